@@ -1,0 +1,44 @@
+/* What a grammar file says about the parser to generate, as opposed to the language. */
+#ifndef LANETRACE_GRAMMAR_DECLARATIONS_H
+#define LANETRACE_GRAMMAR_DECLARATIONS_H
+
+#include "core/grammar/grammar.h"
+
+typedef enum { VALUE_KEYWORD, VALUE_STRING, VALUE_BRACED } ValueForm;
+
+/* A %define, under its Bison 3.8 name. %pure-parser, %error-verbose and %debug arrive as the
+ * %define that they stand for. Every other directive that only sets an option arrives under its
+ * own modern name, '%' included: "%locations", "%name-prefix", "%header", "%glr-parser". */
+typedef struct {
+    const char *name;
+    const char *value; /* "" if there is none */
+    ValueForm form;
+    Location location;
+} Setting;
+
+typedef enum {
+    BLOCK_PROLOGUE,       /* %{ %} */
+    BLOCK_CODE,           /* %code, with its qualifier as the name */
+    BLOCK_UNION,          /* with the union's name, if it has one */
+    BLOCK_INITIAL_ACTION, /* %initial-action */
+    BLOCK_PARSE_PARAM,    /* one for each pair of braces; %param gives this and the next */
+    BLOCK_LEX_PARAM,
+    BLOCK_EPILOGUE /* after the second %% */
+} BlockKind;
+
+typedef struct {
+    BlockKind kind;
+    const char *name; /* or NULL */
+    Code code;
+} Block;
+
+/* Both lists are in the order of the file. */
+typedef struct Declarations {
+    const Setting *settings;
+    int setting_count;
+    const Block *blocks;
+    int block_count;
+    Location separator; /* the first %% */
+} Declarations;
+
+#endif

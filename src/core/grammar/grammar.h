@@ -1,0 +1,135 @@
+/* A grammar as every later phase sees it: numbered as Bison numbers it, useless rules left out.
+ * It never changes once read, so threads and machines can share it. */
+#ifndef LANETRACE_GRAMMAR_GRAMMAR_H
+#define LANETRACE_GRAMMAR_GRAMMAR_H
+
+#include "core/base/arena.h"
+#include "core/base/bitset.h"
+#include "core/base/diagnostics.h"
+#include "core/base/interner.h"
+
+typedef int SymbolId; /* tokens first, then nonterminals, starting with $accept */
+typedef int RuleId;   /* rule 0 is $accept: start $end */
+typedef int ItemId;   /* a rule with a dot; the next id has the dot one symbol further on */
+
+enum { NO_SYMBOL = -1, NO_RULE = -1, NO_ITEM = -1 };
+enum { SYMBOL_END, SYMBOL_ERROR, SYMBOL_UNDEFINED };
+
+/* ASSOC_NONE is that of %precedence, and of a token without a level. */
+typedef enum { ASSOC_NONE, ASSOC_LEFT, ASSOC_RIGHT, ASSOC_NONASSOC } Associativity;
+
+typedef struct {
+    int level; /* 0 for none; higher binds tighter */
+    Associativity associativity;
+    Location location; /* where it is declared */
+} Precedence;
+
+/* The user's code, without its braces or %{ %}. `text` is NULL where there is none. */
+typedef struct {
+    const char *text;
+    Location location;
+} Code;
+
+typedef struct {
+    const char *name;       /* as reports show it: the alias in its quotes, if there is one */
+    const char *identifier; /* as declared; NULL for a token that is only a literal */
+    const char *alias;      /* the string alias with its escapes decoded, or NULL */
+    const char *type;       /* the <tag>, or NULL */
+    int code;               /* of a token: what the scanner returns for it */
+    Precedence precedence;
+    Code destructor, printer; /* with <tag>, <*> and <> already applied */
+    Location location;        /* the declaration of a token, the first rule of a nonterminal */
+    bool is_midrule;
+    bool nullable;
+    const Word *first;   /* of a token, the token itself */
+    const RuleId *rules; /* of a nonterminal, in order */
+    int rule_count;
+} Symbol;
+
+/* One symbol as it is written in a rule. */
+typedef struct {
+    Location location;
+    const char *reference; /* the [name], or NULL */
+} Mention;
+
+typedef struct {
+    SymbolId lhs;
+    const SymbolId *rhs;
+    int length;
+    ItemId first_item;         /* with the dot at the start */
+    SymbolId precedence_token; /* that of %prec, else the last token, else NO_SYMBOL */
+    bool has_prec;             /* %prec is written out */
+    Precedence precedence;
+    Code action;
+    RuleId holder;       /* of a mid-rule action, the rule that holds it; else NO_RULE */
+    int holder_position; /* the number of the holder's symbols before the action */
+    Location location;   /* the alternative, from after ':' or '|' to the end of its action */
+    Mention lhs_mention;
+    const Mention *mentions; /* one for each symbol of `rhs` */
+} Rule;
+
+typedef struct {
+    RuleId rule;
+    SymbolId next;     /* after the dot; NO_SYMBOL at the end */
+    bool nullable;     /* all that follows the dot can be empty */
+    const Word *first; /* FIRST of all that follows the dot */
+} Item;
+
+typedef struct Grammar {
+    const Source *source; /* borrowed */
+    const Symbol *symbols;
+    int symbol_count, token_count;
+    int set_words; /* the size of every set of tokens */
+    const Rule *rules;
+    int rule_count;
+    const Item *items;
+    int item_count;
+    SymbolId start;
+    int expected_shift_reduce, expected_reduce_reduce; /* %expect and %expect-rr, or -1 */
+    const struct Declarations *declarations;           /* see declarations.h */
+    const struct Extensions *extensions;               /* see extensions.h; NULL if none is used */
+    Interner spellings;                                /* for grammar_find_symbol */
+    const SymbolId *symbol_of_spelling;
+    Arena arena;
+} Grammar;
+
+/* Returns NULL if it adds errors to `diagnostics`. The source must outlive the grammar. */
+Grammar *grammar_read(const Source *source, Diagnostics *diagnostics);
+void grammar_free(Grammar *grammar);
+
+/* The largest grammar file, for source_load. */
+enum { GRAMMAR_SIZE_LIMIT = 64 << 20 };
+
+/* By name, or by alias or literal with or without its quotes. NO_SYMBOL if there is none. */
+SymbolId grammar_find_symbol(const Grammar *grammar, const char *spelling);
+
+/* The symbol that a misspelling probably means, or NO_SYMBOL. */
+SymbolId grammar_nearest_symbol(const Grammar *grammar, const char *spelling);
+
+/* The value of a %define without its quotes or braces, "" if it has none, NULL if absent. */
+const char *grammar_define(const Grammar *grammar, const char *name);
+
+/* FOLLOW of every symbol, `set_words` words each. The caller frees it. */
+Word *grammar_follow_sets(const Grammar *grammar);
+
+static inline bool grammar_is_token(const Grammar *grammar, SymbolId symbol) {
+    return symbol < grammar->token_count;
+}
+
+static inline const Rule *item_rule(const Grammar *grammar, ItemId item) {
+    return &grammar->rules[grammar->items[item].rule];
+}
+
+static inline int item_dot(const Grammar *grammar, ItemId item) {
+    return item - item_rule(grammar, item)->first_item;
+}
+
+static inline ItemId rule_last_item(const Grammar *grammar, RuleId rule) {
+    return grammar->rules[rule].first_item + grammar->rules[rule].length;
+}
+
+static inline int rule_line(const Grammar *grammar, RuleId rule) {
+    return source_line_of(grammar->source, grammar->rules[rule].location.offset);
+}
+
+#endif

@@ -1,0 +1,36 @@
+/* Every construction behind one call. */
+#ifndef LANETRACE_LR_BUILD_H
+#define LANETRACE_LR_BUILD_H
+
+#include "core/base/budget.h"
+#include "core/lr/machine.h"
+
+typedef enum {
+    UNITS_KEEP,
+    UNITS_ELIMINATE,          /* skip reductions by unit rules */
+    UNITS_ELIMINATE_AND_MERGE /* and merge the states that end up with equal rows */
+} UnitElimination;
+
+typedef struct {
+    Algorithm algorithm;
+    int lookahead; /* up to this many tokens where one is not enough; 0 means 1 */
+    UnitElimination units;
+    bool drop_unit_actions; /* eliminate unit rules that have actions too */
+    int state_limit;        /* 0 means DEFAULT_STATE_LIMIT */
+    Budget *budget;         /* or NULL */
+} BuildOptions;
+
+enum { DEFAULT_STATE_LIMIT = 500000 };
+
+/* Returns NULL when cancelled or past the state limit; `problem` then says which, with advice.
+ * Conflicts never make it fail. The grammar must outlive the machine. */
+Machine *machine_build(const Grammar *grammar, const BuildOptions *options, Buffer *problem);
+
+/* The names that --algorithm takes. */
+const char *algorithm_name(Algorithm algorithm);
+bool algorithm_from_name(const char *name, Algorithm *algorithm);
+
+/* What %define lr.type asks for, else lane-table. */
+Algorithm algorithm_default(const Grammar *grammar);
+
+#endif

@@ -1,0 +1,60 @@
+/* One stretch of a construction as it concerns one state, such as phase 1 or phase 2. A chapter
+ * runs the real construction with an observer, keeps the events, and describes any of them on
+ * demand, so that stepping back costs no more than stepping forward. */
+#ifndef LANETRACE_RENDER_STEPS_CHAPTER_H
+#define LANETRACE_RENDER_STEPS_CHAPTER_H
+
+#include "core/lr/machine.h"
+#include "render/text.h"
+
+/* A copy of an LALR(1) state while the construction runs; shown as 16, 16', 16'' and so on. */
+typedef struct {
+    StateId core;
+    int ordinal;
+} CopyName;
+
+typedef struct {
+    CopyName name;
+    bool is_lanehead;
+    const Word *const *contexts; /* of its kernel items so far; NULL for the LALR(1) ones */
+} SceneNode;
+
+typedef struct {
+    int from, to; /* nodes */
+} SceneEdge;
+
+/* The states that a step is about, for drawing. A zeroed Scene is empty. */
+typedef struct {
+    VECTOR(SceneNode) nodes;
+    VECTOR(SceneEdge) edges;
+    int current; /* the node that the step acts on, or -1 */
+    Arena arena;
+} Scene;
+
+/* A step in words. A zeroed StepText is empty. */
+typedef struct {
+    Text sentence;
+    Text table_title, table;   /* the lane table, or what the construction has in its place */
+    int table_line;            /* the line of `table` that the step acts on */
+    Text detail_title, detail; /* the state that it acts on */
+} StepText;
+
+typedef struct {
+    const char *title; /* such as "Phase 1" */
+    int step_count;
+    void *events;
+    /* `width` is the room for the table, in columns. */
+    void (*describe)(const void *events, int step, int width, StepText *out);
+    void (*draw)(const void *events, int step, Scene *out);
+    bool (*splits)(const void *events, int step);
+    void (*free)(void *events);
+} Chapter;
+
+void text_copy_name(Text *text, const Machine *lalr, CopyName name);
+
+/* The node with that name, added if it is new. */
+int scene_node(Scene *scene, CopyName name);
+void scene_free(Scene *scene);
+void step_text_free(StepText *text);
+
+#endif

@@ -1,0 +1,27 @@
+/* The steps of a construction that concern one state: its chapters, one after another. */
+#ifndef LANETRACE_RENDER_STEPS_STEPPER_H
+#define LANETRACE_RENDER_STEPS_STEPPER_H
+
+#include "core/lr/build.h"
+#include "render/steps/chapter.h"
+
+typedef struct Stepper Stepper;
+
+/* `machine` was built with `options`, and must outlive the stepper. `state` is one of its states.
+ * Returns NULL, with the reason in `problem`, if there is nothing to step through. */
+Stepper *stepper_open(const Machine *machine, const BuildOptions *options, StateId state,
+                      Buffer *problem);
+void stepper_free(Stepper *stepper);
+
+/* Steps count from 0. */
+int stepper_count(const Stepper *stepper);
+const char *stepper_chapter_title(const Stepper *stepper, int step);
+void stepper_describe(const Stepper *stepper, int step, int width, StepText *out);
+
+/* The scene's cores are states of machine->lalr. */
+void stepper_draw(const Stepper *stepper, int step, Scene *out);
+
+/* The first later step that splits a state, else the last step. */
+int stepper_next_split(const Stepper *stepper, int step);
+
+#endif

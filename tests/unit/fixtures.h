@@ -1,0 +1,29 @@
+/* Grammars and machines for tests. All of them live until fixtures_release or the end of the run.
+ */
+#ifndef LANETRACE_TESTS_FIXTURES_H
+#define LANETRACE_TESTS_FIXTURES_H
+
+#include "core/lr/build.h"
+#include "render/text.h"
+
+/* Both abort on an invalid grammar. */
+const Grammar *fixture_grammar(const char *text);
+const Grammar *fixture_file(const char *name); /* in tests/grammars */
+
+/* A small seeded grammar. Many need their states split; a third of them declare precedence. */
+const Grammar *fixture_random(unsigned seed);
+
+const Machine *fixture_machine(const Grammar *grammar, Algorithm algorithm);
+
+/* The state that symbols, separated by spaces, lead to from state 0. */
+StateId fixture_state_after(const Machine *machine, const char *symbols);
+
+/* The text in ASCII, unwrapped. Empties `text`. */
+const char *fixture_print(Text *text);
+
+/* A number below `bound` from a generator that is the same everywhere. */
+int random_below(uint64_t *state, int bound);
+
+void fixtures_release(void);
+
+#endif
