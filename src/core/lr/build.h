@@ -22,6 +22,10 @@ typedef struct {
 
 enum { DEFAULT_STATE_LIMIT = 500000 };
 
+static inline int build_state_limit(const BuildOptions *options) {
+    return options->state_limit > 0 ? options->state_limit : DEFAULT_STATE_LIMIT;
+}
+
 /* Returns NULL when cancelled or past the state limit; `problem` then says which, with advice.
  * Conflicts never make it fail. The grammar must outlive the machine. */
 Machine *machine_build(const Grammar *grammar, const BuildOptions *options, Buffer *problem);

@@ -1,0 +1,69 @@
+#include "core/lr/build.h"
+
+#include "core/lr/lalr.h"
+
+static const char *const algorithm_names[ALGORITHM_COUNT] = {
+    [ALGORITHM_LR0] = "lr0",
+    [ALGORITHM_LALR] = "lalr",
+    [ALGORITHM_CANONICAL] = "canonical",
+    [ALGORITHM_PGM] = "pgm",
+    [ALGORITHM_LANE_PGM] = "lane-pgm",
+    [ALGORITHM_LANE_TABLE] = "lane-table",
+    [ALGORITHM_HONALEE] = "honalee",
+};
+
+const char *algorithm_name(Algorithm algorithm) {
+    return algorithm_names[algorithm];
+}
+
+bool algorithm_from_name(const char *name, Algorithm *algorithm) {
+    for (Algorithm each = 0; each < ALGORITHM_COUNT; each++) {
+        if (strcmp(name, algorithm_names[each]) == 0) {
+            *algorithm = each;
+            return true;
+        }
+    }
+    return false;
+}
+
+Algorithm algorithm_default(const Grammar *grammar) {
+    const char *type = grammar_define(grammar, "lr.type");
+    if (type && strcmp(type, "lalr") == 0)
+        return ALGORITHM_LALR;
+    if (type && strcmp(type, "canonical-lr") == 0)
+        return ALGORITHM_CANONICAL;
+    return ALGORITHM_LANE_TABLE;
+}
+
+static Machine *construct(Machine *lalr, const BuildOptions *options) {
+    switch (options->algorithm) {
+    case ALGORITHM_LR0:
+        return lr0_from_lalr(lalr);
+    default:
+        return lalr;
+    }
+}
+
+static void explain_failure(const BuildOptions *options, bool had_lalr, Buffer *problem) {
+    if (budget_cancelled(options->budget)) {
+        buffer_string(problem, "cancelled");
+        return;
+    }
+    buffer_printf(problem, "the %s machine needs more than %d states; raise --state-limit",
+                  algorithm_name(options->algorithm), options->state_limit);
+    if (had_lalr && options->algorithm != ALGORITHM_LANE_TABLE)
+        buffer_string(problem, ", or use --algorithm lane-table, which acts as canonical LR(1) "
+                               "does with far fewer states");
+}
+
+Machine *machine_build(const Grammar *grammar, const BuildOptions *options, Buffer *problem) {
+    BuildOptions settled = *options;
+    settled.state_limit = build_state_limit(options);
+    Machine *machine = lalr_build(grammar, settled.state_limit);
+    bool had_lalr = machine != NULL;
+    if (machine)
+        machine = construct(machine, &settled);
+    if (!machine)
+        explain_failure(&settled, had_lalr, problem);
+    return machine;
+}
