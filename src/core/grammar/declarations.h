@@ -8,7 +8,9 @@ typedef enum { VALUE_KEYWORD, VALUE_STRING, VALUE_BRACED } ValueForm;
 
 /* A %define, under its Bison 3.8 name. %pure-parser, %error-verbose and %debug arrive as the
  * %define that they stand for. Every other directive that only sets an option arrives under its
- * own modern name, '%' included: "%locations", "%name-prefix", "%header", "%glr-parser". */
+ * own modern name, '%' included: "%locations", "%name-prefix", "%header", "%glr-parser".
+ * So do "%dprec", "%merge", "%?" (a predicate) and "%start" (several start symbols), where first
+ * used, so that a generator can refuse them. A setting from the command line is at NOWHERE. */
 typedef struct {
     const char *name;
     const char *value; /* "" if there is none */
@@ -32,13 +34,31 @@ typedef struct {
     Code code;
 } Block;
 
-/* Both lists are in the order of the file. */
+/* A rule that is left out because it takes part in no sentence. */
+typedef struct {
+    const char *lhs;
+    const char *const *rhs;
+    int length;
+    Location location;
+} UselessRule;
+
+/* The lists are in the order of the file. */
 typedef struct Declarations {
     const Setting *settings;
     int setting_count;
     const Block *blocks;
     int block_count;
     Location separator; /* the first %% */
+    /* Each %left, %right, %nonassoc or %precedence with its tokens; level n is at index n - 1. */
+    const Location *levels;
+    int level_count;
+    const char *const *useless_nonterminals;
+    int useless_nonterminal_count;
+    const UselessRule *useless_rules; /* Bison numbers them from Grammar.rule_count on */
+    int useless_rule_count;
 } Declarations;
+
+/* NULL if absent. */
+const Setting *grammar_setting(const Grammar *grammar, const char *name);
 
 #endif

@@ -24,10 +24,23 @@ typedef struct {
     Location location; /* where it is declared */
 } Precedence;
 
+/* A $ or @ in the user's code, checked, and with any name resolved to its position. */
+typedef struct {
+    Location location; /* all of it, as in $<tag>2 or @[name] */
+    bool is_location;  /* @ rather than $ */
+    bool is_result;    /* $$ or @$, or the name of the left-hand side */
+    bool is_named;
+    bool has_tag;     /* `type` is written out, as in $<tag>2 */
+    int position;     /* the n of $n; in a mid-rule action it counts the holder's symbols */
+    const char *type; /* the tag, else that of the symbol; NULL if none, and in a destructor */
+} Reference;
+
 /* The user's code, without its braces or %{ %}. `text` is NULL where there is none. */
 typedef struct {
     const char *text;
-    Location location;
+    Location location;           /* of `text` */
+    const Reference *references; /* in order; of actions, destructors, printers, %initial-action */
+    int reference_count;
 } Code;
 
 typedef struct {
@@ -66,6 +79,9 @@ typedef struct {
     Location location;   /* the alternative, from after ':' or '|' to the end of its action */
     Mention lhs_mention;
     const Mention *mentions; /* one for each symbol of `rhs` */
+    Location empty_location; /* of %empty; this and the next have length 0 if not written */
+    Location prec_location;  /* of %prec with its token */
+    int expected_shift_reduce, expected_reduce_reduce; /* the rule's own %expect, or -1 */
 } Rule;
 
 typedef struct {
@@ -95,6 +111,14 @@ typedef struct Grammar {
 
 /* Returns NULL if it adds errors to `diagnostics`. The source must outlive the grammar. */
 Grammar *grammar_read(const Source *source, Diagnostics *diagnostics);
+
+/* The same, with %define settings from a command line, each "name" or "name=value". */
+typedef struct {
+    const char *text;
+    bool force; /* override the file's own %define, rather than clash with it */
+} Definition;
+Grammar *grammar_read_with(const Source *source, const Definition *definitions, int count,
+                           Diagnostics *diagnostics);
 void grammar_free(Grammar *grammar);
 
 /* The largest grammar file, for source_load. */
