@@ -1,0 +1,34 @@
+#include "core/base/builtin.h"
+#include "tui/cli/console.h"
+#include "tui/cli/subcommands.h"
+
+#include <locale.h>
+#include <signal.h>
+
+_Noreturn void out_of_memory(void) {
+    fputs("lanetrace: error: out of memory\n", stderr);
+    _Exit(STATUS_TROUBLE);
+}
+
+static Status run(const Arguments *arguments) {
+    if (arguments_value(arguments, "help"))
+        subcommand_print_help(arguments->subcommand);
+    else if (arguments_value(arguments, "version"))
+        puts("lanetrace " LANETRACE_VERSION);
+    else
+        return arguments->subcommand->run(arguments);
+    return STATUS_OK;
+}
+
+int main(int count, char **words) {
+    setlocale(LC_CTYPE, "");
+    signal(SIGXFSZ, SIG_IGN); /* a file size limit is a failed write like any other */
+    const Subcommand *subcommand = subcommand_for(count > 1 ? words[1] : "");
+    int skipped = subcommand->name[0] ? 2 : 1;
+    Arguments arguments;
+    Status status = STATUS_TROUBLE;
+    if (arguments_parse(subcommand, count - skipped, words + skipped, &arguments))
+        status = run(&arguments);
+    arguments_free(&arguments);
+    return console_flush() ? (int)status : STATUS_TROUBLE;
+}

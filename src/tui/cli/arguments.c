@@ -1,0 +1,154 @@
+#include "tui/cli/arguments.h"
+
+#include "tui/cli/console.h"
+
+#include <ctype.h>
+#include <errno.h>
+#include <limits.h>
+
+const Option shared_options[] = {
+    {"algorithm", 0, "NAME", "lr0, lalr, canonical, pgm, lane-pgm, lane-table or honalee"},
+    {"lookahead", 0, "K", "read up to K tokens where one is not enough"},
+    {"eliminate-units", 0, NULL, "skip reductions by unit rules without actions"},
+    {"state-limit", 0, "N", "give up on a machine of more than N states"},
+    {"help", 'h', NULL, "show this help"},
+    {"version", 'V', NULL, "show the version"},
+    {0},
+};
+
+bool parse_number(const char *word, int least, int most, int *number) {
+    char *end;
+    errno = 0;
+    long value = strtol(word, &end, 10);
+    if (!isdigit((unsigned char)word[0]) || *end || errno || value < least || value > most)
+        return false;
+    *number = (int)value;
+    return true;
+}
+
+bool parse_algorithm(const char *word, Algorithm *algorithm, Buffer *problem) {
+    if (algorithm_from_name(word, algorithm))
+        return true;
+    buffer_printf(problem, "no algorithm is called '%s'; choose from", word);
+    for (int i = 0; i < ALGORITHM_COUNT; i++)
+        buffer_printf(problem, "%s %s", i ? "," : "", algorithm_name((Algorithm)i));
+    return false;
+}
+
+const char *arguments_value(const Arguments *arguments, const char *name) {
+    for (int i = arguments->options.count - 1; i >= 0; i--)
+        if (strcmp(arguments->options.items[i].option->name, name) == 0)
+            return arguments->options.items[i].value;
+    return NULL;
+}
+
+bool arguments_number(const Arguments *arguments, const char *name, int least, int most,
+                      int *number) {
+    const char *value = arguments_value(arguments, name);
+    if (!value || parse_number(value, least, most, number))
+        return true;
+    console_error("--%s takes a number from %d to %d, not '%s'", name, least, most, value);
+    return false;
+}
+
+/* Tokens such as "-", "->" and "-=" are operands. */
+static bool is_option(const char *word) {
+    return word[0] == '-' && isalpha((unsigned char)word[word[1] == '-' ? 2 : 1]);
+}
+
+/* `attached` gets the value that is part of the word, as in --name=value and -ovalue. */
+static const Option *find_option(const Option *options, const char *word, const char **attached) {
+    for (const Option *option = options; option && option->name; option++) {
+        size_t length = strlen(option->name);
+        if (word[1] == option->letter) {
+            *attached = word[2] ? word + 2 : NULL;
+            return option;
+        }
+        if (word[1] == '-' && strcspn(word + 2, "=") == length &&
+            strncmp(word + 2, option->name, length) == 0) {
+            *attached = word[length + 2] ? word + length + 3 : NULL;
+            return option;
+        }
+    }
+    return NULL;
+}
+
+/* Returns the number of words taken, 0 after an error. `next` may be NULL. */
+static int take_option(Arguments *arguments, const char *word, const char *next) {
+    const char *attached = NULL;
+    const Option *option = find_option(arguments->subcommand->options, word, &attached);
+    if (!option)
+        option = find_option(shared_options, word, &attached);
+    if (!option) {
+        console_error("unknown option '%s'; --help lists the options", word);
+        return 0;
+    }
+    if (!option->value && attached) {
+        console_error("--%s takes no value", option->name);
+        return 0;
+    }
+    bool takes_next = option->value && !attached;
+    if (takes_next && !next) {
+        console_error("%s needs a value: %s %s", word, word, option->value);
+        return 0;
+    }
+    const char *value = takes_next ? next : attached;
+    VECTOR_PUSH(&arguments->options, (GivenOption){option, value ? value : ""});
+    return takes_next ? 2 : 1;
+}
+
+static bool read_build_options(Arguments *arguments) {
+    BuildOptions *build = &arguments->build;
+    const char *name = arguments_value(arguments, "algorithm");
+    Buffer problem = {0};
+    if (name && !parse_algorithm(name, &build->algorithm, &problem)) {
+        console_error("%s", buffer_text(&problem));
+        buffer_free(&problem);
+        return false;
+    }
+    if (arguments_value(arguments, "eliminate-units"))
+        build->units = UNITS_ELIMINATE_AND_MERGE;
+    return arguments_number(arguments, "lookahead", 1, MOST_LOOKAHEAD, &build->lookahead) &&
+           arguments_number(arguments, "state-limit", 1, INT_MAX, &build->state_limit);
+}
+
+static bool check_operands(const Arguments *arguments) {
+    const Subcommand *subcommand = arguments->subcommand;
+    int most = subcommand->most_operands;
+    if (!arguments->grammar_path || arguments->operands.count < subcommand->least_operands)
+        console_error("%s is missing", arguments->grammar_path ? "an operand" : "the grammar");
+    else if (most != ANY_NUMBER && arguments->operands.count > most)
+        console_error("unexpected '%s' after '%s'", arguments->operands.items[most],
+                      most ? arguments->operands.items[most - 1] : arguments->grammar_path);
+    else
+        return true;
+    fprintf(stderr, "usage: lanetrace %s%s%s\nlanetrace --help tells more.\n", subcommand->name,
+            subcommand->name[0] ? " " : "", subcommand->usage);
+    return false;
+}
+
+bool arguments_parse(const Subcommand *subcommand, int count, char *const *words, Arguments *out) {
+    *out = (Arguments){.subcommand = subcommand};
+    bool options_ended = false;
+    for (int i = 0, taken; i < count; i += taken) {
+        taken = 1;
+        if (!options_ended && strcmp(words[i], "--") == 0)
+            options_ended = true;
+        else if (!options_ended && is_option(words[i]))
+            taken = take_option(out, words[i], i + 1 < count ? words[i + 1] : NULL);
+        else if (!out->grammar_path)
+            out->grammar_path = words[i];
+        else
+            VECTOR_PUSH(&out->operands, words[i]);
+        if (!taken)
+            return false;
+    }
+    if (arguments_value(out, "help") || arguments_value(out, "version"))
+        return true;
+    return read_build_options(out) && check_operands(out);
+}
+
+void arguments_free(Arguments *arguments) {
+    VECTOR_FREE(&arguments->options);
+    VECTOR_FREE(&arguments->operands);
+}

@@ -1,0 +1,28 @@
+/* Standard output and standard error, outside the full screen. */
+#ifndef LANETRACE_TUI_CLI_CONSOLE_H
+#define LANETRACE_TUI_CLI_CONSOLE_H
+
+#include "render/text.h"
+
+#include <stdio.h>
+
+/* "lanetrace: error: ..." on standard error, made safe for a terminal. */
+void console_error(const char *format, ...) PRINTF_LIKE(1);
+
+/* What standard output can show. The width is $COLUMNS, else the terminal's, else 0. */
+PrintStyle console_style(void);
+
+/* The width for tables and drawings: that of console_style, or a default where that is 0. */
+int console_width(void);
+
+/* To standard output. A failed write is reported, and the exit status set, when `run` returns. */
+void console_print(const Text *text);
+void console_write(const Buffer *bytes);
+
+/* Returns whether all output arrived, and complains if not. */
+bool console_flush(void);
+
+bool locale_is_utf8(void);
+bool colour_is_wanted(void);
+
+#endif

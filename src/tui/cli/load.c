@@ -1,0 +1,42 @@
+#include "tui/cli/load.h"
+
+#include "tui/cli/console.h"
+
+bool load_grammar(const Arguments *arguments, Loaded *out) {
+    *out = (Loaded){.options = arguments->build};
+    Buffer messages = {0};
+    out->source = source_load(arguments->grammar_path, GRAMMAR_SIZE_LIMIT, &messages);
+    if (out->source) {
+        out->grammar = grammar_read(out->source, &out->diagnostics);
+        diagnostics_format(&out->diagnostics, out->source, &messages);
+    }
+    if (messages.length && messages.data[messages.length - 1] != '\n')
+        buffer_char(&messages, '\n');
+    fputs(buffer_text(&messages), stderr);
+    buffer_free(&messages);
+    if (out->grammar && !arguments_value(arguments, "algorithm"))
+        out->options.algorithm = algorithm_default(out->grammar);
+    return out->grammar != NULL;
+}
+
+bool load_machine(const Arguments *arguments, Loaded *out) {
+    if (!load_grammar(arguments, out))
+        return false;
+    Buffer problem = {0};
+    out->machine = machine_build(out->grammar, &out->options, &problem);
+    if (!out->machine)
+        console_error("%s", buffer_text(&problem));
+    buffer_free(&problem);
+    return out->machine != NULL;
+}
+
+void loaded_free(Loaded *loaded) {
+    if (loaded->machine)
+        machine_free(loaded->machine);
+    if (loaded->grammar)
+        grammar_free(loaded->grammar);
+    diagnostics_free(&loaded->diagnostics);
+    if (loaded->source)
+        source_free(loaded->source);
+    *loaded = (Loaded){0};
+}

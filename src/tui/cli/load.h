@@ -1,0 +1,20 @@
+/* From the command line to a grammar and its machine. */
+#ifndef LANETRACE_TUI_CLI_LOAD_H
+#define LANETRACE_TUI_CLI_LOAD_H
+
+#include "tui/cli/arguments.h"
+
+typedef struct {
+    Source *source;
+    Diagnostics diagnostics;
+    Grammar *grammar;
+    BuildOptions options; /* with the algorithm chosen */
+    Machine *machine;     /* NULL after load_grammar */
+} Loaded;
+
+/* Both print warnings and errors on standard error. Call loaded_free whatever they return. */
+bool load_grammar(const Arguments *arguments, Loaded *out);
+bool load_machine(const Arguments *arguments, Loaded *out);
+void loaded_free(Loaded *loaded);
+
+#endif
