@@ -1,0 +1,70 @@
+#include "core/run/header.h"
+
+#include "core/base/unicode.h"
+#include "core/lr/build.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+
+static void write_name(const char *name, Buffer *out) {
+    escape_for_terminal(out, name, strlen(name));
+    buffer_char(out, '\n');
+}
+
+static void write_number(int number, Buffer *out) {
+    buffer_char(out, ' ');
+    buffer_int(out, number);
+}
+
+static void write_grammar(const Grammar *grammar, Buffer *out) {
+    for (SymbolId symbol = 0; symbol < grammar->symbol_count; symbol++) {
+        buffer_printf(out, "symbol %d ", symbol);
+        write_name(grammar->symbols[symbol].name, out);
+    }
+    for (RuleId id = 0; id < grammar->rule_count; id++) {
+        const Rule *rule = &grammar->rules[id];
+        buffer_string(out, "rule");
+        write_number(id, out);
+        write_number(rule->lhs, out);
+        for (int i = 0; i < rule->length; i++)
+            write_number(rule->rhs[i], out);
+        buffer_char(out, '\n');
+    }
+}
+
+static void write_precedence(Precedence precedence, Buffer *out) {
+    write_number(precedence.level, out);
+    write_number((int)precedence.associativity, out);
+}
+
+/* FNV-1a rather than hash_bytes, which is free to change between versions and platforms. */
+static uint64_t stable_hash(const Buffer *bytes) {
+    uint64_t hash = UINT64_C(0xcbf29ce484222325);
+    for (size_t i = 0; i < bytes->length; i++)
+        hash = (hash ^ (unsigned char)bytes->data[i]) * UINT64_C(0x100000001b3);
+    return hash;
+}
+
+Fingerprint grammar_fingerprint(const Grammar *grammar) {
+    Buffer essence = {0};
+    write_grammar(grammar, &essence);
+    for (SymbolId token = 0; token < grammar->token_count; token++)
+        write_precedence(grammar->symbols[token].precedence, &essence);
+    for (RuleId rule = 0; rule < grammar->rule_count; rule++)
+        write_precedence(grammar->rules[rule].precedence, &essence);
+    Fingerprint fingerprint;
+    snprintf(fingerprint.digits, sizeof fingerprint.digits, "%016" PRIx64, stable_hash(&essence));
+    buffer_free(&essence);
+    return fingerprint;
+}
+
+void trace_write_header(const Machine *machine, Buffer *out) {
+    const Grammar *grammar = machine->grammar;
+    const char *slash = strrchr(grammar->source->path, '/');
+    Fingerprint fingerprint = grammar_fingerprint(grammar);
+    buffer_printf(out, TRACE_MAGIC " %d\ngrammar %s ", TRACE_VERSION, fingerprint.digits);
+    write_name(slash ? slash + 1 : grammar->source->path, out);
+    buffer_printf(out, "machine %s %d %d\n", algorithm_name(machine->algorithm),
+                  int_max(machine->lookahead, 1), machine->state_count);
+    write_grammar(grammar, out);
+}
