@@ -1,0 +1,13 @@
+#ifndef LANETRACE_RENDER_FIXES_H
+#define LANETRACE_RENDER_FIXES_H
+
+#include "core/explain/fix.h"
+#include "render/text.h"
+
+/* Every fix, numbered from 1, or a sentence that says why there is none. */
+void render_fixes(Text *text, const Fixes *fixes);
+
+/* Title, effect and diff. The title links to LINK_ENTRY `index`, which counts from 0. */
+void render_fix(Text *text, const Fixes *fixes, int index);
+
+#endif
