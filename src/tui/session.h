@@ -1,0 +1,108 @@
+/* One grammar being debugged, on the screen or through -c. Nothing here touches the terminal. */
+#ifndef LANETRACE_TUI_SESSION_H
+#define LANETRACE_TUI_SESSION_H
+
+#include "render/steps/stepper.h"
+#include "tui/cli/load.h"
+#include "tui/job.h"
+#include "tui/view.h"
+
+typedef enum {
+    SESSION_SCREEN,
+    SESSION_PRINTED, /* -c */
+    SESSION_SEALED   /* like -c, but refuses external commands */
+} SessionKind;
+
+/* Where Esc returns to. */
+typedef struct {
+    ViewId view;
+    StateId state;
+    int focus;
+    PanePosition positions[MOST_PANES];
+} Place;
+
+/* Text that covers the view until it is dismissed. */
+typedef struct {
+    bool is_open;
+    Text title, text;
+    char *on_yes; /* the command that `y` runs, if this is a question */
+    Frame frame;
+} Page;
+
+struct Session {
+    SessionKind kind;
+    const Grammar *grammar; /* these three are never NULL, and change together: see View.rebuilt */
+    const Machine *machine;
+    const BuildOptions *options;
+
+    ViewId view;
+    StateId state; /* the current state of `machine`, which all views share */
+
+    Stepper *stepper; /* what the Lanes view is stepping through, or NULL */
+    StateId stepper_state;
+    int step;
+
+    /* The rest is the framework's. */
+    Loaded loaded;
+    bool algorithm_is_chosen; /* by the user, rather than by the grammar file */
+    int width;                /* of the screen or of standard output */
+    void *data[VIEW_COUNT];
+    Frame frames[VIEW_COUNT];
+    VECTOR(Place) history;
+    Page page;
+    Text message;
+    Buffer search;
+    Jobs jobs;
+    int wake_pipe[2]; /* readable once a job is done */
+    struct Editing *editing;
+    char *prompt_request; /* what the screen should open the prompt with */
+    int edit_request;     /* the line that the screen should open the editor at, or 0 */
+    bool failed;          /* the message is an error */
+    bool view_was_shown;  /* by the last command */
+    bool needs_drawing;
+    bool is_over;
+};
+
+/* Takes over what `loaded` holds, which includes a machine. */
+Session *session_open(Loaded *loaded, SessionKind kind, int width);
+void session_free(Session *session);
+
+static inline void *session_data(const Session *session, ViewId view) {
+    return session->data[view];
+}
+
+/* Switches to a view, if it is not the current one; Esc returns. A command calls this whenever its
+ * result is in a view, for -c then prints that view. */
+void session_show(Session *session, ViewId view);
+
+/* Goes to a state, rule, symbol or line. */
+void session_follow(Session *session, Link link);
+
+/* One line for the status line, or for -c to print. */
+void session_say(Session *session, const char *format, ...) PRINTF_LIKE(2);
+
+/* The same for an error, which also ends -c with status 2. Returns false. */
+bool session_fail(Session *session, const char *format, ...) PRINTF_LIKE(2);
+
+/* An empty text for a longer answer, which covers the view until Esc, or which -c prints. */
+Text *session_page(Session *session, const char *title_format, ...) PRINTF_LIKE(2);
+
+/* Opens the prompt with this already typed, as in "export calc.svg". */
+void session_prompt(Session *session, const char *format, ...) PRINTF_LIKE(2);
+
+/* Moves the stepper, which must be open, as far toward the step as it goes. */
+void session_step_to(Session *session, int step);
+
+/* The rest is for the framework. */
+
+/* Makes `loaded` the session's. If it has no source, only the machine and options change. */
+void session_replace(Session *session, Loaded *loaded);
+
+/* Runs the current view's `draw`, or fills the page, and returns the frame. */
+Frame *session_draw(Session *session, Area area);
+Frame *session_frame(Session *session);
+void session_remember(Session *session);
+void session_return(Session *session);
+void session_close_page(Session *session);
+
+#endif

@@ -1,0 +1,21 @@
+#include "tui/view.h"
+
+static void draw_nothing(Session *session, Frame *frame) {
+    (void)session;
+    frame_pane(frame, 0, frame->area);
+}
+
+static const View pending = {.name = "Pending", .summary = "", .draw = draw_nothing};
+
+const View *const views[VIEW_COUNT] = {
+    [VIEW_CONFLICTS] = &pending,
+    [VIEW_STATES] = &pending,
+    [VIEW_LANES] = &pending,
+    [VIEW_GRAMMAR] = &pending,
+
+    [VIEW_GRAPH] = &pending,
+
+    [VIEW_PARSE] = &pending,
+
+    [VIEW_COMPARE] = &pending,
+};
