@@ -8,7 +8,7 @@ const Subcommand *const subcommands[] = {
 
     // &compare_subcommand,
 
-    // &export_subcommand,
+    &export_subcommand,
 
     // &parse_subcommand,
     // &replay_subcommand,
