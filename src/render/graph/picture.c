@@ -1,0 +1,83 @@
+#include "render/graph/picture.h"
+
+#include "core/base/unicode.h"
+
+#include <string.h>
+
+enum { NAME_WIDTH = 48, LINE_WIDTH = 240 };
+
+const char *picture_string(Picture *picture, const char *text, int width) {
+    Buffer safe = {0};
+    escape_for_terminal(&safe, text, strlen(text));
+    if (utf8_width(buffer_text(&safe), safe.length) > width) {
+        size_t kept = 0;
+        for (int used = 0; kept < safe.length;) {
+            uint32_t code;
+            size_t length = utf8_decode(safe.data + kept, safe.length - kept, &code);
+            used += unicode_width(code);
+            if (used >= width)
+                break;
+            kept += length;
+        }
+        buffer_truncate(&safe, kept);
+        buffer_string(&safe, "…");
+    }
+    const char *copy = arena_string(&picture->arena, buffer_text(&safe), safe.length);
+    buffer_free(&safe);
+    return copy;
+}
+
+PictureNode *picture_add_node(Picture *picture, NodeKey key, const char *name) {
+    PictureNode node = {.key = key, .name = picture_string(picture, name, NAME_WIDTH), .tags = ""};
+    VECTOR_PUSH(&picture->nodes, node);
+    return &VECTOR_LAST(&picture->nodes);
+}
+
+void picture_add_edge(Picture *picture, int from, int to, EdgeKind kind, const char *label) {
+    PictureEdge edge = {from, to, kind, picture_string(picture, label, NAME_WIDTH)};
+    VECTOR_PUSH(&picture->edges, edge);
+}
+
+void picture_add_note(Picture *picture, const char *format, ...) {
+    Buffer note = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_vprintf(&note, format, arguments);
+    va_end(arguments);
+    VECTOR_PUSH(&picture->notes, picture_string(picture, buffer_text(&note), LINE_WIDTH));
+    buffer_free(&note);
+}
+
+void picture_tag(Picture *picture, PictureNode *node, const char *format, ...) {
+    Buffer tags = {0};
+    if (*node->tags)
+        buffer_printf(&tags, "%s, ", node->tags);
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_vprintf(&tags, format, arguments);
+    va_end(arguments);
+    node->tags = picture_string(picture, buffer_text(&tags), LINE_WIDTH);
+    buffer_free(&tags);
+}
+
+int picture_find(const Picture *picture, NodeKey key) {
+    for (int i = 0; i < picture->nodes.count; i++) {
+        NodeKey other = picture->nodes.items[i].key;
+        if (other.kind == key.kind && other.id == key.id && other.ordinal == key.ordinal)
+            return i;
+    }
+    return -1;
+}
+
+void picture_free(Picture *picture) {
+    for (int i = 0; i < picture->nodes.count; i++) {
+        text_free(&picture->nodes.items[i].items);
+        text_free(&picture->nodes.items[i].contexts);
+    }
+    VECTOR_FREE(&picture->nodes);
+    VECTOR_FREE(&picture->edges);
+    VECTOR_FREE(&picture->panels);
+    VECTOR_FREE(&picture->notes);
+    arena_free(&picture->arena);
+    *picture = (Picture){0};
+}

@@ -1,0 +1,74 @@
+/* What a picture shows, before any layout. Files and the Graph view are both drawn from it.
+ * It borrows nothing, so it can outlive its machine. A zeroed Picture is empty. */
+#ifndef LANETRACE_RENDER_GRAPH_PICTURE_H
+#define LANETRACE_RENDER_GRAPH_PICTURE_H
+
+#include "core/base/arena.h"
+#include "render/text.h"
+
+typedef enum {
+    NODE_STATE,
+    NODE_MORE_BEFORE, /* stands for the predecessors of a state that are left out */
+    NODE_MORE_AFTER,  /* the same for its successors */
+    NODE_PHRASE,      /* the inside of a tree */
+    NODE_LEAF
+} NodeKind;
+
+/* Each shows in the node's shape or words as well as in its colour. */
+enum { MARK_FOCUS = 1, MARK_CONFLICT = 2, MARK_COPY = 4, MARK_LANEHEAD = 8 };
+
+/* Names the same node in one picture and the next. */
+typedef struct {
+    NodeKind kind;
+    int id, ordinal;
+} NodeKey;
+
+typedef struct {
+    NodeKey key;
+    unsigned marks;
+    Link link;
+    int panel;            /* 0, or one more than its index in Picture.panels */
+    const char *name;     /* "27" */
+    const char *tags;     /* "copy of 16, conflict on r"; may be empty */
+    Text items, contexts; /* side by side, line for line; `contexts` may be empty */
+} PictureNode;
+
+typedef enum {
+    EDGE_PLAIN,
+    EDGE_STRONG, /* the one that the picture is about */
+    EDGE_DASHED  /* not a transition that is taken; its label or its end says what it is */
+} EdgeKind;
+
+typedef struct {
+    int from, to;
+    EdgeKind kind;
+    const char *label; /* may be empty */
+} PictureEdge;
+
+typedef struct Picture {
+    const char *title;
+    const char *stem; /* for a file's name: "state-16" */
+    bool is_tree;     /* drawn downward, with each node's edges in their order */
+    VECTOR(PictureNode) nodes;
+    VECTOR(PictureEdge) edges;
+    VECTOR(const char *) panels; /* the captions of framed parts */
+    VECTOR(const char *) notes;  /* sentences that say what is left out */
+    Arena arena;
+} Picture;
+
+/* The result is valid until the next node is added. */
+PictureNode *picture_add_node(Picture *picture, NodeKey key, const char *name);
+void picture_add_edge(Picture *picture, int from, int to, EdgeKind kind, const char *label);
+void picture_add_note(Picture *picture, const char *format, ...) PRINTF_LIKE(2);
+
+/* Adds to the node's tags. */
+void picture_tag(Picture *picture, PictureNode *node, const char *format, ...) PRINTF_LIKE(3);
+
+/* A copy in the picture's arena, with control characters spelt out, cut to `width` columns. */
+const char *picture_string(Picture *picture, const char *text, int width);
+
+/* The node's index, or -1. */
+int picture_find(const Picture *picture, NodeKey key);
+void picture_free(Picture *picture);
+
+#endif
