@@ -1,0 +1,106 @@
+/* What is wrong with a grammar: one finding for each state and token of its LALR(1) machine that
+ * has a conflict or acts unlike LR(1), grouped by cause.
+ *
+ * The list is there at once and never changes. Explanations come later: one thread at a time may
+ * be in findings_explain or findings_search_longer while any others read, without locks. */
+#ifndef LANETRACE_EXPLAIN_FINDINGS_H
+#define LANETRACE_EXPLAIN_FINDINGS_H
+
+#include "core/base/budget.h"
+#include "core/explain/tree.h"
+#include "core/lr/machine.h"
+
+typedef enum {
+    VERDICT_AMBIGUOUS,
+    VERDICT_UNDECIDED,
+    VERDICT_LOOKAHEAD,
+    VERDICT_MERGE,
+    VERDICT_SILENT,
+    VERDICT_PENDING,
+    VERDICT_COUNT
+} Verdict;
+
+/* One way to go on at the conflict. Both trees carry its mark. */
+typedef struct {
+    Action action; /* the target of a shift is a state of the LALR(1) machine */
+    Tree phrase;   /* the part worth showing; its leaves include nonterminals */
+    /* A whole input, from rule 0, so its last leaf is $end. Its leaves are tokens, but for a
+     * nonterminal whose shortest text is thousands of tokens long. */
+    Tree sentence;
+} Reading;
+
+/* Never changes once published, and lives as long as the Findings. */
+typedef struct {
+    Verdict verdict;
+    /* Of an ambiguity, two with equal leaves. Of a silent change, LR(1)'s comes first. Otherwise
+     * one for each action. */
+    Reading *readings;
+    int reading_count;
+    int lookahead;                /* the tokens that decide; if undecided, the most that fail to */
+    const LookaheadNode *decider; /* of VERDICT_LOOKAHEAD */
+    long long steps;              /* if undecided, how long the search for an ambiguity was */
+} Explanation;
+
+typedef struct {
+    StateId state; /* of the LALR(1) machine */
+    SymbolId token;
+    bool shift;
+    const RuleId *rules; /* the reductions involved, in order */
+    int rule_count;
+    Verdict expected; /* VERDICT_MERGE or VERDICT_SILENT, which need no search; else pending */
+    int cause;        /* an index of Findings.causes */
+    _Atomic(const Explanation *) explanation; /* NULL until worked out */
+} Finding;
+
+/* Findings that one change to the grammar is likely to remove together. Users count from 1. */
+typedef struct {
+    const int *findings; /* indexes of Findings.list, the most typical first */
+    int count;
+} Cause;
+
+typedef struct {
+    const Machine *lr1;  /* borrowed */
+    const Machine *lalr; /* lr1->lalr */
+    Finding *list;       /* sorted by state and token */
+    int count;
+    const Cause *causes; /* the most useful first */
+    int cause_count;
+    atomic_int revision; /* grows with every explanation published: redraw when it does */
+    VECTOR(Explanation *) published;
+    Arena arena;
+} Findings;
+
+/* Zeroed means the defaults. */
+typedef struct {
+    int lookahead; /* the most tokens to try; 0 means DEFAULT_LOOKAHEAD_TRIED */
+    int effort;    /* multiplies the steps that the search for ambiguities may take; 0 means 1 */
+} ExplainOptions;
+
+enum { DEFAULT_LOOKAHEAD_TRIED = 4 };
+
+/* `lr1` is the lane-table machine, with one token of lookahead and its unit rules kept, whatever
+ * algorithm the user has chosen. It must outlive the findings. */
+Findings *findings_list(const Machine *lr1);
+
+/* Explains every finding that is still pending; the budget counts findings. Returns false when
+ * cancelled, and may then be called again. */
+bool findings_explain(Findings *findings, ExplainOptions options, Budget *budget);
+
+/* Takes up the undecided findings of one cause again, with four times the steps of the last try.
+ * Returns false when cancelled. */
+bool findings_search_longer(Findings *findings, int cause, Budget *budget);
+void findings_free(Findings *findings);
+
+/* The finding for a state of the LALR(1) machine and a token, or NULL. */
+const Finding *findings_find(const Findings *findings, StateId state, SymbolId token);
+
+/* The finding that stands for the cause in its report: the first one with the gravest verdict. */
+const Finding *cause_example(const Findings *findings, int cause);
+
+/* Whether `machine`, by any algorithm, still has the finding's conflict or silent change. */
+bool finding_remains(const Findings *findings, const Finding *finding, const Machine *machine);
+
+Verdict finding_verdict(const Finding *finding);
+const char *verdict_name(Verdict verdict);
+
+#endif

@@ -1,0 +1,27 @@
+/* What to tell the user about a machine's tables, whichever program built them. */
+#ifndef LANETRACE_EXPLAIN_HAZARDS_H
+#define LANETRACE_EXPLAIN_HAZARDS_H
+
+#include "core/lr/machine.h"
+
+/* Both warn in the category "other", at the rule. The machine must have its unit rules. */
+void warn_of_unreduced_rules(const Machine *machine, Diagnostics *diagnostics);
+void warn_of_endless_reductions(const Machine *machine, Diagnostics *diagnostics);
+
+/* The conflicts of one kind, set against %expect or %expect-rr. */
+typedef struct {
+    int found;    /* in the machine, counting the copies of one LALR(1) conflict once */
+    int in_lalr;  /* as Bison counts them */
+    int expected; /* -1 if the grammar does not say; either directive makes the other default to 0
+                   */
+    bool is_met;  /* `expected` equals either count; if it is -1, nothing was found */
+} ConflictTally;
+
+typedef struct {
+    ConflictTally shift_reduce, reduce_reduce;
+} Expectation;
+
+/* A %expect written for LALR(1) stays met although splitting copies or removes conflicts. */
+Expectation expectation_check(const Machine *machine);
+
+#endif
