@@ -1,0 +1,112 @@
+/* One parse on one machine, kept whole. Stack cells are never overwritten and double as the nodes
+ * of the parse tree, so the stack and the tree at any step are there without replaying. */
+#ifndef LANETRACE_RUN_RUN_H
+#define LANETRACE_RUN_RUN_H
+
+#include "core/lr/machine.h"
+
+enum { NO_CELL = -1, NO_STEP = -1, NO_POSITION = -1, WITHOUT_SUBTOKEN = -1 };
+enum { RUN_STEP_LIMIT = 20000000 };
+
+/* In the parser's input. `first_line` is 0 where it is unknown. */
+typedef struct {
+    int first_line, first_column, last_line, last_column;
+} Place;
+
+typedef struct {
+    SymbolId token; /* as the scanner returned it */
+    int subtoken;
+    SymbolId answer; /* the token that its oracles say yes to, or NO_SYMBOL */
+    Place place;
+    const char *text; /* its value, or its name if the grammar lacks it; else NULL */
+} InputToken;
+
+typedef VECTOR(InputToken) Input;
+
+typedef struct {
+    SymbolId symbol; /* NO_SYMBOL at the bottom, which is cell 0 */
+    StateId state;
+    int below;      /* the next cell down the stack */
+    int depth;      /* 0 at the bottom */
+    RuleId rule;    /* that made a nonterminal; else NO_RULE */
+    int last_child; /* the others lie below it; NO_CELL if there is none */
+    int position;   /* of a token in the input; else NO_POSITION */
+} Cell;
+
+typedef enum {
+    STEP_PEEK,   /* value: the position of the token */
+    STEP_ORACLE, /* value: the token on offer */
+    STEP_SHIFT,  /* value: the state */
+    STEP_REDUCE, /* value: the rule */
+    STEP_ERROR,
+    STEP_DISCARD,
+    STEP_POP,
+    STEP_RECOVER, /* value: the state */
+    STEP_ERROK,
+    STEP_CLEAR,
+    STEP_RAISE, /* value: the rule */
+    /* Every run ends in exactly one of these. */
+    STEP_ACCEPT,
+    STEP_ABORT,
+    STEP_EXHAUSTED,
+    STEP_RETURN, /* an action ended the parse, and the recording does not say how */
+    STEP_CUT,    /* the recording stops */
+    STEP_LOOP,   /* the tables would go on for ever */
+    STEP_LIMIT
+} StepKind;
+
+typedef struct {
+    StepKind kind;
+    int value;
+    int top;        /* the cell on top of the stack before the step */
+    int position;   /* of the first token that is neither shifted nor dropped */
+    int scanned;    /* how many tokens the scanner has returned */
+    SymbolId token; /* the lookahead after its oracles; NO_SYMBOL if it is not read yet */
+    int line;       /* of the recording, or 0 */
+    bool yes;       /* an oracle's answer */
+    bool quiet;     /* an error too soon after the last one to be reported */
+    bool forced;    /* the machine would act otherwise, but an example is being played */
+} RunStep;
+
+/* The first step at which a recording and the machine really differ. */
+typedef struct {
+    int step;           /* NO_STEP if there is none; from here on the run is the machine's own */
+    int line;           /* of the recording */
+    StepKind kind;      /* what the recording does */
+    StateId state;      /* as the recording numbers it */
+    RuleId rule;        /* of a reduction; NO_RULE if the grammar lacks it */
+    const char *phrase; /* that rule as the recording spells it */
+} Divergence;
+
+typedef struct {
+    const Machine *machine; /* borrowed */
+    Input input;
+    VECTOR(Cell) cells;
+    VECTOR(RunStep) steps;
+    int error_count;
+    Divergence divergence;
+    Arena arena;
+} Run;
+
+void run_free(Run *run);
+
+static inline bool step_is_last(StepKind kind) {
+    return kind >= STEP_ACCEPT;
+}
+
+static inline StateId run_state(const Run *run, int step) {
+    return run->cells.items[run->steps.items[step].top].state;
+}
+
+/* Whether the input is a sentence: accepted, and with no error on the way. */
+bool run_accepted(const Run *run);
+
+/* Both replace `cells`: by the stack under `top`, from the bottom up and without cell 0; by a
+ * cell's children, from left to right. */
+void run_stack(const Run *run, int top, IntVector *cells);
+void run_children(const Run *run, int cell, IntVector *cells);
+
+/* The decision among several possible actions that the step carries out, or NULL. */
+const Decision *run_decision(const Run *run, int step);
+
+#endif
