@@ -11,13 +11,13 @@ enum { RUN_STEP_LIMIT = 20000000 };
 /* In the parser's input. `first_line` is 0 where it is unknown. */
 typedef struct {
     int first_line, first_column, last_line, last_column;
-} Place;
+} InputPlace;
 
 typedef struct {
     SymbolId token; /* as the scanner returned it */
     int subtoken;
     SymbolId answer; /* the token that its oracles say yes to, or NO_SYMBOL */
-    Place place;
+    InputPlace place;
     const char *text; /* its value, or its name if the grammar lacks it; else NULL */
 } InputToken;
 
