@@ -1,0 +1,52 @@
+/* A machine as the integer arrays that a generated parser holds; see skeletons/README.md. */
+#ifndef LANETRACE_EMIT_TABLES_H
+#define LANETRACE_EMIT_TABLES_H
+
+#include "core/lr/machine.h"
+
+typedef enum { TABLES_DISPLACEMENT, TABLES_ROWS } TableScheme;
+
+typedef struct {
+    const char *name;
+    const int *values;
+    int count; /* never 0 */
+} Table;
+
+/* A decision that the parser makes while it runs: by Decision.tree or by Decision.at_run_time. */
+typedef struct {
+    StateId state;
+    const Decision *decision;
+} Choice;
+
+typedef struct {
+    VECTOR(Table) list;
+    VECTOR(Choice) choices; /* the action `state_count + n` stands for choice n */
+    Arena arena;
+} Tables;
+
+Tables tables_build(const Machine *machine, TableScheme scheme);
+void tables_free(Tables *tables);
+
+/* Copies the values. */
+void tables_add(Tables *tables, const char *name, const int *values, int count);
+
+/* NULL if there is none. */
+const Table *tables_find(const Tables *tables, const char *name);
+
+/* An action in a table: a shift is its state, a reduction its rule negated, an error 0. */
+static inline int action_encode(Action action) {
+    return action.kind == ACTION_REDUCE ? -action.target : action.target;
+}
+
+typedef struct {
+    const char *name;
+    int bytes;
+} IntegerType;
+
+/* The narrowest C type that holds all the values. */
+IntegerType narrowest_type(const int *values, int count);
+
+/* The size of the tables that ltyacc writes for the machine by default. */
+size_t machine_table_bytes(const Machine *machine);
+
+#endif
