@@ -8,6 +8,9 @@
 void warn_of_unreduced_rules(const Machine *machine, Diagnostics *diagnostics);
 void warn_of_endless_reductions(const Machine *machine, Diagnostics *diagnostics);
 
+/* By rule, whether any state reduces it. The caller frees the result. */
+bool *find_reduced_rules(const Machine *machine);
+
 /* The conflicts of one kind, set against %expect or %expect-rr. */
 typedef struct {
     int found;    /* in the machine, counting the copies of one LALR(1) conflict once */

@@ -1,0 +1,156 @@
+/* Tables reduce for ever in one of two ways: they pile up empty phrases, which takes a cycle of
+ * states joined by nullable symbols, or they go round rules by which a nonterminal derives itself.
+ * Few grammars have either cycle; on those that do, the tables are run from each place on it. */
+#include "core/explain/hazards.h"
+
+typedef struct {
+    int from, to;
+} Edge;
+
+typedef VECTOR(Edge) Edges;
+
+/* Peels off the vertices that nothing leads to. The result is non-zero for the rest, which lie on
+ * or behind a cycle. The edges are sorted by `from`. The caller frees the result. */
+static int *behind_cycles(const Edges *edges, int vertex_count) {
+    int *incoming = NEW(int, vertex_count);
+    int *starts = NEW(int, vertex_count + 1);
+    for (int i = 0; i < edges->count; i++) {
+        incoming[edges->items[i].to]++;
+        starts[edges->items[i].from + 1]++;
+    }
+    IntVector peeled = {0};
+    for (int vertex = 0; vertex < vertex_count; vertex++) {
+        starts[vertex + 1] += starts[vertex];
+        if (incoming[vertex] == 0)
+            VECTOR_PUSH(&peeled, vertex);
+    }
+    while (peeled.count > 0) {
+        int vertex = VECTOR_POP(&peeled);
+        for (int i = starts[vertex]; i < starts[vertex + 1] && i < edges->count; i++)
+            if (--incoming[edges->items[i].to] == 0)
+                VECTOR_PUSH(&peeled, edges->items[i].to);
+    }
+    VECTOR_FREE(&peeled);
+    free(starts);
+    return incoming;
+}
+
+static int *suspect_states(const Machine *machine) {
+    Edges edges = {0};
+    for (StateId id = 0; id < machine->state_count; id++) {
+        const State *state = &machine->states[id];
+        for (int i = 0; i < state->goto_count; i++)
+            if (machine->grammar->symbols[state->gotos[i].symbol].nullable)
+                VECTOR_PUSH(&edges, (Edge){id, state->gotos[i].target});
+    }
+    int *suspects = behind_cycles(&edges, machine->total_count);
+    VECTOR_FREE(&edges);
+    return suspects;
+}
+
+static void add_sole_children(const Grammar *grammar, const Rule *rule, Edges *edges) {
+    for (int i = 0; i < rule->length && !grammar_is_token(grammar, rule->rhs[i]); i++) {
+        if (grammar->items[rule->first_item + i + 1].nullable)
+            VECTOR_PUSH(edges, (Edge){rule->lhs, rule->rhs[i]});
+        if (!grammar->symbols[rule->rhs[i]].nullable)
+            break;
+    }
+}
+
+static int *suspect_symbols(const Grammar *grammar) {
+    Edges edges = {0};
+    for (SymbolId id = grammar->token_count; id < grammar->symbol_count; id++)
+        for (int i = 0; i < grammar->symbols[id].rule_count; i++)
+            add_sole_children(grammar, &grammar->rules[grammar->symbols[id].rules[i]], &edges);
+    int *suspects = behind_cycles(&edges, grammar->symbol_count);
+    VECTOR_FREE(&edges);
+    return suspects;
+}
+
+typedef struct {
+    StateId state;
+    int gotos_taken;
+} Entry;
+
+typedef struct {
+    const Machine *machine;
+    Diagnostics *diagnostics;
+    VECTOR(Entry) stack;
+    IntVector reduced; /* the rules of this run */
+    bool *is_reported; /* by rule */
+    int steps_left;    /* for all runs: an empty phrase can have a tree of exponential size */
+} Trial;
+
+enum { TRIAL_STEPS = 20000000 };
+
+/* Returns false if the parser is now bound to repeat itself. */
+static bool take_goto(Trial *trial, SymbolId symbol) {
+    Entry *top = &VECTOR_LAST(&trial->stack);
+    StateId target = machine_successor(trial->machine, top->state, symbol);
+    if (++top->gotos_taken > trial->machine->states[top->state].goto_count)
+        return false;
+    trial->steps_left -= trial->stack.count;
+    for (int i = 1; i < trial->stack.count; i++)
+        if (trial->stack.items[i].state == target)
+            return false;
+    VECTOR_PUSH(&trial->stack, (Entry){target, 0});
+    return true;
+}
+
+static bool reduces_for_ever(Trial *trial, StateId state, SymbolId symbol, SymbolId token) {
+    trial->stack.count = trial->reduced.count = 0;
+    VECTOR_PUSH(&trial->stack, (Entry){state, 0});
+    while (take_goto(trial, symbol)) {
+        Action action = machine_action(trial->machine, VECTOR_LAST(&trial->stack).state, token);
+        if (action.kind != ACTION_REDUCE || trial->steps_left < 0)
+            return false;
+        const Rule *rule = &trial->machine->grammar->rules[action.target];
+        if (rule->length >= trial->stack.count)
+            return false;
+        VECTOR_PUSH(&trial->reduced, action.target);
+        trial->stack.count -= rule->length;
+        symbol = rule->lhs;
+    }
+    return trial->reduced.count > 0;
+}
+
+static void report_loop(Trial *trial, SymbolId token) {
+    const Grammar *grammar = trial->machine->grammar;
+    RuleId last = VECTOR_LAST(&trial->reduced);
+    if (!trial->is_reported[last])
+        diagnose_warning(
+            trial->diagnostics, "other", grammar->rules[last].location,
+            "the parser can reduce this rule for %s for ever when the next token is %s",
+            grammar->symbols[grammar->rules[last].lhs].name, grammar->symbols[token].name);
+    for (int i = 0; i < trial->reduced.count; i++)
+        trial->is_reported[trial->reduced.items[i]] = true;
+}
+
+static void try_goto(Trial *trial, StateId state, int index) {
+    const State *from = &trial->machine->states[state];
+    BITSET_FOR_EACH (token, from->goto_contexts[index], trial->machine->grammar->set_words)
+        if (trial->steps_left >= 0 &&
+            reduces_for_ever(trial, state, from->gotos[index].symbol, token))
+            report_loop(trial, token);
+}
+
+void warn_of_endless_reductions(const Machine *machine, Diagnostics *diagnostics) {
+    const Grammar *grammar = machine->grammar;
+    int *states = suspect_states(machine);
+    int *symbols = suspect_symbols(grammar);
+    Trial trial = {.machine = machine,
+                   .diagnostics = diagnostics,
+                   .is_reported = NEW(bool, grammar->rule_count),
+                   .steps_left = TRIAL_STEPS};
+    for (StateId id = 0; id < machine->state_count; id++)
+        for (int i = 0; i < machine->states[id].goto_count; i++) {
+            SymbolId symbol = machine->states[id].gotos[i].symbol;
+            if (symbols[symbol] || (states[id] && grammar->symbols[symbol].nullable))
+                try_goto(&trial, id, i);
+        }
+    VECTOR_FREE(&trial.stack);
+    VECTOR_FREE(&trial.reduced);
+    free(trial.is_reported);
+    free(symbols);
+    free(states);
+}

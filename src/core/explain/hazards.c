@@ -1,0 +1,99 @@
+#include "core/explain/hazards.h"
+
+static void mark_reduced_rules(const Machine *machine, const State *state, bool *is_reduced) {
+    for (int i = 0; i < state->reduction_count; i++)
+        if (!bitset_empty(state->reductions[i].lookahead, machine->grammar->set_words))
+            is_reduced[state->reductions[i].rule] = true;
+    for (int i = 0; i < state->decision_count; i++)
+        for (int j = 0; j < state->decisions[i].contender_count; j++) {
+            const Contender *contender = &state->decisions[i].contenders[j];
+            if (contender->action.kind == ACTION_REDUCE && contender->fate == FATE_DEFERRED)
+                is_reduced[contender->action.target] = true;
+        }
+}
+
+bool *find_reduced_rules(const Machine *machine) {
+    bool *is_reduced = NEW(bool, machine->grammar->rule_count);
+    is_reduced[0] = true;
+    for (StateId state = 0; state < machine->state_count; state++)
+        mark_reduced_rules(machine, &machine->states[state], is_reduced);
+    return is_reduced;
+}
+
+void warn_of_unreduced_rules(const Machine *machine, Diagnostics *diagnostics) {
+    const Grammar *grammar = machine->grammar;
+    bool *is_reduced = find_reduced_rules(machine);
+    for (RuleId rule = 0; rule < grammar->rule_count; rule++)
+        if (!is_reduced[rule])
+            diagnose_warning(diagnostics, "other", grammar->rules[rule].location,
+                             "this rule for %s is never reduced, because of conflicts",
+                             grammar->symbols[grammar->rules[rule].lhs].name);
+    free(is_reduced);
+}
+
+typedef struct {
+    int shift_reduce, reduce_reduce;
+} Counts;
+
+static Counts count_conflicts(const Decision *decision) {
+    bool shift = false;
+    int reductions = 0;
+    for (int i = 0; decision->is_conflict && i < decision->contender_count; i++) {
+        const Contender *contender = &decision->contenders[i];
+        if (contender->fate != FATE_WON && contender->fate != FATE_LOST_BY_DEFAULT)
+            continue;
+        shift |= contender->action.kind == ACTION_SHIFT;
+        reductions += contender->action.kind == ACTION_REDUCE;
+    }
+    return (Counts){shift && reductions > 0, int_max(reductions - 1, 0)};
+}
+
+/* For each LALR(1) state and token, the worst of its copies. */
+static Counts count_without_copies(const Machine *machine) {
+    Interner places = {0};
+    VECTOR(Counts) worst = {0};
+    VECTOR_RESERVE(&worst, 1);
+    for (StateId id = 0; id < machine->state_count; id++) {
+        const State *state = &machine->states[id];
+        for (int i = 0; i < state->decision_count; i++) {
+            if (!state->decisions[i].is_conflict)
+                continue;
+            int key[] = {state->origin, state->decisions[i].token};
+            int place = interner_add(&places, key, sizeof key, NULL);
+            if (place == worst.count)
+                VECTOR_PUSH(&worst, (Counts){0});
+            Counts here = count_conflicts(&state->decisions[i]);
+            Counts *most = &worst.items[place];
+            most->shift_reduce = int_max(most->shift_reduce, here.shift_reduce);
+            most->reduce_reduce = int_max(most->reduce_reduce, here.reduce_reduce);
+        }
+    }
+    Counts total = {0};
+    for (int i = 0; i < worst.count; i++) {
+        total.shift_reduce += worst.items[i].shift_reduce;
+        total.reduce_reduce += worst.items[i].reduce_reduce;
+    }
+    VECTOR_FREE(&worst);
+    interner_free(&places);
+    return total;
+}
+
+static ConflictTally tally(int found, int in_machine, int in_lalr, int expected, int other) {
+    if (expected < 0 && other >= 0)
+        expected = 0;
+    bool is_met = found == int_max(expected, 0) || in_machine == expected;
+    /* LALR(1)'s count stands in for fewer conflicts only: LR(0) and splitting can both add some. */
+    is_met |= in_lalr == expected && found <= in_lalr;
+    return (ConflictTally){found, in_lalr, expected, is_met};
+}
+
+Expectation expectation_check(const Machine *machine) {
+    const Machine *lalr = machine->lalr;
+    int expect = machine->grammar->expected_shift_reduce;
+    int expect_rr = machine->grammar->expected_reduce_reduce;
+    Counts found = machine == lalr ? (Counts){lalr->shift_reduce, lalr->reduce_reduce}
+                                   : count_without_copies(machine);
+    return (Expectation){
+        tally(found.shift_reduce, machine->shift_reduce, lalr->shift_reduce, expect, expect_rr),
+        tally(found.reduce_reduce, machine->reduce_reduce, lalr->reduce_reduce, expect_rr, expect)};
+}
