@@ -77,6 +77,9 @@ void text_rigid(Text *text);
 
 /* Continues the open line with one line of `from`, and leaves it open. */
 void text_append_line(Text *text, const Text *from, int line);
+
+/* The same for the part of the line between two offsets in from->bytes. */
+void text_append_bytes(Text *text, const Text *from, int line, int start, int end);
 void text_append(Text *text, const Text *from);
 
 /* Appends `from` with its lines broken, at spaces where possible, to fit the width. */

@@ -62,6 +62,16 @@ char *arena_printf(Arena *arena, const char *format, ...) {
     return text;
 }
 
+void arena_absorb(Arena *arena, Arena *from) {
+    struct ArenaBlock **end = &from->blocks;
+    while (*end)
+        end = &(*end)->previous;
+    *end = arena->blocks;
+    arena->blocks = from->blocks;
+    arena->total += from->total;
+    *from = (Arena){0};
+}
+
 void arena_free(Arena *arena) {
     while (arena->blocks) {
         struct ArenaBlock *previous = arena->blocks->previous;

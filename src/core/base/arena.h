@@ -15,6 +15,9 @@ void *arena_zeroed(Arena *arena, size_t count, size_t size) __attribute__((retur
 void *arena_copy(Arena *arena, const void *data, size_t count, size_t size);
 char *arena_string(Arena *arena, const char *text, size_t length);
 char *arena_printf(Arena *arena, const char *format, ...) PRINTF_LIKE(2);
+
+/* Moves all of `from` into `arena`; what was handed out stays valid. */
+void arena_absorb(Arena *arena, Arena *from);
 void arena_free(Arena *arena);
 
 #define ARENA_NEW(arena, Type, count) ((Type *)arena_zeroed(arena, (size_t)(count), sizeof(Type)))

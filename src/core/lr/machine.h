@@ -73,9 +73,10 @@ typedef struct {
 } Decision;
 
 typedef struct {
-    SymbolId symbol;                    /* that leads here; NO_SYMBOL for state 0 */
-    StateId origin;                     /* the state of Machine.lalr with the same kernel */
-    const ItemId *kernel;               /* sorted */
+    SymbolId symbol;      /* that leads here; NO_SYMBOL for state 0 */
+    StateId origin;       /* the state of Machine.lalr with the same kernel */
+    bool is_copy;         /* made by splitting: an earlier state has the same origin */
+    const ItemId *kernel; /* sorted */
     const Word *const *kernel_contexts; /* one for each kernel item */
     /* Both sorted by symbol. Shifts that lost a decision are still here. States with equal shifts
      * may share one array, so work on a row can be cached by its address. */
@@ -122,6 +123,11 @@ const Word *machine_context(const Machine *machine, StateId state, ItemId item);
 /* Replaces `items` by the state's kernel, followed by the rest of its closure in order of rule. */
 void machine_closure(const Machine *machine, StateId state, IntVector *items);
 
+/* The item that starts the machine is the only kernel item with its dot at the start. */
+static inline bool item_is_kernel(const Grammar *grammar, ItemId item) {
+    return item == 0 || grammar->items[item - 1].next != NO_SYMBOL;
+}
+
 /* Pager's term: the state cannot choose its action without looking at a token. */
 static inline bool state_is_inadequate(const State *state) {
     return state->reduction_count > 1 || (state->reduction_count == 1 && state->shift_count > 0);
@@ -130,7 +136,9 @@ static inline bool state_is_inadequate(const State *state) {
 bool state_has_conflict(const State *state);
 
 /* Whether splitting made this state; the first state of each kernel keeps its LALR(1) identity. */
-bool machine_is_copy(const Machine *machine, StateId state);
+static inline bool machine_is_copy(const Machine *machine, StateId state) {
+    return machine->states[state].is_copy;
+}
 
 static inline bool action_equal(Action a, Action b) {
     return a.kind == b.kind && a.target == b.target;

@@ -27,7 +27,8 @@ typedef struct {
 typedef struct {
     VECTOR(SceneNode) nodes;
     VECTOR(SceneEdge) edges;
-    int current; /* the node that the step acts on, or -1 */
+    int current;    /* the node that the step acts on, or -1 */
+    Interner names; /* for scene_node */
     Arena arena;
 } Scene;
 

@@ -1,0 +1,255 @@
+#include "core/lr/lane_split.h"
+
+typedef struct {
+    IntVector exits; /* its transitions into states on lanes */
+    Word *tracked;   /* for each kernel item, the tokens that some lane asks about */
+    bool watched;
+} Core;
+
+typedef struct {
+    CopyId copy;
+    int next_exit;
+} Visit;
+
+typedef struct {
+    const Machine *lalr;
+    const SplitObserver *observer;
+    int words;
+    Lanes lanes;
+    Core *cores;
+    Copies copies;
+    VECTOR(Word *) contexts; /* of each copy's kernel items; NULL until it is regenerated */
+    VECTOR(Visit) visits;
+    Word *arriving;
+    Arena arena;
+} Splitter;
+
+static int context_words(const Splitter *splitter, StateId core) {
+    return splitter->lalr->states[core].kernel_count * splitter->words;
+}
+
+static void add_entrances(Splitter *splitter, StateId id) {
+    const Predecessors *predecessors = &splitter->lanes.predecessors;
+    const SymbolId symbol = splitter->lalr->states[id].symbol;
+    const bool is_token = grammar_is_token(splitter->lalr->grammar, symbol);
+    for (int p = predecessors->starts[id]; p < predecessors->starts[id + 1]; p++) {
+        const State *before = &splitter->lalr->states[predecessors->states[p]];
+        const int transition =
+            is_token
+                ? transitions_find(before->shifts, before->shift_count, symbol)
+                : before->shift_count + transitions_find(before->gotos, before->goto_count, symbol);
+        VECTOR_PUSH(&splitter->cores[predecessors->states[p]].exits, transition);
+    }
+}
+
+static void prepare_core(Splitter *splitter, StateId id) {
+    const SplitObserver *observer = splitter->observer;
+    Core *core = &splitter->cores[id];
+    core->tracked = ARENA_NEW(&splitter->arena, Word, context_words(splitter, id));
+    for (const Lane *lane = splitter->lanes.through[id]; lane; lane = lane->next) {
+        core->watched |=
+            observer && (observer->conflict == NO_STATE || observer->conflict == lane->conflict);
+        for (int i = 0; i < lane->decision->contender_count; i++)
+            for (int s = 0; s < lane->supplies[i].source_count; s++)
+                bitset_union(core->tracked + lane->supplies[i].sources[s] * splitter->words,
+                             lane->tokens, splitter->words);
+    }
+    add_entrances(splitter, id);
+}
+
+static void report(const Splitter *splitter, SplitEvent event) {
+    event.copies = &splitter->copies;
+    event.contexts = splitter->contexts.items[event.to];
+    splitter->observer->notify(splitter->observer->listener, &event);
+}
+
+/* All tokens travel, for the user to see; only tracked ones are sure to be complete. */
+static void carry_contexts(Splitter *splitter, CopyId from, StateId to) {
+    const StateId core = splitter->copies.list.items[from].core;
+    const Word *held = splitter->contexts.items[from];
+    const State *target = &splitter->lalr->states[to];
+    for (int k = 0; k < target->kernel_count; k++) {
+        const ItemId item = target->kernel[k] - 1;
+        Word *context = splitter->arriving + k * splitter->words;
+        if (held)
+            flow_apply(flow_of_item(&splitter->lanes.flows, core, item), held, splitter->words,
+                       context);
+        else /* a lanehead is never copied, so its LALR(1) contexts are exact */
+            bitset_copy(context, machine_context(splitter->lalr, core, item), splitter->words);
+    }
+}
+
+static bool fits(const Splitter *splitter, CopyId copy, Clash *clash) {
+    const StateId core = splitter->copies.list.items[copy].core;
+    const Word *held = splitter->contexts.items[copy], *tracked = splitter->cores[core].tracked;
+    Word different = 0;
+    for (int w = 0; w < context_words(splitter, core); w++)
+        different |= (held[w] ^ splitter->arriving[w]) & tracked[w];
+    if (!different)
+        return true;
+    bool found = false;
+    for (const Lane *lane = splitter->lanes.through[core]; lane; lane = lane->next) {
+        /* Any clash will do, but the user would rather hear of the conflict being watched. */
+        const bool preferred =
+            !splitter->observer || splitter->observer->conflict == lane->conflict;
+        if ((preferred || !found) &&
+            lanes_clash(&splitter->lanes, lane, held, splitter->arriving, clash)) {
+            found = true;
+            if (preferred)
+                break;
+        }
+    }
+    return !found;
+}
+
+/* Returns whether the copy gained a tracked token. */
+static bool join(Splitter *splitter, CopyId copy) {
+    const StateId core = splitter->copies.list.items[copy].core;
+    Word *held = splitter->contexts.items[copy], gained = 0;
+    for (int w = 0; w < context_words(splitter, core); w++) {
+        gained |= splitter->arriving[w] & ~held[w] & splitter->cores[core].tracked[w];
+        held[w] |= splitter->arriving[w];
+    }
+    return gained != 0;
+}
+
+/* Finds or makes the copy of `core` that takes the arriving contexts. */
+static SplitEvent place(Splitter *splitter, CopyId from, StateId core) {
+    SplitEvent event = {.kind = SPLIT_FIRST_VISIT, .from = from, .to = core, .grew = true};
+    while (splitter->contexts.items[event.to]) {
+        if (fits(splitter, event.to, &event.clash)) {
+            event.kind = SPLIT_JOIN;
+            event.grew = join(splitter, event.to);
+            return event;
+        }
+        const CopyId next = splitter->copies.list.items[event.to].next;
+        if (next == NO_COPY) {
+            event.kind = SPLIT_COPY;
+            event.to = copies_add(&splitter->copies, core);
+            VECTOR_PUSH(&splitter->contexts, NULL);
+        } else {
+            event.kind = SPLIT_REFUSED;
+            if (splitter->cores[core].watched)
+                report(splitter, event);
+            event.to = next;
+        }
+    }
+    splitter->contexts.items[event.to] =
+        ARENA_COPY(&splitter->arena, splitter->arriving, context_words(splitter, core));
+    return event;
+}
+
+static void regenerate_from(Splitter *splitter, StateId lanehead) {
+    bool announced = false;
+    VECTOR_PUSH(&splitter->visits, (Visit){lanehead, 0});
+    while (splitter->visits.count) {
+        const Visit visit = VECTOR_LAST(&splitter->visits);
+        const StateId from = splitter->copies.list.items[visit.copy].core;
+        if (visit.next_exit == splitter->cores[from].exits.count) {
+            splitter->visits.count--;
+            continue;
+        }
+        VECTOR_LAST(&splitter->visits).next_exit++;
+        const int transition = splitter->cores[from].exits.items[visit.next_exit];
+        const StateId core = state_transition(&splitter->lalr->states[from], transition).target;
+        const bool watched = splitter->cores[core].watched;
+        if (watched && !announced && from == lanehead) {
+            announced = true;
+            report(splitter, (SplitEvent){.kind = SPLIT_LANEHEAD, .from = NO_COPY, .to = lanehead});
+        }
+        carry_contexts(splitter, visit.copy, core);
+        const SplitEvent event = place(splitter, visit.copy, core);
+        copies_redirect(&splitter->copies, visit.copy, transition, event.to);
+        if (watched)
+            report(splitter, event);
+        if (event.grew)
+            VECTOR_PUSH(&splitter->visits, (Visit){event.to, 0});
+    }
+}
+
+static bool regenerate(Splitter *splitter, const BuildOptions *options) {
+    const Machine *lalr = splitter->lalr;
+    const int limit = options->state_limit ? options->state_limit : DEFAULT_STATE_LIMIT;
+    int most_words = 0;
+    for (StateId id = 0; id < lalr->total_count; id++) {
+        VECTOR_PUSH(&splitter->contexts, NULL);
+        if (splitter->lanes.through[id]) {
+            prepare_core(splitter, id);
+            most_words = int_max(most_words, context_words(splitter, id));
+        }
+    }
+    splitter->arriving = ARENA_NEW(&splitter->arena, Word, most_words);
+    for (StateId id = 0; id < lalr->total_count; id++) {
+        if (splitter->lanes.through[id] || !splitter->cores[id].exits.count)
+            continue;
+        regenerate_from(splitter, id);
+        if (splitter->copies.list.count > limit ||
+            !budget_report(options->budget, id, lalr->total_count))
+            return false;
+    }
+    return true;
+}
+
+/* Lanes also run through shifts that precedence removes, so copies can differ only where no input
+ * ever gets to. */
+static bool copies_matter(const Machine *machine, const Machine *lalr) {
+    for (StateId id = 0; id < machine->state_count; id++) {
+        const State *origin = &lalr->states[machine->states[id].origin];
+        for (int i = 0; i < origin->decision_count; i++) {
+            const Decision *merged = &origin->decisions[i];
+            const Action action = machine_action(machine, id, merged->token);
+            if (merged->at_run_time ||
+                (action.kind != ACTION_NONE && !action_alike(action, merged->winner)))
+                return true;
+        }
+    }
+    return false;
+}
+
+static Machine *finish(const Copies *copies, IntVector *numbers) {
+    numbers->count = 0;
+    VECTOR_RESERVE(numbers, copies->list.count);
+    numbers->count = copies->list.count;
+    Machine *machine = copies_finish(copies, ALGORITHM_LANE_TABLE, numbers->items);
+    if (copies->list.count == copies->lalr->total_count || copies_matter(machine, copies->lalr))
+        return machine;
+    machine_free(machine);
+    Copies unsplit = copies_start(copies->lalr);
+    machine = copies_finish(&unsplit, ALGORITHM_LANE_TABLE, numbers->items);
+    for (CopyId id = unsplit.list.count; id < numbers->count; id++)
+        numbers->items[id] = NO_STATE;
+    copies_free(&unsplit);
+    return machine;
+}
+
+Machine *lane_table_watch(const Machine *lalr, const BuildOptions *options,
+                          const SplitObserver *observer, IntVector *numbers) {
+    Splitter splitter = {.lalr = lalr,
+                         .observer = observer,
+                         .words = lalr->grammar->set_words,
+                         .lanes = lanes_find(lalr),
+                         .cores = NEW(Core, lalr->total_count),
+                         .copies = copies_start(lalr)};
+    const bool done = regenerate(&splitter, options);
+    for (StateId id = 0; id < lalr->total_count; id++)
+        VECTOR_FREE(&splitter.cores[id].exits);
+    free(splitter.cores);
+    lanes_free(&splitter.lanes);
+    VECTOR_FREE(&splitter.contexts);
+    VECTOR_FREE(&splitter.visits);
+    arena_free(&splitter.arena);
+
+    IntVector unwanted = {0};
+    Machine *machine = done ? finish(&splitter.copies, numbers ? numbers : &unwanted) : NULL;
+    VECTOR_FREE(&unwanted);
+    copies_free(&splitter.copies);
+    return machine;
+}
+
+Machine *lane_table_split(Machine *lalr, const BuildOptions *options) {
+    Machine *machine = lane_table_watch(lalr, options, NULL, NULL);
+    if (machine)
+        return machine_adopt(machine, lalr);
+    machine_free(lalr);
+    return NULL;
+}

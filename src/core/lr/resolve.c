@@ -1,0 +1,118 @@
+#include "core/lr/resolve.h"
+
+/* Lets precedence choose between the shift and one reduction. Both are still marked as winning. */
+static void apply_precedence(const Grammar *grammar, SymbolId token, Contender *shift,
+                             Contender *reduction) {
+    const Precedence of_token = grammar->symbols[token].precedence;
+    const Precedence of_rule = grammar->rules[reduction->action.target].precedence;
+    if (!of_token.level || !of_rule.level)
+        return;
+    if (of_token.level != of_rule.level)
+        (of_token.level < of_rule.level ? shift : reduction)->fate = FATE_LOST_TO_PRECEDENCE;
+    else if (of_token.associativity == ASSOC_LEFT)
+        shift->fate = FATE_LOST_TO_ASSOCIATIVITY;
+    else if (of_token.associativity == ASSOC_RIGHT)
+        reduction->fate = FATE_LOST_TO_ASSOCIATIVITY;
+    else if (of_token.associativity == ASSOC_NONASSOC)
+        shift->fate = reduction->fate = FATE_FORBIDDEN;
+    if (shift->fate != FATE_WON)
+        shift->rival = reduction->action.target;
+}
+
+Decision resolve_token(const Grammar *grammar, SymbolId token, Contender *contenders, int count) {
+    Decision decision = {.token = token, .contenders = contenders, .contender_count = count};
+    for (int i = 0; i < count; i++) {
+        contenders[i].fate = FATE_WON;
+        contenders[i].rival = NO_RULE;
+    }
+    /* Once a rule has removed the shift, later rules have nothing to be compared with. */
+    if (count && contenders[0].action.kind == ACTION_SHIFT)
+        for (int i = 1; i < count && contenders[0].fate == FATE_WON; i++)
+            apply_precedence(grammar, token, &contenders[0], &contenders[i]);
+    if (count && contenders[0].fate == FATE_FORBIDDEN)
+        decision.winner.kind = ACTION_FORBID;
+    for (int i = 0; i < count; i++) {
+        if (contenders[i].fate != FATE_WON)
+            continue;
+        if (decision.winner.kind == ACTION_NONE) {
+            decision.winner = contenders[i].action;
+        } else if (decision.winner.kind == ACTION_FORBID) {
+            contenders[i].fate = FATE_FORBIDDEN;
+        } else {
+            contenders[i].fate = FATE_LOST_BY_DEFAULT;
+            decision.is_conflict = true;
+        }
+    }
+    return decision;
+}
+
+static void find_contested(const State *state, int words, Word *contested) {
+    Word *claimed = NEW(Word, words);
+    for (int i = 0; i < state->shift_count; i++)
+        bitset_add(claimed, state->shifts[i].symbol);
+    for (int i = 0; i < state->reduction_count; i++)
+        for (int w = 0; w < words; w++) {
+            contested[w] |= claimed[w] & state->reductions[i].context[w];
+            claimed[w] |= state->reductions[i].context[w];
+        }
+    free(claimed);
+}
+
+static Decision decide(Machine *machine, const State *state, SymbolId token) {
+    const int shift = transitions_find(state->shifts, state->shift_count, token);
+    int count = shift >= 0;
+    for (int i = 0; i < state->reduction_count; i++)
+        count += bitset_has(state->reductions[i].context, token);
+    Contender *contenders = ARENA_NEW(&machine->arena, Contender, count), *next = contenders;
+    if (shift >= 0)
+        next++->action = (Action){ACTION_SHIFT, state->shifts[shift].target};
+    for (int i = 0; i < state->reduction_count; i++)
+        if (bitset_has(state->reductions[i].context, token))
+            next++->action = (Action){ACTION_REDUCE, state->reductions[i].rule};
+    return resolve_token(machine->grammar, token, contenders, count);
+}
+
+static const Word *tokens_won(Machine *machine, const State *state, const Reduction *reduction) {
+    Word *tokens = ARENA_COPY(&machine->arena, reduction->context, machine->grammar->set_words);
+    for (int i = 0; i < state->decision_count; i++)
+        if (!action_equal(state->decisions[i].winner, (Action){ACTION_REDUCE, reduction->rule}))
+            bitset_remove(tokens, state->decisions[i].token);
+    return tokens;
+}
+
+void resolve_state(Machine *machine, State *state, Reduction *reductions) {
+    const int words = machine->grammar->set_words;
+    state->reductions = reductions;
+    state->decisions = NULL;
+    state->decision_count = 0;
+    if (state_is_inadequate(state)) {
+        Word *contested = NEW(Word, words);
+        find_contested(state, words, contested);
+        Decision *decisions = ARENA_NEW(&machine->arena, Decision, bitset_count(contested, words));
+        BITSET_FOR_EACH (token, contested, words)
+            decisions[state->decision_count++] = decide(machine, state, token);
+        state->decisions = decisions;
+        free(contested);
+    }
+    for (int i = 0; i < state->reduction_count; i++)
+        reductions[i].lookahead = state->decision_count ? tokens_won(machine, state, &reductions[i])
+                                                        : reductions[i].context;
+}
+
+void resolve_count_conflicts(Machine *machine) {
+    machine->shift_reduce = machine->reduce_reduce = 0;
+    for (StateId id = 0; id < machine->state_count; id++) {
+        const State *state = &machine->states[id];
+        for (int i = 0; i < state->decision_count; i++) {
+            const Decision *decision = &state->decisions[i];
+            if (!decision->is_conflict)
+                continue;
+            int losers = 0;
+            for (int c = 0; c < decision->contender_count; c++)
+                losers += decision->contenders[c].fate == FATE_LOST_BY_DEFAULT;
+            const int against_shift = decision->winner.kind == ACTION_SHIFT;
+            machine->shift_reduce += against_shift;
+            machine->reduce_reduce += losers - against_shift;
+        }
+    }
+}

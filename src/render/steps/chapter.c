@@ -1,0 +1,34 @@
+#include "render/steps/chapter.h"
+
+enum { MOST_PRIMES = 3 };
+
+void text_copy_name(Text *text, const Machine *lalr, CopyName name) {
+    const Link link = {name.core < lalr->state_count ? LINK_LALR_STATE : LINK_NONE, name.core};
+    if (name.ordinal <= MOST_PRIMES)
+        text_link(text, STYLE_STATE, link, "%d%.*s", name.core, name.ordinal, "'''");
+    else
+        text_link(text, STYLE_STATE, link, "%d'%d", name.core, name.ordinal);
+}
+
+int scene_node(Scene *scene, CopyName name) {
+    bool added = false;
+    const int node = interner_add(&scene->names, &name, sizeof name, &added);
+    if (added)
+        VECTOR_PUSH(&scene->nodes, (SceneNode){.name = name});
+    return node;
+}
+
+void scene_free(Scene *scene) {
+    VECTOR_FREE(&scene->nodes);
+    VECTOR_FREE(&scene->edges);
+    interner_free(&scene->names);
+    arena_free(&scene->arena);
+}
+
+void step_text_free(StepText *text) {
+    text_free(&text->sentence);
+    text_free(&text->table_title);
+    text_free(&text->table);
+    text_free(&text->detail_title);
+    text_free(&text->detail);
+}

@@ -1,0 +1,84 @@
+#include "fixtures.h"
+
+#include <stdio.h>
+
+static VECTOR(Source *) sources;
+static VECTOR(Grammar *) grammars;
+static VECTOR(Machine *) machines;
+static Arena strings;
+
+static _Noreturn void give_up(const char *message) {
+    fprintf(stderr, "\nbad fixture: %s\n", message);
+    abort();
+}
+
+static const Grammar *read_source(Source *source, Buffer *problem) {
+    if (!source)
+        give_up(buffer_text(problem));
+    VECTOR_PUSH(&sources, source);
+    Diagnostics diagnostics = {0};
+    Grammar *grammar = grammar_read(source, &diagnostics);
+    if (!grammar) {
+        diagnostics_format(&diagnostics, source, problem);
+        give_up(buffer_text(problem));
+    }
+    diagnostics_free(&diagnostics);
+    VECTOR_PUSH(&grammars, grammar);
+    return grammar;
+}
+
+const Grammar *fixture_grammar(const char *text) {
+    Buffer problem = {0};
+    return read_source(source_from_bytes("test.y", text, strlen(text), &problem), &problem);
+}
+
+const Grammar *fixture_file(const char *name) {
+    Buffer problem = {0};
+    const char *path = arena_printf(&strings, "tests/grammars/%s", name);
+    return read_source(source_load(path, GRAMMAR_SIZE_LIMIT, &problem), &problem);
+}
+
+const Machine *fixture_machine(const Grammar *grammar, Algorithm algorithm) {
+    Buffer problem = {0};
+    Machine *machine = machine_build(grammar, &(BuildOptions){.algorithm = algorithm}, &problem);
+    if (!machine)
+        give_up(buffer_text(&problem));
+    VECTOR_PUSH(&machines, machine);
+    return machine;
+}
+
+StateId fixture_state_after(const Machine *machine, const char *symbols) {
+    StateId state = 0;
+    while (*symbols) {
+        const size_t length = strcspn(symbols, " ");
+        const SymbolId symbol =
+            grammar_find_symbol(machine->grammar, arena_string(&strings, symbols, length));
+        state = symbol == NO_SYMBOL ? NO_STATE : machine_successor(machine, state, symbol);
+        if (state == NO_STATE)
+            give_up(symbols);
+        symbols += length + strspn(symbols + length, " ");
+    }
+    return state;
+}
+
+const char *fixture_print(Text *text) {
+    Buffer out = {0};
+    text_print(text, (PrintStyle){.ascii = true}, &out);
+    const char *printed = arena_string(&strings, out.data, out.length);
+    buffer_free(&out);
+    text_free(text);
+    return printed;
+}
+
+__attribute__((destructor)) void fixtures_release(void) {
+    for (int i = 0; i < machines.count; i++)
+        machine_free(machines.items[i]);
+    for (int i = 0; i < grammars.count; i++)
+        grammar_free(grammars.items[i]);
+    for (int i = 0; i < sources.count; i++)
+        source_free(sources.items[i]);
+    VECTOR_FREE(&machines);
+    VECTOR_FREE(&grammars);
+    VECTOR_FREE(&sources);
+    arena_free(&strings);
+}
