@@ -28,6 +28,19 @@ typedef struct {
     int length;
 } TokenString;
 
+/* A state that an action's lanes pass while they look for the token after a string. */
+typedef struct {
+    StateId state;
+    StateId successor;    /* from which the edge was pushed here; NO_STATE at the conflict */
+    const Word *supplies; /* the tokens found here */
+    bool runs_short;      /* a rule ends before the string does, so the edge is pushed on */
+} LaneVisit;
+
+typedef struct {
+    const LaneVisit *visits;
+    int visit_count;
+} LaneCourse;
+
 /* A contested string, and the tokens that can come next. A token in `next` of just one action
  * decides for it. One that several have is either `contested` in its turn, or decides together
  * with the left context, for which states have to be split. */
@@ -35,6 +48,7 @@ typedef struct {
     TokenString string;
     const Word *const *next; /* for each action, over all left contexts of the state */
     const Word *contested;
+    const LaneCourse *courses; /* for each action, from lookahead_trace; else NULL */
 } Extension;
 
 typedef struct {
@@ -64,9 +78,18 @@ void lookahead_free(Lookahead *lookahead);
 LookaheadResult lookahead_decide(Lookahead *lookahead, StateId state, SymbolId token,
                                  LookaheadLimits limits, Arena *arena);
 
+/* The same, with the course of each extension's lanes. If the conflict is not decided, the
+ * extensions are those that lead to `contested`, each with just that one contested token. */
+LookaheadResult lookahead_trace(Lookahead *lookahead, StateId state, SymbolId token,
+                                LookaheadLimits limits, Arena *arena);
+
 /* Fills `tokens` with those that, after the extension's string, decide for one action, with or
  * without the help of the left context. Returns whether there are any. */
 bool extension_deciding(const Grammar *grammar, const Extension *extension, int action,
+                        Word *tokens);
+
+/* The same for the tokens that need the left context. */
+bool extension_clashing(const Grammar *grammar, const Extension *extension, int action_count,
                         Word *tokens);
 
 #endif
