@@ -1,6 +1,9 @@
 #include "core/lr/build.h"
 
 #include "core/lr/lalr.h"
+#include "core/lr/lane_split.h"
+#include "core/lr/lookahead_machine.h"
+#include "core/lr/regenerate.h"
 
 static const char *const algorithm_names[ALGORITHM_COUNT] = {
     [ALGORITHM_LR0] = "lr0",
@@ -39,8 +42,12 @@ static Machine *construct(Machine *lalr, const BuildOptions *options) {
     switch (options->algorithm) {
     case ALGORITHM_LR0:
         return lr0_from_lalr(lalr);
-    default:
+    case ALGORITHM_LALR:
         return lalr;
+    case ALGORITHM_LANE_TABLE:
+        return lane_table_split(lalr, options);
+    default:
+        return regenerate(lalr, options);
     }
 }
 
@@ -65,5 +72,7 @@ Machine *machine_build(const Grammar *grammar, const BuildOptions *options, Buff
         machine = construct(machine, &settled);
     if (!machine)
         explain_failure(&settled, had_lalr, problem);
+    else if (settled.lookahead > 1)
+        machine = lookahead_apply(machine, &settled, problem);
     return machine;
 }
