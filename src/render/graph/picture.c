@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { NAME_WIDTH = 48, LINE_WIDTH = 240 };
+enum { LINE_WIDTH = 240 };
 
 const char *picture_string(Picture *picture, const char *text, int width) {
     Buffer safe = {0};

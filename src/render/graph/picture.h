@@ -47,7 +47,6 @@ typedef struct {
 
 typedef struct Picture {
     const char *title;
-    const char *stem; /* for a file's name: "state-16" */
     bool is_tree;     /* drawn downward, with each node's edges in their order */
     VECTOR(PictureNode) nodes;
     VECTOR(PictureEdge) edges;
@@ -55,6 +54,9 @@ typedef struct Picture {
     VECTOR(const char *) notes;  /* sentences that say what is left out */
     Arena arena;
 } Picture;
+
+/* Columns. Longer names and labels are cut. */
+enum { NAME_WIDTH = 48 };
 
 /* The result is valid until the next node is added. */
 PictureNode *picture_add_node(Picture *picture, NodeKey key, const char *name);

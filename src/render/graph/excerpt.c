@@ -1,0 +1,219 @@
+#include "render/graph/excerpt.h"
+
+#include "core/base/interner.h"
+
+enum { LEAST_FAN = 3, SUMMARY_LINES = 3, SUMMARY_WIDTH = 28 };
+
+/* A state whose neighbours on one side are wanted. */
+typedef struct {
+    int state;
+    Direction direction;
+    int distance;
+} Visit;
+
+typedef struct {
+    Picture *picture;
+    const Network *network;
+    const Scope *scope;
+    int *node_of;      /* by state: its index in the picture plus one, or 0 */
+    IntVector states;  /* by node */
+    unsigned *visited; /* by state: a bit for each direction */
+    VECTOR(Visit) visits;
+    Interner trunk; /* the pairs of states along which the visits went */
+    Arcs arcs;
+} Excerpt;
+
+static int by_interest(const void *left, const void *right) {
+    const Arc *a = left, *b = right;
+    return a->interest != b->interest ? b->interest - a->interest : a->other - b->other;
+}
+
+static void find_arcs(Excerpt *excerpt, int state, Direction direction) {
+    excerpt->arcs.count = 0;
+    excerpt->network->add_arcs(excerpt->network->data, state, direction, &excerpt->arcs);
+    if (excerpt->arcs.count > 1)
+        qsort(excerpt->arcs.items, (size_t)excerpt->arcs.count, sizeof(Arc), by_interest);
+}
+
+static void keep(Excerpt *excerpt, int state) {
+    if (excerpt->node_of[state])
+        return;
+    excerpt->network->add_node(excerpt->network->data, state, excerpt->picture);
+    VECTOR_PUSH(&excerpt->states, state);
+    excerpt->node_of[state] = excerpt->states.count;
+}
+
+static void plan(Excerpt *excerpt, Visit visit) {
+    unsigned bit = 1U << visit.direction;
+    if (visit.distance >= excerpt->scope->radius || excerpt->visited[visit.state] & bit)
+        return;
+    excerpt->visited[visit.state] |= bit;
+    VECTOR_PUSH(&excerpt->visits, visit);
+}
+
+static NodeKey key_of(const Excerpt *excerpt, int state) {
+    return excerpt->picture->nodes.items[excerpt->node_of[state] - 1].key;
+}
+
+/* The first of the arcs to draw, when the user leafs through them. */
+static int first_arc(const Excerpt *excerpt, Visit visit, int fan) {
+    NodeKey key = key_of(excerpt, visit.state);
+    const Scope *scope = excerpt->scope;
+    if (key.id != scope->turned.id || key.ordinal != scope->turned.ordinal)
+        return 0;
+    int page_count = int_max((excerpt->arcs.count + fan - 1) / fan, 1);
+    return scope->turned.pages[visit.direction] % page_count * fan;
+}
+
+/* Near the seeds a state may show many neighbours, further out only a few. */
+static int fan_for(const Excerpt *excerpt, Visit visit) {
+    const Scope *scope = excerpt->scope;
+    int waiting = excerpt->visits.count;
+    int share = 2 * (scope->nodes - excerpt->states.count) / waiting;
+    return visit.distance == 0 && waiting <= 2 ? scope->fan
+                                               : int_min(scope->fan, int_max(share, LEAST_FAN));
+}
+
+static void expand(Excerpt *excerpt, Visit visit) {
+    find_arcs(excerpt, visit.state, visit.direction);
+    int fan = fan_for(excerpt, visit);
+    if (excerpt->arcs.count == fan + 1)
+        fan++; /* a summary would take the same room */
+    int first = first_arc(excerpt, visit, fan);
+    for (int i = 0; i < excerpt->arcs.count; i++) {
+        int other = excerpt->arcs.items[i].other;
+        bool is_new = !excerpt->node_of[other];
+        if (is_new && (i < first || i >= first + fan ||
+                       (excerpt->states.count >= excerpt->scope->nodes && visit.distance > 0)))
+            continue;
+        keep(excerpt, other);
+        plan(excerpt, (Visit){other, visit.direction, visit.distance + 1});
+        if (is_new || visit.distance == 0) {
+            bool forward = visit.direction == FORWARD;
+            int pair[] = {forward ? visit.state : other, forward ? other : visit.state};
+            interner_add(&excerpt->trunk, pair, sizeof pair, NULL);
+        }
+    }
+}
+
+static bool is_trunk(const Excerpt *excerpt, int from, int to) {
+    int pair[] = {from, to};
+    return interner_find(&excerpt->trunk, pair, sizeof pair) >= 0;
+}
+
+/* Eliminating unit rules can give two states several transitions between them. */
+static void add_edge(Picture *picture, int first_edge, PictureEdge edge) {
+    for (int i = first_edge; i < picture->edges.count; i++) {
+        PictureEdge *earlier = &picture->edges.items[i];
+        if (earlier->to == edge.to) {
+            const char *both = arena_printf(&picture->arena, "%s %s", earlier->label, edge.label);
+            earlier->label = picture_string(picture, both, NAME_WIDTH);
+            return;
+        }
+    }
+    picture_add_edge(picture, edge.from, edge.to, EDGE_PLAIN, edge.label);
+}
+
+/* Returns the number of transitions that it leaves out. */
+static int add_edges(Excerpt *excerpt, bool with_side_edges) {
+    int left_out = 0;
+    for (int node = 0; node < excerpt->states.count; node++) {
+        int state = excerpt->states.items[node], first_edge = excerpt->picture->edges.count;
+        find_arcs(excerpt, state, FORWARD);
+        for (int i = 0; i < excerpt->arcs.count; i++) {
+            Arc arc = excerpt->arcs.items[i];
+            int to = excerpt->node_of[arc.other] - 1;
+            if (to >= 0 && (with_side_edges || is_trunk(excerpt, state, arc.other)))
+                add_edge(excerpt->picture, first_edge,
+                         (PictureEdge){.from = node, .to = to, .label = arc.label});
+            else if (to >= 0)
+                left_out++;
+        }
+    }
+    return left_out;
+}
+
+/* Side edges are drawn all or none: a part of them would pass for the whole. */
+static void connect(Excerpt *excerpt) {
+    const Scope *scope = excerpt->scope;
+    int side_edges = add_edges(excerpt, false);
+    if (scope->side_edges && (scope->nodes == UNLIMITED || side_edges <= scope->nodes)) {
+        excerpt->picture->edges.count = 0;
+        add_edges(excerpt, true);
+    } else if (side_edges > 0) {
+        picture_add_note(excerpt->picture, "Not drawn: %d more transition%s among these states.",
+                         side_edges, plural(side_edges));
+    }
+}
+
+/* Predecessors are listed by number, successors by the symbol that leads there. */
+static void list_hidden(const Excerpt *excerpt, Direction direction, Text *list) {
+    for (int i = 0; i < excerpt->arcs.count; i++) {
+        Arc arc = excerpt->arcs.items[i];
+        if (text_column(list) >= SUMMARY_WIDTH) {
+            if (list->lines.count == SUMMARY_LINES) {
+                text_add(list, STYLE_DIM, " …");
+                break;
+            }
+            text_newline(list);
+        }
+        if (text_column(list) > 0 || (i == 0 && direction == FORWARD))
+            text_add(list, STYLE_PLAIN, i == 0 ? "on " : " ");
+        if (direction == FORWARD)
+            text_add(list, STYLE_PLAIN, "%s",
+                     picture_string(excerpt->picture, arc.label, SUMMARY_WIDTH));
+        else
+            excerpt->network->add_name(excerpt->network->data, arc.other, list);
+    }
+    text_newline(list);
+}
+
+static void summarise(Excerpt *excerpt, Visit visit) {
+    find_arcs(excerpt, visit.state, visit.direction);
+    Arcs *arcs = &excerpt->arcs;
+    int hidden = 0;
+    for (int i = 0; i < arcs->count; i++)
+        if (!excerpt->node_of[arcs->items[i].other])
+            arcs->items[hidden++] = arcs->items[i];
+    arcs->count = hidden;
+    if (hidden == 0)
+        return;
+
+    Picture *picture = excerpt->picture;
+    bool forward = visit.direction == FORWARD;
+    NodeKey key = key_of(excerpt, visit.state);
+    key.kind = forward ? NODE_MORE_AFTER : NODE_MORE_BEFORE;
+    const char *name = arena_printf(&picture->arena, "%d more", hidden);
+    list_hidden(excerpt, visit.direction, &picture_add_node(picture, key, name)->items);
+    int node = excerpt->node_of[visit.state] - 1, summary = picture->nodes.count - 1;
+    picture_add_edge(picture, forward ? node : summary, forward ? summary : node, EDGE_DASHED,
+                     forward ? "" : arcs->items[0].label);
+}
+
+int picture_excerpt(Picture *picture, const Network *network, const int *seeds, int seed_count,
+                    const Scope *scope) {
+    Excerpt excerpt = {.picture = picture,
+                       .network = network,
+                       .scope = scope,
+                       .node_of = NEW(int, network->state_count),
+                       .visited = NEW(unsigned, network->state_count)};
+    for (int i = 0; i < seed_count; i++) {
+        keep(&excerpt, seeds[i]);
+        plan(&excerpt, (Visit){seeds[i], BACKWARD, 0});
+        plan(&excerpt, (Visit){seeds[i], FORWARD, 0});
+    }
+    for (int i = 0; i < excerpt.visits.count; i++)
+        expand(&excerpt, excerpt.visits.items[i]);
+    connect(&excerpt);
+    for (int i = 0; i < excerpt.visits.count; i++)
+        summarise(&excerpt, excerpt.visits.items[i]);
+
+    int drawn = excerpt.states.count;
+    free(excerpt.node_of);
+    free(excerpt.visited);
+    VECTOR_FREE(&excerpt.states);
+    VECTOR_FREE(&excerpt.visits);
+    VECTOR_FREE(&excerpt.arcs);
+    interner_free(&excerpt.trunk);
+    return drawn;
+}

@@ -1,0 +1,79 @@
+#include "render/graph/export.h"
+
+#include "core/base/output.h"
+#include "render/graph/dot.h"
+#include "render/graph/graphviz.h"
+
+#include <string.h>
+#include <strings.h>
+
+enum { MOST_EDGES_LAID_OUT = 1000 };
+
+static const char *const format_names[FORMAT_COUNT] = {"svg", "dot", "png", "pdf", "json"};
+
+static bool find_format(const char *name, Format *format) {
+    if (strcasecmp(name, "gv") == 0)
+        name = format_names[FORMAT_DOT];
+    for (int i = 0; i < FORMAT_COUNT; i++) {
+        if (strcasecmp(name, format_names[i]) == 0) {
+            *format = (Format)i;
+            return true;
+        }
+    }
+    return false;
+}
+
+bool format_from_name(const char *name, Format *format, Buffer *problem) {
+    if (find_format(name, format))
+        return true;
+    buffer_printf(problem, "unknown format '%s': choose svg, dot, png, pdf or json", name);
+    return false;
+}
+
+bool format_from_path(const char *path, Format *format, Buffer *problem) {
+    const char *ending = strrchr(path, '.');
+    if (ending && find_format(ending + 1, format))
+        return true;
+    buffer_printf(problem, "cannot tell the format of '%s': end it in .svg, .dot, .png, .pdf or .json",
+                  path);
+    return false;
+}
+
+static bool advise(const ExportOptions *options, Buffer *problem) {
+    buffer_printf(problem, "; %s",
+                  options->advice ? options->advice : "a .dot file needs no layout");
+    return false;
+}
+
+static bool lay_out(const Picture *picture, const ExportOptions *options, Buffer *out,
+                    Buffer *problem) {
+    if (!options->seconds && !picture->is_tree && picture->edges.count > MOST_EDGES_LAID_OUT) {
+        buffer_printf(problem, "%d states with %d transitions are too large to lay out",
+                      picture->nodes.count, picture->edges.count);
+        return advise(options, problem);
+    }
+    Buffer dot = {0};
+    picture_to_dot(picture, &dot);
+    GraphvizResult result = graphviz_run(&dot, format_names[options->format],
+                                         options->seconds ? options->seconds : DEFAULT_LAYOUT_SECONDS,
+                                         options->budget, out, problem);
+    buffer_free(&dot);
+    return result == GRAPHVIZ_TOO_SLOW ? advise(options, problem) : result == GRAPHVIZ_DONE;
+}
+
+bool picture_export(const Picture *picture, const ExportOptions *options, Buffer *out,
+                    Buffer *problem) {
+    if (options->format != FORMAT_DOT)
+        return lay_out(picture, options, out, problem);
+    picture_to_dot(picture, out);
+    return true;
+}
+
+bool picture_save(const Picture *picture, const ExportOptions *options, const char *path,
+                  Buffer *problem) {
+    Buffer bytes = {0};
+    bool saved =
+        picture_export(picture, options, &bytes, problem) && output_write(path, &bytes, problem);
+    buffer_free(&bytes);
+    return saved;
+}

@@ -1,0 +1,33 @@
+/* From a picture to the bytes of a file. */
+#ifndef LANETRACE_RENDER_GRAPH_EXPORT_H
+#define LANETRACE_RENDER_GRAPH_EXPORT_H
+
+#include "core/base/budget.h"
+#include "render/graph/picture.h"
+
+typedef enum { FORMAT_SVG, FORMAT_DOT, FORMAT_PNG, FORMAT_PDF, FORMAT_JSON, FORMAT_COUNT } Format;
+
+/* On failure `problem` lists the formats. */
+bool format_from_name(const char *name, Format *format, Buffer *problem);
+bool format_from_path(const char *path, Format *format, Buffer *problem);
+
+typedef struct {
+    Format format; /* not JSON, which is for machines alone */
+    /* The processor time that the layout may take. With 0 it is DEFAULT_LAYOUT_SECONDS, and a
+     * picture that would plainly need more is refused at once. */
+    int seconds;
+    const char *advice; /* what to do about a picture that is too large, in the caller's terms */
+    Budget *budget;     /* or NULL */
+} ExportOptions;
+
+enum { DEFAULT_LAYOUT_SECONDS = 20 };
+
+/* One thread at a time may be in these. */
+bool picture_export(const Picture *picture, const ExportOptions *options, Buffer *out,
+                    Buffer *problem);
+
+/* Writes the file whole or not at all. */
+bool picture_save(const Picture *picture, const ExportOptions *options, const char *path,
+                  Buffer *problem);
+
+#endif

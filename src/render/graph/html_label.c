@@ -1,0 +1,130 @@
+#include "render/graph/html_label.h"
+
+#include "core/base/unicode.h"
+
+#include <string.h>
+
+static const char grey[] = "#57606a", red[] = "#b3261e";
+
+static bool is_xml_character(uint32_t code) {
+    return code >= ' ' && code != 0xfffe && code != 0xffff;
+}
+
+/* Graphviz expands \N and its like even here, and its reader trips over a lone ']'. */
+static void html_bytes(Buffer *out, const char *bytes, size_t length) {
+    while (length > 0) {
+        uint32_t code;
+        size_t size = utf8_decode(bytes, length, &code);
+        if (code == '\\')
+            buffer_string(out, "\\\\");
+        else if (code == '\n')
+            buffer_string(out, " <br/> ");
+        else if (code == '<' || code == '>' || code == '&' || code == '"' || code == ']')
+            buffer_printf(out, "&#%u;", code);
+        else
+            utf8_encode(out, is_xml_character(code) ? code : 0xfffd);
+        bytes += size;
+        length -= size;
+    }
+}
+
+void html_text(Buffer *out, const char *text) {
+    html_bytes(out, text, strlen(text));
+}
+
+/* A line has one style, since viewers space the pieces of a mixed line differently. */
+static void html_line(Buffer *out, const Text *text, int index, const char *colour) {
+    buffer_string(out, "<td align=\"left\">");
+    const Line *line = index < text->lines.count ? &text->lines.items[index] : NULL;
+    if (line && line->width > 0) {
+        buffer_printf(out, "<font color=\"%s\">", colour);
+        for (int i = 0; i < line->span_count; i++) {
+            const Span *span = &text->spans.items[line->first_span + i];
+            html_bytes(out, text->bytes.data + span->offset, (size_t)span->length);
+        }
+        buffer_string(out, "</font>");
+    }
+    buffer_string(out, "</td>");
+}
+
+static const char *heading_fill(const PictureNode *node) {
+    if (node->marks & MARK_CONFLICT)
+        return "#ffd8d3";
+    if (node->marks & MARK_COPY)
+        return "#d3e7ff";
+    if (node->marks & MARK_LANEHEAD)
+        return "#d8f3dc";
+    if (node->marks & MARK_FOCUS)
+        return "#fff1b8";
+    return node->key.kind == NODE_STATE ? "#eceff2" : "white";
+}
+
+static void html_heading(Buffer *out, const PictureNode *node, int columns) {
+    buffer_printf(out, "<tr><td colspan=\"%d\" align=\"left\" bgcolor=\"%s\"><b>", columns,
+                  heading_fill(node));
+    html_text(out, node->name);
+    if (*node->tags) {
+        buffer_string(out, " · ");
+        html_text(out, node->tags);
+    }
+    buffer_string(out, "</b></td></tr>");
+}
+
+static void html_state(Buffer *out, const PictureNode *node) {
+    bool is_state = node->key.kind == NODE_STATE;
+    bool has_contexts = node->contexts.lines.count > 0;
+    const char *style = !is_state                 ? " style=\"dotted\""
+                        : node->marks & MARK_COPY ? " style=\"dashed\""
+                                                  : "";
+    buffer_printf(out,
+                  "<table border=\"%d\" cellborder=\"0\" cellspacing=\"0\" cellpadding=\"3\" "
+                  "bgcolor=\"white\" color=\"%s\"%s>",
+                  node->marks & MARK_FOCUS ? 3 : 1, node->marks & MARK_CONFLICT ? red : grey,
+                  style);
+    html_heading(out, node, has_contexts ? 2 : 1);
+    for (int line = 0; line < node->items.lines.count; line++) {
+        buffer_string(out, "<tr>");
+        html_line(out, &node->items, line, is_state ? "black" : grey);
+        if (has_contexts)
+            html_line(out, &node->contexts, line, grey);
+        buffer_string(out, "</tr>");
+    }
+    buffer_string(out, "</table>");
+}
+
+static void html_tree_node(Buffer *out, const PictureNode *node) {
+    bool is_leaf = node->key.kind == NODE_LEAF;
+    buffer_printf(out,
+                  "<table border=\"%d\" cellborder=\"0\" cellspacing=\"0\" cellpadding=\"3\" "
+                  "bgcolor=\"%s\" color=\"%s\"%s><tr><td>",
+                  node->marks ? 2 : 1, is_leaf && !node->marks ? "#eceff2" : heading_fill(node),
+                  node->marks & MARK_CONFLICT ? red : grey, is_leaf ? "" : " style=\"rounded\"");
+    html_text(out, node->name);
+    buffer_string(out, "</td></tr>");
+    if (*node->tags) {
+        buffer_printf(out, "<tr><td><font point-size=\"9\" color=\"%s\">", grey);
+        html_text(out, node->tags);
+        buffer_string(out, "</font></td></tr>");
+    }
+    buffer_string(out, "</table>");
+}
+
+void html_node(Buffer *out, const PictureNode *node) {
+    if (node->key.kind == NODE_PHRASE || node->key.kind == NODE_LEAF)
+        html_tree_node(out, node);
+    else
+        html_state(out, node);
+}
+
+void html_caption(Buffer *out, const Picture *picture) {
+    buffer_string(out, "<table border=\"0\" cellspacing=\"0\"><tr><td align=\"left\">"
+                       "<font point-size=\"15\"><b>");
+    html_text(out, picture->title);
+    buffer_string(out, "</b></font></td></tr>");
+    for (int i = 0; i < picture->notes.count; i++) {
+        buffer_printf(out, "<tr><td align=\"left\"><font color=\"%s\">", grey);
+        html_text(out, picture->notes.items[i]);
+        buffer_string(out, "</font></td></tr>");
+    }
+    buffer_string(out, "<tr><td height=\"8\"></td></tr></table>");
+}

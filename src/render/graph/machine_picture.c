@@ -1,0 +1,140 @@
+/* A finished machine, whole or around one state. */
+#include "core/lr/copies.h"
+#include "core/lr/paths.h"
+#include "render/graph/excerpt.h"
+#include "render/graph/pictures.h"
+#include "render/graph/state_node.h"
+#include "render/names.h"
+
+typedef struct {
+    const Machine *machine;
+    const Scope *scope;
+    StateId centre; /* NO_STATE for the whole machine, which needs no predecessors */
+    Predecessors predecessors;
+    Word *contested; /* in the centre */
+} Subject;
+
+static bool is_taken(const Machine *machine, StateId state, Transition transition) {
+    if (transition.target >= machine->state_count)
+        return false;
+    const Decision *decision = grammar_is_token(machine->grammar, transition.symbol)
+                                   ? machine_decision(machine, state, transition.symbol)
+                                   : NULL;
+    return !decision || decision->winner.kind == ACTION_SHIFT || decision->tree ||
+           decision->at_run_time;
+}
+
+static int state_interest(const Machine *machine, StateId state) {
+    return 4 * state_has_conflict(&machine->states[state]) + 2 * machine_is_copy(machine, state);
+}
+
+/* Most successors of a large state only begin a rule; those that go on with its kernel say more. */
+static int symbol_interest(const Subject *subject, const State *state, SymbolId symbol) {
+    const Grammar *grammar = subject->machine->grammar;
+    bool is_token = grammar_is_token(grammar, symbol);
+    int interest = is_token ? 16 * bitset_has(subject->contested, symbol) : 1;
+    for (int i = 0; i < state->kernel_count; i++)
+        if (grammar->items[state->kernel[i]].next == symbol)
+            return interest + 8;
+    return interest;
+}
+
+static void add_successors(const Subject *subject, StateId from, Arcs *out) {
+    const Machine *machine = subject->machine;
+    const State *state = &machine->states[from];
+    for (int i = 0; i < state_transition_count(state); i++) {
+        Transition transition = state_transition(state, i);
+        if (!is_taken(machine, from, transition))
+            continue;
+        int interest = subject->centre == NO_STATE
+                           ? 0
+                           : state_interest(machine, transition.target) +
+                                 symbol_interest(subject, state, transition.symbol);
+        VECTOR_PUSH(out, (Arc){transition.target, machine->grammar->symbols[transition.symbol].name,
+                               interest});
+    }
+}
+
+/* The symbol of a transition that is taken between two states, or NO_SYMBOL. */
+static SymbolId symbol_between(const Machine *machine, StateId from, StateId to) {
+    const State *state = &machine->states[from];
+    Transition usual = {machine->states[to].symbol, to};
+    if (machine_successor(machine, from, usual.symbol) == to && is_taken(machine, from, usual))
+        return usual.symbol;
+    for (int i = 0; i < state_transition_count(state); i++) {
+        Transition transition = state_transition(state, i);
+        if (transition.target == to && is_taken(machine, from, transition))
+            return transition.symbol;
+    }
+    return NO_SYMBOL;
+}
+
+static void add_predecessors(const Subject *subject, StateId to, Arcs *out) {
+    const Machine *machine = subject->machine;
+    const Predecessors *all = &subject->predecessors;
+    for (int i = all->starts[to]; i < all->starts[to + 1]; i++) {
+        StateId from = all->states[i];
+        if (from >= machine->state_count || (i > all->starts[to] && from == all->states[i - 1]))
+            continue;
+        SymbolId symbol = symbol_between(machine, from, to);
+        if (symbol != NO_SYMBOL)
+            VECTOR_PUSH(out, (Arc){from, machine->grammar->symbols[symbol].name,
+                                   state_interest(machine, from)});
+    }
+}
+
+static void add_arcs(const void *data, int state, Direction direction, Arcs *out) {
+    if (direction == FORWARD)
+        add_successors(data, state, out);
+    else
+        add_predecessors(data, state, out);
+}
+
+static void add_node(const void *data, int state, Picture *picture) {
+    const Subject *subject = data;
+    const Machine *machine = subject->machine;
+    Word *interesting = contested_tokens(machine->lalr, machine->states[state].origin);
+    if (subject->contested)
+        bitset_union(interesting, subject->contested, machine->grammar->set_words);
+    StateSubject shown = {.machine = machine, .state = state, .interesting = interesting};
+    PictureNode *node = picture_add_state(picture, &shown, subject->scope);
+    if (state == subject->centre)
+        node->marks |= MARK_FOCUS;
+    free(interesting);
+}
+
+static void add_name(const void *data, int state, Text *out) {
+    text_state(out, ((const Subject *)data)->machine, state);
+}
+
+static Network network_of(const Subject *subject) {
+    return (Network){subject->machine->state_count, subject, add_arcs, add_node, add_name};
+}
+
+void picture_machine(Picture *picture, const Machine *machine, const Scope *scope) {
+    Scope whole = *scope;
+    whole.radius = 0;
+    whole.nodes = UNLIMITED;
+    whole.side_edges = true;
+    Subject subject = {.machine = machine, .scope = &whole, .centre = NO_STATE};
+    Network network = network_of(&subject);
+    StateId *states = NEW(StateId, machine->state_count);
+    for (StateId state = 0; state < machine->state_count; state++)
+        states[state] = state;
+    picture_excerpt(picture, &network, states, machine->state_count, &whole);
+    picture_entitle(picture, machine,
+                    arena_printf(&picture->arena, "All %d states", machine->state_count));
+    free(states);
+}
+
+void picture_neighbourhood(Picture *picture, const Machine *machine, StateId state,
+                           const Scope *scope) {
+    Subject subject = {machine, scope, state, predecessors_find(machine),
+                       contested_tokens(machine->lalr, machine->states[state].origin)};
+    Network network = network_of(&subject);
+    picture_excerpt(picture, &network, &state, 1, scope);
+    picture_entitle(picture, machine,
+                    arena_printf(&picture->arena, "State %d, radius %d", state, scope->radius));
+    predecessors_free(&subject.predecessors);
+    free(subject.contested);
+}

@@ -1,0 +1,33 @@
+/* How much a picture takes in. What is past a limit is counted in the picture, never dropped. */
+#ifndef LANETRACE_RENDER_GRAPH_SCOPE_H
+#define LANETRACE_RENDER_GRAPH_SCOPE_H
+
+#include <limits.h>
+#include <stdbool.h>
+
+typedef enum { BACKWARD, FORWARD } Direction;
+enum { UNLIMITED = INT_MAX / 8 };
+
+typedef struct {
+    int radius;        /* transitions from the state that a neighbourhood is about */
+    int fan;           /* neighbours on one side of a state */
+    int nodes;         /* states, and nodes of a tree */
+    int items, tokens; /* in a state, and in a context */
+    bool side_edges;   /* transitions besides those by which the states were reached */
+    /* To leaf through a crowd: skip so many pages of one state's neighbours, by direction. */
+    struct {
+        int id, ordinal, pages[2];
+    } turned;
+} Scope;
+
+#define SCOPE_READABLE                                                                             \
+    ((Scope){.radius = 1, .fan = 12, .nodes = 48, .items = 8, .tokens = 8, .side_edges = true})
+#define SCOPE_FULL                                                                                 \
+    ((Scope){.radius = 1,                                                                          \
+             .fan = UNLIMITED,                                                                     \
+             .nodes = UNLIMITED,                                                                   \
+             .items = UNLIMITED,                                                                   \
+             .tokens = UNLIMITED,                                                                  \
+             .side_edges = true})
+
+#endif

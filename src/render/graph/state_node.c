@@ -1,0 +1,241 @@
+#include "render/graph/state_node.h"
+
+#include "core/lr/build.h"
+#include "core/lr/resolve.h"
+
+enum { SYMBOLS_BESIDE_DOT = 5, SET_WIDTH = 44, TAGGED_TOKENS = 2 };
+
+typedef struct {
+    Picture *picture;
+    const StateSubject *subject;
+    const Scope *scope;
+    const Grammar *grammar;
+    const State *state;
+    IntVector closure; /* found when first needed */
+    Word *context;
+} Filler;
+
+/* What follows a closure item when the kernel has other contexts than the machine knows. */
+static void derive_context(Filler *filler, SymbolId lhs) {
+    const Grammar *grammar = filler->grammar;
+    if (filler->closure.count == 0)
+        machine_closure(filler->subject->machine, filler->subject->state, &filler->closure);
+    bool *seen = NEW(bool, grammar->symbol_count);
+    IntVector pending = {0};
+    VECTOR_PUSH(&pending, lhs);
+    bitset_clear(filler->context, grammar->set_words);
+    while (pending.count > 0) {
+        SymbolId symbol = VECTOR_POP(&pending);
+        for (int i = 0; i < filler->closure.count; i++) {
+            ItemId item = filler->closure.items[i];
+            if (grammar->items[item].next != symbol)
+                continue;
+            const Item *rest = &grammar->items[item + 1];
+            SymbolId outer = item_rule(grammar, item)->lhs;
+            bitset_union(filler->context, rest->first, grammar->set_words);
+            if (rest->nullable && i < filler->state->kernel_count) {
+                bitset_union(filler->context, filler->subject->contexts[i], grammar->set_words);
+            } else if (rest->nullable && !seen[outer]) {
+                seen[outer] = true;
+                VECTOR_PUSH(&pending, outer);
+            }
+        }
+    }
+    VECTOR_FREE(&pending);
+    free(seen);
+}
+
+/* Valid until the next call. */
+static const Word *context_of(Filler *filler, ItemId item) {
+    const StateSubject *subject = filler->subject;
+    if (!subject->contexts)
+        return machine_context(subject->machine, subject->state, item);
+    int index = ints_find(filler->state->kernel, filler->state->kernel_count, item);
+    if (index >= 0)
+        return subject->contexts[index];
+    derive_context(filler, item_rule(filler->grammar, item)->lhs);
+    return filler->context;
+}
+
+/* A copy with smaller contexts may have lost some of the contenders. */
+static bool conflict_remains(Filler *filler, const Decision *decision) {
+    if (!decision->is_conflict || !filler->subject->contexts)
+        return decision->is_conflict;
+    Contender *contenders = NEW(Contender, decision->contender_count);
+    int count = 0;
+    for (int i = 0; i < decision->contender_count; i++) {
+        Action action = decision->contenders[i].action;
+        if (action.kind != ACTION_REDUCE ||
+            bitset_has(context_of(filler, rule_last_item(filler->grammar, action.target)),
+                       decision->token))
+            contenders[count++].action = action;
+    }
+    bool remains =
+        count > 1 && resolve_token(filler->grammar, decision->token, contenders, count).is_conflict;
+    free(contenders);
+    return remains;
+}
+
+static void mark_conflicts(Filler *filler, PictureNode *node) {
+    Buffer tokens = {0};
+    int count = 0;
+    for (int i = 0; i < filler->state->decision_count; i++) {
+        const Decision *decision = &filler->state->decisions[i];
+        if (conflict_remains(filler, decision) && count++ < TAGGED_TOKENS)
+            buffer_printf(&tokens, " %s",
+                          picture_string(filler->picture,
+                                         filler->grammar->symbols[decision->token].name,
+                                         NAME_WIDTH));
+    }
+    if (count > TAGGED_TOKENS)
+        buffer_printf(&tokens, " and %d more", count - TAGGED_TOKENS);
+    if (count > 0) {
+        node->marks |= MARK_CONFLICT;
+        picture_tag(filler->picture, node, "conflict on%s", buffer_text(&tokens));
+    }
+    buffer_free(&tokens);
+}
+
+static void add_symbol(const Filler *filler, Text *text, SymbolId symbol) {
+    const char *name = filler->grammar->symbols[symbol].name;
+    if (strlen(name) > NAME_WIDTH && filler->scope->tokens != UNLIMITED)
+        name = picture_string(filler->picture, name, NAME_WIDTH);
+    text_add(text, grammar_is_token(filler->grammar, symbol) ? STYLE_TOKEN : STYLE_NONTERMINAL,
+             "%s", name);
+}
+
+/* A long rule keeps the symbols around its dot. */
+static void add_item(const Filler *filler, Text *text, ItemId item) {
+    const Rule *rule = item_rule(filler->grammar, item);
+    int dot = item_dot(filler->grammar, item);
+    int reach = filler->scope->tokens == UNLIMITED ? UNLIMITED : SYMBOLS_BESIDE_DOT;
+    int first = dot - reach > 1 ? dot - reach : 0;
+    int end = dot + reach < rule->length - 1 ? dot + reach : rule->length;
+    add_symbol(filler, text, rule->lhs);
+    text_add(text, STYLE_PLAIN, first > 0 ? ": …" : ":");
+    for (int i = first; i <= end; i++) {
+        if (i == dot)
+            text_add(text, STYLE_MARK, " •");
+        if (i < end) {
+            text_add(text, STYLE_PLAIN, " ");
+            add_symbol(filler, text, rule->rhs[i]);
+        }
+    }
+    if (end < rule->length)
+        text_add(text, STYLE_PLAIN, " …");
+    text_newline(text);
+}
+
+static bool is_interesting(const Filler *filler, SymbolId token) {
+    return filler->subject->interesting && bitset_has(filler->subject->interesting, token);
+}
+
+static void add_context(const Filler *filler, Text *text, const Word *context) {
+    int words = filler->grammar->set_words, total = bitset_count(context, words), shown = 0;
+    int limit = filler->scope->tokens, width = limit == UNLIMITED ? UNLIMITED : SET_WIDTH;
+    text_add(text, STYLE_DIM, "{");
+    for (int pass = 0; pass < 2; pass++) {
+        BITSET_FOR_EACH(token, context, words) {
+            if ((shown >= limit || text_column(text) >= width) && shown < total - 1)
+                break;
+            if (is_interesting(filler, token) != (pass == 0))
+                continue;
+            if (shown++ > 0)
+                text_add(text, STYLE_PLAIN, " ");
+            add_symbol(filler, text, token);
+        }
+    }
+    if (shown < total)
+        text_add(text, STYLE_DIM, " and %d more", total - shown);
+    text_add(text, STYLE_DIM, "}");
+    text_newline(text);
+}
+
+/* When items have to go, the reductions and the shifts that they compete with stay. */
+static bool item_matters(const Filler *filler, ItemId item) {
+    SymbolId next = filler->grammar->items[item].next;
+    return next == NO_SYMBOL ||
+           (grammar_is_token(filler->grammar, next) && is_interesting(filler, next));
+}
+
+static void list_items(const Filler *filler, IntVector *items) {
+    const State *state = filler->state;
+    for (int i = 0; i < state->kernel_count; i++)
+        VECTOR_PUSH(items, state->kernel[i]);
+    for (int i = 0; i < state->reduction_count; i++) {
+        const Rule *rule = &filler->grammar->rules[state->reductions[i].rule];
+        if (rule->length == 0)
+            VECTOR_PUSH(items, rule->first_item);
+    }
+    const IntVector *also = filler->subject->also;
+    for (int i = 0; also && i < also->count; i++)
+        VECTOR_PUSH(items, also->items[i]);
+}
+
+static void add_rows(Filler *filler, PictureNode *node) {
+    IntVector items = {0};
+    list_items(filler, &items);
+    int limit = filler->scope->items, shown = 0;
+    bool is_cut = items.count > limit;
+    for (int pass = 0; pass < 2; pass++) {
+        for (int i = 0; i < items.count && (!is_cut || shown < limit - 1); i++) {
+            if ((is_cut && item_matters(filler, items.items[i])) != (pass == 0))
+                continue;
+            add_item(filler, &node->items, items.items[i]);
+            add_context(filler, &node->contexts, context_of(filler, items.items[i]));
+            shown++;
+        }
+    }
+    if (is_cut) {
+        text_add(&node->items, STYLE_DIM, "and %d more items", items.count - shown);
+        text_newline(&node->items);
+    }
+    VECTOR_FREE(&items);
+}
+
+void state_node_fill(Picture *picture, PictureNode *node, const StateSubject *subject,
+                     const Scope *scope) {
+    const Grammar *grammar = subject->machine->grammar;
+    Filler filler = {.picture = picture,
+                     .subject = subject,
+                     .scope = scope,
+                     .grammar = grammar,
+                     .state = &subject->machine->states[subject->state],
+                     .context = NEW(Word, grammar->set_words)};
+    mark_conflicts(&filler, node);
+    add_rows(&filler, node);
+    VECTOR_FREE(&filler.closure);
+    free(filler.context);
+}
+
+PictureNode *picture_add_state(Picture *picture, const StateSubject *subject, const Scope *scope) {
+    StateId state = subject->state;
+    PictureNode *node = picture_add_node(picture, (NodeKey){NODE_STATE, state, 0},
+                                         arena_printf(&picture->arena, "%d", state));
+    node->link = (Link){LINK_STATE, state};
+    if (machine_is_copy(subject->machine, state)) {
+        node->marks |= MARK_COPY;
+        picture_tag(picture, node, "copy of %d", subject->machine->states[state].origin);
+    }
+    if (state == subject->machine->final_state)
+        picture_tag(picture, node, "accept");
+    state_node_fill(picture, node, subject, scope);
+    return node;
+}
+
+Word *contested_tokens(const Machine *machine, StateId state) {
+    const State *contested = &machine->states[state];
+    bool has_conflict = state_has_conflict(contested);
+    Word *tokens = NEW(Word, machine->grammar->set_words);
+    for (int i = 0; i < contested->decision_count; i++)
+        if (contested->decisions[i].is_conflict == has_conflict)
+            bitset_add(tokens, contested->decisions[i].token);
+    return tokens;
+}
+
+void picture_entitle(Picture *picture, const Machine *machine, const char *subject) {
+    const char *path = machine->grammar->source->path, *slash = strrchr(path, '/');
+    picture->title = arena_printf(&picture->arena, "%s (%s, %s)", subject,
+                                  picture_string(picture, slash ? slash + 1 : path, NAME_WIDTH),
+                                  algorithm_name(machine->algorithm));
+}

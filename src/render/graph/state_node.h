@@ -1,0 +1,31 @@
+/* A state as a node: its kernel, the empty rules that it reduces, and their contexts. */
+#ifndef LANETRACE_RENDER_GRAPH_STATE_NODE_H
+#define LANETRACE_RENDER_GRAPH_STATE_NODE_H
+
+#include "core/lr/machine.h"
+#include "render/graph/picture.h"
+#include "render/graph/scope.h"
+
+typedef struct {
+    const Machine *machine;
+    StateId state;
+    const Word *const *contexts; /* of the kernel, in place of the machine's; or NULL */
+    const Word *interesting;     /* the tokens to list first when a context is cut; or NULL */
+    const IntVector *also;       /* closure items to show as well; or NULL */
+} StateSubject;
+
+/* Fills in the items and contexts, and marks a conflict. */
+void state_node_fill(Picture *picture, PictureNode *node, const StateSubject *subject,
+                     const Scope *scope);
+
+/* Adds a state of a finished machine. */
+PictureNode *picture_add_state(Picture *picture, const StateSubject *subject, const Scope *scope);
+
+/* The tokens with a conflict, or failing those the ones that precedence settles. The caller frees
+ * the set. */
+Word *contested_tokens(const Machine *machine, StateId state);
+
+/* Sets the title: the subject, then the grammar's file and the algorithm. */
+void picture_entitle(Picture *picture, const Machine *machine, const char *subject);
+
+#endif
