@@ -17,9 +17,14 @@ typedef struct {
     char *message;
 } Diagnostic;
 
+/* Past these limits messages are only counted. */
+enum { ERROR_LIMIT = 50, WARNING_LIMIT = 500, WARNING_GROUP_COUNT = 8 };
+
 typedef struct {
     VECTOR(Diagnostic) list;
     int error_count;
+    int warning_counts[WARNING_GROUP_COUNT]; /* so that one category cannot crowd out another */
+    bool dropped_last;
 } Diagnostics;
 
 void diagnose_error(Diagnostics *diagnostics, Location location, const char *format, ...)
@@ -34,8 +39,14 @@ void diagnose_note(Diagnostics *diagnostics, Location location, const char *form
 /* "file:line:column: error: text", the line and a caret; safe to print on a terminal. */
 void diagnostic_format(const Diagnostic *diagnostic, const Source *source, Buffer *out);
 
-/* All that are shown by default, which leaves out warnings that Bison gives only on request. */
+/* False for the categories of warning that Bison gives only on request. */
+bool warning_is_on_by_default(const char *category);
+
+/* All that are shown by default, each ending in a newline. */
 void diagnostics_format(const Diagnostics *diagnostics, const Source *source, Buffer *out);
+
+/* Moves the messages of `more` to the end, in the order of the file and each with its notes. */
+void diagnostics_merge(Diagnostics *diagnostics, Diagnostics *more);
 void diagnostics_free(Diagnostics *diagnostics);
 
 #endif

@@ -59,6 +59,7 @@ typedef struct Declarations {
 } Declarations;
 
 /* NULL if absent. */
+const Setting *settings_search(const Setting *settings, int count, const char *name);
 const Setting *grammar_setting(const Grammar *grammar, const char *name);
 
 #endif

@@ -52,6 +52,7 @@ typedef struct {
     Precedence precedence;
     Code destructor, printer; /* with <tag>, <*> and <> already applied */
     Location location;        /* the declaration of a token, the first rule of a nonterminal */
+    bool is_translatable;     /* the alias is written _("...") */
     bool is_midrule;
     bool nullable;
     const Word *first;   /* of a token, the token itself */

@@ -1,0 +1,279 @@
+#include "core/base/source.h"
+
+#include "core/base/unicode.h"
+#include "core/base/vector.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+
+enum { CHUNK_SIZE = 64 << 10, SAMPLE_SIZE = 512, TAB_WIDTH = 8, END_OF_DOS_FILE = 0x1A };
+
+/* Offsets are ints, and UTF-16 can grow by half when it is decoded. */
+enum { LARGEST_SIZE = INT_MAX / 2 };
+
+static const char UTF8_BOM[] = "\xEF\xBB\xBF";
+
+static Source *refuse(const char *path, const char *cause, Buffer *problem) {
+    escape_for_terminal(problem, path, strlen(path));
+    buffer_printf(problem, ": error: %s", cause);
+    return NULL;
+}
+
+static bool starts_with(const Buffer *bytes, const char *prefix, size_t length) {
+    return bytes->length >= length && memcmp(bytes->data, prefix, length) == 0;
+}
+
+/* Without a byte-order mark, UTF-16 shows by the zero half of each ASCII character. */
+static Encoding detect_encoding(const Buffer *bytes) {
+    if (starts_with(bytes, UTF8_BOM, 3))
+        return ENCODING_UTF8_BOM;
+    if (starts_with(bytes, "\xFF\xFE", 2))
+        return ENCODING_UTF16LE;
+    if (starts_with(bytes, "\xFE\xFF", 2))
+        return ENCODING_UTF16BE;
+    size_t units = 0, little = 0, big = 0;
+    for (size_t i = 0; i + 1 < bytes->length && i < SAMPLE_SIZE; i += 2, units++) {
+        little += bytes->data[i] && !bytes->data[i + 1];
+        big += !bytes->data[i] && bytes->data[i + 1];
+    }
+    if (little * 2 > units)
+        return ENCODING_UTF16LE;
+    return big * 2 > units ? ENCODING_UTF16BE : ENCODING_BYTES;
+}
+
+static uint32_t utf16_unit(const char *bytes, Encoding encoding) {
+    const uint32_t first = (unsigned char)bytes[0], second = (unsigned char)bytes[1];
+    return encoding == ENCODING_UTF16LE ? second << 8 | first : first << 8 | second;
+}
+
+static void decode_utf16(Buffer *bytes, Encoding encoding) {
+    Buffer text = {0};
+    buffer_append(&text, "", 0);
+    for (size_t i = 0; i + 1 < bytes->length; i += 2) {
+        uint32_t code = utf16_unit(bytes->data + i, encoding);
+        const uint32_t low = i + 3 < bytes->length ? utf16_unit(bytes->data + i + 2, encoding) : 0;
+        if ((code & 0xFC00) == 0xD800 && (low & 0xFC00) == 0xDC00) {
+            code = 0x10000 + ((code & 0x3FF) << 10 | (low & 0x3FF));
+            i += 2;
+        } else if ((code & 0xF800) == 0xD800) {
+            code = 0xFFFD;
+        }
+        utf8_encode(&text, code);
+    }
+    buffer_free(bytes);
+    *bytes = text;
+}
+
+static bool is_binary(const Buffer *text) {
+    size_t controls = 0;
+    for (size_t i = 0; i < text->length && i < SAMPLE_SIZE; i++) {
+        const unsigned char byte = (unsigned char)text->data[i];
+        controls += byte < ' ' && !strchr("\t\n\v\f\r\x1b", byte);
+    }
+    return controls > SAMPLE_SIZE / 32 || memchr(text->data, 0, text->length);
+}
+
+/* A lone CR ends a line only in a file that has no LF. Returns whether most lines had CRLF. */
+static bool normalise_line_ends(Buffer *text) {
+    if (!memchr(text->data, '\r', text->length))
+        return false;
+    const char lone_return = memchr(text->data, '\n', text->length) ? '\r' : '\n';
+    size_t kept = 0, pairs = 0, lines = 0;
+    for (size_t i = 0; i < text->length; i++) {
+        lines += text->data[i] == '\n';
+        if (text->data[i] != '\r')
+            text->data[kept++] = text->data[i];
+        else if (text->data[i + 1] == '\n')
+            pairs++;
+        else
+            text->data[kept++] = lone_return;
+    }
+    buffer_truncate(text, kept);
+    return pairs * 2 > lines;
+}
+
+static void index_lines(Source *source) {
+    IntVector starts = {0};
+    const char *end = source->text + source->length;
+    const char *line = source->text;
+    do {
+        VECTOR_PUSH(&starts, (int)(line - source->text));
+        line = memchr(line, '\n', (size_t)(end - line));
+    } while (line && ++line < end);
+    source->line_starts = starts.items;
+    source->line_count = starts.count;
+}
+
+/* Takes over the memory of `bytes`. */
+static Source *decode(const char *path, Buffer *bytes, Buffer *problem) {
+    if (starts_with(bytes, "\xFF\xFE\0\0", 4) || starts_with(bytes, "\0\0\xFE\xFF", 4)) {
+        buffer_free(bytes);
+        return refuse(path, "this file is in UTF-32; save it as UTF-8", problem);
+    }
+    const Encoding encoding = detect_encoding(bytes);
+    if (encoding == ENCODING_UTF16LE || encoding == ENCODING_UTF16BE)
+        decode_utf16(bytes, encoding);
+    if (is_binary(bytes)) {
+        buffer_free(bytes);
+        return refuse(path, "this is a binary file, not text", problem);
+    }
+    if (starts_with(bytes, UTF8_BOM, 3)) {
+        memmove(bytes->data, bytes->data + 3, bytes->length - 3);
+        buffer_truncate(bytes, bytes->length - 3);
+    }
+    if (bytes->length && bytes->data[bytes->length - 1] == END_OF_DOS_FILE)
+        buffer_truncate(bytes, bytes->length - 1);
+    Source *source = NEW(Source, 1);
+    source->path = memory_string(path);
+    source->encoding = encoding;
+    source->crlf = normalise_line_ends(bytes);
+    source->text = bytes->data;
+    source->length = (int)bytes->length;
+    index_lines(source);
+    return source;
+}
+
+static Source *refuse_size(const char *path, size_t limit, Buffer *problem) {
+    refuse(path, "the file is larger than the limit of ", problem);
+    if (limit >> 20)
+        buffer_printf(problem, "%zu MiB", limit >> 20);
+    else
+        buffer_printf(problem, "%zu bytes", limit);
+    return NULL;
+}
+
+Source *source_from_bytes(const char *path, const char *bytes, size_t length, Buffer *problem) {
+    if (length > LARGEST_SIZE)
+        return refuse_size(path, LARGEST_SIZE, problem);
+    Buffer copy = {0};
+    buffer_append(&copy, length ? bytes : "", length);
+    return decode(path, &copy, problem);
+}
+
+/* An endless stream of binary data is refused at its first chunk. */
+static bool is_worth_reading_on(const Buffer *bytes) {
+    const Encoding encoding = detect_encoding(bytes);
+    return encoding == ENCODING_UTF16LE || encoding == ENCODING_UTF16BE || !is_binary(bytes);
+}
+
+static Source *read_stream(FILE *file, const char *path, size_t limit, Buffer *problem) {
+    struct stat status;
+    if (fstat(fileno(file), &status) != 0)
+        return refuse(path, strerror(errno), problem);
+    if (S_ISDIR(status.st_mode))
+        return refuse(path, "this is a directory, not a file", problem);
+    const size_t size = S_ISREG(status.st_mode) ? (size_t)status.st_size : 0;
+    if (size > limit)
+        return refuse_size(path, limit, problem);
+    Buffer bytes = {0};
+    bool more = true;
+    for (size_t wanted = size + CHUNK_SIZE; more && bytes.length <= limit; wanted = CHUNK_SIZE) {
+        const size_t got = fread(buffer_reserve(&bytes, wanted), 1, wanted, file);
+        bytes.length += got;
+        bytes.data[bytes.length] = '\0';
+        more = got == wanted && (bytes.length > got || is_worth_reading_on(&bytes));
+    }
+    if (!ferror(file) && bytes.length <= limit)
+        return decode(path, &bytes, problem);
+    if (ferror(file))
+        refuse(path, strerror(errno), problem);
+    else
+        refuse_size(path, limit, problem);
+    buffer_free(&bytes);
+    return NULL;
+}
+
+Source *source_load(const char *path, size_t size_limit, Buffer *problem) {
+    const size_t limit = size_limit < LARGEST_SIZE ? size_limit : LARGEST_SIZE;
+    if (strcmp(path, "-") == 0)
+        return read_stream(stdin, path, limit, problem);
+    FILE *file = fopen(path, "rb");
+    if (!file) {
+        const char *cause = strerror(errno);
+        refuse(path, "cannot open the file: ", problem);
+        buffer_string(problem, cause);
+        return NULL;
+    }
+    Source *source = read_stream(file, path, limit, problem);
+    fclose(file);
+    return source;
+}
+
+static void encode_utf16(Buffer *out, uint32_t code, Encoding encoding) {
+    const uint32_t pair[] = {0xD800 + ((code - 0x10000) >> 10), 0xDC00 + (code & 0x3FF)};
+    const bool is_pair = code > 0xFFFF;
+    for (int i = 0; i <= is_pair; i++) {
+        const uint32_t unit = is_pair ? pair[i] : code;
+        buffer_char(out, (char)(encoding == ENCODING_UTF16LE ? unit : unit >> 8));
+        buffer_char(out, (char)(encoding == ENCODING_UTF16LE ? unit >> 8 : unit));
+    }
+}
+
+void source_encode(const Source *source, const char *text, size_t length, Buffer *out) {
+    const Encoding encoding = source->encoding;
+    const bool wide = encoding == ENCODING_UTF16LE || encoding == ENCODING_UTF16BE;
+    if (wide)
+        encode_utf16(out, 0xFEFF, encoding);
+    else if (encoding == ENCODING_UTF8_BOM)
+        buffer_string(out, UTF8_BOM);
+    for (size_t i = 0; i < length;) {
+        const bool add_return = source->crlf && text[i] == '\n';
+        if (wide) {
+            uint32_t code = 0;
+            i += utf8_decode(text + i, length - i, &code);
+            if (add_return)
+                encode_utf16(out, '\r', encoding);
+            encode_utf16(out, code, encoding);
+        } else {
+            if (add_return)
+                buffer_char(out, '\r');
+            buffer_char(out, text[i++]);
+        }
+    }
+}
+
+int source_line_of(const Source *source, int offset) {
+    int low = 0, high = source->line_count;
+    while (high - low > 1) {
+        const int middle = low + (high - low) / 2;
+        if (source->line_starts[middle] <= offset)
+            low = middle;
+        else
+            high = middle;
+    }
+    return low + 1;
+}
+
+/* Columns are those of a terminal, as in the GNU coding standards. */
+int source_column_of(const Source *source, int offset) {
+    const int end = int_min(offset, source->length);
+    int column = 0;
+    for (int at = source->line_starts[source_line_of(source, offset) - 1]; at < end;) {
+        uint32_t code = 0;
+        at += (int)utf8_decode(source->text + at, (size_t)(source->length - at), &code);
+        column += code == '\t' ? TAB_WIDTH - column % TAB_WIDTH : unicode_width(code);
+    }
+    return column + 1;
+}
+
+Location source_line(const Source *source, int line) {
+    if (line < 1 || line > source->line_count)
+        return (Location){source->length, 0};
+    const int start = source->line_starts[line - 1];
+    int end = line < source->line_count ? source->line_starts[line] : source->length;
+    if (end > start && source->text[end - 1] == '\n')
+        end--;
+    return (Location){start, end - start};
+}
+
+void source_free(Source *source) {
+    if (!source)
+        return;
+    free(source->path);
+    free(source->text);
+    free(source->line_starts);
+    free(source);
+}

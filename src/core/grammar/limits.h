@@ -1,0 +1,17 @@
+/* What the reader refuses. doc/grammar.md lists the same figures. */
+#ifndef LANETRACE_GRAMMAR_LIMITS_H
+#define LANETRACE_GRAMMAR_LIMITS_H
+
+enum {
+    TOKEN_LIMIT = 32000,
+    SYMBOL_LIMIT = 150000, /* an alias counts as one more */
+    RULE_LIMIT = 250000,
+    RULE_LENGTH_LIMIT = 2000,
+    TOTAL_LENGTH_LIMIT = 2000000, /* of all rules together */
+    SETTING_LIMIT = 1000,
+    NESTING_LIMIT = 10000, /* of braces in code */
+    NAME_LENGTH_LIMIT = 4000,
+    TOKEN_CODE_LIMIT = 16777215
+};
+
+#endif

@@ -1,0 +1,94 @@
+/* Symbols and settings by name. */
+#include "core/base/unicode.h"
+#include "core/grammar/declarations.h"
+#include "core/grammar/literal.h"
+#include "core/grammar/spelling.h"
+
+static SymbolId find_exactly(const Grammar *grammar, const char *spelling, size_t length) {
+    const int id = interner_find(&grammar->spellings, spelling, length);
+    return id < 0 ? NO_SYMBOL : grammar->symbol_of_spelling[id];
+}
+
+static SymbolId find_between(const Grammar *grammar, const char *before, const char *text,
+                             const char *after) {
+    Buffer spelling = {0};
+    buffer_string(&spelling, before);
+    buffer_string(&spelling, text);
+    buffer_string(&spelling, after);
+    const SymbolId found = find_exactly(grammar, spelling.data, spelling.length);
+    buffer_free(&spelling);
+    return found;
+}
+
+/* Equal as characters, whether each is in UTF-8 or in Latin-1. */
+static bool same_text(const char *a, const char *b) {
+    while (*a && *b) {
+        uint32_t left = 0, right = 0;
+        a += utf8_decode(a, strnlen(a, 4), &left);
+        b += utf8_decode(b, strnlen(b, 4), &right);
+        if (left != right)
+            return false;
+    }
+    return !*a && !*b;
+}
+
+static SymbolId find_literal(const Grammar *grammar, const char *text) {
+    SymbolId found = NO_SYMBOL;
+    if (text[0] && !text[1]) {
+        const CharacterName name = literal_character_name((unsigned char)text[0]);
+        found = find_exactly(grammar, name.text, strlen(name.text));
+    }
+    if (found == NO_SYMBOL && !strchr(text, '\\'))
+        found = find_between(grammar, "\"", text, "\"");
+    for (SymbolId id = 0; found == NO_SYMBOL && id < grammar->token_count; id++)
+        if (grammar->symbols[id].alias && same_text(grammar->symbols[id].alias, text))
+            found = id;
+    return found;
+}
+
+SymbolId grammar_find_symbol(const Grammar *grammar, const char *spelling) {
+    const size_t length = strlen(spelling);
+    SymbolId found = find_exactly(grammar, spelling, length);
+    if (found == NO_SYMBOL && spelling[0] == '@')
+        found = find_between(grammar, "$", spelling, "");
+    if (found == NO_SYMBOL)
+        found = find_literal(grammar, spelling);
+    const bool quoted = length > 1 && strchr("'\"", *spelling) && spelling[length - 1] == *spelling;
+    if (found != NO_SYMBOL || (!quoted && !strchr(spelling, '\\')))
+        return found;
+    Buffer text = {0};
+    if (literal_decode(spelling + quoted, (int)length - 2 * quoted, &text) < 0)
+        found = find_literal(grammar, buffer_text(&text));
+    buffer_free(&text);
+    return found;
+}
+
+SymbolId grammar_nearest_symbol(const Grammar *grammar, const char *spelling) {
+    Speller speller = speller_for(spelling);
+    SymbolId nearest = NO_SYMBOL;
+    for (SymbolId id = 0; id < grammar->symbol_count; id++) {
+        const Symbol *symbol = &grammar->symbols[id];
+        const char *const names[] = {symbol->name, symbol->identifier, symbol->alias};
+        for (int i = 0; i < COUNT_OF(names); i++)
+            if (names[i] && speller_offer(&speller, names[i]))
+                nearest = id;
+    }
+    return nearest;
+}
+
+const Setting *settings_search(const Setting *settings, int count, const char *name) {
+    for (int i = 0; i < count; i++)
+        if (strcmp(settings[i].name, name) == 0)
+            return &settings[i];
+    return NULL;
+}
+
+const Setting *grammar_setting(const Grammar *grammar, const char *name) {
+    return settings_search(grammar->declarations->settings, grammar->declarations->setting_count,
+                           name);
+}
+
+const char *grammar_define(const Grammar *grammar, const char *name) {
+    const Setting *setting = grammar_setting(grammar, name);
+    return setting ? setting->value : NULL;
+}

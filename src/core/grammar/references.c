@@ -1,0 +1,158 @@
+/* The $ and @ in the user's code. */
+#include "core/grammar/draft.h"
+
+#include "core/grammar/limits.h"
+#include "core/grammar/literal.h"
+
+/* What an action can see: the first `length` symbols of `holder`, and the result of `rule`. */
+typedef struct {
+    Draft *draft;
+    DraftRule *rule, *holder;
+    int length;
+} Scope;
+
+static const char *scan_position(const char *text, int *position) {
+    const bool negative = *text == '-';
+    int value = 0;
+    for (text += negative; is_digit(*text); text++)
+        value = int_min(value * 10 + (*text - '0'), TOTAL_LENGTH_LIMIT);
+    *position = negative ? -value : value;
+    return text;
+}
+
+/* Returns false if the sign at `start` begins no reference. */
+static bool scan_reference(Draft *draft, const char *start, const char *end, Reference *reference,
+                           Location *name) {
+    const char *text = draft->scanner.text, *at = start + 1;
+    *reference = (Reference){.is_location = *start == '@'};
+    const char *tag_end = *start == '$' && *at == '<' ? code_tag_end(at) : NULL;
+    if (tag_end && tag_end < end) {
+        reference->has_tag = true;
+        reference->type =
+            draft_text(draft, (Location){(int)(at - text) + 1, (int)(tag_end - at) - 1});
+        at = tag_end + 1;
+    }
+    if (*at == '$') {
+        reference->is_result = true;
+        at++;
+    } else if (is_digit(at[*at == '-'])) {
+        at = scan_position(at, &reference->position);
+    } else {
+        const bool bracketed = *at == '[';
+        const char *word = at += bracketed;
+        while (is_letter(*at) || is_digit(*at) || (bracketed && (*at == '.' || *at == '-')))
+            at++;
+        *name = (Location){(int)(word - text), (int)(at - word)};
+        if (at == word || (bracketed && *at++ != ']'))
+            return false;
+        reference->is_named = true;
+    }
+    reference->location = (Location){(int)(start - text), (int)(at - start)};
+    return true;
+}
+
+/* An explicit [name] hides the name of the symbol. */
+static bool answers_to(const Draft *draft, const Mention *mention, Location name) {
+    const char *text = draft->scanner.text;
+    const size_t length = (size_t)name.length;
+    if (mention->reference)
+        return strncmp(mention->reference, text + name.offset, length) == 0 &&
+               !mention->reference[length];
+    return mention->location.length == name.length &&
+           memcmp(text + mention->location.offset, text + name.offset, length) == 0;
+}
+
+static bool resolve_name(const Scope *scope, Reference *reference, Location name) {
+    Draft *draft = scope->draft;
+    int matches = reference->is_result = answers_to(draft, &scope->rule->rule.lhs_mention, name);
+    for (int i = 0; i < scope->length; i++) {
+        if (answers_to(draft, &draft_mention(draft, scope->holder, i)->mention, name)) {
+            reference->position = i + 1;
+            matches++;
+        }
+    }
+    if (matches == 1)
+        return true;
+    const char *word = draft_text(draft, name);
+    if (matches > 1)
+        diagnose_error(draft->diagnostics, reference->location,
+                       "%s occurs %d times in this rule; give each a name, as in %s[left]", word,
+                       matches, word);
+    else
+        diagnose_error(
+            draft->diagnostics, reference->location, "nothing %s is called %s",
+            scope->rule == scope->holder ? "in this rule" : "before this mid-rule action", word);
+    return false;
+}
+
+static void report_untyped(const Scope *scope, const Reference *reference, const Symbol *symbol) {
+    Draft *draft = scope->draft;
+    const char *spelling = draft_text(draft, reference->location);
+    if (symbol && !symbol->is_midrule)
+        diagnose_error(draft->diagnostics, reference->location,
+                       "%s has no type; declare one, as in %%type <tag> %s", spelling,
+                       symbol->name);
+    else
+        diagnose_error(draft->diagnostics, reference->location,
+                       "%s has no type here; write $<tag>%s", spelling, spelling + 1);
+}
+
+static void bind(const Scope *scope, Reference *reference) {
+    Draft *draft = scope->draft;
+    if (reference->position > scope->length) {
+        diagnose_error(draft->diagnostics, reference->location,
+                       "%s is out of range: this action follows %d symbol%s",
+                       draft_text(draft, reference->location), scope->length,
+                       scope->length == 1 ? "" : "s");
+        return;
+    }
+    if (reference->is_location)
+        return;
+    const Symbol *symbol = NULL;
+    if (reference->is_result) {
+        scope->rule->sets_result = true;
+        symbol = &draft_symbol(draft, scope->rule->rule.lhs)->symbol;
+    } else if (reference->position > 0) {
+        DraftMention *mention = draft_mention(draft, scope->holder, reference->position - 1);
+        mention->value_used = true;
+        symbol = &draft_symbol(draft, mention->symbol)->symbol;
+    }
+    if (!reference->has_tag && symbol)
+        reference->type = symbol->type;
+    if (!reference->type && draft->typed)
+        report_untyped(scope, reference, symbol);
+}
+
+void references_resolve(Draft *draft, Code *code, DraftRule *rule) {
+    if (!code->text || !strpbrk(code->text, "$@"))
+        return;
+    Scope scope = {draft, rule, rule, rule ? rule->rule.length : 0};
+    if (rule && rule->rule.holder != NO_RULE) {
+        scope.holder = &draft->rules.items[rule->rule.holder];
+        scope.length = rule->rule.holder_position;
+    }
+    VECTOR(Reference) found = {0};
+    const char *text = draft->scanner.text;
+    const char *end = text + code->location.offset + code->location.length;
+    const char *at = text + code->location.offset;
+    for (; (at = code_next_mark(at, draft->scanner.dialect)) < end; at++) {
+        if (*at != '$' && *at != '@')
+            continue;
+        Reference reference;
+        Location name = {0};
+        if (!scan_reference(draft, at, end, &reference, &name) || (!rule && !reference.is_result)) {
+            diagnose_warning(draft->diagnostics, "other", (Location){(int)(at - text), 1},
+                             "stray %c, left as it is", *at);
+            continue;
+        }
+        at += reference.location.length - 1;
+        if (rule && (!reference.is_named || resolve_name(&scope, &reference, name)))
+            bind(&scope, &reference);
+        VECTOR_PUSH(&found, reference);
+        if (draft->diagnostics->error_count > ERROR_LIMIT)
+            break;
+    }
+    code->references = ARENA_COPY(&draft->grammar->arena, found.items, found.count);
+    code->reference_count = found.count;
+    VECTOR_FREE(&found);
+}
