@@ -1,16 +1,14 @@
 #include "core/lr/machine.h"
 
-static void free_one(Machine *machine) {
-    arena_free(&machine->arena);
-    free(machine);
-}
-
 void machine_free(Machine *machine) {
-    if (!machine)
-        return;
-    if (machine->lalr && machine->lalr != machine)
-        free_one(machine->lalr);
-    free_one(machine);
+    while (machine) {
+        Machine *owned = machine->plain ? machine->plain : machine->lalr;
+        if (owned == machine)
+            owned = NULL;
+        arena_free(&machine->arena);
+        free(machine);
+        machine = owned;
+    }
 }
 
 int transitions_find(const Transition *transitions, int count, SymbolId symbol) {
@@ -69,7 +67,14 @@ const Word *machine_context(const Machine *machine, StateId state, ItemId item) 
     }
     const SymbolId lhs = item_rule(machine->grammar, item)->lhs;
     const int index = transitions_find(home->gotos, home->goto_count, lhs);
-    return index < 0 ? NULL : home->goto_contexts[index];
+    if (index >= 0)
+        return home->goto_contexts[index];
+    /* Unit elimination drops the gotos that no reduction needs any more. */
+    const Word *context = NULL;
+    for (int i = 0; machine->plain && !context && i < machine->combinations[state].member_count;
+         i++)
+        context = machine_context(machine->plain, machine->combinations[state].members[i], item);
+    return context;
 }
 
 /* The closure holds the rules of just those nonterminals that have a goto. */

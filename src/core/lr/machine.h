@@ -87,6 +87,13 @@ typedef struct {
     int kernel_count, shift_count, goto_count, reduction_count, decision_count;
 } State;
 
+/* What unit elimination made a state from. */
+typedef struct {
+    const StateId *members; /* states of Machine.plain; the first gives `symbol` and `origin` */
+    int member_count;
+    RuleId default_rule; /* the members' own default, which keeps error recovery as it was */
+} Combination;
+
 typedef struct Machine {
     const Grammar *grammar; /* borrowed */
     Algorithm algorithm;
@@ -100,6 +107,11 @@ typedef struct Machine {
     /* The LALR(1) machine of the grammar, owned by this one. An LALR(1) machine points to itself.
      */
     struct Machine *lalr;
+    /* After unit elimination: the machine before it, which then owns `lalr`, and each state's
+     * makeup; else NULL. A kernel is then the union of the members', and a transition may skip
+     * ahead to a state of another `symbol`. */
+    struct Machine *plain;
+    const Combination *combinations;
     Arena arena;
 } Machine;
 

@@ -36,6 +36,7 @@ typedef struct {
 typedef struct {
     Text sentence;
     Text table_title, table;   /* the lane table, or what the construction has in its place */
+    int table_head;            /* its first lines are headings, which should stay in view */
     int table_line;            /* the line of `table` that the step acts on */
     Text detail_title, detail; /* the state that it acts on */
 } StepText;
