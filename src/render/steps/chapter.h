@@ -48,7 +48,7 @@ typedef struct {
     /* `width` is the room for the table, in columns. */
     void (*describe)(const void *events, int step, int width, StepText *out);
     void (*draw)(const void *events, int step, Scene *out);
-    bool (*splits)(const void *events, int step);
+    bool (*splits)(const void *events, int step); /* NULL if no step does */
     void (*free)(void *events);
 } Chapter;
 

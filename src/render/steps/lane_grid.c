@@ -1,0 +1,159 @@
+#include "render/steps/lane_grid.h"
+
+#include "core/base/unicode.h"
+#include "render/names.h"
+
+enum { GAP = 2, NAME_WIDTH = 8, LEADS_WIDTH = 8, NARROWEST_CELL = 6, COUNT_ROOM = 4 };
+
+static int name_width(const Grammar *grammar, SymbolId symbol) {
+    const char *name = grammar->symbols[symbol].name;
+    return utf8_width(name, strlen(name));
+}
+
+Word *contested_tokens(const Machine *lalr, StateId state) {
+    Word *tokens = NEW(Word, lalr->grammar->set_words);
+    for (int i = 0; i < lalr->states[state].decision_count; i++)
+        bitset_add(tokens, lalr->states[state].decisions[i].token);
+    return tokens;
+}
+
+void text_tokens_within(Text *text, const Grammar *grammar, const Word *tokens, const Word *first,
+                        int width) {
+    const int start = text_column(text), count = bitset_count(tokens, grammar->set_words);
+    int shown = 0;
+    for (int pass = 0; pass < 2; pass++)
+        BITSET_FOR_EACH (token, tokens, grammar->set_words) {
+            if (bitset_has(first, token) != (pass == 0))
+                continue;
+            const int needed =
+                (shown > 0) + name_width(grammar, token) + (shown + 1 < count ? COUNT_ROOM : 0);
+            const char *space = shown ? " " : "";
+            if (text_column(text) - start + needed > width) {
+                text_add(text, pass == 0 ? STYLE_MARK : STYLE_DIM, "%s+%d", space, count - shown);
+                return;
+            }
+            text_add(text, STYLE_PLAIN, "%s", space);
+            text_link(text, pass == 0 ? STYLE_MARK : STYLE_TOKEN, (Link){LINK_SYMBOL, token}, "%s",
+                      grammar->symbols[token].name);
+            shown++;
+        }
+}
+
+void text_quoted_rule(Text *text, const Grammar *grammar, RuleId rule) {
+    text_add(text, STYLE_PLAIN, "“");
+    text_rule(text, grammar, rule);
+    text_add(text, STYLE_PLAIN, "”");
+}
+
+void text_quoted_item(Text *text, const Grammar *grammar, ItemId item) {
+    text_add(text, STYLE_PLAIN, "“");
+    text_item(text, grammar, item);
+    text_add(text, STYLE_PLAIN, "”");
+}
+
+typedef struct {
+    int cell_width; /* the same for all, so that the table holds still while it fills in */
+    bool legend;    /* the rules are too long to head their columns */
+} Layout;
+
+static Layout choose_layout(const LaneGrid *grid, int width) {
+    const Grammar *grammar = grid->lalr->grammar;
+    const State *state = &grid->lalr->states[grid->conflict];
+    int longest_rule = 0, longest_cell = 0;
+    for (int i = 0; i < state->reduction_count; i++) {
+        Text heading = {0};
+        text_rule(&heading, grammar, state->reductions[i].rule);
+        longest_rule = int_max(longest_rule, text_column(&heading));
+        text_free(&heading);
+        int cell = COUNT_ROOM;
+        BITSET_FOR_EACH (token, state->reductions[i].context, grammar->set_words)
+            cell += name_width(grammar, token) + 1;
+        longest_cell = int_max(longest_cell, cell);
+    }
+    const int share = (width - NAME_WIDTH - LEADS_WIDTH) / state->reduction_count - GAP;
+    const int room = int_max(share, NARROWEST_CELL);
+    return (Layout){int_min(room, int_max(longest_rule, longest_cell)), longest_rule > room};
+}
+
+static void start_column(Text *text, Layout layout, int column) {
+    text_pad(text, int_max(NAME_WIDTH + column * (layout.cell_width + GAP), text_column(text) + 1));
+}
+
+static void render_headings(Text *text, const LaneGrid *grid, Layout layout) {
+    const State *state = &grid->lalr->states[grid->conflict];
+    for (int i = 0; layout.legend && i < state->reduction_count; i++) {
+        text_rigid(text);
+        text_add(text, STYLE_HEADING, " [%d] ", i + 1);
+        text_rule(text, grid->lalr->grammar, state->reductions[i].rule);
+        text_newline(text);
+    }
+    text_rigid(text);
+    text_add(text, STYLE_HEADING, " state");
+    for (int i = 0; i < state->reduction_count; i++) {
+        start_column(text, layout, i);
+        if (layout.legend)
+            text_add(text, STYLE_HEADING, "[%d]", i + 1);
+        else
+            text_rule(text, grid->lalr->grammar, state->reductions[i].rule);
+    }
+    start_column(text, layout, state->reduction_count);
+    text_add(text, STYLE_HEADING, "leads to\n");
+}
+
+static void render_row(Text *text, const LaneGrid *grid, int index, Layout layout,
+                       const Word *contested) {
+    const Grammar *grammar = grid->lalr->grammar;
+    const GridRow *row = &grid->rows.items[index];
+    const int columns = grid->lalr->states[grid->conflict].reduction_count;
+    text_rigid(text);
+    text_add(text, STYLE_MARK, index == grid->current ? ">" : " ");
+    text_copy_name(text, grid->lalr, row->name);
+    if (row->is_lanehead)
+        text_add(text, STYLE_PLAIN, "*");
+    for (int i = 0; i < columns; i++) {
+        start_column(text, layout, i);
+        text_tokens_within(text, grammar, row->cells + i * grammar->set_words, contested,
+                           layout.cell_width);
+    }
+    start_column(text, layout, columns);
+    for (int i = 0; i < row->leads_to.count; i++) {
+        text_add(text, STYLE_PLAIN, "%s", i ? " " : "");
+        text_copy_name(text, grid->lalr, row->leads_to.items[i]);
+    }
+    text_newline(text);
+}
+
+void lane_grid_render(const LaneGrid *grid, int width, StepText *out) {
+    const Layout layout = choose_layout(grid, width);
+    Word *contested = contested_tokens(grid->lalr, grid->conflict);
+    render_headings(&out->table, grid, layout);
+    out->table_head = out->table.lines.count;
+    out->table_line = out->table_head + int_max(grid->current, 0);
+    bool any_lanehead = false;
+    for (int i = 0; i < grid->rows.count; i++) {
+        render_row(&out->table, grid, i, layout, contested);
+        any_lanehead |= grid->rows.items[i].is_lanehead;
+    }
+    if (any_lanehead)
+        text_add(&out->table, STYLE_DIM, " * lanehead: lanes start here, none passes through\n");
+    free(contested);
+}
+
+void lane_grid_draw(const LaneGrid *grid, Scene *out) {
+    for (int i = 0; i < grid->rows.count; i++) {
+        const int node = scene_node(out, grid->rows.items[i].name);
+        out->nodes.items[node].is_lanehead = grid->rows.items[i].is_lanehead;
+    }
+    for (int i = 0; i < grid->rows.count; i++)
+        for (int e = 0; e < grid->rows.items[i].leads_to.count; e++) {
+            const SceneEdge edge = {i, scene_node(out, grid->rows.items[i].leads_to.items[e])};
+            VECTOR_PUSH(&out->edges, edge);
+        }
+    out->current = grid->current;
+}
+
+void lane_grid_free(LaneGrid *grid) {
+    for (int i = 0; i < grid->rows.count; i++)
+        VECTOR_FREE(&grid->rows.items[i].leads_to);
+    VECTOR_FREE(&grid->rows);
+}
