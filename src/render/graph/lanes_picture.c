@@ -170,7 +170,7 @@ void picture_lanes(Picture *picture, const Machine *machine, StateId state, cons
                        .scene = &scene,
                        .scope = &along,
                        .end = end,
-                       .contested = contested_tokens(machine->lalr, end),
+                       .contested = tokens_of_interest(machine->lalr, end),
                        .interest = rate_nodes(machine->lalr, &scene)};
     Network network = {scene.nodes.count, &subject, add_arcs, add_node, add_name};
     IntVector seeds = {0};

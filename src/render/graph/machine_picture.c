@@ -93,7 +93,7 @@ static void add_arcs(const void *data, int state, Direction direction, Arcs *out
 static void add_node(const void *data, int state, Picture *picture) {
     const Subject *subject = data;
     const Machine *machine = subject->machine;
-    Word *interesting = contested_tokens(machine->lalr, machine->states[state].origin);
+    Word *interesting = tokens_of_interest(machine->lalr, machine->states[state].origin);
     if (subject->contested)
         bitset_union(interesting, subject->contested, machine->grammar->set_words);
     StateSubject shown = {.machine = machine, .state = state, .interesting = interesting};
@@ -130,7 +130,7 @@ void picture_machine(Picture *picture, const Machine *machine, const Scope *scop
 void picture_neighbourhood(Picture *picture, const Machine *machine, StateId state,
                            const Scope *scope) {
     Subject subject = {machine, scope, state, predecessors_find(machine),
-                       contested_tokens(machine->lalr, machine->states[state].origin)};
+                       tokens_of_interest(machine->lalr, machine->states[state].origin)};
     Network network = network_of(&subject);
     picture_excerpt(picture, &network, &state, 1, scope);
     picture_entitle(picture, machine,

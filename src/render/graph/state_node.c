@@ -223,7 +223,7 @@ PictureNode *picture_add_state(Picture *picture, const StateSubject *subject, co
     return node;
 }
 
-Word *contested_tokens(const Machine *machine, StateId state) {
+Word *tokens_of_interest(const Machine *machine, StateId state) {
     const State *contested = &machine->states[state];
     bool has_conflict = state_has_conflict(contested);
     Word *tokens = NEW(Word, machine->grammar->set_words);

@@ -23,7 +23,7 @@ PictureNode *picture_add_state(Picture *picture, const StateSubject *subject, co
 
 /* The tokens with a conflict, or failing those the ones that precedence settles. The caller frees
  * the set. */
-Word *contested_tokens(const Machine *machine, StateId state);
+Word *tokens_of_interest(const Machine *machine, StateId state);
 
 /* Sets the title: the subject, then the grammar's file and the algorithm. */
 void picture_entitle(Picture *picture, const Machine *machine, const char *subject);

@@ -1,32 +1,136 @@
 #include "core/base/output.h"
+#include "render/graph/export.h"
+#include "render/graph/pictures.h"
 #include "render/machine_json.h"
 #include "tui/cli/console.h"
 #include "tui/cli/load.h"
 #include "tui/cli/subcommands.h"
 
+#include <unistd.h>
+
+enum { MOST_SECONDS = 1000000, NOT_GIVEN = -1 };
+
 static const Option options[] = {
-    {"format", 0, "FORMAT", "json"},
+    {"format", 0, "FORMAT", "svg, dot, png, pdf or json; default: the file's ending, else svg"},
     {"output", 'o', "FILE", "write to the file instead of standard output"},
+    {"state", 0, "N", "draw only the neighbourhood of state N"},
+    {"radius", 0, "R", "with --state, go R transitions each way (default 1)"},
+    {"lanes", 0, "N", "draw the lanes of state N, and the copies made of them"},
+    {"full", 0, NULL, "draw every neighbour, item and token instead of summing up"},
+    {"time-limit", 0, "SECONDS", "let the layout take this long, however large the picture"},
     {0},
 };
 
-static Status run(const Arguments *arguments) {
+typedef struct {
+    const char *path; /* NULL for standard output */
+    StateId state, lanes;
+    Scope scope;
+    ExportOptions export;
+} Request;
+
+static bool refuse(Buffer *problem, const char *message) {
+    buffer_string(problem, message);
+    return false;
+}
+
+static bool choose_format(const Arguments *arguments, Request *request, Buffer *problem) {
+    const char *name = arguments_value(arguments, "format");
+    Format *format = &request->export.format;
+    if (name ? !format_from_name(name, format, problem)
+             : request->path && !format_from_path(request->path, format, problem))
+        return false;
+    if (!request->path && (*format == FORMAT_PNG || *format == FORMAT_PDF) && isatty(STDOUT_FILENO))
+        return refuse(problem, "a terminal cannot show this format: give -o FILE");
+    return true;
+}
+
+static bool read_request(const Arguments *arguments, Request *request, Buffer *problem) {
     const char *path = arguments_value(arguments, "output");
-    Loaded loaded;
-    Buffer out = {0}, problem = {0};
-    bool done = load_machine(arguments, &loaded);
-    if (done) {
-        render_machine_json(&out, loaded.machine, path ? NULL : stdout);
-        if (!path)
-            console_write(&out);
-        else if (!(done = output_write(path, &out, &problem)))
-            console_error("%s", buffer_text(&problem));
+    *request = (Request){
+        .path = path && strcmp(path, "-") != 0 ? path : NULL,
+        .state = NOT_GIVEN,
+        .lanes = NOT_GIVEN,
+        .scope = arguments_value(arguments, "full") ? SCOPE_FULL : SCOPE_READABLE,
+        .export.advice = "draw a part with --state N or --lanes N, write --format dot, which needs "
+                         "no layout, or allow more time with --time-limit SECONDS"};
+    if (!arguments_number(arguments, "state", 0, INT_MAX, &request->state) ||
+        !arguments_number(arguments, "lanes", 0, INT_MAX, &request->lanes) ||
+        !arguments_number(arguments, "radius", 0, UNLIMITED, &request->scope.radius) ||
+        !arguments_number(arguments, "time-limit", 1, MOST_SECONDS, &request->export.seconds) ||
+        !choose_format(arguments, request, problem))
+        return false;
+    bool has_state = request->state != NOT_GIVEN, has_lanes = request->lanes != NOT_GIVEN;
+    if (has_state && has_lanes)
+        return refuse(problem, "give --state or --lanes, not both");
+    if (!has_state && arguments_value(arguments, "radius"))
+        return refuse(problem, "--radius needs --state N");
+    if ((has_state || has_lanes) && request->export.format == FORMAT_JSON)
+        return refuse(problem, "JSON holds the whole machine: leave out --state and --lanes");
+    return true;
+}
+
+static bool draw(const Request *request, const Loaded *loaded, Picture *picture, Buffer *problem) {
+    const Machine *machine = loaded->machine;
+    StateId state = int_max(request->state, request->lanes);
+    if (state >= machine->state_count) {
+        buffer_printf(problem, "there is no state %d: the machine has states 0 to %d", state,
+                      machine->state_count - 1);
+        return false;
     }
+    if (request->lanes != NOT_GIVEN) {
+        Stepper *stepper = stepper_open(machine, &loaded->options, state, problem);
+        if (!stepper)
+            return false;
+        picture_lanes(picture, machine, state, stepper, stepper_count(stepper) - 1, &request->scope);
+        stepper_free(stepper);
+    } else if (request->state != NOT_GIVEN) {
+        picture_neighbourhood(picture, machine, state, &request->scope);
+    } else {
+        picture_machine(picture, machine, &request->scope);
+    }
+    return true;
+}
+
+static bool render(const Request *request, const Loaded *loaded, Buffer *out, Buffer *problem) {
+    if (request->export.format == FORMAT_JSON) {
+        render_machine_json(out, loaded->machine, request->path ? NULL : stdout);
+        return true;
+    }
+    Picture picture = {0};
+    bool done = draw(request, loaded, &picture, problem) &&
+                picture_export(&picture, &request->export, out, problem);
+    picture_free(&picture);
+    return done;
+}
+
+static bool carry_out(const Arguments *arguments, const Request *request, Buffer *problem) {
+    Loaded loaded;
+    Buffer out = {0};
+    bool done = load_machine(arguments, &loaded) && render(request, &loaded, &out, problem);
+    if (done && request->path)
+        done = output_write(request->path, &out, problem);
+    else if (done)
+        console_write(&out);
     buffer_free(&out);
-    buffer_free(&problem);
     loaded_free(&loaded);
+    return done;
+}
+
+static Status run_export(const Arguments *arguments) {
+    Request request;
+    Buffer problem = {0};
+    bool done =
+        read_request(arguments, &request, &problem) && carry_out(arguments, &request, &problem);
+    if (problem.length > 0)
+        console_error("%s", problem.data);
+    buffer_free(&problem);
     return done ? STATUS_OK : STATUS_TROUBLE;
 }
 
 const Subcommand export_subcommand = {
-    "export", "[--format json] [-o FILE] GRAMMAR", "write the machine as JSON", options, 0, 0, run};
+    .name = "export",
+    .usage = "[--format FORMAT] [-o FILE] [--state N [--radius R] | --lanes N] GRAMMAR",
+    .summary = "draw the machine or a part of it, or write its tables as JSON",
+    .options = options,
+    .run = run_export,
+};
