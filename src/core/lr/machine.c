@@ -67,14 +67,7 @@ const Word *machine_context(const Machine *machine, StateId state, ItemId item) 
     }
     const SymbolId lhs = item_rule(machine->grammar, item)->lhs;
     const int index = transitions_find(home->gotos, home->goto_count, lhs);
-    if (index >= 0)
-        return home->goto_contexts[index];
-    /* Unit elimination drops the gotos that no reduction needs any more. */
-    const Word *context = NULL;
-    for (int i = 0; machine->plain && !context && i < machine->combinations[state].member_count;
-         i++)
-        context = machine_context(machine->plain, machine->combinations[state].members[i], item);
-    return context;
+    return index < 0 ? NULL : home->goto_contexts[index];
 }
 
 /* The closure holds the rules of just those nonterminals that have a goto. */
