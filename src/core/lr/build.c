@@ -4,6 +4,7 @@
 #include "core/lr/lane_split.h"
 #include "core/lr/lookahead_machine.h"
 #include "core/lr/regenerate.h"
+#include "core/lr/units.h"
 
 static const char *const algorithm_names[ALGORITHM_COUNT] = {
     [ALGORITHM_LR0] = "lr0",
@@ -70,9 +71,14 @@ Machine *machine_build(const Grammar *grammar, const BuildOptions *options, Buff
     bool had_lalr = machine != NULL;
     if (machine)
         machine = construct(machine, &settled);
+    if (machine && settled.lookahead > 1) {
+        machine = lookahead_apply(machine, &settled, problem);
+        if (!machine)
+            return NULL;
+    }
+    if (machine && settled.units != UNITS_KEEP)
+        machine = units_eliminate(machine, &settled);
     if (!machine)
         explain_failure(&settled, had_lalr, problem);
-    else if (settled.lookahead > 1)
-        machine = lookahead_apply(machine, &settled, problem);
     return machine;
 }

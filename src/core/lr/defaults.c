@@ -43,7 +43,7 @@ static bool only_reduces_by(const State *state, RuleId rule, int words) {
     return lost_shifts == state->shift_count;
 }
 
-StateDefault state_default(const Machine *machine, StateId id, DefaultPolicy policy) {
+static StateDefault plain_default(const Machine *machine, StateId id, DefaultPolicy policy) {
     const State *state = &machine->states[id];
     const StateDefault none = {NO_RULE, true};
     int words = machine->grammar->set_words;
@@ -57,4 +57,12 @@ StateDefault state_default(const Machine *machine, StateId id, DefaultPolicy pol
         return none;
     RuleId rule = commonest_reduction(state, words);
     return rule == NO_RULE ? none : (StateDefault){rule, !only_reduces_by(state, rule, words)};
+}
+
+StateDefault state_default(const Machine *machine, StateId state, DefaultPolicy policy) {
+    if (!machine->plain)
+        return plain_default(machine, state, policy);
+    const Combination *combination = &machine->combinations[state];
+    StateDefault first = plain_default(machine->plain, combination->members[0], policy);
+    return (StateDefault){combination->default_rule, first.reads_token};
 }
