@@ -1,26 +1,44 @@
 /* Each kernel item and each goto is a node; a goto stands for the closure items of its nonterminal.
  * An item hands its context on across a transition, and to the nonterminal after its dot if all
- * that follows can be empty. lane_trace.c walks the same relation backward. */
+ * that follows can be empty. lane_trace.c walks the same relation backward.
+ *
+ * A keyword list would add an edge for each keyword in each state that allows it. So the gotos
+ * whose rules shift to the same states feed one pool node, and only that has the many edges. */
 #include "core/lr/contexts.h"
 
 #include "core/base/set_flow.h"
+#include "core/lr/shift_rows.h"
 
-enum { UNKNOWN = -1 };
+enum { UNKNOWN = -1, FEWEST_POOLED = 3 };
+
+/* The rules of a nonterminal that start with a token. */
+typedef struct {
+    int count;
+    SymbolId *tokens;
+    ItemId *items; /* with the dot after the token */
+    int row, pool; /* the last shift row for which the pool was looked up, and its node */
+} Openings;
 
 typedef struct {
     const Machine *machine;
     SetFlow flow;
     int *first_node;      /* of each state: its kernel items, then its gotos */
-    int *node_of_symbol;  /* of the present state's gotos */
-    int *node_of_item;    /* of the present state's kernel items */
     int *first_of_kernel; /* of each state, as a set id, once needed */
-    Word *scratch;
+    Openings *openings;   /* by symbol */
+    SymbolId *owner;      /* for each closure item its nonterminal; 0 for a kernel item */
+    Interner pool_keys;
+    IntVector pool_nodes;
+    /* Of the present state. */
+    int *node_of_symbol, *node_of_item;
+    StateId *shift_target;
+    /* Scratch space. */
+    int *key;
+    Word *set;
 } Graph;
 
-static int source_node(const Graph *graph, ItemId item) {
-    const Grammar *grammar = graph->machine->grammar;
-    return item_is_kernel(grammar, item) ? graph->node_of_item[item]
-                                         : graph->node_of_symbol[item_rule(grammar, item)->lhs];
+static int node_in(const Graph *graph, StateId id, ItemId item) {
+    const State *state = &graph->machine->states[id];
+    return graph->first_node[id] + ints_find(state->kernel, state->kernel_count, item);
 }
 
 /* A goto's target has the very items that stand before its nonterminal, one step further on. */
@@ -28,68 +46,107 @@ static int generated_before(Graph *graph, StateId target) {
     if (graph->first_of_kernel[target] == UNKNOWN) {
         const Grammar *grammar = graph->machine->grammar;
         const State *state = &graph->machine->states[target];
-        bitset_clear(graph->scratch, grammar->set_words);
+        bitset_clear(graph->set, grammar->set_words);
         for (int k = 0; k < state->kernel_count; k++)
-            bitset_union(graph->scratch, grammar->items[state->kernel[k]].first,
-                         grammar->set_words);
-        graph->first_of_kernel[target] = set_flow_intern(&graph->flow, graph->scratch);
+            bitset_union(graph->set, grammar->items[state->kernel[k]].first, grammar->set_words);
+        graph->first_of_kernel[target] = set_flow_intern(&graph->flow, graph->set);
     }
     return graph->first_of_kernel[target];
 }
 
-static void connect_gotos(Graph *graph, const State *state) {
+static void connect_goto(Graph *graph, Transition step) {
     const Item *items = graph->machine->grammar->items;
+    const State *target = &graph->machine->states[step.target];
+    const int node = graph->node_of_symbol[step.symbol];
+    graph->flow.set_of_node.items[node] = generated_before(graph, step.target);
+    for (int k = 0; k < target->kernel_count; k++) {
+        const ItemId before = target->kernel[k] - 1;
+        const SymbolId owner = graph->owner[before];
+        const int source = owner ? graph->node_of_symbol[owner] : graph->node_of_item[before];
+        set_flow_connect(&graph->flow, source, graph->first_node[step.target] + k);
+        if (items[before + 1].nullable)
+            set_flow_connect(&graph->flow, source, node);
+    }
+}
+
+static void connect_openings(Graph *graph, const Openings *openings, int source) {
+    for (int i = 0; i < openings->count; i++)
+        set_flow_connect(
+            &graph->flow, source,
+            node_in(graph, graph->shift_target[openings->tokens[i]], openings->items[i]));
+}
+
+static int pool_for(Graph *graph, SymbolId nonterminal, int row) {
+    Openings *openings = &graph->openings[nonterminal];
+    if (openings->row == row)
+        return openings->pool;
+    for (int i = 0; i < openings->count; i++)
+        graph->key[i] = graph->shift_target[openings->tokens[i]];
+    graph->key[openings->count] = nonterminal;
+    bool added = false;
+    const int id = interner_add(&graph->pool_keys, graph->key,
+                                (size_t)(openings->count + 1) * sizeof(int), &added);
+    if (added) {
+        VECTOR_PUSH(&graph->pool_nodes, set_flow_add_nodes(&graph->flow, 1));
+        connect_openings(graph, openings, graph->pool_nodes.items[id]);
+    }
+    openings->row = row;
+    return openings->pool = graph->pool_nodes.items[id];
+}
+
+static void add_state(Graph *graph, StateId id, int row) {
+    const Grammar *grammar = graph->machine->grammar;
+    const State *state = &graph->machine->states[id];
+    const int first_goto = graph->first_node[id] + state->kernel_count;
+    for (int k = 0; k < state->kernel_count; k++) {
+        const ItemId item = state->kernel[k];
+        const SymbolId next = grammar->items[item].next;
+        graph->node_of_item[item] = graph->first_node[id] + k;
+        if (next != NO_SYMBOL && grammar_is_token(grammar, next))
+            set_flow_connect(&graph->flow, graph->first_node[id] + k,
+                             node_in(graph, graph->shift_target[next], item + 1));
+    }
+    for (int i = 0; i < state->goto_count; i++)
+        graph->node_of_symbol[state->gotos[i].symbol] = first_goto + i;
     for (int i = 0; i < state->goto_count; i++) {
-        const Transition step = state->gotos[i];
-        const State *target = &graph->machine->states[step.target];
-        const int node = graph->node_of_symbol[step.symbol];
-        graph->flow.set_of_node.items[node] = generated_before(graph, step.target);
-        for (int k = 0; k < target->kernel_count; k++) {
-            const int source = source_node(graph, target->kernel[k] - 1);
-            set_flow_connect(&graph->flow, source, graph->first_node[step.target] + k);
-            if (items[target->kernel[k]].nullable)
-                set_flow_connect(&graph->flow, source, node);
+        const SymbolId symbol = state->gotos[i].symbol;
+        connect_goto(graph, state->gotos[i]);
+        if (graph->openings[symbol].count < FEWEST_POOLED)
+            connect_openings(graph, &graph->openings[symbol], first_goto + i);
+        else
+            set_flow_connect(&graph->flow, first_goto + i, pool_for(graph, symbol, row));
+    }
+}
+
+static void add_states(Graph *graph) {
+    ShiftRows rows = shift_rows_find(graph->machine);
+    for (int row = 0; row < rows.count; row++) {
+        const State *sample = &graph->machine->states[rows.states[rows.starts[row]]];
+        for (int i = 0; i < sample->shift_count; i++)
+            graph->shift_target[sample->shifts[i].symbol] = sample->shifts[i].target;
+        for (int i = rows.starts[row]; i < rows.starts[row + 1]; i++)
+            add_state(graph, rows.states[i], row);
+    }
+    shift_rows_free(&rows);
+}
+
+static void index_rules(Graph *graph, Arena *arena) {
+    const Grammar *grammar = graph->machine->grammar;
+    for (SymbolId id = grammar->token_count + 1; id < grammar->symbol_count; id++) {
+        const Symbol *symbol = &grammar->symbols[id];
+        Openings *openings = &graph->openings[id];
+        *openings = (Openings){.tokens = ARENA_NEW(arena, SymbolId, symbol->rule_count),
+                               .items = ARENA_NEW(arena, ItemId, symbol->rule_count),
+                               .row = UNKNOWN};
+        for (int r = 0; r < symbol->rule_count; r++) {
+            const Rule *rule = &grammar->rules[symbol->rules[r]];
+            graph->owner[rule->first_item] = id;
+            if (rule->length && grammar_is_token(grammar, rule->rhs[0])) {
+                openings->tokens[openings->count] = rule->rhs[0];
+                openings->items[openings->count++] = rule->first_item + 1;
+            }
         }
     }
-}
-
-static void connect_kernel_shifts(Graph *graph, StateId id) {
-    const Machine *machine = graph->machine;
-    const State *state = &machine->states[id];
-    for (int k = 0; k < state->kernel_count; k++) {
-        const SymbolId next = machine->grammar->items[state->kernel[k]].next;
-        if (next == NO_SYMBOL || !grammar_is_token(machine->grammar, next))
-            continue;
-        const StateId to = machine_successor(machine, id, next);
-        const State *target = &machine->states[to];
-        const int index = ints_find(target->kernel, target->kernel_count, state->kernel[k] + 1);
-        set_flow_connect(&graph->flow, graph->first_node[id] + k, graph->first_node[to] + index);
-    }
-}
-
-static void connect_closure_shifts(Graph *graph, const State *state) {
-    const Grammar *grammar = graph->machine->grammar;
-    for (int i = 0; i < state->shift_count; i++) {
-        const StateId to = state->shifts[i].target;
-        const State *target = &graph->machine->states[to];
-        for (int k = 0; k < target->kernel_count; k++)
-            if (!item_is_kernel(grammar, target->kernel[k] - 1))
-                set_flow_connect(&graph->flow, source_node(graph, target->kernel[k] - 1),
-                                 graph->first_node[to] + k);
-    }
-}
-
-static void add_state(Graph *graph, StateId id) {
-    const State *state = &graph->machine->states[id];
-    for (int k = 0; k < state->kernel_count; k++)
-        graph->node_of_item[state->kernel[k]] = graph->first_node[id] + k;
-    for (int i = 0; i < state->goto_count; i++)
-        graph->node_of_symbol[state->gotos[i].symbol] =
-            graph->first_node[id] + state->kernel_count + i;
-    connect_gotos(graph, state);
-    connect_kernel_shifts(graph, id);
-    if (state->goto_count)
-        connect_closure_shifts(graph, state);
 }
 
 static void store_results(const Graph *graph, Machine *machine) {
@@ -110,18 +167,24 @@ void contexts_compute(Machine *machine) {
     Graph graph = {.machine = machine,
                    .flow = set_flow_start(grammar->set_words),
                    .first_node = ARENA_NEW(&arena, int, machine->total_count + 1),
+                   .first_of_kernel = ARENA_NEW(&arena, int, machine->total_count),
+                   .openings = ARENA_NEW(&arena, Openings, grammar->symbol_count),
+                   .owner = ARENA_NEW(&arena, SymbolId, grammar->item_count),
                    .node_of_symbol = ARENA_NEW(&arena, int, grammar->symbol_count),
                    .node_of_item = ARENA_NEW(&arena, int, grammar->item_count),
-                   .first_of_kernel = ARENA_NEW(&arena, int, machine->total_count),
-                   .scratch = ARENA_NEW(&arena, Word, grammar->set_words)};
+                   .shift_target = ARENA_NEW(&arena, StateId, grammar->token_count),
+                   .key = ARENA_NEW(&arena, int, grammar->rule_count + 1),
+                   .set = ARENA_NEW(&arena, Word, grammar->set_words)};
     for (StateId id = 0; id < machine->total_count; id++) {
         const State *state = &machine->states[id];
         graph.first_node[id + 1] = graph.first_node[id] + state->kernel_count + state->goto_count;
         graph.first_of_kernel[id] = UNKNOWN;
     }
     set_flow_add_nodes(&graph.flow, graph.first_node[machine->total_count]);
-    for (StateId id = 0; id < machine->total_count; id++)
-        add_state(&graph, id);
+    index_rules(&graph, &arena);
+    add_states(&graph);
+    interner_free(&graph.pool_keys);
+    VECTOR_FREE(&graph.pool_nodes);
     set_flow_solve(&graph.flow);
     store_results(&graph, machine);
     set_flow_finish(&graph.flow, &machine->arena);

@@ -1,6 +1,7 @@
 #include "core/lr/copies.h"
 
 #include "core/lr/contexts.h"
+#include "core/lr/paths.h"
 #include "core/lr/settle.h"
 
 Copies copies_start(const Machine *lalr) {
@@ -80,24 +81,12 @@ static void add_states(Machine *machine, const Copies *copies) {
 }
 
 /* Numbers the states that some transition path reaches, in order; the others get NO_STATE. */
-static void number_connected(const Machine *machine, StateId *numbers) {
-    StateId *queue = NEW(StateId, machine->total_count);
-    bool *connected = NEW(bool, machine->total_count);
-    connected[0] = true;
-    for (int head = 0, tail = 1; head < tail; head++) {
-        const State state = machine->states[queue[head]];
-        for (int i = 0; i < state_transition_count(&state); i++) {
-            const StateId target = state_transition(&state, i).target;
-            if (!connected[target]) {
-                connected[target] = true;
-                queue[tail++] = target;
-            }
-        }
-    }
+static StateId *number_connected(const Machine *machine) {
+    StateId *numbers = paths_shortest_of_all(machine);
     for (StateId id = 0, count = 0; id < machine->total_count; id++)
-        numbers[id] = connected[id] ? count++ : NO_STATE;
-    free(connected);
-    free(queue);
+        if (id == 0 || numbers[id] != NO_STATE)
+            numbers[id] = count++;
+    return numbers;
 }
 
 Machine *copies_finish(const Copies *copies, Algorithm algorithm, StateId *numbers) {
@@ -112,8 +101,7 @@ Machine *copies_finish(const Copies *copies, Algorithm algorithm, StateId *numbe
             numbers[id] = id;
         return machine;
     }
-    StateId *connected = NEW(StateId, copies->list.count);
-    number_connected(machine, connected);
+    StateId *connected = number_connected(machine);
     machine_renumber(machine, connected);
     contexts_compute(machine);
     StateId *settled = machine_settle(machine);

@@ -20,26 +20,14 @@ typedef struct {
     Copies copies;
     VECTOR(Word *) contexts; /* of each copy's kernel items; NULL until it is regenerated */
     VECTOR(Visit) visits;
-    Word *arriving;
+    Interner arrivals;      /* tracked tokens, and the core that they arrived at */
+    IntVector destinations; /* the copy that took each */
+    Word *arriving, *key;
     Arena arena;
 } Splitter;
 
 static int context_words(const Splitter *splitter, StateId core) {
     return splitter->lalr->states[core].kernel_count * splitter->words;
-}
-
-static void add_entrances(Splitter *splitter, StateId id) {
-    const Predecessors *predecessors = &splitter->lanes.predecessors;
-    const SymbolId symbol = splitter->lalr->states[id].symbol;
-    const bool is_token = grammar_is_token(splitter->lalr->grammar, symbol);
-    for (int p = predecessors->starts[id]; p < predecessors->starts[id + 1]; p++) {
-        const State *before = &splitter->lalr->states[predecessors->states[p]];
-        const int transition =
-            is_token
-                ? transitions_find(before->shifts, before->shift_count, symbol)
-                : before->shift_count + transitions_find(before->gotos, before->goto_count, symbol);
-        VECTOR_PUSH(&splitter->cores[predecessors->states[p]].exits, transition);
-    }
 }
 
 static void prepare_core(Splitter *splitter, StateId id) {
@@ -54,7 +42,9 @@ static void prepare_core(Splitter *splitter, StateId id) {
                 bitset_union(core->tracked + lane->supplies[i].sources[s] * splitter->words,
                              lane->tokens, splitter->words);
     }
-    add_entrances(splitter, id);
+    const EntranceList entrances = entrances_of(&splitter->lanes.entrances, id);
+    for (int e = 0; e < entrances.count; e++)
+        VECTOR_PUSH(&splitter->cores[entrances.items[e].from].exits, entrances.items[e].transition);
 }
 
 static void report(const Splitter *splitter, SplitEvent event) {
@@ -113,13 +103,11 @@ static bool join(Splitter *splitter, CopyId copy) {
     return gained != 0;
 }
 
-/* Finds or makes the copy of `core` that takes the arriving contexts. */
-static SplitEvent place(Splitter *splitter, CopyId from, StateId core) {
+static SplitEvent choose_copy(Splitter *splitter, CopyId from, StateId core) {
     SplitEvent event = {.kind = SPLIT_FIRST_VISIT, .from = from, .to = core, .grew = true};
     while (splitter->contexts.items[event.to]) {
         if (fits(splitter, event.to, &event.clash)) {
             event.kind = SPLIT_JOIN;
-            event.grew = join(splitter, event.to);
             return event;
         }
         const CopyId next = splitter->copies.list.items[event.to].next;
@@ -134,8 +122,30 @@ static SplitEvent place(Splitter *splitter, CopyId from, StateId core) {
             event.to = next;
         }
     }
-    splitter->contexts.items[event.to] =
-        ARENA_COPY(&splitter->arena, splitter->arriving, context_words(splitter, core));
+    return event;
+}
+
+/* Finds or makes the copy of `core` that takes the arriving contexts. Joining never changes a
+ * copy's actions, so the same tracked tokens can always go where they went before. */
+static SplitEvent place(Splitter *splitter, CopyId from, StateId core) {
+    const int words = context_words(splitter, core);
+    splitter->key[words] = (Word)core;
+    for (int w = 0; w < words; w++)
+        splitter->key[w] = splitter->arriving[w] & splitter->cores[core].tracked[w];
+    bool is_new = false;
+    const int arrival = interner_add(&splitter->arrivals, splitter->key,
+                                     (size_t)(words + 1) * sizeof(Word), &is_new);
+    SplitEvent event = {.kind = SPLIT_JOIN, .from = from};
+    if (is_new) {
+        event = choose_copy(splitter, from, core);
+        VECTOR_PUSH(&splitter->destinations, event.to);
+    }
+    event.to = splitter->destinations.items[arrival];
+    if (event.kind == SPLIT_JOIN)
+        event.grew = join(splitter, event.to);
+    else
+        splitter->contexts.items[event.to] =
+            ARENA_COPY(&splitter->arena, splitter->arriving, words);
     return event;
 }
 
@@ -179,6 +189,7 @@ static bool regenerate(Splitter *splitter, const BuildOptions *options) {
         }
     }
     splitter->arriving = ARENA_NEW(&splitter->arena, Word, most_words);
+    splitter->key = ARENA_NEW(&splitter->arena, Word, most_words + 1);
     for (StateId id = 0; id < lalr->total_count; id++) {
         if (splitter->lanes.through[id] || !splitter->cores[id].exits.count)
             continue;
@@ -237,6 +248,8 @@ Machine *lane_table_watch(const Machine *lalr, const BuildOptions *options,
     lanes_free(&splitter.lanes);
     VECTOR_FREE(&splitter.contexts);
     VECTOR_FREE(&splitter.visits);
+    interner_free(&splitter.arrivals);
+    VECTOR_FREE(&splitter.destinations);
     arena_free(&splitter.arena);
 
     IntVector unwanted = {0};

@@ -129,7 +129,6 @@ static Lane *new_lane(Finder *finder, StateId state, StateId conflict, const Dec
                    .untraced = ARENA_NEW(&lanes->arena, Word, finder->words),
                    .next = lanes->through[state]};
     lanes->through[state] = lane;
-    lanes->count++;
     return lane;
 }
 
@@ -165,17 +164,24 @@ static Word *generated_for(const Finder *finder, int contender) {
 }
 
 static void add_flow(Finder *finder, StateId state, ItemId item, int contender) {
-    const State *home = &finder->lanes->lalr->states[state];
-    const Flow flow = flow_of_item(&finder->lanes->flows, state, item);
+    Lanes *lanes = finder->lanes;
+    const Flow flow = flow_of_item(&lanes->flows, state, item);
     IntVector *sources = &finder->sources[contender];
-    bitset_union(generated_for(finder, contender), flow.generated, finder->words);
+    Word *generated = generated_for(finder, contender);
+    bitset_union(generated, flow.generated, finder->words);
     for (int i = 0; i < flow.source_count; i++) {
+        if (bitset_subset(finder->followed, generated, finder->words))
+            return;
         const int source = flow.sources[i];
-        if (ints_find(sources->items, sources->count, source) < 0 &&
-            bitset_overlap(home->kernel_contexts[source], finder->followed, finder->words)) {
-            VECTOR_PUSH(sources, source);
-            ints_sort(sources->items, sources->count);
-        }
+        const Word *context = lanes->lalr->states[state].kernel_contexts[source];
+        if (ints_find(sources->items, sources->count, source) >= 0 ||
+            !bitset_overlap(context, finder->followed, finder->words))
+            continue;
+        /* Without this, every operator's lanes would run through every other operator's states. */
+        bitset_union(generated, entrances_certain(&lanes->entrances, &lanes->flows, state, source),
+                     finder->words);
+        VECTOR_PUSH(sources, source);
+        ints_sort(sources->items, sources->count);
     }
 }
 
@@ -248,13 +254,12 @@ static void start_lanes(Finder *finder, StateId id) {
 }
 
 static void follow_back(Finder *finder, Lane *lane) {
-    const Predecessors *predecessors = &finder->lanes->predecessors;
+    const EntranceList entrances = entrances_of(&finder->lanes->entrances, lane->state);
     const ItemId *kernel = finder->lanes->lalr->states[lane->state].kernel;
     bitset_copy(finder->followed, lane->untraced, finder->words);
     bitset_clear(lane->untraced, finder->words);
-    for (int p = predecessors->starts[lane->state]; p < predecessors->starts[lane->state + 1];
-         p++) {
-        const StateId before = predecessors->states[p];
+    for (int e = 0; e < entrances.count; e++) {
+        const StateId before = entrances.items[e].from;
         for (int i = 0; i < lane->decision->contender_count; i++) {
             const Supply *supply = &lane->supplies[i];
             reset_contender(finder, i, supply->always);
@@ -269,7 +274,7 @@ Lanes lanes_find(const Machine *lalr) {
     int most = 0;
     for (StateId id = 0; id < lalr->total_count; id++)
         most = int_max(most, lalr->states[id].reduction_count + 1);
-    Lanes lanes = {.lalr = lalr, .flows = flows_start(lalr)};
+    Lanes lanes = {.lalr = lalr, .flows = flows_start(lalr), .entrances = entrances_start(lalr)};
     lanes.through = ARENA_NEW(&lanes.arena, Lane *, lalr->total_count);
     lanes.contenders = ARENA_NEW(&lanes.arena, Contender, most);
 
@@ -285,8 +290,6 @@ Lanes lanes_find(const Machine *lalr) {
     for (StateId id = 0; id < lalr->total_count; id++)
         if (lalr->states[id].decision_count)
             start_lanes(&finder, id);
-    if (lanes.count)
-        lanes.predecessors = predecessors_find(lalr);
     for (int i = 0; i < finder.pending.count; i++)
         follow_back(&finder, finder.pending.items[i]);
 
@@ -301,6 +304,6 @@ Lanes lanes_find(const Machine *lalr) {
 
 void lanes_free(Lanes *lanes) {
     flows_free(&lanes->flows);
-    predecessors_free(&lanes->predecessors);
+    entrances_free(&lanes->entrances);
     arena_free(&lanes->arena);
 }

@@ -6,8 +6,7 @@
 #ifndef LANETRACE_LR_LANES_H
 #define LANETRACE_LR_LANES_H
 
-#include "core/lr/flow.h"
-#include "core/lr/paths.h"
+#include "core/lr/entrances.h"
 
 /* How a state supplies a token to one of the contending actions: always, or whenever one of
  * `sources` has it in its context, which is never if there are none. */
@@ -30,9 +29,8 @@ typedef struct Lane {
 typedef struct {
     const Machine *lalr;
     Flows flows;
-    Predecessors predecessors; /* empty if there is no lane */
-    Lane **through;            /* by state; NULL where the way in changes no decision */
-    int count;
+    Entrances entrances;
+    Lane **through;        /* by state; NULL where the way in changes no decision */
     Contender *contenders; /* scratch space for the largest decision */
     Arena arena;
 } Lanes;

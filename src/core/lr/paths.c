@@ -1,6 +1,7 @@
 #include "core/lr/paths.h"
 
 #include "core/lr/copies.h"
+#include "core/lr/shift_rows.h"
 
 Predecessors predecessors_find(const Machine *machine) {
     int *starts = NEW(int, machine->total_count + 2);
@@ -32,24 +33,55 @@ static bool shift_is_lost(const Machine *machine, StateId state, SymbolId token)
            decision->contenders[0].fate != FATE_DEFERRED;
 }
 
-StateId *paths_shortest(const Machine *machine) {
-    StateId *before = NEW(StateId, machine->total_count);
-    StateId *queue = NEW(StateId, machine->total_count);
-    for (StateId state = 0; state < machine->total_count; state++)
-        before[state] = NO_STATE;
-    for (int head = 0, tail = 1; head < tail; head++) {
-        const StateId from = queue[head];
-        const State state = machine->states[from];
-        for (int i = 0; i < state_transition_count(&state); i++) {
-            const Transition step = state_transition(&state, i);
-            if (before[step.target] == NO_STATE && !shift_is_lost(machine, from, step.symbol)) {
-                before[step.target] = from;
-                queue[tail++] = step.target;
-            }
+typedef struct {
+    const Machine *machine;
+    bool winners_only;
+    StateId *before, *queue;
+    int queued;
+} Search;
+
+/* Returns whether every target has now been reached. */
+static bool follow(Search *search, StateId from, const Transition *row, int count) {
+    bool all = true;
+    for (int i = 0; i < count; i++) {
+        if (search->before[row[i].target] != NO_STATE)
+            continue;
+        if (search->winners_only && shift_is_lost(search->machine, from, row[i].symbol)) {
+            all = false;
+        } else {
+            search->before[row[i].target] = from;
+            search->queue[search->queued++] = row[i].target;
         }
     }
-    free(queue);
-    return before;
+    return all;
+}
+
+static StateId *search_breadth_first(const Machine *machine, bool winners_only) {
+    Search search = {machine, winners_only, NEW(StateId, machine->total_count),
+                     NEW(StateId, machine->total_count), 1};
+    for (StateId state = 0; state < machine->total_count; state++)
+        search.before[state] = NO_STATE;
+    ShiftRows rows = shift_rows_find(machine);
+    bool *row_is_done = NEW(bool, rows.count);
+    for (int head = 0; head < search.queued; head++) {
+        const StateId from = search.queue[head];
+        const State *state = &machine->states[from];
+        bool *done = &row_is_done[rows.row_of_state[from]];
+        *done = *done || follow(&search, from, state->shifts, state->shift_count);
+        follow(&search, from, state->gotos, state->goto_count);
+    }
+    free(row_is_done);
+    shift_rows_free(&rows);
+    free(search.queue);
+    return search.before;
+}
+
+StateId *paths_shortest(const Machine *machine) {
+    return search_breadth_first(machine, true);
+}
+
+StateId *paths_shortest_of_all(const Machine *machine) {
+    return search_breadth_first(machine, false);
 }
 
 void paths_to(const StateId *shortest, StateId state, IntVector *states) {

@@ -18,6 +18,9 @@ void predecessors_free(Predecessors *predecessors);
  * for state 0 and for states that no such path reaches. The caller frees it. */
 StateId *paths_shortest(const Machine *machine);
 
+/* The same where shifts that lost may be taken too. */
+StateId *paths_shortest_of_all(const Machine *machine);
+
 /* Replaces `states` by that path, from state 0 to `state`. */
 void paths_to(const StateId *shortest, StateId state, IntVector *states);
 

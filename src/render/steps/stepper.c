@@ -5,6 +5,7 @@
 struct Stepper {
     VECTOR(Chapter) chapters;
     int step_count;
+    StateId subject;
 };
 
 static void add_chapter(Stepper *stepper, Chapter chapter) {
@@ -34,6 +35,7 @@ static void add_lane_tracing(Stepper *stepper, const Machine *machine, const Bui
     const StateId traced = state_to_trace(machine, options, state);
     if (traced == NO_STATE)
         return;
+    stepper->subject = traced;
     add_chapter(stepper, phase1_chapter(machine->lalr, traced));
     if (machine->algorithm == ALGORITHM_LANE_TABLE && machine->lalr->states[traced].decision_count)
         add_chapter(stepper, phase2_chapter(machine->lalr, options, traced));
@@ -42,6 +44,7 @@ static void add_lane_tracing(Stepper *stepper, const Machine *machine, const Bui
 Stepper *stepper_open(const Machine *machine, const BuildOptions *options, StateId state,
                       Buffer *problem) {
     Stepper *stepper = NEW(Stepper, 1);
+    stepper->subject = machine->states[state].origin;
     add_lane_tracing(stepper, machine, options, state);
     if (stepper->step_count)
         return stepper;
@@ -57,6 +60,10 @@ void stepper_free(Stepper *stepper) {
         stepper->chapters.items[i].free(stepper->chapters.items[i].events);
     VECTOR_FREE(&stepper->chapters);
     free(stepper);
+}
+
+StateId stepper_subject(const Stepper *stepper) {
+    return stepper->subject;
 }
 
 int stepper_count(const Stepper *stepper) {

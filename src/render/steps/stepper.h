@@ -13,6 +13,10 @@ Stepper *stepper_open(const Machine *machine, const BuildOptions *options, State
                       Buffer *problem);
 void stepper_free(Stepper *stepper);
 
+/* The LALR(1) state that the steps are about. For a state that was split on account of another's
+ * conflict, it is that other one. */
+StateId stepper_subject(const Stepper *stepper);
+
 /* Steps count from 0. */
 int stepper_count(const Stepper *stepper);
 const char *stepper_chapter_title(const Stepper *stepper, int step);
