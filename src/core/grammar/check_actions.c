@@ -65,7 +65,8 @@ static void check_values_used(Draft *draft, const DraftRule *rule) {
     for (int i = 0; i < rule->rule.length; i++) {
         const DraftMention *mention = draft_mention(draft, rule, i);
         const Symbol *symbol = &draft_symbol(draft, mention->symbol)->symbol;
-        if (symbol->destructor.text && !mention->value_used)
+        const bool in_tree = tree_action_builds(draft_symbol(draft, mention->symbol)->tree);
+        if (symbol->destructor.text && !mention->value_used && !in_tree)
             diagnose_warning(draft->diagnostics, "other", mention->mention.location,
                              "unused value: %s has a destructor, but this rule never uses $%d",
                              symbol->name, i + 1);

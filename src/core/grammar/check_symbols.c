@@ -14,10 +14,20 @@ static const char *nearest_defined(const Draft *draft, const char *name) {
     return speller.best;
 }
 
+static bool is_in_oracle(const Draft *draft, const DraftSymbol *symbol) {
+    for (int i = 0; i < draft->extensions.oracles.count; i++) {
+        const Oracle *oracle = &draft->extensions.oracles.items[i];
+        if (draft_symbol(draft, oracle->from.token) == symbol ||
+            draft_symbol(draft, oracle->to.token) == symbol)
+            return true;
+    }
+    return false;
+}
+
 static void report_undefined(Draft *draft, const DraftSymbol *undefined) {
     const char *name = undefined->symbol.name;
     const Location location = undefined->symbol.location;
-    if (!undefined->in_rule) {
+    if (!undefined->in_rule && !is_in_oracle(draft, undefined)) {
         diagnose_warning(draft->diagnostics, "other", location,
                          "%s is neither a token nor has rules, and no rule uses it", name);
         return;
@@ -25,7 +35,12 @@ static void report_undefined(Draft *draft, const DraftSymbol *undefined) {
     if (draft->skipped || draft->diagnostics->error_count > ERROR_LIMIT)
         return;
     const char *near = nearest_defined(draft, name);
-    if (near)
+    const char *end = draft->scanner.text + location.offset + location.length;
+    if (end[-1] == '.' && (*end == '\'' || *end == '"'))
+        diagnose_error(draft->diagnostics, location,
+                       "a rule cannot name a subtoken; write %%use %.*s or %%ref %.*s",
+                       location.length - 1, name, location.length - 1, name);
+    else if (near)
         diagnose_error(draft->diagnostics, location,
                        "%s is not a token and has no rules; did you mean %s?", name, near);
     else
@@ -108,7 +123,8 @@ static void assign_precedence(Draft *draft, DraftRule *draft_rule) {
         return;
     const DraftSymbol *token = draft_symbol(draft, rule->precedence_token);
     rule->precedence = token->symbol.precedence;
-    if (rule->has_prec && token->symbol.identifier && !token->declared && !rule->precedence.level)
+    if (rule->has_prec && token->symbol.identifier && !token->declared && !token->is_generic &&
+        !rule->precedence.level)
         diagnose_warning(draft->diagnostics, "other", rule->prec_location,
                          "%s is not declared, so this %%prec gives the rule no precedence",
                          token->symbol.name);
@@ -146,6 +162,7 @@ void check_symbols(Draft *draft) {
     }
     for (int i = 0; i < draft->rules.count; i++)
         assign_precedence(draft, &draft->rules.items[i]);
+    check_choice(draft, "parse.recovery", "yacc, lr1");
     check_choice(draft, "lr.type",
                  "lalr, ielr, canonical-lr, lr0, canonical, pgm, lane-pgm, lane-table, honalee");
 }

@@ -94,6 +94,7 @@ DraftRule draft_new_rule(const Draft *draft, int lhs, Mention mention) {
                                 .holder = NO_RULE,
                                 .expected_shift_reduce = -1,
                                 .expected_reduce_reduce = -1},
+                       .extension = {NO_SELECTION, false, NO_SUBTOKEN, {NO_NODE, NO_MAP}},
                        .first_mention = draft->mentions.count,
                        .id = NO_RULE};
 }
@@ -102,7 +103,19 @@ void draft_warn_not_posix(Draft *draft, Location location, const char *what) {
     diagnose_warning(draft->diagnostics, "yacc", location, "POSIX yacc does not have %s", what);
 }
 
+static void free_extensions(DraftExtensions *extensions) {
+    VECTOR_FREE(&extensions->subtokens);
+    VECTOR_FREE(&extensions->oracles);
+    VECTOR_FREE(&extensions->maps);
+    VECTOR_FREE(&extensions->map_entries);
+    VECTOR_FREE(&extensions->node_locations);
+    interner_free(&extensions->subtoken_names);
+    interner_free(&extensions->node_names);
+    interner_free(&extensions->map_names);
+}
+
 void draft_free(Draft *draft) {
+    free_extensions(&draft->extensions);
     VECTOR_FREE(&draft->symbols);
     VECTOR_FREE(&draft->rules);
     VECTOR_FREE(&draft->mentions);

@@ -3,6 +3,7 @@
 #define LANETRACE_GRAMMAR_DRAFT_H
 
 #include "core/grammar/declarations.h"
+#include "core/grammar/draft_extensions.h"
 #include "core/grammar/scanner.h"
 
 typedef enum { CLASS_UNKNOWN, CLASS_TOKEN, CLASS_NONTERMINAL } SymbolClass;
@@ -16,9 +17,11 @@ typedef struct {
     int same_as;   /* the draft id that an alias stands for; else its own */
     bool declared; /* by %token, or by having a rule; either fixes `symbol.location` */
     bool is_string;
+    bool is_generic;
     bool in_rule;
     bool useful;
     Location type_location;
+    TreeAction tree;
     SymbolId id; /* in the finished grammar */
 } DraftSymbol;
 
@@ -31,6 +34,7 @@ typedef struct {
 /* Holds draft ids and indexes of draft rules where a Rule holds ids. */
 typedef struct {
     Rule rule;
+    RuleExtension extension;
     int first_mention; /* in Draft.mentions */
     bool sets_result;
     bool useful;
@@ -57,6 +61,7 @@ typedef struct {
     VECTOR(Location) levels;
     Interner tags;
     VECTOR(TagCode) tag_codes; /* by id in `tags` */
+    DraftExtensions extensions;
     const Definition *definitions;
     int definition_count;
     Location separator;
@@ -106,7 +111,7 @@ int symbols_of_lexeme(Draft *draft, const Lexeme *lexeme);
 void symbols_set_class(Draft *draft, int id, SymbolClass class, Location location);
 void symbols_declare(Draft *draft, int id, Location location);
 void symbols_set_type(Draft *draft, int id, const char *type, Location location);
-void symbols_set_precedence(Draft *draft, int id, Precedence precedence);
+void symbols_set_precedence(Draft *draft, Terminal terminal, Precedence precedence);
 void symbols_set_code(Draft *draft, int id, int code, Location location);
 void symbols_set_alias(Draft *draft, int id, const Lexeme *string);
 void symbols_set_handler(Draft *draft, Code *slot, Code code, const char *owner, Location location);
@@ -131,11 +136,18 @@ void parse_file(Draft *draft);
 bool parse_symbol_declaration(Draft *draft);
 bool parse_setting(Draft *draft);
 bool parse_rules(Draft *draft);
+bool parse_extension_declaration(Draft *draft);
+bool parse_tree_action(Draft *draft, TreeAction *tree);
 void check_symbols(Draft *draft);
+void check_extensions(Draft *draft);
 void check_actions(Draft *draft);
 void find_useful(Draft *draft);
 void number_grammar(Draft *draft);
 void compute_first_sets(Grammar *grammar, Symbol *symbols, Item *items);
+void number_extensions(Draft *draft);
+
+/* Takes a symbol or a subtoken; the next lexeme must be a symbol. */
+Terminal parse_terminal(Draft *draft);
 
 /* settings.c */
 void settings_define_from_command_line(Draft *draft);

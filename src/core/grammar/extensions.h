@@ -40,6 +40,10 @@ typedef struct {
     int node, map;
 } TreeAction;
 
+static inline bool tree_action_builds(TreeAction tree) {
+    return tree.node != NO_NODE || tree.map != NO_MAP;
+}
+
 typedef struct {
     SubtokenId first_subtoken;
     int subtoken_count; /* 0 unless the token is generic */

@@ -9,6 +9,9 @@ enum {
     RULE_LENGTH_LIMIT = 2000,
     TOTAL_LENGTH_LIMIT = 2000000, /* of all rules together */
     SETTING_LIMIT = 1000,
+    SUBTOKEN_LIMIT = 1000,
+    ORACLE_LIMIT = 1000,
+    MAP_LIMIT = 1000,
     NESTING_LIMIT = 10000, /* of braces in code */
     NAME_LENGTH_LIMIT = 4000,
     TOKEN_CODE_LIMIT = 16777215

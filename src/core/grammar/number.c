@@ -209,4 +209,5 @@ void number_grammar(Draft *draft) {
     number_rules(draft, declarations);
     list_rules_by_symbol(grammar, symbols);
     compute_first_sets(grammar, symbols, make_items(grammar));
+    number_extensions(draft);
 }

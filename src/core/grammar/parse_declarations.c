@@ -35,6 +35,20 @@ static void declare_token(Draft *draft, int id, const Lexeme *name) {
     Lexeme alias;
     if (draft_accept(draft, LEXEME_STRING, &alias))
         symbols_set_alias(draft, id, &alias);
+    TreeAction *tree = &draft_symbol(draft, id)->tree;
+    if (parse_tree_action(draft, tree) && draft_resolve(draft, id) <= SYMBOL_UNDEFINED)
+        diagnose_error(draft->diagnostics, name->location, "this token cannot have a node");
+}
+
+static void parse_ranked_token(Draft *draft, const char *type, Precedence precedence) {
+    const Location start = draft->next.location;
+    const Terminal terminal = parse_terminal(draft);
+    precedence.location = draft_span(draft, start);
+    symbols_set_type(draft, terminal.token, type, precedence.location);
+    symbols_set_class(draft, terminal.token, CLASS_TOKEN, precedence.location);
+    symbols_set_precedence(draft, terminal, precedence);
+    if (terminal.subtoken == NO_SUBTOKEN)
+        accept_code_number(draft, terminal.token);
 }
 
 /* Reads "<tag> a b <tag> c". Tokens get `precedence`, if it has a level. */
@@ -43,19 +57,17 @@ static void parse_symbol_list(Draft *draft, SymbolClass class, Precedence preced
         draft_unexpected(draft, "a symbol");
     for (const char *type = accept_tag(draft, NULL); lexeme_is_symbol(&draft->next);
          type = accept_tag(draft, type)) {
+        if (precedence.level) {
+            parse_ranked_token(draft, type, precedence);
+            continue;
+        }
         const Lexeme name = draft_advance(draft);
         const int id = symbols_of_lexeme(draft, &name);
         symbols_set_type(draft, id, type, name.location);
-        if (precedence.level) {
-            precedence.location = name.location;
-            symbols_set_class(draft, id, class, name.location);
-            symbols_set_precedence(draft, id, precedence);
-            accept_code_number(draft, id);
-        } else if (class == CLASS_TOKEN) {
+        if (class == CLASS_TOKEN)
             declare_token(draft, id, &name);
-        } else if (class == CLASS_NONTERMINAL) {
+        else if (class == CLASS_NONTERMINAL)
             symbols_set_class(draft, id, class, name.location);
-        }
     }
 }
 
@@ -72,6 +84,7 @@ static bool parse_level(Draft *draft) {
             continue;
         if (KINDS[i].associativity == ASSOC_NONE)
             draft_warn_not_posix(draft, start, KINDS[i].name);
+        draft_accept(draft, LEXEME_COLON, NULL);
         parse_symbol_list(draft, CLASS_TOKEN,
                           (Precedence){draft->levels.count + 1, KINDS[i].associativity, start});
         VECTOR_PUSH(&draft->levels, draft_span(draft, start));
@@ -159,7 +172,7 @@ bool parse_symbol_declaration(Draft *draft) {
         draft->no_default_precedence = false;
     else if (draft_accept_directive(draft, "%no-default-prec"))
         draft->no_default_precedence = true;
-    else
+    else if (!parse_extension_declaration(draft))
         return false;
     draft_warn_not_posix(draft, start, draft_text(draft, start));
     return true;

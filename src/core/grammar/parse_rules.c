@@ -83,25 +83,47 @@ static void parse_action(Draft *draft, Alternative *alternative) {
     alternative->action_reference = accept_reference(draft);
 }
 
-static void parse_prec(Draft *draft, Rule *rule, Location start) {
+static void parse_prec(Draft *draft, DraftRule *draft_rule, Location start) {
+    Rule *rule = &draft_rule->rule;
     if (!lexeme_is_symbol(&draft->next)) {
         draft_unexpected(draft, "a token after %prec");
         return;
     }
-    const Lexeme name = draft_advance(draft);
+    const Location name = draft->next.location;
+    const Terminal terminal = parse_terminal(draft);
     if (rule->has_prec)
         diagnose_error(draft->diagnostics, start, "a rule can have only one %%prec");
     rule->has_prec = true;
-    rule->precedence_token = symbols_of_lexeme(draft, &name);
+    rule->precedence_token = terminal.token;
+    draft_rule->extension.prec_subtoken = terminal.subtoken;
     rule->prec_location = draft_span(draft, start);
-    symbols_set_class(draft, rule->precedence_token, CLASS_TOKEN, name.location);
+    symbols_set_class(draft, rule->precedence_token, CLASS_TOKEN, name);
 }
 
-static bool parse_rule_directive(Draft *draft, Rule *rule) {
+static void parse_selection(Draft *draft, Alternative *alternative, bool borrows, Location start) {
+    RuleExtension *extension = &alternative->draft.extension;
+    if (!lexeme_is_symbol(&draft->next)) {
+        draft_unexpected(draft, "a generic token");
+        return;
+    }
+    if (extension->selected != NO_SELECTION)
+        diagnose_error(draft->diagnostics, start, "a rule can have only one %%use or %%ref");
+    settle_midrule(draft, alternative);
+    extension->selected = alternative->draft.rule.length;
+    extension->borrows_precedence = borrows;
+    draft->extensions.used = true;
+}
+
+static bool parse_rule_directive(Draft *draft, Alternative *alternative) {
+    Rule *rule = &alternative->draft.rule;
     const Location start = draft->next.location;
     Lexeme argument;
     if (draft_accept_directive(draft, "%prec")) {
-        parse_prec(draft, rule, start);
+        parse_prec(draft, &alternative->draft, start);
+    } else if (draft_accept_directive(draft, "%use")) {
+        parse_selection(draft, alternative, true, start);
+    } else if (draft_accept_directive(draft, "%ref")) {
+        parse_selection(draft, alternative, false, start);
     } else if (draft_accept_directive(draft, "%empty")) {
         if (rule->empty_location.length)
             diagnose_error(draft->diagnostics, start, "a rule can have only one %%empty");
@@ -130,6 +152,9 @@ static bool parse_part(Draft *draft, Alternative *alternative) {
     if (lexeme_is_symbol(&draft->next)) {
         settle_midrule(draft, alternative);
         const Lexeme name = draft_advance(draft);
+        if (tree_action_builds(alternative->draft.extension.tree))
+            diagnose_error(draft->diagnostics, name.location,
+                           "=> comes after the rule's last symbol");
         const int symbol = symbols_of_lexeme(draft, &name);
         append(draft, alternative, symbol, (Mention){name.location, accept_reference(draft)});
     } else if (kind == LEXEME_CODE || kind == LEXEME_PREDICATE || kind == LEXEME_TAG ||
@@ -139,7 +164,9 @@ static bool parse_part(Draft *draft, Alternative *alternative) {
         draft_unexpected(draft, "a symbol, an action, | or ;");
         draft_advance(draft);
     } else {
-        return kind == LEXEME_DIRECTIVE && parse_rule_directive(draft, &alternative->draft.rule);
+        return kind == LEXEME_DIRECTIVE
+                   ? parse_rule_directive(draft, alternative)
+                   : parse_tree_action(draft, &alternative->draft.extension.tree);
     }
     return true;
 }

@@ -40,6 +40,7 @@ static void run_phases(Draft *draft) {
     if (draft->scanner.gave_up || draft->rules.count == 1)
         return;
     check_symbols(draft);
+    check_extensions(draft);
     check_actions(draft);
     if (!diagnostics->error_count)
         find_useful(draft);

@@ -120,7 +120,7 @@ static void check_literal(Scanner *scanner, Lexeme *literal) {
     else if (literal->kind == LEXEME_CHARACTER && value.length == 0)
         diagnose_error(scanner->diagnostics, literal->location,
                        "empty character literal; write %%empty for nothing, '\\'' for a quote");
-    else if (literal->kind == LEXEME_CHARACTER && value.length > 1)
+    else if (literal->kind == LEXEME_CHARACTER && value.length > 1 && !scanner->long_characters)
         diagnose_error(scanner->diagnostics, literal->location,
                        "a character literal holds one byte; write \"%.*s\" in double quotes",
                        int_min(literal->inner.length, NAME_LENGTH_LIMIT), text);

@@ -39,6 +39,7 @@ typedef struct {
     const char *text;
     int at;
     Dialect dialect;
+    bool long_characters; /* single quotes may hold several characters, as in a subtoken */
     bool gave_up; /* the rest of the file is not read, so what is missing from it means nothing */
     Diagnostics *diagnostics;
 } Scanner;

@@ -10,8 +10,10 @@ int symbols_named(Draft *draft, const char *name, size_t length, Location locati
     if (added) {
         const char *copy = arena_string(&draft->grammar->arena, name, length);
         const Symbol symbol = {.name = copy, .code = NO_CODE, .location = location};
-        VECTOR_PUSH(&draft->symbols,
-                    (DraftSymbol){.symbol = symbol, .same_as = id, .id = NO_SYMBOL});
+        VECTOR_PUSH(&draft->symbols, (DraftSymbol){.symbol = symbol,
+                                                   .same_as = id,
+                                                   .tree = {NO_NODE, NO_MAP},
+                                                   .id = NO_SYMBOL});
         if (is_letter(*copy) || *copy == '.')
             VECTOR_LAST(&draft->symbols).symbol.identifier = copy;
         draft_within_limit(draft, draft->symbols.count, SYMBOL_LIMIT, "symbols");
@@ -104,15 +106,17 @@ void symbols_set_type(Draft *draft, int id, const char *type, Location location)
     symbol->type_location = location;
 }
 
-void symbols_set_precedence(Draft *draft, int id, Precedence precedence) {
-    Symbol *symbol = &draft_symbol(draft, id)->symbol;
-    if (symbol->precedence.level == 0) {
-        symbol->precedence = precedence;
+void symbols_set_precedence(Draft *draft, Terminal terminal, Precedence precedence) {
+    Precedence *slot = terminal.subtoken == NO_SUBTOKEN
+                           ? &draft_symbol(draft, terminal.token)->symbol.precedence
+                           : &draft->extensions.subtokens.items[terminal.subtoken].precedence;
+    if (slot->level == 0) {
+        *slot = precedence;
         return;
     }
     diagnose_error(draft->diagnostics, precedence.location, "%s already has a precedence",
-                   symbol->name);
-    note_earlier(draft, symbol->precedence.location);
+                   draft_text(draft, precedence.location));
+    note_earlier(draft, slot->location);
 }
 
 void symbols_set_handler(Draft *draft, Code *slot, Code code, const char *owner,
@@ -133,7 +137,7 @@ static void merge(Draft *draft, int into, int from) {
     kept->in_rule |= old.in_rule;
     symbols_set_type(draft, into, old.symbol.type, old.type_location);
     if (old.symbol.precedence.level)
-        symbols_set_precedence(draft, into, old.symbol.precedence);
+        symbols_set_precedence(draft, (Terminal){into, NO_SUBTOKEN}, old.symbol.precedence);
     if (old.symbol.destructor.text)
         symbols_set_handler(draft, &kept->symbol.destructor, old.symbol.destructor, old.symbol.name,
                             old.symbol.destructor.location);
@@ -147,6 +151,10 @@ static void merge(Draft *draft, int into, int from) {
 /* A token with code 0 takes the place of $end. */
 static void rename_end(Draft *draft, int id, Location location) {
     DraftSymbol *end = draft_symbol(draft, SYMBOL_END);
+    if (draft_symbol(draft, id)->is_generic) {
+        diagnose_error(draft->diagnostics, location, "a generic token cannot be the end of input");
+        return;
+    }
     if (end->declared || draft_resolve(draft, id) <= SYMBOL_UNDEFINED) {
         diagnose_error(draft->diagnostics, location, "code 0 already belongs to %s",
                        end->symbol.name);

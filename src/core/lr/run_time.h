@@ -5,6 +5,14 @@
 #include "core/grammar/extensions.h"
 #include "core/lr/machine.h"
 
+/* For resolve.c, in a grammar with extensions. Completes a decision that has its token and its
+ * contenders, and returns true, if the outcome depends on subtokens. */
+bool run_time_resolve(const Grammar *grammar, Decision *decision, Contender *contenders);
+
+/* Where it does not, any one subtoken's precedence will do for all. */
+Precedence run_time_token_precedence(const Grammar *grammar, SymbolId token);
+Precedence run_time_rule_precedence(const Grammar *grammar, RuleId rule);
+
 /* The subtoken `depth` symbols below the top of the caller's stack, or NO_SUBTOKEN. */
 typedef SubtokenId (*SubtokenAt)(const void *stack, int depth);
 
