@@ -149,9 +149,12 @@ static SplitEvent place(Splitter *splitter, CopyId from, StateId core) {
     return event;
 }
 
-static void regenerate_from(Splitter *splitter, StateId lanehead) {
-    bool announced = false;
-    VECTOR_PUSH(&splitter->visits, (Visit){lanehead, 0});
+/* Places the successors of `start`. States take their turn by number, not lane by lane as in the
+ * paper: most have then collected all their contexts before they pass them on. One that has had its
+ * turn and grows passes the news on at once. */
+static void regenerate_from(Splitter *splitter, CopyId start) {
+    bool announced = splitter->contexts.items[start] != NULL; /* only laneheads are */
+    VECTOR_PUSH(&splitter->visits, (Visit){start, 0});
     while (splitter->visits.count) {
         const Visit visit = VECTOR_LAST(&splitter->visits);
         const StateId from = splitter->copies.list.items[visit.copy].core;
@@ -163,16 +166,16 @@ static void regenerate_from(Splitter *splitter, StateId lanehead) {
         const int transition = splitter->cores[from].exits.items[visit.next_exit];
         const StateId core = state_transition(&splitter->lalr->states[from], transition).target;
         const bool watched = splitter->cores[core].watched;
-        if (watched && !announced && from == lanehead) {
+        if (watched && !announced) {
             announced = true;
-            report(splitter, (SplitEvent){.kind = SPLIT_LANEHEAD, .from = NO_COPY, .to = lanehead});
+            report(splitter, (SplitEvent){.kind = SPLIT_LANEHEAD, .from = NO_COPY, .to = start});
         }
         carry_contexts(splitter, visit.copy, core);
         const SplitEvent event = place(splitter, visit.copy, core);
         copies_redirect(&splitter->copies, visit.copy, transition, event.to);
         if (watched)
             report(splitter, event);
-        if (event.grew)
+        if (event.grew && event.to <= start)
             VECTOR_PUSH(&splitter->visits, (Visit){event.to, 0});
     }
 }
@@ -190,12 +193,11 @@ static bool regenerate(Splitter *splitter, const BuildOptions *options) {
     }
     splitter->arriving = ARENA_NEW(&splitter->arena, Word, most_words);
     splitter->key = ARENA_NEW(&splitter->arena, Word, most_words + 1);
-    for (StateId id = 0; id < lalr->total_count; id++) {
-        if (splitter->lanes.through[id] || !splitter->cores[id].exits.count)
-            continue;
-        regenerate_from(splitter, id);
+    for (StateId id = 0; id < splitter->copies.list.count; id++) {
+        if (splitter->contexts.items[id] || !splitter->lanes.through[id])
+            regenerate_from(splitter, id);
         if (splitter->copies.list.count > limit ||
-            !budget_report(options->budget, id, lalr->total_count))
+            !budget_report(options->budget, id, splitter->copies.list.count))
             return false;
     }
     return true;
