@@ -1,11 +1,14 @@
 #include "core/base/builtin.h"
 #include "tui/cli/console.h"
 #include "tui/cli/subcommands.h"
+#include "tui/screen/terminal.h"
+#include "render/graph/graphviz.h"
 
 #include <locale.h>
 #include <signal.h>
 
 _Noreturn void out_of_memory(void) {
+    terminal_restore();
     fputs("lanetrace: error: out of memory\n", stderr);
     _Exit(STATUS_TROUBLE);
 }
@@ -21,6 +24,7 @@ static Status run(const Arguments *arguments) {
 }
 
 int main(int count, char **words) {
+    graphviz_serve_if_asked(count, words);
     setlocale(LC_CTYPE, "");
     signal(SIGXFSZ, SIG_IGN); /* a file size limit is a failed write like any other */
     const Subcommand *subcommand = subcommand_for(count > 1 ? words[1] : "");

@@ -38,11 +38,22 @@ typedef struct {
     Completion completion;
     bool everywhere; /* its keys work in every view */
     bool external;   /* reads or writes a file, or runs a program: refused in a sealed session */
+    bool only_scrolls; /* the view need not be drawn again */
 } Command;
 
 /* Runs a line as typed at the prompt. A name means the current view's command, else a general
  * one, else that of the first view that has it. */
 bool command_run_line(Session *session, const char *line);
+
+/* Runs what the key is bound to, and returns whether it is bound. */
+bool command_press_key(Session *session, const char *key);
+
+/* The tables in the order that a name is looked up in; NULL past the last. Some come twice. */
+const Command *command_table(const Session *session, int index);
+const Command *command_find(const Session *session, const char *name);
+
+/* The command that a key runs here, or NULL. */
+const Command *command_for_key(const Session *session, const char *key);
 
 /* These read an operand, or call session_fail with what is wrong. */
 bool operand_number(Session *session, const char *word, int least, int most, int *number);

@@ -39,8 +39,8 @@ typedef struct {
     Text wrapped; /* `text` as shown; of a list, the row last asked for */
     int subject;
     struct {
-        int line, column; /* of `text`; `line` is -1 when nothing is asked for */
-    } revealed;
+        int line, column, width, height;
+    } wanted, revealed; /* by pane_reveal; `line` is one of `text`, or -1 */
 } Pane;
 
 /* Makes the pane a list whose rows are written on demand, so that millions cost nothing. The
@@ -50,7 +50,8 @@ void pane_list(Pane *pane, int row_count, RowWriter *write_row, int selected);
 /* Says what the pane is about, by any number. When that changes it scrolls back to the start. */
 void pane_subject(Pane *pane, int subject);
 
-/* Puts the cursor on a line of `text`, and scrolls until that line and column are in sight. */
+/* Puts the cursor on a line of `text`, and scrolls until that line and column are in sight. Asking
+ * again for the same place in the same subject does nothing, so the user can scroll away. */
 void pane_reveal(Pane *pane, int line, int column);
 
 /* The height, with the title row, that would show all of `text`. */
@@ -69,6 +70,7 @@ typedef struct {
     bool is_printed; /* for -c: panes are printed one below another, by index, at full width */
     Pane panes[MOST_PANES];
     int focus;
+    bool is_zoomed; /* the focused pane takes all the room */
 } Frame;
 
 /* Shows a pane, emptied. Its cursor and scrolling carry over from the last time. Tab goes through
@@ -93,6 +95,7 @@ ShownLine pane_line(Session *session, Pane *pane, int line);
 
 /* Keeps the position within the contents and the cursor in sight. */
 void pane_settle(Pane *pane);
+void pane_show_columns(Pane *pane, int start, int end);
 
 /* Columns of a pane that hold no text: the cursor's mark on the left, the scroll bar on the right.
  * A pane with another on its left also gives one to the line between them. */

@@ -13,21 +13,31 @@ typedef enum {
     SESSION_SEALED   /* like -c, but refuses external commands */
 } SessionKind;
 
+/* Text that covers the view until it is dismissed. */
+typedef struct {
+    Text title, text;
+    bool (*on_yes)(Session *session);              /* if this is a question */
+    void (*on_entry)(Session *session, int entry); /* if it holds a LINK_ENTRY */
+    bool is_printed;
+    Frame frame;
+} Page;
+
 /* Where Esc returns to. */
 typedef struct {
     ViewId view;
     StateId state;
+    Page *page;
     int focus;
     PanePosition positions[MOST_PANES];
+    int subjects[MOST_PANES];
 } Place;
 
-/* Text that covers the view until it is dismissed. */
+/* What a command asks of the screen. */
 typedef struct {
-    bool is_open;
-    Text title, text;
-    char *on_yes; /* the command that `y` runs, if this is a question */
-    Frame frame;
-} Page;
+    enum { REQUEST_NONE, REQUEST_PROMPT, REQUEST_SEARCH, REQUEST_EDITOR, REQUEST_SUSPEND, REQUEST_REPAINT } kind;
+    Buffer typed; /* already at the prompt */
+    int line;     /* for the editor */
+} Request;
 
 struct Session {
     SessionKind kind;
@@ -49,14 +59,13 @@ struct Session {
     void *data[VIEW_COUNT];
     Frame frames[VIEW_COUNT];
     VECTOR(Place) history;
-    Page page;
+    Page *page; /* or NULL */
     Text message;
     Buffer search;
     Jobs jobs;
     int wake_pipe[2]; /* readable once a job is done */
     struct Editing *editing;
-    char *prompt_request; /* what the screen should open the prompt with */
-    int edit_request;     /* the line that the screen should open the editor at, or 0 */
+    Request request;
     bool failed;          /* the message is an error */
     bool view_was_shown;  /* by the last command */
     bool needs_drawing;
@@ -95,14 +104,20 @@ void session_step_to(Session *session, int step);
 
 /* The rest is for the framework. */
 
-/* Makes `loaded` the session's. If it has no source, only the machine and options change. */
+/* Takes over what `loaded` holds. If it has no source, only the machine and options change. */
 void session_replace(Session *session, Loaded *loaded);
 
 /* Runs the current view's `draw`, or fills the page, and returns the frame. */
 Frame *session_draw(Session *session, Area area);
 Frame *session_frame(Session *session);
+
+/* Notes the present place for Esc, and closes the page. */
 void session_remember(Session *session);
-void session_return(Session *session);
+
+/* Closes the page, else goes back. Returns whether there was anywhere to go. */
+bool session_return(Session *session);
 void session_close_page(Session *session);
+void session_forget_places(Session *session);
+void session_clear_message(Session *session);
 
 #endif

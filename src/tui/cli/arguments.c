@@ -1,5 +1,6 @@
 #include "tui/cli/arguments.h"
 
+#include "core/lr/lookahead.h"
 #include "tui/cli/console.h"
 
 #include <ctype.h>
@@ -40,6 +41,13 @@ const char *arguments_value(const Arguments *arguments, const char *name) {
         if (strcmp(arguments->options.items[i].option->name, name) == 0)
             return arguments->options.items[i].value;
     return NULL;
+}
+
+bool arguments_use_input(const Arguments *arguments) {
+    for (int i = 0; i < arguments->operands.count; i++)
+        if (strcmp(arguments->operands.items[i], "-") == 0)
+            return true;
+    return strcmp(arguments->grammar_path, "-") == 0;
 }
 
 bool arguments_number(const Arguments *arguments, const char *name, int least, int most,
@@ -108,7 +116,7 @@ static bool read_build_options(Arguments *arguments) {
     }
     if (arguments_value(arguments, "eliminate-units"))
         build->units = UNITS_ELIMINATE_AND_MERGE;
-    return arguments_number(arguments, "lookahead", 1, MOST_LOOKAHEAD, &build->lookahead) &&
+    return arguments_number(arguments, "lookahead", 1, LOOKAHEAD_MOST, &build->lookahead) &&
            arguments_number(arguments, "state-limit", 1, INT_MAX, &build->state_limit);
 }
 

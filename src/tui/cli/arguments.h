@@ -52,6 +52,9 @@ void arguments_free(Arguments *arguments);
 /* The last value given for the option, or NULL. */
 const char *arguments_value(const Arguments *arguments, const char *name);
 
+/* Whether the grammar or another operand is "-". */
+bool arguments_use_input(const Arguments *arguments);
+
 /* Leaves `number` alone if the option is absent. Complains of a value outside the range. */
 bool arguments_number(const Arguments *arguments, const char *name, int least, int most,
                       int *number);
@@ -61,7 +64,5 @@ bool parse_number(const char *word, int least, int most, int *number);
 
 /* On failure `problem` lists the names. */
 bool parse_algorithm(const char *word, Algorithm *algorithm, Buffer *problem);
-
-enum { MOST_LOOKAHEAD = 16 };
 
 #endif

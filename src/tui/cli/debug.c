@@ -1,16 +1,15 @@
-#include "tui/cli/load.h"
 #include "tui/cli/subcommands.h"
+#include "tui/debugger.h"
 
 static Status run_debugger(const Arguments *arguments) {
-    Loaded loaded;
-    bool good = load_machine(arguments, &loaded);
-    loaded_free(&loaded);
-    return good ? STATUS_OK : STATUS_TROUBLE;
+    return debugger_run(arguments, NULL);
 }
 
 const Subcommand debug_subcommand = {
     .name = "",
     .usage = "[-c COMMAND]... GRAMMAR",
     .summary = "the full-screen debugger; with -c, its commands printed as text",
+    .options = (const Option[]){{"command", 'c', "COMMAND", "run it and print the result; -c help lists them"},
+                                {0}},
     .run = run_debugger,
 };

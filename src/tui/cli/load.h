@@ -6,6 +6,7 @@
 
 typedef struct {
     Source *source;
+    bool is_from_input; /* standard input */
     Diagnostics diagnostics;
     Grammar *grammar;
     BuildOptions options; /* with the algorithm chosen */
@@ -15,6 +16,9 @@ typedef struct {
 /* Both print warnings and errors on standard error. Call loaded_free whatever they return. */
 bool load_grammar(const Arguments *arguments, Loaded *out);
 bool load_machine(const Arguments *arguments, Loaded *out);
+
+/* The second half of load_machine. A long construction shows its progress on a terminal. */
+bool load_build(Loaded *loaded);
 void loaded_free(Loaded *loaded);
 
 #endif

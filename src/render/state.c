@@ -1,0 +1,173 @@
+#include "render/state.h"
+
+#include "core/base/unicode.h"
+#include "render/names.h"
+
+enum { LABEL_WIDTH = 12 };
+
+static void add_heading(Text *text, const char *heading, const char *gloss) {
+    text_add(text, STYLE_HEADING, "\n%s", heading);
+    text_add(text, STYLE_DIM, "%s%s\n", gloss[0] ? "  " : "", gloss);
+}
+
+static void add_label(Text *text, const char *label) {
+    text_add(text, STYLE_DIM, "%-*s", LABEL_WIDTH, label);
+    text_hang(text);
+}
+
+static void add_path(Text *text, const StateLayout *layout, StateId state) {
+    const Machine *machine = layout->machine;
+    IntVector path = {0};
+    paths_to(layout->shortest, state, &path);
+    add_label(text, "Reached by");
+    for (int i = 1; i < path.count; i++) {
+        text_symbol(text, machine->grammar, machine->states[path.items[i]].symbol);
+        text_add(text, STYLE_PLAIN, " ");
+    }
+    if (path.count <= 1)
+        text_add(text, STYLE_PLAIN, state ? "run-time decisions only" : "nothing: parsing starts here");
+    text_newline(text);
+    VECTOR_FREE(&path);
+}
+
+static void add_states(Text *text, const StateLayout *layout, const char *label,
+                       const IntVector *states) {
+    if (!states->count)
+        return;
+    int shown = layout->set_limit ? int_min(states->count, layout->set_limit) : states->count;
+    add_label(text, label);
+    for (int i = 0; i < shown; i++) {
+        text_state(text, layout->machine, states->items[i]);
+        text_add(text, STYLE_PLAIN, " ");
+    }
+    if (shown < states->count)
+        text_add(text, STYLE_DIM, "and %d more", states->count - shown);
+    text_newline(text);
+}
+
+static void add_relatives(Text *text, const StateLayout *layout, StateId state) {
+    const Machine *machine = layout->machine;
+    const Predecessors *before = layout->predecessors;
+    IntVector states = {0};
+    for (int i = before->starts[state]; i < before->starts[state + 1]; i++)
+        if (before->states[i] < machine->state_count)
+            VECTOR_PUSH(&states, before->states[i]);
+    add_states(text, layout, "Comes from", &states);
+    states.count = 0;
+    for (StateId other = 0; other < machine->state_count; other++)
+        if (other != state && machine->states[other].origin == machine->states[state].origin)
+            VECTOR_PUSH(&states, other);
+    add_states(text, layout, "Copies", &states);
+    VECTOR_FREE(&states);
+}
+
+/* The context goes beside the item where it fits, else below it. */
+static void add_item(Text *text, const StateLayout *layout, ItemId item, const Word *context) {
+    const Grammar *grammar = layout->machine->grammar;
+    text_add(text, STYLE_PLAIN, "  ");
+    text_item(text, grammar, item);
+    if (context && !bitset_empty(context, grammar->set_words)) {
+        Text set = {0};
+        text_token_set(&set, grammar, context, layout->set_limit);
+        if (text_column(text) + 3 + text_column(&set) > layout->width)
+            text_add(text, STYLE_PLAIN, "\n   ");
+        text_add(text, STYLE_PLAIN, "   ");
+        text_append(text, &set);
+        text_free(&set);
+    }
+    text_newline(text);
+}
+
+static void add_reductions(Text *text, const StateLayout *layout, const State *state) {
+    const Grammar *grammar = layout->machine->grammar;
+    for (int i = 0; i < state->reduction_count; i++) {
+        const Reduction *reduction = &state->reductions[i];
+        text_add(text, STYLE_PLAIN, "  reduce ");
+        text_rule(text, grammar, reduction->rule);
+        if (bitset_empty(reduction->lookahead, grammar->set_words)) {
+            text_add(text, STYLE_WARNING, "\n      on no token");
+        } else {
+            text_add(text, STYLE_PLAIN, "\n      on ");
+            text_hang(text);
+            text_token_set(text, grammar, reduction->lookahead, layout->set_limit);
+        }
+        text_newline(text);
+    }
+}
+
+static int name_width(const Grammar *grammar, SymbolId symbol) {
+    return utf8_width(grammar->symbols[symbol].name, strlen(grammar->symbols[symbol].name));
+}
+
+/* In as many columns as fit. */
+static void add_transitions(Text *text, const StateLayout *layout, StateId state, const char *verb,
+                            const Transition *transitions, int count) {
+    enum { INDENT = 9, ARROW_AND_STATE = 10 };
+    const Machine *machine = layout->machine;
+    const Grammar *grammar = machine->grammar;
+    int widest = 0, shown = 0;
+    for (int i = 0; i < count; i++)
+        widest = int_max(widest, name_width(grammar, transitions[i].symbol));
+    int cell = widest + ARROW_AND_STATE, columns = int_max((layout->width - INDENT + 2) / cell, 1);
+    for (int i = 0; i < count; i++) {
+        SymbolId symbol = transitions[i].symbol;
+        if (grammar_is_token(grammar, symbol) &&
+            machine_action(machine, state, symbol).kind != ACTION_SHIFT)
+            continue;
+        if (shown % columns == 0)
+            text_add(text, STYLE_PLAIN, shown ? "\n" : "  %s", verb);
+        text_pad(text, INDENT + shown++ % columns * cell);
+        text_symbol(text, grammar, symbol);
+        text_add(text, STYLE_DIM, " → ");
+        text_state(text, machine, transitions[i].target);
+    }
+    if (shown)
+        text_newline(text);
+}
+
+/* Conflicts first. */
+static void add_decisions(Text *text, const Machine *machine, const State *state, bool conflicts) {
+    bool is_first = true;
+    for (int i = 0; i < state->decision_count; i++) {
+        if (state->decisions[i].is_conflict != conflicts)
+            continue;
+        if (is_first)
+            add_heading(text, conflicts ? "Conflicts" : "Settled choices", "");
+        is_first = false;
+        render_decision(text, machine, &state->decisions[i]);
+    }
+}
+
+void render_state(Text *text, const StateLayout *layout, StateId id) {
+    const Machine *machine = layout->machine;
+    const State *state = &machine->states[id];
+    add_path(text, layout, id);
+    add_relatives(text, layout, id);
+    add_heading(text, "Kernel", "• = read so far, {…} = what can follow");
+    for (int i = 0; i < state->kernel_count; i++)
+        add_item(text, layout, state->kernel[i], state->kernel_contexts[i]);
+    add_decisions(text, machine, state, true);
+    add_heading(text, "Actions", "");
+    if (id == machine->final_state)
+        text_add(text, STYLE_GOOD, "  accept\n");
+    add_reductions(text, layout, state);
+    add_transitions(text, layout, id, "shift", state->shifts, state->shift_count);
+    add_transitions(text, layout, id, "go to", state->gotos, state->goto_count);
+    add_decisions(text, machine, state, false);
+}
+
+/* All rules of one nonterminal have the same context here, so it is written once. */
+void render_closure(Text *text, const StateLayout *layout, StateId state) {
+    const Machine *machine = layout->machine;
+    const Grammar *grammar = machine->grammar;
+    IntVector items = {0};
+    machine_closure(machine, state, &items);
+    SymbolId previous = NO_SYMBOL;
+    for (int i = machine->states[state].kernel_count; i < items.count; i++) {
+        SymbolId lhs = item_rule(grammar, items.items[i])->lhs;
+        add_item(text, layout, items.items[i],
+                 lhs == previous ? NULL : machine_context(machine, state, items.items[i]));
+        previous = lhs;
+    }
+    VECTOR_FREE(&items);
+}

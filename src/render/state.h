@@ -1,0 +1,25 @@
+/* One state of a machine, in full. */
+#ifndef LANETRACE_RENDER_STATE_H
+#define LANETRACE_RENDER_STATE_H
+
+#include "core/lr/paths.h"
+#include "render/text.h"
+
+typedef struct {
+    const Machine *machine;
+    const StateId *shortest; /* from paths_shortest */
+    const Predecessors *predecessors;
+    int width;
+    int set_limit; /* as for text_token_set */
+} StateLayout;
+
+/* The way there, the kernel, contested tokens and the actions. */
+void render_state(Text *text, const StateLayout *layout, StateId state);
+
+/* The items that the kernel implies. Adds nothing if there are none. */
+void render_closure(Text *text, const StateLayout *layout, StateId state);
+
+/* Every contender for the token, and why each loser lost. */
+void render_decision(Text *text, const Machine *machine, const Decision *decision);
+
+#endif

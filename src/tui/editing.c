@@ -1,0 +1,260 @@
+#include "tui/editing.h"
+
+#include "core/base/output.h"
+#include "tui/summary.h"
+
+#include <sys/stat.h>
+
+/* What a fix replaced. The texts are NULL if it changed only the options. */
+typedef struct {
+    char *before, *after;
+    BuildOptions options;
+    bool algorithm_was_chosen;
+} Undo;
+
+struct Editing {
+    bool has_file;
+    struct stat seen;    /* the file at the last look */
+    BuildOptions wanted; /* of the rebuild under way */
+    Loaded broken;       /* the file, while it has errors */
+    Text changes;
+    VECTOR(Undo) undos;
+};
+
+typedef struct {
+    Loaded loaded; /* has a source if the grammar is to be read anew */
+    const Grammar *grammar;
+    bool file_chooses_algorithm;
+    const char *done; /* starts the message */
+    Buffer problem;
+} Rebuild;
+
+Editing *editing_open(const Session *session) {
+    Editing *editing = NEW(Editing, 1);
+    const char *path = session->grammar->source->path;
+    struct stat file;
+    editing->has_file = session->kind != SESSION_SEALED && !session->loaded.is_from_input &&
+                        stat(path, &file) == 0 && S_ISREG(file.st_mode);
+    return editing;
+}
+
+static void undo_free(Undo undo) {
+    free(undo.before);
+    free(undo.after);
+}
+
+void editing_free(Editing *editing) {
+    while (editing->undos.count)
+        undo_free(VECTOR_POP(&editing->undos));
+    VECTOR_FREE(&editing->undos);
+    loaded_free(&editing->broken);
+    text_free(&editing->changes);
+    free(editing);
+}
+
+static void rebuild_work(void *data, Budget *budget) {
+    Rebuild *rebuild = data;
+    Loaded *loaded = &rebuild->loaded;
+    if (loaded->source)
+        rebuild->grammar = loaded->grammar = grammar_read(loaded->source, &loaded->diagnostics);
+    if (!rebuild->grammar)
+        return;
+    if (loaded->source && rebuild->file_chooses_algorithm)
+        loaded->options.algorithm = algorithm_default(rebuild->grammar);
+    loaded->options.budget = budget;
+    loaded->machine = machine_build(rebuild->grammar, &loaded->options, &rebuild->problem);
+}
+
+static void adopt(Session *session, Rebuild *rebuild) {
+    Editing *editing = session->editing;
+    Loaded *loaded = &rebuild->loaded;
+    Text sentence = {0};
+    text_add(&sentence, STYLE_PLAIN, "%s: ", rebuild->done);
+    summary_of_machine(&sentence, loaded->machine, &loaded->options);
+    text_add(&sentence, STYLE_PLAIN, ".");
+    text_clear(&editing->changes);
+    summary_of_changes(session->machine, loaded->machine, &sentence, &editing->changes);
+    if (loaded->source)
+        loaded_free(&editing->broken);
+    session_replace(session, loaded);
+    session_clear_message(session);
+    text_append(&session->message, &sentence);
+    text_free(&sentence);
+}
+
+static void rebuild_finish(Session *session, void *data, bool cancelled) {
+    Rebuild *rebuild = data;
+    if (cancelled) {
+        session_say(session, "Cancelled. The machine is as it was.");
+    } else if (rebuild->loaded.machine) {
+        adopt(session, rebuild);
+    } else if (rebuild->grammar) {
+        session_fail(session, "%s", buffer_text(&rebuild->problem));
+    } else {
+        loaded_free(&session->editing->broken);
+        session->editing->broken = rebuild->loaded;
+        rebuild->loaded = (Loaded){0};
+        session_close_page(session);
+        editing_show_errors(session);
+        session_fail(session, "the file has errors, so the last good machine stays");
+    }
+    loaded_free(&rebuild->loaded);
+    buffer_free(&rebuild->problem);
+    free(rebuild);
+}
+
+static const JobKind rebuild_job = {"Building the machine", rebuild_work, rebuild_finish, 150};
+
+/* Takes over `source`, which may be NULL. */
+static void start_rebuild(Session *session, Source *source, BuildOptions options, const char *done) {
+    if (!source && job_is_running(session, &rebuild_job))
+        session->editing->seen = (struct stat){0}; /* the job that gives way may be a reload */
+    job_stop(session, &rebuild_job);
+    session_clear_message(session);
+    Rebuild *rebuild = NEW(Rebuild, 1);
+    *rebuild = (Rebuild){.loaded = {.source = source, .options = options},
+                         .grammar = session->grammar,
+                         .file_chooses_algorithm = !session->algorithm_is_chosen,
+                         .done = done};
+    session->editing->wanted = options;
+    job_start(session, &rebuild_job, rebuild);
+}
+
+void editing_rebuild(Session *session, const BuildOptions *options) {
+    start_rebuild(session, NULL, *options, "Built");
+}
+
+bool editing_has_file(Session *session) {
+    return session->editing->has_file ||
+           session_fail(session, "the grammar came through a pipe, so there is no file to change");
+}
+
+static Source *read_file(Session *session) {
+    const char *path = session->grammar->source->path;
+    if (stat(path, &session->editing->seen) != 0)
+        session->editing->seen = (struct stat){0};
+    Buffer problem = {0};
+    Source *source = source_load(path, GRAMMAR_SIZE_LIMIT, &problem);
+    if (!source)
+        session_fail(session, "%s", buffer_text(&problem));
+    buffer_free(&problem);
+    return source;
+}
+
+static bool reload_from(Session *session, Source *source) {
+    bool is_busy = job_is_running(session, &rebuild_job);
+    if (source)
+        start_rebuild(session, source, is_busy ? session->editing->wanted : *session->options,
+                      "Reloaded");
+    return source != NULL;
+}
+
+bool editing_reload(Session *session) {
+    return reload_from(session, read_file(session));
+}
+
+static bool same_time(struct timespec a, struct timespec b) {
+    return a.tv_sec == b.tv_sec && a.tv_nsec == b.tv_nsec;
+}
+
+bool editing_watch(Session *session) {
+    const Editing *editing = session->editing;
+    struct stat now;
+    /* Editors take the file away for a moment while they save it. */
+    if (!editing->has_file || stat(session->grammar->source->path, &now) != 0 ||
+        (now.st_ino == editing->seen.st_ino && now.st_size == editing->seen.st_size &&
+         same_time(now.st_ctim, editing->seen.st_ctim)))
+        return false;
+    bool is_first_look = !editing->seen.st_ino;
+    Source *source = read_file(session);
+    const Source *known = editing->broken.source ? editing->broken.source : session->grammar->source;
+    if (source && strcmp(source->text, known->text) == 0 &&
+        (is_first_look || !job_is_running(session, &rebuild_job))) {
+        source_free(source);
+        return false;
+    }
+    reload_from(session, source);
+    return true;
+}
+
+/* Writes the file only if it still holds `expected`, and returns it as it then is. */
+static Source *replace_file(Session *session, const char *expected, const char *text) {
+    Source *source = editing_has_file(session) ? read_file(session) : NULL;
+    if (!source)
+        return NULL;
+    Buffer bytes = {0}, problem = {0};
+    source_encode(source, text, strlen(text), &bytes);
+    bool good = false;
+    if (strcmp(source->text, expected) != 0)
+        session_fail(session, "%s has been edited meanwhile, so it is left alone", source->path);
+    else if (!(good = output_write(source->path, &bytes, &problem)))
+        session_fail(session, "%s", buffer_text(&problem));
+    buffer_free(&bytes);
+    buffer_free(&problem);
+    source_free(source);
+    if (!good)
+        session->editing->seen = (struct stat){0};
+    return good ? read_file(session) : NULL;
+}
+
+bool editing_apply(Session *session, const Buffer *text, const BuildOptions *options) {
+    Undo undo = {.options = *session->options, .algorithm_was_chosen = session->algorithm_is_chosen};
+    Source *source = NULL;
+    if (text) {
+        source = replace_file(session, session->grammar->source->text, buffer_text(text));
+        if (!source)
+            return false;
+        undo.before = memory_string(session->grammar->source->text);
+        undo.after = memory_string(source->text);
+    }
+    VECTOR_PUSH(&session->editing->undos, undo);
+    session->algorithm_is_chosen |= options->algorithm != session->options->algorithm;
+    start_rebuild(session, source, *options, "Applied (u undoes it)");
+    return true;
+}
+
+bool editing_undo(Session *session) {
+    Editing *editing = session->editing;
+    if (!editing->undos.count)
+        return session_fail(session, "there is no fix to undo");
+    Undo undo = VECTOR_LAST(&editing->undos);
+    Source *source = undo.before ? replace_file(session, undo.after, undo.before) : NULL;
+    if (undo.before && !source)
+        return false;
+    session->algorithm_is_chosen = undo.algorithm_was_chosen;
+    start_rebuild(session, source, undo.options, "Undone");
+    undo_free(VECTOR_POP(&editing->undos));
+    return true;
+}
+
+int editing_error_line(const Session *session) {
+    const Loaded *broken = &session->editing->broken;
+    for (int i = 0; i < broken->diagnostics.list.count; i++) {
+        const Diagnostic *diagnostic = &broken->diagnostics.list.items[i];
+        if (diagnostic->severity == SEVERITY_ERROR)
+            return source_line_of(broken->source, int_max(diagnostic->location.offset, 0));
+    }
+    return 0;
+}
+
+void editing_show_errors(Session *session) {
+    const Loaded *broken = &session->editing->broken;
+    const Loaded *file = broken->source ? broken : &session->loaded;
+    Buffer messages = {0};
+    diagnostics_format(&file->diagnostics, file->source, &messages);
+    if (messages.length)
+        text_add(session_page(session, "%s in %s", broken->source ? "Errors" : "Warnings",
+                              file->source->path),
+                 STYLE_PLAIN, "%s", messages.data);
+    else
+        session_say(session, "The file has no errors or warnings.");
+    buffer_free(&messages);
+}
+
+void editing_show_changes(Session *session) {
+    if (session->editing->changes.lines.count)
+        text_append(session_page(session, "Conflicts changed by the last rebuild"),
+                    &session->editing->changes);
+    else
+        session_say(session, "No conflict has appeared or gone.");
+}

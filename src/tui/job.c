@@ -1,0 +1,110 @@
+#include "tui/job.h"
+
+#include "tui/session.h"
+
+#include <poll.h>
+#include <pthread.h>
+#include <unistd.h>
+
+typedef struct Job {
+    const JobKind *kind;
+    void *data;
+    Budget budget;
+    pthread_t thread;
+    bool has_thread;
+    atomic_bool is_done;
+    int wake;
+} Job;
+
+static void *work(void *argument) {
+    Job *job = argument;
+    job->kind->work(job->data, &job->budget);
+    job->is_done = true;
+    ssize_t written = write(job->wake, "", 1); /* a full pipe wakes the reader just as well */
+    (void)written;
+    return NULL;
+}
+
+static void drain(int descriptor) {
+    char bytes[64];
+    while (read(descriptor, bytes, sizeof bytes) > 0)
+        continue;
+}
+
+static void await_wake(const Session *session, int milliseconds) {
+    poll(&(struct pollfd){session->wake_pipe[0], POLLIN, 0}, 1, milliseconds);
+}
+
+void job_start(Session *session, const JobKind *kind, void *data) {
+    job_stop(session, kind);
+    Job *job = NEW(Job, 1);
+    *job = (Job){.kind = kind, .data = data, .wake = session->wake_pipe[1]};
+    VECTOR_PUSH(&session->jobs, job);
+    drain(session->wake_pipe[0]);
+    job->has_thread = pthread_create(&job->thread, NULL, work, job) == 0;
+    if (!job->has_thread)
+        work(job);
+    if (session->kind == SESSION_SCREEN && kind->patience_ms)
+        await_wake(session, kind->patience_ms);
+}
+
+bool job_is_running(const Session *session, const JobKind *kind) {
+    for (int i = 0; i < session->jobs.count; i++)
+        if (session->jobs.items[i]->kind == kind)
+            return true;
+    return false;
+}
+
+/* The job leaves the list first, because its `finish` may start or stop others. */
+static void finish(Session *session, int index) {
+    Jobs *jobs = &session->jobs;
+    Job *job = jobs->items[index];
+    jobs->count--;
+    memmove(jobs->items + index, jobs->items + index + 1, (size_t)(jobs->count - index) * sizeof job);
+    if (job->has_thread)
+        pthread_join(job->thread, NULL);
+    job->kind->finish(session, job->data, job->budget.cancelled);
+    session->needs_drawing = true;
+    free(job);
+}
+
+void jobs_cancel(Session *session) {
+    for (int i = 0; i < session->jobs.count; i++)
+        session->jobs.items[i]->budget.cancelled = true;
+}
+
+void job_stop(Session *session, const JobKind *kind) {
+    if (!kind)
+        jobs_cancel(session);
+    for (int i = 0; i < session->jobs.count; i++) {
+        if (!kind || session->jobs.items[i]->kind == kind) {
+            session->jobs.items[i]->budget.cancelled = true;
+            finish(session, i);
+            i = -1;
+        }
+    }
+}
+
+bool jobs_collect(Session *session) {
+    drain(session->wake_pipe[0]);
+    bool any = false;
+    for (int i = 0; i < session->jobs.count; i++) {
+        if (session->jobs.items[i]->is_done) {
+            finish(session, i);
+            any = true;
+            i = -1;
+        }
+    }
+    return any;
+}
+
+void jobs_wait(Session *session) {
+    for (jobs_collect(session); session->jobs.count; jobs_collect(session))
+        await_wake(session, -1);
+}
+
+const char *jobs_progress(const Session *session, const Budget **budget) {
+    const Job *job = VECTOR_LAST(&session->jobs);
+    *budget = &job->budget;
+    return job->kind->title;
+}

@@ -1,0 +1,46 @@
+#include "tui/command.h"
+
+#include "tui/session.h"
+
+bool operand_number(Session *session, const char *word, int least, int most, int *number) {
+    return parse_number(word, least, most, number) ||
+           session_fail(session, "'%s' is not a number from %d to %d", word, least, most);
+}
+
+bool operand_state(Session *session, const char *word, StateId *state) {
+    int last = session->machine->state_count - 1;
+    return parse_number(word, 0, last, state) ||
+           session_fail(session, "there is no state %s; the states are 0 to %d", word, last);
+}
+
+bool operand_symbol(Session *session, const char *word, SymbolId *symbol) {
+    const Grammar *grammar = session->grammar;
+    *symbol = grammar_find_symbol(grammar, word);
+    if (*symbol != NO_SYMBOL)
+        return true;
+    SymbolId near = grammar_nearest_symbol(grammar, word);
+    if (near == NO_SYMBOL)
+        return session_fail(session, "the grammar has no symbol %s", word);
+    return session_fail(session, "the grammar has no symbol %s; did you mean %s?", word,
+                        grammar->symbols[near].name);
+}
+
+bool operand_token(Session *session, const char *word, SymbolId *token) {
+    return operand_symbol(session, word, token) &&
+           (grammar_is_token(session->grammar, *token) ||
+            session_fail(session, "%s is a nonterminal, and a token is needed here", word));
+}
+
+char *operand_path(const char *word) {
+    size_t length = strlen(word);
+    if (length >= 2 && (word[0] == '"' || word[0] == '\'') && word[length - 1] == word[0]) {
+        word++;
+        length -= 2;
+    }
+    Buffer path = {0};
+    const char *home = getenv("HOME");
+    size_t tilde = home && strncmp(word, "~/", 2) == 0;
+    buffer_string(&path, tilde ? home : "");
+    buffer_append(&path, word + tilde, length - tilde);
+    return path.data;
+}
