@@ -15,11 +15,11 @@ static void add_pane(Session *session, const Pane *pane, Text *out) {
         text_append_line(out, &pane->title, 0);
         text_add(out, STYLE_DIM, " ──\n");
     }
-    text_append(out, &pane->text);
+    text_append(out, &pane->head);
+ end_line(out);
+ text_append(out, &pane->text);
     for (int row = 0; pane->write_row && row < pane->row_count; row++) {
-        pane->write_row(session, row, pane->width, out);
-        text_rigid(out);
-        text_newline(out);
+        text_rigid(out); pane->write_row(session, row, pane->width, out); end_line(out);
     }
     end_line(out);
 }

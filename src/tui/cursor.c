@@ -50,8 +50,7 @@ static void go_to_line(Session *session, Pane *pane, int line) {
 
 static void scroll(Session *session, Pane *pane, int lines) {
     pane->position.top += lines;
-    go_to_line(session, pane, pane->position.line + lines);
-}
+    if (pane->is_canvas) pane_settle(pane); else go_to_line(session, pane, pane->position.line + lines); }
 
 void cursor_move(Session *session, int lines) {
     Pane *pane = cursor_pane(session);
@@ -120,7 +119,7 @@ void cursor_sideways(Session *session, int direction) {
 Link cursor_link(Session *session) {
     Pane *pane = cursor_pane(session);
     ShownLine line = pane_line(session, pane, pane->position.line);
-    int span = pane->is_canvas ? -1 : line_link_span(line, pane->position.link);
+    int span = line_link_span(line, pane->position.link);
     return span < 0 ? (Link){LINK_NONE, 0} : line.spans[span].link;
 }
 
@@ -219,9 +218,9 @@ void cursor_click(Session *session, int x, int y) {
     if (!pane)
         return;
     frame->focus = (int)(pane - frame->panes);
-    int number = pane->position.top + y - pane->area.y - 1;
+    int number = pane->position.top + y - pane->area.y - pane_top_rows(pane);
     int column = pane->position.left + x - pane_text_x(pane);
-    if (y == pane->area.y || number >= pane_line_count(pane))
+    if (number < pane->position.top || number >= pane_line_count(pane))
         return;
     bool only_selects = pane->write_row && number != pane->position.line;
     go_to_line(session, pane, number);

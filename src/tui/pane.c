@@ -33,6 +33,7 @@ void frame_begin(Frame *frame, Area area) {
 Pane *frame_pane(Frame *frame, int index, Area area) {
     Pane *pane = &frame->panes[index];
     text_clear(&pane->title);
+    text_clear(&pane->head);
     text_clear(&pane->text);
     pane->unprinted = pane->is_canvas = false;
     pane->is_shown = true;
@@ -76,7 +77,7 @@ static int wrapped_count(const Pane *pane, int count) {
 }
 
 int pane_height_needed(const Pane *pane) {
-    return 1 + (pane->write_row ? pane->row_count : wrapped_count(pane, pane->text.lines.count));
+    return 1 + pane->head.lines.count + (pane->write_row ? pane->row_count : wrapped_count(pane, pane->text.lines.count));
 }
 
 int pane_line_count(const Pane *pane) {
@@ -129,13 +130,12 @@ static void reveal(Pane *pane) {
         return;
     pane->revealed = pane->wanted;
     PanePosition *at = &pane->position;
-    at->line = wrapped_count(pane, pane->wanted.line);
-    at->link = 0;
-    if (pane->is_canvas) {
-        at->top = at->line - pane_rows(pane) / 2;
+    int line = wrapped_count(pane, pane->wanted.line);
+    if (pane->is_canvas) { at->top = line - pane_rows(pane) / 2;
         at->left = int_max(pane->wanted.column - pane->width / 2, 0);
     } else {
-        pane_show_columns(pane, pane->wanted.column, pane->wanted.column + 1);
+        at->line = line; at->link = 0;
+pane_show_columns(pane, pane->wanted.column, pane->wanted.column + 1);
     }
 }
 
@@ -159,7 +159,8 @@ void frame_end(Frame *frame) {
 void frame_free(Frame *frame) {
     for (int i = 0; i < MOST_PANES; i++) {
         text_free(&frame->panes[i].title);
-        text_free(&frame->panes[i].text);
+        text_free(&frame->panes[i].head);
+ text_free(&frame->panes[i].text);
         text_free(&frame->panes[i].wrapped);
     }
 }

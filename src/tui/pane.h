@@ -27,8 +27,9 @@ typedef struct {
 typedef struct {
     /* For the view to fill in. `title` is one line. */
     Text title, text;
+    Text head; /* lines that stay in sight above the rest, such as a table's headings; not wrapped */
     bool unprinted; /* -c leaves it out */
-    bool is_canvas; /* it has no cursor line, and the arrows pan */
+    bool is_canvas; /* the arrows pan; of the cursor only its link shows, unless that is -1 */
 
     Area area; /* with the title row; the view may still change `y` and `height` after filling */
     int width; /* the columns for text */
@@ -57,9 +58,14 @@ void pane_reveal(Pane *pane, int line, int column);
 /* The height, with the title row, that would show all of `text`. */
 int pane_height_needed(const Pane *pane);
 
+/* The rows above the text: the title, and the head if there is room for it. */
+static inline int pane_top_rows(const Pane *pane) {
+    return pane->head.lines.count + 2 < pane->area.height ? pane->head.lines.count + 1 : 1;
+}
+
 /* The rows for text. */
 static inline int pane_rows(const Pane *pane) {
-    return int_max(pane->area.height - 1, 1);
+    return int_max(pane->area.height - pane_top_rows(pane), 1);
 }
 
 enum { MOST_PANES = 6 };

@@ -107,6 +107,6 @@ Event input_read(Input *input, bool alt_keys) {
     else if (byte < ' ')
         name_key(&event, (char[]){'^', (char)(byte + '@'), 0});
     else if (byte < DELETE)
-        name_key(&event, event.bytes);
+        event.key[0] = (char)byte;
     return event;
 }

@@ -11,7 +11,7 @@ enum { EVENT_SIZE = 32 };
 
 typedef struct {
     EventKind kind;
-    char key[12]; /* as command tables name it; empty if it has no name */
+    char key[EVENT_SIZE]; /* as command tables name it; empty if it has no name */
     char bytes[EVENT_SIZE];
     int length;
     int x, y, lines;

@@ -44,12 +44,12 @@ static void paint_matches(Brush brush, ShownLine line, const Buffer *wanted) {
 
 static void paint_line(Session *session, Pane *pane, int row, bool is_focused) {
     const PanePosition *at = &pane->position;
-    int x = pane_text_x(pane), y = pane->area.y + 1 + row;
+    int x = pane_text_x(pane), y = pane->area.y + pane_top_rows(pane) + row;
     ShownLine line = pane_line(session, pane, at->top + row);
-    bool has_cursor = at->top + row == at->line && !pane->is_canvas;
+    bool has_cursor = at->top + row == at->line;
     int link = has_cursor && is_focused ? line_link_span(line, at->link) : -1;
     bool is_bar = has_cursor && is_focused && pane->write_row && link < 0;
-    if (has_cursor && (is_focused || pane->write_row))
+    if (has_cursor && !pane->is_canvas && (is_focused || pane->write_row))
         put_at(x - PANE_GUTTER, y, is_focused ? STYLE_MARK : STYLE_DIM, "▸");
     Brush start = {x - at->left, y, x, x + pane->width, EMPHASIS_NONE}, brush = start;
     for (int i = 0; i < line.span_count && brush.x < brush.right; i++) {
@@ -70,14 +70,19 @@ static void paint_line(Session *session, Pane *pane, int row, bool is_focused) {
         put_at(x - 1, y, STYLE_DIM, "…");
 }
 
+static void paint_head(const Pane *pane) {
+    int x = pane_text_x(pane);
+    for (int row = 1; row < pane_top_rows(pane); row++)
+        brush_line(&(Brush){x - pane->position.left, pane->area.y + row, x, x + pane->width, EMPHASIS_NONE}, &pane->head, row - 1);
+}
+
 static void paint_scroll_bar(const Pane *pane) {
-    long long count = pane_line_count(pane), rows = pane->area.height - 1;
-    if (count <= rows || rows < 1)
+    long long count = pane_line_count(pane), rows = pane_rows(pane); if (count <= rows || pane->area.height < 2)
         return;
     int length = int_max((int)(rows * rows / count), 1);
     int start = (int)((rows - length) * pane->position.top / (count - rows));
     for (int row = start; row < start + length; row++)
-        put_at(pane->area.x + pane->area.width - 1, pane->area.y + 1 + row, STYLE_DIM, "▐");
+        put_at(pane->area.x + pane->area.width - 1, pane->area.y + pane_top_rows(pane) + row, STYLE_DIM, "▐");
 }
 
 static bool is_visible(const Frame *frame, int index) {
@@ -121,7 +126,8 @@ void paint_frame(Session *session, Frame *frame) {
         Pane *pane = &frame->panes[i];
         paint_title(frame, pane, i == frame->focus);
         paint_left_edge(frame, pane->area);
-        int rows = int_min(pane->area.height - 1, pane_line_count(pane) - pane->position.top);
+        paint_head(pane);
+int rows = int_min(pane->area.height - pane_top_rows(pane), pane_line_count(pane) - pane->position.top);
         for (int row = 0; row < rows; row++)
             paint_line(session, pane, row, i == frame->focus);
         paint_scroll_bar(pane);

@@ -153,7 +153,8 @@ static void draw_step(Session *session, Frame *frame) {
     *step = (StepText){0};
     stepper_describe(session->stepper, session->step, table->width, step);
     text_append(&table->title, &step->table_title);
-    text_append(&table->text, &step->table);
+    text_append(&table->head, &step->table_head);
+text_append(&table->text, &step->table);
     text_append(&detail->title, &step->detail_title);
     text_append(&detail->text, &step->detail);
     text_add(&sentence->title, STYLE_HEADING, "Step %d of %d", session->step + 1,

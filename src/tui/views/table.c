@@ -9,9 +9,9 @@ static const View pending = {.name = "Pending", .summary = "", .draw = draw_noth
 
 const View *const views[VIEW_COUNT] = {
     [VIEW_CONFLICTS] = &pending,
-    [VIEW_STATES] = &pending,
-    [VIEW_LANES] = &pending,
-    [VIEW_GRAMMAR] = &pending,
+    [VIEW_STATES] = &states_view,
+    [VIEW_LANES] = &lanes_view,
+    [VIEW_GRAMMAR] = &grammar_view,
 
     [VIEW_GRAPH] = &pending,
 
