@@ -1,8 +1,8 @@
 #include "core/base/builtin.h"
+#include "render/graph/graphviz.h"
 #include "tui/cli/console.h"
 #include "tui/cli/subcommands.h"
 #include "tui/screen/terminal.h"
-#include "render/graph/graphviz.h"
 
 #include <locale.h>
 #include <signal.h>

@@ -25,7 +25,8 @@ static void add_path(Text *text, const StateLayout *layout, StateId state) {
         text_add(text, STYLE_PLAIN, " ");
     }
     if (path.count <= 1)
-        text_add(text, STYLE_PLAIN, state ? "run-time decisions only" : "nothing: parsing starts here");
+        text_add(text, STYLE_PLAIN,
+                 state ? "run-time decisions only" : "nothing: parsing starts here");
     text_newline(text);
     VECTOR_FREE(&path);
 }

@@ -53,14 +53,18 @@ void render_decision(Text *text, const Machine *machine, const Decision *decisio
     text_add(text, STYLE_PLAIN, "  on ");
     text_symbol(text, grammar, decision->token);
     if (is_open)
-        text_add(text, STYLE_PLAIN, decision->tree ? ", the tokens after it decide"
-                                                   : ", subtokens' precedence decides at run time");
+        text_add(text, STYLE_PLAIN,
+                 decision->tree ? ", the tokens after it decide"
+                                : ", subtokens' precedence decides at run time");
     text_newline(text);
     for (int i = 0; i < decision->contender_count; i++) {
         const Contender *contender = &decision->contenders[i];
         bool lost = contender->fate != FATE_WON && contender->fate != FATE_DEFERRED;
-        text_add(text, lost ? (decision->is_conflict ? STYLE_BAD : STYLE_DIM) : STYLE_GOOD, "    %s",
-                 lost ? "loses" : is_open ? "may" : "wins");
+        text_add(text, lost ? (decision->is_conflict ? STYLE_BAD : STYLE_DIM) : STYLE_GOOD,
+                 "    %s",
+                 lost      ? "loses"
+                 : is_open ? "may"
+                           : "wins");
         text_pad(text, REASON_INDENT);
         text_hang(text);
         text_action(text, machine, contender->action);

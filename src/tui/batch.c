@@ -16,10 +16,12 @@ static void add_pane(Session *session, const Pane *pane, Text *out) {
         text_add(out, STYLE_DIM, " ──\n");
     }
     text_append(out, &pane->head);
- end_line(out);
- text_append(out, &pane->text);
+    end_line(out);
+    text_append(out, &pane->text);
     for (int row = 0; pane->write_row && row < pane->row_count; row++) {
-        text_rigid(out); pane->write_row(session, row, pane->width, out); end_line(out);
+        text_rigid(out);
+        pane->write_row(session, row, pane->width, out);
+        end_line(out);
     }
     end_line(out);
 }

@@ -36,8 +36,8 @@ typedef struct {
     const char *help; /* one short line; NULL ends a table */
     bool (*run)(Session *session, const Call *call); /* false after session_fail */
     Completion completion;
-    bool everywhere; /* its keys work in every view */
-    bool external;   /* reads or writes a file, or runs a program: refused in a sealed session */
+    bool everywhere;   /* its keys work in every view */
+    bool external;     /* reads or writes a file, or runs a program: refused in a sealed session */
     bool only_scrolls; /* the view need not be drawn again */
 } Command;
 

@@ -50,7 +50,11 @@ static void go_to_line(Session *session, Pane *pane, int line) {
 
 static void scroll(Session *session, Pane *pane, int lines) {
     pane->position.top += lines;
-    if (pane->is_canvas) pane_settle(pane); else go_to_line(session, pane, pane->position.line + lines); }
+    if (pane->is_canvas)
+        pane_settle(pane);
+    else
+        go_to_line(session, pane, pane->position.line + lines);
+}
 
 void cursor_move(Session *session, int lines) {
     Pane *pane = cursor_pane(session);

@@ -106,7 +106,8 @@ static void rebuild_finish(Session *session, void *data, bool cancelled) {
 static const JobKind rebuild_job = {"Building the machine", rebuild_work, rebuild_finish, 150};
 
 /* Takes over `source`, which may be NULL. */
-static void start_rebuild(Session *session, Source *source, BuildOptions options, const char *done) {
+static void start_rebuild(Session *session, Source *source, BuildOptions options,
+                          const char *done) {
     if (!source && job_is_running(session, &rebuild_job))
         session->editing->seen = (struct stat){0}; /* the job that gives way may be a reload */
     job_stop(session, &rebuild_job);
@@ -167,7 +168,8 @@ bool editing_watch(Session *session) {
         return false;
     bool is_first_look = !editing->seen.st_ino;
     Source *source = read_file(session);
-    const Source *known = editing->broken.source ? editing->broken.source : session->grammar->source;
+    const Source *known =
+        editing->broken.source ? editing->broken.source : session->grammar->source;
     if (source && strcmp(source->text, known->text) == 0 &&
         (is_first_look || !job_is_running(session, &rebuild_job))) {
         source_free(source);
@@ -198,7 +200,8 @@ static Source *replace_file(Session *session, const char *expected, const char *
 }
 
 bool editing_apply(Session *session, const Buffer *text, const BuildOptions *options) {
-    Undo undo = {.options = *session->options, .algorithm_was_chosen = session->algorithm_is_chosen};
+    Undo undo = {.options = *session->options,
+                 .algorithm_was_chosen = session->algorithm_is_chosen};
     Source *source = NULL;
     if (text) {
         source = replace_file(session, session->grammar->source->text, buffer_text(text));

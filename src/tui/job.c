@@ -60,7 +60,8 @@ static void finish(Session *session, int index) {
     Jobs *jobs = &session->jobs;
     Job *job = jobs->items[index];
     jobs->count--;
-    memmove(jobs->items + index, jobs->items + index + 1, (size_t)(jobs->count - index) * sizeof job);
+    memmove(jobs->items + index, jobs->items + index + 1,
+            (size_t)(jobs->count - index) * sizeof job);
     if (job->has_thread)
         pthread_join(job->thread, NULL);
     job->kind->finish(session, job->data, job->budget.cancelled);

@@ -77,7 +77,8 @@ static int wrapped_count(const Pane *pane, int count) {
 }
 
 int pane_height_needed(const Pane *pane) {
-    return 1 + pane->head.lines.count + (pane->write_row ? pane->row_count : wrapped_count(pane, pane->text.lines.count));
+    return 1 + pane->head.lines.count +
+           (pane->write_row ? pane->row_count : wrapped_count(pane, pane->text.lines.count));
 }
 
 int pane_line_count(const Pane *pane) {
@@ -131,11 +132,13 @@ static void reveal(Pane *pane) {
     pane->revealed = pane->wanted;
     PanePosition *at = &pane->position;
     int line = wrapped_count(pane, pane->wanted.line);
-    if (pane->is_canvas) { at->top = line - pane_rows(pane) / 2;
+    if (pane->is_canvas) {
+        at->top = line - pane_rows(pane) / 2;
         at->left = int_max(pane->wanted.column - pane->width / 2, 0);
     } else {
-        at->line = line; at->link = 0;
-pane_show_columns(pane, pane->wanted.column, pane->wanted.column + 1);
+        at->line = line;
+        at->link = 0;
+        pane_show_columns(pane, pane->wanted.column, pane->wanted.column + 1);
     }
 }
 
@@ -160,7 +163,7 @@ void frame_free(Frame *frame) {
     for (int i = 0; i < MOST_PANES; i++) {
         text_free(&frame->panes[i].title);
         text_free(&frame->panes[i].head);
- text_free(&frame->panes[i].text);
+        text_free(&frame->panes[i].text);
         text_free(&frame->panes[i].wrapped);
     }
 }

@@ -27,7 +27,8 @@ typedef struct {
 typedef struct {
     /* For the view to fill in. `title` is one line. */
     Text title, text;
-    Text head; /* lines that stay in sight above the rest, such as a table's headings; not wrapped */
+    Text
+        head; /* lines that stay in sight above the rest, such as a table's headings; not wrapped */
     bool unprinted; /* -c leaves it out */
     bool is_canvas; /* the arrows pan; of the cursor only its link shows, unless that is -1 */
 

@@ -28,7 +28,9 @@ void session_forget_places(Session *session) {
 
 void session_remember(Session *session) {
     const Frame *frame = &session->frames[session->view];
-    Place place = {.view = session->view, .state = session->state, .page = session->page,
+    Place place = {.view = session->view,
+                   .state = session->state,
+                   .page = session->page,
                    .focus = frame->focus};
     for (int i = 0; i < MOST_PANES; i++) {
         place.positions[i] = frame->panes[i].position;

@@ -86,9 +86,8 @@ void session_clear_message(Session *session) {
     session->failed = false;
 }
 
-__attribute__((format(printf, 3, 0))) static void add_formatted(Text *text, Style style,
-                                                                const char *format,
-                                                                va_list arguments) {
+__attribute__((format(printf, 3, 0))) static void
+add_formatted(Text *text, Style style, const char *format, va_list arguments) {
     Buffer line = {0};
     buffer_vprintf(&line, format, arguments);
     text_add(text, style, "%s", buffer_text(&line));

@@ -34,7 +34,14 @@ typedef struct {
 
 /* What a command asks of the screen. */
 typedef struct {
-    enum { REQUEST_NONE, REQUEST_PROMPT, REQUEST_SEARCH, REQUEST_EDITOR, REQUEST_SUSPEND, REQUEST_REPAINT } kind;
+    enum {
+        REQUEST_NONE,
+        REQUEST_PROMPT,
+        REQUEST_SEARCH,
+        REQUEST_EDITOR,
+        REQUEST_SUSPEND,
+        REQUEST_REPAINT
+    } kind;
     Buffer typed; /* already at the prompt */
     int line;     /* for the editor */
 } Request;
@@ -66,8 +73,8 @@ struct Session {
     int wake_pipe[2]; /* readable once a job is done */
     struct Editing *editing;
     Request request;
-    bool failed;          /* the message is an error */
-    bool view_was_shown;  /* by the last command */
+    bool failed;         /* the message is an error */
+    bool view_was_shown; /* by the last command */
     bool needs_drawing;
     bool is_over;
 };

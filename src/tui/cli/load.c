@@ -7,7 +7,8 @@
 #include <unistd.h>
 
 bool load_grammar(const Arguments *arguments, Loaded *out) {
-    *out = (Loaded){.options = arguments->build, .is_from_input = strcmp(arguments->grammar_path, "-") == 0};
+    *out = (Loaded){.options = arguments->build,
+                    .is_from_input = strcmp(arguments->grammar_path, "-") == 0};
     Buffer messages = {0};
     out->source = source_load(arguments->grammar_path, GRAMMAR_SIZE_LIMIT, &messages);
     if (out->source) {
@@ -34,7 +35,8 @@ static void *show_progress(void *data) {
     Watcher *watcher = data;
     int shown = 0;
     while (poll(&(struct pollfd){watcher->pipe[0], POLLIN, 0}, 1, INTERVAL_MS) == 0)
-        shown = int_max(shown, fprintf(stderr, "\rBuilding the machine: %d ", watcher->budget.done));
+        shown =
+            int_max(shown, fprintf(stderr, "\rBuilding the machine: %d ", watcher->budget.done));
     if (shown)
         fprintf(stderr, "\r%*s\r", shown, "");
     return NULL;

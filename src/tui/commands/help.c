@@ -10,8 +10,9 @@ static const struct {
     {"item", "A rule with a dot that shows how much of it has been read."},
     {"state", "The items that the parser may be in the middle of. Its kernel is those carried over "
               "from the state before; its closure adds the rules that may start there."},
-    {"context", "The tokens that can come after an item's rule, shown in braces. A finished rule is "
-                "reduced when the next token is in its context."},
+    {"context",
+     "The tokens that can come after an item's rule, shown in braces. A finished rule is "
+     "reduced when the next token is in its context."},
     {"inadequate", "A state that cannot choose its action without looking at the next token."},
     {"conflict", "A token on which a state still has two possible actions."},
     {"lane", "The trail of items, back through earlier states, along which a token gets into a "
@@ -84,6 +85,7 @@ bool run_help(Session *session, const Call *call) {
     for (int view = 0; view < VIEW_COUNT; view++)
         if (view != (int)session->view)
             add_view(text, view);
-    text_add(text, STYLE_DIM, "A view's commands work from anywhere, its keys only in that view.\n");
+    text_add(text, STYLE_DIM,
+             "A view's commands work from anywhere, its keys only in that view.\n");
     return true;
 }

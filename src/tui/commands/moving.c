@@ -15,8 +15,9 @@ static bool run_view(Session *session, const Call *call) {
         return true;
     }
     for (int view = 0; view < VIEW_COUNT; view++) {
-        if (!name[0] ? view == (int)session->view
-                     : strcasecmp(name, views[view]->name) == 0 || (name[0] == '1' + view && !name[1])) {
+        if (!name[0]
+                ? view == (int)session->view
+                : strcasecmp(name, views[view]->name) == 0 || (name[0] == '1' + view && !name[1])) {
             session_show(session, (ViewId)view);
             return true;
         }
@@ -120,8 +121,10 @@ static bool run_quit(Session *session, const Call *call) {
     return true;
 }
 
-#define KEY(names, text, function) {.keys = (names), .help = (text), .run = (function), .everywhere = true}
-#define SCROLL(names, text, function) {.keys = (names), .help = (text), .run = (function), .everywhere = true, .only_scrolls = true}
+#define KEY(names, text, function)                                                                 \
+    { .keys = (names), .help = (text), .run = (function), .everywhere = true }
+#define SCROLL(names, text, function)                                                              \
+    { .keys = (names), .help = (text), .run = (function), .everywhere = true, .only_scrolls = true }
 
 const Command moving_commands[] = {
     {"view", "[NAME]", "1 2 3 4 5 6 7", NULL, "switch to a view", run_view, .everywhere = true},

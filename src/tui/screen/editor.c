@@ -41,8 +41,9 @@ void editor_run(Session *session, int line) {
     const char *editor = chosen_editor(), *path = session->grammar->source->path;
     Arena arena = {0};
     terminal_leave();
-    int status = run_shell(arena_printf(&arena, "%s \"$@\"", editor), arena_printf(&arena, "+%d", line),
-                           arena_printf(&arena, "%s%s", strchr("-+", path[0]) ? "./" : "", path));
+    int status =
+        run_shell(arena_printf(&arena, "%s \"$@\"", editor), arena_printf(&arena, "+%d", line),
+                  arena_printf(&arena, "%s%s", strchr("-+", path[0]) ? "./" : "", path));
     terminal_resume();
     arena_free(&arena);
     if (status == COMMAND_NOT_FOUND)

@@ -33,7 +33,8 @@ static bool read_saved(const char *path, Buffer *out) {
     if (!file)
         return access(path, F_OK) != 0;
     bool is_known = !file->length || strncmp(file->text, HEADER, strlen(HEADER)) == 0;
-    for (int i = int_max(2, file->line_count - MOST_LINES); is_known && i <= file->line_count; i++) {
+    for (int i = int_max(2, file->line_count - MOST_LINES); is_known && i <= file->line_count;
+         i++) {
         Location line = source_line(file, i);
         if (line.length)
             buffer_printf(out, "%.*s\n", line.length, file->text + line.offset);

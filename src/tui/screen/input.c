@@ -65,8 +65,8 @@ static void decode_old_mouse(Input *input, Event *event) {
 static void decode_sequence(Input *input, Event *event) {
     static const struct {
         const char *ending, *name;
-    } keys[] = {{"A", "Up"},    {"B", "Down"}, {"C", "Right"}, {"D", "Left"},  {"H", "Home"},
-                {"F", "End"},   {"1~", "Home"}, {"7~", "Home"}, {"4~", "End"},  {"8~", "End"},
+    } keys[] = {{"A", "Up"},    {"B", "Down"},  {"C", "Right"},  {"D", "Left"}, {"H", "Home"},
+                {"F", "End"},   {"1~", "Home"}, {"7~", "Home"},  {"4~", "End"}, {"8~", "End"},
                 {"5~", "PgUp"}, {"6~", "PgDn"}, {"Z", "BackTab"}};
     int byte = take_byte(input, event);
     while (byte >= ' ' && byte < '@')

@@ -73,16 +73,20 @@ static void paint_line(Session *session, Pane *pane, int row, bool is_focused) {
 static void paint_head(const Pane *pane) {
     int x = pane_text_x(pane);
     for (int row = 1; row < pane_top_rows(pane); row++)
-        brush_line(&(Brush){x - pane->position.left, pane->area.y + row, x, x + pane->width, EMPHASIS_NONE}, &pane->head, row - 1);
+        brush_line(&(Brush){x - pane->position.left, pane->area.y + row, x, x + pane->width,
+                            EMPHASIS_NONE},
+                   &pane->head, row - 1);
 }
 
 static void paint_scroll_bar(const Pane *pane) {
-    long long count = pane_line_count(pane), rows = pane_rows(pane); if (count <= rows || pane->area.height < 2)
+    long long count = pane_line_count(pane), rows = pane_rows(pane);
+    if (count <= rows || pane->area.height < 2)
         return;
     int length = int_max((int)(rows * rows / count), 1);
     int start = (int)((rows - length) * pane->position.top / (count - rows));
     for (int row = start; row < start + length; row++)
-        put_at(pane->area.x + pane->area.width - 1, pane->area.y + pane_top_rows(pane) + row, STYLE_DIM, "▐");
+        put_at(pane->area.x + pane->area.width - 1, pane->area.y + pane_top_rows(pane) + row,
+               STYLE_DIM, "▐");
 }
 
 static bool is_visible(const Frame *frame, int index) {
@@ -127,7 +131,8 @@ void paint_frame(Session *session, Frame *frame) {
         paint_title(frame, pane, i == frame->focus);
         paint_left_edge(frame, pane->area);
         paint_head(pane);
-int rows = int_min(pane->area.height - pane_top_rows(pane), pane_line_count(pane) - pane->position.top);
+        int rows = int_min(pane->area.height - pane_top_rows(pane),
+                           pane_line_count(pane) - pane->position.top);
         for (int row = 0; row < rows; row++)
             paint_line(session, pane, row, i == frame->focus);
         paint_scroll_bar(pane);

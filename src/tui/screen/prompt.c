@@ -45,8 +45,8 @@ static char *next_completion(const char *word, int index) {
 static char **complete(const char *word, int start, int end) {
     (void)end;
     rl_attempted_completion_over = 1;
-    Completion kind = prompt.is_search ? COMPLETE_SYMBOL
-                                       : completion_kind(prompt.session, rl_line_buffer, start);
+    Completion kind =
+        prompt.is_search ? COMPLETE_SYMBOL : completion_kind(prompt.session, rl_line_buffer, start);
     if (kind == COMPLETE_FILE)
         return rl_completion_matches(word, rl_filename_completion_function);
     if (prompt.is_search)

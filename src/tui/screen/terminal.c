@@ -139,7 +139,8 @@ bool terminal_open(void) {
         if (terminal.screen)
             endwin();
         console_error("cannot draw on a terminal of type '%s'; set TERM, or use 'lanetrace check' "
-                      "or -c", name ? name : "");
+                      "or -c",
+                      name ? name : "");
         return false;
     }
     terminal.has_mouse = capability("kmous")[0] != '\0';

@@ -48,7 +48,8 @@ static void add_mark(GrammarView *view, const Grammar *grammar, Mark mark) {
 static void find_marks(GrammarView *view, const Grammar *grammar) {
     for (SymbolId token = 0; token < grammar->token_count; token++)
         add_mark(view, grammar, (Mark){grammar->symbols[token].location, token, token});
-    for (const Rule *rule = grammar->rules + 1; rule < grammar->rules + grammar->rule_count; rule++) {
+    for (const Rule *rule = grammar->rules + 1; rule < grammar->rules + grammar->rule_count;
+         rule++) {
         add_mark(view, grammar, (Mark){rule->lhs_mention.location, rule->lhs, rule->lhs});
         for (int i = 0; i < rule->length; i++)
             add_mark(view, grammar, (Mark){rule->mentions[i].location, rule->rhs[i], rule->lhs});
@@ -246,8 +247,9 @@ static const Command commands[] = {
 
 const View grammar_view = {
     .name = "Grammar",
-    .summary = "The source, with the symbol at the cursor: whether it can be empty (nullable), what "
-               "it can start with (FIRST) and what can come after it (FOLLOW).",
+    .summary =
+        "The source, with the symbol at the cursor: whether it can be empty (nullable), what "
+        "it can start with (FIRST) and what can come after it (FOLLOW).",
     .data_size = sizeof(GrammarView),
     .commands = commands,
     .draw = draw,

@@ -9,7 +9,7 @@ enum { PANE_TABLE, PANE_DETAIL, PANE_SENTENCE, PANE_CHOICES };
 enum { WIDE = 120, SENTENCE_ROWS = 4 };
 
 typedef struct {
-    StateId followed;  /* the session's state when this view last looked */
+    StateId followed; /* the session's state when this view last looked */
     bool has_looked;
     bool is_choosing;  /* the list of inadequate states is on show */
     IntVector choices; /* those with a conflict in LALR(1) first */
@@ -82,7 +82,8 @@ static void follow_current_state(Session *session) {
         return;
     lanes->followed = session->state;
     lanes->has_looked = true;
-    if (state_is_inadequate(origin_of(session->machine, session->state)) &&
+    if ((state_is_inadequate(origin_of(session->machine, session->state)) ||
+         machine_is_copy(session->machine, session->state)) &&
         !(session->stepper && session->stepper_state == session->state))
         start_opening(session, session->state, 0, true);
 }
@@ -101,7 +102,8 @@ static void list_choices(Session *session) {
     choices->count = 0;
     for (Interest interest = 0; interest < INTEREST_COUNT; interest++)
         for (StateId state = 0; state < machine->state_count; state++)
-            if (!machine_is_copy(machine, state) && state_is_inadequate(origin_of(machine, state)) &&
+            if (!machine_is_copy(machine, state) &&
+                state_is_inadequate(origin_of(machine, state)) &&
                 interest_of(origin_of(machine, state)) == interest)
                 VECTOR_PUSH(choices, state);
 }
@@ -146,15 +148,19 @@ static void draw_step(Session *session, Frame *frame) {
     StepText *step = &lanes_of(session)->step;
     Area area = frame->area, right = area;
     bool is_wide = area.width >= WIDE;
-    Pane *table = frame_pane(frame, PANE_TABLE, is_wide ? area_cut_left(&right, area.width * 3 / 5) : area);
+    Pane *table =
+        frame_pane(frame, PANE_TABLE, is_wide ? area_cut_left(&right, area.width * 3 / 5) : area);
     Pane *detail = frame_pane(frame, PANE_DETAIL, right);
     Pane *sentence = frame_pane(frame, PANE_SENTENCE, area);
     step_text_free(step);
     *step = (StepText){0};
     stepper_describe(session->stepper, session->step, table->width, step);
     text_append(&table->title, &step->table_title);
-    text_append(&table->head, &step->table_head);
-text_append(&table->text, &step->table);
+    for (int line = 0; line < step->table.lines.count; line++) {
+        Text *part = line < step->table_head ? &table->head : &table->text;
+        text_append_line(part, &step->table, line);
+        text_newline(part);
+    }
     text_append(&detail->title, &step->detail_title);
     text_append(&detail->text, &step->detail);
     text_add(&sentence->title, STYLE_HEADING, "Step %d of %d", session->step + 1,
@@ -163,7 +169,7 @@ text_append(&table->text, &step->table);
              stepper_chapter_title(session->stepper, session->step));
     text_append(&sentence->text, &step->sentence);
     pane_subject(table, session->stepper_state);
-    pane_reveal(table, step->table_line, 0);
+    pane_reveal(table, int_max(step->table_line - step->table_head, 0), 0);
     pane_subject(detail, session->step);
     pane_subject(sentence, session->step);
 
@@ -307,9 +313,10 @@ static const Command commands[] = {
 
 const View lanes_view = {
     .name = "Lanes",
-    .summary = "The construction, step by step, for one state. Phase 1 walks back to find the tokens "
-               "that can follow each finished rule. Phase 2 walks forward and copies states where "
-               "sharing them would mix those tokens up.",
+    .summary =
+        "The construction, step by step, for one state. Phase 1 walks back to find the tokens "
+        "that can follow each finished rule. Phase 2 walks forward and copies states where "
+        "sharing them would mix those tokens up.",
     .data_size = sizeof(Lanes),
     .commands = commands,
     .draw = draw,

@@ -1,4 +1,9 @@
-#include "tui/view.h"
+#include "tui/views/conflicts.h"
+
+const Finding *conflicts_view_finding(const Session *session) {
+    (void)session;
+    return NULL;
+}
 
 static void draw_nothing(Session *session, Frame *frame) {
     (void)session;
