@@ -51,18 +51,14 @@ static bool share_a_goto(const State *a, const State *b) {
     return false;
 }
 
-static bool disposed_alike(const Chains *chains, StateId a, StateId b) {
-    const State *states = chains->plain->states;
-    return chains->disposal[states[a].symbol] == chains->disposal[states[b].symbol];
-}
-
 /* The combined state lies on the stack in place of whichever of its members would have. */
 static Obstacle link_obstacle(const Chains *chains, const Chain *chain) {
     const Machine *plain = chains->plain;
     if (machine_action(plain, chain->first, SYMBOL_ERROR).kind == ACTION_SHIFT ||
         machine_action(plain, chain->last, SYMBOL_ERROR).kind == ACTION_SHIFT)
         return OBSTACLE_RECOVERY;
-    if (!disposed_alike(chains, chain->first, chain->last))
+    if (chains->disposal[plain->states[chain->first].symbol] !=
+        chains->disposal[plain->states[chain->last].symbol])
         return OBSTACLE_DESTRUCTOR;
     for (ChainId id = chain->parent; id != NO_CHAIN; id = chains->list.items[id].parent) {
         StateId member = chains->list.items[id].last;
@@ -102,11 +98,7 @@ static Obstacle find_next(const Chains *chains, StateId state, StateId *next) {
     if (exit->obstacle != OBSTACLE_NONE)
         return exit->obstacle;
     *next = chains->goto_of[chains->plain->grammar->rules[exit->rule].lhs];
-    if (*next == NO_STATE)
-        return OBSTACLE_SHARED_ROW;
-    if (exit->is_sole && chains->undoes_reductions && !disposed_alike(chains, state, *next))
-        return OBSTACLE_DESTRUCTOR;
-    return OBSTACLE_NONE;
+    return *next == NO_STATE ? OBSTACLE_SHARED_ROW : OBSTACLE_NONE;
 }
 
 static StateId bypass(const Chains *chains, StateId state) {
@@ -225,11 +217,9 @@ static int row_entries(const Chains *chains, StateId id) {
 }
 
 bool chains_find(Chains *out, const Machine *plain, const BuildOptions *options) {
-    const char *recovery = grammar_define(plain->grammar, "parse.recovery");
     *out = (Chains){.plain = plain,
                     .exits = unit_exits_find(plain, options->drop_unit_actions),
-                    .disposal = disposal_classes(plain->grammar),
-                    .undoes_reductions = recovery && strcmp(recovery, "lr1") == 0};
+                    .disposal = disposal_classes(plain->grammar)};
     out->shifts = ARENA_NEW(&out->arena, const Transition *, plain->total_count);
     out->gotos = ARENA_NEW(&out->arena, const Transition *, plain->total_count);
     out->acts_on = ARENA_NEW(&out->arena, const Word *, plain->total_count);

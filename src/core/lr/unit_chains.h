@@ -27,7 +27,6 @@ typedef struct {
     const Machine *plain;
     UnitExit *exits;
     int *disposal;
-    bool undoes_reductions; /* on an error, so a bypassed state might have been on the stack */
     VECTOR(Chain) list;
     Interner links; /* parent and last, for the chains from plain->total_count on */
     const Transition **shifts, **gotos; /* by state, with chains for targets */

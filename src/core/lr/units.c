@@ -1,6 +1,7 @@
 #include "core/lr/units.h"
 
 #include "core/lr/copies.h"
+#include "core/lr/run_time.h"
 #include "core/lr/settle.h"
 #include "core/lr/unit_states.h"
 
@@ -15,8 +16,7 @@ typedef struct {
 
 static bool shift_can_win(const Machine *draft, StateId state, SymbolId token) {
     const Decision *decision = machine_decision(draft, state, token);
-    return !decision || decision->winner.kind == ACTION_SHIFT ||
-           decision->contenders[0].fate == FATE_DEFERRED;
+    return !decision || contender_can_win(decision, &decision->contenders[0]);
 }
 
 /* The caller frees the result. */

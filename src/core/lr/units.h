@@ -9,7 +9,8 @@
 typedef enum {
     OBSTACLE_NONE,
     OBSTACLE_NO_UNIT_RULE,
-    OBSTACLE_ACTION,     /* the rule has one, or builds a node */
+    OBSTACLE_ACTION,     /* the rule has one */
+    OBSTACLE_TREE,       /* it builds a node or selects a subtoken */
     OBSTACLE_TYPE,       /* its two symbols have different types */
     OBSTACLE_LOCATIONS,  /* the grammar computes locations in its own way */
     OBSTACLE_CONFLICT,   /* the reduction is only made in a conflict, which must stay visible */

@@ -1,0 +1,70 @@
+#include "render/steps/merging_record.h"
+
+#include "core/lr/paths.h"
+
+static void keep_event(void *listener, const RegenerateEvent *event) {
+    Merging *merging = listener;
+    StateId core = merging_name(merging, event->to).core;
+    if (!merging->is_shown[core] && event->kind != REGENERATE_START)
+        return;
+    RegenerateEvent kept = *event;
+    kept.brought =
+        ARENA_COPY(&merging->arena, event->brought, merging->lalr->states[core].kernel_count);
+    VECTOR_PUSH(&merging->events, kept);
+}
+
+/* The states on the lanes of `state` are shown; any of their predecessors may be a lanehead. */
+static void watch_lanes(Merging *merging, bool *watched) {
+    Flows flows = flows_start(merging->lalr);
+    Stakes lanes = stakes_find(&flows, merging->state);
+    Predecessors before = predecessors_find(merging->lalr);
+    for (StateId id = 0; id < merging->lalr->total_count; id++) {
+        if (!stakes_reach(&lanes, id))
+            continue;
+        merging->is_shown[id] = watched[id] = true;
+        for (int p = before.starts[id]; p < before.starts[id + 1]; p++)
+            watched[before.states[p]] = true;
+    }
+    predecessors_free(&before);
+    stakes_free(&lanes);
+    flows_free(&flows);
+}
+
+static void note_outcome(Merging *merging) {
+    const Copies *copies = &merging->work.copies;
+    merging->numbers = ARENA_NEW(&merging->arena, StateId, copies->list.count);
+    Machine *result = copies_finish(copies, merging->work.algorithm, merging->numbers);
+    for (CopyId id = 0; id < copies->list.count; id++) {
+        StateId *number = &merging->numbers[id];
+        if (*number >= result->state_count)
+            *number = NO_STATE;
+        if (*number != NO_STATE && copies->list.items[id].core == merging->state)
+            merging->conflicts += state_has_conflict(&result->states[*number]);
+    }
+    machine_free(result);
+}
+
+Merging *merging_record(const Machine *lalr, const BuildOptions *options, StateId state) {
+    Merging *merging = NEW(Merging, 1);
+    *merging = (Merging){.lalr = lalr,
+                         .state = state,
+                         .numbers_hold = options->lookahead <= 1 && options->units == UNITS_KEEP};
+    merging->is_shown = ARENA_NEW(&merging->arena, bool, lalr->total_count);
+    bool *watched = NEW(bool, lalr->total_count);
+    merging->is_shown[state] = watched[state] = true;
+    if (options->algorithm == ALGORITHM_LANE_PGM)
+        watch_lanes(merging, watched);
+    RegenerateObserver observer = {watched, keep_event, merging};
+    if (regeneration_run(&merging->work, lalr, options, &observer))
+        note_outcome(merging);
+    merging->work.observer = NULL;
+    free(watched);
+    return merging;
+}
+
+void merging_free(Merging *merging) {
+    regeneration_free(&merging->work);
+    VECTOR_FREE(&merging->events);
+    arena_free(&merging->arena);
+    free(merging);
+}

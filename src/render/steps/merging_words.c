@@ -1,0 +1,211 @@
+/* One plain sentence for each step of the constructions that work forward. */
+#include "render/names.h"
+#include "render/steps/lane_grid.h"
+#include "render/steps/merging_record.h"
+
+enum { SENTENCE_ROOM = 40, LEAST_SET_ROOM = 12, MOST_COPIES_NAMED = 4 };
+
+typedef struct {
+    Text *text;
+    const Merging *merging;
+    const Grammar *grammar;
+    const RegenerateEvent *event;
+    const State *core;
+} Speaker;
+
+void text_contexts(Text *text, const Merging *merging, const RegenerateEvent *event,
+                   Contexts contexts, int count, int width) {
+    const Grammar *grammar = merging->lalr->grammar;
+    Word *marked = NEW(Word, grammar->set_words);
+    if (event && event->trial.outcome != TRIAL_APART)
+        bitset_add(marked, event->trial.token);
+    int shown = int_min(count, int_max(width / LEAST_SET_ROOM, 1));
+    for (int i = 0; i < shown; i++) {
+        text_add(text, STYLE_PLAIN, i ? " {" : "{");
+        text_tokens_within(text, grammar, contexts[i], marked,
+                           int_max(width / shown - 3 - (shown < count), 1));
+        text_add(text, STYLE_PLAIN, "}");
+    }
+    if (shown < count)
+        text_add(text, STYLE_DIM, " ...");
+    free(marked);
+}
+
+static void say(const Speaker *speaker, const char *words) {
+    text_add(speaker->text, STYLE_PLAIN, "%s", words);
+}
+
+static void say_copy(const Speaker *speaker, const char *before, CopyId copy) {
+    say(speaker, before);
+    text_copy_name(speaker->text, speaker->merging->lalr, merging_name(speaker->merging, copy));
+}
+
+static void say_symbol(const Speaker *speaker, const char *before, SymbolId symbol) {
+    say(speaker, before);
+    text_symbol(speaker->text, speaker->grammar, symbol);
+}
+
+static void say_held(const Speaker *speaker) {
+    text_contexts(speaker->text, speaker->merging, NULL, speaker->event->held,
+                  speaker->core->kernel_count, SENTENCE_ROOM);
+}
+
+/* "From 4, e" */
+static void say_arrival(const Speaker *speaker) {
+    bool again = speaker->event->earlier != NO_COPY;
+    say_copy(speaker, "From ", speaker->event->from);
+    say_symbol(speaker, again ? ", which has grown, " : ", ", speaker->core->symbol);
+}
+
+static void say_shared_token(const Speaker *speaker) {
+    const Trial *trial = &speaker->event->trial;
+    say_symbol(speaker, "", trial->token);
+    say(speaker, " would follow both ");
+    text_quoted_item(speaker->text, speaker->grammar, speaker->core->kernel[trial->items[0]]);
+    say(speaker, " and ");
+    text_quoted_item(speaker->text, speaker->grammar, speaker->core->kernel[trial->items[1]]);
+}
+
+static void say_conflict(const Speaker *speaker) {
+    const Trial *trial = &speaker->event->trial;
+    if (trial->distance == 0) {
+        say(speaker, "it");
+    } else {
+        text_add(speaker->text, STYLE_PLAIN, "%d symbol%s later, state ", trial->distance,
+                 plural(trial->distance));
+        text_copy_name(speaker->text, speaker->merging->lalr, (CopyName){trial->state, 0});
+    }
+    say(speaker, " would reduce both ");
+    text_quoted_rule(speaker->text, speaker->grammar, trial->rules[0]);
+    say(speaker, " and ");
+    text_quoted_rule(speaker->text, speaker->grammar, trial->rules[1]);
+    say_symbol(speaker, " on ", trial->token);
+}
+
+static void say_trial(const Speaker *speaker) {
+    const RegenerateEvent *event = speaker->event;
+    say_arrival(speaker);
+    say_copy(speaker, trial_passed(&event->trial) ? " merges into " : " cannot merge into ",
+             event->to);
+    say(speaker, ": ");
+    switch (event->trial.outcome) {
+    case TRIAL_APART:
+        if (speaker->core->kernel_count == 1)
+            say(speaker, "a single item cannot come into conflict with another");
+        else if (speaker->merging->work.algorithm == ALGORITHM_HONALEE)
+            say(speaker, "the two agree on every token that reductions could fight over");
+        else
+            say(speaker, "no token would come to follow two different items");
+        break;
+    case TRIAL_ALREADY_SHARED:
+        say_shared_token(speaker);
+        say(speaker, ", but those two share a token already");
+        break;
+    case TRIAL_NEVER_RIVALS:
+        say_symbol(speaker, "", event->trial.token);
+        say(speaker, " would follow more items, but no state from here on gains a conflict by it");
+        break;
+    case TRIAL_CROSSED:
+        say_shared_token(speaker);
+        say(speaker, ", which share no token so far");
+        break;
+    case TRIAL_CONFLICT:
+        say_conflict(speaker);
+        break;
+    }
+}
+
+static void say_new(const Speaker *speaker, bool is_canonical) {
+    const RegenerateEvent *event = speaker->event;
+    say_arrival(speaker);
+    if (merging_name(speaker->merging, event->to).ordinal == 0) {
+        say_copy(speaker, " leads to state ", event->to);
+        say(speaker, " for the first time, where what can follow is ");
+        say_held(speaker);
+        return;
+    }
+    say(speaker, " brings ");
+    say_held(speaker);
+    say(speaker, is_canonical ? ", which no copy has exactly" : ", which no copy can take");
+    say_copy(speaker, ", so the state is copied as ", event->to);
+}
+
+static void say_event(const Speaker *speaker) {
+    const RegenerateEvent *event = speaker->event;
+    Algorithm algorithm = speaker->merging->work.algorithm;
+    switch (event->kind) {
+    case REGENERATE_START:
+        say_copy(speaker,
+                 algorithm == ALGORITHM_LANE_PGM ? "Start from lanehead " : "Start from state ",
+                 event->to);
+        say(speaker, algorithm == ALGORITHM_LANE_PGM
+                         ? ", before which nothing bears on a reduce/reduce conflict"
+                         : ", where nothing has been read yet");
+        break;
+    case REGENERATE_NEW:
+        say_new(speaker, algorithm == ALGORITHM_CANONICAL);
+        break;
+    case REGENERATE_COVERED:
+        say_arrival(speaker);
+        say_copy(speaker,
+                 algorithm == ALGORITHM_CANONICAL ? " brings exactly the contexts of "
+                                                  : " brings no token that is new to ",
+                 event->to);
+        say(speaker, ", so it leads there");
+        break;
+    case REGENERATE_REFUSED:
+    case REGENERATE_MERGED:
+        say_trial(speaker);
+        break;
+    }
+}
+
+static void say_numbers(const Speaker *speaker, int kept) {
+    const Merging *merging = speaker->merging;
+    int named = 0;
+    for (CopyId id = merging->state; id != NO_COPY && named < MOST_COPIES_NAMED;
+         id = merging->work.copies.list.items[id].next) {
+        StateId number = merging->numbers[id];
+        if (number == NO_STATE)
+            continue;
+        named++;
+        say(speaker, named == 1 ? " (" : named == kept ? " and " : ", ");
+        text_link(speaker->text, STYLE_STATE, (Link){LINK_STATE, number}, "%d", number);
+    }
+    say(speaker, named < kept ? " and more)" : ")");
+}
+
+static void say_outcome(const Speaker *speaker) {
+    const Merging *merging = speaker->merging;
+    int kept = 0, dropped = 0;
+    for (CopyId id = merging->state; id != NO_COPY; id = merging->work.copies.list.items[id].next)
+        *(merging->numbers[id] == NO_STATE ? &dropped : &kept) += 1;
+    if (merging->events.count == 0) {
+        say_copy(speaker, "State ", merging->state);
+        say(speaker, " carries no token to a reduce/reduce conflict, so it is not regenerated");
+        return;
+    }
+    say_copy(speaker, "In the end state ", merging->state);
+    text_add(speaker->text, STYLE_PLAIN, kept == 1 ? " stays %d state" : " becomes %d states",
+             kept);
+    if (kept > 1 && merging->numbers_hold)
+        say_numbers(speaker, kept);
+    if (dropped)
+        text_add(speaker->text, STYLE_PLAIN, ", not counting %d that nothing leads to", dropped);
+    if (merging->conflicts)
+        say(speaker, ", and a conflict remains");
+    else if (state_has_conflict(&merging->lalr->states[merging->state]))
+        say(speaker, ", and the conflict is gone");
+}
+
+void merging_say(Text *text, const Merging *merging, int step) {
+    Speaker speaker = {text, merging, merging->lalr->grammar, NULL, NULL};
+    if (step < merging->events.count) {
+        speaker.event = &merging->events.items[step];
+        speaker.core = &merging->lalr->states[merging_name(merging, speaker.event->to).core];
+        say_event(&speaker);
+    } else {
+        say_outcome(&speaker);
+    }
+    say(&speaker, ".\n");
+}
