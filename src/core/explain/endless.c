@@ -135,6 +135,7 @@ static void try_goto(Trial *trial, StateId state, int index) {
 }
 
 void warn_of_endless_reductions(const Machine *machine, Diagnostics *diagnostics) {
+    machine = machine->plain ? machine->plain : machine;
     const Grammar *grammar = machine->grammar;
     int *states = suspect_states(machine);
     int *symbols = suspect_symbols(grammar);

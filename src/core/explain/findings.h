@@ -8,7 +8,7 @@
 
 #include "core/base/budget.h"
 #include "core/explain/tree.h"
-#include "core/lr/machine.h"
+#include "core/lr/lookahead.h"
 
 typedef enum {
     VERDICT_AMBIGUOUS,
@@ -36,9 +36,12 @@ typedef struct {
      * one for each action. */
     Reading *readings;
     int reading_count;
-    int lookahead;                /* the tokens that decide; if undecided, the most that fail to */
-    const LookaheadNode *decider; /* of VERDICT_LOOKAHEAD */
-    long long steps;              /* if undecided, how long the search for an ambiguity was */
+    int lookahead;            /* the tokens that decide; if undecided, the most that fail to */
+    LookaheadResult analysis; /* of VERDICT_LOOKAHEAD and VERDICT_UNDECIDED */
+    bool ignores_precedence;  /* of an ambiguity: precedence elsewhere may rule out a reading */
+    int effort;               /* if undecided: that of the search, */
+    long long steps;          /* the steps that this finding got, */
+    bool is_exhausted;        /* and whether a longer search is pointless */
 } Explanation;
 
 typedef struct {
@@ -61,22 +64,25 @@ typedef struct {
 typedef struct {
     const Machine *lr1;  /* borrowed */
     const Machine *lalr; /* lr1->lalr */
-    Finding *list;       /* sorted by state and token */
+    /* The states of `lr1` that each LALR(1) state became, as lists that end in NO_STATE. */
+    const StateId *first_copies, *next_copies;
+    Finding *list; /* sorted by state and token */
     int count;
     const Cause *causes; /* the most useful first */
     int cause_count;
     atomic_int revision; /* grows with every explanation published: redraw when it does */
+    int lookahead_tried;
     VECTOR(Explanation *) published;
     Arena arena;
 } Findings;
 
 /* Zeroed means the defaults. */
 typedef struct {
-    int lookahead; /* the most tokens to try; 0 means DEFAULT_LOOKAHEAD_TRIED */
+    int lookahead; /* the most tokens to try; 0 means LOOKAHEAD_DEFAULT */
     int effort;    /* multiplies the steps that the search for ambiguities may take; 0 means 1 */
 } ExplainOptions;
 
-enum { DEFAULT_LOOKAHEAD_TRIED = 4 };
+enum { MOST_EFFORT = 1024 };
 
 /* `lr1` is the lane-table machine, with one token of lookahead and its unit rules kept, whatever
  * algorithm the user has chosen. It must outlive the findings. */
@@ -94,11 +100,23 @@ void findings_free(Findings *findings);
 /* The finding for a state of the LALR(1) machine and a token, or NULL. */
 const Finding *findings_find(const Findings *findings, StateId state, SymbolId token);
 
+/* The index of the first finding in that state or a later one. */
+int findings_first_in_state(const Findings *findings, StateId state);
+
 /* The finding that stands for the cause in its report: the first one with the gravest verdict. */
 const Finding *cause_example(const Findings *findings, int cause);
 
 /* Whether `machine`, by any algorithm, still has the finding's conflict or silent change. */
 bool finding_remains(const Findings *findings, const Finding *finding, const Machine *machine);
+
+/* Whether the state acts on the token unlike its LALR(1) state, which has no conflict there. */
+bool state_differs_silently(const Machine *machine, StateId state, SymbolId token);
+
+/* The first state of `lr1` that does so for the finding, or NO_STATE. */
+StateId finding_silent_copy(const Findings *findings, const Finding *finding);
+
+/* Whether LR(1), wherever it acts on the finding's token, takes the action that LALR(1) takes. */
+bool finding_always_wins(const Findings *findings, const Finding *finding);
 
 Verdict finding_verdict(const Finding *finding);
 const char *verdict_name(Verdict verdict);

@@ -1,5 +1,8 @@
 #include "core/explain/hazards.h"
 
+#include "core/explain/contenders.h"
+#include "core/lr/run_time.h"
+
 static void mark_reduced_rules(const Machine *machine, const State *state, bool *is_reduced) {
     for (int i = 0; i < state->reduction_count; i++)
         if (!bitset_empty(state->reductions[i].lookahead, machine->grammar->set_words))
@@ -7,12 +10,14 @@ static void mark_reduced_rules(const Machine *machine, const State *state, bool 
     for (int i = 0; i < state->decision_count; i++)
         for (int j = 0; j < state->decisions[i].contender_count; j++) {
             const Contender *contender = &state->decisions[i].contenders[j];
-            if (contender->action.kind == ACTION_REDUCE && contender->fate == FATE_DEFERRED)
+            if (contender->action.kind == ACTION_REDUCE &&
+                contender_can_win(&state->decisions[i], contender))
                 is_reduced[contender->action.target] = true;
         }
 }
 
 bool *find_reduced_rules(const Machine *machine) {
+    machine = machine->plain ? machine->plain : machine;
     bool *is_reduced = NEW(bool, machine->grammar->rule_count);
     is_reduced[0] = true;
     for (StateId state = 0; state < machine->state_count; state++)
@@ -40,7 +45,7 @@ static Counts count_conflicts(const Decision *decision) {
     int reductions = 0;
     for (int i = 0; decision->is_conflict && i < decision->contender_count; i++) {
         const Contender *contender = &decision->contenders[i];
-        if (contender->fate != FATE_WON && contender->fate != FATE_LOST_BY_DEFAULT)
+        if (!contender_survives(contender))
             continue;
         shift |= contender->action.kind == ACTION_SHIFT;
         reductions += contender->action.kind == ACTION_REDUCE;
@@ -88,6 +93,7 @@ static ConflictTally tally(int found, int in_machine, int in_lalr, int expected,
 }
 
 Expectation expectation_check(const Machine *machine) {
+    machine = machine->plain ? machine->plain : machine;
     const Machine *lalr = machine->lalr;
     int expect = machine->grammar->expected_shift_reduce;
     int expect_rr = machine->grammar->expected_reduce_reduce;

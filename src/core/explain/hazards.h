@@ -4,7 +4,7 @@
 
 #include "core/lr/machine.h"
 
-/* Both warn in the category "other", at the rule. The machine must have its unit rules. */
+/* Both warn in the category "other", at the rule. */
 void warn_of_unreduced_rules(const Machine *machine, Diagnostics *diagnostics);
 void warn_of_endless_reductions(const Machine *machine, Diagnostics *diagnostics);
 
@@ -26,5 +26,9 @@ typedef struct {
 
 /* A %expect written for LALR(1) stays met although splitting copies or removes conflicts. */
 Expectation expectation_check(const Machine *machine);
+
+static inline bool expectation_is_met(Expectation expectation) {
+    return expectation.shift_reduce.is_met && expectation.reduce_reduce.is_met;
+}
 
 #endif

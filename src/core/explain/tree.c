@@ -36,6 +36,29 @@ int tree_leaves(const Tree *tree, NodeId root, IntVector *symbols) {
     return before_mark;
 }
 
+NodeId tree_copy(Tree *to, const Tree *from, NodeId root, LeafMaker *make_leaf, void *context) {
+    IntVector copies = {0};
+    VECTOR_RESERVE(&copies, 1);
+    bool follows_mark = false;
+    for (TreeWalk walk = tree_walk(from, root); tree_walk_next(&walk);) {
+        follows_mark |= walk.visit == VISIT_MARK;
+        if (walk.visit != VISIT_LEAVE)
+            continue;
+        TreeNode node = from->nodes.items[walk.node];
+        copies.count -= node.child_count;
+        NodeId copy = node.rule == NO_RULE && make_leaf
+                          ? make_leaf(context, to, node.symbol, follows_mark)
+                          : tree_add_node(to, node.symbol, node.rule, &copies.items[copies.count],
+                                          node.child_count);
+        follows_mark &= node.rule != NO_RULE;
+        if (from->is_marked && from->mark_node == walk.node)
+            tree_mark(to, copy, from->mark_position);
+        VECTOR_PUSH(&copies, copy);
+    }
+    VECTOR_FREE(&copies);
+    return tree_root(to);
+}
+
 TreeWalk tree_walk(const Tree *tree, NodeId root) {
     return (TreeWalk){.tree = tree, .start = root};
 }

@@ -42,6 +42,13 @@ static inline NodeId tree_child(const Tree *tree, NodeId node, int index) {
 /* Replaces `symbols` by the leaves under `root`. Returns how many lie before the mark, or -1. */
 int tree_leaves(const Tree *tree, NodeId root, IntVector *symbols);
 
+/* Adds to `to` what should stand in place of a leaf. */
+typedef NodeId LeafMaker(void *context, Tree *to, SymbolId symbol, bool follows_mark);
+
+/* Copies a subtree and its mark. `follows_mark` holds for the first leaf after the mark. Leaves are
+ * copied as they are if `make_leaf` is NULL. */
+NodeId tree_copy(Tree *to, const Tree *from, NodeId root, LeafMaker *make_leaf, void *context);
+
 /* A walk from left to right, without recursion. Every node, leaves too, is entered and left; the
  * steps VISIT_LEAVE are thus the shifts and reductions of an LR parser, in order. */
 typedef enum { VISIT_ENTER, VISIT_MARK, VISIT_LEAVE } Visit;

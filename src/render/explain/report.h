@@ -24,6 +24,9 @@ void render_cause(Text *text, const Findings *findings, int cause, const Machine
 void render_finding(Text *text, const Findings *findings, const Finding *finding,
                     const Machine *machine, int width);
 
+/* A line for each rule that is never reduced or can be reduced for ever. See hazards.h. */
+void render_hazards(Text *text, const Machine *machine);
+
 /* For `precedence`: the conflicts that precedence and associativity settled, by rule. */
 void render_settled(Text *text, const Machine *machine);
 

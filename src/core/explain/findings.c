@@ -1,0 +1,172 @@
+#include "core/explain/findings.h"
+
+#include "core/explain/causes.h"
+#include "core/explain/contenders.h"
+
+static void link_copies(Findings *findings) {
+    const Machine *lr1 = findings->lr1;
+    StateId *first = ARENA_NEW(&findings->arena, StateId, findings->lalr->total_count);
+    StateId *next = ARENA_NEW(&findings->arena, StateId, lr1->total_count);
+    for (StateId state = 0; state < findings->lalr->total_count; state++)
+        first[state] = NO_STATE;
+    for (StateId state = lr1->total_count - 1; state >= 0; state--) {
+        next[state] = first[lr1->states[state].origin];
+        first[lr1->states[state].origin] = state;
+    }
+    findings->first_copies = first;
+    findings->next_copies = next;
+}
+
+static bool has_conflict(const Machine *machine, StateId state, SymbolId token) {
+    const Decision *decision = machine_decision(machine, state, token);
+    return state < machine->state_count && decision && decision->is_conflict;
+}
+
+/* Where LR(1) has no action, LALR(1) only finds the same error later. */
+static bool differs_from_lalr(const Machine *machine, StateId state, SymbolId token) {
+    const Action action = machine_action(machine, state, token);
+    return state < machine->state_count && action.kind != ACTION_NONE &&
+           !action_alike(action,
+                         machine_action(machine->lalr, machine->states[state].origin, token));
+}
+
+bool state_differs_silently(const Machine *machine, StateId state, SymbolId token) {
+    return !has_conflict(machine->lalr, machine->states[state].origin, token) &&
+           differs_from_lalr(machine, state, token);
+}
+
+typedef bool StateTest(const Machine *machine, StateId state, SymbolId token);
+
+static StateId find_copy(const Findings *findings, StateId origin, SymbolId token,
+                         StateTest *test) {
+    StateId state = findings->first_copies[origin];
+    while (state != NO_STATE && !test(findings->lr1, state, token))
+        state = findings->next_copies[state];
+    return state;
+}
+
+StateId finding_silent_copy(const Findings *findings, const Finding *finding) {
+    return find_copy(findings, finding->state, finding->token, state_differs_silently);
+}
+
+bool finding_always_wins(const Findings *findings, const Finding *finding) {
+    return find_copy(findings, finding->state, finding->token, differs_from_lalr) == NO_STATE;
+}
+
+static Finding describe(Findings *findings, StateId state, const Decision *decision) {
+    Finding finding = {.state = state, .token = decision->token, .expected = VERDICT_SILENT};
+    if (decision->is_conflict)
+        finding.expected = find_copy(findings, state, decision->token, has_conflict) == NO_STATE
+                               ? VERDICT_MERGE
+                               : VERDICT_PENDING;
+    RuleId *rules = ARENA_NEW(&findings->arena, RuleId, decision->contender_count);
+    for (int i = 0; i < decision->contender_count; i++) {
+        const Contender *contender = &decision->contenders[i];
+        if (decision->is_conflict && !contender_survives(contender))
+            continue;
+        if (contender->action.kind == ACTION_SHIFT)
+            finding.shift = true;
+        else
+            rules[finding.rule_count++] = contender->action.target;
+    }
+    finding.rules = rules;
+    return finding;
+}
+
+Findings *findings_list(const Machine *lr1) {
+    Findings *findings = NEW(Findings, 1);
+    const Machine *lalr = lr1->lalr;
+    findings->lr1 = lr1;
+    findings->lalr = lalr;
+    link_copies(findings);
+    VECTOR(Finding) list = {0};
+    for (StateId state = 0; state < lalr->state_count; state++) {
+        const bool is_split = findings->next_copies[findings->first_copies[state]] != NO_STATE;
+        for (int i = 0; i < lalr->states[state].decision_count; i++) {
+            const Decision *decision = &lalr->states[state].decisions[i];
+            if (decision->is_conflict ||
+                (is_split &&
+                 find_copy(findings, state, decision->token, state_differs_silently) != NO_STATE))
+                VECTOR_PUSH(&list, describe(findings, state, decision));
+        }
+    }
+    findings->list = list.items;
+    findings->count = list.count;
+    causes_find(findings);
+    return findings;
+}
+
+void findings_free(Findings *findings) {
+    if (!findings)
+        return;
+    for (int i = 0; i < findings->published.count; i++) {
+        Explanation *explanation = findings->published.items[i];
+        for (int j = 0; j < explanation->reading_count; j++) {
+            tree_free(&explanation->readings[j].phrase);
+            tree_free(&explanation->readings[j].sentence);
+        }
+        free(explanation->readings);
+        free(explanation);
+    }
+    VECTOR_FREE(&findings->published);
+    free(findings->list);
+    arena_free(&findings->arena);
+    free(findings);
+}
+
+int findings_first_in_state(const Findings *findings, StateId state) {
+    int low = 0, high = findings->count;
+    while (low < high) {
+        int middle = low + (high - low) / 2;
+        if (findings->list[middle].state < state)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+const Finding *findings_find(const Findings *findings, StateId state, SymbolId token) {
+    for (int i = findings_first_in_state(findings, state);
+         i < findings->count && findings->list[i].state == state; i++)
+        if (findings->list[i].token == token)
+            return &findings->list[i];
+    return NULL;
+}
+
+const Finding *cause_example(const Findings *findings, int cause) {
+    const Cause *members = &findings->causes[cause];
+    const Finding *example = &findings->list[members->findings[0]];
+    for (int i = 1; i < members->count; i++)
+        if (finding_verdict(&findings->list[members->findings[i]]) < finding_verdict(example))
+            example = &findings->list[members->findings[i]];
+    return example;
+}
+
+bool finding_remains(const Findings *findings, const Finding *finding, const Machine *machine) {
+    machine = machine->plain ? machine->plain : machine;
+    const bool is_silent = finding->expected == VERDICT_SILENT;
+    const Action of_lr1 =
+        is_silent
+            ? machine_action(findings->lr1, finding_silent_copy(findings, finding), finding->token)
+            : (Action){ACTION_NONE, 0};
+    for (StateId state = 0; state < machine->state_count; state++) {
+        if (machine->states[state].origin != finding->state)
+            continue;
+        if (is_silent ? action_alike(machine_action(machine, state, finding->token), of_lr1)
+                      : has_conflict(machine, state, finding->token))
+            return !is_silent;
+    }
+    return is_silent;
+}
+
+Verdict finding_verdict(const Finding *finding) {
+    const Explanation *explanation = finding->explanation;
+    return explanation ? explanation->verdict : finding->expected;
+}
+
+const char *verdict_name(Verdict verdict) {
+    static const char *const names[VERDICT_COUNT] = {"ambiguous", "undecided", "lookahead",
+                                                     "merge",     "silent",    "pending"};
+    return names[verdict];
+}

@@ -1,0 +1,24 @@
+/* What a machine's tables make of an example. */
+#ifndef LANETRACE_EXPLAIN_OUTCOME_H
+#define LANETRACE_EXPLAIN_OUTCOME_H
+
+#include "core/explain/tree.h"
+#include "core/lr/machine.h"
+
+typedef enum {
+    OUTCOME_SAME_TREE,
+    OUTCOME_OTHER_TREE,
+    OUTCOME_REJECTED,
+    OUTCOME_UNKNOWN /* the sentence holds a nonterminal, or the tables do not stop reducing */
+} OutcomeKind;
+
+typedef struct {
+    OutcomeKind kind;
+    int shifted;    /* tokens */
+    SymbolId token; /* on which the tables stopped */
+} Outcome;
+
+/* Parses the leaves of a tree from rule 0, with one token of lookahead and no error recovery. */
+Outcome outcome_of(const Machine *machine, const Tree *sentence);
+
+#endif

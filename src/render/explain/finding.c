@@ -1,0 +1,171 @@
+/* One finding, and one cause, in full. */
+#include "core/lr/build.h"
+#include "core/lr/paths.h"
+#include "render/explain/layout.h"
+#include "render/explain/precedence.h"
+#include "render/explain/report.h"
+#include "render/explain/verdict.h"
+
+enum { MOST_SHIFT_ITEMS = 3, MOST_RELATIVES = 5, MOST_TOKENS = 8 };
+
+static void render_heading(Text *text, const Findings *findings, const Finding *finding) {
+    text_add(text, STYLE_HEADING, "%d. ", finding->cause + 1);
+    text_hang(text);
+    text_verdict(text, finding);
+    text_add(text, STYLE_HEADING, ": %s on ",
+             finding->expected == VERDICT_SILENT ? "change of action"
+             : !finding->shift                   ? "reduce/reduce conflict"
+             : finding->rule_count == 1          ? "shift/reduce conflict"
+                                                 : "shift/reduce/reduce conflict");
+    text_symbol(text, findings->lalr->grammar, finding->token);
+    text_add(text, STYLE_HEADING, " in state ");
+    text_state(text, findings->lalr, finding->state);
+    text_newline(text);
+}
+
+static void render_item(Text *text, const Grammar *grammar, const Finding *finding, ItemId item,
+                        int width) {
+    const RuleId rule = grammar->items[item].rule;
+    const bool is_complete = grammar->items[item].next == NO_SYMBOL;
+    Text line = {0};
+    text_action_label(&line, finding, (Action){is_complete ? ACTION_REDUCE : ACTION_SHIFT, rule});
+    text_item(&line, grammar, item);
+    text_line_with_place(text, &line, grammar, rule, width);
+}
+
+static void render_items(Text *text, const Machine *lalr, const Finding *finding, int width) {
+    const Grammar *grammar = lalr->grammar;
+    if (finding->shift) {
+        const State *after = &lalr->states[machine_successor(lalr, finding->state, finding->token)];
+        const int shown =
+            after->kernel_count > MOST_SHIFT_ITEMS ? MOST_SHIFT_ITEMS - 1 : after->kernel_count;
+        for (int i = 0; i < shown; i++)
+            render_item(text, grammar, finding, after->kernel[i] - 1, width);
+        if (shown < after->kernel_count) {
+            text_label(text, "");
+            text_add(text, STYLE_DIM, "and %d more items\n", after->kernel_count - shown);
+        }
+    }
+    for (int i = 0; i < finding->rule_count; i++)
+        render_item(text, grammar, finding, rule_last_item(grammar, finding->rules[i]), width);
+}
+
+static void render_path(Text *text, const Machine *lalr, StateId state) {
+    StateId *shortest = paths_shortest(lalr);
+    IntVector path = {0};
+    paths_to(shortest, state, &path);
+    text_label(text, "Path");
+    for (int i = 1; i < path.count; i++) {
+        text_symbol(text, lalr->grammar, lalr->states[path.items[i]].symbol);
+        text_add(text, STYLE_PLAIN, " ");
+    }
+    text_add(text, STYLE_MARK, "•\n");
+    VECTOR_FREE(&path);
+    free(shortest);
+}
+
+static void text_splitting(Text *text, const Findings *findings, const Finding *finding,
+                           const Machine *machine) {
+    const char *algorithm = algorithm_name(machine->algorithm);
+    const bool remains = finding_remains(findings, finding, machine);
+    if (finding->expected != VERDICT_PENDING && remains)
+        text_add(text, STYLE_PLAIN,
+                 "Splitting the state removes it: choose lane-table instead of %s.", algorithm);
+    else if (finding->expected != VERDICT_PENDING)
+        text_add(text, STYLE_PLAIN,
+                 "Splitting the state removes it, and %s does so; Bison needs `%%define lr.type "
+                 "ielr`.",
+                 algorithm);
+    else if (!remains && machine->lookahead > 1)
+        text_add(text, STYLE_PLAIN, "The chosen lookahead removes it.");
+    else if (finding_always_wins(findings, finding))
+        text_add(text, STYLE_PLAIN, "Splitting does not remove it.");
+    else
+        text_add(text, STYLE_PLAIN,
+                 "Splitting does not remove it, but after some input LR(1) chooses another action "
+                 "than LALR(1).");
+}
+
+void render_finding(Text *text, const Findings *findings, const Finding *finding,
+                    const Machine *machine, int width) {
+    const Explanation *explanation = finding->explanation;
+    render_heading(text, findings, finding);
+    render_items(text, findings->lalr, finding, width);
+    render_path(text, findings->lalr, finding->state);
+    if (explanation) {
+        render_explanation(text, findings, finding, explanation, width);
+    } else {
+        text_paragraph(text);
+        text_add(text, STYLE_DIM, "The examples are not worked out yet.\n");
+    }
+    text_paragraph(text);
+    if (finding->expected != VERDICT_SILENT) {
+        text_why_unsettled(text, findings->lalr->grammar, finding);
+        text_add(text, STYLE_PLAIN, " ");
+    }
+    text_splitting(text, findings, finding, machine);
+    text_newline(text);
+}
+
+static bool are_alike(const Finding *a, const Finding *b) {
+    return a->state == b->state && finding_verdict(a) == finding_verdict(b);
+}
+
+/* One line for a finding and those of its cause with the same state and verdict. Returns how many
+ * those are. */
+static int render_relatives_in_state(Text *text, const Findings *findings, const Cause *cause,
+                                     const Finding *finding, bool *is_shown, int width) {
+    const Grammar *grammar = findings->lalr->grammar;
+    Word *tokens = NEW(Word, grammar->set_words);
+    bitset_add(tokens, finding->token);
+    for (int i = 0; i < cause->count; i++)
+        if (!is_shown[i] && are_alike(&findings->list[cause->findings[i]], finding)) {
+            bitset_add(tokens, findings->list[cause->findings[i]].token);
+            is_shown[i] = true;
+        }
+    Text line = {0};
+    text_pad(&line, 2 * MARGIN);
+    text_hang(&line);
+    text_verdict(&line, finding);
+    text_add(&line, STYLE_PLAIN, " in ");
+    text_state(&line, findings->lalr, finding->state);
+    text_add(&line, STYLE_PLAIN, " on ");
+    text_token_set(&line, grammar, tokens, MOST_TOKENS);
+    text_line_with_place(text, &line, grammar, finding->rules[0], width);
+    const int count = bitset_count(tokens, grammar->set_words);
+    free(tokens);
+    return count;
+}
+
+/* Verdicts other than the example's come first, since they tell something new. */
+static void render_relatives(Text *text, const Findings *findings, const Finding *example,
+                             int width) {
+    const Cause *cause = &findings->causes[example->cause];
+    bool *is_shown = NEW(bool, cause->count);
+    int left = cause->count - 1, lines = 0;
+    text_paragraph(text);
+    text_add(text, STYLE_HEADING, "%d more with this cause\n", left);
+    for (int i = 0; i < cause->count; i++)
+        is_shown[i] = &findings->list[cause->findings[i]] == example;
+    for (int pass = 0; pass < 2; pass++)
+        for (int i = 0; i < cause->count && lines < MOST_RELATIVES; i++) {
+            const Finding *finding = &findings->list[cause->findings[i]];
+            if (is_shown[i] || (pass == 0 && finding_verdict(finding) == finding_verdict(example)))
+                continue;
+            left -= render_relatives_in_state(text, findings, cause, finding, is_shown, width);
+            lines++;
+        }
+    if (left > 0) {
+        text_pad(text, 2 * MARGIN);
+        text_add(text, STYLE_DIM, "and %d others; `explain STATE TOKEN` shows any one\n", left);
+    }
+    free(is_shown);
+}
+
+void render_cause(Text *text, const Findings *findings, int cause, const Machine *machine,
+                  int width) {
+    const Finding *example = cause_example(findings, cause);
+    render_finding(text, findings, example, machine, width);
+    if (findings->causes[cause].count > 1)
+        render_relatives(text, findings, example, width);
+}

@@ -1,0 +1,168 @@
+#include "render/explain/trees.h"
+
+#include "render/explain/layout.h"
+
+enum { DEEPEST_INDENT = 16, LONGEST_CHAIN = 2 };
+
+typedef struct {
+    NodeId node;
+    int depth;
+    bool is_last;
+    bool continues_chain; /* it is the only child of its parent */
+} Entry;
+
+/* Hands out the lines of an outline from the top down, and draws the branches before each. */
+typedef struct {
+    const Tree *tree;
+    VECTOR(Entry) waiting;
+    bool has_more[DEEPEST_INDENT + 1]; /* by depth: a later sibling is waiting */
+} Outline;
+
+static Outline outline_start(const Tree *tree, NodeId root) {
+    Outline outline = {.tree = tree};
+    if (root != NO_NODE)
+        VECTOR_PUSH(&outline.waiting, (Entry){root, 0, true, false});
+    return outline;
+}
+
+static Entry outline_next(Outline *outline, Text *text) {
+    const Entry entry = VECTOR_POP(&outline->waiting);
+    const int depth = int_min(entry.depth, DEEPEST_INDENT);
+    outline->has_more[depth] = !entry.is_last;
+    for (int level = 1; level < depth; level++)
+        text_add(text, STYLE_DIM, outline->has_more[level] ? "│ " : "  ");
+    if (depth > 0)
+        text_add(text, STYLE_DIM, entry.is_last ? "└ " : "├ ");
+    if (entry.depth > depth)
+        text_add(text, STYLE_DIM, "(%d) ", entry.depth);
+    return entry;
+}
+
+static void outline_descend(Outline *outline, NodeId node, int depth, bool with_leaves) {
+    const Tree *tree = outline->tree;
+    const int count = tree->nodes.items[node].child_count;
+    bool is_last = true;
+    for (int i = count - 1; i >= 0; i--) {
+        const NodeId child = tree_child(tree, node, i);
+        if (with_leaves || tree->nodes.items[child].rule != NO_RULE) {
+            VECTOR_PUSH(&outline->waiting, (Entry){child, depth + 1, is_last, count == 1});
+            is_last = false;
+        }
+    }
+}
+
+static void text_node(Text *text, const Grammar *grammar, const TreeNode *node) {
+    if (node->rule == NO_RULE)
+        text_symbol(text, grammar, node->symbol);
+    else
+        text_link(text, STYLE_NONTERMINAL, (Link){LINK_RULE, node->rule}, "%s",
+                  grammar->symbols[node->symbol].name);
+}
+
+/* Returns the last node of the chain. */
+static NodeId text_chain(Text *text, const Grammar *grammar, const Tree *tree, NodeId node) {
+    text_node(text, grammar, &tree->nodes.items[node]);
+    int length = 0;
+    for (; tree->nodes.items[node].child_count == 1; length++) {
+        node = tree_child(tree, node, 0);
+        const bool is_shown = length < LONGEST_CHAIN || tree->nodes.items[node].child_count != 1;
+        if (is_shown || length == LONGEST_CHAIN)
+            text_add(text, STYLE_DIM, is_shown ? " → " : " → …");
+        if (is_shown)
+            text_node(text, grammar, &tree->nodes.items[node]);
+    }
+    if (tree->nodes.items[node].rule != NO_RULE && tree->nodes.items[node].child_count == 0)
+        text_add(text, STYLE_DIM, " → %%empty");
+    return node;
+}
+
+void render_tree(Text *text, const Grammar *grammar, const Tree *tree, NodeId root,
+                 int line_limit) {
+    Outline outline = outline_start(tree, root);
+    for (int lines = 1; outline.waiting.count > 0; lines++) {
+        const Entry entry = outline_next(&outline, text);
+        text_rigid(text);
+        outline_descend(&outline, text_chain(text, grammar, tree, entry.node), entry.depth, true);
+        if (lines == line_limit && outline.waiting.count > 0) {
+            text_add(text, STYLE_DIM, " …");
+            outline.waiting.count = 0;
+        }
+        text_newline(text);
+    }
+    VECTOR_FREE(&outline.waiting);
+}
+
+static bool holds_mark(const Tree *tree, NodeId node) {
+    return tree->is_marked && tree->mark_node == node;
+}
+
+/* A child in brackets has a line of its own below. */
+static void text_derived_rule(Text *text, const Grammar *grammar, const Tree *tree, NodeId id) {
+    const TreeNode *node = &tree->nodes.items[id];
+    text_link(text, STYLE_NONTERMINAL, (Link){LINK_RULE, node->rule},
+              "%s:", grammar->symbols[node->symbol].name);
+    if (node->child_count == 0)
+        text_add(text, STYLE_DIM, " %%empty");
+    for (int i = 0; i <= node->child_count; i++) {
+        if (holds_mark(tree, id) && tree->mark_position == i)
+            text_add(text, STYLE_MARK, " •");
+        if (i == node->child_count)
+            break;
+        const TreeNode *child = &tree->nodes.items[tree_child(tree, id, i)];
+        text_add(text, STYLE_PLAIN, child->rule == NO_RULE ? " " : " [");
+        text_symbol(text, grammar, child->symbol);
+        if (child->rule != NO_RULE)
+            text_add(text, STYLE_PLAIN, "]");
+    }
+}
+
+static bool is_link(const Tree *tree, NodeId node) {
+    return tree->nodes.items[node].child_count == 1 && !holds_mark(tree, node) &&
+           tree->nodes.items[tree_child(tree, node, 0)].rule != NO_RULE;
+}
+
+/* Sums up the rest of a long chain of unit rules, and returns its last node; or NO_NODE. */
+static NodeId text_elided_chain(Text *text, const Grammar *grammar, const Tree *tree, Entry entry) {
+    NodeId last = NO_NODE;
+    int length = 0;
+    for (NodeId node = entry.node; is_link(tree, node); node = tree_child(tree, node, 0), length++)
+        last = node;
+    if (!entry.continues_chain || length <= LONGEST_CHAIN)
+        return NO_NODE;
+    text_node(text, grammar, &tree->nodes.items[entry.node]);
+    text_add(text, STYLE_DIM, ": … by %d unit rules", length);
+    return last;
+}
+
+void render_derivation(Text *text, const Grammar *grammar, const Tree *tree, int indent,
+                       int width) {
+    Outline outline = outline_start(tree, tree_root(tree));
+    while (outline.waiting.count > 0) {
+        Text line = {0};
+        text_pad(&line, indent);
+        const Entry entry = outline_next(&outline, &line);
+        text_hang(&line);
+        const NodeId last = text_elided_chain(&line, grammar, tree, entry);
+        if (last == NO_NODE)
+            text_derived_rule(&line, grammar, tree, entry.node);
+        text_line_with_place(text, &line, grammar, tree->nodes.items[entry.node].rule, width);
+        outline_descend(&outline, last == NO_NODE ? entry.node : last, entry.depth, false);
+    }
+    VECTOR_FREE(&outline.waiting);
+}
+
+void text_leaves(Text *text, const Grammar *grammar, const Tree *tree) {
+    IntVector leaves = {0};
+    const int mark = tree_leaves(tree, tree_root(tree), &leaves);
+    if (leaves.count > 0 && VECTOR_LAST(&leaves) == SYMBOL_END && mark != leaves.count - 1)
+        leaves.count--;
+    const int before = mark < 0 ? leaves.count : mark;
+    text_symbols(text, grammar, leaves.items, before);
+    if (mark >= 0)
+        text_add(text, STYLE_MARK, before > 0 ? " •" : "•");
+    for (int i = before; i < leaves.count; i++) {
+        text_add(text, STYLE_PLAIN, " ");
+        text_symbol(text, grammar, leaves.items[i]);
+    }
+    VECTOR_FREE(&leaves);
+}
