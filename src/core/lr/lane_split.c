@@ -83,7 +83,7 @@ static bool fits(const Splitter *splitter, CopyId copy, Clash *clash) {
         const bool preferred =
             !splitter->observer || splitter->observer->conflict == lane->conflict;
         if ((preferred || !found) &&
-            lanes_clash(&splitter->lanes, lane, held, splitter->arriving, clash)) {
+            lane_clashes(&splitter->lanes, lane, held, splitter->arriving, clash)) {
             found = true;
             if (preferred)
                 break;

@@ -5,7 +5,7 @@
 
 #include "core/lr/build.h"
 #include "core/lr/copies.h"
-#include "core/lr/lanes.h"
+#include "core/lr/lane_outcome.h"
 
 typedef enum {
     SPLIT_LANEHEAD,    /* regeneration starts again from `to` */

@@ -1,6 +1,6 @@
 #include "core/lr/lanes.h"
 
-#include "core/lr/resolve.h"
+#include "core/lr/lane_outcome.h"
 
 enum { ALWAYS = -1 };
 
@@ -16,103 +16,6 @@ typedef struct {
     Supply *supplies;
     Word *part, *remaining, *followed;
 } Finder;
-
-/* Deciding among some of the contenders. */
-
-static bool outcomes_agree(const Decision *a, const Decision *b) {
-    return action_equal(a->winner, b->winner) && a->at_run_time == b->at_run_time;
-}
-
-/* With the contenders that are always supplied, and `extra`. */
-static Decision outcome_with(const Lanes *lanes, const Decision *decision, const Supply *supplies,
-                             int extra) {
-    int count = 0;
-    for (int i = 0; i < decision->contender_count; i++)
-        if (supplies[i].always || i == extra)
-            lanes->contenders[count++] = decision->contenders[i];
-    return resolve_token(lanes->lalr->grammar, decision->token, lanes->contenders, count);
-}
-
-/* Contenders that leave the outcome alone one by one also do so together. A lane with nothing
- * certain goes on even for one contender, since copies further on depend on whether it is there. */
-static bool lane_matters(const Lanes *lanes, const Decision *decision, const Supply *supplies) {
-    const Decision certain = outcome_with(lanes, decision, supplies, -1);
-    for (int i = 0; i < decision->contender_count; i++) {
-        if (!supplies[i].source_count)
-            continue;
-        const Decision possible = outcome_with(lanes, decision, supplies, i);
-        if (!outcomes_agree(&certain, &possible))
-            return true;
-    }
-    return false;
-}
-
-static bool is_supplied(Supply supply, const Word *contexts, int words, SymbolId token) {
-    for (int i = 0; i < supply.source_count; i++)
-        if (bitset_has(contexts + (size_t)supply.sources[i] * (size_t)words, token))
-            return true;
-    return supply.always;
-}
-
-/* For a copy that has the contexts of both `a` and `b`. */
-static Decision outcome_for(const Lanes *lanes, const Lane *lane, SymbolId token, const Word *a,
-                            const Word *b) {
-    const Grammar *grammar = lanes->lalr->grammar;
-    int count = 0;
-    for (int i = 0; i < lane->decision->contender_count; i++)
-        if (is_supplied(lane->supplies[i], a, grammar->set_words, token) ||
-            is_supplied(lane->supplies[i], b, grammar->set_words, token))
-            lanes->contenders[count++] = lane->decision->contenders[i];
-    return resolve_token(grammar, token, lanes->contenders, count);
-}
-
-static bool clash_on(const Lanes *lanes, const Lane *lane, SymbolId token, const Word *held,
-                     const Word *arriving, Clash *clash) {
-    const Decision a = outcome_for(lanes, lane, token, held, held);
-    const Decision b = outcome_for(lanes, lane, token, arriving, arriving);
-    if (!a.contender_count || !b.contender_count)
-        return false;
-    const Decision both = outcome_for(lanes, lane, token, held, arriving);
-    if (outcomes_agree(&a, &b) && outcomes_agree(&a, &both) &&
-        both.is_conflict == (a.is_conflict || b.is_conflict))
-        return false;
-    *clash = (Clash){lane->conflict, token, a.winner, b.winner};
-    if (a.winner.kind == ACTION_SHIFT)
-        clash->held.target = machine_successor(lanes->lalr, lane->conflict, token);
-    if (b.winner.kind == ACTION_SHIFT)
-        clash->arriving.target = machine_successor(lanes->lalr, lane->conflict, token);
-    return true;
-}
-
-/* One word of the set of tokens that the two copies supply differently. */
-static Word differences(const Lane *lane, const Word *a, const Word *b, int words, int word) {
-    Word different = 0;
-    for (int i = 0; i < lane->decision->contender_count; i++) {
-        Word in_a = 0, in_b = 0;
-        for (int s = 0; s < lane->supplies[i].source_count; s++) {
-            in_a |= a[lane->supplies[i].sources[s] * words + word];
-            in_b |= b[lane->supplies[i].sources[s] * words + word];
-        }
-        different |= in_a ^ in_b;
-    }
-    return different & lane->tokens[word];
-}
-
-bool lanes_clash(const Lanes *lanes, const Lane *lane, const Word *held, const Word *arriving,
-                 Clash *clash) {
-    const int words = lanes->lalr->grammar->set_words;
-    for (int word = 0; word < words; word++) {
-        if (!lane->tokens[word])
-            continue;
-        const Word different = differences(lane, held, arriving, words, word);
-        BITSET_FOR_EACH (bit, &different, 1)
-            if (clash_on(lanes, lane, word * WORD_BITS + bit, held, arriving, clash))
-                return true;
-    }
-    return false;
-}
-
-/* Following lanes backward. */
 
 static Lane *new_lane(Finder *finder, StateId state, StateId conflict, const Decision *decision) {
     Lanes *lanes = finder->lanes;
@@ -211,23 +114,6 @@ static void record_parts(Finder *finder, StateId state, StateId conflict,
     }
 }
 
-/* Whether the tokens have the same contenders, and precedence treats them alike. */
-static bool settled_alike(const Grammar *grammar, const Decision *a, const Decision *b) {
-    if (a->contender_count != b->contender_count)
-        return false;
-    for (int i = 0; i < a->contender_count; i++)
-        if (!action_alike(a->contenders[i].action, b->contenders[i].action))
-            return false;
-    for (int i = 1; i < a->contender_count && a->contenders[0].action.kind == ACTION_SHIFT; i++) {
-        Contender pair[] = {a->contenders[0], a->contenders[i]};
-        const Decision for_a = resolve_token(grammar, a->token, pair, COUNT_OF(pair));
-        const Decision for_b = resolve_token(grammar, b->token, pair, COUNT_OF(pair));
-        if (!outcomes_agree(&for_a, &for_b) || for_a.is_conflict != for_b.is_conflict)
-            return false;
-    }
-    return true;
-}
-
 static void start_lanes(Finder *finder, StateId id) {
     const Grammar *grammar = finder->lanes->lalr->grammar;
     const State *state = &finder->lanes->lalr->states[id];
@@ -238,7 +124,7 @@ static void start_lanes(Finder *finder, StateId id) {
             continue;
         bitset_clear(finder->followed, finder->words);
         for (int other = d; other < state->decision_count; other++)
-            if (!taken[other] && settled_alike(grammar, decision, &state->decisions[other])) {
+            if (!taken[other] && decisions_alike(grammar, decision, &state->decisions[other])) {
                 taken[other] = true;
                 bitset_add(finder->followed, state->decisions[other].token);
             }
@@ -276,7 +162,8 @@ Lanes lanes_find(const Machine *lalr) {
         most = int_max(most, lalr->states[id].reduction_count + 1);
     Lanes lanes = {.lalr = lalr, .flows = flows_start(lalr), .entrances = entrances_start(lalr)};
     lanes.through = ARENA_NEW(&lanes.arena, Lane *, lalr->total_count);
-    lanes.contenders = ARENA_NEW(&lanes.arena, Contender, most);
+    lanes.contenders = ARENA_NEW(&lanes.arena, Contender, most * OUTCOMES_AT_ONCE);
+    lanes.most_contenders = most;
 
     const int words = lalr->grammar->set_words;
     Finder finder = {.lanes = &lanes,

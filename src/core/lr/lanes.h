@@ -31,23 +31,12 @@ typedef struct {
     Flows flows;
     Entrances entrances;
     Lane **through;        /* by state; NULL where the way in changes no decision */
-    Contender *contenders; /* scratch space for the largest decision */
+    Contender *contenders; /* scratch space for lane_outcome.c */
+    int most_contenders;
     Arena arena;
 } Lanes;
 
 Lanes lanes_find(const Machine *lalr);
 void lanes_free(Lanes *lanes);
-
-/* Why two copies of a state cannot be one. */
-typedef struct {
-    StateId conflict;
-    SymbolId token;
-    Action held, arriving; /* what each copy leads to there */
-} Clash;
-
-/* Whether copies of a state with these kernel contexts, one set after another, must stay apart:
- * whether uniting them would change an action or make a conflict that neither has. */
-bool lanes_clash(const Lanes *lanes, const Lane *lane, const Word *held, const Word *arriving,
-                 Clash *clash);
 
 #endif
