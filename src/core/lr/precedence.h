@@ -2,7 +2,7 @@
 #ifndef LANETRACE_LR_PRECEDENCE_H
 #define LANETRACE_LR_PRECEDENCE_H
 
-#include "core/grammar/grammar.h"
+#include "core/lr/machine.h"
 
 /* Bits, so that a set of them can stand for all the subtokens of a token. */
 typedef enum {
@@ -22,6 +22,11 @@ static inline Favour precedence_favours(Precedence of_token, Precedence of_rule)
     if (of_token.level == of_rule.level)
         return AT_ONE_LEVEL[of_token.associativity];
     return of_token.level < of_rule.level ? FAVOURS_REDUCE : FAVOURS_SHIFT;
+}
+
+/* Why the action that is not favoured loses. */
+static inline Fate precedence_reason(Precedence of_token, Precedence of_rule) {
+    return of_token.level == of_rule.level ? FATE_LOST_TO_ASSOCIATIVITY : FATE_LOST_TO_PRECEDENCE;
 }
 
 #endif

@@ -1,26 +1,29 @@
 #include "core/lr/resolve.h"
 
+#include "core/lr/precedence.h"
+#include "core/lr/run_time.h"
+
 /* Lets precedence choose between the shift and one reduction. Both are still marked as winning. */
 static void apply_precedence(const Grammar *grammar, SymbolId token, Contender *shift,
                              Contender *reduction) {
-    const Precedence of_token = grammar->symbols[token].precedence;
-    const Precedence of_rule = grammar->rules[reduction->action.target].precedence;
-    if (!of_token.level || !of_rule.level)
-        return;
-    if (of_token.level != of_rule.level)
-        (of_token.level < of_rule.level ? shift : reduction)->fate = FATE_LOST_TO_PRECEDENCE;
-    else if (of_token.associativity == ASSOC_LEFT)
-        shift->fate = FATE_LOST_TO_ASSOCIATIVITY;
-    else if (of_token.associativity == ASSOC_RIGHT)
-        reduction->fate = FATE_LOST_TO_ASSOCIATIVITY;
-    else if (of_token.associativity == ASSOC_NONASSOC)
+    const RuleId rule = reduction->action.target;
+    const Precedence of_token = grammar->extensions ? run_time_token_precedence(grammar, token)
+                                                    : grammar->symbols[token].precedence;
+    const Precedence of_rule = grammar->extensions ? run_time_rule_precedence(grammar, rule)
+                                                   : grammar->rules[rule].precedence;
+    const Favour favour = precedence_favours(of_token, of_rule);
+    if (favour == FORBIDS_BOTH)
         shift->fate = reduction->fate = FATE_FORBIDDEN;
+    else if (favour != FAVOURS_NEITHER)
+        (favour == FAVOURS_REDUCE ? shift : reduction)->fate = precedence_reason(of_token, of_rule);
     if (shift->fate != FATE_WON)
-        shift->rival = reduction->action.target;
+        shift->rival = rule;
 }
 
 Decision resolve_token(const Grammar *grammar, SymbolId token, Contender *contenders, int count) {
     Decision decision = {.token = token, .contenders = contenders, .contender_count = count};
+    if (grammar->extensions && run_time_resolve(grammar, &decision, contenders))
+        return decision;
     for (int i = 0; i < count; i++) {
         contenders[i].fate = FATE_WON;
         contenders[i].rival = NO_RULE;

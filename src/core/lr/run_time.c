@@ -125,9 +125,8 @@ Ruling run_time_decide(const Grammar *grammar, const Decision *decision, Subtoke
         const Precedence of_rule =
             source.token == NO_SYMBOL ? (Precedence){0} : terminal_precedence(grammar, source);
         const Favour favour = precedence_favours(of_token, of_rule);
-        ruling = (Ruling){decision->winner, reduce.target, source,
-                          of_token.level == of_rule.level ? FATE_LOST_TO_ASSOCIATIVITY
-                                                          : FATE_LOST_TO_PRECEDENCE};
+        ruling =
+            (Ruling){decision->winner, reduce.target, source, precedence_reason(of_token, of_rule)};
         if (favour == FORBIDS_BOTH)
             return (Ruling){{ACTION_FORBID, 0}, reduce.target, source, FATE_FORBIDDEN};
         if (favour == FAVOURS_REDUCE) {
