@@ -96,7 +96,7 @@ static void describe_tree_tables(Emitter *emitter) {
 static bool start_always_has_node(const Grammar *grammar) {
     const Symbol *start = &grammar->symbols[grammar->start];
     for (int i = 0; i < start->rule_count; i++)
-        if (grammar->extensions->rules[start->rules[i]].tree.node == NO_NODE)
+        if (grammar->extensions->rules[start->rules[i]].tree.node == NO_TREE_NODE)
             return false;
     return true;
 }

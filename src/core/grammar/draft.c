@@ -94,7 +94,7 @@ DraftRule draft_new_rule(const Draft *draft, int lhs, Mention mention) {
                                 .holder = NO_RULE,
                                 .expected_shift_reduce = -1,
                                 .expected_reduce_reduce = -1},
-                       .extension = {NO_SELECTION, false, NO_SUBTOKEN, {NO_NODE, NO_MAP}},
+                       .extension = {NO_SELECTION, false, NO_SUBTOKEN, {NO_TREE_NODE, NO_MAP}},
                        .first_mention = draft->mentions.count,
                        .id = NO_RULE};
 }

@@ -51,7 +51,7 @@ const char *rule_node_name(const Grammar *grammar, RuleId rule, SubtokenId selec
     const int node = tree.map != NO_MAP && selected != NO_SUBTOKEN
                          ? extensions->maps[tree.map].nodes[selected]
                          : tree.node;
-    return node == NO_NODE ? NULL : extensions->nodes[node];
+    return node == NO_TREE_NODE ? NULL : extensions->nodes[node];
 }
 
 bool rule_builds_tree(const Grammar *grammar, RuleId id) {

@@ -6,7 +6,7 @@
 #include "core/grammar/grammar.h"
 
 typedef int SubtokenId; /* counts through all generic tokens; those of one token are adjacent */
-enum { NO_SUBTOKEN = -1, NO_NODE = -1, NO_MAP = -1, NO_SELECTION = -1 };
+enum { NO_SUBTOKEN = -1, NO_TREE_NODE = -1, NO_MAP = -1, NO_SELECTION = -1 };
 
 typedef struct {
     SymbolId token;
@@ -32,7 +32,7 @@ typedef struct {
 
 typedef struct {
     const char *name;
-    const int *nodes; /* by subtoken; NO_NODE for those that the map leaves out */
+    const int *nodes; /* by subtoken; NO_TREE_NODE for those that the map leaves out */
 } NodeMap;
 
 /* What follows "=>": a node, a map, or neither. */
@@ -41,7 +41,7 @@ typedef struct {
 } TreeAction;
 
 static inline bool tree_action_builds(TreeAction tree) {
-    return tree.node != NO_NODE || tree.map != NO_MAP;
+    return tree.node != NO_TREE_NODE || tree.map != NO_MAP;
 }
 
 typedef struct {

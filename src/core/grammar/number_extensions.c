@@ -75,7 +75,7 @@ static void number_nodes_and_maps(Numbering *numbering) {
     const int width = result->subtoken_count;
     int *cells = ARENA_NEW(numbering->arena, int, result->map_count *width);
     for (int i = 0; i < result->map_count * width; i++)
-        cells[i] = NO_NODE;
+        cells[i] = NO_TREE_NODE;
     for (int i = 0; i < extensions->map_entries.count; i++) {
         const MapEntry *entry = &extensions->map_entries.items[i];
         cells[entry->map * width + numbering->ids[entry->subtoken]] = entry->node;

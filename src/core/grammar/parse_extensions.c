@@ -140,7 +140,7 @@ static int map_named(Draft *draft, Location name) {
 static int parse_node(Draft *draft) {
     Lexeme name;
     if (!draft_expect(draft, LEXEME_NAME, "the name of a node", &name))
-        return NO_NODE;
+        return NO_TREE_NODE;
     bool added = false;
     const int node = intern_name(draft, &draft->extensions.node_names, name.inner, &added);
     if (added)
@@ -178,7 +178,7 @@ static void parse_map(Draft *draft) {
             return;
         }
         const Location start = draft->next.location;
-        MapEntry entry = {map, parse_terminal(draft).subtoken, NO_NODE, {0}};
+        MapEntry entry = {map, parse_terminal(draft).subtoken, NO_TREE_NODE, {0}};
         entry.location = draft_span(draft, start);
         if (!draft_expect(draft, LEXEME_ARROW, "=> and a node", NULL))
             return;

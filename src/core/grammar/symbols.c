@@ -12,7 +12,7 @@ int symbols_named(Draft *draft, const char *name, size_t length, Location locati
         const Symbol symbol = {.name = copy, .code = NO_CODE, .location = location};
         VECTOR_PUSH(&draft->symbols, (DraftSymbol){.symbol = symbol,
                                                    .same_as = id,
-                                                   .tree = {NO_NODE, NO_MAP},
+                                                   .tree = {NO_TREE_NODE, NO_MAP},
                                                    .id = NO_SYMBOL});
         if (is_letter(*copy) || *copy == '.')
             VECTOR_LAST(&draft->symbols).symbol.identifier = copy;
