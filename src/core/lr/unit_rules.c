@@ -1,6 +1,7 @@
 #include "core/lr/unit_rules.h"
 
 #include "core/grammar/declarations.h"
+#include "core/grammar/extensions.h"
 #include "core/lr/defaults.h"
 
 #include <ctype.h>
@@ -29,9 +30,12 @@ static bool has_own_locations(const Grammar *grammar) {
     return false;
 }
 
-static Obstacle rule_obstacle(const Grammar *grammar, const Rule *rule, bool drop_actions) {
+static Obstacle rule_obstacle(const Grammar *grammar, RuleId id, bool drop_actions) {
+    const Rule *rule = &grammar->rules[id];
     if (rule->length != 1)
         return OBSTACLE_NO_UNIT_RULE;
+    if (rule_builds_tree(grammar, id) || rule_selection_depth(grammar, id) != NO_SELECTION)
+        return OBSTACLE_TREE;
     if (drop_actions)
         return OBSTACLE_NONE;
     if (!only_passes_value_on(rule->action.text))
@@ -72,7 +76,7 @@ UnitExit *unit_exits_find(const Machine *machine, bool drop_actions) {
     bool own_locations = !drop_actions && has_own_locations(grammar);
     Obstacle *obstacles = NEW(Obstacle, grammar->rule_count);
     for (RuleId rule = 0; rule < grammar->rule_count; rule++) {
-        obstacles[rule] = rule_obstacle(grammar, &grammar->rules[rule], drop_actions);
+        obstacles[rule] = rule_obstacle(grammar, rule, drop_actions);
         if (obstacles[rule] == OBSTACLE_NONE && own_locations)
             obstacles[rule] = OBSTACLE_LOCATIONS;
     }
