@@ -7,11 +7,12 @@
 
 typedef enum {
     FIX_ALGORITHM,      /* switch to LR(1) */
-    FIX_LOOKAHEAD,      /* switch to LR(k) */
-    FIX_DROP_DUPLICATE, /* drop an alternative that repeats another */
+    FIX_DROP_DUPLICATE, /* drop an alternative that the other rules make needless */
     FIX_MOVE_ACTION,    /* move a mid-rule action to the right */
     FIX_INLINE,         /* write out a nonterminal or an optional where it is used */
-    FIX_PRECEDENCE      /* declare levels, an associativity or %prec */
+    FIX_PRECEDENCE,     /* declare levels, an associativity or %prec */
+    FIX_LOOKAHEAD,      /* switch to LR(k) */
+    FIX_KIND_COUNT
 } FixKind;
 
 typedef struct {
@@ -34,8 +35,9 @@ typedef struct {
 
 typedef struct {
     const Grammar *grammar;
-    VECTOR(Fix) list; /* best first */
-    int tried;        /* candidates that were built */
+    VECTOR(Fix) list;  /* best first */
+    int tried;         /* candidates that were built */
+    bool is_lalr_only; /* the machine in use is already free of the conflict */
     Arena arena;
 } Fixes;
 
