@@ -1,6 +1,7 @@
 #include "render/state.h"
 
 #include "core/base/unicode.h"
+#include "core/lr/run_time.h"
 #include "render/names.h"
 
 enum { LABEL_WIDTH = 12 };
@@ -139,6 +140,24 @@ static void add_decisions(Text *text, const Machine *machine, const State *state
     }
 }
 
+static void add_oracles(Text *text, const Machine *machine, StateId state) {
+    const Grammar *grammar = machine->grammar;
+    bool is_first = true;
+    for (int i = 0; grammar->extensions && i < grammar->extensions->oracle_count; i++) {
+        const Oracle *oracle = &grammar->extensions->oracles[i];
+        if (!oracle_applies_in(machine, state, oracle))
+            continue;
+        if (is_first)
+            add_heading(text, "Oracles", "code that may replace the next token");
+        is_first = false;
+        int line = source_line_of(grammar->source, oracle->location.offset);
+        text_add(text, STYLE_TOKEN, "  %s", terminal_name(grammar, oracle->from));
+        text_add(text, STYLE_PLAIN, " may become ");
+        text_add(text, STYLE_TOKEN, "%s ", terminal_name(grammar, oracle->to));
+        text_link(text, STYLE_DIM, (Link){LINK_LINE, line}, "(line %d)\n", line);
+    }
+}
+
 void render_state(Text *text, const StateLayout *layout, StateId id) {
     const Machine *machine = layout->machine;
     const State *state = &machine->states[id];
@@ -148,6 +167,7 @@ void render_state(Text *text, const StateLayout *layout, StateId id) {
     for (int i = 0; i < state->kernel_count; i++)
         add_item(text, layout, state->kernel[i], state->kernel_contexts[i]);
     add_decisions(text, machine, state, true);
+    add_oracles(text, machine, id);
     add_heading(text, "Actions", "");
     if (id == machine->final_state)
         text_add(text, STYLE_GOOD, "  accept\n");

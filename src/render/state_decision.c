@@ -1,4 +1,5 @@
 /* Why a token's winning action won. */
+#include "core/lr/run_time.h"
 #include "render/names.h"
 #include "render/state.h"
 #include "render/symbol.h"
@@ -56,10 +57,15 @@ void render_decision(Text *text, const Machine *machine, const Decision *decisio
         text_add(text, STYLE_PLAIN,
                  decision->tree ? ", the tokens after it decide"
                                 : ", subtokens' precedence decides at run time");
+    SubtokenId unranked =
+        decision->at_run_time ? run_time_unranked(grammar, decision) : NO_SUBTOKEN;
+    if (unranked != NO_SUBTOKEN)
+        text_add(text, STYLE_BAD, ", but %s has no level",
+                 grammar->extensions->subtokens[unranked].name);
     text_newline(text);
     for (int i = 0; i < decision->contender_count; i++) {
         const Contender *contender = &decision->contenders[i];
-        bool lost = contender->fate != FATE_WON && contender->fate != FATE_DEFERRED;
+        bool lost = !contender_can_win(decision, contender);
         text_add(text, lost ? (decision->is_conflict ? STYLE_BAD : STYLE_DIM) : STYLE_GOOD,
                  "    %s",
                  lost      ? "loses"

@@ -133,7 +133,6 @@ static void add_view_hints(Text *text, Session *session, int room) {
     if (!command_for_key(session, "Enter")->hint)
         add_hint(text, "Enter", "follow", room);
     add_hint(text, "Tab", "pane", room);
-    add_hint(text, "e", "edit", room);
 }
 
 static void add_page_hints(Text *text, const Page *page, int room) {
@@ -153,8 +152,9 @@ static void paint_hints(Session *session) {
         add_page_hints(&hints, session->page, room);
     else
         add_view_hints(&hints, session, room);
-    add_hint(&hints, "/", "search", room);
     add_hint(&hints, ":", "command", room);
+    add_hint(&hints, "e", "edit", room);
+    add_hint(&hints, "/", "search", room);
     add_hint(&hints, "z", "zoom", room);
     add_hint(&hints, "?", "help", COLS + 1);
     if (!session->page)

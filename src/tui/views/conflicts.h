@@ -13,6 +13,7 @@ typedef struct {
     Findings *findings;   /* NULL until first needed */
     Machine *own_machine; /* the findings' machine, unless it is the session's */
     Buffer problem;       /* why there can be no findings */
+    Text hazards;         /* warnings about the tables */
     bool was_started;     /* the search for verdicts */
     int cause;
     const Finding *finding; /* of that cause; NULL for the cause as a whole */
@@ -27,6 +28,7 @@ Conflicts *conflicts_of(Session *session);
 /* Reads a conflict's number, or takes the selected one for NULL, and selects it. */
 bool conflicts_choose(Session *session, const char *word);
 void conflicts_select(Session *session, int cause, const Finding *finding);
+void conflicts_summarise(Session *session, Text *text);
 void conflicts_start_explaining(Session *session);
 void conflicts_search_longer(Session *session);
 

@@ -5,7 +5,7 @@
 
 #include <limits.h>
 
-enum { PANE_TABLE, PANE_DETAIL, PANE_SENTENCE, PANE_CHOICES };
+enum { PANE_SENTENCE, PANE_TABLE, PANE_DETAIL, PANE_CHOICES };
 enum { WIDE = 120, SENTENCE_ROWS = 4 };
 
 typedef struct {
@@ -174,10 +174,12 @@ static void draw_step(Session *session, Frame *frame) {
     pane_subject(sentence, session->step);
 
     int rows = int_max(pane_height_needed(sentence), SENTENCE_ROWS);
-    sentence->area = area_cut_bottom(&area, int_min(rows, area.height / 2));
+    sentence->area = area_cut_top(&area, int_min(rows, area.height / 2));
+    table->area.y = detail->area.y = area.y;
     table->area.height = detail->area.height = area.height;
     if (!is_wide) {
-        int spare = int_max(area.height - pane_height_needed(table), area.height * 2 / 5);
+        int spare = area.height - pane_height_needed(table);
+        spare = int_max(spare, int_min(pane_height_needed(detail), area.height * 2 / 5));
         detail->area = area_cut_bottom(&area, int_min(spare, area.height * 3 / 5));
         table->area = area;
     }

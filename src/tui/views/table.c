@@ -1,9 +1,4 @@
-#include "tui/views/conflicts.h"
-
-const Finding *conflicts_view_finding(const Session *session) {
-    (void)session;
-    return NULL;
-}
+#include "tui/view.h"
 
 static void draw_nothing(Session *session, Frame *frame) {
     (void)session;
@@ -13,7 +8,7 @@ static void draw_nothing(Session *session, Frame *frame) {
 static const View pending = {.name = "Pending", .summary = "", .draw = draw_nothing};
 
 const View *const views[VIEW_COUNT] = {
-    [VIEW_CONFLICTS] = &pending,
+    [VIEW_CONFLICTS] = &conflicts_view,
     [VIEW_STATES] = &states_view,
     [VIEW_LANES] = &lanes_view,
     [VIEW_GRAMMAR] = &grammar_view,

@@ -1,0 +1,101 @@
+#include "render/explain/report.h"
+#include "tui/views/conflicts.h"
+
+bool conflicts_choose(Session *session, const char *word) {
+    const Conflicts *conflicts = conflicts_of(session);
+    if (!conflicts->findings)
+        return session_fail(session, "%s", buffer_text(&conflicts->problem));
+    int count = conflicts->findings->cause_count, number;
+    if (!count)
+        return session_fail(session, "the grammar has no conflicts");
+    if (word && !parse_number(word, 1, count, &number))
+        return session_fail(session, "there is no conflict %s; they are numbered 1 to %d", word,
+                            count);
+    if (word)
+        conflicts_select(session, number - 1, NULL);
+    return true;
+}
+
+static void show(Session *session, bool prints_list) {
+    conflicts_of(session)->prints_list = prints_list;
+    session_show(session, VIEW_CONFLICTS);
+}
+
+static bool run_conflicts(Session *session, const Call *call) {
+    (void)call;
+    show(session, true);
+    return true;
+}
+
+static bool choose_finding(Session *session, const Call *call) {
+    StateId state;
+    SymbolId token;
+    if (!conflicts_choose(session, NULL) || !operand_state(session, call->words[0], &state) ||
+        !operand_token(session, call->words[1], &token))
+        return false;
+    const Finding *finding = findings_find(conflicts_of(session)->findings,
+                                           session->machine->states[state].origin, token);
+    if (!finding)
+        return session_fail(session, "state %d has no conflict on %s", state, call->words[1]);
+    conflicts_select(session, finding->cause, finding);
+    return true;
+}
+
+static bool run_explain(Session *session, const Call *call) {
+    if (call->count == 2 ? !choose_finding(session, call)
+                         : !conflicts_choose(session, call->words[0]))
+        return false;
+    show(session, false);
+    return true;
+}
+
+static bool run_search(Session *session, const Call *call) {
+    if (!conflicts_choose(session, call->count ? call->words[0] : NULL))
+        return false;
+    Verdict verdict = finding_verdict(conflicts_view_finding(session));
+    if (call->count && verdict != VERDICT_UNDECIDED && verdict != VERDICT_PENDING)
+        session_say(session, "This one is settled already.");
+    else
+        conflicts_search_longer(session);
+    show(session, false);
+    return true;
+}
+
+static bool run_place(Session *session, const Call *call) {
+    if (!conflicts_choose(session, NULL))
+        return false;
+    const Conflicts *conflicts = conflicts_of(session);
+    const Findings *findings = conflicts->findings;
+    const Cause *cause = &findings->causes[conflicts->cause];
+    int place = 0;
+    while (&findings->list[cause->findings[place]] != conflicts_view_finding(session))
+        place++;
+    place = (place + cause->count + (call->key[0] == ']' ? 1 : -1)) % cause->count;
+    conflicts_select(session, conflicts->cause, &findings->list[cause->findings[place]]);
+    return true;
+}
+
+static bool run_precedence(Session *session, const Call *call) {
+    (void)call;
+    render_settled(session_page(session, "What precedence settled"), session->machine);
+    return true;
+}
+
+static bool run_summary(Session *session, const Call *call) {
+    (void)call;
+    conflicts_summarise(session, session_page(session, "Summary"));
+    return true;
+}
+
+const Command conflict_commands[] = {
+    {"conflicts", .help = "list the conflicts", .run = run_conflicts},
+    {"explain", "N [TOKEN]", .help = "explain conflict N, or the one in state N on the token",
+     .run = run_explain, .completion = COMPLETE_TOKEN},
+    {"search", "[N]", "s", NULL, "search longer for a verdict, or resume", .run = run_search},
+    {NULL, NULL, "] [", NULL, "go through the states and tokens where this cause shows",
+     .run = run_place},
+    {NULL, NULL, "i", "summary", "show the counts, %expect and warnings about the tables",
+     .run = run_summary},
+    {"precedence", .help = "list the conflicts that precedence settled", .run = run_precedence},
+    {0},
+};
