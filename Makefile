@@ -1,9 +1,10 @@
-# Targets: all (the default), ltyacc, setup, demo, test, sanitize, lint, format, clean.
+# README.md and doc/code.md describe the targets.
 
 BUILD ?= build
 CFLAGS ?= -O2 -g
 PKG_CONFIG ?= pkg-config
 PYTHON ?= python3
+PREFIX ?= /usr/local
 
 WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
            -Wmissing-prototypes -Wwrite-strings -Wformat=2 -Wvla -Wundef
@@ -28,8 +29,12 @@ C_FILES = $(wildcard src/*.c) $(foreach folder,src/* tests/unit tests/fuzz tests
                                 $(call sources,$(folder)))
 HEADERS = $(wildcard src/*/*.h src/*/*/*.h tests/*/*.h)
 
-.PHONY: all ltyacc lanetrace test unit-test e2e-test sanitize lint format clean
+.PHONY: all ltyacc lanetrace setup demo test unit-test e2e-test sanitize lint format captures \
+        bench fuzz install install-ltyacc uninstall dist deb clean
 .DELETE_ON_ERROR:
+
+# Under -j, "make setup test" must not compile before the packages are there.
+AFTER_SETUP = $(filter setup,$(MAKECMDGOALS))
 
 all: lanetrace ltyacc
 lanetrace: $(BUILD)/lanetrace
@@ -55,7 +60,7 @@ $(BUILD)/unit-tests: $(UNIT) $(LIBRARIES)
 
 $(RENDER) $(TUI) $(UNIT) $(call objects,src/lanetrace.c): LIBRARY_CFLAGS = $(SCREEN_CFLAGS) -pthread
 
-$(BUILD)/obj/%.o: %.c
+$(BUILD)/obj/%.o: %.c | $(AFTER_SETUP)
 	@mkdir -p $(@D)
 	@echo "CC $<"
 	@$(COMPILE) $(LIBRARY_CFLAGS) -c -o $@ $<
@@ -71,9 +76,29 @@ $(BUILD)/builtin_files.c: $(BUILTIN) Makefile
 	   done; \
 	   echo '{0, 0}};'; } > $@
 
-$(BUILD)/obj/builtin_files.o: $(BUILD)/builtin_files.c
+$(BUILD)/obj/builtin_files.o: $(BUILD)/builtin_files.c | $(AFTER_SETUP)
 	@mkdir -p $(@D)
 	@$(COMPILE) -c -o $@ $<
+
+BUILD_PACKAGES = gcc libc6-dev pkg-config libncurses-dev libreadline-dev libgraphviz-dev graphviz \
+                 fonts-dejavu-core
+TEST_PACKAGES = libcunit1-dev python3 tmux bison byacc flex g++ automake git dpkg-dev time \
+                clang-format clang-tidy
+setup:
+	@missing=; \
+	for package in $(BUILD_PACKAGES) $(TEST_PACKAGES) $(EXTRA_PACKAGES); do \
+	    dpkg-query -W -f '$${Status}\n' $$package 2>/dev/null | grep -q 'ok installed' || \
+	        missing="$$missing $$package"; \
+	done; \
+	[ -z "$$missing" ] && exit; \
+	command -v apt-get >/dev/null || { echo "setup needs apt-get; install:$$missing" >&2; exit 1; }; \
+	[ "$$(id -u)" = 0 ] && as_root= || as_root=sudo; \
+	echo "Installing$$missing"; \
+	$$as_root apt-get update -qq && \
+	$$as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends $$missing
+
+demo: all
+	$(BUILD)/lanetrace samples/demo.y
 
 # ONLY=word runs the tests whose file or name holds the word.
 test: unit-test e2e-test
@@ -98,6 +123,89 @@ lint:
 
 format:
 	@clang-format -i $(FILES)
+
+captures: all
+	LANETRACE_BUILD=$(abspath $(BUILD)) $(PYTHON) -B tests/e2e/captures.py
+
+# BENCH picks among the scripts in tests/bench.
+GRAMMARS ?= samples
+BENCH ?= generator
+bench: all
+	@for name in $(BENCH); do \
+	    LANETRACE_BUILD=$(abspath $(BUILD)) $(PYTHON) -B tests/bench/$$name.py '$(GRAMMARS)' || exit; \
+	done
+
+FUZZERS ?= grammar trace command
+FUZZ_SECONDS ?= 600
+FUZZ_BUILD = $(BUILD)/fuzz
+fuzz:
+	$(MAKE) setup EXTRA_PACKAGES='clang libclang-rt-dev'
+	$(MAKE) BUILD=$(FUZZ_BUILD) CC=clang CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link' \
+	    $(FUZZERS:%=$(FUZZ_BUILD)/fuzz-%)
+	for name in $(FUZZERS); do \
+	    mkdir -p $(FUZZ_BUILD)/$$name-corpus && \
+	    $(FUZZ_BUILD)/fuzz-$$name -max_total_time=$(FUZZ_SECONDS) -max_len=4096 -timeout=60 \
+	        -artifact_prefix=$(FUZZ_BUILD)/$$name- $(FUZZ_BUILD)/$$name-corpus \
+	        $$(ls -d tests/fuzz/$$name-seeds 2>/dev/null || echo tests/grammars) || exit; \
+	done
+
+$(BUILD)/fuzz-%: tests/fuzz/%.c $(LIBRARIES)
+	$(CC) $(LANGUAGE) $(WARNINGS) $(SCREEN_CFLAGS) $(CFLAGS) -fsanitize=fuzzer -o $@ $^ $(SCREEN_LIBS)
+
+ROOT = $(DESTDIR)$(PREFIX)
+COMPLETIONS = $(ROOT)/share/bash-completion/completions
+
+install-ltyacc: ltyacc
+	install -d '$(ROOT)/bin' '$(ROOT)/share/man/man1' '$(COMPLETIONS)' '$(ROOT)/share/doc/lanetrace' \
+	    '$(ROOT)/share/lanetrace'
+	install -m 755 $(BUILD)/ltyacc '$(ROOT)/bin'
+	install -m 644 doc/ltyacc.1 '$(ROOT)/share/man/man1'
+	install -m 644 doc/completion.bash '$(COMPLETIONS)/ltyacc'
+	install -m 644 README.md LICENSE '$(ROOT)/share/doc/lanetrace'
+	install -d '$(ROOT)/share/doc/lanetrace/doc'
+	install -m 644 doc/*.md '$(ROOT)/share/doc/lanetrace/doc'
+	cp -R skeletons samples '$(ROOT)/share/lanetrace'
+	chmod -R a+rX '$(ROOT)/share/lanetrace'
+
+install: install-ltyacc lanetrace
+	install -m 755 $(BUILD)/lanetrace '$(ROOT)/bin'
+	install -m 644 doc/lanetrace.1 '$(ROOT)/share/man/man1'
+	install -m 644 doc/completion.bash '$(COMPLETIONS)/lanetrace'
+
+uninstall:
+	for name in lanetrace ltyacc; do \
+	    rm -f '$(ROOT)'/bin/$$name '$(ROOT)'/share/man/man1/$$name.1 '$(COMPLETIONS)'/$$name; \
+	done
+	rm -rf '$(ROOT)/share/doc/lanetrace' '$(ROOT)/share/lanetrace'
+
+VERSION = $(shell sed -n 's/.*LANETRACE_VERSION "\(.*\)"/\1/p' src/core/base/builtin.h)
+DIST_FILES = Makefile README.md LICENSE .ci .clang-format .clang-tidy src skeletons samples tests doc
+dist:
+	@mkdir -p $(BUILD)
+	tar -czf $(BUILD)/dist.part --sort=name --owner=0 --group=0 --exclude=__pycache__ \
+	    --transform 's,^,lanetrace-$(VERSION)/,' $(DIST_FILES)
+	mv $(BUILD)/dist.part $(BUILD)/lanetrace-$(VERSION).tar.gz
+
+# dpkg-shlibdeps insists on a debian/control in its working folder.
+STAGE = $(BUILD)/deb/root
+MAINTAINER ?= The Lanetrace authors
+deb: all
+	rm -rf $(BUILD)/deb
+	$(MAKE) install DESTDIR=$(STAGE) PREFIX=/usr
+	strip $(STAGE)/usr/bin/*
+	gzip -9n $(STAGE)/usr/share/man/man1/*
+	mv $(STAGE)/usr/share/doc/lanetrace/LICENSE $(STAGE)/usr/share/doc/lanetrace/copyright
+	install -d $(STAGE)/DEBIAN $(BUILD)/deb/debian
+	touch $(BUILD)/deb/debian/control
+	depends=$$(cd $(BUILD)/deb && dpkg-shlibdeps -O root/usr/bin/*) && \
+	printf '%s\n' 'Package: lanetrace' 'Version: $(VERSION)' \
+	    "Architecture: $$(dpkg --print-architecture)" 'Maintainer: $(MAINTAINER)' \
+	    'Section: devel' 'Priority: optional' "Depends: $${depends#*=}" \
+	    'Recommends: graphviz, fonts-dejavu-core' \
+	    'Description: LR(1) parser generator and grammar debugger' \
+	    ' lanetrace explains the conflicts of a yacc grammar on a terminal screen.' \
+	    ' ltyacc replaces yacc and Bison, with full LR(1) tables.' > $(STAGE)/DEBIAN/control
+	dpkg-deb --root-owner-group --build $(STAGE) $(BUILD)
 
 clean:
 	rm -rf $(BUILD)

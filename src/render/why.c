@@ -155,7 +155,13 @@ void render_why(Text *text, const Machine *machine, StateId state, SymbolId toke
     text_add(text, STYLE_HEADING, " on ");
     text_symbol(text, machine->grammar, token);
     text_add(text, STYLE_HEADING, ": ");
-    text_action(text, machine, machine_action(machine, state, token));
+    const Decision *decision = machine_decision(machine, state, token);
+    if (decision && decision->at_run_time)
+        text_add(text, STYLE_PLAIN, "decided at run time by the subtokens' precedence");
+    else if (decision && decision->tree)
+        text_add(text, STYLE_PLAIN, "decided by the tokens after it");
+    else
+        text_action(text, machine, machine_action(machine, state, token));
     text_newline(text);
     if (machine->plain)
         explain_members(text, machine, state, token);

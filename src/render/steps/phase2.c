@@ -40,7 +40,11 @@ static Progress progress_at(const Phase2 *phase, int step) {
     Progress progress = {.grid = {.lalr = phase->lalr, .conflict = phase->state, .current = -1}};
     for (int i = 0; i <= step && i < phase->steps.count; i++)
         apply(&progress, &phase->steps.items[i]);
-    for (int i = 0; step == phase->steps.count && i < progress.grid.rows.count; i++)
+    if (step < phase->steps.count)
+        return progress;
+    for (int i = 0; i < phase->outcomes.count; i++)
+        apply(&progress, &phase->outcomes.items[i]);
+    for (int i = 0; i < progress.grid.rows.count; i++)
         if (progress.grid.rows.items[i].name.core == phase->state)
             progress.grid.current = i;
     return progress;

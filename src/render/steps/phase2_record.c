@@ -8,21 +8,52 @@ static CopyName name_of(const Copies *copies, CopyId id) {
     return (CopyName){copies->list.items[id].core, copies->list.items[id].ordinal};
 }
 
+/* Gives the step the contexts of a finished state. */
+static void take_contexts(Phase2 *phase, SplitStep *step, const State *state) {
+    const int words = phase->lalr->grammar->set_words;
+    Word *contexts = ARENA_NEW(&phase->arena, Word, state->kernel_count * words);
+    for (int k = 0; k < state->kernel_count; k++)
+        bitset_copy(contexts + k * words, state->kernel_contexts[k], words);
+    step->contexts = contexts;
+}
+
+static void collect(Phase2 *phase, SplitStep *step) {
+    const int words = phase->lalr->grammar->set_words;
+    Word *collected = ARENA_NEW(&phase->arena, Word, phase->table.action_count * words);
+    lane_table_collect(&phase->table, step->to_name.core, step->contexts, collected);
+    step->collected = collected;
+}
+
 static void keep_event(void *listener, const SplitEvent *event) {
     Phase2 *phase = listener;
-    const int words = phase->lalr->grammar->set_words;
-    const CopyName name = name_of(event->copies, event->to);
-    const State *core = &phase->lalr->states[name.core];
-    Word *contexts = ARENA_NEW(&phase->arena, Word, core->kernel_count * words);
-    for (int k = 0; k < core->kernel_count; k++)
-        bitset_copy(contexts + k * words,
-                    event->contexts ? event->contexts + k * words : core->kernel_contexts[k],
-                    words);
-    Word *collected = ARENA_NEW(&phase->arena, Word, phase->table.action_count * words);
-    lane_table_collect(&phase->table, name.core, contexts, collected);
-    VECTOR_PUSH(&phase->steps, (SplitStep){event->kind, event->from, event->to,
-                                           name_of(event->copies, event->from), name, contexts,
-                                           collected, event->grew, event->clash});
+    SplitStep step = {.kind = event->kind,
+                      .from = event->from,
+                      .to = event->to,
+                      .from_name = name_of(event->copies, event->from),
+                      .to_name = name_of(event->copies, event->to),
+                      .grew = event->grew,
+                      .clash = event->clash};
+    const State *core = &phase->lalr->states[step.to_name.core];
+    if (event->contexts)
+        step.contexts = ARENA_COPY(&phase->arena, event->contexts,
+                                   core->kernel_count * phase->lalr->grammar->set_words);
+    else
+        take_contexts(phase, &step, core);
+    collect(phase, &step);
+    VECTOR_PUSH(&phase->steps, step);
+}
+
+static void keep_outcomes(Phase2 *phase) {
+    for (int i = 0; i < phase->steps.count; i++) {
+        SplitStep step = phase->steps.items[i];
+        const StateId number = phase->numbers.items[step.to];
+        if ((step.kind != SPLIT_FIRST_VISIT && step.kind != SPLIT_COPY) || number == NO_STATE)
+            continue;
+        step.from = NO_COPY;
+        take_contexts(phase, &step, &phase->result->states[number]);
+        collect(phase, &step);
+        VECTOR_PUSH(&phase->outcomes, step);
+    }
 }
 
 Phase2 *phase2_record(const Machine *lalr, const BuildOptions *options, StateId state) {
@@ -35,12 +66,15 @@ Phase2 *phase2_record(const Machine *lalr, const BuildOptions *options, StateId 
     VECTOR_FREE(&trace);
     phase->result = lane_table_watch(lalr, options, &(SplitObserver){state, keep_event, phase},
                                      &phase->numbers);
+    if (phase->result)
+        keep_outcomes(phase);
     return phase;
 }
 
 void phase2_free(Phase2 *phase) {
     lane_table_free(&phase->table);
     VECTOR_FREE(&phase->steps);
+    VECTOR_FREE(&phase->outcomes);
     VECTOR_FREE(&phase->numbers);
     machine_free(phase->result);
     arena_free(&phase->arena);

@@ -21,9 +21,10 @@ typedef struct {
     StateId state;
     LaneTable table;
     VECTOR(SplitStep) steps;
-    Machine *result;   /* NULL if the construction was cancelled */
-    IntVector numbers; /* of each copy in `result` */
-    bool is_shown;     /* no later construction renumbers the states of `result` */
+    VECTOR(SplitStep) outcomes; /* each copy once more, with its final contexts */
+    Machine *result;            /* NULL if the construction was cancelled */
+    IntVector numbers;          /* of each copy in `result` */
+    bool is_shown;              /* no later construction renumbers the states of `result` */
     Arena arena;
 } Phase2;
 

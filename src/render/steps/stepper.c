@@ -1,5 +1,7 @@
 #include "render/steps/stepper.h"
 
+#include "render/steps/combining.h"
+#include "render/steps/merging.h"
 #include "render/steps/phases.h"
 
 struct Stepper {
@@ -41,11 +43,27 @@ static void add_lane_tracing(Stepper *stepper, const Machine *machine, const Bui
         add_chapter(stepper, phase2_chapter(machine->lalr, options, traced));
 }
 
+static void add_construction(Stepper *stepper, const Machine *machine, const BuildOptions *options,
+                             StateId state) {
+    const Algorithm algorithm = machine->algorithm;
+    const bool only_merges = algorithm == ALGORITHM_CANONICAL || algorithm == ALGORITHM_PGM ||
+                             algorithm == ALGORITHM_HONALEE;
+    stepper->subject = machine->states[state].origin;
+    if (!only_merges)
+        add_lane_tracing(stepper, machine, options, state);
+    if (only_merges || algorithm == ALGORITHM_LANE_PGM)
+        add_chapter(stepper, merging_chapter(machine->lalr, options, stepper->subject));
+}
+
 Stepper *stepper_open(const Machine *machine, const BuildOptions *options, StateId state,
                       Buffer *problem) {
     Stepper *stepper = NEW(Stepper, 1);
-    stepper->subject = machine->states[state].origin;
-    add_lane_tracing(stepper, machine, options, state);
+    if (machine->plain) {
+        add_construction(stepper, machine->plain, options, machine->combinations[state].members[0]);
+        add_chapter(stepper, combining_chapter(machine, options, state));
+    } else {
+        add_construction(stepper, machine, options, state);
+    }
     if (stepper->step_count)
         return stepper;
     buffer_printf(problem, "state %d has no lanes: it chooses its action without lookahead", state);

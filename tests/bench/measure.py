@@ -1,0 +1,23 @@
+"""What the benchmarks share: where the programs are, and how one run is measured."""
+import os
+import subprocess
+import time
+from collections import namedtuple
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+BUILD = Path(os.environ.get("LANETRACE_BUILD", ROOT / "build")).resolve()
+LANETRACE = BUILD / "lanetrace"
+LTYACC = BUILD / "ltyacc"
+
+Run = namedtuple("Run", "seconds peak succeeded")
+
+
+def run_once(command):
+    """Wall time and peak resident bytes. GNU time reports the peak, because a process that Python
+    starts itself inherits Python's."""
+    start = time.perf_counter()
+    run = subprocess.run(["/usr/bin/time", "-f", "%M", *command], stdout=subprocess.DEVNULL,
+                         stderr=subprocess.PIPE)
+    seconds = time.perf_counter() - start
+    return Run(seconds, int(run.stderr.split()[-1]) * 1024, run.returncode == 0)
