@@ -1,6 +1,7 @@
 #include "core/run/header.h"
 
 #include "core/base/unicode.h"
+#include "core/grammar/extensions.h"
 #include "core/lr/build.h"
 
 #include <inttypes.h>
@@ -16,10 +17,18 @@ static void write_number(int number, Buffer *out) {
     buffer_int(out, number);
 }
 
+static int subtoken_count(const Grammar *grammar) {
+    return grammar->extensions ? grammar->extensions->subtoken_count : 0;
+}
+
 static void write_grammar(const Grammar *grammar, Buffer *out) {
     for (SymbolId symbol = 0; symbol < grammar->symbol_count; symbol++) {
         buffer_printf(out, "symbol %d ", symbol);
         write_name(grammar->symbols[symbol].name, out);
+    }
+    for (SubtokenId subtoken = 0; subtoken < subtoken_count(grammar); subtoken++) {
+        buffer_printf(out, "subtoken %d ", subtoken);
+        write_name(grammar->extensions->subtokens[subtoken].name, out);
     }
     for (RuleId id = 0; id < grammar->rule_count; id++) {
         const Rule *rule = &grammar->rules[id];
@@ -52,6 +61,8 @@ Fingerprint grammar_fingerprint(const Grammar *grammar) {
         write_precedence(grammar->symbols[token].precedence, &essence);
     for (RuleId rule = 0; rule < grammar->rule_count; rule++)
         write_precedence(grammar->rules[rule].precedence, &essence);
+    for (SubtokenId subtoken = 0; subtoken < subtoken_count(grammar); subtoken++)
+        write_precedence(grammar->extensions->subtokens[subtoken].precedence, &essence);
     Fingerprint fingerprint;
     snprintf(fingerprint.digits, sizeof fingerprint.digits, "%016" PRIx64, stable_hash(&essence));
     buffer_free(&essence);
@@ -64,7 +75,8 @@ void trace_write_header(const Machine *machine, Buffer *out) {
     Fingerprint fingerprint = grammar_fingerprint(grammar);
     buffer_printf(out, TRACE_MAGIC " %d\ngrammar %s ", TRACE_VERSION, fingerprint.digits);
     write_name(slash ? slash + 1 : grammar->source->path, out);
-    buffer_printf(out, "machine %s %d %d\n", algorithm_name(machine->algorithm),
-                  int_max(machine->lookahead, 1), machine->state_count);
+    buffer_printf(out, "machine %s %d %d%s\n", algorithm_name(machine->algorithm),
+                  int_max(machine->lookahead, 1), machine->state_count,
+                  machine->plain ? " units" : "");
     write_grammar(grammar, out);
 }

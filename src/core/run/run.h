@@ -3,9 +3,10 @@
 #ifndef LANETRACE_RUN_RUN_H
 #define LANETRACE_RUN_RUN_H
 
+#include "core/grammar/extensions.h"
 #include "core/lr/machine.h"
 
-enum { NO_CELL = -1, NO_STEP = -1, NO_POSITION = -1, WITHOUT_SUBTOKEN = -1 };
+enum { NO_CELL = -1, NO_STEP = -1, NO_POSITION = -1 };
 enum { RUN_STEP_LIMIT = 20000000 };
 
 /* In the parser's input. `first_line` is 0 where it is unknown. */
@@ -15,13 +16,18 @@ typedef struct {
 
 typedef struct {
     SymbolId token; /* as the scanner returned it */
-    int subtoken;
-    SymbolId answer; /* the token that its oracles say yes to, or NO_SYMBOL */
+    SubtokenId subtoken;
+    Terminal answer; /* what its oracles say yes to; NO_SYMBOL if that is not given */
     InputPlace place;
     const char *text; /* its value, or its name if the grammar lacks it; else NULL */
 } InputToken;
 
 typedef VECTOR(InputToken) Input;
+
+static inline InputToken input_token(SymbolId token) {
+    return (InputToken){
+        .token = token, .subtoken = NO_SUBTOKEN, .answer = {NO_SYMBOL, NO_SUBTOKEN}};
+}
 
 typedef struct {
     SymbolId symbol; /* NO_SYMBOL at the bottom, which is cell 0 */
@@ -31,6 +37,7 @@ typedef struct {
     RuleId rule;    /* that made a nonterminal; else NO_RULE */
     int last_child; /* the others lie below it; NO_CELL if there is none */
     int position;   /* of a token in the input; else NO_POSITION */
+    int end;        /* it covers the input from the `end` of the cell below up to here */
 } Cell;
 
 typedef enum {
@@ -50,7 +57,7 @@ typedef enum {
     STEP_ABORT,
     STEP_EXHAUSTED,
     STEP_RETURN, /* an action ended the parse, and the recording does not say how */
-    STEP_CUT,    /* the recording stops */
+    STEP_CUT,    /* the recording stops; value: the rule whose action was running, or NO_RULE */
     STEP_LOOP,   /* the tables would go on for ever */
     STEP_LIMIT
 } StepKind;
@@ -58,14 +65,16 @@ typedef enum {
 typedef struct {
     StepKind kind;
     int value;
-    int top;        /* the cell on top of the stack before the step */
-    int position;   /* of the first token that is neither shifted nor dropped */
-    int scanned;    /* how many tokens the scanner has returned */
-    SymbolId token; /* the lookahead after its oracles; NO_SYMBOL if it is not read yet */
-    int line;       /* of the recording, or 0 */
-    bool yes;       /* an oracle's answer */
-    bool quiet;     /* an error too soon after the last one to be reported */
-    bool forced;    /* the machine would act otherwise, but an example is being played */
+    SubtokenId offered; /* with an oracle's token */
+    int top;            /* the cell on top of the stack before the step */
+    int position;       /* of the first token that is neither shifted nor dropped */
+    int scanned;        /* how many tokens the scanner has returned */
+    SymbolId token;     /* the lookahead after its oracles; NO_SYMBOL if it is not read yet */
+    int line;           /* of the recording, or 0 */
+    bool yes;           /* an oracle's answer */
+    bool quiet;         /* an error too soon after the last one to be reported */
+    bool recovering;    /* between an error and the shift of `error` */
+    bool forced;        /* the machine would act otherwise, but an example is being played */
 } RunStep;
 
 /* The first step at which a recording and the machine really differ. */
@@ -105,6 +114,23 @@ bool run_accepted(const Run *run);
  * cell's children, from left to right. */
 void run_stack(const Run *run, int top, IntVector *cells);
 void run_children(const Run *run, int cell, IntVector *cells);
+
+int run_cell_below(const Run *run, int cell, int count);
+
+/* The shift or reduction that the step makes, if any. */
+Action run_action(const Run *run, int step);
+
+/* The step's lookahead, even if it is not read yet; NO_SYMBOL past the end of a recording. */
+SymbolId run_next_token(const Run *run, int step);
+
+/* The last step, or the error after which the parser emptied its stack and gave up. */
+int run_fullest_step(const Run *run);
+
+/* The step that made a cell. */
+int run_step_of_cell(const Run *run, int cell);
+
+/* The input's token at a position, as `token` if its oracles made it that. */
+Terminal run_terminal(const Run *run, int position, SymbolId token);
 
 /* The decision among several possible actions that the step carries out, or NULL. */
 const Decision *run_decision(const Run *run, int step);

@@ -10,8 +10,8 @@ const Subcommand *const subcommands[] = {
 
     &export_subcommand,
 
-    // &parse_subcommand,
-    // &replay_subcommand,
+    &parse_subcommand,
+    &replay_subcommand,
 
     NULL,
 };

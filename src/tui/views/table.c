@@ -15,7 +15,7 @@ const View *const views[VIEW_COUNT] = {
 
     [VIEW_GRAPH] = &pending,
 
-    [VIEW_PARSE] = &pending,
+    [VIEW_PARSE] = &parse_view,
 
     [VIEW_COMPARE] = &pending,
 };

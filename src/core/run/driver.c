@@ -1,0 +1,132 @@
+#include "core/run/driver.h"
+
+Driver driver_open(const Machine *machine, Input input) {
+    Run *run = NEW(Run, 1);
+    run->machine = machine;
+    run->input = input;
+    run->divergence.step = NO_STEP;
+    VECTOR_PUSH(&run->cells, (Cell){NO_SYMBOL, 0, NO_CELL, 0, NO_RULE, NO_CELL, NO_POSITION, 0});
+    return (Driver){.run = run,
+                    .machine = machine,
+                    .policy = default_policy(machine->grammar),
+                    .recovers_as_lr1 = grammar_has_lr1_recovery(machine->grammar),
+                    .next = {.token = NO_SYMBOL}};
+}
+
+RunStep *driver_note(Driver *driver, StepKind kind, int value) {
+    VECTOR_PUSH(&driver->run->steps, driver->next);
+    RunStep *step = &VECTOR_LAST(&driver->run->steps);
+    step->kind = kind;
+    step->value = value;
+    return step;
+}
+
+void driver_read(Driver *driver) {
+    RunStep *next = &driver->next;
+    next->token = driver->run->input.items[next->position].token;
+    next->scanned = int_max(next->scanned, next->position + 1);
+}
+
+Terminal driver_lookahead(const Driver *driver) {
+    return run_terminal(driver->run, driver->next.position, driver->next.token);
+}
+
+Upcoming driver_upcoming(const Driver *driver) {
+    return upcoming_at(driver->run, driver->next.position, driver->next.token);
+}
+
+Choice driver_choose(const Driver *driver, Upcoming upcoming) {
+    return choose_action(&(ScratchStack){driver->run, driver->next.top, {0}}, upcoming);
+}
+
+void driver_oracle(Driver *driver, Terminal offer, bool yes) {
+    RunStep *step = driver_note(driver, STEP_ORACLE, offer.token);
+    step->offered = offer.subtoken;
+    step->yes = yes;
+    if (yes) {
+        driver->run->input.items[driver->next.position].answer = offer;
+        driver->next.token = offer.token;
+    }
+}
+
+static void push(Driver *driver, Cell cell) {
+    Run *run = driver->run;
+    cell.depth = run->cells.items[cell.below].depth + 1;
+    driver->next.top = run->cells.count;
+    VECTOR_PUSH(&run->cells, cell);
+}
+
+static void push_token(Driver *driver, SymbolId token, StateId target, int position) {
+    int end = driver->next.position + (position != NO_POSITION);
+    push(driver, (Cell){token, target, driver->next.top, 0, NO_RULE, NO_CELL, position, end});
+}
+
+static void pass_token(Driver *driver) {
+    driver->next.position++;
+    driver->next.token = NO_SYMBOL;
+}
+
+void driver_shift(Driver *driver, StateId target) {
+    driver_note(driver, STEP_SHIFT, target);
+    push_token(driver, driver->next.token, target, driver->next.position);
+    pass_token(driver);
+    driver->quiet_shifts -= driver->quiet_shifts > 0;
+}
+
+static StateId goto_after(const Driver *driver, const Rule *rule, int *exposed) {
+    *exposed = run_cell_below(driver->run, driver->next.top, rule->length);
+    return machine_successor(driver->machine, driver->run->cells.items[*exposed].state, rule->lhs);
+}
+
+bool driver_can_reduce(const Driver *driver, RuleId rule) {
+    const State *state = &driver->machine->states[driver_state(driver)];
+    int exposed;
+    for (int i = 0; i < state->reduction_count; i++)
+        if (state->reductions[i].rule == rule)
+            return goto_after(driver, &driver->machine->grammar->rules[rule], &exposed) != NO_STATE;
+    return false;
+}
+
+void driver_reduce(Driver *driver, RuleId id) {
+    const Rule *rule = &driver->machine->grammar->rules[id];
+    int exposed, last_child = rule->length > 0 ? driver->next.top : NO_CELL;
+    StateId target = goto_after(driver, rule, &exposed);
+    driver_note(driver, STEP_REDUCE, id);
+    push(driver,
+         (Cell){rule->lhs, target, exposed, 0, id, last_child, NO_POSITION, driver->next.position});
+}
+
+void driver_error(Driver *driver) {
+    driver_note(driver, STEP_ERROR, 0)->quiet = driver->quiet_shifts > 0;
+    driver->run->error_count += driver->quiet_shifts == 0;
+    driver->next.recovering = true;
+}
+
+Action driver_action_on_error(const Driver *driver) {
+    return machine_action(driver->machine, driver_state(driver), SYMBOL_ERROR);
+}
+
+static int quiet_span(const Driver *driver) {
+    return driver->recovers_as_lr1 ? 1 : 3;
+}
+
+bool driver_just_recovered(const Driver *driver) {
+    return driver->quiet_shifts == quiet_span(driver);
+}
+
+void driver_drop_token(Driver *driver, StepKind kind) {
+    driver_note(driver, kind, 0);
+    pass_token(driver);
+}
+
+void driver_pop(Driver *driver) {
+    driver_note(driver, STEP_POP, 0);
+    driver->next.top = driver->run->cells.items[driver->next.top].below;
+}
+
+void driver_recover(Driver *driver, StateId target) {
+    driver_note(driver, STEP_RECOVER, target);
+    push_token(driver, SYMBOL_ERROR, target, NO_POSITION);
+    driver->next.recovering = false;
+    driver->quiet_shifts = quiet_span(driver);
+}

@@ -1,0 +1,228 @@
+#include "core/run/interpret.h"
+
+#include "core/run/loop.h"
+#include "core/run/probe.h"
+
+/* A scanner repeats $end, and a grammar that mentions that token can shift it again and again. */
+enum { SPARE_ENDS = 100 };
+
+typedef struct {
+    Driver *driver;
+    LoopGuard guard;
+    int ends_left;
+    bool tries_first;   /* it makes no reduction on a token that would not be shifted in the end */
+    bool has_tried;     /* the lookahead, and asked its oracles */
+    bool is_completing; /* making the reductions that start LR(1) recovery */
+    bool is_over;
+} Interpreter;
+
+static void finish(Interpreter *interpreter, StepKind kind) {
+    driver_note(interpreter->driver, kind, NO_RULE);
+    interpreter->is_over = true;
+}
+
+/* Returns false, having ended the run, if there is no token at that position. */
+static bool supply(Interpreter *interpreter, int position) {
+    Input *input = &interpreter->driver->run->input;
+    if (position < input->count)
+        return true;
+    if (input->count == 0 || VECTOR_LAST(input).token != SYMBOL_END) {
+        finish(interpreter, STEP_CUT);
+    } else if (interpreter->ends_left-- == 0) {
+        finish(interpreter, STEP_LOOP);
+    } else {
+        InputToken end = VECTOR_LAST(input);
+        VECTOR_PUSH(input, end);
+    }
+    return !interpreter->is_over;
+}
+
+static bool read_token(Interpreter *interpreter) {
+    Driver *driver = interpreter->driver;
+    if (driver->next.token != NO_SYMBOL)
+        return true;
+    if (!supply(interpreter, driver->next.position))
+        return false;
+    driver_read(driver);
+    return true;
+}
+
+static void reduce(Interpreter *interpreter, RuleId rule) {
+    Driver *driver = interpreter->driver;
+    driver_reduce(driver, rule);
+    const Cell *cells = driver->run->cells.items, *top = &cells[driver->next.top];
+    if (loop_guard_trips(&interpreter->guard, top->depth, cells[top->below].state, top->state))
+        finish(interpreter, STEP_LOOP);
+}
+
+static void start_afresh(Interpreter *interpreter) {
+    interpreter->guard = (LoopGuard){0};
+    interpreter->has_tried = false;
+}
+
+static bool would_shift(const Driver *driver, Terminal token) {
+    return probe_shifts(driver->run, driver->next.top, upcoming_alone(token));
+}
+
+static void resume(Interpreter *interpreter, int cell) {
+    Driver *driver = interpreter->driver;
+    while (driver->next.top != cell)
+        driver_pop(driver);
+    driver_recover(driver, driver_action_on_error(driver).target);
+    start_afresh(interpreter);
+}
+
+static void recover_as_yacc(Interpreter *interpreter) {
+    Driver *driver = interpreter->driver;
+    if (driver_action_on_error(driver).kind == ACTION_SHIFT)
+        resume(interpreter, driver->next.top);
+    else if (driver_depth(driver) > 0)
+        driver_pop(driver);
+    else
+        finish(interpreter, STEP_ABORT);
+}
+
+static void discard(Interpreter *interpreter) {
+    if (interpreter->driver->next.token == SYMBOL_END)
+        finish(interpreter, STEP_ABORT);
+    else
+        driver_drop_token(interpreter->driver, STEP_DISCARD);
+}
+
+static void recover_as_lr1(Interpreter *interpreter) {
+    Driver *driver = interpreter->driver;
+    Action action = driver_action_on_error(driver);
+    interpreter->is_completing = interpreter->is_completing && action.kind == ACTION_REDUCE;
+    if (interpreter->is_completing) {
+        reduce(interpreter, action.target);
+        return;
+    }
+    if (!read_token(interpreter))
+        return;
+    int cell = driver->next.top;
+    while (cell != NO_CELL && !probe_resumes(driver->run, cell, driver_lookahead(driver)))
+        cell = driver->run->cells.items[cell].below;
+    if (cell == NO_CELL)
+        discard(interpreter);
+    else
+        resume(interpreter, cell);
+}
+
+static void reject(Interpreter *interpreter) {
+    Driver *driver = interpreter->driver;
+    driver_error(driver);
+    start_afresh(interpreter);
+    if (driver_just_recovered(driver))
+        discard(interpreter);
+    else if (driver->recovers_as_lr1)
+        interpreter->is_completing = would_shift(driver, (Terminal){SYMBOL_ERROR, NO_SUBTOKEN});
+}
+
+static bool is_literal(const Grammar *grammar, Terminal terminal) {
+    return terminal.subtoken != NO_SUBTOKEN ||
+           strchr("'\"", *grammar->symbols[terminal.token].name);
+}
+
+/* An oracle's code cannot run here. One between two literals is there to tell contexts apart,
+ * which the parser has done by asking, so it says yes unless the input gives another answer. */
+static bool oracle_agrees(const Grammar *grammar, const Oracle *oracle, Terminal answer) {
+    if (answer.token == NO_SYMBOL)
+        return is_literal(grammar, oracle->from) && is_literal(grammar, oracle->to);
+    return answer.token == oracle->to.token && answer.subtoken == oracle->to.subtoken;
+}
+
+static void ask_oracles(Driver *driver) {
+    const Grammar *grammar = driver->machine->grammar;
+    Terminal answer = driver->run->input.items[driver->next.position].answer;
+    bool yes = false;
+    for (int i = 0; grammar->extensions && i < grammar->extensions->oracle_count && !yes; i++) {
+        const Oracle *oracle = &grammar->extensions->oracles[i];
+        if (!oracle_is_about(oracle, driver_lookahead(driver)) || !would_shift(driver, oracle->to))
+            continue;
+        yes = oracle_agrees(grammar, oracle, answer);
+        driver_oracle(driver, oracle->to, yes);
+    }
+}
+
+/* Returns false if the token is refused before any reduction. */
+static bool admit_token(Interpreter *interpreter) {
+    Driver *driver = interpreter->driver;
+    if (interpreter->has_tried)
+        return true;
+    interpreter->has_tried = true;
+    ask_oracles(driver);
+    return !interpreter->tries_first || would_shift(driver, driver_lookahead(driver));
+}
+
+/* Returns false if the input ends before the choice is made. */
+static bool choose(Interpreter *interpreter, Action *action) {
+    Driver *driver = interpreter->driver;
+    RunStep *next = &driver->next;
+    for (;;) {
+        Choice choice = driver_choose(driver, driver_upcoming(driver));
+        while (next->scanned <= next->position + choice.peeked)
+            driver_note(driver, STEP_PEEK, next->scanned++);
+        *action = choice.action;
+        if (!choice.open)
+            return true;
+        if (!supply(interpreter, driver->run->input.count))
+            return false;
+    }
+}
+
+static void take_step(Interpreter *interpreter) {
+    Driver *driver = interpreter->driver;
+    StateDefault usual = state_default(driver->machine, driver_state(driver), driver->policy);
+    Action action = {ACTION_NONE, 0};
+    if (usual.reads_token) {
+        if (!read_token(interpreter))
+            return;
+        if (!admit_token(interpreter))
+            action.kind = ACTION_FORBID;
+        else if (!choose(interpreter, &action))
+            return;
+    }
+    if (action.kind == ACTION_SHIFT) {
+        driver_shift(driver, action.target);
+        start_afresh(interpreter);
+    } else if (action.kind == ACTION_REDUCE) {
+        reduce(interpreter, action.target);
+    } else if (action.kind == ACTION_NONE && usual.rule != NO_RULE) {
+        reduce(interpreter, usual.rule);
+    } else {
+        reject(interpreter);
+    }
+}
+
+void interpret(Driver *driver) {
+    const char *lac = grammar_define(driver->machine->grammar, "parse.lac");
+    Interpreter interpreter = {.driver = driver,
+                               .ends_left = SPARE_ENDS + driver->run->input.count,
+                               .tries_first =
+                                   driver->recovers_as_lr1 || (lac && strcmp(lac, "full") == 0)};
+    driver->next.line = 0;
+    while (!interpreter.is_over) {
+        if (driver->run->steps.count >= RUN_STEP_LIMIT)
+            finish(&interpreter, STEP_LIMIT);
+        else if (driver_state(driver) == driver->machine->final_state)
+            finish(&interpreter, STEP_ACCEPT);
+        else if (!driver->next.recovering)
+            take_step(&interpreter);
+        else if (driver->recovers_as_lr1)
+            recover_as_lr1(&interpreter);
+        else
+            recover_as_yacc(&interpreter);
+    }
+}
+
+Run *run_input(const Machine *machine, const Input *input) {
+    Input copy = {0};
+    VECTOR_RESERVE(&copy, input->count + 1);
+    for (int i = 0; i < input->count; i++)
+        copy.items[copy.count++] = input->items[i];
+    if (copy.count == 0 || VECTOR_LAST(&copy).token != SYMBOL_END)
+        copy.items[copy.count++] = input_token(SYMBOL_END);
+    Driver driver = driver_open(machine, copy);
+    interpret(&driver);
+    return driver.run;
+}

@@ -1,0 +1,34 @@
+/* Checks recordings against a machine, by taking each recorded step on it.
+ *
+ * State numbers and the moment at which a token is read may differ. So may the reductions made on
+ * a token that both parsers go on to reject, which depend only on merging and default reductions.
+ * Anything else is a divergence; the machine then parses the remaining tokens its own way. */
+#ifndef LANETRACE_RUN_REPLAY_H
+#define LANETRACE_RUN_REPLAY_H
+
+#include "core/run/translation.h"
+
+typedef struct {
+    const Trace *trace;
+    const Machine *machine;
+    Translation *translations; /* for each vocabulary */
+    /* The recordings to replay. If a trace holds several grammars', those of the likeliest. */
+    IntVector recordings;
+} Replay;
+
+/* The trace and the machine must outlive the replay and its runs. */
+Replay replay_open(const Trace *trace, const Machine *machine);
+void replay_free(Replay *replay);
+
+/* `parse` is an index of `recordings`. */
+Run *replay_run(const Replay *replay, int parse);
+
+static inline const Recording *replay_recording(const Replay *replay, int parse) {
+    return &replay->trace->recordings.items[replay->recordings.items[parse]];
+}
+
+static inline const Translation *replay_translation(const Replay *replay, int parse) {
+    return &replay->translations[replay_recording(replay, parse)->vocabulary];
+}
+
+#endif

@@ -1,0 +1,90 @@
+#include "core/run/run.h"
+
+void run_free(Run *run) {
+    if (!run)
+        return;
+    VECTOR_FREE(&run->input);
+    VECTOR_FREE(&run->cells);
+    VECTOR_FREE(&run->steps);
+    arena_free(&run->arena);
+    free(run);
+}
+
+bool run_accepted(const Run *run) {
+    return run->error_count == 0 && VECTOR_LAST(&run->steps).kind == STEP_ACCEPT;
+}
+
+static void list_downward(const Run *run, int top, int count, IntVector *cells) {
+    cells->count = 0;
+    VECTOR_RESERVE(cells, count);
+    cells->count = count;
+    for (int cell = top; count > 0; cell = run->cells.items[cell].below)
+        cells->items[--count] = cell;
+}
+
+void run_stack(const Run *run, int top, IntVector *cells) {
+    list_downward(run, top, run->cells.items[top].depth, cells);
+}
+
+void run_children(const Run *run, int cell, IntVector *cells) {
+    const Cell *parent = &run->cells.items[cell];
+    int count = parent->rule == NO_RULE ? 0 : run->machine->grammar->rules[parent->rule].length;
+    list_downward(run, parent->last_child, count, cells);
+}
+
+int run_cell_below(const Run *run, int cell, int count) {
+    for (; count > 0; count--)
+        cell = run->cells.items[cell].below;
+    return cell;
+}
+
+Action run_action(const Run *run, int step) {
+    const RunStep *taken = &run->steps.items[step];
+    if (taken->kind == STEP_SHIFT || taken->kind == STEP_RECOVER)
+        return (Action){ACTION_SHIFT, taken->value};
+    if (taken->kind == STEP_REDUCE || taken->kind == STEP_RAISE)
+        return (Action){ACTION_REDUCE, taken->value};
+    return (Action){ACTION_NONE, 0};
+}
+
+SymbolId run_next_token(const Run *run, int step) {
+    const RunStep *taken = &run->steps.items[step];
+    if (taken->token != NO_SYMBOL || taken->position == run->input.count)
+        return taken->token;
+    return run->input.items[taken->position].token;
+}
+
+const Decision *run_decision(const Run *run, int step) {
+    const RunStep *taken = &run->steps.items[step];
+    bool acts = taken->kind == STEP_SHIFT || taken->kind == STEP_REDUCE ||
+                taken->kind == STEP_RAISE || taken->kind == STEP_ERROR;
+    /* A state whose one reduction wins every decision does not wait for the token. */
+    SymbolId token = run_next_token(run, step);
+    if (!acts || taken->recovering || token == NO_SYMBOL)
+        return NULL;
+    const Decision *decision = machine_decision(run->machine, run_state(run, step), token);
+    bool can_forbid = decision && (decision->at_run_time || decision->winner.kind == ACTION_FORBID);
+    return taken->kind != STEP_ERROR || can_forbid ? decision : NULL;
+}
+
+int run_step_of_cell(const Run *run, int cell) {
+    int step = 0;
+    while (step + 1 < run->steps.count && run->steps.items[step + 1].top != cell)
+        step++;
+    return step;
+}
+
+int run_fullest_step(const Run *run) {
+    int step = run->steps.count - 1;
+    if (run->steps.items[step].kind == STEP_ABORT)
+        while (step > 0 && run->steps.items[step].recovering)
+            step--;
+    return step;
+}
+
+Terminal run_terminal(const Run *run, int position, SymbolId token) {
+    const InputToken *read = &run->input.items[position];
+    if (token == NO_SYMBOL || token == read->token)
+        return (Terminal){read->token, read->subtoken};
+    return token == read->answer.token ? read->answer : (Terminal){token, NO_SUBTOKEN};
+}

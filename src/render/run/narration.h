@@ -1,0 +1,20 @@
+/* What a step does and why, in words. */
+#ifndef LANETRACE_RENDER_RUN_NARRATION_H
+#define LANETRACE_RENDER_RUN_NARRATION_H
+
+#include "core/run/run.h"
+#include "render/text.h"
+
+/* "shift NUM", "reduce e: e '+' e". The text_ functions leave the line open. */
+void text_step(Text *text, const Run *run, int step);
+
+/* One column: '#' at a divergence, '!' at an error, '?' at a decision. */
+void text_step_mark(Text *text, const Run *run, int step);
+
+/* "A, B or C": exactly the tokens that the parser could take at the step. */
+void text_expected(Text *text, const Run *run, int step);
+
+/* A sentence or two on the step. */
+void render_narration(Text *text, const Run *run, int step);
+
+#endif

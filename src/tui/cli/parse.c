@@ -1,0 +1,170 @@
+#include "core/base/output.h"
+#include "core/run/interpret.h"
+#include "core/run/stops.h"
+#include "core/run/tokens.h"
+#include "core/run/trace.h"
+#include "render/run/forest.h"
+#include "render/run/narration.h"
+#include "render/run/outcome.h"
+#include "render/run/position.h"
+#include "tui/cli/console.h"
+#include "tui/cli/load.h"
+#include "tui/cli/run_outputs.h"
+#include "tui/cli/subcommands.h"
+
+#include <unistd.h>
+
+static const Option options[] = {
+    {"record", 0, "TRACE", "write the steps to a file that `replay` reads"},
+    {"quiet", 'q', NULL, "leave out the parse tree"},
+    RUN_OUTPUT_OPTIONS,
+    {0},
+};
+
+/* The shell has taken the quotes off an alias such as "end of line", so they are put back. */
+static void join_operand(Buffer *line, const Grammar *grammar, const char *operand) {
+    SymbolId symbol = strpbrk(operand, " \t\n") ? grammar_find_symbol(grammar, operand) : NO_SYMBOL;
+    if (line->length > 0)
+        buffer_char(line, ' ');
+    buffer_string(line, symbol == NO_SYMBOL ? operand : grammar->symbols[symbol].name);
+}
+
+static Source *load_tokens(const Arguments *arguments, const Grammar *grammar) {
+    Buffer line = {0}, problem = {0};
+    Source *source;
+    if (arguments->operands.count == 0) {
+        if (isatty(STDIN_FILENO))
+            fputs("Type the tokens, then Ctrl-D.\n", stderr);
+        source = source_load("-", TOKENS_SIZE_LIMIT, &problem);
+    } else {
+        for (int i = 0; i < arguments->operands.count; i++)
+            join_operand(&line, grammar, arguments->operands.items[i]);
+        source = source_from_bytes("<tokens>", buffer_text(&line), line.length, &problem);
+    }
+    if (!source)
+        fprintf(stderr, "%s\n", buffer_text(&problem));
+    buffer_free(&line);
+    buffer_free(&problem);
+    return source;
+}
+
+static void diagnose_step(Diagnostics *diagnostics, const Run *run, int index, Location location) {
+    const RunStep *step = &run->steps.items[index];
+    Text text = {0};
+    if (step->kind == STEP_RECOVER) {
+        text_input_token(&text, run, step->position, step->token);
+        diagnose_note(diagnostics, location, "parsing resumes with %s", buffer_text(&text.bytes));
+    } else if (step->kind == STEP_ERROR) {
+        text_input_token(&text, run, step->position, step->token);
+        text_add(&text, STYLE_PLAIN, "; expected ");
+        text_expected(&text, run, index);
+        diagnose_error(diagnostics, location, "unexpected %s", buffer_text(&text.bytes));
+    } else {
+        render_narration(&text, run, index);
+        diagnose_error(diagnostics, location, "%s", buffer_text(&text.bytes));
+    }
+    text_free(&text);
+}
+
+/* yacc's recovery may shift `error` many times; parsing has resumed once a token is shifted. */
+static void diagnose_run(Diagnostics *diagnostics, const Run *run, const TokenList *tokens) {
+    int recovery = NO_STEP;
+    for (int i = 0; i < run->steps.count && diagnostics->error_count <= ERROR_LIMIT; i++) {
+        const RunStep *step = &run->steps.items[i];
+        Location location =
+            tokens->locations.items[int_min(step->position, tokens->input.count - 1)];
+        if (run_errs(run, i) || step->kind == STEP_LOOP || step->kind == STEP_LIMIT)
+            diagnose_step(diagnostics, run, i, location);
+        if (step->kind == STEP_SHIFT && recovery != NO_STEP)
+            diagnose_step(diagnostics, run, recovery, location);
+        if (step->kind == STEP_SHIFT || step->kind == STEP_RECOVER)
+            recovery = step->kind == STEP_RECOVER ? i : NO_STEP;
+    }
+}
+
+static void print_outcome(const Arguments *arguments, const Run *run, int token_count) {
+    Text text = {0};
+    int last = run->steps.count - 1, conflicts = 0;
+    if (run->steps.items[last].kind == STEP_ACCEPT && !arguments_value(arguments, "quiet"))
+        render_forest(&text, run, last, 0, console_width());
+    for (int step = 0; step < last; step++) {
+        const Decision *decision = run_decision(run, step);
+        conflicts += decision && decision->is_conflict;
+    }
+    text_outcome(&text, run);
+    text_add(&text, STYLE_PLAIN, ": %d token%s, %d step%s", token_count, plural(token_count),
+             last + 1, plural(last + 1));
+    if (conflicts > 0)
+        text_add(&text, STYLE_WARNING, ", %d of them at a conflict", conflicts);
+    text_newline(&text);
+    console_print(&text);
+    text_free(&text);
+}
+
+static bool record_if_asked(const Arguments *arguments, const Run *run) {
+    const char *path = arguments_value(arguments, "record");
+    if (!path)
+        return true;
+    Buffer trace = {0}, problem = {0};
+    trace_write(run, &trace);
+    bool done = output_write(path, &trace, &problem);
+    if (!done)
+        console_error("%s", buffer_text(&problem));
+    buffer_free(&trace);
+    buffer_free(&problem);
+    return done;
+}
+
+static void print_diagnostics(const Diagnostics *diagnostics, const Source *source) {
+    Buffer messages = {0};
+    diagnostics_format(diagnostics, source, &messages);
+    fflush(stdout);
+    fputs(buffer_text(&messages), stderr);
+    buffer_free(&messages);
+}
+
+static Status parse_source(const Arguments *arguments, const Machine *machine,
+                           const Source *source) {
+    Diagnostics diagnostics = {0};
+    TokenList tokens;
+    Run *run = NULL;
+    Status status = STATUS_TROUBLE;
+    if (tokens_read(machine->grammar, source, &tokens, &diagnostics)) {
+        run = run_input(machine, &tokens.input);
+        print_steps_if_asked(arguments, run);
+        diagnose_run(&diagnostics, run, &tokens);
+    }
+    print_diagnostics(&diagnostics, source);
+    if (run) {
+        print_outcome(arguments, run, tokens.input.count - 1);
+        if (record_if_asked(arguments, run) && draw_if_asked(arguments, run, run_fullest_step(run)))
+            status = run_accepted(run) ? STATUS_OK : STATUS_FOUND;
+    }
+    run_free(run);
+    tokens_free(&tokens);
+    diagnostics_free(&diagnostics);
+    return status;
+}
+
+static Status run(const Arguments *arguments) {
+    if (arguments->operands.count == 0 && strcmp(arguments->grammar_path, "-") == 0) {
+        console_error("the grammar and the tokens cannot both come from standard input");
+        return STATUS_TROUBLE;
+    }
+    Loaded loaded;
+    Source *source =
+        load_machine(arguments, &loaded) ? load_tokens(arguments, loaded.grammar) : NULL;
+    Status status = source ? parse_source(arguments, loaded.machine, source) : STATUS_TROUBLE;
+    source_free(source);
+    loaded_free(&loaded);
+    return status;
+}
+
+const Subcommand parse_subcommand = {
+    "parse",
+    "[--record TRACE] GRAMMAR [TOKEN...]",
+    "run the tables on tokens, from standard input if none is given",
+    options,
+    0,
+    ANY_NUMBER,
+    run};

@@ -1,0 +1,156 @@
+#include "core/run/stops.h"
+#include "render/run/narration.h"
+#include "render/run/outcome.h"
+#include "render/run/position.h"
+#include "tui/cli/console.h"
+#include "tui/cli/run_outputs.h"
+#include "tui/cli/subcommands.h"
+#include "tui/debugger.h"
+#include "tui/views/parse.h"
+
+/* Past these, errors and parses are only counted. */
+enum { ERRORS_TOLD = 5, PARSES_TOLD = 20 };
+
+static const Option options[] = {
+    {"check", 0, NULL, "print the outcome instead of opening the screen"},
+    RUN_OUTPUT_OPTIONS,
+    {0},
+};
+
+static void tell_step(Text *text, const Run *run, int step) {
+    text_add(text, STYLE_PLAIN, "  step %d: ", step + 1);
+    text_hang(text);
+    render_narration(text, run, step);
+}
+
+static void tell_match(Text *text, const Run *run) {
+    const RunStep *last = &VECTOR_LAST(&run->steps);
+    text_add(text, STYLE_PLAIN, "%d step%s, no divergence; ", run->steps.count,
+             plural(run->steps.count));
+    text_outcome(text, run);
+    text_newline(text);
+    for (int told = 0, step = -1; told < ERRORS_TOLD; told++) {
+        if ((step = run_seek(run, step, 1, STOP_AT_ERRORS, NULL)) == NO_STEP)
+            break;
+        tell_step(text, run, step);
+    }
+    if (last->value != NO_RULE)
+        tell_step(text, run, run->steps.count - 1);
+}
+
+static void tell_divergence(Text *text, const Run *run) {
+    text_add(text, STYLE_BAD, "divergence at step %d\n", run->divergence.step + 1);
+    render_position(text, run, run->divergence.step, console_width());
+    render_divergence(text, run, console_width());
+    text_add(text, STYLE_PLAIN, "On the recorded tokens the machine's own parse is ");
+    text_outcome(text, run);
+    text_add(text, STYLE_PLAIN, ".\n");
+}
+
+static void print_parse(const Arguments *arguments, const Replay *replay, int parse,
+                        const Run *run) {
+    Text text = {0};
+    print_steps_if_asked(arguments, run);
+    if (replay->recordings.count > 1)
+        text_add(&text, STYLE_HEADING, "parse %d (line %d): ", parse + 1,
+                 replay_recording(replay, parse)->line);
+    if (run->divergence.step == NO_STEP)
+        tell_match(&text, run);
+    else
+        tell_divergence(&text, run);
+    console_print(&text);
+    text_free(&text);
+}
+
+static void print_heading(const Replay *replay) {
+    Text text = {0};
+    int others = replay->trace->recordings.count - replay->recordings.count;
+    text_add(&text, STYLE_HEADING, "%s: ", replay->trace->path);
+    text_trace_origin(&text, replay, 0);
+    if (others > 0)
+        text_add(&text, STYLE_PLAIN, "; %d parse%s of other grammars left out", others,
+                 plural(others));
+    text_newline(&text);
+    console_print(&text);
+    text_free(&text);
+}
+
+/* The pictures show the first parse that diverges, else the first. */
+static Status check_parses(const Arguments *arguments, const Replay *replay) {
+    int count = replay->recordings.count, diverging = 0, pictured = 0;
+    print_heading(replay);
+    for (int parse = 0; parse < count; parse++) {
+        Run *run = replay_run(replay, parse);
+        bool diverges = run->divergence.step != NO_STEP;
+        if (diverges && diverging++ == 0)
+            pictured = parse;
+        if (diverges ? diverging <= PARSES_TOLD : parse < PARSES_TOLD)
+            print_parse(arguments, replay, parse, run);
+        run_free(run);
+    }
+    if (count > 1)
+        printf("%d parses, %d with a divergence\n", count, diverging);
+    if (arguments_value(arguments, "tree") || arguments_value(arguments, "path")) {
+        Run *run = replay_run(replay, pictured);
+        bool is_drawn = draw_if_asked(arguments, run, run_fullest_step(run));
+        run_free(run);
+        if (!is_drawn)
+            return STATUS_TROUBLE;
+    }
+    return diverging ? STATUS_FOUND : STATUS_OK;
+}
+
+static Trace *load_trace(const Arguments *arguments) {
+    Buffer messages = {0};
+    Trace *trace = trace_load(arguments->operands.items[0], &messages);
+    fputs(buffer_text(&messages), stderr);
+    buffer_free(&messages);
+    return trace;
+}
+
+static Status check(const Arguments *arguments) {
+    Loaded loaded;
+    Status status = STATUS_TROUBLE;
+    Trace *trace = load_machine(arguments, &loaded) ? load_trace(arguments) : NULL;
+    if (trace) {
+        Replay replay = replay_open(trace, loaded.machine);
+        status = check_parses(arguments, &replay);
+        replay_free(&replay);
+    }
+    trace_free(trace);
+    loaded_free(&loaded);
+    return status;
+}
+
+static bool show_trace(Session *session, const Arguments *arguments) {
+    Trace *trace = load_trace(arguments);
+    if (!trace)
+        return session_fail(session, "cannot replay %s", arguments->operands.items[0]);
+    parse_view_replay(session, trace);
+    return true;
+}
+
+static Status run(const Arguments *arguments) {
+    if (strcmp(arguments->grammar_path, "-") == 0 &&
+        strcmp(arguments->operands.items[0], "-") == 0) {
+        console_error("the grammar and the trace cannot both come from standard input");
+        return STATUS_TROUBLE;
+    }
+    if (arguments_value(arguments, "check"))
+        return check(arguments);
+    for (const Option *option = options; option->name; option++) {
+        if (arguments_value(arguments, option->name)) {
+            console_error("--%s needs --check", option->name);
+            return STATUS_TROUBLE;
+        }
+    }
+    return debugger_run(arguments, show_trace);
+}
+
+const Subcommand replay_subcommand = {"replay",
+                                      "[--check] GRAMMAR TRACE",
+                                      "step through a trace, or Bison's or byacc's debug output",
+                                      options,
+                                      1,
+                                      1,
+                                      run};

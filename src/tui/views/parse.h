@@ -1,0 +1,19 @@
+/* What other parts of the debugger can ask of the Parse view. */
+#ifndef LANETRACE_TUI_VIEWS_PARSE_H
+#define LANETRACE_TUI_VIEWS_PARSE_H
+
+#include "core/explain/findings.h"
+#include "core/run/trace.h"
+#include "tui/session.h"
+
+/* Shows a conflict's example, stopped at the conflict. Readings count from 0. Keeps no pointer
+ * into the explanation. Returns false after session_fail. */
+bool parse_view_play(Session *session, const Explanation *explanation, int reading);
+
+/* Takes over the trace, and shows its first divergence if it has one. */
+void parse_view_replay(Session *session, Trace *trace);
+
+/* The run on show and its current step; NULL if there is none. */
+const Run *parse_view_run(const Session *session, int *step);
+
+#endif

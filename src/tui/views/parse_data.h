@@ -1,0 +1,49 @@
+/* What the files of the Parse view share. */
+#ifndef LANETRACE_TUI_VIEWS_PARSE_DATA_H
+#define LANETRACE_TUI_VIEWS_PARSE_DATA_H
+
+#include "core/run/replay.h"
+#include "core/run/stops.h"
+#include "tui/views/parse.h"
+
+/* At most one of `typed`, `trace` and `readings` is set. It is run again after every rebuild. */
+typedef struct {
+    Source *typed;
+    Trace *trace;
+    VECTOR(Tree) readings;
+    Replay replay;
+    int choice; /* which parse of the trace, or which reading */
+
+    Run *run; /* NULL if nothing is loaded, or if the typed tokens no longer exist */
+    int step;
+    Breakpoints breakpoints;
+} ParseData;
+
+static inline ParseData *parse_data(const Session *session) {
+    return session_data(session, VIEW_PARSE);
+}
+
+/* Goes as far toward the step as the run does. */
+void parse_go_to(Session *session, int step);
+
+/* Takes over the source. After a failure, what was on show stays. */
+bool parse_load_tokens(Session *session, Source *source);
+
+/* How many parses or readings there are to choose from. */
+int parse_choice_count(const ParseData *data);
+bool parse_choose(Session *session, int choice);
+
+/* The run's input as it would be typed. */
+void parse_spell_input(const ParseData *data, Buffer *out);
+
+void parse_rebuilt(Session *session, const Machine *old);
+void parse_release(Session *session);
+
+bool parse_run_break(Session *session, const Call *call);
+bool parse_run_delete(Session *session, const Call *call);
+void parse_carry_breakpoints(Session *session, const Machine *old);
+void text_breakpoint(Text *text, const Machine *machine, Breakpoint breakpoint);
+
+extern const Command parse_commands[];
+
+#endif

@@ -1,0 +1,220 @@
+/* Where the Parse view's run comes from: typed tokens, a trace, or a conflict's example. */
+#include "core/run/derivation.h"
+#include "core/run/interpret.h"
+#include "core/run/tokens.h"
+#include "tui/views/parse_data.h"
+
+void parse_go_to(Session *session, int step) {
+    ParseData *data = parse_data(session);
+    data->step = int_max(int_min(step, data->run->steps.count - 1), 0);
+    StateId state = run_state(data->run, data->step);
+    if (data->run->machine == session->machine && state < session->machine->state_count)
+        session->state = state;
+    session->needs_drawing = true;
+}
+
+static void set_run(ParseData *data, Run *run) {
+    run_free(data->run);
+    data->run = run;
+}
+
+static void unload(ParseData *data) {
+    set_run(data, NULL);
+    replay_free(&data->replay);
+    trace_free(data->trace);
+    source_free(data->typed);
+    for (int i = 0; i < data->readings.count; i++)
+        tree_free(&data->readings.items[i]);
+    VECTOR_FREE(&data->readings);
+    *data = (ParseData){.breakpoints = data->breakpoints};
+}
+
+void parse_release(Session *session) {
+    unload(parse_data(session));
+    VECTOR_FREE(&parse_data(session)->breakpoints);
+}
+
+/* On failure `problem` gets the first error. */
+static Run *run_typed(const Session *session, const Source *source, Buffer *problem) {
+    Diagnostics diagnostics = {0};
+    TokenList tokens;
+    Run *run = NULL;
+    if (tokens_read(session->grammar, source, &tokens, &diagnostics)) {
+        run = run_input(session->machine, &tokens.input);
+    } else {
+        const Diagnostic *first = &diagnostics.list.items[0];
+        if (source->line_count > 1)
+            buffer_printf(problem, "line %d: ", source_line_of(source, first->location.offset));
+        buffer_string(problem, first->message);
+    }
+    tokens_free(&tokens);
+    diagnostics_free(&diagnostics);
+    return run;
+}
+
+bool parse_load_tokens(Session *session, Source *source) {
+    ParseData *data = parse_data(session);
+    Buffer problem = {0};
+    Run *run = run_typed(session, source, &problem);
+    if (run) {
+        unload(data);
+        data->typed = source;
+        data->run = run;
+        session_show(session, VIEW_PARSE);
+        parse_go_to(session, 0);
+    } else {
+        session_fail(session, "%s", buffer_text(&problem));
+        source_free(source);
+    }
+    buffer_free(&problem);
+    return run != NULL;
+}
+
+/* The first parse that diverges, else the first with an error, else the first. */
+static int most_telling_parse(const Replay *replay) {
+    int first_with_error = -1;
+    for (int parse = 0; replay->recordings.count > 1 && parse < replay->recordings.count; parse++) {
+        Run *run = replay_run(replay, parse);
+        bool diverges = run->divergence.step != NO_STEP;
+        if (first_with_error < 0 && run->error_count > 0)
+            first_with_error = parse;
+        run_free(run);
+        if (diverges)
+            return parse;
+    }
+    return int_max(first_with_error, 0);
+}
+
+int parse_choice_count(const ParseData *data) {
+    return data->trace ? data->replay.recordings.count : data->readings.count;
+}
+
+/* An example reduces by every rule of its tree, so it needs a machine with all of them. */
+static Run *run_reading(const Session *session, const Tree *reading, int *marked) {
+    const Machine *machine = session->machine->plain ? session->machine->lalr : session->machine;
+    return run_derivation(machine, reading, marked);
+}
+
+bool parse_choose(Session *session, int choice) {
+    ParseData *data = parse_data(session);
+    int step = 0;
+    Run *run = data->trace ? replay_run(&data->replay, choice)
+                           : run_reading(session, &data->readings.items[choice], &step);
+    if (!run)
+        return session_fail(session, "this example is too long to play");
+    set_run(data, run);
+    data->choice = choice;
+    parse_go_to(session, int_max(step, run->divergence.step));
+    return true;
+}
+
+void parse_view_replay(Session *session, Trace *trace) {
+    ParseData *data = parse_data(session);
+    unload(data);
+    data->trace = trace;
+    data->replay = replay_open(trace, session->machine);
+    session_show(session, VIEW_PARSE);
+    parse_choose(session, most_telling_parse(&data->replay));
+    if (data->run->divergence.step == NO_STEP)
+        session_say(session, "The machine takes every recorded step.");
+}
+
+static Tree copy_tree(const Tree *tree) {
+    Tree copy = {0};
+    for (NodeId id = 0; id < tree->nodes.count; id++)
+        VECTOR_PUSH(&copy.nodes, tree->nodes.items[id]);
+    for (int i = 0; i < tree->children.count; i++)
+        VECTOR_PUSH(&copy.children, tree->children.items[i]);
+    if (tree->is_marked)
+        tree_mark(&copy, tree->mark_node, tree->mark_position);
+    return copy;
+}
+
+bool parse_view_play(Session *session, const Explanation *explanation, int reading) {
+    ParseData *data = parse_data(session);
+    unload(data);
+    for (int i = 0; i < explanation->reading_count; i++)
+        VECTOR_PUSH(&data->readings, copy_tree(&explanation->readings[i].sentence));
+    if (!parse_choose(session, reading)) {
+        unload(data);
+        return false;
+    }
+    session_show(session, VIEW_PARSE);
+    return true;
+}
+
+const Run *parse_view_run(const Session *session, int *step) {
+    *step = parse_data(session)->step;
+    return parse_data(session)->run;
+}
+
+void parse_spell_input(const ParseData *data, Buffer *out) {
+    if (data->typed) {
+        buffer_append(out, data->typed->text, (size_t)data->typed->length);
+        return;
+    }
+    for (int i = 0; data->run && i < data->run->input.count; i++) {
+        const InputToken *token = &data->run->input.items[i];
+        const Grammar *grammar = data->run->machine->grammar;
+        if (token->token == SYMBOL_END)
+            break;
+        buffer_printf(out, i ? " %s" : "%s",
+                      terminal_name(grammar, (Terminal){token->token, token->subtoken}));
+        if (token->answer.token != NO_SYMBOL)
+            buffer_printf(out, ":%s", terminal_name(grammar, token->answer));
+    }
+}
+
+/* The derivations are of the old grammar, but their tokens show what the edit has done. */
+static void turn_example_into_tokens(ParseData *data) {
+    Buffer tokens = {0}, problem = {0};
+    parse_spell_input(data, &tokens);
+    unload(data);
+    data->typed =
+        source_from_bytes("the example's tokens", buffer_text(&tokens), tokens.length, &problem);
+    buffer_free(&tokens);
+    buffer_free(&problem);
+}
+
+static void run_again(Session *session) {
+    ParseData *data = parse_data(session);
+    Buffer problem = {0};
+    set_run(data, NULL);
+    if (data->typed) {
+        data->run = run_typed(session, data->typed, &problem);
+    } else if (data->trace) {
+        replay_free(&data->replay);
+        data->replay = replay_open(data->trace, session->machine);
+    }
+    if (parse_choice_count(data) > 0)
+        parse_choose(session, int_min(data->choice, parse_choice_count(data) - 1));
+    buffer_free(&problem);
+}
+
+/* The place to keep is so many steps after a token came up, since reductions come and go. */
+void parse_rebuilt(Session *session, const Machine *old) {
+    ParseData *data = parse_data(session);
+    StateId state = session->state;
+    int position = 0, later = 0;
+    parse_carry_breakpoints(session, old);
+    if (data->run) {
+        const RunStep *steps = data->run->steps.items;
+        position = steps[data->step].position;
+        while (later < data->step && steps[data->step - later - 1].position == position)
+            later++;
+    }
+    if (data->readings.count > 0 && old->grammar != session->grammar)
+        turn_example_into_tokens(data);
+    run_again(session);
+    if (data->run && data->run->divergence.step == NO_STEP) {
+        const RunStep *steps = data->run->steps.items;
+        int step = 0, last = data->run->steps.count - 1;
+        while (step < last && steps[step].position < position)
+            step++;
+        while (step < last && later-- > 0 && steps[step + 1].position == position)
+            step++;
+        parse_go_to(session, step);
+    }
+    if (session->view != VIEW_PARSE)
+        session->state = state;
+}
