@@ -64,8 +64,7 @@ static bool is_recorded(const Follower *follower, Action action) {
     const Event *event = follower->event;
     if (event->kind == STEP_SHIFT)
         return action.kind == ACTION_SHIFT;
-    return action.kind == ACTION_REDUCE &&
-           (event->kind == STEP_REDUCE || event->kind == STEP_RAISE) &&
+    return action.kind == ACTION_REDUCE && step_has_rule(event->kind) &&
            translation_matches(follower->translation, event->value, action.target);
 }
 
@@ -101,14 +100,15 @@ static bool machine_skips(const Follower *follower) {
            translate_rule(follower->translation, event->value) != NO_RULE;
 }
 
-static void raise_error(Follower *follower, RuleId rule) {
+static void abandon_reduction(Follower *follower, RuleId rule) {
     Driver *driver = &follower->driver;
-    driver_note(driver, STEP_RAISE, rule);
+    bool errs = follower->event->kind == STEP_RAISE;
+    driver_note(driver, follower->event->kind, rule);
     if (follower->format != TRACE_BYACC)
         driver->next.top = run_cell_below(driver->run, driver->next.top,
                                           driver->machine->grammar->rules[rule].length);
-    driver->run->error_count++;
-    driver->next.recovering = true;
+    driver->run->error_count += errs;
+    driver->next.recovering = errs;
 }
 
 static bool follow_reduction(Follower *follower) {
@@ -122,8 +122,8 @@ static bool follow_reduction(Follower *follower) {
             (own.is_known && !both_reject(follower)))
             return false;
     }
-    if (follower->event->kind == STEP_RAISE)
-        raise_error(follower, rule);
+    if (follower->event->kind != STEP_REDUCE)
+        abandon_reduction(follower, rule);
     else
         driver_reduce(&follower->driver, rule);
     return true;
@@ -198,6 +198,7 @@ static bool follow(Follower *follower) {
         return follow_shift(driver);
     case STEP_REDUCE:
     case STEP_RAISE:
+    case STEP_BACKUP:
         return follow_reduction(follower);
     case STEP_ERROR:
         if (!both_reject(follower))
@@ -234,7 +235,7 @@ static void diverge(Follower *follower) {
     const Event *event = follower->event;
     run->divergence =
         (Divergence){run->steps.count, event->line, event->kind, event->state, NO_RULE, NULL};
-    if (event->kind == STEP_REDUCE || event->kind == STEP_RAISE) {
+    if (step_has_rule(event->kind)) {
         RuleId rule = recorded_reduction(follower);
         run->divergence.kind = STEP_REDUCE;
         run->divergence.rule =

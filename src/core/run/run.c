@@ -42,7 +42,7 @@ Action run_action(const Run *run, int step) {
     const RunStep *taken = &run->steps.items[step];
     if (taken->kind == STEP_SHIFT || taken->kind == STEP_RECOVER)
         return (Action){ACTION_SHIFT, taken->value};
-    if (taken->kind == STEP_REDUCE || taken->kind == STEP_RAISE)
+    if (step_has_rule(taken->kind))
         return (Action){ACTION_REDUCE, taken->value};
     return (Action){ACTION_NONE, 0};
 }
@@ -56,8 +56,8 @@ SymbolId run_next_token(const Run *run, int step) {
 
 const Decision *run_decision(const Run *run, int step) {
     const RunStep *taken = &run->steps.items[step];
-    bool acts = taken->kind == STEP_SHIFT || taken->kind == STEP_REDUCE ||
-                taken->kind == STEP_RAISE || taken->kind == STEP_ERROR;
+    bool acts =
+        taken->kind == STEP_SHIFT || step_has_rule(taken->kind) || taken->kind == STEP_ERROR;
     /* A state whose one reduction wins every decision does not wait for the token. */
     SymbolId token = run_next_token(run, step);
     if (!acts || taken->recovering || token == NO_SYMBOL)

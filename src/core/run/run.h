@@ -51,7 +51,8 @@ typedef enum {
     STEP_RECOVER, /* value: the state */
     STEP_ERROK,
     STEP_CLEAR,
-    STEP_RAISE, /* value: the rule */
+    STEP_RAISE,  /* value: the rule */
+    STEP_BACKUP, /* value: the rule */
     /* Every run ends in exactly one of these. */
     STEP_ACCEPT,
     STEP_ABORT,
@@ -101,6 +102,11 @@ void run_free(Run *run);
 
 static inline bool step_is_last(StepKind kind) {
     return kind >= STEP_ACCEPT;
+}
+
+/* YYERROR and YYBACKUP start as reductions, but push nothing. */
+static inline bool step_has_rule(StepKind kind) {
+    return kind == STEP_REDUCE || kind == STEP_RAISE || kind == STEP_BACKUP;
 }
 
 static inline StateId run_state(const Run *run, int step) {

@@ -62,7 +62,29 @@ static void add_token(Reader *reader, InputToken token) {
     progress(reader)->is_reading = false;
 }
 
+static void add_reduction(Reader *reader) {
+    TraceBuilder *builder = reader->builder;
+    Progress *parse = progress(reader);
+    if (parse->rule.count == 0)
+        return;
+    int line = builder->line;
+    builder->line = parse->line;
+    builder_event(builder, STEP_REDUCE, builder_rule(builder, &parse->rule));
+    builder->line = line;
+    parse->rule.count = 0;
+    parse->left_action = false;
+}
+
+/* Only YYBACKUP goes on parsing without a word about the result. */
+static void infer_backup(Reader *reader) {
+    if (progress(reader)->rule.count == 0)
+        return;
+    add_reduction(reader);
+    builder_event(reader->builder, STEP_BACKUP, 0);
+}
+
 static void read_next_token(Reader *reader, Scan line) {
+    infer_backup(reader);
     if (!progress(reader)->is_reading && builder_lookahead(reader->builder))
         return;
     InputToken token = input_token(take_symbol(reader, &line));
@@ -88,19 +110,6 @@ static void read_reading(Reader *reader, Scan line) {
         read_next_token(reader, line);
     else if (scan_past(&line, "Now at end of input."))
         read_end_of_input(reader, line);
-}
-
-static void add_reduction(Reader *reader) {
-    TraceBuilder *builder = reader->builder;
-    Progress *parse = progress(reader);
-    if (parse->rule.count == 0)
-        return;
-    int line = builder->line;
-    builder->line = parse->line;
-    builder_event(builder, STEP_REDUCE, builder_rule(builder, &parse->rule));
-    builder->line = line;
-    parse->rule.count = 0;
-    parse->left_action = false;
 }
 
 static void end_parse(Reader *reader, StepKind kind) {
@@ -144,7 +153,7 @@ static void read_entering(Reader *reader, Scan line) {
 static void read_reducing(Reader *reader, Scan line) {
     (void)line;
     Progress *parse = progress(reader);
-    parse->rule.count = 0;
+    infer_backup(reader);
     parse->line = reader->builder->line;
     VECTOR_PUSH(&parse->rule, NO_SYMBOL);
 }

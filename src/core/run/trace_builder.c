@@ -73,7 +73,7 @@ static const char *objection(const TraceBuilder *builder, StepKind kind, int val
                        kind == STEP_ORACLE || kind == STEP_PEEK;
     if (needs_token && !builder_lookahead(builder))
         return "no token has been read";
-    if (kind == STEP_RAISE)
+    if (kind == STEP_RAISE || kind == STEP_BACKUP)
         return is_in_action ? NULL : "no reduction has started";
     if (is_in_action && kind != STEP_ERROK && kind != STEP_CLEAR && !step_is_last(kind))
         return "the reduction before it has not ended";
@@ -81,14 +81,14 @@ static const char *objection(const TraceBuilder *builder, StepKind kind, int val
     return popped < parse->states.count ? NULL : "it takes more off the stack than is there";
 }
 
-static void raise_error(TraceBuilder *builder, OpenParse *parse) {
+static void abandon_reduction(TraceBuilder *builder, OpenParse *parse, StepKind kind) {
     Event *reduction = &builder_recording(builder)->events.items[parse->reduction];
-    reduction->kind = STEP_RAISE;
+    reduction->kind = kind;
     /* byacc's parsers leave the rule's symbols for recovery to pop. */
     if (builder->trace->format != TRACE_BYACC)
         parse->states.count -= rule_length(builder, reduction->value);
     parse->reduction = NO_STEP;
-    parse->recovering = true;
+    parse->recovering = kind == STEP_RAISE;
 }
 
 static void apply(TraceBuilder *builder, OpenParse *parse, StepKind kind, int value) {
@@ -120,8 +120,8 @@ void builder_event(TraceBuilder *builder, StepKind kind, int value) {
     const char *problem = objection(builder, kind, value);
     if (problem) {
         builder_fail(builder, "this step cannot happen here: %s", problem);
-    } else if (kind == STEP_RAISE) {
-        raise_error(builder, parse);
+    } else if (kind == STEP_RAISE || kind == STEP_BACKUP) {
+        abandon_reduction(builder, parse, kind);
     } else {
         if (step_is_last(kind))
             value = parse->reduction == NO_STEP ? NO_RULE

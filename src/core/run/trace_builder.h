@@ -49,7 +49,8 @@ Recording *builder_recording(const TraceBuilder *builder);
 InputToken *builder_lookahead(const TraceBuilder *builder);
 void builder_token(TraceBuilder *builder, InputToken token);
 
-/* STEP_RAISE turns the running reduction into itself. An event that ends a run closes the parse. */
+/* STEP_RAISE and STEP_BACKUP replace the running reduction. An event that ends a run closes the
+ * parse. */
 void builder_event(TraceBuilder *builder, StepKind kind, int value);
 void builder_oracle(TraceBuilder *builder, Terminal offer, bool yes);
 void builder_goto(TraceBuilder *builder, int state);

@@ -263,6 +263,7 @@ static const LineForm steps[] = {
     {"errok", read_plain, "", STEP_ERROK},
     {"clear", read_plain, "", STEP_CLEAR},
     {"raise", read_plain, "", STEP_RAISE},
+    {"backup", read_plain, "", STEP_BACKUP},
     {"accept", read_plain, "", STEP_ACCEPT},
     {"abort", read_plain, "", STEP_ABORT},
     {"exhausted", read_plain, "", STEP_EXHAUSTED},

@@ -18,23 +18,32 @@ static void text_lookahead(Text *text, const Run *run, const RunStep *step) {
 }
 
 void text_step(Text *text, const Run *run, int index) {
-    static const char *const words[] = {
-        [STEP_PEEK] = "peek at ",     [STEP_ORACLE] = "oracle ",
-        [STEP_SHIFT] = "shift ",      [STEP_REDUCE] = "reduce ",
-        [STEP_ERROR] = "error at ",   [STEP_DISCARD] = "discard ",
-        [STEP_POP] = "pop ",          [STEP_RECOVER] = "shift error",
-        [STEP_ERROK] = "yyerrok",     [STEP_CLEAR] = "yyclearin ",
-        [STEP_RAISE] = "YYERROR in ", [STEP_ACCEPT] = "accept",
-        [STEP_ABORT] = "give up",     [STEP_EXHAUSTED] = "out of memory",
-        [STEP_RETURN] = "return",     [STEP_CUT] = "end of the recording",
-        [STEP_LOOP] = "endless loop", [STEP_LIMIT] = "too many steps"};
+    static const char *const words[] = {[STEP_PEEK] = "peek at ",
+                                        [STEP_ORACLE] = "oracle ",
+                                        [STEP_SHIFT] = "shift ",
+                                        [STEP_REDUCE] = "reduce ",
+                                        [STEP_ERROR] = "error at ",
+                                        [STEP_DISCARD] = "discard ",
+                                        [STEP_POP] = "pop ",
+                                        [STEP_RECOVER] = "shift error",
+                                        [STEP_ERROK] = "yyerrok",
+                                        [STEP_CLEAR] = "yyclearin ",
+                                        [STEP_RAISE] = "YYERROR in ",
+                                        [STEP_BACKUP] = "YYBACKUP in ",
+                                        [STEP_ACCEPT] = "accept",
+                                        [STEP_ABORT] = "give up",
+                                        [STEP_EXHAUSTED] = "out of memory",
+                                        [STEP_RETURN] = "return",
+                                        [STEP_CUT] = "end of the recording",
+                                        [STEP_LOOP] = "endless loop",
+                                        [STEP_LIMIT] = "too many steps"};
     const Grammar *grammar = run->machine->grammar;
     const RunStep *step = &run->steps.items[index];
     StepKind kind = step->kind;
     text_add(text, run_errs(run, index) ? STYLE_BAD : STYLE_PLAIN, "%s", words[kind]);
     if (kind == STEP_SHIFT || kind == STEP_ERROR || kind == STEP_DISCARD || kind == STEP_CLEAR) {
         text_lookahead(text, run, step);
-    } else if (kind == STEP_REDUCE || kind == STEP_RAISE) {
+    } else if (step_has_rule(kind)) {
         text_rule(text, grammar, step->value);
     } else if (kind == STEP_PEEK) {
         text_input_token(text, run, step->value, NO_SYMBOL);
@@ -222,9 +231,12 @@ static void tell_step(Text *text, const Run *run, int index) {
         say(text, ".");
         break;
     case STEP_RAISE:
+    case STEP_BACKUP:
         say(text, "The action of ");
         tell_rule(text, run->machine->grammar, step->value);
-        say(text, " calls YYERROR, so recovery starts.");
+        say(text, step->kind == STEP_RAISE
+                      ? " calls YYERROR, so recovery starts."
+                      : " calls YYBACKUP, which pops its symbols and supplies the next token.");
         break;
     default:
         tell_end(text, run, step);
