@@ -94,8 +94,8 @@ static void start_search(Session *session, int cause) {
         session_clear_message(session);
     }
     Search *search = NEW(Search, 1);
-    int lookahead = int_max(session->options->lookahead, DEFAULT_LOOKAHEAD_TRIED);
-    *search = (Search){conflicts->findings, {.lookahead = lookahead}, cause};
+
+    *search = (Search){conflicts->findings, {.lookahead = session->options->lookahead}, cause};
     conflicts->was_started = true;
     job_start(session, &search_job, search);
 }

@@ -91,6 +91,7 @@ const Command conflict_commands[] = {
     {"conflicts", .help = "list the conflicts", .run = run_conflicts},
     {"explain", "N [TOKEN]", .help = "explain conflict N, or the one in state N on the token",
      .run = run_explain, .completion = COMPLETE_TOKEN},
+    {"fix", "[N [K]]", "f", "fix", "list the fixes for conflict N, or offer fix K", .run = run_fix},
     {"search", "[N]", "s", NULL, "search longer for a verdict, or resume", .run = run_search},
     {NULL, NULL, "] [", NULL, "go through the states and tokens where this cause shows",
      .run = run_place},

@@ -1,0 +1,101 @@
+/* From a conflict to its fixes, to a question, to the edited file. */
+#include "render/fixes.h"
+#include "tui/editing.h"
+#include "tui/views/conflicts.h"
+
+#include <limits.h>
+
+typedef struct {
+    const Machine *machine;
+    BuildOptions options;
+    const Finding *finding;
+    int wanted; /* the fix to offer, from 1; 0 to list them */
+    Fixes *fixes;
+} FixSearch;
+
+static bool apply(Session *session) {
+    const Conflicts *conflicts = conflicts_of(session);
+    const Fix *fix = &conflicts->fixes->list.items[conflicts->fix];
+    BuildOptions options = *session->options;
+    options.algorithm = fix->algorithm;
+    options.lookahead = fix->lookahead;
+    Buffer text = {0};
+    if (fix->edit_count)
+        fix_apply(fix, session->grammar->source, &text);
+    bool good = editing_apply(session, fix->edit_count ? &text : NULL, &options);
+    buffer_free(&text);
+    return good;
+}
+
+static void offer(Session *session, int index) {
+    Conflicts *conflicts = conflicts_of(session);
+    int count = conflicts->fixes->list.count;
+    if (index >= count) {
+        session_fail(session, "there is no fix %d; %d passed the trial", index + 1, count);
+        return;
+    }
+    const Fix *fix = &conflicts->fixes->list.items[index];
+    Text *text =
+        fix->obstacle ? session_page(session, "Advice: this has to be done by hand")
+        : fix->edit_count
+            ? session_page(session, "Apply this fix to %s?", session->grammar->source->path)
+            : session_page(session, "Apply this fix? The file stays as it is");
+    render_fix(text, conflicts->fixes, index);
+    if (fix->obstacle)
+        return;
+    conflicts->fix = index;
+    session->page->on_yes = apply;
+    if (session->kind != SESSION_SCREEN)
+        text_add(text, STYLE_DIM, "\nAdd -c yes to apply it.\n");
+}
+
+static void search_work(void *data, Budget *budget) {
+    FixSearch *search = data;
+    search->options.budget = budget;
+    search->fixes = fixes_find(search->machine, &search->options, search->finding->state,
+                               search->finding->token);
+}
+
+/* Pages about earlier fixes must not outlive them. */
+static void keep(Session *session, Fixes *fixes) {
+    Conflicts *conflicts = conflicts_of(session);
+    if (conflicts->fixes) {
+        session_forget_places(session);
+        fixes_free(conflicts->fixes);
+    }
+    conflicts->fixes = fixes;
+}
+
+static void search_finish(Session *session, void *data, bool cancelled) {
+    FixSearch *search = data;
+    int count = search->fixes->list.count;
+    keep(session, search->fixes);
+    if (cancelled && !count) {
+        session_say(session, "The search for fixes is stopped.");
+    } else if (search->wanted || count == 1) {
+        offer(session, int_max(search->wanted - 1, 0));
+    } else {
+        render_fixes(session_page(session, "Fixes for conflict %d%s", search->finding->cause + 1,
+                                  cancelled ? ", as far as the search got" : ""),
+                     search->fixes);
+        session->page->on_entry = count ? offer : NULL;
+    }
+    free(search);
+}
+
+static const JobKind search_job = {"Trying fixes", search_work, search_finish, 200};
+
+bool run_fix(Session *session, const Call *call) {
+    int wanted = 0;
+    if (!conflicts_choose(session, call->count ? call->words[0] : NULL) ||
+        (call->count == 2 && !operand_number(session, call->words[1], 1, INT_MAX, &wanted)))
+        return false;
+    job_stop(session, &search_job);
+    session_close_page(session);
+    session_clear_message(session);
+    FixSearch *search = NEW(FixSearch, 1);
+    *search = (FixSearch){session->machine, *session->options, conflicts_view_finding(session),
+                          wanted, NULL};
+    job_start(session, &search_job, search);
+    return true;
+}
