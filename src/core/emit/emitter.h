@@ -14,11 +14,13 @@ typedef struct {
     Record *model; /* the names that a skeleton sees */
     Arena *arena;
     Diagnostics *diagnostics;
-    Buffer *problem; /* for a fault in the skeleton */
+    Buffer *problem;  /* for a fault in the skeleton */
+    bool types_are_c; /* under api.value.type union, a <tag> is a type rather than a member */
+    Interner types;   /* those that have been given a member of YYSTYPE */
 } Emitter;
 
-/* Sets the flag `feature` in the model, and refuses `spelling` by name unless the skeleton lists
- * the feature after %supports. */
+/* Sets the flag `feature` in the model, unless that name has a value already, and refuses
+ * `spelling` by name unless the skeleton lists the feature after %supports. */
 void emitter_need(Emitter *emitter, const char *feature, const char *spelling, Location location);
 
 /* Adds the user's code to a record, with $$ and @$ standing for the result of a reduction. */

@@ -21,14 +21,21 @@ typedef struct {
 typedef struct {
     VECTOR(Table) list;
     VECTOR(Choice) choices; /* the action `state_count + n` stands for choice n */
+    int no_row;             /* what marks a state that reads no token */
     Arena arena;
 } Tables;
+
+/* Greater token codes are left out of the table "translate". */
+enum { GREATEST_TABLED_CODE = 65535 };
 
 Tables tables_build(const Machine *machine, TableScheme scheme);
 void tables_free(Tables *tables);
 
-/* Copies the values. */
-void tables_add(Tables *tables, const char *name, const int *values, int count);
+/* Returns the values, all 0, for the caller to fill in. */
+int *tables_add(Tables *tables, const char *name, int count);
+
+/* Copies the values and frees the vector. */
+void tables_add_vector(Tables *tables, const char *name, IntVector *values);
 
 /* NULL if there is none. */
 const Table *tables_find(const Tables *tables, const char *name);
@@ -45,6 +52,8 @@ typedef struct {
 
 /* The narrowest C type that holds all the values. */
 IntegerType narrowest_type(const int *values, int count);
+
+size_t tables_bytes(const Tables *tables);
 
 /* The size of the tables that ltyacc writes for the machine by default. */
 size_t machine_table_bytes(const Machine *machine);

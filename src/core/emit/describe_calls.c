@@ -1,0 +1,116 @@
+#include "core/emit/describe.h"
+
+#include <ctype.h>
+
+/* On one line, without comments. */
+static const char *tidy_declaration(Emitter *emitter, const char *text) {
+    Buffer tidy = {0};
+    for (bool gap = false; *text;) {
+        if (isspace((unsigned char)*text)) {
+            text++;
+        } else if (text[0] == '/' && text[1] == '/') {
+            text += strcspn(text, "\n");
+        } else if (text[0] == '/' && text[1] == '*' && strstr(text + 2, "*/")) {
+            text = strstr(text + 2, "*/") + 2;
+        } else {
+            buffer_repeat(&tidy, ' ', gap && tidy.length > 0);
+            buffer_char(&tidy, *text++);
+            gap = false;
+            continue;
+        }
+        gap = true;
+    }
+    return emitter_keep(emitter, &tidy);
+}
+
+/* The last identifier before any array size or list of parameters; "" if there is none. */
+static const char *declared_name(Emitter *emitter, const char *declaration) {
+    const char *name = declaration;
+    size_t length = 0;
+    for (const char *at = declaration; *at && *at != '[' && *at != '=' &&
+                                       strncmp(at, ")(", 2) != 0 && strncmp(at, ") (", 3) != 0;) {
+        const char *start = at;
+        while (isalnum((unsigned char)*at) || *at == '_')
+            at++;
+        if (at == start) {
+            at++;
+        } else if (!isdigit((unsigned char)*start)) {
+            name = start;
+            length = (size_t)(at - start);
+        }
+    }
+    return arena_string(emitter->arena, name, length);
+}
+
+/* Both lists have ", " before each entry. */
+typedef struct {
+    Buffer declarations, names;
+} Parameters;
+
+static void add_parameter(Parameters *list, const char *declaration, const char *name) {
+    buffer_printf(&list->declarations, ", %s", declaration);
+    buffer_printf(&list->names, ", %s", name);
+}
+
+static void add_declared(Emitter *emitter, BlockKind kind, Parameters *list, const char *records) {
+    const Declarations *declarations = emitter->grammar->declarations;
+    for (int i = 0; i < declarations->block_count; i++) {
+        const Block *block = &declarations->blocks[i];
+        if (block->kind != kind)
+            continue;
+        const char *declaration = tidy_declaration(emitter, block->code.text);
+        const char *name = declared_name(emitter, declaration);
+        if (!*name)
+            diagnose_error(emitter->diagnostics, block->code.location,
+                           "this parameter has no name");
+        add_parameter(list, declaration, name);
+        if (records) {
+            record_text(record_append(emitter->model, records), "name", name);
+            emitter_need(emitter, "parameters",
+                         kind == BLOCK_LEX_PARAM ? "%lex-param" : "%parse-param",
+                         block->code.location);
+        }
+    }
+}
+
+static const char *joined(const char *list, const char *if_empty) {
+    return *list ? list + strlen(", ") : if_empty;
+}
+
+static const char *leading(Emitter *emitter, Buffer *list) {
+    const char *text = emitter_keep(emitter, list);
+    return *text ? arena_printf(emitter->arena, "%s, ", joined(text, "")) : "";
+}
+
+void describe_calls(Emitter *emitter) {
+    Record *model = emitter->model;
+    const char *macro_prefix = record_find(model, "PREFIX")->text;
+    bool locations = field_is_true(record_find(model, "locations"));
+    const Setting *pure = setting_enabled(emitter->grammar, "api.pure");
+    int purity = !pure ? 0 : strcmp(pure->value, "full") == 0 ? 2 : 1;
+    record_number(model, "pure", purity);
+    emitter_need_setting(emitter, "pure", pure);
+
+    Parameters parse = {0}, lex = {0}, error = {0};
+    add_declared(emitter, BLOCK_PARSE_PARAM, &parse, "parameters");
+    if (pure)
+        add_parameter(&lex, arena_printf(emitter->arena, "%sSTYPE *", macro_prefix), "&yylval");
+    if (pure && locations)
+        add_parameter(&lex, arena_printf(emitter->arena, "%sLTYPE *", macro_prefix), "&yylloc");
+    add_declared(emitter, BLOCK_LEX_PARAM, &lex, "lex_parameter_names");
+    /* A plain api.pure passes the location only along with parameters, as Bison does. */
+    if (locations && (purity == 2 || (purity == 1 && parse.names.length > 0)))
+        add_parameter(&error, arena_printf(emitter->arena, "const %sLTYPE *", macro_prefix),
+                      "&yylloc");
+    add_declared(emitter, BLOCK_PARSE_PARAM, &error, NULL);
+
+    const char *declarations = emitter_keep(emitter, &parse.declarations);
+    record_text(model, "parameter_tail", declarations);
+    record_text(model, "parse_parameters", joined(declarations, "void"));
+    record_text(model, "argument_tail", emitter_keep(emitter, &parse.names));
+    record_text(model, "lex_parameters", joined(emitter_keep(emitter, &lex.declarations), "void"));
+    record_text(model, "lex_arguments", joined(emitter_keep(emitter, &lex.names), ""));
+    record_text(model, "error_parameters", leading(emitter, &error.declarations));
+    record_text(model, "error_arguments", leading(emitter, &error.names));
+    record_number(model, "posix", emitter->options->posix_prototypes);
+}

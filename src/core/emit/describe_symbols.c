@@ -1,0 +1,129 @@
+#include "core/emit/describe.h"
+#include "core/emit/literals.h"
+
+enum { EMPTY_CODE = -2 };
+
+/* Of $end, error and $undefined, after "YY". */
+static const char *const BUILTIN_NAMES[] = {"EOF", "error", "UNDEF"};
+
+static const char *add_token(Emitter *emitter, const char *start, const char *rest, int code) {
+    const char *prefix = setting_or(emitter->grammar, "api.token.prefix", "");
+    Record *token = record_append(emitter->model, "tokens");
+    const char *name = arena_printf(emitter->arena, "%s%s%s", prefix, start, rest);
+    record_text(token, "name", name);
+    record_number(token, "code", code);
+    return name;
+}
+
+static void add_builtin_token(Emitter *emitter, const char *rest, int code) {
+    const char *name = add_token(emitter, record_find(emitter->model, "PREFIX")->text, rest, code);
+    if (strncmp(name, "YY", 2) != 0 || strcmp(name + 2, rest) != 0)
+        record_text(record_append(emitter->model, "renamed_tokens"), "name", rest);
+}
+
+/* The token's identifier, if the user's code can call it that and it is not a built-in one. */
+static const char *own_identifier(const Grammar *grammar, SymbolId id) {
+    const char *identifier = grammar->symbols[id].identifier;
+    if (id == SYMBOL_ERROR || !is_c_identifier(identifier))
+        return NULL;
+    bool is_builtin = id <= SYMBOL_UNDEFINED && strncmp(identifier, "YY", 2) == 0 &&
+                      strcmp(identifier + 2, BUILTIN_NAMES[id]) == 0;
+    return is_builtin ? NULL : identifier;
+}
+
+static void describe_token(Emitter *emitter, SymbolId id) {
+    const Symbol *symbol = &emitter->grammar->symbols[id];
+    if (symbol->code > GREATEST_TABLED_CODE) {
+        Record *far = record_append(emitter->model, "far_tokens");
+        record_number(far, "code", symbol->code);
+        record_number(far, "symbol", id);
+    }
+    if (id <= SYMBOL_UNDEFINED)
+        add_builtin_token(emitter, BUILTIN_NAMES[id], symbol->code);
+    if (!own_identifier(emitter->grammar, id))
+        return;
+    const char *name = add_token(emitter, "", symbol->identifier, symbol->code);
+    if (emitter->types_are_c && symbol->type) {
+        Record *member = record_append(emitter->model, "union_members");
+        record_text(member, "type", symbol->type);
+        record_text(member, "name", name);
+    }
+}
+
+static void describe_tokens(Emitter *emitter) {
+    const Grammar *grammar = emitter->grammar;
+    Record *model = emitter->model;
+    record_text(model, "token_prefix", setting_or(grammar, "api.token.prefix", ""));
+    /* Macros would rewrite the members of YYSTYPE, which then bear the tokens' names. */
+    record_number(model, "token_macros", emitter->options->token_macros && !emitter->types_are_c);
+    record_number(model, "error_code", grammar->symbols[SYMBOL_ERROR].code);
+    record_number(model, "undefined_code", grammar->symbols[SYMBOL_UNDEFINED].code);
+    add_builtin_token(emitter, "EMPTY", EMPTY_CODE);
+    for (SymbolId token = 0; token < grammar->token_count; token++)
+        describe_token(emitter, token);
+}
+
+static void add_kind(Emitter *emitter, const char *name, SymbolId symbol) {
+    Record *kind = record_append(emitter->model, "symbol_kinds");
+    record_text(kind, "name", name);
+    record_number(kind, "number", symbol);
+}
+
+static void describe_kinds(Emitter *emitter) {
+    const Grammar *grammar = emitter->grammar;
+    record_text(emitter->model, "symbol_prefix",
+                setting_or(grammar, "api.symbol.prefix", "YYSYMBOL_"));
+    for (SymbolId id = 0; id < grammar->symbol_count; id++) {
+        if (id <= SYMBOL_UNDEFINED)
+            add_kind(emitter, arena_printf(emitter->arena, "YY%s", BUILTIN_NAMES[id]), id);
+        if (own_identifier(grammar, id))
+            add_kind(emitter, own_identifier(grammar, id), id);
+        else if (id == grammar->token_count)
+            add_kind(emitter, "YYACCEPT", id);
+        else if (id > SYMBOL_UNDEFINED)
+            add_kind(emitter, arena_printf(emitter->arena, "%d_", id), id);
+    }
+}
+
+static const char *spelling_of(const Grammar *grammar, SymbolId id) {
+    const char *name = grammar->symbols[id].name;
+    if (id > SYMBOL_UNDEFINED || name[0] != '$')
+        return name;
+    return id == SYMBOL_END ? "\"end of file\"" : "\"invalid token\"";
+}
+
+/* Under parse.error verbose, Bison keeps the quotes where a list would be unclear without them. */
+static bool keeps_quotes(const char *spelling) {
+    for (const char *at = spelling; *at; at++)
+        if (*at == '\'' || *at == ',' || (*at == '\\' && *++at != '\\'))
+            return true;
+    return false;
+}
+
+static const char *label_of(const Grammar *grammar, SymbolId id, bool is_verbose) {
+    const Symbol *symbol = &grammar->symbols[id];
+    if (id <= SYMBOL_UNDEFINED && symbol->name[0] == '$')
+        return id == SYMBOL_END ? "end of file" : "invalid token";
+    return symbol->alias && !(is_verbose && keeps_quotes(symbol->name)) ? symbol->alias
+                                                                        : symbol->name;
+}
+
+void describe_symbols(Emitter *emitter) {
+    const Grammar *grammar = emitter->grammar;
+    bool is_verbose = setting_equal(grammar, "parse.error", "verbose");
+    int longest = 0;
+    for (SymbolId id = 0; id < grammar->symbol_count; id++) {
+        Record *symbol = record_append(emitter->model, "symbols");
+        const char *label = label_of(grammar, id, is_verbose);
+        record_text(symbol, "name", spelling_of(grammar, id));
+        record_text(symbol, "label", label);
+        if (grammar_is_token(grammar, id))
+            longest = int_max(longest, (int)strlen(label));
+    }
+    record_number(emitter->model, "longest_label", longest);
+    describe_tokens(emitter);
+    emitter_need_setting(emitter, "token_table", grammar_setting(grammar, "%token-table"));
+    if (setting_equal(grammar, "parse.error", "custom") ||
+        setting_equal(grammar, "parse.error", "detailed"))
+        describe_kinds(emitter);
+}

@@ -1,0 +1,71 @@
+#include "core/base/builtin.h"
+#include "core/emit/describe.h"
+
+void emitter_need(Emitter *emitter, const char *feature, const char *spelling, Location location) {
+    if (!record_find(emitter->model, feature))
+        record_number(emitter->model, feature, 1);
+    if (!skeleton_supports(emitter->skeleton, feature))
+        diagnose_error(emitter->diagnostics, location, "the skeleton %s does not support %s",
+                       emitter->skeleton->name, spelling);
+}
+
+void emitter_need_setting(Emitter *emitter, const char *feature, const Setting *setting) {
+    if (!setting)
+        return;
+    const char *spelling =
+        arena_printf(emitter->arena, "%s%s%s%s", setting->name[0] == '%' ? "" : "%define ",
+                     setting->name, *setting->value ? " " : "", setting->value);
+    emitter_need(emitter, feature, spelling, setting->location);
+}
+
+void emitter_attribute(Emitter *emitter, const char *letter, const char *type, const char *ahead,
+                       const char *result) {
+    Record *attribute = record_append(emitter->model, "attributes");
+    record_text(attribute, "letter", letter);
+    record_text(attribute, "type", type);
+    record_text(attribute, "ahead", ahead);
+    record_text(attribute, "result", result);
+}
+
+const char *emitter_keep(Emitter *emitter, Buffer *text) {
+    const char *kept = arena_string(emitter->arena, buffer_text(text), text->length);
+    buffer_free(text);
+    return kept;
+}
+
+static bool fill(const Emitter *emitter, const char *part, const char *path, Buffer *out) {
+    LinePaths paths = {emitter->options->grammar_path, path};
+    return skeleton_fill(emitter->skeleton, part, emitter->model,
+                         emitter->options->line_directives ? &paths : NULL, out, emitter->problem);
+}
+
+bool emit_parser(const Machine *machine, const Skeleton *skeleton, const EmitOptions *options,
+                 Emitted *emitted, Diagnostics *diagnostics, Buffer *problem) {
+    Arena arena = {0};
+    Tables tables = tables_build(machine, options->scheme);
+    Emitter emitter = {.machine = machine,
+                       .grammar = machine->grammar,
+                       .options = options,
+                       .skeleton = skeleton,
+                       .tables = &tables,
+                       .model = record_new(&arena),
+                       .arena = &arena,
+                       .diagnostics = diagnostics,
+                       .problem = problem};
+    int earlier_errors = diagnostics->error_count;
+    record_text(emitter.model, "version", LANETRACE_VERSION);
+    describe_interface(&emitter);
+    describe_calls(&emitter);
+    describe_symbols(&emitter);
+    describe_code(&emitter);
+    describe_machine(&emitter);
+
+    bool emitted_all =
+        diagnostics->error_count == earlier_errors && problem->length == 0 &&
+        fill(&emitter, NULL, options->parser_path, &emitted->parser) &&
+        (!options->header_path || fill(&emitter, "header", options->header_path, &emitted->header));
+    interner_free(&emitter.types);
+    tables_free(&tables);
+    arena_free(&arena);
+    return emitted_all;
+}

@@ -1,0 +1,93 @@
+#include "core/emit/tables.h"
+
+#include "core/emit/schemes.h"
+
+int *tables_add(Tables *tables, const char *name, int count) {
+    int *values = ARENA_NEW(&tables->arena, int, count);
+    VECTOR_PUSH(&tables->list, (Table){name, values, count});
+    return values;
+}
+
+void tables_add_vector(Tables *tables, const char *name, IntVector *values) {
+    int *copy = tables_add(tables, name, values->count);
+    for (int i = 0; i < values->count; i++)
+        copy[i] = values->items[i];
+    VECTOR_FREE(values);
+}
+
+const Table *tables_find(const Tables *tables, const char *name) {
+    for (int i = 0; i < tables->list.count; i++)
+        if (strcmp(tables->list.items[i].name, name) == 0)
+            return &tables->list.items[i];
+    return NULL;
+}
+
+static void add_translation(Tables *tables, const Grammar *grammar) {
+    int count = 1;
+    for (SymbolId token = 0; token < grammar->token_count; token++)
+        if (grammar->symbols[token].code <= GREATEST_TABLED_CODE)
+            count = int_max(count, grammar->symbols[token].code + 1);
+    int *symbols = tables_add(tables, "translate", count);
+    for (int code = 0; code < count; code++)
+        symbols[code] = SYMBOL_UNDEFINED;
+    for (SymbolId token = 0; token < grammar->token_count; token++)
+        if (grammar->symbols[token].code < count)
+            symbols[grammar->symbols[token].code] = token;
+}
+
+static void add_state_symbols(Tables *tables, const Machine *machine) {
+    int *symbols = tables_add(tables, "state_symbol", machine->state_count);
+    for (StateId state = 1; state < machine->state_count; state++)
+        symbols[state] = machine->states[state].symbol;
+}
+
+Tables tables_build(const Machine *machine, TableScheme scheme) {
+    Tables tables = {0};
+    add_translation(&tables, machine->grammar);
+    add_state_symbols(&tables, machine);
+    if (scheme == TABLES_ROWS)
+        tables_add_rows(&tables, machine);
+    else
+        tables_add_displacement(&tables, machine);
+    if (tables.choices.count > 0)
+        tables_add_choices(&tables, machine);
+    return tables;
+}
+
+void tables_free(Tables *tables) {
+    VECTOR_FREE(&tables->list);
+    VECTOR_FREE(&tables->choices);
+    arena_free(&tables->arena);
+}
+
+IntegerType narrowest_type(const int *values, int count) {
+    int least = 0, most = 0;
+    for (int i = 0; i < count; i++) {
+        least = int_min(least, values[i]);
+        most = int_max(most, values[i]);
+    }
+    if (least >= 0 && most <= UINT8_MAX)
+        return (IntegerType){"unsigned char", 1};
+    if (least >= -INT8_MAX && most <= INT8_MAX)
+        return (IntegerType){"signed char", 1};
+    if (least >= -INT16_MAX && most <= INT16_MAX)
+        return (IntegerType){"short", 2};
+    if (least >= 0 && most <= UINT16_MAX)
+        return (IntegerType){"unsigned short", 2};
+    return (IntegerType){"int", 4};
+}
+
+size_t tables_bytes(const Tables *tables) {
+    size_t bytes = 0;
+    for (const Table *table = tables->list.items; table < tables->list.items + tables->list.count;
+         table++)
+        bytes += (size_t)table->count * (size_t)narrowest_type(table->values, table->count).bytes;
+    return bytes;
+}
+
+size_t machine_table_bytes(const Machine *machine) {
+    Tables tables = tables_build(machine, TABLES_DISPLACEMENT);
+    size_t bytes = tables_bytes(&tables);
+    tables_free(&tables);
+    return bytes;
+}
