@@ -1,4 +1,5 @@
 #include "core/emit/schemes.h"
+#include "core/lr/run_time.h"
 
 typedef VECTOR(const LookaheadNode *) NodeVector;
 
@@ -13,8 +14,10 @@ static void add_options(const Decision *decision, IntVector *options) {
     int first = options->count;
     add_once(options, first, action_encode(decision->winner));
     for (int i = 0; i < decision->contender_count; i++)
-        if (decision->contenders[i].fate == FATE_DEFERRED)
+        if (contender_can_win(decision, &decision->contenders[i]))
             add_once(options, first, action_encode(decision->contenders[i].action));
+    if (decision->at_run_time) /* by %nonassoc */
+        add_once(options, first, 0);
 }
 
 /* Breadth first, so that a node's branches are neighbours. Node n is the root of choice n; where

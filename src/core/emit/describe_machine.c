@@ -3,6 +3,18 @@
 
 enum { LONGEST_C89_STRING = 500 };
 
+static void describe_far_tokens(Emitter *emitter) {
+    TokenCodes codes = token_codes(emitter->grammar);
+    for (int i = 0; i < codes.count; i++) {
+        if (codes.items[i].code > GREATEST_TABLED_CODE) {
+            Record *far = record_append(emitter->model, "far_tokens");
+            record_number(far, "code", codes.items[i].code);
+            record_number(far, "symbol", codes.items[i].token);
+        }
+    }
+    VECTOR_FREE(&codes);
+}
+
 static void describe_tables(Emitter *emitter) {
     const Machine *machine = emitter->machine;
     const Grammar *grammar = emitter->grammar;
@@ -86,6 +98,7 @@ static void describe_tracing(Emitter *emitter) {
 
 void describe_machine(Emitter *emitter) {
     describe_tables(emitter);
+    describe_far_tokens(emitter);
     describe_reports(emitter);
     describe_tracing(emitter);
 }

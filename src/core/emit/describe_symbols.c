@@ -33,11 +33,6 @@ static const char *own_identifier(const Grammar *grammar, SymbolId id) {
 
 static void describe_token(Emitter *emitter, SymbolId id) {
     const Symbol *symbol = &emitter->grammar->symbols[id];
-    if (symbol->code > GREATEST_TABLED_CODE) {
-        Record *far = record_append(emitter->model, "far_tokens");
-        record_number(far, "code", symbol->code);
-        record_number(far, "symbol", id);
-    }
     if (id <= SYMBOL_UNDEFINED)
         add_builtin_token(emitter, BUILTIN_NAMES[id], symbol->code);
     if (!own_identifier(emitter->grammar, id))

@@ -1,5 +1,6 @@
 #include "core/base/builtin.h"
 #include "core/emit/describe.h"
+#include "core/emit/extensions.h"
 
 void emitter_need(Emitter *emitter, const char *feature, const char *spelling, Location location) {
     if (!record_find(emitter->model, feature))
@@ -59,6 +60,7 @@ bool emit_parser(const Machine *machine, const Skeleton *skeleton, const EmitOpt
     describe_symbols(&emitter);
     describe_code(&emitter);
     describe_machine(&emitter);
+    describe_extensions(&emitter);
 
     bool emitted_all =
         diagnostics->error_count == earlier_errors && problem->length == 0 &&

@@ -21,6 +21,7 @@ static const struct {
     {"api.symbol.prefix", IDENTIFIER},
     {"api.token.prefix", IDENTIFIER},
     {"api.token.raw", BOOLEAN},
+    {"api.tree.result", ANY},
     {"api.value.type", ANY},
     {"api.value.union.name", IDENTIFIER},
     {"cex.timeout", ANY},

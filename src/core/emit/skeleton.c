@@ -1,8 +1,8 @@
 #include "core/emit/skeleton.h"
 
-#include "core/base/builtin.h"
 #include "core/base/source.h"
 #include "core/base/unicode.h"
+#include "core/emit/builtin_text.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -37,15 +37,12 @@ bool skeleton_fault(const SkeletonLine *line, Buffer *problem, const char *forma
 }
 
 static bool open_builtin(Loader *loader, const char *path) {
-    for (const BuiltinFile *file = builtin_files; file->path; file++) {
-        if (strcmp(file->path, path) == 0) {
-            const char *text = (const char *)file->text;
-            char *copy = arena_string(&loader->skeleton->arena, text, strlen(text));
-            VECTOR_PUSH(&loader->files, (OpenFile){path, true, copy, 0});
-            return true;
-        }
+    const char *text = builtin_text(path);
+    if (text) {
+        char *copy = arena_string(&loader->skeleton->arena, text, strlen(text));
+        VECTOR_PUSH(&loader->files, (OpenFile){path, true, copy, 0});
     }
-    return false;
+    return text != NULL;
 }
 
 static bool open_file(Loader *loader, const char *path) {
@@ -173,7 +170,7 @@ static bool read_files(Loader *loader) {
 Skeleton *skeleton_load(const char *name, Buffer *problem) {
     Skeleton *skeleton = NEW(Skeleton, 1);
     skeleton->name = arena_string(&skeleton->arena, name, strlen(name));
-    skeleton->suffix = ".c";
+    skeleton->suffix = ".tab.c";
     Loader loader = {.skeleton = skeleton, .problem = problem};
     const char *builtin = arena_printf(&skeleton->arena, "skeletons/%s/parser.skel", name);
     bool loaded = (open_builtin(&loader, builtin) || open_file(&loader, skeleton->name)) &&

@@ -1,6 +1,7 @@
 #include "core/emit/tables.h"
 
 #include "core/emit/schemes.h"
+#include "core/grammar/extensions.h"
 
 int *tables_add(Tables *tables, const char *name, int count) {
     int *values = ARENA_NEW(&tables->arena, int, count);
@@ -22,17 +23,30 @@ const Table *tables_find(const Tables *tables, const char *name) {
     return NULL;
 }
 
-static void add_translation(Tables *tables, const Grammar *grammar) {
-    int count = 1;
+TokenCodes token_codes(const Grammar *grammar) {
+    TokenCodes codes = {0};
     for (SymbolId token = 0; token < grammar->token_count; token++)
-        if (grammar->symbols[token].code <= GREATEST_TABLED_CODE)
-            count = int_max(count, grammar->symbols[token].code + 1);
+        VECTOR_PUSH(&codes, (TokenCode){grammar->symbols[token].code, token});
+    const Extensions *extensions = grammar->extensions;
+    for (int i = 0; extensions && i < extensions->subtoken_count; i++)
+        VECTOR_PUSH(&codes,
+                    (TokenCode){extensions->subtokens[i].code, extensions->subtokens[i].token});
+    return codes;
+}
+
+static void add_translation(Tables *tables, const Grammar *grammar) {
+    TokenCodes codes = token_codes(grammar);
+    int count = 1;
+    for (int i = 0; i < codes.count; i++)
+        if (codes.items[i].code <= GREATEST_TABLED_CODE)
+            count = int_max(count, codes.items[i].code + 1);
     int *symbols = tables_add(tables, "translate", count);
     for (int code = 0; code < count; code++)
         symbols[code] = SYMBOL_UNDEFINED;
-    for (SymbolId token = 0; token < grammar->token_count; token++)
-        if (grammar->symbols[token].code < count)
-            symbols[grammar->symbols[token].code] = token;
+    for (int i = 0; i < codes.count; i++)
+        if (codes.items[i].code < count)
+            symbols[codes.items[i].code] = codes.items[i].token;
+    VECTOR_FREE(&codes);
 }
 
 static void add_state_symbols(Tables *tables, const Machine *machine) {

@@ -25,6 +25,16 @@ typedef struct {
     Arena arena;
 } Tables;
 
+typedef struct {
+    int code;
+    SymbolId token;
+} TokenCode;
+
+typedef VECTOR(TokenCode) TokenCodes;
+
+/* Every code that a scanner may return, those of subtokens too. The caller frees the vector. */
+TokenCodes token_codes(const Grammar *grammar);
+
 /* Greater token codes are left out of the table "translate". */
 enum { GREATEST_TABLED_CODE = 65535 };
 

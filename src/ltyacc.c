@@ -1,0 +1,48 @@
+/* ltyacc: a replacement for yacc and Bison. */
+#include "core/base/builtin.h"
+#include "core/yacc/job.h"
+#include "core/yacc/manual.h"
+
+#include <signal.h>
+#include <stdio.h>
+
+_Noreturn void out_of_memory(void) {
+    fputs("ltyacc: error: out of memory\n", stderr);
+    _Exit(STATUS_FAILED);
+}
+
+static int print_information(Task task) {
+    Buffer text = {0};
+    if (task == TASK_HELP)
+        options_write_help(&text);
+    else if (task == TASK_MANUAL)
+        manual_write(&text);
+    else
+        buffer_string(&text, "ltyacc (Lanetrace) " LANETRACE_VERSION "\n");
+    bool printed = fputs(buffer_text(&text), stdout) != EOF && fflush(stdout) == 0;
+    if (!printed)
+        perror("ltyacc: error: cannot write to standard output");
+    buffer_free(&text);
+    return printed ? 0 : STATUS_FAILED;
+}
+
+static bool generate(Job *job) {
+    return job_read_grammar(job) && job_plan_outputs(job) && job_build_machine(job) &&
+           job_emit_parser(job) && job_write_outputs(job);
+}
+
+int main(int argc, char **argv) {
+    /* A file that grows past its limit is then a failed write like any other. */
+    signal(SIGXFSZ, SIG_IGN);
+    Job job = {.posixly_correct = getenv("POSIXLY_CORRECT") != NULL};
+    if (job_read_options(&job, argc, argv)) {
+        if (job.options.task == TASK_GENERATE)
+            generate(&job);
+        else
+            job.status = print_information(job.options.task);
+    }
+    fputs(buffer_text(&job.messages), stderr);
+    int status = job.status;
+    job_free(&job);
+    return status;
+}
