@@ -5,6 +5,8 @@
 #include "core/grammar/pasted.h"
 #include "core/run/scan.h"
 
+#include <ctype.h>
+
 enum { TAB_WIDTH = 8, LONGEST_OPERATOR = 8, LONGEST_SHOWN = 60, LONGEST_LITERAL = 256 };
 
 typedef struct {
@@ -122,7 +124,10 @@ static void complain(Reader *reader, Location location) {
                        "%.*s is a nonterminal; write the tokens that it stands for", shown, word);
     else if (near != NO_SYMBOL && grammar_is_token(grammar, near) && location.length > 1)
         diagnose_error(reader->diagnostics, location, "no token is called %.*s; did you mean %s?",
-                       shown, word, grammar->symbols[near].name);
+                       shown, word,
+                       grammar->symbols[near].identifier && isupper((unsigned char)word[0])
+                           ? grammar->symbols[near].identifier
+                           : grammar->symbols[near].name);
     else if (is_digit(word[0]))
         diagnose_error(reader->diagnostics, location,
                        "no token is called %.*s; write the token's name, not its text", shown,

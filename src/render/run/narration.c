@@ -167,7 +167,7 @@ static void tell_action_that_ends(Text *text, const Run *run, const RunStep *ste
               : step->kind == STEP_ABORT     ? " calls YYABORT."
               : step->kind == STEP_EXHAUSTED ? " calls YYNOMEM."
               : step->kind == STEP_RETURN    ? " ends the parse."
-                                             : ". Did the program crash or exit there?");
+                                             : ".");
 }
 
 static void tell_end(Text *text, const Run *run, const RunStep *step) {

@@ -132,7 +132,7 @@ void render_divergence(Text *text, const Run *run, int width) {
 
 void render_step_line(Text *text, const Run *run, int step, int width) {
     const RunStep *taken = &run->steps.items[step];
-    int stack_width = width * 3 / 8, input_width = width / 4;
+    int stack_width = width / 3, input_width = width / 5;
     text_add(text, STYLE_DIM, "%4d ", step + 1);
     int start = text_column(text);
     text_stack(text, run, step, stack_width);
@@ -142,7 +142,7 @@ void render_step_line(Text *text, const Run *run, int step, int width) {
     text_pad(text, start + stack_width + input_width + 3);
     text_step_mark(text, run, step);
     text_add(text, STYLE_PLAIN, " ");
-    text_hang(text);
     text_step(text, run, step);
+    text_rigid(text);
     text_newline(text);
 }

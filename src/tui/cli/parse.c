@@ -59,9 +59,10 @@ static void diagnose_step(Diagnostics *diagnostics, const Run *run, int index, L
         text_add(&text, STYLE_PLAIN, "; expected ");
         text_expected(&text, run, index);
         diagnose_error(diagnostics, location, "unexpected %s", buffer_text(&text.bytes));
+    } else if (step->kind == STEP_LOOP) {
+        diagnose_error(diagnostics, location, "the tables loop for ever here; --steps shows how");
     } else {
-        render_narration(&text, run, index);
-        diagnose_error(diagnostics, location, "%s", buffer_text(&text.bytes));
+        diagnose_error(diagnostics, location, "the parse takes more than %d steps", RUN_STEP_LIMIT);
     }
     text_free(&text);
 }
