@@ -14,6 +14,18 @@ static const char *after(const char *text, const char *closer) {
     return found ? found + strlen(closer) : NULL;
 }
 
+static const char *after_splices(const char *text) {
+    while (text[0] == '\\' && text[1] == '\n')
+        text += 2;
+    return text;
+}
+
+static const char *after_block_comment(const char *text) {
+    while ((text = strchr(text, '*')) && *(text = after_splices(text + 1)) != '/')
+        continue;
+    return text ? text + 1 : NULL;
+}
+
 static const char *after_line_comment(const char *text, bool splices) {
     for (;; text++) {
         text += strcspn(text, "\n");
@@ -34,10 +46,11 @@ static const char *after_nested_comment(const char *text) {
 }
 
 static const char *after_quoted(const char *text, size_t longest) {
-    for (size_t i = 1; i < longest && text[i] && text[i] != '\n'; i++) {
-        if (text[i] == *text)
-            return text + i + 1;
-        i += text[i] == '\\' && text[i + 1];
+    bool escaped = false;
+    for (const char *next = after_splices(text + 1); longest-- && *next && *next != '\n'; next = after_splices(next + 1)) {
+        if (*next == *text && !escaped)
+            return next + 1;
+        escaped = *next == '\\' && !escaped;
     }
     return NULL;
 }
@@ -70,10 +83,11 @@ static const char *after_apostrophe(const char *text) {
 static const char *after_slash(const char *text, Dialect dialect) {
     if (dialect == DIALECT_PYTHON)
         return text + 1;
-    if (text[1] == '*')
-        return after(text + 2, "*/");
-    if (text[1] == '/')
-        return after_line_comment(text, dialect == DIALECT_C);
+    const char *second = after_splices(text + 1);
+    if (*second == '*')
+        return after_block_comment(second + 1);
+    if (*second == '/')
+        return after_line_comment(second, dialect == DIALECT_C);
     return text[1] == '+' && dialect == DIALECT_D ? after_nested_comment(text) : text + 1;
 }
 

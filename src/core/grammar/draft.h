@@ -20,7 +20,8 @@ typedef struct {
     bool is_generic;
     bool in_rule;
     bool useful;
-    Location type_location;
+    int nterm_offset; /* of its first %nterm, or 0 */
+Location type_location;
     TreeAction tree;
     SymbolId id; /* in the finished grammar */
 } DraftSymbol;

@@ -17,7 +17,8 @@ static IntVector symbols_in_order(const Draft *draft) {
     const int count = draft->symbols.count;
     Place *places = NEW(Place, count);
     for (int id = 0; id < count; id++) {
-        const int offset = draft->symbols.items[id].symbol.location.offset;
+        const DraftSymbol *symbol = &draft->symbols.items[id];
+const int offset = int_max(symbol->symbol.location.offset, symbol->nterm_offset);
         places[id] = (Place){id <= DRAFT_ACCEPT ? -2 : offset, id};
     }
     qsort(places, (size_t)count, sizeof *places, compare_places);

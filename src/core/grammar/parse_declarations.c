@@ -40,6 +40,14 @@ static void declare_token(Draft *draft, int id, const Lexeme *name) {
         diagnose_error(draft->diagnostics, name->location, "this token cannot have a node");
 }
 
+/* In Bison's numbering, a %nterm that follows a symbol's first rule moves the symbol. */
+static void declare_nonterminal(Draft *draft, int id, Location location) {
+    symbols_set_class(draft, id, CLASS_NONTERMINAL, location);
+    DraftSymbol *symbol = draft_symbol(draft, id);
+    if (symbol->class == CLASS_NONTERMINAL && !symbol->nterm_offset)
+        symbol->nterm_offset = location.offset;
+}
+
 static void parse_ranked_token(Draft *draft, const char *type, Precedence precedence) {
     const Location start = draft->next.location;
     const Terminal terminal = parse_terminal(draft);
@@ -67,7 +75,7 @@ static void parse_symbol_list(Draft *draft, SymbolClass class, Precedence preced
         if (class == CLASS_TOKEN)
             declare_token(draft, id, &name);
         else if (class == CLASS_NONTERMINAL)
-            symbols_set_class(draft, id, class, name.location);
+declare_nonterminal(draft, id, name.location);
     }
 }
 
