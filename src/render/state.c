@@ -127,19 +127,6 @@ static void add_transitions(Text *text, const StateLayout *layout, StateId state
         text_newline(text);
 }
 
-/* Conflicts first. */
-static void add_decisions(Text *text, const Machine *machine, const State *state, bool conflicts) {
-    bool is_first = true;
-    for (int i = 0; i < state->decision_count; i++) {
-        if (state->decisions[i].is_conflict != conflicts)
-            continue;
-        if (is_first)
-            add_heading(text, conflicts ? "Conflicts" : "Settled choices", "");
-        is_first = false;
-        render_decision(text, machine, &state->decisions[i]);
-    }
-}
-
 static void add_oracles(Text *text, const Machine *machine, StateId state) {
     const Grammar *grammar = machine->grammar;
     bool is_first = true;
@@ -166,7 +153,7 @@ void render_state(Text *text, const StateLayout *layout, StateId id) {
     add_heading(text, "Kernel", "• = read so far, {…} = what can follow");
     for (int i = 0; i < state->kernel_count; i++)
         add_item(text, layout, state->kernel[i], state->kernel_contexts[i]);
-    add_decisions(text, machine, state, true);
+    render_decisions(text, layout, id, true);
     add_oracles(text, machine, id);
     add_heading(text, "Actions", "");
     if (id == machine->final_state)
@@ -174,7 +161,7 @@ void render_state(Text *text, const StateLayout *layout, StateId id) {
     add_reductions(text, layout, state);
     add_transitions(text, layout, id, "shift", state->shifts, state->shift_count);
     add_transitions(text, layout, id, "go to", state->gotos, state->goto_count);
-    add_decisions(text, machine, state, false);
+    render_decisions(text, layout, id, false);
 }
 
 /* All rules of one nonterminal have the same context here, so it is written once. */

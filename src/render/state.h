@@ -19,7 +19,8 @@ void render_state(Text *text, const StateLayout *layout, StateId state);
 /* The items that the kernel implies. Adds nothing if there are none. */
 void render_closure(Text *text, const StateLayout *layout, StateId state);
 
-/* Every contender for the token, and why each loser lost. */
-void render_decision(Text *text, const Machine *machine, const Decision *decision);
+/* The state's conflicts, or its settled choices: every contender, and why each loser lost. Tokens
+ * that fare alike are listed together. */
+void render_decisions(Text *text, const StateLayout *layout, StateId state, bool conflicts);
 
 #endif

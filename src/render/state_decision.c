@@ -2,36 +2,23 @@
 #include "core/lr/run_time.h"
 #include "render/names.h"
 #include "render/state.h"
-#include "render/symbol.h"
 
 enum { REASON_INDENT = 11 };
 
-static void add_ranking(Text *text, const Grammar *grammar, SymbolId higher, SymbolId lower) {
-    text_symbol(text, grammar, higher);
-    text_add(text, STYLE_PLAIN, " has a higher precedence than ");
-    text_symbol(text, grammar, lower);
-}
-
-static void add_associativity(Text *text, const Grammar *grammar, SymbolId token) {
-    text_add(text, STYLE_PLAIN, "the rule and ");
-    text_symbol(text, grammar, token);
-    text_add(text, STYLE_PLAIN, " have the same level, which is %s",
-             associativity_directive(grammar->symbols[token].precedence.associativity));
-}
-
 static void add_reason(Text *text, const Grammar *grammar, const Decision *decision,
                        const Contender *loser) {
+    bool is_shift = loser->action.kind == ACTION_SHIFT;
     switch (loser->fate) {
     case FATE_LOST_TO_PRECEDENCE:
-        if (loser->action.kind == ACTION_SHIFT)
-            add_ranking(text, grammar, grammar->rules[loser->rival].precedence_token,
-                        decision->token);
-        else
-            add_ranking(text, grammar, decision->token,
-                        grammar->rules[loser->action.target].precedence_token);
+        text_add(text, STYLE_PLAIN, "the rule has the precedence of ");
+        text_symbol(
+            text, grammar,
+            grammar->rules[is_shift ? loser->rival : loser->action.target].precedence_token);
+        text_add(text, STYLE_PLAIN, is_shift ? ", which is higher" : ", which is lower");
         break;
     case FATE_LOST_TO_ASSOCIATIVITY:
-        add_associativity(text, grammar, decision->token);
+        text_add(text, STYLE_PLAIN, "rule and token have the same level, which is %s",
+                 is_shift ? "%left" : "%right");
         break;
     case FATE_FORBIDDEN:
         text_add(text, STYLE_PLAIN, "%%nonassoc makes the token an error here");
@@ -48,37 +35,87 @@ static void add_reason(Text *text, const Grammar *grammar, const Decision *decis
     }
 }
 
-void render_decision(Text *text, const Machine *machine, const Decision *decision) {
-    const Grammar *grammar = machine->grammar;
-    bool is_open = decision->tree || decision->at_run_time;
-    text_add(text, STYLE_PLAIN, "  on ");
-    text_symbol(text, grammar, decision->token);
-    if (is_open)
-        text_add(text, STYLE_PLAIN,
-                 decision->tree ? ", the tokens after it decide"
-                                : ", subtokens' precedence decides at run time");
-    SubtokenId unranked =
-        decision->at_run_time ? run_time_unranked(grammar, decision) : NO_SUBTOKEN;
+static void add_run_time_note(Text *text, const Grammar *grammar, const Decision *decision) {
+    text_add(text, STYLE_PLAIN, ", subtokens' precedence decides at run time");
+    SubtokenId unranked = run_time_unranked(grammar, decision);
     if (unranked != NO_SUBTOKEN)
         text_add(text, STYLE_BAD, ", but %s has no level",
                  grammar->extensions->subtokens[unranked].name);
-    text_newline(text);
+}
+
+/* Several tokens shift to different states, so their shift names none. */
+static void add_contenders(Text *text, const Machine *machine, const Decision *decision,
+                           bool is_shared) {
+    bool is_open = decision->tree || decision->at_run_time;
     for (int i = 0; i < decision->contender_count; i++) {
         const Contender *contender = &decision->contenders[i];
         bool lost = !contender_can_win(decision, contender);
-        text_add(text, lost ? (decision->is_conflict ? STYLE_BAD : STYLE_DIM) : STYLE_GOOD,
-                 "    %s",
-                 lost      ? "loses"
-                 : is_open ? "may"
-                           : "wins");
+        Style style = !lost ? STYLE_GOOD : decision->is_conflict ? STYLE_BAD : STYLE_DIM;
+        text_add(text, style, "    %s", lost ? "loses" : is_open ? "may" : "wins");
         text_pad(text, REASON_INDENT);
         text_hang(text);
-        text_action(text, machine, contender->action);
+        if (is_shared && contender->action.kind == ACTION_SHIFT)
+            text_add(text, STYLE_PLAIN, "shift");
+        else
+            text_action(text, machine, contender->action);
         text_newline(text);
         if (lost) {
             text_pad(text, REASON_INDENT);
-            add_reason(text, grammar, decision, contender);
+            add_reason(text, machine->grammar, decision, contender);
             text_newline(text);
         }
     }
+}
+
+static bool fare_alike(const Decision *a, const Decision *b) {
+    if (a->contender_count != b->contender_count || a->tree || b->tree || a->at_run_time ||
+        b->at_run_time)
+        return false;
+    for (int i = 0; i < a->contender_count; i++)
+        if (!action_alike(a->contenders[i].action, b->contenders[i].action) ||
+            a->contenders[i].fate != b->contenders[i].fate ||
+            a->contenders[i].rival != b->contenders[i].rival)
+            return false;
+    return true;
+}
+
+/* Writes a decision together with the later ones like it, and adds their tokens to `done`. */
+static void add_group(Text *text, const StateLayout *layout, const State *state,
+                      const Decision *decision, Word *done) {
+    const Grammar *grammar = layout->machine->grammar;
+    Word *tokens = NEW(Word, grammar->set_words);
+    for (const Decision *other = decision; other < state->decisions + state->decision_count;
+         other++)
+        if (other == decision || fare_alike(decision, other))
+            bitset_add(tokens, other->token);
+    bitset_union(done, tokens, grammar->set_words);
+    bool is_shared = bitset_count(tokens, grammar->set_words) > 1;
+    text_add(text, STYLE_PLAIN, "  on ");
+    text_hang(text);
+    if (is_shared)
+        text_token_set(text, grammar, tokens, layout->set_limit);
+    else
+        text_symbol(text, grammar, decision->token);
+    if (decision->tree)
+        text_add(text, STYLE_PLAIN, ", the tokens after it decide");
+    else if (decision->at_run_time)
+        add_run_time_note(text, grammar, decision);
+    text_newline(text);
+    add_contenders(text, layout->machine, decision, is_shared);
+    free(tokens);
+}
+
+void render_decisions(Text *text, const StateLayout *layout, StateId id, bool conflicts) {
+    const State *state = &layout->machine->states[id];
+    int words = layout->machine->grammar->set_words;
+    Word *done = NEW(Word, words);
+    for (int i = 0; i < state->decision_count; i++) {
+        const Decision *decision = &state->decisions[i];
+        if (decision->is_conflict != conflicts || bitset_has(done, decision->token))
+            continue;
+        if (bitset_empty(done, words))
+            text_add(text, STYLE_HEADING, conflicts ? "\nConflicts\n" : "\nSettled choices\n");
+        add_group(text, layout, state, decision, done);
+    }
+    free(done);
 }

@@ -2,7 +2,7 @@
 
 #include "render/names.h"
 
-const char *associativity_directive(Associativity associativity) {
+static const char *associativity_directive(Associativity associativity) {
     static const char *const directives[] = {[ASSOC_NONE] = "%precedence",
                                              [ASSOC_LEFT] = "%left",
                                              [ASSOC_RIGHT] = "%right",

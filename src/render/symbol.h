@@ -13,6 +13,4 @@ void render_symbol(Text *text, const Grammar *grammar, const Word *follow, Symbo
 void render_first(Text *text, const Grammar *grammar, const SymbolId *symbols, int count);
 void render_follow(Text *text, const Grammar *grammar, const Word *follow, SymbolId symbol);
 
-const char *associativity_directive(Associativity associativity);
-
 #endif

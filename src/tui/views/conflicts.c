@@ -1,6 +1,7 @@
 /* The Conflicts view: a line for each cause, and the selected one explained. */
 #include "tui/views/conflicts.h"
 
+#include "core/lr/lookahead.h"
 #include "render/explain/report.h"
 #include "tui/carry.h"
 
@@ -95,7 +96,9 @@ static void start_search(Session *session, int cause) {
     }
     Search *search = NEW(Search, 1);
 
-    *search = (Search){conflicts->findings, {.lookahead = session->options->lookahead}, cause};
+    *search = (Search){conflicts->findings,
+                       {.lookahead = int_max(session->options->lookahead, LOOKAHEAD_DEFAULT)},
+                       cause};
     conflicts->was_started = true;
     job_start(session, &search_job, search);
 }

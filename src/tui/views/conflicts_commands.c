@@ -1,5 +1,6 @@
 #include "render/explain/report.h"
 #include "tui/views/conflicts.h"
+#include "tui/views/parse.h"
 
 bool conflicts_choose(Session *session, const char *word) {
     const Conflicts *conflicts = conflicts_of(session);
@@ -75,6 +76,22 @@ static bool run_place(Session *session, const Call *call) {
     return true;
 }
 
+static bool run_play(Session *session, const Call *call) {
+    if (!conflicts_choose(session, call->count ? call->words[0] : NULL))
+        return false;
+    conflicts_start_explaining(session);
+    if (session->kind != SESSION_SCREEN)
+        jobs_wait(session);
+    const Explanation *explanation = conflicts_view_finding(session)->explanation;
+    if (!explanation || !explanation->reading_count)
+        return session_fail(session, "its example has not been found yet");
+    int number = 1;
+    if (call->count == 2 &&
+        !operand_number(session, call->words[1], 1, explanation->reading_count, &number))
+        return false;
+    return parse_view_play(session, explanation, number - 1);
+}
+
 static bool run_precedence(Session *session, const Call *call) {
     (void)call;
     render_settled(session_page(session, "What precedence settled"), session->machine);
@@ -92,6 +109,8 @@ const Command conflict_commands[] = {
     {"explain", "N [TOKEN]", .help = "explain conflict N, or the one in state N on the token",
      .run = run_explain, .completion = COMPLETE_TOKEN},
     {"fix", "[N [K]]", "f", "fix", "list the fixes for conflict N, or offer fix K", .run = run_fix},
+    {"play", "[N [K]]", "p", "play", "parse the example of conflict N, in reading K",
+     .run = run_play},
     {"search", "[N]", "s", NULL, "search longer for a verdict, or resume", .run = run_search},
     {NULL, NULL, "] [", NULL, "go through the states and tokens where this cause shows",
      .run = run_place},

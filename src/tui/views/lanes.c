@@ -255,6 +255,11 @@ static bool move_by(Session *session, const Call *call, int direction) {
 }
 
 static bool run_step(Session *session, const Call *call) {
+    const Lanes *lanes = lanes_of(session);
+    if (call->key && (lanes->is_choosing || !session->stepper) && lanes->choices.count) {
+        open_choice(session, PANE_CHOICES, lanes->choice);
+        return true;
+    }
     return move_by(session, call, 1);
 }
 
