@@ -81,13 +81,6 @@ static void add_cut_line(Text *out, const Text *text, int index, int width) {
         text_add(out, STYLE_DIM, "…");
 }
 
-static int widest_line(const Text *text) {
-    int width = 0;
-    for (int i = 0; i < text->lines.count; i++)
-        width = int_max(width, text->lines.items[i].width);
-    return width;
-}
-
 /* The copies in a scene carry a prime in their name. */
 static bool has_sign(const PictureNode *node, int sign) {
     return node->marks & signs[sign].mark && !(signs[sign].mark == MARK_COPY && node->key.ordinal);

@@ -15,6 +15,7 @@ typedef struct {
     Picture *picture;
     const Network *network;
     const Scope *scope;
+    int seed_count;
     int *node_of;      /* by state: its index in the picture plus one, or 0 */
     IntVector states;  /* by node */
     unsigned *visited; /* by state: a bit for each direction */
@@ -55,36 +56,33 @@ static NodeKey key_of(const Excerpt *excerpt, int state) {
     return excerpt->picture->nodes.items[excerpt->node_of[state] - 1].key;
 }
 
-/* The first of the arcs to draw, when the user leafs through them. */
-static int first_arc(const Excerpt *excerpt, Visit visit, int fan) {
+static int pages_turned(const Excerpt *excerpt, Visit visit) {
     NodeKey key = key_of(excerpt, visit.state);
     const Scope *scope = excerpt->scope;
-    if (key.id != scope->turned.id || key.ordinal != scope->turned.ordinal)
-        return 0;
-    int page_count = int_max((excerpt->arcs.count + fan - 1) / fan, 1);
-    return scope->turned.pages[visit.direction] % page_count * fan;
+    bool is_turned = key.id == scope->turned.id && key.ordinal == scope->turned.ordinal;
+    return is_turned ? scope->turned.pages[visit.direction] : 0;
 }
 
-/* Near the seeds a state may show many neighbours, further out only a few. */
-static int fan_for(const Excerpt *excerpt, Visit visit) {
-    const Scope *scope = excerpt->scope;
-    int waiting = excerpt->visits.count;
-    int share = 2 * (scope->nodes - excerpt->states.count) / waiting;
-    return visit.distance == 0 && waiting <= 2 ? scope->fan
-                                               : int_min(scope->fan, int_max(share, LEAST_FAN));
+/* The states that want neighbours share the room that is left. */
+static int fair_fan(const Excerpt *excerpt) {
+    int room = excerpt->scope->nodes - excerpt->states.count;
+    int share = int_max(2 * room / excerpt->visits.count, LEAST_FAN);
+    return int_min(int_min(share, room), excerpt->scope->fan);
 }
 
 static void expand(Excerpt *excerpt, Visit visit) {
     find_arcs(excerpt, visit.state, visit.direction);
-    int fan = fan_for(excerpt, visit);
-    if (excerpt->arcs.count == fan + 1)
+    int count = excerpt->arcs.count, pages = pages_turned(excerpt, visit);
+    bool is_centre = visit.distance == 0 && excerpt->seed_count == 1;
+    int fan = is_centre || pages > 0 || excerpt->scope->fan == UNLIMITED ? excerpt->scope->fan
+                                                                         : fair_fan(excerpt);
+    if (count == fan + 1)
         fan++; /* a summary would take the same room */
-    int first = first_arc(excerpt, visit, fan);
-    for (int i = 0; i < excerpt->arcs.count; i++) {
+    int first = pages > 0 && count > 0 ? pages % ((count + fan - 1) / fan) * fan : 0;
+    for (int i = 0; i < count; i++) {
         int other = excerpt->arcs.items[i].other;
         bool is_new = !excerpt->node_of[other];
-        if (is_new && (i < first || i >= first + fan ||
-                       (excerpt->states.count >= excerpt->scope->nodes && visit.distance > 0)))
+        if (is_new && (i < first || i >= first + fan))
             continue;
         keep(excerpt, other);
         plan(excerpt, (Visit){other, visit.direction, visit.distance + 1});
@@ -195,12 +193,14 @@ int picture_excerpt(Picture *picture, const Network *network, const int *seeds, 
     Excerpt excerpt = {.picture = picture,
                        .network = network,
                        .scope = scope,
+.seed_count = seed_count,
                        .node_of = NEW(int, network->state_count),
                        .visited = NEW(unsigned, network->state_count)};
     for (int i = 0; i < seed_count; i++) {
         keep(&excerpt, seeds[i]);
         plan(&excerpt, (Visit){seeds[i], BACKWARD, 0});
-        plan(&excerpt, (Visit){seeds[i], FORWARD, 0});
+        if (!scope->only_backward)
+            plan(&excerpt, (Visit){seeds[i], FORWARD, 0});
     }
     for (int i = 0; i < excerpt.visits.count; i++)
         expand(&excerpt, excerpt.visits.items[i]);

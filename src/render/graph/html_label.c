@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+enum { LONG_CONTEXT = 12, WIDE_ROW = 56 };
+
 static const char grey[] = "#57606a", red[] = "#b3261e";
 
 static bool is_xml_character(uint32_t code) {
@@ -33,10 +35,11 @@ void html_text(Buffer *out, const char *text) {
 }
 
 /* A line has one style, since viewers space the pieces of a mixed line differently. */
-static void html_line(Buffer *out, const Text *text, int index, const char *colour) {
-    buffer_string(out, "<td align=\"left\">");
-    const Line *line = index < text->lines.count ? &text->lines.items[index] : NULL;
-    if (line && line->width > 0) {
+static void html_line(Buffer *out, const Text *text, int index, const char *colour,
+                      const char *placing) {
+    buffer_printf(out, "<td %s>", placing);
+    const Line *line = &text->lines.items[index];
+    if (line->width > 0) {
         buffer_printf(out, "<font color=\"%s\">", colour);
         for (int i = 0; i < line->span_count; i++) {
             const Span *span = &text->spans.items[line->first_span + i];
@@ -70,6 +73,22 @@ static void html_heading(Buffer *out, const PictureNode *node, int columns) {
     buffer_string(out, "</b></td></tr>");
 }
 
+/* A long context goes under its item, or every node of a real grammar would be a yard wide. */
+static void html_row(Buffer *out, const PictureNode *node, int line) {
+    int context = line < node->contexts.lines.count ? node->contexts.lines.items[line].width : 0;
+    bool is_stacked = context > LONG_CONTEXT && widest_line(&node->items) + context > WIDE_ROW;
+    const char *left = "align=\"left\"";
+    buffer_string(out, "<tr>");
+    html_line(out, &node->items, line, node->key.kind == NODE_STATE ? "black" : grey,
+              is_stacked ? "align=\"left\" colspan=\"2\"" : left);
+    if (is_stacked)
+        buffer_string(out, "</tr><tr>");
+    if (context > 0)
+        html_line(out, &node->contexts, line, grey,
+                  is_stacked ? "align=\"right\" colspan=\"2\"" : left);
+    buffer_string(out, "</tr>");
+}
+
 static void html_state(Buffer *out, const PictureNode *node) {
     bool is_state = node->key.kind == NODE_STATE;
     bool has_contexts = node->contexts.lines.count > 0;
@@ -82,13 +101,8 @@ static void html_state(Buffer *out, const PictureNode *node) {
                   node->marks & MARK_FOCUS ? 3 : 1, node->marks & MARK_CONFLICT ? red : grey,
                   style);
     html_heading(out, node, has_contexts ? 2 : 1);
-    for (int line = 0; line < node->items.lines.count; line++) {
-        buffer_string(out, "<tr>");
-        html_line(out, &node->items, line, is_state ? "black" : grey);
-        if (has_contexts)
-            html_line(out, &node->contexts, line, grey);
-        buffer_string(out, "</tr>");
-    }
+    for (int line = 0; line < node->items.lines.count; line++)
+        html_row(out, node, line);
     buffer_string(out, "</table>");
 }
 

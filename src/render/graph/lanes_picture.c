@@ -3,6 +3,8 @@
 #include "render/graph/pictures.h"
 #include "render/graph/state_node.h"
 
+enum { MOST_ENDS = 4 };
+
 typedef struct {
     const Machine *lalr;
     const Scene *scene;
@@ -100,50 +102,79 @@ static int *rate_nodes(const Machine *lalr, const Scene *scene) {
     return interest;
 }
 
-/* Adds the nodes on a shortest way from the current one to the end of the lanes. */
-static void seed_current_lane(const Subject *subject, IntVector *seeds) {
+static bool is_lane_end(const Subject *subject, int node, Direction direction) {
+    return direction == FORWARD ? name_of(subject, node).core == subject->end
+                                : subject->scene->nodes.items[node].is_lanehead;
+}
+
+/* Adds the nodes on a shortest way from `start` back to a lanehead, or on to the lanes' end. */
+static void seed_lane(const Subject *subject, int start, Direction direction, IntVector *seeds) {
     const Scene *scene = subject->scene;
-    int *before = NEW(int, scene->nodes.count); /* plus one */
-    IntVector queue = {0};
-    Arcs arcs = {0};
-    VECTOR_PUSH(&queue, scene->current);
-    before[scene->current] = scene->current + 1;
-    int reached = scene->current;
-    for (int i = 0; i < queue.count; i++) {
-        if (name_of(subject, queue.items[i]).core == subject->end) {
-            reached = queue.items[i];
-            break;
-        }
-        arcs.count = 0;
-        add_arcs(subject, queue.items[i], FORWARD, &arcs);
-        for (int j = 0; j < arcs.count; j++) {
-            if (!before[arcs.items[j].other]) {
-                before[arcs.items[j].other] = queue.items[i] + 1;
-                VECTOR_PUSH(&queue, arcs.items[j].other);
-            }
+    int *level = NEW(int, scene->nodes.count), *before = NEW(int, scene->nodes.count);
+    int found = is_lane_end(subject, start, direction) ? start : -1;
+    level[start] = 1;
+    for (int round = 1, grown = 1; found < 0 && grown; round++) {
+        grown = 0;
+        for (int i = 0; i < scene->edges.count && found < 0; i++) {
+            SceneEdge edge = scene->edges.items[i];
+            int near = direction == FORWARD ? edge.from : edge.to, far = edge.from + edge.to - near;
+            if (level[near] != round || level[far])
+                continue;
+            level[far] = round + 1;
+            before[far] = near;
+            grown++;
+            found = is_lane_end(subject, far, direction) ? far : -1;
         }
     }
-    for (; reached != scene->current; reached = before[reached] - 1)
-        VECTOR_PUSH(seeds, reached);
-    VECTOR_PUSH(seeds, scene->current);
-    VECTOR_FREE(&arcs);
-    VECTOR_FREE(&queue);
+    for (; found >= 0 && found != start; found = before[found])
+        VECTOR_PUSH(seeds, found);
+    free(level);
     free(before);
 }
 
-/* A scene that fits is drawn whole and in its own order, which keeps the layout steady from step to
- * step. Otherwise the picture grows from the end of the lanes and from the current state. */
-static void choose_seeds(const Subject *subject, IntVector *seeds) {
+/* Of a crowded scene, one whole lane through the current state and one into each copy of the lanes'
+ * end say more than any ring of neighbours. */
+static void seed_sample(const Subject *subject, IntVector *seeds) {
     const Scene *scene = subject->scene;
-    bool fits = scene->nodes.count <= subject->scope->nodes / 2;
-    for (int i = 0; i < scene->nodes.count; i++)
-        if (fits ||
-            (name_of(subject, i).core == subject->end && seeds->count < subject->scope->fan / 2))
+    for (int i = 0; i < scene->nodes.count && seeds->count < MOST_ENDS; i++)
+        if (name_of(subject, i).core == subject->end)
             VECTOR_PUSH(seeds, i);
-    if (!fits && scene->current >= 0)
-        seed_current_lane(subject, seeds);
-    if (seeds->count == 0 && scene->nodes.count > 0)
+    if (scene->current >= 0) {
+        VECTOR_PUSH(seeds, scene->current);
+        seed_lane(subject, scene->current, FORWARD, seeds);
+    }
+    for (int i = 0, count = seeds->count; i < count && seeds->count < subject->scope->nodes; i++)
+        if (seeds->items[i] == scene->current || is_lane_end(subject, seeds->items[i], FORWARD))
+            seed_lane(subject, seeds->items[i], BACKWARD, seeds);
+    if (seeds->count == 0)
         VECTOR_PUSH(seeds, 0);
+}
+
+/* Once the steps are over, the picture is about the end of the lanes. */
+static void focus_on_end(Scene *scene, StateId end) {
+    for (int i = scene->nodes.count - 1; i >= 0; i--)
+        if (scene->nodes.items[i].name.core == end)
+            scene->current = i;
+}
+
+static int draw_scene(Picture *picture, const Subject *subject) {
+    const Scene *scene = subject->scene;
+    Scope scope = *subject->scope;
+    IntVector seeds = {0};
+    scope.radius = 1;
+    scope.only_backward = scope.side_edges = true;
+    if (scene->nodes.count <= scope.nodes / 2 && scene->edges.count <= scope.nodes) {
+        /* The scene's own order keeps the layout steady from step to step. */
+        for (int i = 0; i < scene->nodes.count; i++)
+            VECTOR_PUSH(&seeds, i);
+    } else {
+        seed_sample(subject, &seeds);
+        scope.nodes = int_max(scope.nodes / 3, seeds.count);
+    }
+    Network network = {scene->nodes.count, subject, add_arcs, add_node, add_name};
+    int drawn = picture_excerpt(picture, &network, seeds.items, seeds.count, &scope);
+    VECTOR_FREE(&seeds);
+    return drawn;
 }
 
 static void note_what_is_left_out(Picture *picture, const Scene *scene, int drawn) {
@@ -153,34 +184,29 @@ static void note_what_is_left_out(Picture *picture, const Scene *scene, int draw
         copies += scene->nodes.items[i].name.ordinal > 0;
     }
     if (drawn < scene->nodes.count)
-        picture_add_note(picture, "Shows %d of %d states (%d lanehead%s, %d cop%s).", drawn,
+        picture_add_note(picture, "Shows %d of the lanes' %d states (%d lanehead%s, %d cop%s).", drawn,
                          scene->nodes.count, laneheads, plural(laneheads), copies,
                          copies == 1 ? "y" : "ies");
 }
 
-void picture_lanes(Picture *picture, const Machine *machine, StateId state, const Stepper *stepper,
-                   int step, const Scope *scope) {
+void picture_lanes(Picture *picture, const Machine *machine, const Stepper *stepper, int step,
+                   const Scope *scope) {
     Scene scene = {0};
     stepper_draw(stepper, step, &scene);
-    Scope along = *scope;
-    along.radius = UNLIMITED;
-    along.side_edges = true;
-    StateId end = machine->states[state].origin;
+    StateId end = stepper_subject(stepper);
+    int step_count = stepper_count(stepper);
+    if (step == step_count - 1)
+        focus_on_end(&scene, end);
     Subject subject = {.lalr = machine->lalr,
                        .scene = &scene,
-                       .scope = &along,
+                       .scope = scope,
                        .end = end,
                        .contested = tokens_of_interest(machine->lalr, end),
                        .interest = rate_nodes(machine->lalr, &scene)};
-    Network network = {scene.nodes.count, &subject, add_arcs, add_node, add_name};
-    IntVector seeds = {0};
-    choose_seeds(&subject, &seeds);
-    int drawn = picture_excerpt(picture, &network, seeds.items, seeds.count, &along);
-    note_what_is_left_out(picture, &scene, drawn);
+    note_what_is_left_out(picture, &scene, draw_scene(picture, &subject));
     picture_entitle(picture, machine,
                     arena_printf(&picture->arena, "Lanes of state %d, step %d of %d", end, step + 1,
-                                 stepper_count(stepper)));
-    VECTOR_FREE(&seeds);
+                                 step_count));
     free(subject.interest);
     free(subject.contested);
     scene_free(&scene);

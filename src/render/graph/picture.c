@@ -60,6 +60,13 @@ void picture_tag(Picture *picture, PictureNode *node, const char *format, ...) {
     buffer_free(&tags);
 }
 
+int widest_line(const Text *text) {
+    int width = 0;
+    for (int i = 0; i < text->lines.count; i++)
+        width = int_max(width, text->lines.items[i].width);
+    return width;
+}
+
 int picture_find(const Picture *picture, NodeKey key) {
     for (int i = 0; i < picture->nodes.count; i++) {
         NodeKey other = picture->nodes.items[i].key;

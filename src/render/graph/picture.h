@@ -69,6 +69,9 @@ void picture_tag(Picture *picture, PictureNode *node, const char *format, ...) P
 /* A copy in the picture's arena, with control characters spelt out, cut to `width` columns. */
 const char *picture_string(Picture *picture, const char *text, int width);
 
+/* In columns. */
+int widest_line(const Text *text);
+
 /* The node's index, or -1. */
 int picture_find(const Picture *picture, NodeKey key);
 void picture_free(Picture *picture);

@@ -13,9 +13,9 @@ void picture_machine(Picture *picture, const Machine *machine, const Scope *scop
 void picture_neighbourhood(Picture *picture, const Machine *machine, StateId state,
                            const Scope *scope);
 
-/* The lanes as they stand at a step. The stepper was opened on `machine` and `state`. */
-void picture_lanes(Picture *picture, const Machine *machine, StateId state, const Stepper *stepper,
-                   int step, const Scope *scope);
+/* The lanes as they stand at a step. The stepper was opened on `machine`. */
+void picture_lanes(Picture *picture, const Machine *machine, const Stepper *stepper, int step,
+                   const Scope *scope);
 
 /* The readings of an explained finding, side by side. */
 void picture_readings(Picture *picture, const Machine *lalr, const Finding *finding,

@@ -14,6 +14,7 @@ typedef struct {
     int nodes;         /* states, and nodes of a tree */
     int items, tokens; /* in a state, and in a context */
     bool side_edges;   /* transitions besides those by which the states were reached */
+    bool only_backward; /* no successors are added or counted */
     /* To leaf through a crowd: skip so many pages of one state's neighbours, by direction. */
     struct {
         int id, ordinal, pages[2];

@@ -3,7 +3,7 @@
 #include "core/lr/build.h"
 #include "core/lr/resolve.h"
 
-enum { SYMBOLS_BESIDE_DOT = 5, SET_WIDTH = 44, TAGGED_TOKENS = 2 };
+enum { SYMBOLS_BESIDE_DOT = 5, SET_WIDTH = 30, TAGGED_TOKENS = 2 };
 
 typedef struct {
     Picture *picture;
@@ -12,7 +12,7 @@ typedef struct {
     const Grammar *grammar;
     const State *state;
     IntVector closure; /* found when first needed */
-    Word *context;
+    Word *context, *context_above;
 } Filler;
 
 /* What follows a closure item when the kernel has other contexts than the machine knows. */
@@ -130,9 +130,22 @@ static bool is_interesting(const Filler *filler, SymbolId token) {
     return filler->subject->interesting && bitset_has(filler->subject->interesting, token);
 }
 
+static bool is_long(const Grammar *grammar, const Word *tokens) {
+    size_t length = 0;
+    BITSET_FOR_EACH(token, tokens, grammar->set_words)
+        length += strlen(grammar->symbols[token].name) + 1;
+    return length > SET_WIDTH / 2;
+}
+
 static void add_context(const Filler *filler, Text *text, const Word *context) {
     int words = filler->grammar->set_words, total = bitset_count(context, words), shown = 0;
     int limit = filler->scope->tokens, width = limit == UNLIMITED ? UNLIMITED : SET_WIDTH;
+    bool repeats = bitset_equal(context, filler->context_above, words);
+    bitset_copy(filler->context_above, context, words);
+    if (repeats && limit != UNLIMITED && is_long(filler->grammar, context)) {
+        text_add(text, STYLE_DIM, "(the same)\n");
+        return;
+    }
     text_add(text, STYLE_DIM, "{");
     for (int pass = 0; pass < 2; pass++) {
         BITSET_FOR_EACH(token, context, words) {
@@ -201,11 +214,13 @@ void state_node_fill(Picture *picture, PictureNode *node, const StateSubject *su
                      .scope = scope,
                      .grammar = grammar,
                      .state = &subject->machine->states[subject->state],
-                     .context = NEW(Word, grammar->set_words)};
+                     .context = NEW(Word, grammar->set_words),
+.context_above = NEW(Word, grammar->set_words)};
     mark_conflicts(&filler, node);
     add_rows(&filler, node);
     VECTOR_FREE(&filler.closure);
     free(filler.context);
+    free(filler.context_above);
 }
 
 PictureNode *picture_add_state(Picture *picture, const StateSubject *subject, const Scope *scope) {

@@ -81,7 +81,7 @@ static bool draw(const Request *request, const Loaded *loaded, Picture *picture,
         Stepper *stepper = stepper_open(machine, &loaded->options, state, problem);
         if (!stepper)
             return false;
-        picture_lanes(picture, machine, state, stepper, stepper_count(stepper) - 1, &request->scope);
+        picture_lanes(picture, machine, stepper, stepper_count(stepper) - 1, &request->scope);
         stepper_free(stepper);
     } else if (request->state != NOT_GIVEN) {
         picture_neighbourhood(picture, machine, state, &request->scope);
