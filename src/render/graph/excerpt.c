@@ -59,8 +59,8 @@ static NodeKey key_of(const Excerpt *excerpt, int state) {
 static int pages_turned(const Excerpt *excerpt, Visit visit) {
     NodeKey key = key_of(excerpt, visit.state);
     const Scope *scope = excerpt->scope;
-    bool is_turned = key.id == scope->turned.id && key.ordinal == scope->turned.ordinal;
-    return is_turned ? scope->turned.pages[visit.direction] : 0;
+    bool is_turned = key.id == scope->paging.id && key.ordinal == scope->paging.ordinal;
+    return is_turned ? scope->paging.pages[visit.direction] : 0;
 }
 
 /* The states that want neighbours share the room that is left. */

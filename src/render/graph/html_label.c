@@ -134,7 +134,9 @@ void html_caption(Buffer *out, const Picture *picture) {
     buffer_string(out, "<table border=\"0\" cellspacing=\"0\"><tr><td align=\"left\">"
                        "<font point-size=\"15\"><b>");
     html_text(out, picture->title);
-    buffer_string(out, "</b></font></td></tr>");
+    buffer_string(out, " (");
+    html_text(out, picture->source);
+    buffer_string(out, ")</b></font></td></tr>");
     for (int i = 0; i < picture->notes.count; i++) {
         buffer_printf(out, "<tr><td align=\"left\"><font color=\"%s\">", grey);
         html_text(out, picture->notes.items[i]);

@@ -47,6 +47,7 @@ typedef struct {
 
 typedef struct Picture {
     const char *title;
+    const char *source; /* the grammar's file and the algorithm */
     bool is_tree;     /* drawn downward, with each node's edges in their order */
     VECTOR(PictureNode) nodes;
     VECTOR(PictureEdge) edges;

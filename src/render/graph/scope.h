@@ -8,6 +8,12 @@
 typedef enum { BACKWARD, FORWARD } Direction;
 enum { UNLIMITED = INT_MAX / 8 };
 
+/* To leaf through a crowd: skips so many pages of one state's neighbours, by direction. */
+typedef struct {
+    int id, ordinal; /* of the state's NodeKey */
+    int pages[2];
+} Paging;
+
 typedef struct {
     int radius;        /* transitions from the state that a neighbourhood is about */
     int fan;           /* neighbours on one side of a state */
@@ -15,10 +21,7 @@ typedef struct {
     int items, tokens; /* in a state, and in a context */
     bool side_edges;   /* transitions besides those by which the states were reached */
     bool only_backward; /* no successors are added or counted */
-    /* To leaf through a crowd: skip so many pages of one state's neighbours, by direction. */
-    struct {
-        int id, ordinal, pages[2];
-    } turned;
+    Paging paging;
 } Scope;
 
 #define SCOPE_READABLE                                                                             \

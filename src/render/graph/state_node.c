@@ -248,9 +248,10 @@ Word *tokens_of_interest(const Machine *machine, StateId state) {
     return tokens;
 }
 
-void picture_entitle(Picture *picture, const Machine *machine, const char *subject) {
+void picture_entitle(Picture *picture, const Machine *machine, const char *title) {
     const char *path = machine->grammar->source->path, *slash = strrchr(path, '/');
-    picture->title = arena_printf(&picture->arena, "%s (%s, %s)", subject,
+    picture->title = title;
+    picture->source = arena_printf(&picture->arena, "%s, %s",
                                   picture_string(picture, slash ? slash + 1 : path, NAME_WIDTH),
                                   algorithm_name(machine->algorithm));
 }

@@ -25,7 +25,7 @@ PictureNode *picture_add_state(Picture *picture, const StateSubject *subject, co
  * the set. */
 Word *tokens_of_interest(const Machine *machine, StateId state);
 
-/* Sets the title: the subject, then the grammar's file and the algorithm. */
-void picture_entitle(Picture *picture, const Machine *machine, const char *subject);
+/* Sets the title, which must live as long as the picture, and the source. */
+void picture_entitle(Picture *picture, const Machine *machine, const char *title);
 
 #endif

@@ -1,0 +1,123 @@
+/* The Graph view: a state's neighbourhood or the current lanes, drawn in characters. */
+#include "tui/views/graph.h"
+
+enum { TWO_STRIPS_WIDTH = 140, LEAST_STRIP = 3, MOST_STRIP = 9, REVEAL_MARGIN = 4 };
+
+/* Where a window has to start for a stretch to be in it: where it is, or else around it. */
+static int scroll_for(int start, int window, int at, int length, int margin) {
+    if (length + 2 * margin > window)
+        return int_max(at - int_max(window - length, 0) / 2, 0);
+    bool is_in_sight = int_max(at - margin, 0) >= start && at + length + margin <= start + window;
+    return is_in_sight ? start : int_max(at - (window - length) / 2, 0);
+}
+
+static void reveal(Pane *pane, Extent extent) {
+    PanePosition *position = &pane->position;
+    position->top = scroll_for(position->top, pane_rows(pane), extent.y, extent.height, 0);
+    position->left = scroll_for(position->left, pane->width, extent.x, extent.width, REVEAL_MARGIN);
+}
+
+static void add_notes(Text *text, const Sheet *sheet, Zoom zoom, int width) {
+    Text notes = {0};
+    for (int i = 0; i < sheet->picture.notes.count; i++)
+        text_add(&notes, STYLE_DIM, "%s\n", sheet->picture.notes.items[i]);
+    int unrouted = sheet->grids[zoom_shape(zoom)].unrouted;
+    if (unrouted > 0)
+        text_add(&notes, STYLE_WARNING, "No room for %d edge%s; x exports them all.\n", unrouted,
+                 plural(unrouted));
+    text_wrap(text, &notes, width);
+    text_free(&notes);
+}
+
+static void draw_canvas(Session *session, const Frame *frame, Pane *pane) {
+    GraphView *view = graph_view_of(session);
+    const Sheet *sheet = view->sheet;
+    const Picture *picture = &sheet->picture;
+    text_add(&pane->title, STYLE_HEADING, "%s", picture->title);
+    node_text_legend(&pane->title, picture);
+
+    int rows = frame->is_printed ? INT_MAX : pane_rows(pane) - picture->notes.count;
+    if (!view->zoom_is_chosen)
+        view->zoom = canvas_best_zoom(picture, sheet->grids, pane->width, rows);
+    CanvasLook look = canvas_fit(picture, sheet->grids, view->zoom, pane->width);
+    Extent cursor = canvas_paint(&pane->text, picture, sheet->grids, look,
+                                 frame->is_printed ? NOBODY : view->cursor);
+    add_notes(&pane->text, sheet, view->zoom, pane->width);
+
+    if (view->must_reveal || memcmp(&view->area, &pane->area, sizeof view->area) != 0)
+        reveal(pane, cursor);
+    view->must_reveal = false;
+    view->area = pane->area;
+}
+
+static void draw_node(const GraphView *view, Pane *pane) {
+    const PictureNode *node = &view->sheet->picture.nodes.items[view->cursor];
+    node_text_details(&pane->title, &pane->text, node);
+    if (node->key.kind != NODE_STATE)
+        text_add(&pane->title, STYLE_DIM, "  Enter shows the next ones");
+    pane_subject(pane, node->key.id);
+    pane->unprinted = true;
+}
+
+static void draw_step(const Session *session, Pane *pane) {
+    StepText step = {0};
+    stepper_describe(session->stepper, session->step, pane->width, &step);
+    text_add(&pane->title, STYLE_HEADING, "%s",
+             stepper_chapter_title(session->stepper, session->step));
+    text_append(&pane->text, &step.sentence);
+    pane_subject(pane, session->step);
+    step_text_free(&step);
+}
+
+/* Under the canvas: the node at the cursor and the step's sentence, or whichever changed last. */
+static void draw_strip(Session *session, Frame *frame, Area strip) {
+    const GraphView *view = graph_view_of(session);
+    bool has_step = graph_shows_lanes(session);
+    bool has_both = has_step && (strip.width >= TWO_STRIPS_WIDTH || frame->is_printed);
+    if (has_step && (has_both || !view->cursor_was_moved))
+        draw_step(session, frame_pane(frame, PANE_STEP,
+                                      has_both && !frame->is_printed
+                                          ? area_cut_left(&strip, strip.width / 2)
+                                          : strip));
+    if (!has_step || has_both || view->cursor_was_moved)
+        draw_node(view, frame_pane(frame, PANE_NODE, strip));
+}
+
+static void draw(Session *session, Frame *frame) {
+    GraphView *view = graph_view_of(session);
+    Area area = frame->area;
+    Area strip = area_cut_bottom(&area, int_min(int_max(area.height / 4, LEAST_STRIP), MOST_STRIP));
+    graph_refresh(session, frame->is_printed ? SCOPE_READABLE.fan : area.height - 1);
+
+    Pane *pane = frame_pane(frame, PANE_CANVAS, graph_is_drawn(view) ? area : frame->area);
+    pane->is_canvas = true;
+    if (graph_is_drawn(view)) {
+        draw_canvas(session, frame, pane);
+        draw_strip(session, frame, strip);
+        return;
+    }
+    text_add(&pane->title, STYLE_HEADING, "Graph");
+    if (view->sheet)
+        text_add(&pane->text, STYLE_WARNING, "No drawing: %s. Enter tries again.",
+                 view->sheet->problem.data);
+}
+
+static void rebuilt(Session *session, const Machine *old) {
+    (void)old;
+    graph_discard(graph_view_of(session));
+}
+
+static void free_view(Session *session) {
+    graph_discard(graph_view_of(session));
+}
+
+const View graph_view = {
+    .name = "Graph",
+    .summary = "The current state among its neighbours or, coming from Lanes, the lanes.",
+    .data_size = sizeof(GraphView),
+    .commands = graph_commands,
+    .draw = draw,
+    .open = graph_click,
+    .rebuilt = rebuilt,
+    .free = free_view,
+};

@@ -1,0 +1,197 @@
+/* Moving about in the Graph view. */
+#include "tui/views/export.h"
+#include "tui/views/graph.h"
+
+enum { MOST_RADIUS = 9, RADIUS_CYCLE = 3, FAR = 1 << 16 };
+
+static const PictureNode *node_at(const GraphView *view, int node) {
+    return &view->sheet->picture.nodes.items[node];
+}
+
+static Seat seat_of(const GraphView *view, int node) {
+    return view->sheet->grids[zoom_shape(view->zoom)].seats[node];
+}
+
+static void move_to(GraphView *view, int node) {
+    view->cursor = node;
+    view->cursor_was_moved = view->must_reveal = true;
+}
+
+static void choose_lanes(Session *session, bool lanes) {
+    GraphView *view = graph_view_of(session);
+    session_show(session, VIEW_GRAPH);
+    view->has_chosen = true;
+    view->chose_lanes = lanes;
+    view->chosen_at = session->history.count;
+}
+
+static void centre_on(Session *session, StateId state) {
+    if (session->view == VIEW_GRAPH)
+        session_remember(session);
+    choose_lanes(session, false);
+    session->state = state;
+}
+
+static void turn_page(GraphView *view, NodeKey summary) {
+    Paging *paging = &view->paging;
+    if (paging->id != summary.id || paging->ordinal != summary.ordinal)
+        *paging = (Paging){summary.id, summary.ordinal, {0}};
+    paging->pages[summary.kind == NODE_MORE_AFTER ? FORWARD : BACKWARD]++;
+}
+
+static bool is_neighbour(const Session *session, const PictureNode *node) {
+    return graph_view_of(session)->sheet->subject.step == NEIGHBOURHOOD &&
+           node->key.kind == NODE_STATE && node->key.id != session->state;
+}
+
+static bool open_node(Session *session, const Call *call) {
+    (void)call;
+    GraphView *view = graph_view_of(session);
+    if (!graph_is_drawn(view)) {
+        graph_discard(view);
+        return true;
+    }
+    const PictureNode *node = node_at(view, view->cursor);
+    if (node->key.kind != NODE_STATE)
+        turn_page(view, node->key);
+    else if (is_neighbour(session, node))
+        centre_on(session, node->key.id);
+    else
+        session_follow(session, node->link);
+    return true;
+}
+
+void graph_click(Session *session, int pane, int node) {
+    GraphView *view = graph_view_of(session);
+    if (pane != PANE_CANVAS || !graph_is_drawn(view) || node >= view->sheet->picture.nodes.count)
+        return;
+    if (node == view->cursor)
+        open_node(session, NULL);
+    else
+        move_to(view, node);
+}
+
+/* Of the nodes one edge away, the one just left, else the nearest on that side. -1 for none. */
+static int node_along_edge(const GraphView *view, Direction direction) {
+    const Picture *picture = &view->sheet->picture;
+    Seat here = seat_of(view, view->cursor);
+    int best = -1, least = INT_MAX, previous = picture_find(picture, view->came_from);
+    for (int i = 0; i < picture->edges.count; i++) {
+        PictureEdge edge = picture->edges.items[i];
+        int near = direction == FORWARD ? edge.from : edge.to, far = edge.from + edge.to - near;
+        if (near != view->cursor || far == near)
+            continue;
+        Seat there = seat_of(view, far);
+        bool turns_back = direction == FORWARD ? there.rank <= here.rank : there.rank >= here.rank;
+        int distance = FAR * turns_back +
+                       (far == previous ? 0 : 1 + abs(seat_port(there) - seat_port(here)));
+        if (distance < least) {
+            least = distance;
+            best = far;
+        }
+    }
+    return best;
+}
+
+static bool key_is(const Call *call, const char *letter, const char *arrow) {
+    return strcmp(call->key, letter) == 0 || strcmp(call->key, arrow) == 0;
+}
+
+/* At the rim of a neighbourhood the picture moves instead, so a walk can go on through the whole
+ * machine. */
+static bool follow_edge(Session *session, const Call *call) {
+    GraphView *view = graph_view_of(session);
+    if (!graph_is_drawn(view))
+        return true;
+    Direction direction = key_is(call, "l", "Right") ? FORWARD : BACKWARD;
+    const PictureNode *node = node_at(view, view->cursor);
+    int next = node_along_edge(view, direction);
+    if (next >= 0) {
+        view->came_from = node->key;
+        move_to(view, next);
+    } else if (node->key.kind != NODE_STATE || is_neighbour(session, node)) {
+        open_node(session, call);
+    } else {
+        session_say(session, "No edge here leads %s state %s.",
+                    direction == FORWARD ? "on from" : "to", node->name);
+    }
+    return true;
+}
+
+static bool move_in_rank(Session *session, const Call *call) {
+    GraphView *view = graph_view_of(session);
+    if (!graph_is_drawn(view))
+        return true;
+    Seat here = seat_of(view, view->cursor);
+    int sign = key_is(call, "j", "Down") ? 1 : -1, best = view->cursor, least = INT_MAX;
+    for (int node = 0; node < view->sheet->picture.nodes.count; node++) {
+        Seat there = seat_of(view, node);
+        int distance = sign * (there.top - here.top);
+        if (there.rank == here.rank && distance > 0 && distance < least) {
+            least = distance;
+            best = node;
+        }
+    }
+    move_to(view, best);
+    return true;
+}
+
+static bool pan(Session *session, const Call *call) {
+    Pane *pane = &session->frames[VIEW_GRAPH].panes[PANE_CANVAS];
+    char key = call->key[0];
+    pane->position.left += ((key == 'L') - (key == 'H')) * int_max(pane->width / 4, 1);
+    pane->position.top += ((key == 'J') - (key == 'K')) * int_max(pane_rows(pane) / 4, 1);
+    return true;
+}
+
+static bool zoom(Session *session, const Call *call) {
+    GraphView *view = graph_view_of(session);
+    int wanted = (int)view->zoom + (call->key[0] == '-' ? -1 : 1);
+    view->zoom_is_chosen = call->key[0] != '0';
+    view->zoom = (Zoom)int_min(int_max(wanted, ZOOM_LINES), ZOOM_CONTEXTS);
+    view->must_reveal = true;
+    return true;
+}
+
+static bool set_radius(Session *session, const Call *call) {
+    GraphView *view = graph_view_of(session);
+    int radius = (view->extra_radius + 1) % RADIUS_CYCLE + 1;
+    if (call->count > 0 && !operand_number(session, call->words[0], 1, MOST_RADIUS, &radius))
+        return false;
+    view->extra_radius = radius - 1;
+    choose_lanes(session, false);
+    return true;
+}
+
+static bool show_graph(Session *session, const Call *call) {
+    StateId state;
+    if (call->count == 0)
+        session_show(session, VIEW_GRAPH);
+    else if (operand_state(session, call->words[0], &state))
+        centre_on(session, state);
+    else
+        return false;
+    return true;
+}
+
+static bool toggle_lanes(Session *session, const Call *call) {
+    (void)call;
+    choose_lanes(session, !graph_shows_lanes(session));
+    return true;
+}
+
+const Command graph_commands[] = {
+    {"graph", "[N]", .help = "draw the neighbourhood of state N", .run = show_graph},
+    {.keys = "h l Left Right", .hint = "along edge", .help = "follow an edge back or on",
+     .run = follow_edge},
+    {.keys = "j k Down Up", .help = "move to the state below or above", .run = move_in_rank},
+    {.keys = "Enter", .hint = "open", .help = "centre on the state, open it, or show more states",
+     .run = open_node},
+    {.keys = "H J K L", .hint = "pan", .help = "pan", .run = pan},
+    {.keys = "+ - = 0", .hint = "zoom", .help = "more or less in each state; 0 fits the window",
+     .run = zoom},
+    {"radius", "[R]", "r", .help = "go R transitions each way", .run = set_radius},
+    {.keys = "t", .hint = "lanes", .help = "switch between neighbourhood and lanes",
+     .run = toggle_lanes},
+    {0},
+};
