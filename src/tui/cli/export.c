@@ -116,7 +116,7 @@ static bool carry_out(const Arguments *arguments, const Request *request, Buffer
     return done;
 }
 
-static Status run_export(const Arguments *arguments) {
+static Status run_subcommand(const Arguments *arguments) {
     Request request;
     Buffer problem = {0};
     bool done =
@@ -132,5 +132,5 @@ const Subcommand export_subcommand = {
     .usage = "[--format FORMAT] [-o FILE] [--state N [--radius R] | --lanes N] GRAMMAR",
     .summary = "draw the machine or a part of it, or write its tables as JSON",
     .options = options,
-    .run = run_export,
+    .run = run_subcommand,
 };

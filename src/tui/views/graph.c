@@ -17,6 +17,18 @@ static void reveal(Pane *pane, Extent extent) {
     position->left = scroll_for(position->left, pane->width, extent.x, extent.width, REVEAL_MARGIN);
 }
 
+/* The pane shows the link under its own cursor in reverse. */
+static void point_at_link(Pane *pane, int line, int node) {
+    const Line *shown = &pane->text.lines.items[line];
+    pane->position.line = line;
+    for (int i = 0, links = 0; i < shown->span_count; i++) {
+        Link link = pane->text.spans.items[shown->first_span + i].link;
+        if (link.kind == LINK_ENTRY && link.id == node)
+            pane->position.link = links;
+        links += link.kind != LINK_NONE;
+    }
+}
+
 static void add_notes(Text *text, const Sheet *sheet, Zoom zoom, int width) {
     Text notes = {0};
     for (int i = 0; i < sheet->picture.notes.count; i++)
@@ -42,6 +54,7 @@ static void draw_canvas(Session *session, const Frame *frame, Pane *pane) {
     CanvasLook look = canvas_fit(picture, sheet->grids, view->zoom, pane->width);
     Extent cursor = canvas_paint(&pane->text, picture, sheet->grids, look,
                                  frame->is_printed ? NOBODY : view->cursor);
+    point_at_link(pane, cursor.y, view->cursor);
     add_notes(&pane->text, sheet, view->zoom, pane->width);
 
     if (view->must_reveal || memcmp(&view->area, &pane->area, sizeof view->area) != 0)
@@ -87,15 +100,15 @@ static void draw(Session *session, Frame *frame) {
     GraphView *view = graph_view_of(session);
     Area area = frame->area;
     Area strip = area_cut_bottom(&area, int_min(int_max(area.height / 4, LEAST_STRIP), MOST_STRIP));
-    graph_refresh(session, frame->is_printed ? SCOPE_READABLE.fan : area.height - 1);
-
-    Pane *pane = frame_pane(frame, PANE_CANVAS, graph_is_drawn(view) ? area : frame->area);
+    Pane *pane = frame_pane(frame, PANE_CANVAS, area);
     pane->is_canvas = true;
+    graph_refresh(session, frame->is_printed ? INT_MAX : pane_rows(pane));
     if (graph_is_drawn(view)) {
         draw_canvas(session, frame, pane);
         draw_strip(session, frame, strip);
         return;
     }
+    pane->area = frame->area;
     text_add(&pane->title, STYLE_HEADING, "Graph");
     if (view->sheet)
         text_add(&pane->text, STYLE_WARNING, "No drawing: %s. Enter tries again.",
@@ -104,7 +117,9 @@ static void draw(Session *session, Frame *frame) {
 
 static void rebuilt(Session *session, const Machine *old) {
     (void)old;
-    graph_discard(graph_view_of(session));
+    GraphView *view = graph_view_of(session);
+    graph_choose(session, view->has_wanted && view->wanted.step != NEIGHBOURHOOD);
+    graph_discard(view);
 }
 
 static void free_view(Session *session) {

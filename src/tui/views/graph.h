@@ -27,6 +27,12 @@ typedef struct {
     Buffer problem; /* if it is not empty, there is no layout */
 } Sheet;
 
+/* How the user came to the view, by the history that Esc walks. */
+typedef struct {
+    int depth;
+    ViewId from;
+} Arrival;
+
 typedef struct {
     Sheet *sheet;        /* the last one finished, which stays in sight until the next is */
     GraphSubject wanted; /* of that next one */
@@ -41,9 +47,8 @@ typedef struct {
     Paging paging;
     Zoom zoom;
     bool zoom_is_chosen;
-    /* The user's choice between lanes and neighbourhood holds while the history has this length. */
-    int chosen_at;
-    bool has_chosen, chose_lanes;
+    bool chose_lanes; /* holds until the user comes to the view another way */
+    Arrival chosen_at;
 } GraphView;
 
 static inline GraphView *graph_view_of(const Session *session) {
@@ -60,6 +65,7 @@ void graph_click(Session *session, int pane, int node);
 
 /* The view shows the lanes when it is entered from the Lanes view, or when the user says so. */
 bool graph_shows_lanes(const Session *session);
+void graph_choose(Session *session, bool lanes);
 
 /* Makes `sheet` follow the session, at once if the last layout still serves, else through a job. */
 void graph_refresh(Session *session, int rows);

@@ -1,4 +1,5 @@
 /* Moving about in the Graph view. */
+#include "tui/cursor.h"
 #include "tui/views/export.h"
 #include "tui/views/graph.h"
 
@@ -17,18 +18,11 @@ static void move_to(GraphView *view, int node) {
     view->cursor_was_moved = view->must_reveal = true;
 }
 
-static void choose_lanes(Session *session, bool lanes) {
-    GraphView *view = graph_view_of(session);
-    session_show(session, VIEW_GRAPH);
-    view->has_chosen = true;
-    view->chose_lanes = lanes;
-    view->chosen_at = session->history.count;
-}
-
 static void centre_on(Session *session, StateId state) {
     if (session->view == VIEW_GRAPH)
         session_remember(session);
-    choose_lanes(session, false);
+    session_show(session, VIEW_GRAPH);
+    graph_choose(session, false);
     session->state = state;
 }
 
@@ -137,10 +131,14 @@ static bool move_in_rank(Session *session, const Call *call) {
 }
 
 static bool pan(Session *session, const Call *call) {
-    Pane *pane = &session->frames[VIEW_GRAPH].panes[PANE_CANVAS];
+    Frame *frame = &session->frames[VIEW_GRAPH];
+    const Pane *pane = &frame->panes[PANE_CANVAS];
     char key = call->key[0];
-    pane->position.left += ((key == 'L') - (key == 'H')) * int_max(pane->width / 4, 1);
-    pane->position.top += ((key == 'J') - (key == 'K')) * int_max(pane_rows(pane) / 4, 1);
+    frame->focus = PANE_CANVAS;
+    if (key == 'J' || key == 'K')
+        cursor_move(session, (key == 'J' ? 1 : -1) * int_max(pane_rows(pane) / 4, 1));
+    else
+        cursor_sideways(session, key == 'L' ? 1 : -1);
     return true;
 }
 
@@ -159,7 +157,8 @@ static bool set_radius(Session *session, const Call *call) {
     if (call->count > 0 && !operand_number(session, call->words[0], 1, MOST_RADIUS, &radius))
         return false;
     view->extra_radius = radius - 1;
-    choose_lanes(session, false);
+    session_show(session, VIEW_GRAPH);
+    graph_choose(session, false);
     return true;
 }
 
@@ -174,24 +173,59 @@ static bool show_graph(Session *session, const Call *call) {
     return true;
 }
 
+/* Runs one of the Lanes view's commands without leaving this view. */
+static bool as_in_lanes(Session *session, const char *name, const Call *call) {
+    session_show(session, VIEW_GRAPH);
+    session->view = VIEW_LANES;
+    bool done = command_find(session, name)->run(session, call);
+    session->view = VIEW_GRAPH;
+    graph_choose(session, done);
+    return done;
+}
+
+static bool step(Session *session, const Call *call) {
+    return as_in_lanes(session, "step", call);
+}
+
+static bool step_back(Session *session, const Call *call) {
+    return as_in_lanes(session, "back", call);
+}
+
+static bool step_to_split(Session *session, const Call *call) {
+    return as_in_lanes(session, "continue", call);
+}
+
+static bool step_to_end(Session *session, const Call *call) {
+    return as_in_lanes(session, "finish", call);
+}
+
 static bool toggle_lanes(Session *session, const Call *call) {
     (void)call;
-    choose_lanes(session, !graph_shows_lanes(session));
-    return true;
+    bool was_lanes = graph_shows_lanes(session);
+    graph_choose(session, !was_lanes);
+    if (was_lanes || (session->stepper && session->stepper_state == session->state))
+        return true;
+    char number[16];
+    snprintf(number, sizeof number, "%d", session->state);
+    return as_in_lanes(session, "lanes", &(Call){(const char *[]){number}, 1, number, NULL});
 }
 
 const Command graph_commands[] = {
-    {"graph", "[N]", .help = "draw the neighbourhood of state N", .run = show_graph},
-    {.keys = "h l Left Right", .hint = "along edge", .help = "follow an edge back or on",
-     .run = follow_edge},
-    {.keys = "j k Down Up", .help = "move to the state below or above", .run = move_in_rank},
-    {.keys = "Enter", .hint = "open", .help = "centre on the state, open it, or show more states",
-     .run = open_node},
-    {.keys = "H J K L", .hint = "pan", .help = "pan", .run = pan},
-    {.keys = "+ - = 0", .hint = "zoom", .help = "more or less in each state; 0 fits the window",
-     .run = zoom},
-    {"radius", "[R]", "r", .help = "go R transitions each way", .run = set_radius},
-    {.keys = "t", .hint = "lanes", .help = "switch between neighbourhood and lanes",
-     .run = toggle_lanes},
+    {NULL, NULL, "h l Left Right", "edge", "follow an edge back or on", .run = follow_edge},
+    {NULL, NULL, "j k Down Up", NULL, "move to the state below or above", .run = move_in_rank},
+    {NULL, NULL, "Enter", "open", "centre on the state, open it, or show more", .run = open_node},
+    {"step", "[N]", "Space", "step", "take one step of the lanes, or N", .run = step},
+    {"back", "[N]", "b", NULL, "take back one step, or N", .run = step_back},
+    {"continue", NULL, "c", NULL, "run to the next split", .run = step_to_split},
+    {"finish", NULL, "f", NULL, "run to the end", .run = step_to_end},
+    {NULL, NULL, "t", "lanes", "switch between neighbourhood and lanes", .run = toggle_lanes},
+    {NULL, NULL, "+ - 0", "zoom", "more or less in each state; 0 fits the window", .run = zoom},
+    {NULL, NULL, "H J K L", "pan", "pan left, down, up or right", .run = pan, .only_scrolls = true},
+    {"radius", "[R]", "r", "radius", "go R transitions each way", .run = set_radius},
+    {"graph", "[N]", NULL, NULL, "draw the neighbourhood of state N", .run = show_graph},
+    {NULL, NULL, "x", "export", "export what is shown", .run = offer_export, .everywhere = true},
+    {"export", "[WHAT] FILE...", NULL, NULL,
+     "write machine, state, lanes, conflict, tree or path as .svg .png .pdf .dot", run_export,
+     COMPLETE_FILE, .external = true},
     {0},
 };

@@ -5,13 +5,22 @@
 
 enum { LEAST_FAN = 3, MOST_FAN = 24, ITEMS_IN_BOX = 6, LAYOUT_SECONDS = 20 };
 
+static Arrival arrival_now(const Session *session) {
+    int count = session->history.count;
+    return (Arrival){count, count > 0 ? VECTOR_LAST(&session->history).view : VIEW_GRAPH};
+}
+
 bool graph_shows_lanes(const Session *session) {
     const GraphView *view = graph_view_of(session);
-    if (!session->stepper)
-        return false;
-    if (view->has_chosen && view->chosen_at == session->history.count)
-        return view->chose_lanes;
-    return session->history.count > 0 && VECTOR_LAST(&session->history).view == VIEW_LANES;
+    Arrival arrival = arrival_now(session);
+    bool choice_holds = view->chosen_at.depth == arrival.depth && view->chosen_at.from == arrival.from;
+    return session->stepper && (choice_holds ? view->chose_lanes : arrival.from == VIEW_LANES);
+}
+
+void graph_choose(Session *session, bool lanes) {
+    GraphView *view = graph_view_of(session);
+    view->chose_lanes = lanes;
+    view->chosen_at = arrival_now(session);
 }
 
 static GraphSubject subject_now(const Session *session, int fan) {
