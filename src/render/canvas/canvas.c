@@ -4,8 +4,8 @@
 
 #include <string.h>
 
-enum { MOST_ROOM = 72, LEAST_LINE_ROOM = 10, LEAST_BOX_ROOM = 28 };
-enum { MOST_LABEL = 32, LEAST_LABEL = 10, ARROW_WIDTH = 3, TRACK_WIDTH = 2 };
+enum { MOST_ROOM = 72, LEAST_LINE_ROOM = 12, LEAST_BOX_ROOM = 28 };
+enum { MOST_LABEL = 32, FAIR_LABEL = 16, LEAST_LABEL = 12, ARROW_WIDTH = 3, TRACK_WIDTH = 2 };
 
 typedef struct {
     const char *label; /* of the edges that enter; NULL if none does */
@@ -109,9 +109,11 @@ static void shrink(Canvas *canvas, int *limit, int least, int width) {
 
 static Canvas open_fitted(const Picture *picture, const Grid *grids, Zoom zoom, int width) {
     Canvas canvas = canvas_open(picture, grids, (CanvasLook){zoom, MOST_ROOM, MOST_LABEL}, NOBODY);
+    shrink(&canvas, &canvas.look.room, LEAST_BOX_ROOM, width);
+    shrink(&canvas, &canvas.look.label_room, FAIR_LABEL, width);
     shrink(&canvas, &canvas.look.room, zoom == ZOOM_LINES ? LEAST_LINE_ROOM : LEAST_BOX_ROOM, width);
     if (zoom == ZOOM_LINES && canvas.width > width) {
-        canvas.look.room = 0;
+        canvas.look = (CanvasLook){zoom, 0, MOST_LABEL};
         measure(&canvas);
     }
     shrink(&canvas, &canvas.look.label_room, LEAST_LABEL, width);

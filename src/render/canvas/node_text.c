@@ -189,21 +189,21 @@ void node_text_row(Text *out, const PictureNode *node, NodeLook look, int row) {
         add_box_row(out, node, look, row, end);
 }
 
-void node_text_details(Text *title, Text *body, const PictureNode *node) {
+void node_text_details(Text *title, Text *body, const PictureNode *node, int width) {
     if (node->key.kind == NODE_STATE)
         text_add(title, STYLE_HEADING, "State %s%s%s", node->name, *node->tags ? ": " : "",
                  node->tags);
     else
         text_add(title, STYLE_HEADING, "%s %s", node->name,
                  node->key.kind == NODE_MORE_BEFORE ? "predecessors" : "successors");
-    int items = widest_line(&node->items);
+    int column = widest_line(&node->items) + CONTEXT_GAP;
+    bool is_table = column + widest_line(&node->contexts) <= width;
     for (int i = 0; i < node->items.lines.count; i++) {
         text_append_line(body, &node->items, i);
         if (i < node->contexts.lines.count) {
-            text_pad(body, items + CONTEXT_GAP);
+            text_pad(body, is_table ? column : text_column(body) + CONTEXT_GAP);
             text_append_line(body, &node->contexts, i);
         }
-        text_rigid(body);
         text_newline(body);
     }
 }

@@ -19,7 +19,7 @@ int node_text_width(const PictureNode *node, NodeLook look);
 void node_text_row(Text *out, const PictureNode *node, NodeLook look, int row);
 
 /* The node in full, for reading rather than for a drawing. */
-void node_text_details(Text *title, Text *body, const PictureNode *node);
+void node_text_details(Text *title, Text *body, const PictureNode *node, int width);
 
 /* What the signs after the names in the picture mean; nothing if there are none. */
 void node_text_legend(Text *out, const Picture *picture);

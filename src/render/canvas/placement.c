@@ -1,67 +1,113 @@
 #include "render/canvas/placement.h"
 
+#include <limits.h>
 #include <math.h>
 #include <string.h>
 
 /* A row is an inch to libgvc. Free rows between the nodes leave a way for edges. */
 enum { FREE_ROWS = 2, FRAME_ROWS = 2 };
 
+static int rows_of(const PictureNode *node, Shape shape) {
+    return shape == SHAPE_BOX ? int_max(node->items.lines.count, 1) + FRAME_ROWS : 1;
+}
+
+/* libgvc gets odd heights, which puts every centre in the middle of a row. The comment keeps two
+ * heights that round alike apart. */
 void placement_request(const Picture *picture, Shape shape, Buffer *dot) {
     buffer_printf(dot,
                   "digraph {\nrankdir=LR nodesep=%d splines=none\n"
                   "node [shape=box fixedsize=true width=1 label=\"\"]\n",
                   FREE_ROWS);
     for (int i = 0; i < picture->nodes.count; i++) {
-        int lines = int_max(picture->nodes.items[i].items.lines.count, 1);
-        buffer_printf(dot, "%d [height=%d]\n", i, shape == SHAPE_BOX ? lines + FRAME_ROWS : 1);
+        int rows = rows_of(&picture->nodes.items[i], shape);
+        buffer_printf(dot, "%d [height=%d comment=%d]\n", i, rows | 1, rows);
     }
     for (int i = 0; i < picture->edges.count; i++)
         buffer_printf(dot, "%d -> %d\n", picture->edges.items[i].from, picture->edges.items[i].to);
     buffer_string(dot, "}\n");
 }
 
-/* Reads the numbers of "node NAME X Y WIDTH HEIGHT". Its rank is its x for now. */
-static bool read_node(const char *numbers, int node_count, Seat *seats) {
+/* Reads the start of "node NAME X Y ...". The seat's rank is its x for now. */
+static bool read_node(const char *numbers, const Picture *picture, Shape shape, Seat *seats) {
     char *next;
     long node = strtol(numbers, &next, 10);
     double x = strtod(next, &next), y = strtod(next, &next);
-    double width = strtod(next, &next), height = strtod(next, &next);
-    if (node < 0 || node >= node_count || width <= 0 || height < 1)
+    if (node < 0 || node >= picture->nodes.count)
         return false;
-    int rows = (int)lround(height);
-    seats[node] = (Seat){(int)lround(2 * x), -(int)lround(y + 0.01) - (rows - 1) / 2, rows};
+    int rows = rows_of(&picture->nodes.items[node], shape);
+    seats[node] = (Seat){(int)lround(2 * x), -(int)lround(y + 0.25) - (rows - 1) / 2, rows};
     return true;
 }
 
-/* Numbers the distinct places along x, and moves the top row to 0. */
-static void normalise(Seat *seats, int count) {
-    int *places = NEW(int, count), distinct = 0, top = seats[0].top;
-    for (int i = 0; i < count; i++) {
-        places[i] = seats[i].rank;
-        top = int_min(top, seats[i].top);
+/* Whether a node can slide up or down without passing or touching another. */
+static bool can_slide(const Seat *seats, int count, int node, int rows) {
+    int top = seats[node].top + int_min(rows, 0);
+    int end = seats[node].top + seats[node].height + int_max(rows, 0);
+    for (int i = 0; i < count; i++)
+        if (i != node && seats[i].rank == seats[node].rank && seats[i].top <= end &&
+            seats[i].top + seats[i].height >= top)
+            return false;
+    return true;
+}
+
+/* libgvc centres a node between its neighbours, which in characters costs a bend on every edge.
+ * Level with the nearest one, a line is straight and the rows between them can go. */
+static void level(const Picture *picture, Seat *seats, int node) {
+    int nearest[2] = {INT_MAX, INT_MAX}; /* the rows to a predecessor, and to a successor */
+    for (int i = 0; i < picture->edges.count; i++) {
+        PictureEdge edge = picture->edges.items[i];
+        if ((edge.from != node && edge.to != node) || seats[edge.from].rank >= seats[edge.to].rank)
+            continue;
+        int rows = seat_port(seats[edge.from + edge.to - node]) - seat_port(seats[node]);
+        if (abs(rows) < abs(nearest[edge.from == node]))
+            nearest[edge.from == node] = rows;
     }
+    for (int side = 0; side < 2; side++) {
+        if (nearest[side] != INT_MAX && can_slide(seats, picture->nodes.count, node, nearest[side])) {
+            seats[node].top += nearest[side];
+            return;
+        }
+    }
+}
+
+/* Numbers the distinct places along x, and returns how many there are. */
+static int number_ranks(Seat *seats, int count) {
+    int *places = NEW(int, count), distinct = 0;
+    for (int i = 0; i < count; i++)
+        places[i] = seats[i].rank;
     ints_sort(places, count);
     for (int i = 0; i < count; i++)
         if (distinct == 0 || places[i] != places[distinct - 1])
             places[distinct++] = places[i];
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < count; i++)
         seats[i].rank = ints_find(places, distinct, seats[i].rank);
-        seats[i].top -= top;
-    }
     free(places);
+    return distinct;
 }
 
-bool placement_read(const char **plain, int node_count, Seat *seats) {
+static void tidy(const Picture *picture, Seat *seats) {
+    int count = picture->nodes.count, ranks = number_ranks(seats, count), top = INT_MAX;
+    for (int rank = 0; rank < ranks; rank++)
+        for (int i = 0; i < count; i++)
+            if (seats[i].rank == rank)
+                level(picture, seats, i);
+    for (int i = 0; i < count; i++)
+        top = int_min(top, seats[i].top);
+    for (int i = 0; i < count; i++)
+        seats[i].top -= top;
+}
+
+bool placement_read(const char **plain, const Picture *picture, Shape shape, Seat *seats) {
     int seated = 0;
     for (bool ended = false; **plain && !ended;) {
         const char *line = *plain;
         ended = strncmp(line, "stop", 4) == 0;
         if (strncmp(line, "node ", 5) == 0)
-            seated += read_node(line + 5, node_count, seats);
+            seated += read_node(line + 5, picture, shape, seats);
         *plain += strcspn(line, "\n");
         *plain += **plain == '\n';
     }
-    if (seated == node_count && seated > 0)
-        normalise(seats, node_count);
-    return seated == node_count;
+    if (seated == picture->nodes.count)
+        tidy(picture, seats);
+    return seated == picture->nodes.count;
 }

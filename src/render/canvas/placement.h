@@ -22,6 +22,6 @@ void placement_request(const Picture *picture, Shape shape, Buffer *dot);
 
 /* Reads one graph in libgvc's "plain" format, and moves past it. Returns whether it has a seat for
  * every node. */
-bool placement_read(const char **plain, int node_count, Seat *seats);
+bool placement_read(const char **plain, const Picture *picture, Shape shape, Seat *seats);
 
 #endif

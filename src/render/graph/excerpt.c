@@ -2,7 +2,7 @@
 
 #include "core/base/interner.h"
 
-enum { LEAST_FAN = 3, SUMMARY_LINES = 3, SUMMARY_WIDTH = 28 };
+enum { LEAST_FAN = 3, SPARE_NODES = 4, SUMMARY_LINES = 3, SUMMARY_WIDTH = 28 };
 
 /* A state whose neighbours on one side are wanted. */
 typedef struct {
@@ -16,6 +16,7 @@ typedef struct {
     const Network *network;
     const Scope *scope;
     int seed_count;
+    bool is_whole; /* an attempt to leave nothing out */
     int *node_of;      /* by state: its index in the picture plus one, or 0 */
     IntVector states;  /* by node */
     unsigned *visited; /* by state: a bit for each direction */
@@ -39,7 +40,6 @@ static void find_arcs(Excerpt *excerpt, int state, Direction direction) {
 static void keep(Excerpt *excerpt, int state) {
     if (excerpt->node_of[state])
         return;
-    excerpt->network->add_node(excerpt->network->data, state, excerpt->picture);
     VECTOR_PUSH(&excerpt->states, state);
     excerpt->node_of[state] = excerpt->states.count;
 }
@@ -53,7 +53,7 @@ static void plan(Excerpt *excerpt, Visit visit) {
 }
 
 static NodeKey key_of(const Excerpt *excerpt, int state) {
-    return excerpt->picture->nodes.items[excerpt->node_of[state] - 1].key;
+    return excerpt->network->key_of(excerpt->network->data, state);
 }
 
 static int pages_turned(const Excerpt *excerpt, Visit visit) {
@@ -63,26 +63,37 @@ static int pages_turned(const Excerpt *excerpt, Visit visit) {
     return is_turned ? scope->paging.pages[visit.direction] : 0;
 }
 
-/* The states that want neighbours share the room that is left. */
-static int fair_fan(const Excerpt *excerpt) {
-    int room = excerpt->scope->nodes - excerpt->states.count;
-    int share = int_max(2 * room / excerpt->visits.count, LEAST_FAN);
-    return int_min(int_min(share, room), excerpt->scope->fan);
+/* A lone seed gets the whole fan. Other states share the room that is left. */
+static int fan_for(const Excerpt *excerpt, Visit visit) {
+    const Scope *scope = excerpt->scope;
+    if (excerpt->is_whole)
+        return UNLIMITED;
+    if (visit.distance == 0 && excerpt->seed_count == 1 && !scope->only_backward)
+        return scope->radius == 1 ? scope->fan : int_max(scope->fan / 2, LEAST_FAN);
+    if (pages_turned(excerpt, visit) > 0)
+        return int_max(scope->fan / 2, LEAST_FAN);
+    int room = int_max(scope->nodes - excerpt->states.count, 0);
+    return int_min(int_min(int_max(room / excerpt->visits.count, LEAST_FAN), room), scope->fan);
+}
+
+/* A summary of one state takes the same room as the state. */
+static bool hides_just_one(const Excerpt *excerpt, int first, int fan) {
+    int hidden = 0;
+    for (int i = 0; i < excerpt->arcs.count; i++)
+        hidden += (i < first || i >= first + fan) && !excerpt->node_of[excerpt->arcs.items[i].other];
+    return hidden == 1 && excerpt->states.count < excerpt->scope->nodes + SPARE_NODES;
 }
 
 static void expand(Excerpt *excerpt, Visit visit) {
     find_arcs(excerpt, visit.state, visit.direction);
     int count = excerpt->arcs.count, pages = pages_turned(excerpt, visit);
-    bool is_centre = visit.distance == 0 && excerpt->seed_count == 1;
-    int fan = is_centre || pages > 0 || excerpt->scope->fan == UNLIMITED ? excerpt->scope->fan
-                                                                         : fair_fan(excerpt);
-    if (count == fan + 1)
-        fan++; /* a summary would take the same room */
+    int fan = fan_for(excerpt, visit);
     int first = pages > 0 && count > 0 ? pages % ((count + fan - 1) / fan) * fan : 0;
+    bool takes_all = hides_just_one(excerpt, first, fan);
     for (int i = 0; i < count; i++) {
         int other = excerpt->arcs.items[i].other;
         bool is_new = !excerpt->node_of[other];
-        if (is_new && (i < first || i >= first + fan))
+        if (is_new && !takes_all && (i < first || i >= first + fan))
             continue;
         keep(excerpt, other);
         plan(excerpt, (Visit){other, visit.direction, visit.distance + 1});
@@ -139,6 +150,7 @@ static void connect(Excerpt *excerpt) {
         excerpt->picture->edges.count = 0;
         add_edges(excerpt, true);
     } else if (side_edges > 0) {
+        excerpt->picture->hidden_edges = side_edges;
         picture_add_note(excerpt->picture, "Not drawn: %d more transition%s among these states.",
                          side_edges, plural(side_edges));
     }
@@ -188,32 +200,49 @@ static void summarise(Excerpt *excerpt, Visit visit) {
                      forward ? "" : arcs->items[0].label);
 }
 
+/* Returns false if the states are too many to be drawn whole. */
+static bool gather(Excerpt *excerpt, const int *seeds) {
+    excerpt->node_of = NEW(int, excerpt->network->state_count);
+    excerpt->visited = NEW(unsigned, excerpt->network->state_count);
+    for (int i = 0; i < excerpt->seed_count; i++) {
+        keep(excerpt, seeds[i]);
+        plan(excerpt, (Visit){seeds[i], BACKWARD, 0});
+        if (!excerpt->scope->only_backward)
+            plan(excerpt, (Visit){seeds[i], FORWARD, 0});
+    }
+    for (int i = 0; i < excerpt->visits.count; i++) {
+        expand(excerpt, excerpt->visits.items[i]);
+        if (excerpt->is_whole && excerpt->states.count > excerpt->scope->whole)
+            return false;
+    }
+    return true;
+}
+
+static void excerpt_free(Excerpt *excerpt) {
+    free(excerpt->node_of);
+    free(excerpt->visited);
+    VECTOR_FREE(&excerpt->states);
+    VECTOR_FREE(&excerpt->visits);
+    VECTOR_FREE(&excerpt->arcs);
+    interner_free(&excerpt->trunk);
+}
+
 int picture_excerpt(Picture *picture, const Network *network, const int *seeds, int seed_count,
                     const Scope *scope) {
-    Excerpt excerpt = {.picture = picture,
-                       .network = network,
-                       .scope = scope,
-.seed_count = seed_count,
-                       .node_of = NEW(int, network->state_count),
-                       .visited = NEW(unsigned, network->state_count)};
-    for (int i = 0; i < seed_count; i++) {
-        keep(&excerpt, seeds[i]);
-        plan(&excerpt, (Visit){seeds[i], BACKWARD, 0});
-        if (!scope->only_backward)
-            plan(&excerpt, (Visit){seeds[i], FORWARD, 0});
+    const Excerpt start = {picture, network, scope, .seed_count = seed_count};
+    Excerpt excerpt = start;
+    excerpt.is_whole = true;
+    if (!gather(&excerpt, seeds)) {
+        excerpt_free(&excerpt);
+        excerpt = start;
+        gather(&excerpt, seeds);
     }
-    for (int i = 0; i < excerpt.visits.count; i++)
-        expand(&excerpt, excerpt.visits.items[i]);
+    int drawn = excerpt.states.count;
+    for (int i = 0; i < drawn; i++)
+        network->add_node(network->data, excerpt.states.items[i], picture);
     connect(&excerpt);
     for (int i = 0; i < excerpt.visits.count; i++)
         summarise(&excerpt, excerpt.visits.items[i]);
-
-    int drawn = excerpt.states.count;
-    free(excerpt.node_of);
-    free(excerpt.visited);
-    VECTOR_FREE(&excerpt.states);
-    VECTOR_FREE(&excerpt.visits);
-    VECTOR_FREE(&excerpt.arcs);
-    interner_free(&excerpt.trunk);
+    excerpt_free(&excerpt);
     return drawn;
 }

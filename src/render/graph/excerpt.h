@@ -17,6 +17,7 @@ typedef struct {
     int state_count;
     const void *data;
     void (*add_arcs)(const void *data, int state, Direction direction, Arcs *out);
+    NodeKey (*key_of)(const void *data, int state);
     void (*add_node)(const void *data, int state, Picture *picture);
     void (*add_name)(const void *data, int state, Text *out);
 } Network;

@@ -3,7 +3,7 @@
 #include "render/graph/pictures.h"
 #include "render/graph/state_node.h"
 
-enum { MOST_ENDS = 4 };
+enum { MOST_COPIES = 3 };
 
 typedef struct {
     const Machine *lalr;
@@ -61,13 +61,18 @@ static void find_lane_starts(const Subject *subject, int node, IntVector *items)
     free(leads_on);
 }
 
+static NodeKey key_of(const void *data, int node) {
+    CopyName name = name_of(data, node);
+    return (NodeKey){NODE_STATE, name.core, name.ordinal};
+}
+
 static void add_node(const void *data, int index, Picture *picture) {
     const Subject *subject = data;
     const SceneNode *shown = &subject->scene->nodes.items[index];
     CopyName name = shown->name;
     Text spelt = {0};
     add_name(subject, index, &spelt);
-    PictureNode *node = picture_add_node(picture, (NodeKey){NODE_STATE, name.core, name.ordinal},
+    PictureNode *node = picture_add_node(picture, key_of(subject, index),
                                          buffer_text(&spelt.bytes));
     text_free(&spelt);
     node->link = (Link){LINK_LALR_STATE, name.core};
@@ -132,20 +137,27 @@ static void seed_lane(const Subject *subject, int start, Direction direction, In
     free(before);
 }
 
-/* Of a crowded scene, one whole lane through the current state and one into each copy of the lanes'
- * end say more than any ring of neighbours. */
-static void seed_sample(const Subject *subject, IntVector *seeds) {
-    const Scene *scene = subject->scene;
-    for (int i = 0; i < scene->nodes.count && seeds->count < MOST_ENDS; i++)
-        if (name_of(subject, i).core == subject->end)
+/* Adds the first few copies of a state, each with one lane into it. */
+static void seed_copies(const Subject *subject, StateId core, IntVector *seeds) {
+    for (int i = 0, copies = 0; i < subject->scene->nodes.count && copies < MOST_COPIES; i++) {
+        if (name_of(subject, i).core == core) {
+            copies++;
             VECTOR_PUSH(seeds, i);
-    if (scene->current >= 0) {
-        VECTOR_PUSH(seeds, scene->current);
-        seed_lane(subject, scene->current, FORWARD, seeds);
+            seed_lane(subject, i, BACKWARD, seeds);
+        }
     }
-    for (int i = 0, count = seeds->count; i < count && seeds->count < subject->scope->nodes; i++)
-        if (seeds->items[i] == scene->current || is_lane_end(subject, seeds->items[i], FORWARD))
-            seed_lane(subject, seeds->items[i], BACKWARD, seeds);
+}
+
+/* Of a crowded scene, a few whole lanes say more than any ring of neighbours: one through the
+ * current state, and one into each of its copies to compare it with. */
+static void seed_sample(const Subject *subject, IntVector *seeds) {
+    int current = subject->scene->current;
+    seed_copies(subject, current < 0 ? subject->end : name_of(subject, current).core, seeds);
+    if (current >= 0) {
+        VECTOR_PUSH(seeds, current);
+        seed_lane(subject, current, BACKWARD, seeds);
+        seed_lane(subject, current, FORWARD, seeds);
+    }
     if (seeds->count == 0)
         VECTOR_PUSH(seeds, 0);
 }
@@ -161,17 +173,18 @@ static int draw_scene(Picture *picture, const Subject *subject) {
     const Scene *scene = subject->scene;
     Scope scope = *subject->scope;
     IntVector seeds = {0};
-    scope.radius = 1;
+    scope.radius = UNLIMITED;
     scope.only_backward = scope.side_edges = true;
-    if (scene->nodes.count <= scope.nodes / 2 && scene->edges.count <= scope.nodes) {
+    if (scene->nodes.count <= scope.whole && scene->edges.count <= 3 * scope.whole / 2) {
         /* The scene's own order keeps the layout steady from step to step. */
         for (int i = 0; i < scene->nodes.count; i++)
             VECTOR_PUSH(&seeds, i);
     } else {
         seed_sample(subject, &seeds);
-        scope.nodes = int_max(scope.nodes / 3, seeds.count);
+        scope.whole = 0;
+        scope.nodes /= 4;
     }
-    Network network = {scene->nodes.count, subject, add_arcs, add_node, add_name};
+    Network network = {scene->nodes.count, subject, add_arcs, key_of, add_node, add_name};
     int drawn = picture_excerpt(picture, &network, seeds.items, seeds.count, &scope);
     VECTOR_FREE(&seeds);
     return drawn;
@@ -183,6 +196,7 @@ static void note_what_is_left_out(Picture *picture, const Scene *scene, int draw
         laneheads += scene->nodes.items[i].is_lanehead;
         copies += scene->nodes.items[i].name.ordinal > 0;
     }
+    picture->hidden_states = scene->nodes.count - drawn;
     if (drawn < scene->nodes.count)
         picture_add_note(picture, "Shows %d of the lanes' %d states (%d lanehead%s, %d cop%s).", drawn,
                          scene->nodes.count, laneheads, plural(laneheads), copies,
@@ -204,9 +218,10 @@ void picture_lanes(Picture *picture, const Machine *machine, const Stepper *step
                        .contested = tokens_of_interest(machine->lalr, end),
                        .interest = rate_nodes(machine->lalr, &scene)};
     note_what_is_left_out(picture, &scene, draw_scene(picture, &subject));
-    picture_entitle(picture, machine,
-                    arena_printf(&picture->arena, "Lanes of state %d, step %d of %d", end, step + 1,
-                                 step_count));
+    picture_entitle(picture, machine, arena_printf(&picture->arena, "Lanes of state %d", end));
+    if (step < step_count - 1)
+        picture->source = arena_printf(&picture->arena, "step %d of %d, %s", step + 1, step_count,
+                                       picture->source);
     free(subject.interest);
     free(subject.contested);
     scene_free(&scene);

@@ -90,6 +90,11 @@ static void add_arcs(const void *data, int state, Direction direction, Arcs *out
         add_predecessors(data, state, out);
 }
 
+static NodeKey key_of(const void *data, int state) {
+    (void)data;
+    return (NodeKey){NODE_STATE, state, 0};
+}
+
 static void add_node(const void *data, int state, Picture *picture) {
     const Subject *subject = data;
     const Machine *machine = subject->machine;
@@ -108,7 +113,7 @@ static void add_name(const void *data, int state, Text *out) {
 }
 
 static Network network_of(const Subject *subject) {
-    return (Network){subject->machine->state_count, subject, add_arcs, add_node, add_name};
+    return (Network){subject->machine->state_count, subject, add_arcs, key_of, add_node, add_name};
 }
 
 void picture_machine(Picture *picture, const Machine *machine, const Scope *scope) {

@@ -15,6 +15,7 @@ static void reveal(Pane *pane, Extent extent) {
     PanePosition *position = &pane->position;
     position->top = scroll_for(position->top, pane_rows(pane), extent.y, extent.height, 0);
     position->left = scroll_for(position->left, pane->width, extent.x, extent.width, REVEAL_MARGIN);
+    position->left = int_max(int_min(position->left, widest_line(&pane->text) - pane->width), 0);
 }
 
 /* The pane shows the link under its own cursor in reverse. */
@@ -29,33 +30,30 @@ static void point_at_link(Pane *pane, int line, int node) {
     }
 }
 
-static void add_notes(Text *text, const Sheet *sheet, Zoom zoom, int width) {
-    Text notes = {0};
-    for (int i = 0; i < sheet->picture.notes.count; i++)
-        text_add(&notes, STYLE_DIM, "%s\n", sheet->picture.notes.items[i]);
-    int unrouted = sheet->grids[zoom_shape(zoom)].unrouted;
-    if (unrouted > 0)
-        text_add(&notes, STYLE_WARNING, "No room for %d edge%s; x exports them all.\n", unrouted,
-                 plural(unrouted));
-    text_wrap(text, &notes, width);
-    text_free(&notes);
+static void add_title(Text *title, const Sheet *sheet, Zoom zoom) {
+    const Picture *picture = &sheet->picture;
+    int edges = picture->hidden_edges + sheet->grids[zoom_shape(zoom)].unrouted;
+    text_add(title, STYLE_HEADING, "%s", picture->title);
+    if (picture->hidden_states > 0)
+        text_add(title, STYLE_PLAIN, " (%d state%s hidden)", picture->hidden_states,
+                 plural(picture->hidden_states));
+    else if (edges > 0)
+        text_add(title, STYLE_PLAIN, " (%d edge%s hidden)", edges, plural(edges));
+    node_text_legend(title, picture);
 }
 
 static void draw_canvas(Session *session, const Frame *frame, Pane *pane) {
     GraphView *view = graph_view_of(session);
     const Sheet *sheet = view->sheet;
     const Picture *picture = &sheet->picture;
-    text_add(&pane->title, STYLE_HEADING, "%s", picture->title);
-    node_text_legend(&pane->title, picture);
-
-    int rows = frame->is_printed ? INT_MAX : pane_rows(pane) - picture->notes.count;
+    int rows = frame->is_printed ? INT_MAX : pane_rows(pane);
     if (!view->zoom_is_chosen)
         view->zoom = canvas_best_zoom(picture, sheet->grids, pane->width, rows);
     CanvasLook look = canvas_fit(picture, sheet->grids, view->zoom, pane->width);
     Extent cursor = canvas_paint(&pane->text, picture, sheet->grids, look,
                                  frame->is_printed ? NOBODY : view->cursor);
     point_at_link(pane, cursor.y, view->cursor);
-    add_notes(&pane->text, sheet, view->zoom, pane->width);
+    add_title(&pane->title, sheet, view->zoom);
 
     if (view->must_reveal || memcmp(&view->area, &pane->area, sizeof view->area) != 0)
         reveal(pane, cursor);
@@ -65,7 +63,7 @@ static void draw_canvas(Session *session, const Frame *frame, Pane *pane) {
 
 static void draw_node(const GraphView *view, Pane *pane) {
     const PictureNode *node = &view->sheet->picture.nodes.items[view->cursor];
-    node_text_details(&pane->title, &pane->text, node);
+    node_text_details(&pane->title, &pane->text, node, pane->width);
     if (node->key.kind != NODE_STATE)
         text_add(&pane->title, STYLE_DIM, "  Enter shows the next ones");
     pane_subject(pane, node->key.id);
@@ -75,7 +73,9 @@ static void draw_node(const GraphView *view, Pane *pane) {
 static void draw_step(const Session *session, Pane *pane) {
     StepText step = {0};
     stepper_describe(session->stepper, session->step, pane->width, &step);
-    text_add(&pane->title, STYLE_HEADING, "%s",
+    text_add(&pane->title, STYLE_HEADING, "Step %d of %d", session->step + 1,
+             stepper_count(session->stepper));
+    text_add(&pane->title, STYLE_PLAIN, ": %s",
              stepper_chapter_title(session->stepper, session->step));
     text_append(&pane->text, &step.sentence);
     pane_subject(pane, session->step);

@@ -3,6 +3,8 @@
 #include "tui/views/export.h"
 #include "tui/views/graph.h"
 
+#include <stdio.h>
+
 enum { MOST_RADIUS = 9, RADIUS_CYCLE = 3, FAR = 1 << 16 };
 
 static const PictureNode *node_at(const GraphView *view, int node) {
@@ -114,10 +116,13 @@ static bool follow_edge(Session *session, const Call *call) {
 
 static bool move_in_rank(Session *session, const Call *call) {
     GraphView *view = graph_view_of(session);
-    if (!graph_is_drawn(view))
+    int sign = key_is(call, "j", "Down") ? 1 : -1;
+    if (!graph_is_drawn(view) || session_frame(session)->focus != PANE_CANVAS) {
+        cursor_move(session, sign);
         return true;
+    }
     Seat here = seat_of(view, view->cursor);
-    int sign = key_is(call, "j", "Down") ? 1 : -1, best = view->cursor, least = INT_MAX;
+    int best = view->cursor, least = INT_MAX;
     for (int node = 0; node < view->sheet->picture.nodes.count; node++) {
         Seat there = seat_of(view, node);
         int distance = sign * (there.top - here.top);
@@ -211,7 +216,7 @@ static bool toggle_lanes(Session *session, const Call *call) {
 }
 
 const Command graph_commands[] = {
-    {NULL, NULL, "h l Left Right", "edge", "follow an edge back or on", .run = follow_edge},
+    {NULL, NULL, "l h Right Left", "edge", "follow an edge on or back", .run = follow_edge},
     {NULL, NULL, "j k Down Up", NULL, "move to the state below or above", .run = move_in_rank},
     {NULL, NULL, "Enter", "open", "centre on the state, open it, or show more", .run = open_node},
     {"step", "[N]", "Space", "step", "take one step of the lanes, or N", .run = step},

@@ -3,7 +3,7 @@
 #include "render/graph/pictures.h"
 #include "tui/views/graph.h"
 
-enum { LEAST_FAN = 3, MOST_FAN = 24, ITEMS_IN_BOX = 6, LAYOUT_SECONDS = 20 };
+enum { LEAST_FAN = 3, MOST_FAN = 24, WHOLE_LANES = 28, ITEMS_IN_BOX = 6, LAYOUT_SECONDS = 20 };
 
 static Arrival arrival_now(const Session *session) {
     int count = session->history.count;
@@ -35,6 +35,7 @@ static void draw_subject(const Session *session, GraphSubject subject, Scope sco
                          Picture *picture) {
     scope.radius = subject.radius;
     scope.fan = subject.fan;
+    scope.whole = subject.step == NEIGHBOURHOOD ? subject.fan * subject.radius : WHOLE_LANES;
     scope.paging = subject.paging;
     if (subject.step == NEIGHBOURHOOD)
         picture_neighbourhood(picture, session->machine, subject.state, &scope);
@@ -94,7 +95,7 @@ static void lay_out(void *data, Budget *budget) {
     for (int shape = 0; shape < SHAPE_COUNT && sheet->problem.length == 0; shape++) {
         Grid *grid = &sheet->grids[shape];
         *grid = grid_start(&sheet->picture);
-        if (placement_read(&plain, grid->node_count, grid->seats))
+        if (placement_read(&plain, &sheet->picture, (Shape)shape, grid->seats))
             grid_route(grid, budget);
         else
             buffer_string(&sheet->problem, "Graphviz left some states out of its layout");

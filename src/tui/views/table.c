@@ -13,7 +13,7 @@ const View *const views[VIEW_COUNT] = {
     [VIEW_LANES] = &lanes_view,
     [VIEW_GRAMMAR] = &grammar_view,
 
-    [VIEW_GRAPH] = &pending,
+    [VIEW_GRAPH] = &graph_view,
 
     [VIEW_PARSE] = &parse_view,
 
