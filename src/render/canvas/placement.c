@@ -24,7 +24,11 @@ void placement_request(const Picture *picture, Shape shape, Buffer *dot) {
     }
     for (int i = 0; i < picture->edges.count; i++)
         buffer_printf(dot, "%d -> %d\n", picture->edges.items[i].from, picture->edges.items[i].to);
-    buffer_string(dot, "}\n");
+    buffer_string(dot, "{rank=same");
+    for (int i = 0; i < picture->nodes.count; i++)
+        if (picture->nodes.items[i].is_aligned)
+            buffer_printf(dot, " %d", i);
+    buffer_string(dot, "}\n}\n");
 }
 
 /* Reads the start of "node NAME X Y ...". The seat's rank is its x for now. */
@@ -35,7 +39,10 @@ static bool read_node(const char *numbers, const Picture *picture, Shape shape, 
     if (node < 0 || node >= picture->nodes.count)
         return false;
     int rows = rows_of(&picture->nodes.items[node], shape);
-    seats[node] = (Seat){(int)lround(2 * x), -(int)lround(y + 0.25) - (rows - 1) / 2, rows};
+    int port = (int)lround(y + 0.25);
+    if (shape == SHAPE_LINE) /* lines of different ranks then share rows */
+        port -= port % (FREE_ROWS + 1);
+    seats[node] = (Seat){(int)lround(2 * x), -port - (rows - 1) / 2, rows};
     return true;
 }
 

@@ -95,6 +95,23 @@ static void add_edge(Agraph_t *graph, Agnode_t *const *nodes, const PictureEdge 
     }
 }
 
+/* An edge within a rank is drawn badly, so joined nodes stay unaligned. */
+static void align(Agraph_t *graph, Agnode_t *const *nodes, const Picture *picture) {
+    const PictureNode *shown = picture->nodes.items;
+    for (int i = 0; i < picture->edges.count; i++) {
+        PictureEdge edge = picture->edges.items[i];
+        if (edge.from != edge.to && shown[edge.from].is_aligned && shown[edge.to].is_aligned)
+            return;
+    }
+    for (int i = 0; i < picture->nodes.count; i++) {
+        if (shown[i].is_aligned) {
+            Agraph_t *rank = agsubg(graph, (char *)"aligned", true);
+            set(rank, "rank", "same");
+            agsubnode(rank, nodes[i], true);
+        }
+    }
+}
+
 static int append_string(void *out, const char *text) {
     buffer_string(out, text);
     return 0;
@@ -125,6 +142,7 @@ void picture_to_dot(const Picture *picture, Buffer *out) {
         nodes[i] = add_node(panels[picture->nodes.items[i].panel], &picture->nodes.items[i]);
     for (int i = 0; i < picture->edges.count; i++)
         add_edge(graph, nodes, &picture->edges.items[i]);
+    align(graph, nodes, picture);
 
     agwrite(graph, out);
     agclose(graph);

@@ -75,6 +75,7 @@ static void add_node(const void *data, int index, Picture *picture) {
     PictureNode *node = picture_add_node(picture, key_of(subject, index),
                                          buffer_text(&spelt.bytes));
     text_free(&spelt);
+    node->is_aligned = name.core == subject->end;
     node->link = (Link){LINK_LALR_STATE, name.core};
     if (index == subject->scene->current)
         node->marks |= MARK_FOCUS;

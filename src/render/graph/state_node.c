@@ -164,8 +164,11 @@ static void add_context(const Filler *filler, Text *text, const Word *context) {
     text_newline(text);
 }
 
-/* When items have to go, the reductions and the shifts that they compete with stay. */
+/* When items have to go, those asked for stay, or else the reductions and their rival shifts. */
 static bool item_matters(const Filler *filler, ItemId item) {
+    const IntVector *also = filler->subject->also;
+    if (also && also->count > 0)
+        return item == filler->state->kernel[0] || ints_find(also->items, also->count, item) >= 0;
     SymbolId next = filler->grammar->items[item].next;
     return next == NO_SYMBOL ||
            (grammar_is_token(filler->grammar, next) && is_interesting(filler, next));
