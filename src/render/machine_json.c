@@ -67,7 +67,7 @@ static void write_winning_shifts(const Writer *writer, const State *state) {
 static void write_reductions(const Writer *writer, const State *state) {
     for (int i = 0; i < state->reduction_count; i++) {
         const Reduction *reduction = &state->reductions[i];
-        BITSET_FOR_EACH(token, reduction->lookahead, writer->machine->grammar->set_words)
+        BITSET_FOR_EACH (token, reduction->lookahead, writer->machine->grammar->set_words)
             write_pair(writer, token, reduction->rule);
     }
 }

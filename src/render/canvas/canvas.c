@@ -17,7 +17,7 @@ typedef struct {
     const Grid *grid;
     CanvasLook look;
     int cursor;
-    Ports *ports;                 /* by node */
+    Ports *ports;                  /* by node */
     int *arrow_width, *node_width; /* by rank */
     bool *row_is_shown, *track_is_shown;
     bool *is_lit; /* by cell: on an edge of the cursor's node */
@@ -58,9 +58,9 @@ static void measure(Canvas *canvas) {
     for (int node = 0; node < grid->node_count; node++) {
         int rank = grid->seats[node].rank;
         const char *label = canvas->ports[node].label;
-        int arrow = label ? ARROW_WIDTH + int_min(utf8_width(label, strlen(label)),
-                                                  canvas->look.label_room)
-                          : 0;
+        int arrow =
+            label ? ARROW_WIDTH + int_min(utf8_width(label, strlen(label)), canvas->look.label_room)
+                  : 0;
         int width = node_text_width(&canvas->picture->nodes.items[node], look_of(canvas, node));
         canvas->arrow_width[rank] = int_max(canvas->arrow_width[rank], arrow);
         canvas->node_width[rank] = int_max(canvas->node_width[rank], width);
@@ -111,7 +111,8 @@ static Canvas open_fitted(const Picture *picture, const Grid *grids, Zoom zoom, 
     Canvas canvas = canvas_open(picture, grids, (CanvasLook){zoom, MOST_ROOM, MOST_LABEL}, NOBODY);
     shrink(&canvas, &canvas.look.room, LEAST_BOX_ROOM, width);
     shrink(&canvas, &canvas.look.label_room, FAIR_LABEL, width);
-    shrink(&canvas, &canvas.look.room, zoom == ZOOM_LINES ? LEAST_LINE_ROOM : LEAST_BOX_ROOM, width);
+    shrink(&canvas, &canvas.look.room, zoom == ZOOM_LINES ? LEAST_LINE_ROOM : LEAST_BOX_ROOM,
+           width);
     if (zoom == ZOOM_LINES && canvas.width > width) {
         canvas.look = (CanvasLook){zoom, 0, MOST_LABEL};
         measure(&canvas);

@@ -58,8 +58,8 @@ static Turn *order_routes(const Grid *grid) {
     Turn *turns = NEW(Turn, grid->route_count);
     for (int i = 0; i < grid->route_count; i++) {
         Seat from = grid->seats[grid->routes[i].from], to = grid->seats[grid->routes[i].to];
-        int ranks = to.rank > from.rank ? to.rank - from.rank
-                                        : grid->rank_count + from.rank - to.rank;
+        int ranks =
+            to.rank > from.rank ? to.rank - from.rank : grid->rank_count + from.rank - to.rank;
         turns[i] = (Turn){ranks * grid->height + abs(seat_port(to) - seat_port(from)), i};
     }
     qsort(turns, (size_t)grid->route_count, sizeof *turns, by_length);

@@ -1,5 +1,6 @@
 /* Seated nodes and the edges between them, on a grid. Each rank is one cell wide, and between two
- * ranks lie tracks in which edges turn. An edge leaves its node on the right and enters on the left.
+ * ranks lie tracks in which edges turn. An edge leaves its node on the right and enters on the
+ * left.
  *
  * Edges from one node may share their beginning, and edges into one node their end, but no line
  * forks after lines have joined. So whoever follows a line finds only edges that exist. */

@@ -9,7 +9,8 @@ enum { BOX_SIDES = 4, CONTEXT_GAP = 2 };
 static const struct {
     unsigned mark;
     const char *sign, *meaning;
-} signs[] = {{MARK_LANEHEAD, "*", "lanehead"}, {MARK_COPY, "+", "copy"}, {MARK_CONFLICT, "!", "conflict"}};
+} signs[] = {
+    {MARK_LANEHEAD, "*", "lanehead"}, {MARK_COPY, "+", "copy"}, {MARK_CONFLICT, "!", "conflict"}};
 
 typedef struct {
     const char *top_left, *top_right, *bottom_left, *bottom_right, *level, *side, *exit;
@@ -127,7 +128,8 @@ int node_text_width(const PictureNode *node, NodeLook look) {
         return name_width(node) + 2 + (item ? item + 1 + look.has_exit : 0);
     }
     int contexts = context_width(node, look);
-    int rows = int_min(widest_line(&node->items), look.room) + (contexts ? contexts + CONTEXT_GAP : 0);
+    int rows =
+        int_min(widest_line(&node->items), look.room) + (contexts ? contexts + CONTEXT_GAP : 0);
     int heading = name_width(node) + (*node->tags ? 1 + string_width(node->tags) : 0);
     return int_max(int_max(rows, name_width(node)), int_min(heading, look.room)) + BOX_SIDES;
 }

@@ -70,7 +70,8 @@ static void level(const Picture *picture, Seat *seats, int node) {
             nearest[edge.from == node] = rows;
     }
     for (int side = 0; side < 2; side++) {
-        if (nearest[side] != INT_MAX && can_slide(seats, picture->nodes.count, node, nearest[side])) {
+        if (nearest[side] != INT_MAX &&
+            can_slide(seats, picture->nodes.count, node, nearest[side])) {
             seats[node].top += nearest[side];
             return;
         }

@@ -120,8 +120,8 @@ static bool is_beside_doorway(const RouteSearch *search, int cell) {
     const Grid *grid = search->grid;
     int x = cell % grid->width;
     for (int side = -1; side <= 1; side += 2) {
-        int owner = x + side >= 0 && x + side < grid->width ? grid->cells[cell + side].doorway
-                                                            : NOBODY;
+        int owner =
+            x + side >= 0 && x + side < grid->width ? grid->cells[cell + side].doorway : NOBODY;
         if (owner != NOBODY && owner != (side < 0 ? search->route->from : search->route->to))
             return true;
     }

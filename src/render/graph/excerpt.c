@@ -16,7 +16,7 @@ typedef struct {
     const Network *network;
     const Scope *scope;
     int seed_count;
-    bool is_whole; /* an attempt to leave nothing out */
+    bool is_whole;     /* an attempt to leave nothing out */
     int *node_of;      /* by state: its index in the picture plus one, or 0 */
     IntVector states;  /* by node */
     unsigned *visited; /* by state: a bit for each direction */
@@ -80,7 +80,8 @@ static int fan_for(const Excerpt *excerpt, Visit visit) {
 static bool hides_just_one(const Excerpt *excerpt, int first, int fan) {
     int hidden = 0;
     for (int i = 0; i < excerpt->arcs.count; i++)
-        hidden += (i < first || i >= first + fan) && !excerpt->node_of[excerpt->arcs.items[i].other];
+        hidden +=
+            (i < first || i >= first + fan) && !excerpt->node_of[excerpt->arcs.items[i].other];
     return hidden == 1 && excerpt->states.count < excerpt->scope->nodes + SPARE_NODES;
 }
 

@@ -34,8 +34,8 @@ bool format_from_path(const char *path, Format *format, Buffer *problem) {
     const char *ending = strrchr(path, '.');
     if (ending && find_format(ending + 1, format))
         return true;
-    buffer_printf(problem, "cannot tell the format of '%s': end it in .svg, .dot, .png, .pdf or .json",
-                  path);
+    buffer_printf(
+        problem, "cannot tell the format of '%s': end it in .svg, .dot, .png, .pdf or .json", path);
     return false;
 }
 
@@ -54,9 +54,10 @@ static bool lay_out(const Picture *picture, const ExportOptions *options, Buffer
     }
     Buffer dot = {0};
     picture_to_dot(picture, &dot);
-    GraphvizResult result = graphviz_run(&dot, format_names[options->format],
-                                         options->seconds ? options->seconds : DEFAULT_LAYOUT_SECONDS,
-                                         options->budget, out, problem);
+    GraphvizResult result =
+        graphviz_run(&dot, format_names[options->format],
+                     options->seconds ? options->seconds : DEFAULT_LAYOUT_SECONDS, options->budget,
+                     out, problem);
     buffer_free(&dot);
     return result == GRAPHVIZ_TOO_SLOW ? advise(options, problem) : result == GRAPHVIZ_DONE;
 }

@@ -72,8 +72,8 @@ static void add_node(const void *data, int index, Picture *picture) {
     CopyName name = shown->name;
     Text spelt = {0};
     add_name(subject, index, &spelt);
-    PictureNode *node = picture_add_node(picture, key_of(subject, index),
-                                         buffer_text(&spelt.bytes));
+    PictureNode *node =
+        picture_add_node(picture, key_of(subject, index), buffer_text(&spelt.bytes));
     text_free(&spelt);
     node->is_aligned = name.core == subject->end;
     node->link = (Link){LINK_LALR_STATE, name.core};
@@ -102,7 +102,8 @@ static int *rate_nodes(const Machine *lalr, const Scene *scene) {
     int *interest = NEW(int, scene->nodes.count);
     for (int i = 0; i < scene->nodes.count; i++) {
         const SceneNode *node = &scene->nodes.items[i];
-        interest[i] = 4 * (i == scene->current) + 2 * is_split[node->name.core] + !node->is_lanehead;
+        interest[i] =
+            4 * (i == scene->current) + 2 * is_split[node->name.core] + !node->is_lanehead;
     }
     free(is_split);
     return interest;
@@ -199,8 +200,8 @@ static void note_what_is_left_out(Picture *picture, const Scene *scene, int draw
     }
     picture->hidden_states = scene->nodes.count - drawn;
     if (drawn < scene->nodes.count)
-        picture_add_note(picture, "Shows %d of the lanes' %d states (%d lanehead%s, %d cop%s).", drawn,
-                         scene->nodes.count, laneheads, plural(laneheads), copies,
+        picture_add_note(picture, "Shows %d of the lanes' %d states (%d lanehead%s, %d cop%s).",
+                         drawn, scene->nodes.count, laneheads, plural(laneheads), copies,
                          copies == 1 ? "y" : "ies");
 }
 

@@ -103,9 +103,9 @@ void picture_path(Picture *picture, const Run *run, int step, const Scope *scope
     current->marks |= MARK_FOCUS;
     picture_tag(picture, current, "now");
     add_edges(&path);
-    picture_entitle(picture, run->machine,
-                    arena_printf(&picture->arena, "Path up to step %d of %d", step + 1,
-                                 run->steps.count));
+    picture_entitle(
+        picture, run->machine,
+        arena_printf(&picture->arena, "Path up to step %d of %d", step + 1, run->steps.count));
     free(path.node_of);
     interner_free(&path.crossings);
     VECTOR_FREE(&path.usage);

@@ -49,11 +49,11 @@ typedef struct {
 typedef struct Picture {
     const char *title;
     const char *source; /* the step, the grammar's file and the algorithm */
-    bool is_tree;     /* drawn downward, with each node's edges in their order */
+    bool is_tree;       /* drawn downward, with each node's edges in their order */
     VECTOR(PictureNode) nodes;
     VECTOR(PictureEdge) edges;
-    VECTOR(const char *) panels; /* the captions of framed parts */
-    VECTOR(const char *) notes;  /* sentences that say what is left out */
+    VECTOR(const char *) panels;     /* the captions of framed parts */
+    VECTOR(const char *) notes;      /* sentences that say what is left out */
     int hidden_states, hidden_edges; /* the gist of the notes */
     Arena arena;
 } Picture;

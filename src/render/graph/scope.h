@@ -15,21 +15,28 @@ typedef struct {
 } Paging;
 
 typedef struct {
-    int radius;        /* transitions from the state that a neighbourhood is about */
-    int whole;         /* so many states are drawn without leaving any out */
-    int fan;           /* neighbours on one side of a state */
-    int nodes;         /* states, and nodes of a tree */
-    int items, tokens; /* in a state, and in a context */
-    bool side_edges;   /* transitions besides those by which the states were reached */
+    int radius;         /* transitions from the state that a neighbourhood is about */
+    int whole;          /* so many states are drawn without leaving any out */
+    int fan;            /* neighbours on one side of a state */
+    int nodes;          /* states, and nodes of a tree */
+    int items, tokens;  /* in a state, and in a context */
+    bool side_edges;    /* transitions besides those by which the states were reached */
     bool only_backward; /* no successors are added or counted */
     Paging paging;
 } Scope;
 
 #define SCOPE_READABLE                                                                             \
-    ((Scope){.radius = 1, .whole = 40, .fan = 12, .nodes = 48, .items = 8, .tokens = 8, .side_edges = true})
+    ((Scope){.radius = 1,                                                                          \
+             .whole = 40,                                                                          \
+             .fan = 12,                                                                            \
+             .nodes = 48,                                                                          \
+             .items = 8,                                                                           \
+             .tokens = 8,                                                                          \
+             .side_edges = true})
 #define SCOPE_FULL                                                                                 \
     ((Scope){.radius = 1,                                                                          \
-             .whole = UNLIMITED, .fan = UNLIMITED,                                                                     \
+             .whole = UNLIMITED,                                                                   \
+             .fan = UNLIMITED,                                                                     \
              .nodes = UNLIMITED,                                                                   \
              .items = UNLIMITED,                                                                   \
              .tokens = UNLIMITED,                                                                  \

@@ -132,7 +132,7 @@ static bool is_interesting(const Filler *filler, SymbolId token) {
 
 static bool is_long(const Grammar *grammar, const Word *tokens) {
     size_t length = 0;
-    BITSET_FOR_EACH(token, tokens, grammar->set_words)
+    BITSET_FOR_EACH (token, tokens, grammar->set_words)
         length += strlen(grammar->symbols[token].name) + 1;
     return length > SET_WIDTH / 2;
 }
@@ -148,7 +148,7 @@ static void add_context(const Filler *filler, Text *text, const Word *context) {
     }
     text_add(text, STYLE_DIM, "{");
     for (int pass = 0; pass < 2; pass++) {
-        BITSET_FOR_EACH(token, context, words) {
+        BITSET_FOR_EACH (token, context, words) {
             if ((shown >= limit || text_column(text) >= width) && shown < total - 1)
                 break;
             if (is_interesting(filler, token) != (pass == 0))
@@ -218,7 +218,7 @@ void state_node_fill(Picture *picture, PictureNode *node, const StateSubject *su
                      .grammar = grammar,
                      .state = &subject->machine->states[subject->state],
                      .context = NEW(Word, grammar->set_words),
-.context_above = NEW(Word, grammar->set_words)};
+                     .context_above = NEW(Word, grammar->set_words)};
     mark_conflicts(&filler, node);
     add_rows(&filler, node);
     VECTOR_FREE(&filler.closure);
@@ -255,6 +255,6 @@ void picture_entitle(Picture *picture, const Machine *machine, const char *title
     const char *path = machine->grammar->source->path, *slash = strrchr(path, '/');
     picture->title = title;
     picture->source = arena_printf(&picture->arena, "%s, %s",
-                                  picture_string(picture, slash ? slash + 1 : path, NAME_WIDTH),
-                                  algorithm_name(machine->algorithm));
+                                   picture_string(picture, slash ? slash + 1 : path, NAME_WIDTH),
+                                   algorithm_name(machine->algorithm));
 }

@@ -41,7 +41,8 @@ static void add_forest(Picture *picture, const Forest *forest, IntVector *queue,
         forest->add_node(forest->data, queue->items[i], picture);
     for (int i = 0; i < queue->count; i++) {
         forest->list_children(forest->data, queue->items[i], &children);
-        if (children.count > 0 && (queue->count + children.count) / TREE_NODES_PER_STATE >= scope->nodes) {
+        if (children.count > 0 &&
+            (queue->count + children.count) / TREE_NODES_PER_STATE >= scope->nodes) {
             picture_tag(picture, &picture->nodes.items[first + i], "folded");
             folded++;
             continue;

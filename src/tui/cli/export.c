@@ -1,5 +1,5 @@
-#include "core/base/output.h"
 #include "render/graph/export.h"
+#include "core/base/output.h"
 #include "render/graph/pictures.h"
 #include "render/machine_json.h"
 #include "tui/cli/console.h"

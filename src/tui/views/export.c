@@ -6,7 +6,7 @@
 #include "render/machine_json.h"
 #include "tui/views/conflicts.h"
 #include "tui/views/graph.h"
-#define parse_view_run(session, step) (*(step) = 0, (const Run *)NULL)
+#include "tui/views/parse.h"
 
 #include <ctype.h>
 

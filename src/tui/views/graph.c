@@ -88,10 +88,10 @@ static void draw_strip(Session *session, Frame *frame, Area strip) {
     bool has_step = graph_shows_lanes(session);
     bool has_both = has_step && (strip.width >= TWO_STRIPS_WIDTH || frame->is_printed);
     if (has_step && (has_both || !view->cursor_was_moved))
-        draw_step(session, frame_pane(frame, PANE_STEP,
-                                      has_both && !frame->is_printed
-                                          ? area_cut_left(&strip, strip.width / 2)
-                                          : strip));
+        draw_step(session,
+                  frame_pane(frame, PANE_STEP,
+                             has_both && !frame->is_printed ? area_cut_left(&strip, strip.width / 2)
+                                                            : strip));
     if (!has_step || has_both || view->cursor_was_moved)
         draw_node(view, frame_pane(frame, PANE_NODE, strip));
 }

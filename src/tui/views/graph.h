@@ -22,7 +22,7 @@ enum { NEIGHBOURHOOD = -1 };
 typedef struct {
     GraphSubject subject;
     Picture picture;
-    Buffer request;           /* what libgvc was asked */
+    Buffer request; /* what libgvc was asked */
     Grid grids[SHAPE_COUNT];
     Buffer problem; /* if it is not empty, there is no layout */
 } Sheet;

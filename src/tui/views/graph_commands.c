@@ -79,8 +79,8 @@ static int node_along_edge(const GraphView *view, Direction direction) {
             continue;
         Seat there = seat_of(view, far);
         bool turns_back = direction == FORWARD ? there.rank <= here.rank : there.rank >= here.rank;
-        int distance = FAR * turns_back +
-                       (far == previous ? 0 : 1 + abs(seat_port(there) - seat_port(here)));
+        int distance =
+            FAR * turns_back + (far == previous ? 0 : 1 + abs(seat_port(there) - seat_port(here)));
         if (distance < least) {
             least = distance;
             best = far;

@@ -13,7 +13,8 @@ static Arrival arrival_now(const Session *session) {
 bool graph_shows_lanes(const Session *session) {
     const GraphView *view = graph_view_of(session);
     Arrival arrival = arrival_now(session);
-    bool choice_holds = view->chosen_at.depth == arrival.depth && view->chosen_at.from == arrival.from;
+    bool choice_holds =
+        view->chosen_at.depth == arrival.depth && view->chosen_at.from == arrival.from;
     return session->stepper && (choice_holds ? view->chose_lanes : arrival.from == VIEW_LANES);
 }
 
