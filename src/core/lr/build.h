@@ -5,6 +5,8 @@
 #include "core/base/budget.h"
 #include "core/lr/machine.h"
 
+#include <stdio.h>
+
 typedef enum {
     UNITS_KEEP,
     UNITS_ELIMINATE,          /* skip reductions by unit rules */
@@ -18,6 +20,7 @@ typedef struct {
     bool drop_unit_actions; /* eliminate unit rules that have actions too */
     int state_limit;        /* 0 means DEFAULT_STATE_LIMIT */
     Budget *budget;         /* or NULL */
+    FILE *meter;            /* a terminal on which a long construction counts its states, or NULL */
 } BuildOptions;
 
 enum { DEFAULT_STATE_LIMIT = 500000 };

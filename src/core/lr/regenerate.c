@@ -1,5 +1,7 @@
 #include "core/lr/regenerate.h"
 
+enum { METER_STEP = 25000 };
+
 /* Contexts on their way along a transition. */
 typedef struct {
     CopyId from, earlier;
@@ -181,13 +183,20 @@ bool regeneration_run(Regeneration *out, const Machine *lalr, const BuildOptions
                       const RegenerateObserver *observer) {
     *out = (Regeneration){.algorithm = options->algorithm, .observer = observer};
     start(out, lalr);
-    for (int next = 0; next < out->pending.count; next++) {
+    int limit = build_state_limit(options), metered = 0;
+    bool goes_on = true;
+    for (int next = 0; goes_on && next < out->pending.count; next++) {
         expand(out, out->pending.items[next]);
-        if (out->copies.list.count > build_state_limit(options) ||
-            !budget_report(options->budget, out->made, 0))
-            return false;
+        goes_on = budget_report(options->budget, out->made, 0) && out->copies.list.count <= limit;
+        if (options->meter && out->made >= metered + METER_STEP) {
+            metered = out->made;
+            fprintf(options->meter, "\r%s: %d states of at most %d; Ctrl-C cancels",
+                    algorithm_name(out->algorithm), metered, limit);
+        }
     }
-    return true;
+    if (metered)
+        fputs("\r\033[K", options->meter);
+    return goes_on;
 }
 
 /* All but the copies, which are what the machine is made from. */

@@ -1,0 +1,103 @@
+#include "core/compare/comparison.h"
+
+#include "core/emit/tables.h"
+
+#include <time.h>
+
+static const Algorithm order[ALGORITHM_COUNT] = {
+    ALGORITHM_LR0, ALGORITHM_LALR,    ALGORITHM_LANE_TABLE, ALGORITHM_LANE_PGM,
+    ALGORITHM_PGM, ALGORITHM_HONALEE, ALGORITHM_CANONICAL};
+
+int comparison_row_of(Algorithm algorithm) {
+    int row = 0;
+    while (order[row] != algorithm)
+        row++;
+    return row;
+}
+
+Comparison *comparison_new(const Grammar *grammar, const BuildOptions *options,
+                           bool keeps_machines) {
+    Comparison *comparison = NEW(Comparison, 1);
+    comparison->grammar = grammar;
+    comparison->options = *options;
+    comparison->keeps_machines = keeps_machines;
+    for (int row = 0; row < ALGORITHM_COUNT; row++)
+        comparison->rows[row].algorithm = order[row];
+    return comparison;
+}
+
+void comparison_free(Comparison *comparison) {
+    if (!comparison)
+        return;
+    for (int row = 0; row < ALGORITHM_COUNT; row++) {
+        free(comparison->rows[row].problem);
+        machine_free(comparison->rows[row].machine);
+    }
+    machine_free(comparison->reference);
+    free(comparison);
+}
+
+static double thread_seconds(void) {
+    struct timespec now = {0};
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
+/* With one token of lookahead and its unit rules. NULL past the limit or when cancelled. */
+static Machine *build_bare(const Comparison *comparison, Algorithm algorithm, Budget *budget) {
+    BuildOptions options = {algorithm, .state_limit = comparison->options.state_limit,
+                            .budget = budget};
+    Buffer problem = {0};
+    Machine *machine = machine_build(comparison->grammar, &options, &problem);
+    buffer_free(&problem);
+    return machine;
+}
+
+static void judge(Comparison *comparison, Measurement *row, const Machine *machine,
+                  Budget *budget) {
+    if (!comparison->reference)
+        comparison->reference = build_bare(comparison, ALGORITHM_LANE_TABLE, budget);
+    Machine *rebuilt = NULL;
+    if (comparison->options.lookahead > 1)
+        machine = rebuilt = build_bare(comparison, row->algorithm, budget);
+    else if (machine->plain)
+        machine = machine->plain;
+    row->is_judged = machine && comparison->reference;
+    if (row->is_judged) {
+        Disagreement *first = &row->disagreement;
+        row->acts_as_canonical = machine_agrees(machine, comparison->reference, budget, first);
+        if (!row->acts_as_canonical && !budget_cancelled(budget))
+            first->state = machine->states[first->state].origin;
+    }
+    machine_free(rebuilt);
+}
+
+bool comparison_measure(Comparison *comparison, int index, Budget *budget) {
+    Measurement *row = &comparison->rows[index];
+    if (row->is_done)
+        return true;
+    BuildOptions options = comparison->options;
+    options.algorithm = row->algorithm;
+    options.budget = budget;
+    Buffer problem = {0};
+    double start = thread_seconds();
+    Machine *machine = machine_build(comparison->grammar, &options, &problem);
+    row->seconds = thread_seconds() - start;
+    if (machine && !budget_cancelled(budget)) {
+        row->states = machine->state_count;
+        row->shift_reduce = machine->shift_reduce;
+        row->reduce_reduce = machine->reduce_reduce;
+        row->table_bytes = machine_table_bytes(machine);
+        judge(comparison, row, machine, budget);
+    }
+    bool finished = !budget_cancelled(budget);
+    if (finished && !machine)
+        row->problem = memory_string(buffer_text(&problem));
+    if (finished && comparison->keeps_machines)
+        row->machine = machine;
+    else
+        machine_free(machine);
+    buffer_free(&problem);
+    row->is_done = finished;
+    return finished;
+}

@@ -1,0 +1,98 @@
+#include "render/compare/comparison.h"
+#include "render/names.h"
+
+void render_comparison_head(Text *text) {
+    text_add(text, STYLE_DIM, "%-11s%8s%7s%7s%13s%11s  %s", "algorithm", "states", "s/r", "r/r",
+             "table bytes", "time", "acts as LR(1)");
+    text_rigid(text);
+}
+
+static void add_conflicts(Text *text, int count) {
+    text_add(text, count ? STYLE_BAD : STYLE_PLAIN, " %6d", count);
+}
+
+void render_measurement(Text *text, const Measurement *row, const char *pending) {
+    text_add(text, STYLE_PLAIN, "%-11s", algorithm_name(row->algorithm));
+    text_rigid(text);
+    if (!row->is_done) {
+        text_add(text, STYLE_DIM, "  %s", pending);
+    } else if (row->problem) {
+        text_add(text, STYLE_WARNING, "  over the limit");
+    } else {
+        text_add(text, STYLE_PLAIN, "%8d", row->states);
+        add_conflicts(text, row->shift_reduce);
+        add_conflicts(text, row->reduce_reduce);
+        text_add(text, STYLE_PLAIN, " %12zu %7.1f ms  ", row->table_bytes, row->seconds * 1000);
+        if (!row->is_judged)
+            text_add(text, STYLE_DIM, "unknown");
+        else if (row->acts_as_canonical)
+            text_add(text, STYLE_GOOD, "yes");
+        else
+            text_add(text, STYLE_BAD, "no");
+    }
+}
+
+static void add_deed(Text *text, const Grammar *grammar, Action action) {
+    if (action.kind != ACTION_REDUCE) {
+        text_add(text, STYLE_PLAIN, action.kind == ACTION_SHIFT ? "shifts" : "finds an error");
+        return;
+    }
+    text_add(text, STYLE_PLAIN, "reduces \"");
+    text_rule(text, grammar, action.target);
+    text_add(text, STYLE_PLAIN, "\"");
+}
+
+static void add_disagreement(Text *text, const Grammar *grammar, const Disagreement *first) {
+    text_add(text, STYLE_PLAIN, "in LALR(1) state ");
+    text_link(text, STYLE_STATE, (Link){LINK_LALR_STATE, first->state}, "%d", first->state);
+    text_add(text, STYLE_PLAIN, " on ");
+    text_symbol(text, grammar, first->token);
+    if (action_alike(first->taken, first->wanted)) {
+        text_add(text, STYLE_PLAIN, " it decides at run time where canonical LR(1) need not.\n");
+        return;
+    }
+    text_add(text, STYLE_PLAIN, " it ");
+    add_deed(text, grammar, first->taken);
+    text_add(text, STYLE_PLAIN, ", after some input on which canonical LR(1) ");
+    add_deed(text, grammar, first->wanted);
+    text_add(text, STYLE_PLAIN, ".\n");
+}
+
+void render_measurement_note(Text *text, const Grammar *grammar, const Measurement *row) {
+    if (!row->is_done || (!row->problem && (!row->is_judged || row->acts_as_canonical)))
+        return;
+    text_add(text, STYLE_HEADING, "%s: ", algorithm_name(row->algorithm));
+    text_hang(text);
+    if (row->problem)
+        text_add(text, STYLE_PLAIN, "%s.\n", row->problem);
+    else
+        add_disagreement(text, grammar, &row->disagreement);
+}
+
+void render_grammar_class(Text *text, const GrammarClass *found) {
+    static const char *const meanings[] = {
+        [CLASS_LR0] = "no state needs to look ahead",
+        [CLASS_SLR] = "FOLLOW sets are enough to choose every action",
+        [CLASS_LALR] = "it needs exact lookaheads, but no state has to be split",
+        [CLASS_LR1] = "one token decides, once some LALR(1) states are split",
+        [CLASS_AMBIGUOUS] = "some phrase has two derivations, which lanetrace check shows",
+        [CLASS_TOO_LARGE] = "no LR(1) machine fits within the state limit"};
+    bool is_lr = found->kind <= CLASS_LRK;
+    Buffer name = {0};
+    grammar_class_name(found, &name);
+    text_add(text, STYLE_PLAIN,
+             is_lr || found->kind == CLASS_AMBIGUOUS ? "The grammar is "
+                                                     : "The grammar's class is ");
+    text_add(text, is_lr ? STYLE_GOOD : STYLE_WARNING, "%s", buffer_text(&name));
+    text_add(text, STYLE_PLAIN,
+             is_lr && found->needs_precedence ? ", given its precedence: " : ": ");
+    if (found->kind == CLASS_LRK)
+        text_add(text, STYLE_PLAIN, "--lookahead %d settles every conflict.\n", found->lookahead);
+    else if (found->kind == CLASS_UNDECIDED)
+        text_add(text, STYLE_PLAIN,
+                 "up to %d tokens did not settle every conflict, and no ambiguity was found.\n",
+                 found->lookahead);
+    else
+        text_add(text, STYLE_PLAIN, "%s.\n", meanings[found->kind]);
+    buffer_free(&name);
+}
