@@ -5,7 +5,7 @@
 #include <ctype.h>
 #include <strings.h>
 
-enum { SCROLL_COLUMNS = 8 };
+enum { SCROLL_COLUMNS = 8, SEARCHED_WIDTH = 1000 };
 
 Pane *cursor_pane(Session *session) {
     Frame *frame = session_frame(session);
@@ -163,11 +163,19 @@ void line_flatten(ShownLine line, Buffer *out) {
         buffer_append(out, line.bytes + line.spans[i].offset, (size_t)line.spans[i].length);
 }
 
-static void go_to_match(Session *session, Pane *pane, int number, const char *flat, int offset) {
+static int match_in_line(Session *session, Pane *pane, int number, Buffer *flat) {
+    line_flatten(pane_line(session, pane, number), flat);
+    return search_match(buffer_text(flat), buffer_text(&session->search), 0);
+}
+
+static void go_to_match(Session *session, Pane *pane, int number, Buffer *flat) {
     if (pane->is_canvas)
         pane->position.top = number - pane_rows(pane) / 2;
     go_to_line(session, pane, number);
-    int column = utf8_width(flat, (size_t)offset);
+    int offset = match_in_line(session, pane, number, flat);
+    if (offset < 0)
+        return;
+    int column = utf8_width(flat->data, (size_t)offset);
     pane_show_columns(pane, column, column + (int)session->search.length);
     ShownLine line = pane_line(session, pane, number);
     for (int i = 0; i < line.span_count && offset >= 0 && !pane->write_row; i++) {
@@ -177,18 +185,21 @@ static void go_to_match(Session *session, Pane *pane, int number, const char *fl
     }
 }
 
+/* The rows of a list are searched in full, though a narrow pane may show only a part. */
 static bool search_pane(Session *session, Pane *pane, int direction) {
     Buffer flat = {0};
-    int count = pane->is_shown ? pane_line_count(pane) : 0, offset = -1;
-    for (int step = 1; step <= count && offset < 0; step++) {
+    int count = pane->is_shown ? pane_line_count(pane) : 0, width = pane->width, found = -1;
+    pane->width = SEARCHED_WIDTH;
+    for (int step = 1; step <= count && found < 0; step++) {
         int number = (pane->position.line + count + step * direction) % count;
-        line_flatten(pane_line(session, pane, number), &flat);
-        offset = search_match(buffer_text(&flat), buffer_text(&session->search), 0);
-        if (offset >= 0)
-            go_to_match(session, pane, number, flat.data, offset);
+        if (match_in_line(session, pane, number, &flat) >= 0)
+            found = number;
     }
+    pane->width = width;
+    if (found >= 0)
+        go_to_match(session, pane, found, &flat);
     buffer_free(&flat);
-    return offset >= 0;
+    return found >= 0;
 }
 
 bool cursor_search(Session *session, int direction) {

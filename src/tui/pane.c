@@ -48,7 +48,8 @@ Pane *frame_pane(Frame *frame, int index, Area area) {
 void pane_list(Pane *pane, int row_count, RowWriter *write_row, int selected) {
     pane->write_row = write_row;
     pane->row_count = row_count;
-    if (pane->position.line != selected || !pane->wrapped.lines.items)
+    bool is_new = !pane->wrapped.lines.items; /* no row has been written yet */
+    if (pane->position.line != selected || is_new)
         pane->position.link = -1;
     pane->position.line = selected;
 }

@@ -106,7 +106,7 @@ void pane_show_columns(Pane *pane, int start, int end);
 
 /* Columns of a pane that hold no text: the cursor's mark on the left, the scroll bar on the right.
  * A pane with another on its left also gives one to the line between them. */
-enum { PANE_GUTTER = 2, PANE_SCROLL_BAR = 1 };
+enum { PANE_GUTTER = 2, PANE_SCROLL_BAR = 2 };
 
 static inline int pane_text_x(const Pane *pane) {
     return pane->area.x + (pane->area.x > 0) + PANE_GUTTER;

@@ -104,6 +104,12 @@ static bool run_summary(Session *session, const Call *call) {
     return true;
 }
 
+static bool run_lanes(Session *session, const Call *call) {
+    (void)call;
+    session_show(session, VIEW_LANES);
+    return true;
+}
+
 const Command conflict_commands[] = {
     {"conflicts", .help = "list the conflicts", .run = run_conflicts},
     {"explain", "N [TOKEN]", .help = "explain conflict N, or the one in state N on the token",
@@ -111,6 +117,8 @@ const Command conflict_commands[] = {
     {"fix", "[N [K]]", "f", "fix", "list the fixes for conflict N, or offer fix K", .run = run_fix},
     {"play", "[N [K]]", "p", "play", "parse the example of conflict N, in reading K",
      .run = run_play},
+    {NULL, NULL, "3", "lanes", "step through the lanes that lead to this conflict",
+     .run = run_lanes},
     {"search", "[N]", "s", NULL, "search longer for a verdict, or resume", .run = run_search},
     {NULL, NULL, "] [", NULL, "go through the states and tokens where this cause shows",
      .run = run_place},
