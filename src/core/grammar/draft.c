@@ -20,11 +20,16 @@ bool draft_accept(Draft *draft, LexemeKind kind, Lexeme *taken) {
     return true;
 }
 
+bool draft_next_is_reported(const Draft *draft) {
+    const Diagnostics *diagnostics = draft->diagnostics;
+    return diagnostics->list.count && VECTOR_LAST(&diagnostics->list).severity == SEVERITY_ERROR &&
+           VECTOR_LAST(&diagnostics->list).location.offset == draft->next.location.offset;
+}
+
 void draft_unexpected(Draft *draft, const char *wanted) {
     const Lexeme *next = &draft->next;
     const char *text = draft->scanner.text + next->location.offset;
-    if (draft->scanner.gave_up)
-        return;
+    if (draft->scanner.gave_up || draft_next_is_reported(draft)) return;
     if (next->kind == LEXEME_END)
         diagnose_error(draft->diagnostics, (Location){draft->consumed, 0},
                        "expected %s, but the file ends", wanted);

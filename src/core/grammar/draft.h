@@ -83,6 +83,9 @@ bool draft_accept(Draft *draft, LexemeKind kind, Lexeme *taken);
 bool draft_expect(Draft *draft, LexemeKind kind, const char *wanted, Lexeme *taken);
 void draft_unexpected(Draft *draft, const char *wanted);
 
+/* Whether the last error is at the next lexeme; one mistake gets one message. */
+bool draft_next_is_reported(const Draft *draft);
+
 /* Takes the next lexeme if it is this directive, in which '_' may stand for '-'. */
 bool draft_accept_directive(Draft *draft, const char *name);
 
@@ -115,7 +118,7 @@ void symbols_set_type(Draft *draft, int id, const char *type, Location location)
 void symbols_set_precedence(Draft *draft, Terminal terminal, Precedence precedence);
 void symbols_set_code(Draft *draft, int id, int code, Location location);
 void symbols_set_alias(Draft *draft, int id, const Lexeme *string);
-void symbols_set_handler(Draft *draft, Code *slot, Code code, const char *owner, Location location);
+void symbols_set_handler(Draft *draft, Code *slot, Code code, const char *kind, Location location);
 
 static inline int draft_resolve(const Draft *draft, int id) {
     while (draft->symbols.items[id].same_as != id)

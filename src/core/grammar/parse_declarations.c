@@ -127,7 +127,7 @@ static void parse_handler(Draft *draft, bool is_printer) {
             Symbol *symbol = &draft_symbol(draft, symbols_of_lexeme(draft, &owner))->symbol;
             slot = is_printer ? &symbol->printer : &symbol->destructor;
         }
-        symbols_set_handler(draft, slot, code, draft_text(draft, owner.location), owner.location);
+        symbols_set_handler(draft, slot, code, is_printer ? "%printer" : "%destructor", owner.location);
     }
 }
 

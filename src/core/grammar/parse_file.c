@@ -19,15 +19,10 @@ static bool is_fresh_start(LexemeKind kind) {
            kind == LEXEME_RULE_START || kind == LEXEME_PROLOGUE;
 }
 
-/* `reported` is where the last error already points, so that one mistake gets one message. */
 static void recover(Draft *draft, const char *wanted) {
-    const Diagnostics *diagnostics = draft->diagnostics;
-    const bool reported =
-        diagnostics->list.count &&
-        VECTOR_LAST(&diagnostics->list).location.offset == draft->next.location.offset;
-    if (!reported && draft->next.kind == LEXEME_DIRECTIVE)
+    if (draft->next.kind == LEXEME_DIRECTIVE && !draft_next_is_reported(draft))
         report_directive(draft);
-    else if (!reported)
+    else
         draft_unexpected(draft, wanted);
     draft->skipped = true;
     do

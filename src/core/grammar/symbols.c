@@ -119,13 +119,12 @@ void symbols_set_precedence(Draft *draft, Terminal terminal, Precedence preceden
     note_earlier(draft, slot->location);
 }
 
-void symbols_set_handler(Draft *draft, Code *slot, Code code, const char *owner,
-                         Location location) {
+void symbols_set_handler(Draft *draft, Code *slot, Code code, const char *kind, Location location) {
     if (!slot->text) {
         *slot = code;
         return;
     }
-    diagnose_error(draft->diagnostics, location, "%s already has such code", owner);
+    diagnose_error(draft->diagnostics, location, "there is already a %s for this", kind);
     note_earlier(draft, slot->location);
 }
 
@@ -139,10 +138,10 @@ static void merge(Draft *draft, int into, int from) {
     if (old.symbol.precedence.level)
         symbols_set_precedence(draft, (Terminal){into, NO_SUBTOKEN}, old.symbol.precedence);
     if (old.symbol.destructor.text)
-        symbols_set_handler(draft, &kept->symbol.destructor, old.symbol.destructor, old.symbol.name,
+        symbols_set_handler(draft, &kept->symbol.destructor, old.symbol.destructor, "%destructor",
                             old.symbol.destructor.location);
     if (old.symbol.printer.text)
-        symbols_set_handler(draft, &kept->symbol.printer, old.symbol.printer, old.symbol.name,
+        symbols_set_handler(draft, &kept->symbol.printer, old.symbol.printer, "%printer",
                             old.symbol.printer.location);
     kept->symbol.name = old.symbol.name;
     kept->symbol.alias = old.symbol.alias;
