@@ -6,7 +6,7 @@ const Subcommand *const subcommands[] = {
 
     &check_subcommand,
 
-    // &compare_subcommand,
+    &compare_subcommand,
 
     &export_subcommand,
 

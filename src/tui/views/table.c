@@ -8,14 +8,12 @@ static void draw_nothing(Session *session, Frame *frame) {
 static const View pending = {.name = "Pending", .summary = "", .draw = draw_nothing};
 
 const View *const views[VIEW_COUNT] = {
-    [VIEW_CONFLICTS] = &conflicts_view,
-    [VIEW_STATES] = &states_view,
-    [VIEW_LANES] = &lanes_view,
-    [VIEW_GRAMMAR] = &grammar_view,
+    [VIEW_CONFLICTS] = &conflicts_view, [VIEW_STATES] = &states_view,
+    [VIEW_LANES] = &lanes_view,         [VIEW_GRAMMAR] = &grammar_view,
 
     [VIEW_GRAPH] = &graph_view,
 
     [VIEW_PARSE] = &parse_view,
 
-    [VIEW_COMPARE] = &pending,
+    [VIEW_COMPARE] = &compare_view,
 };
