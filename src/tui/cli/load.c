@@ -2,8 +2,6 @@
 
 #include "tui/cli/console.h"
 
-#include <poll.h>
-#include <pthread.h>
 #include <unistd.h>
 
 bool load_grammar(const Arguments *arguments, Loaded *out) {
@@ -24,43 +22,11 @@ bool load_grammar(const Arguments *arguments, Loaded *out) {
     return out->grammar != NULL;
 }
 
-/* Reports on standard error until the write end of its pipe is closed. */
-typedef struct {
-    Budget budget;
-    int pipe[2];
-} Watcher;
-
-static void *show_progress(void *data) {
-    enum { INTERVAL_MS = 500 };
-    Watcher *watcher = data;
-    int shown = 0;
-    while (poll(&(struct pollfd){watcher->pipe[0], POLLIN, 0}, 1, INTERVAL_MS) == 0)
-        shown =
-            int_max(shown, fprintf(stderr, "\rBuilding the machine: %d ", watcher->budget.done));
-    if (shown)
-        fprintf(stderr, "\r%*s\r", shown, "");
-    return NULL;
-}
-
-static Machine *build_watched(const Loaded *loaded, Buffer *problem) {
-    BuildOptions options = loaded->options;
-    Watcher watcher = {0};
-    if (!isatty(STDERR_FILENO) || pipe(watcher.pipe) != 0)
-        return machine_build(loaded->grammar, &options, problem);
-    pthread_t thread;
-    bool has_thread = pthread_create(&thread, NULL, show_progress, &watcher) == 0;
-    options.budget = &watcher.budget;
-    Machine *machine = machine_build(loaded->grammar, &options, problem);
-    close(watcher.pipe[1]);
-    if (has_thread)
-        pthread_join(thread, NULL);
-    close(watcher.pipe[0]);
-    return machine;
-}
-
 bool load_build(Loaded *loaded) {
     Buffer problem = {0};
-    loaded->machine = build_watched(loaded, &problem);
+    BuildOptions options = loaded->options;
+    options.meter = isatty(STDERR_FILENO) ? stderr : NULL;
+    loaded->machine = machine_build(loaded->grammar, &options, &problem);
     if (!loaded->machine)
         console_error("%s", buffer_text(&problem));
     buffer_free(&problem);

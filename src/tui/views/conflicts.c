@@ -6,7 +6,7 @@
 #include "tui/carry.h"
 
 enum { PANE_LIST, PANE_DETAIL, PANE_SUMMARY };
-enum { WIDE = 150 };
+enum { WIDE = 150, MOST_PRINTED = 5 };
 
 static Conflicts *data_of(const Session *session) {
     return session_data(session, VIEW_CONFLICTS);
@@ -164,6 +164,19 @@ static void draw_list(Session *session, Frame *frame, Area area) {
     pane_list(list, count, write_row, conflicts->cause);
 }
 
+static void print_list(Session *session, Pane *pane) {
+    const Conflicts *conflicts = data_of(session);
+    const Findings *findings = conflicts->findings;
+    render_findings(&pane->text, findings, session->machine, pane->width);
+    text_append(&pane->text, &conflicts->hazards);
+    for (int cause = 0; cause < int_min(findings->cause_count, MOST_PRINTED); cause++) {
+        text_newline(&pane->text);
+        render_cause(&pane->text, findings, cause, session->machine, pane->width);
+    }
+    if (findings->cause_count > MOST_PRINTED)
+        text_add(&pane->text, STYLE_DIM, "\nFor the others, use 'explain N'.\n");
+}
+
 static void draw(Session *session, Frame *frame) {
     const Conflicts *conflicts = conflicts_of(session);
     conflicts_start_explaining(session);
@@ -176,9 +189,7 @@ static void draw(Session *session, Frame *frame) {
                      "\nPress 2 to look through the states, 3 to watch the lookaheads being found, "
                      "or 5 to try some input.");
     } else if (frame->is_printed && conflicts->prints_list) {
-        Pane *pane = frame_pane(frame, PANE_LIST, area);
-        render_findings(&pane->text, conflicts->findings, session->machine, pane->width);
-        text_append(&pane->text, &conflicts->hazards);
+        print_list(session, frame_pane(frame, PANE_LIST, area));
     } else if (frame->is_printed) {
         draw_detail(session, frame, area);
     } else if (area.width >= WIDE) {
