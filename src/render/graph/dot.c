@@ -49,8 +49,10 @@ static void set_defaults(Agraph_t *graph, const Picture *picture) {
         set_default(graph, AGRAPH, "ordering", "out");
         set_default(graph, AGRAPH, "splines", "line");
         set_default(graph, AGEDGE, "dir", "none");
+        set_default(graph, AGEDGE, "tailport", "s");
+        set_default(graph, AGEDGE, "headport", "n");
     } else {
-        set_default(graph, AGRAPH, "rankdir", "LR");
+        set_default(graph, AGRAPH, "rankdir", picture->is_long ? "TB" : "LR");
         set_default(graph, AGEDGE, "arrowsize", "0.8");
     }
 }
@@ -112,6 +114,18 @@ static void align(Agraph_t *graph, Agnode_t *const *nodes, const Picture *pictur
     }
 }
 
+/* An unseen root keeps the panels in their order. */
+static void order_panels(Agraph_t *graph, Agnode_t *const *nodes, const Picture *picture) {
+    for (int i = 0, panel = 1; i < picture->nodes.count; i++) {
+        if (picture->nodes.items[i].panel != panel)
+            continue;
+        Agnode_t *root = agnode(graph, (char *)"root", true);
+        set(root, "style", "invis");
+        set(agedge(graph, root, nodes[i], NULL, true), "style", "invis");
+        panel++;
+    }
+}
+
 static int append_string(void *out, const char *text) {
     buffer_string(out, text);
     return 0;
@@ -143,6 +157,7 @@ void picture_to_dot(const Picture *picture, Buffer *out) {
     for (int i = 0; i < picture->edges.count; i++)
         add_edge(graph, nodes, &picture->edges.items[i]);
     align(graph, nodes, picture);
+    order_panels(graph, nodes, picture);
 
     agwrite(graph, out);
     agclose(graph);

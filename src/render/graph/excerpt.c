@@ -2,7 +2,7 @@
 
 #include "core/base/interner.h"
 
-enum { LEAST_FAN = 3, SPARE_NODES = 4, SUMMARY_LINES = 3, SUMMARY_WIDTH = 28 };
+enum { LEAST_FAN = 3, MOST_SPARED = 4, SUMMARY_LINES = 3, SUMMARY_WIDTH = 28 };
 
 /* A state whose neighbours on one side are wanted. */
 typedef struct {
@@ -15,7 +15,8 @@ typedef struct {
     Picture *picture;
     const Network *network;
     const Scope *scope;
-    int seed_count;
+    int seed_count, spared;
+    bool has_side_edges;
     bool is_whole;     /* an attempt to leave nothing out */
     int *node_of;      /* by state: its index in the picture plus one, or 0 */
     IntVector states;  /* by node */
@@ -76,13 +77,28 @@ static int fan_for(const Excerpt *excerpt, Visit visit) {
     return int_min(int_min(int_max(room / excerpt->visits.count, LEAST_FAN), room), scope->fan);
 }
 
-/* A summary of one state takes the same room as the state. */
-static bool hides_just_one(const Excerpt *excerpt, int first, int fan) {
+static void add_to_trunk(Excerpt *excerpt, int from, int to) {
+    int pair[] = {from, to};
+    interner_add(&excerpt->trunk, pair, sizeof pair, NULL);
+}
+
+static bool is_trunk(const Excerpt *excerpt, int from, int to) {
+    int pair[] = {from, to};
+    return interner_find(&excerpt->trunk, pair, sizeof pair) >= 0;
+}
+
+static bool is_trunk_of(const Excerpt *excerpt, Visit visit, int other) {
+    return visit.direction == FORWARD ? is_trunk(excerpt, visit.state, other)
+                                      : is_trunk(excerpt, other, visit.state);
+}
+
+/* A summary of one state would take the same room as the state. */
+static bool spare_the_last(Excerpt *excerpt, Visit visit, int first, int fan) {
     int hidden = 0;
     for (int i = 0; i < excerpt->arcs.count; i++)
-        hidden +=
-            (i < first || i >= first + fan) && !excerpt->node_of[excerpt->arcs.items[i].other];
-    return hidden == 1 && excerpt->states.count < excerpt->scope->nodes + SPARE_NODES;
+        hidden += (i < first || i >= first + fan) &&
+                  !is_trunk_of(excerpt, visit, excerpt->arcs.items[i].other);
+    return hidden == 1 && excerpt->spared++ < MOST_SPARED;
 }
 
 static void expand(Excerpt *excerpt, Visit visit) {
@@ -90,25 +106,17 @@ static void expand(Excerpt *excerpt, Visit visit) {
     int count = excerpt->arcs.count, pages = pages_turned(excerpt, visit);
     int fan = fan_for(excerpt, visit);
     int first = pages > 0 && count > 0 ? pages % ((count + fan - 1) / fan) * fan : 0;
-    bool takes_all = hides_just_one(excerpt, first, fan);
+    bool takes_all = spare_the_last(excerpt, visit, first, fan);
     for (int i = 0; i < count; i++) {
         int other = excerpt->arcs.items[i].other;
-        bool is_new = !excerpt->node_of[other];
-        if (is_new && !takes_all && (i < first || i >= first + fan))
+        if (!takes_all && (i < first || i >= first + fan))
             continue;
+        bool forward = visit.direction == FORWARD;
+        if (!excerpt->node_of[other] || visit.distance == 0)
+            add_to_trunk(excerpt, forward ? visit.state : other, forward ? other : visit.state);
         keep(excerpt, other);
         plan(excerpt, (Visit){other, visit.direction, visit.distance + 1});
-        if (is_new || visit.distance == 0) {
-            bool forward = visit.direction == FORWARD;
-            int pair[] = {forward ? visit.state : other, forward ? other : visit.state};
-            interner_add(&excerpt->trunk, pair, sizeof pair, NULL);
-        }
     }
-}
-
-static bool is_trunk(const Excerpt *excerpt, int from, int to) {
-    int pair[] = {from, to};
-    return interner_find(&excerpt->trunk, pair, sizeof pair) >= 0;
 }
 
 /* Eliminating unit rules can give two states several transitions between them. */
@@ -148,6 +156,7 @@ static void connect(Excerpt *excerpt) {
     const Scope *scope = excerpt->scope;
     int side_edges = add_edges(excerpt, false);
     if (scope->side_edges && (scope->nodes == UNLIMITED || side_edges <= scope->nodes)) {
+        excerpt->has_side_edges = true;
         excerpt->picture->edges.count = 0;
         add_edges(excerpt, true);
     } else if (side_edges > 0) {
@@ -183,9 +192,12 @@ static void summarise(Excerpt *excerpt, Visit visit) {
     find_arcs(excerpt, visit.state, visit.direction);
     Arcs *arcs = &excerpt->arcs;
     int hidden = 0;
-    for (int i = 0; i < arcs->count; i++)
-        if (!excerpt->node_of[arcs->items[i].other])
+    for (int i = 0; i < arcs->count; i++) {
+        int other = arcs->items[i].other;
+        if (!excerpt->node_of[other] ||
+            !(excerpt->has_side_edges || excerpt->is_whole || is_trunk_of(excerpt, visit, other)))
             arcs->items[hidden++] = arcs->items[i];
+    }
     arcs->count = hidden;
     if (hidden == 0)
         return;
@@ -207,6 +219,8 @@ static bool gather(Excerpt *excerpt, const int *seeds) {
     excerpt->visited = NEW(unsigned, excerpt->network->state_count);
     for (int i = 0; i < excerpt->seed_count; i++) {
         keep(excerpt, seeds[i]);
+        if (i > 0)
+            add_to_trunk(excerpt, seeds[i - 1], seeds[i]);
         plan(excerpt, (Visit){seeds[i], BACKWARD, 0});
         if (!excerpt->scope->only_backward)
             plan(excerpt, (Visit){seeds[i], FORWARD, 0});

@@ -20,7 +20,7 @@ static void html_bytes(Buffer *out, const char *bytes, size_t length) {
         if (code == '\\')
             buffer_string(out, "\\\\");
         else if (code == '\n')
-            buffer_string(out, " <br/> ");
+            buffer_string(out, "<br align=\"left\"/>");
         else if (code == '<' || code == '>' || code == '&' || code == '"' || code == ']')
             buffer_printf(out, "&#%u;", code);
         else

@@ -114,7 +114,7 @@ static bool is_lane_end(const Subject *subject, int node, Direction direction) {
                                 : subject->scene->nodes.items[node].is_lanehead;
 }
 
-/* Adds the nodes on a shortest way from `start` back to a lanehead, or on to the lanes' end. */
+/* Adds in their order the nodes of a shortest way from a lanehead to `start`, or from there on to the lanes' end. */
 static void seed_lane(const Subject *subject, int start, Direction direction, IntVector *seeds) {
     const Scene *scene = subject->scene;
     int *level = NEW(int, scene->nodes.count), *before = NEW(int, scene->nodes.count);
@@ -133,8 +133,11 @@ static void seed_lane(const Subject *subject, int start, Direction direction, In
             found = is_lane_end(subject, far, direction) ? far : -1;
         }
     }
-    for (; found >= 0 && found != start; found = before[found])
-        VECTOR_PUSH(seeds, found);
+    int first = seeds->count, length = found < 0 ? 1 : level[found];
+    VECTOR_RESERVE(seeds, length);
+    seeds->count += length;
+    for (int i = 0, node = found < 0 ? start : found; i < length; i++, node = before[node])
+        seeds->items[first + (direction == BACKWARD ? i : length - 1 - i)] = node;
     free(level);
     free(before);
 }
@@ -144,7 +147,6 @@ static void seed_copies(const Subject *subject, StateId core, IntVector *seeds) 
     for (int i = 0, copies = 0; i < subject->scene->nodes.count && copies < MOST_COPIES; i++) {
         if (name_of(subject, i).core == core) {
             copies++;
-            VECTOR_PUSH(seeds, i);
             seed_lane(subject, i, BACKWARD, seeds);
         }
     }
@@ -156,7 +158,6 @@ static void seed_sample(const Subject *subject, IntVector *seeds) {
     int current = subject->scene->current;
     seed_copies(subject, current < 0 ? subject->end : name_of(subject, current).core, seeds);
     if (current >= 0) {
-        VECTOR_PUSH(seeds, current);
         seed_lane(subject, current, BACKWARD, seeds);
         seed_lane(subject, current, FORWARD, seeds);
     }
@@ -176,15 +177,15 @@ static int draw_scene(Picture *picture, const Subject *subject) {
     Scope scope = *subject->scope;
     IntVector seeds = {0};
     scope.radius = UNLIMITED;
-    scope.only_backward = scope.side_edges = true;
+    scope.only_backward = true;
     if (scene->nodes.count <= scope.whole && scene->edges.count <= 3 * scope.whole / 2) {
         /* The scene's own order keeps the layout steady from step to step. */
         for (int i = 0; i < scene->nodes.count; i++)
             VECTOR_PUSH(&seeds, i);
     } else {
         seed_sample(subject, &seeds);
-        scope.whole = 0;
-        scope.nodes /= 4;
+        scope.whole = scope.nodes = 0;
+        picture->is_long = true;
     }
     Network network = {scene->nodes.count, subject, add_arcs, key_of, add_node, add_name};
     int drawn = picture_excerpt(picture, &network, seeds.items, seeds.count, &scope);

@@ -25,7 +25,7 @@ static bool is_taken(const Machine *machine, StateId state, Transition transitio
 }
 
 static int state_interest(const Machine *machine, StateId state) {
-    return 4 * state_has_conflict(&machine->states[state]) + 2 * machine_is_copy(machine, state);
+    return state_has_conflict(&machine->states[state]) ? 2 : 0;
 }
 
 /* Most successors of a large state only begin a rule; those that go on with its kernel say more. */

@@ -102,6 +102,7 @@ void picture_path(Picture *picture, const Run *run, int step, const Scope *scope
     PictureNode *current = &picture->nodes.items[path.node_of[run_state(run, step)] - 1];
     current->marks |= MARK_FOCUS;
     picture_tag(picture, current, "now");
+    picture->is_long = true;
     add_edges(&path);
     picture_entitle(
         picture, run->machine,

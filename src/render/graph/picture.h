@@ -49,6 +49,7 @@ typedef struct {
 typedef struct Picture {
     const char *title;
     const char *source; /* the step, the grammar's file and the algorithm */
+    bool is_long; /* a few long chains, which fit a page better downward */
     bool is_tree;       /* drawn downward, with each node's edges in their order */
     VECTOR(PictureNode) nodes;
     VECTOR(PictureEdge) edges;

@@ -149,7 +149,7 @@ static void add_context(const Filler *filler, Text *text, const Word *context) {
     text_add(text, STYLE_DIM, "{");
     for (int pass = 0; pass < 2; pass++) {
         BITSET_FOR_EACH (token, context, words) {
-            if ((shown >= limit || text_column(text) >= width) && shown < total - 1)
+            if ((shown >= limit || text_column(text) >= width) && shown < total - 2)
                 break;
             if (is_interesting(filler, token) != (pass == 0))
                 continue;

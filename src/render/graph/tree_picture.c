@@ -106,7 +106,7 @@ static void add_reading(Picture *picture, const Machine *lalr, const Reading *re
     const char *action = take_line(picture, &text);
     text_leaves(&text, lalr->grammar, &reading->phrase);
     const char *leaves = take_line(picture, &text);
-    VECTOR_PUSH(&picture->panels, arena_printf(&picture->arena, "%s\n%s", action, leaves));
+    VECTOR_PUSH(&picture->panels, arena_printf(&picture->arena, "%s\n %s\n", action, leaves));
 
     Derivation derivation = {lalr->grammar, &reading->phrase};
     IntVector roots = {0};
@@ -152,7 +152,12 @@ static void add_parsed(const void *data, int index, Picture *picture) {
         return;
     }
     const Cell *cell = &run->cells.items[index];
-    PictureNode *node = add_symbol(picture, run->machine->grammar, cell->symbol, cell->rule);
+    const Grammar *grammar = run->machine->grammar;
+    PictureNode *node =
+        cell->position == NO_POSITION
+            ? add_symbol(picture, grammar, cell->symbol, cell->rule)
+            : add_tree_node(picture, NODE_LEAF,
+                            terminal_name(grammar, run_terminal(run, cell->position, cell->symbol)));
     if (cell->position != NO_POSITION && run->input.items[cell->position].text)
         picture_tag(picture, node, "%s",
                     picture_string(picture, run->input.items[cell->position].text, NAME_WIDTH));

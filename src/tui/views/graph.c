@@ -1,6 +1,8 @@
 /* The Graph view: a state's neighbourhood or the current lanes, drawn in characters. */
 #include "tui/views/graph.h"
 
+#include "tui/cursor.h"
+
 enum { TWO_STRIPS_WIDTH = 140, LEAST_STRIP = 3, MOST_STRIP = 9, REVEAL_MARGIN = 4 };
 
 /* Where a window has to start for a stretch to be in it: where it is, or else around it. */
@@ -28,6 +30,23 @@ static void point_at_link(Pane *pane, int line, int node) {
             pane->position.link = links;
         links += link.kind != LINK_NONE;
     }
+}
+
+GraphView *graph_catch_up(Session *session) {
+    GraphView *view = graph_view_of(session);
+    const Frame *frame = &session->frames[VIEW_GRAPH];
+    PanePosition at = frame->panes[PANE_CANVAS].position;
+    if (!graph_is_drawn(view) || view->must_reveal || frame->is_printed ||
+        frame->focus != PANE_CANVAS ||
+        (at.line == view->pointed.line && at.link == view->pointed.link))
+        return view;
+    view->pointed = at;
+    Link link = cursor_link(session);
+    if (link.kind == LINK_ENTRY && link.id < view->sheet->picture.nodes.count) {
+        view->cursor = link.id;
+        view->cursor_was_moved = true;
+    }
+    return view;
 }
 
 static void add_title(Text *title, const Sheet *sheet, Zoom zoom) {
@@ -59,6 +78,11 @@ static void draw_canvas(Session *session, const Frame *frame, Pane *pane) {
         reveal(pane, cursor);
     view->must_reveal = false;
     view->area = pane->area;
+    view->pointed = pane->position;
+    bool more_left = pane->position.left > 0;
+    bool more_right = pane->position.left + pane->width < widest_line(&pane->text);
+    if ((more_left || more_right) && !frame->is_printed)
+        text_add(&pane->title, STYLE_MARK, "  %s%s", more_left ? "◀" : "", more_right ? "▶" : "");
 }
 
 static void draw_node(const GraphView *view, Pane *pane) {
@@ -97,7 +121,7 @@ static void draw_strip(Session *session, Frame *frame, Area strip) {
 }
 
 static void draw(Session *session, Frame *frame) {
-    GraphView *view = graph_view_of(session);
+    GraphView *view = graph_catch_up(session);
     Area area = frame->area;
     Area strip = area_cut_bottom(&area, int_min(int_max(area.height / 4, LEAST_STRIP), MOST_STRIP));
     Pane *pane = frame_pane(frame, PANE_CANVAS, area);

@@ -41,6 +41,7 @@ typedef struct {
     int cursor;        /* a node of the sheet */
     NodeKey came_from; /* the way back, when several edges are equally near */
     bool cursor_was_moved, must_reveal;
+    PanePosition pointed; /* where the canvas's own cursor was put */
     Area area; /* of the canvas when it was last drawn */
 
     int extra_radius;
@@ -61,6 +62,9 @@ static inline bool graph_is_drawn(const GraphView *view) {
 }
 
 extern const Command graph_commands[];
+
+/* A search moves the pane's own cursor; this brings the view's to it. Returns the view. */
+GraphView *graph_catch_up(Session *session);
 void graph_click(Session *session, int pane, int node);
 
 /* The view shows the lanes when it is entered from the Lanes view, or when the user says so. */

@@ -42,7 +42,7 @@ static bool is_neighbour(const Session *session, const PictureNode *node) {
 
 static bool open_node(Session *session, const Call *call) {
     (void)call;
-    GraphView *view = graph_view_of(session);
+    GraphView *view = graph_catch_up(session);
     if (!graph_is_drawn(view)) {
         graph_discard(view);
         return true;
@@ -96,7 +96,7 @@ static bool key_is(const Call *call, const char *letter, const char *arrow) {
 /* At the rim of a neighbourhood the picture moves instead, so a walk can go on through the whole
  * machine. */
 static bool follow_edge(Session *session, const Call *call) {
-    GraphView *view = graph_view_of(session);
+    GraphView *view = graph_catch_up(session);
     if (!graph_is_drawn(view))
         return true;
     Direction direction = key_is(call, "l", "Right") ? FORWARD : BACKWARD;
@@ -115,7 +115,7 @@ static bool follow_edge(Session *session, const Call *call) {
 }
 
 static bool move_in_rank(Session *session, const Call *call) {
-    GraphView *view = graph_view_of(session);
+    GraphView *view = graph_catch_up(session);
     int sign = key_is(call, "j", "Down") ? 1 : -1;
     if (!graph_is_drawn(view) || session_frame(session)->focus != PANE_CANVAS) {
         cursor_move(session, sign);
@@ -218,17 +218,17 @@ static bool toggle_lanes(Session *session, const Call *call) {
 const Command graph_commands[] = {
     {NULL, NULL, "l h Right Left", "edge", "follow an edge on or back", .run = follow_edge},
     {NULL, NULL, "j k Down Up", NULL, "move to the state below or above", .run = move_in_rank},
-    {NULL, NULL, "Enter", "open", "centre on the state, open it, or show more", .run = open_node},
+    {NULL, NULL, "t", "lanes", "switch between neighbourhood and lanes", .run = toggle_lanes},
     {"step", "[N]", "Space", "step", "take one step of the lanes, or N", .run = step},
     {"back", "[N]", "b", NULL, "take back one step, or N", .run = step_back},
     {"continue", NULL, "c", NULL, "run to the next split", .run = step_to_split},
     {"finish", NULL, "f", NULL, "run to the end", .run = step_to_end},
-    {NULL, NULL, "t", "lanes", "switch between neighbourhood and lanes", .run = toggle_lanes},
     {NULL, NULL, "+ - 0", "zoom", "more or less in each state; 0 fits the window", .run = zoom},
-    {NULL, NULL, "H J K L", "pan", "pan left, down, up or right", .run = pan, .only_scrolls = true},
+    {NULL, NULL, "x", "export", "export what is shown", .run = offer_export, .everywhere = true},
+    {NULL, NULL, "Enter", "open", "centre on the state, open it, or show more", .run = open_node},
+    {NULL, NULL, "H J K L", "pan", "pan left, down, up or right", .run = pan},
     {"radius", "[R]", "r", "radius", "go R transitions each way", .run = set_radius},
     {"graph", "[N]", NULL, NULL, "draw the neighbourhood of state N", .run = show_graph},
-    {NULL, NULL, "x", "export", "export what is shown", .run = offer_export, .everywhere = true},
     {"export", "[WHAT] FILE...", NULL, NULL,
      "write machine, state, lanes, conflict, tree or path as .svg .png .pdf .dot", run_export,
      COMPLETE_FILE, .external = true},
