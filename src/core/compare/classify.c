@@ -71,6 +71,8 @@ static void class_beyond_lr1(const Machine *lr1, const BuildOptions *options, Gr
         findings_explain(findings, (ExplainOptions){.lookahead = tried}, options->budget);
     for (int i = 0; explained && i < findings->count; i++) {
         const Explanation *explanation = findings->list[i].explanation;
+        if (!explanation)
+            continue;
         seen[explanation->verdict] = true;
         if (explanation->verdict == VERDICT_LOOKAHEAD)
             out->lookahead = int_max(out->lookahead, explanation->lookahead);

@@ -10,9 +10,11 @@
 void render_comparison_head(Text *text);
 void render_measurement(Text *text, const Measurement *row, const char *pending);
 
-/* A sentence on why the row has no machine, or where it acts unlike canonical LR(1); else nothing.
- */
-void render_measurement_note(Text *text, const Grammar *grammar, const Measurement *row);
+/* A sentence on why the row has no machine, or where it acts unlike canonical LR(1), if so. */
+void render_measurement_note(Text *text, const Comparison *comparison, int index);
+
+/* Each distinct note, after an empty line. */
+void render_comparison_notes(Text *text, const Comparison *comparison);
 
 void render_grammar_class(Text *text, const GrammarClass *found);
 

@@ -48,25 +48,52 @@ static void add_disagreement(Text *text, const Grammar *grammar, const Disagreem
     text_add(text, STYLE_PLAIN, " on ");
     text_symbol(text, grammar, first->token);
     if (action_alike(first->taken, first->wanted)) {
-        text_add(text, STYLE_PLAIN, " it decides at run time where canonical LR(1) need not.\n");
+        text_add(text, STYLE_PLAIN,
+                 ", the parser decides at run time where canonical LR(1) need not.\n");
         return;
     }
-    text_add(text, STYLE_PLAIN, " it ");
+    text_add(text, STYLE_PLAIN, ", the parser ");
     add_deed(text, grammar, first->taken);
-    text_add(text, STYLE_PLAIN, ", after some input on which canonical LR(1) ");
+    text_add(text, STYLE_PLAIN, " after some input on which canonical LR(1) ");
     add_deed(text, grammar, first->wanted);
     text_add(text, STYLE_PLAIN, ".\n");
 }
 
-void render_measurement_note(Text *text, const Grammar *grammar, const Measurement *row) {
-    if (!row->is_done || (!row->problem && (!row->is_judged || row->acts_as_canonical)))
+static bool disagrees(const Measurement *row) {
+    return row->is_done && row->is_judged && !row->acts_as_canonical;
+}
+
+static bool disagree_alike(const Measurement *a, const Measurement *b) {
+    const Disagreement *x = &a->disagreement, *y = &b->disagreement;
+    return disagrees(a) && disagrees(b) && x->state == y->state && x->token == y->token &&
+           action_alike(x->taken, y->taken) && action_alike(x->wanted, y->wanted);
+}
+
+void render_measurement_note(Text *text, const Comparison *comparison, int index) {
+    const Measurement *row = &comparison->rows[index];
+    if (row->is_done && row->problem)
+        text_add(text, STYLE_PLAIN, "Over the limit: %s.\n", row->problem);
+    if (!disagrees(row))
         return;
-    text_add(text, STYLE_HEADING, "%s: ", algorithm_name(row->algorithm));
-    text_hang(text);
-    if (row->problem)
-        text_add(text, STYLE_PLAIN, "%s.\n", row->problem);
-    else
-        add_disagreement(text, grammar, &row->disagreement);
+    for (int other = 0, named = 0; other < ALGORITHM_COUNT; other++)
+        if (disagree_alike(row, &comparison->rows[other]))
+            text_add(text, STYLE_HEADING, "%s%s", named++ ? ", " : "",
+                     algorithm_name(comparison->rows[other].algorithm));
+    text_add(text, STYLE_PLAIN, ": ");
+    add_disagreement(text, comparison->grammar, &row->disagreement);
+}
+
+void render_comparison_notes(Text *text, const Comparison *comparison) {
+    for (int row = 0; row < ALGORITHM_COUNT; row++) {
+        const Measurement *rows = comparison->rows;
+        bool is_new = rows[row].is_done && (rows[row].problem || disagrees(&rows[row]));
+        for (int earlier = 0; earlier < row; earlier++)
+            is_new &= !disagree_alike(&rows[row], &rows[earlier]);
+        if (is_new) {
+            text_newline(text);
+            render_measurement_note(text, comparison, row);
+        }
+    }
 }
 
 void render_grammar_class(Text *text, const GrammarClass *found) {

@@ -3,7 +3,7 @@
 #include "render/steps/lane_grid.h"
 #include "render/steps/merging_record.h"
 
-enum { SENTENCE_ROOM = 40, LEAST_SET_ROOM = 12, MOST_COPIES_NAMED = 4 };
+enum { SENTENCE_ROOM = 56, LEAST_SET_ROOM = 16, MOST_COPIES_NAMED = 4 };
 
 typedef struct {
     Text *text;
@@ -13,21 +13,36 @@ typedef struct {
     const State *core;
 } Speaker;
 
+static void add_sets(Text *text, const Grammar *grammar, Contexts contexts, int count,
+                     const Word *marked, int room) {
+    for (int i = 0; i < count; i++) {
+        text_add(text, STYLE_PLAIN, i ? " {" : "{");
+        text_tokens_within(text, grammar, contexts[i], marked, room);
+        text_add(text, STYLE_PLAIN, "}");
+    }
+}
+
+/* Sets are shortened before any is left out. */
 void text_contexts(Text *text, const Merging *merging, const RegenerateEvent *event,
                    Contexts contexts, int count, int width) {
     const Grammar *grammar = merging->lalr->grammar;
     Word *marked = NEW(Word, grammar->set_words);
     if (event && event->trial.outcome != TRIAL_APART)
         bitset_add(marked, event->trial.token);
-    int shown = int_min(count, int_max(width / LEAST_SET_ROOM, 1));
-    for (int i = 0; i < shown; i++) {
-        text_add(text, STYLE_PLAIN, i ? " {" : "{");
-        text_tokens_within(text, grammar, contexts[i], marked,
-                           int_max(width / shown - 3 - (shown < count), 1));
-        text_add(text, STYLE_PLAIN, "}");
+    Text attempt = {0};
+    for (int shown = int_min(count, int_max(width / 3, 1)), room = width;; text_clear(&attempt)) {
+        add_sets(&attempt, grammar, contexts, shown, marked, room);
+        if (shown < count)
+            text_add(&attempt, STYLE_DIM, " and %d more", count - shown);
+        if (text_column(&attempt) <= width || (shown == 1 && room <= LEAST_SET_ROOM))
+            break;
+        if (room > LEAST_SET_ROOM)
+            room = int_max(room * 2 / 3, LEAST_SET_ROOM);
+        else
+            shown--;
     }
-    if (shown < count)
-        text_add(text, STYLE_DIM, " ...");
+    text_append_line(text, &attempt, 0);
+    text_free(&attempt);
     free(marked);
 }
 
@@ -120,7 +135,9 @@ static void say_new(const Speaker *speaker, bool is_canonical) {
     say_arrival(speaker);
     if (merging_name(speaker->merging, event->to).ordinal == 0) {
         say_copy(speaker, " leads to state ", event->to);
-        say(speaker, " for the first time, where what can follow is ");
+        say(speaker, speaker->merging->work.algorithm == ALGORITHM_LANE_PGM
+                         ? " for the first time, with these contested tokens after its items: "
+                         : " for the first time, with these tokens after its items: ");
         say_held(speaker);
         return;
     }

@@ -38,8 +38,7 @@ static void print_conclusions(const Comparison *comparison, const GrammarClass *
     Text text = {0};
     text_newline(&text);
     render_grammar_class(&text, found);
-    for (int row = 0; row < ALGORITHM_COUNT; row++)
-        render_measurement_note(&text, comparison->grammar, &comparison->rows[row]);
+    render_comparison_notes(&text, comparison);
     console_print(&text);
     text_free(&text);
 }

@@ -123,9 +123,10 @@ static void fill_notes(Session *session, Pane *pane, bool of_all_rows) {
         render_grammar_class(&pane->text, &compare->found);
     else
         text_add(&pane->text, STYLE_DIM, "%s\n", pending_words(compare));
-    for (int row = 0; row < ALGORITHM_COUNT; row++)
-        if (of_all_rows || row == compare->row)
-            render_measurement_note(&pane->text, session->grammar, &compare->comparison->rows[row]);
+    if (of_all_rows)
+        render_comparison_notes(&pane->text, compare->comparison);
+    else
+        render_measurement_note(&pane->text, compare->comparison, compare->row);
 }
 
 static void fill_twins(Session *session, Pane *pane) {

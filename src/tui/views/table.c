@@ -1,19 +1,8 @@
 #include "tui/view.h"
 
-static void draw_nothing(Session *session, Frame *frame) {
-    (void)session;
-    frame_pane(frame, 0, frame->area);
-}
-
-static const View pending = {.name = "Pending", .summary = "", .draw = draw_nothing};
-
 const View *const views[VIEW_COUNT] = {
     [VIEW_CONFLICTS] = &conflicts_view, [VIEW_STATES] = &states_view,
-    [VIEW_LANES] = &lanes_view,         [VIEW_GRAMMAR] = &grammar_view,
-
-    [VIEW_GRAPH] = &graph_view,
-
-    [VIEW_PARSE] = &parse_view,
-
+    [VIEW_LANES] = &lanes_view,         [VIEW_GRAPH] = &graph_view,
+    [VIEW_PARSE] = &parse_view,         [VIEW_GRAMMAR] = &grammar_view,
     [VIEW_COMPARE] = &compare_view,
 };
