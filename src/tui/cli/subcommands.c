@@ -2,7 +2,13 @@
 
 #include <stdio.h>
 
-extern const Subcommand *const subcommands[];
+static const Subcommand *const subcommands[] = {&debug_subcommand,
+                                                &check_subcommand,
+                                                &compare_subcommand,
+                                                &export_subcommand,
+                                                &parse_subcommand,
+                                                &replay_subcommand,
+                                                NULL};
 
 const Subcommand *subcommand_for(const char *word) {
     for (int i = 0; subcommands[i]; i++)
