@@ -7,24 +7,23 @@
 #include "core/lr/contexts.h"
 
 #include "core/base/set_flow.h"
+#include "core/lr/openings.h"
 #include "core/lr/shift_rows.h"
 
 enum { UNKNOWN = -1, FEWEST_POOLED = 3 };
 
-/* The rules of a nonterminal that start with a token. */
+/* The last shift row for which a nonterminal's pool was looked up, and that pool's node. */
 typedef struct {
-    int count;
-    SymbolId *tokens;
-    ItemId *items; /* with the dot after the token */
-    int row, pool; /* the last shift row for which the pool was looked up, and its node */
-} Openings;
+    int row, node;
+} LastPool;
 
 typedef struct {
     const Machine *machine;
     SetFlow flow;
     int *first_node;      /* of each state: its kernel items, then its gotos */
     int *first_of_kernel; /* of each state, as a set id, once needed */
-    Openings *openings;   /* by symbol */
+    const Openings *openings;
+    LastPool *last_pools; /* by symbol */
     SymbolId *owner;      /* for each closure item its nonterminal; 0 for a kernel item */
     Interner pool_keys;
     IntVector pool_nodes;
@@ -69,29 +68,31 @@ static void connect_goto(Graph *graph, Transition step) {
     }
 }
 
-static void connect_openings(Graph *graph, const Openings *openings, int source) {
-    for (int i = 0; i < openings->count; i++)
-        set_flow_connect(
-            &graph->flow, source,
-            node_in(graph, graph->shift_target[openings->tokens[i]], openings->items[i]));
+static void connect_openings(Graph *graph, ItemList rules, int source) {
+    for (int i = 0; i < rules.count; i++) {
+        const SymbolId token = graph->machine->grammar->items[rules.items[i]].next;
+        set_flow_connect(&graph->flow, source,
+                         node_in(graph, graph->shift_target[token], rules.items[i] + 1));
+    }
 }
 
 static int pool_for(Graph *graph, SymbolId nonterminal, int row) {
-    Openings *openings = &graph->openings[nonterminal];
-    if (openings->row == row)
-        return openings->pool;
-    for (int i = 0; i < openings->count; i++)
-        graph->key[i] = graph->shift_target[openings->tokens[i]];
-    graph->key[openings->count] = nonterminal;
+    LastPool *last = &graph->last_pools[nonterminal];
+    if (last->row == row)
+        return last->node;
+    const ItemList rules = graph->openings[nonterminal].by_token;
+    for (int i = 0; i < rules.count; i++)
+        graph->key[i] = graph->shift_target[graph->machine->grammar->items[rules.items[i]].next];
+    graph->key[rules.count] = nonterminal;
     bool added = false;
     const int id = interner_add(&graph->pool_keys, graph->key,
-                                (size_t)(openings->count + 1) * sizeof(int), &added);
+                                (size_t)(rules.count + 1) * sizeof(int), &added);
     if (added) {
         VECTOR_PUSH(&graph->pool_nodes, set_flow_add_nodes(&graph->flow, 1));
-        connect_openings(graph, openings, graph->pool_nodes.items[id]);
+        connect_openings(graph, rules, graph->pool_nodes.items[id]);
     }
-    openings->row = row;
-    return openings->pool = graph->pool_nodes.items[id];
+    *last = (LastPool){row, graph->pool_nodes.items[id]};
+    return last->node;
 }
 
 static void add_state(Graph *graph, StateId id, int row) {
@@ -111,8 +112,8 @@ static void add_state(Graph *graph, StateId id, int row) {
     for (int i = 0; i < state->goto_count; i++) {
         const SymbolId symbol = state->gotos[i].symbol;
         connect_goto(graph, state->gotos[i]);
-        if (graph->openings[symbol].count < FEWEST_POOLED)
-            connect_openings(graph, &graph->openings[symbol], first_goto + i);
+        if (graph->openings[symbol].by_token.count < FEWEST_POOLED)
+            connect_openings(graph, graph->openings[symbol].by_token, first_goto + i);
         else
             set_flow_connect(&graph->flow, first_goto + i, pool_for(graph, symbol, row));
     }
@@ -128,25 +129,6 @@ static void add_states(Graph *graph) {
             add_state(graph, rows.states[i], row);
     }
     shift_rows_free(&rows);
-}
-
-static void index_rules(Graph *graph, Arena *arena) {
-    const Grammar *grammar = graph->machine->grammar;
-    for (SymbolId id = grammar->token_count + 1; id < grammar->symbol_count; id++) {
-        const Symbol *symbol = &grammar->symbols[id];
-        Openings *openings = &graph->openings[id];
-        *openings = (Openings){.tokens = ARENA_NEW(arena, SymbolId, symbol->rule_count),
-                               .items = ARENA_NEW(arena, ItemId, symbol->rule_count),
-                               .row = UNKNOWN};
-        for (int r = 0; r < symbol->rule_count; r++) {
-            const Rule *rule = &grammar->rules[symbol->rules[r]];
-            graph->owner[rule->first_item] = id;
-            if (rule->length && grammar_is_token(grammar, rule->rhs[0])) {
-                openings->tokens[openings->count] = rule->rhs[0];
-                openings->items[openings->count++] = rule->first_item + 1;
-            }
-        }
-    }
 }
 
 static void store_results(const Graph *graph, Machine *machine) {
@@ -168,7 +150,8 @@ void contexts_compute(Machine *machine) {
                    .flow = set_flow_start(grammar->set_words),
                    .first_node = ARENA_NEW(&arena, int, machine->total_count + 1),
                    .first_of_kernel = ARENA_NEW(&arena, int, machine->total_count),
-                   .openings = ARENA_NEW(&arena, Openings, grammar->symbol_count),
+                   .openings = openings_find(grammar, &arena),
+                   .last_pools = ARENA_NEW(&arena, LastPool, grammar->symbol_count),
                    .owner = ARENA_NEW(&arena, SymbolId, grammar->item_count),
                    .node_of_symbol = ARENA_NEW(&arena, int, grammar->symbol_count),
                    .node_of_item = ARENA_NEW(&arena, int, grammar->item_count),
@@ -181,7 +164,10 @@ void contexts_compute(Machine *machine) {
         graph.first_of_kernel[id] = UNKNOWN;
     }
     set_flow_add_nodes(&graph.flow, graph.first_node[machine->total_count]);
-    index_rules(&graph, &arena);
+    for (RuleId rule = 1; rule < grammar->rule_count; rule++) {
+        graph.owner[grammar->rules[rule].first_item] = grammar->rules[rule].lhs;
+        graph.last_pools[grammar->rules[rule].lhs].row = UNKNOWN;
+    }
     add_states(&graph);
     interner_free(&graph.pool_keys);
     VECTOR_FREE(&graph.pool_nodes);
