@@ -2,9 +2,7 @@
 
 enum {
     LONGEST_CHAIN = 32,
-    MOST_BYPASSES = 256, /* which also ends a cycle of unit rules */
-    LONG_ROW = 64,       /* states that share a longer row of shifts keep sharing it */
-    SMALL_TABLES = 2000  /* entries that may always be added */
+    MOST_BYPASSES = 256 /* which also ends a cycle of unit rules */
 };
 
 static void report(const Chains *chains, UnitEvent event) {
@@ -249,41 +247,6 @@ void chains_free(Chains *chains) {
     VECTOR_FREE(&chains->list);
     interner_free(&chains->links);
     arena_free(&chains->arena);
-}
-
-/* A chain is worth a state if it has enough sources for its size, or if all that use its parent go
- * on to it, so that it merely takes the parent's place. Returns the entries that this adds. */
-static int64_t stop_at_price(Chains *chains, int64_t price) {
-    Chain *list = chains->list.items;
-    bool *is_made = NEW(bool, chains->list.count);
-    int64_t added = 0;
-    for (ChainId id = 0; id < chains->list.count; id++) {
-        Chain *chain = &list[id];
-        chain->stop = id;
-        if (chain->parent == NO_CHAIN)
-            continue;
-        const Chain *parent = &list[chain->parent];
-        bool replaces = chain->sources == parent->sources && chain->entries <= LONG_ROW;
-        bool pays = (int64_t)chain->sources * LONG_ROW >= price * chain->entries;
-        if (parent->stop != chain->parent || !(replaces || pays))
-            chain->stop = parent->stop;
-        if (chain->is_end && list[chain->stop].length > 1 && !is_made[chain->stop]) {
-            is_made[chain->stop] = true;
-            added += list[chain->stop].entries;
-        }
-    }
-    free(is_made);
-    return added;
-}
-
-void chains_choose_stops(Chains *chains) {
-    int64_t allowed = SMALL_TABLES;
-    for (StateId id = 0; id < chains->plain->state_count; id++)
-        if (chains->row_of[id] == id)
-            allowed += chains->plain->states[id].shift_count;
-    int64_t price = 0;
-    while (stop_at_price(chains, price) > allowed && price < INT32_MAX)
-        price += 1 + price / 2;
 }
 
 void chains_report(Chains *chains, StateId source, Transition transition, UnitEvents *events) {

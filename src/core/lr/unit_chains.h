@@ -8,6 +8,9 @@
 typedef int ChainId; /* below plain->total_count, the state with that number alone */
 enum { NO_CHAIN = -1 };
 
+/* States that share a longer row of shifts, such as a list of keywords, keep sharing it. */
+enum { LONG_ROW = 32 };
+
 /* States combined into one. Each passes some tokens on to the next instead of reducing. */
 typedef struct {
     ChainId parent; /* the same without `last` */
