@@ -1,6 +1,7 @@
 #include "core/lr/agree.h"
 #include "fixtures.h"
 #include "harness.h"
+#include "knuth.h"
 
 enum { SEEDS = 1500 };
 
@@ -74,6 +75,38 @@ TEST(canonical_has_the_dragon_books_states) {
     /* Its ten, and the one after $end. */
     ASSERT_INT(fixture_machine(grammar, ALGORITHM_CANONICAL)->state_count, 11);
     ASSERT_INT(fixture_machine(grammar, ALGORITHM_PGM)->state_count, 8);
+}
+
+/* Walks both in step: each of Knuth's states must have one partner, with the same contexts. */
+static bool is_knuths(const Machine *machine, const Knuth *knuth) {
+    const Grammar *grammar = machine->grammar;
+    StateId *partners = NEW(StateId, knuth->states.keys.count);
+    bool same = machine->total_count == knuth->states.keys.count;
+    for (StateId theirs = 0; same && theirs < machine->total_count; theirs++) {
+        const State *ours = &machine->states[partners[theirs]];
+        for (int k = 0; k < ours->kernel_count; k++)
+            same &= ours->kernel_contexts[k][0] == knuth_context(knuth, theirs, ours->kernel[k]);
+        for (SymbolId symbol = 0; same && symbol < grammar->symbol_count; symbol++) {
+            StateId next = knuth_successor(knuth, theirs, symbol);
+            StateId partner = machine_successor(machine, partners[theirs], symbol);
+            same = next == NO_STATE ? partner == NO_STATE
+                                    : partner > 0 && (!partners[next] || partners[next] == partner);
+            if (same && next != NO_STATE)
+                partners[next] = partner;
+        }
+    }
+    free(partners);
+    return same;
+}
+
+TEST(canonical_is_knuths_machine) {
+    for (unsigned seed = 0; seed < SEEDS / 3; seed++) {
+        const Grammar *grammar = fixture_random(seed);
+        Knuth knuth = knuth_build(grammar);
+        CU_ASSERT(is_knuths(fixture_machine(grammar, ALGORITHM_CANONICAL), &knuth));
+        knuth_free(&knuth);
+        fixtures_release();
+    }
 }
 
 TEST(no_lr1_grammar_gets_a_conflict) {
