@@ -153,6 +153,8 @@ Frame *session_draw(Session *session, Area area) {
         Pane *pane = frame_pane(frame, 0, area);
         text_append(&pane->title, &session->page->title);
         text_append(&pane->text, &session->page->text);
+    } else if (session->kind == SESSION_SEALED && session->view == VIEW_GRAPH) {
+        session_fail(session, "this session cannot run Graphviz");
     } else {
         views[session->view]->draw(session, frame);
     }

@@ -14,11 +14,13 @@ static const char *chosen_editor(void) {
     return visual && visual[0] ? visual : editor && editor[0] ? editor : "vi";
 }
 
-/* Returns the exit status, or -1. As with system(), Ctrl-C and Ctrl-\ are for the child alone. */
+/* Returns the exit status, or -1. While the child has the terminal, Ctrl-C and Ctrl-\ are for it.
+ */
 static int run_shell(const char *script, const char *first, const char *second) {
     struct sigaction ignore = {.sa_handler = SIG_IGN}, interrupt, quit;
     sigaction(SIGINT, &ignore, &interrupt);
     sigaction(SIGQUIT, &ignore, &quit);
+    terminal_leave();
     pid_t child = fork();
     if (child == 0) {
         signal(SIGINT, SIG_DFL);
@@ -30,6 +32,7 @@ static int run_shell(const char *script, const char *first, const char *second) 
     int status = -1;
     while (child > 0 && waitpid(child, &status, 0) < 0 && errno == EINTR)
         continue;
+    terminal_resume();
     sigaction(SIGINT, &interrupt, NULL);
     sigaction(SIGQUIT, &quit, NULL);
     return child > 0 && WIFEXITED(status) ? WEXITSTATUS(status) : -1;
@@ -40,11 +43,9 @@ static int run_shell(const char *script, const char *first, const char *second) 
 void editor_run(Session *session, int line) {
     const char *editor = chosen_editor(), *path = session->grammar->source->path;
     Arena arena = {0};
-    terminal_leave();
     int status =
         run_shell(arena_printf(&arena, "%s \"$@\"", editor), arena_printf(&arena, "+%d", line),
                   arena_printf(&arena, "%s%s", strchr("-+", path[0]) ? "./" : "", path));
-    terminal_resume();
     arena_free(&arena);
     if (status == COMMAND_NOT_FOUND)
         session_fail(session, "cannot run the editor '%s'; set VISUAL or EDITOR", editor);

@@ -6,7 +6,7 @@
 #include "tui/carry.h"
 
 enum { PANE_LIST, PANE_DETAIL, PANE_SUMMARY };
-enum { WIDE = 150, MOST_PRINTED = 5 };
+enum { WIDE = 150, MOST_PRINTED = 10 };
 
 static Conflicts *data_of(const Session *session) {
     return session_data(session, VIEW_CONFLICTS);
