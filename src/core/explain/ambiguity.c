@@ -11,14 +11,18 @@
 
 #include <limits.h>
 
-/* The weights that order the search: short phrases first, and those near their end. */
+/* What puts a position back in the queue. */
 enum {
-    WEIGHT_READ = 8,
-    WEIGHT_POPPED = 8,
-    WEIGHT_MISSING = 8,
+    WEIGHT_READ = 4,    /* each symbol after the conflict */
+    WEIGHT_POPPED = 4,  /* each symbol before it */
+    WEIGHT_LAG = 4,     /* each of those that only one parser has popped */
+    WEIGHT_MISSING = 8, /* see Stack.missing */
     WEIGHT_HEIGHT = 2,
-    WEIGHT_DETOUR = 24,
-    WEIGHT_EMPTY = 1
+    WEIGHT_EMPTY = 1,   /* a reduction by an empty rule */
+    WEIGHT_DETOUR = 48, /* see is_detour; also the error token */
+    /* Each doubling of the positions met with the same states on top. Without it the search drowns
+     * in the ways to combine a language's operators. */
+    WEIGHT_FAMILIAR = 16
 };
 
 typedef enum {
@@ -51,6 +55,8 @@ typedef struct {
     Interner positions;
     VECTOR(Arrival) arrivals; /* by position */
     Queue queue;
+    Interner top_pairs;
+    IntVector times_met; /* by pair of tops */
     int steps;
     int goal; /* or -1 */
 } Search;
@@ -90,6 +96,19 @@ static int add_position(Search *search, Position position, Arrival arrival) {
     return id;
 }
 
+static int weigh_stacks(Search *search, const Stack *a, const Stack *b) {
+    const SetId tops[] = {a->tops, b->tops};
+    const int pair = interner_add(&search->top_pairs, tops, sizeof tops, NULL);
+    if (pair == search->times_met.count)
+        VECTOR_PUSH(&search->times_met, 0);
+    int weight =
+        WEIGHT_POPPED * int_max(a->depth, b->depth) + WEIGHT_LAG * abs(a->depth - b->depth) +
+        WEIGHT_MISSING * (a->missing + b->missing) + WEIGHT_HEIGHT * (a->height + b->height);
+    for (int times = ++search->times_met.items[pair]; times > 1; times /= 2)
+        weight += WEIGHT_FAMILIAR;
+    return weight;
+}
+
 static void offer(Search *search, Position position, Arrival arrival) {
     search->steps++;
     if (!stacks_agree(&search->stacks, position.stacks[0], position.stacks[1]))
@@ -101,10 +120,8 @@ static void offer(Search *search, Position position, Arrival arrival) {
     if (a == b && a->height == 1 && !grammar_is_token(search->grammar, a->symbol) &&
         search->goal < 0 && has_room_for_token(search, id, a))
         search->goal = id;
-    int priority = arrival.cost + WEIGHT_POPPED * int_max(a->depth, b->depth) +
-                   WEIGHT_MISSING * (a->missing + b->missing) +
-                   WEIGHT_HEIGHT * (a->height + b->height);
-    queue_push(&search->queue, priority, INT_MAX - id); /* the newest of equals first */
+    /* Of equals, the newest comes first. */
+    queue_push(&search->queue, arrival.cost + weigh_stacks(search, a, b), INT_MAX - id);
 }
 
 static void offer_reductions(Search *search, int id, Position position, int side) {
@@ -200,6 +217,28 @@ static void start(Search *search) {
     offer(search, position, (Arrival){from, 0, 1, actions[1].target});
 }
 
+/* A parser that has only read one nonterminal has no rule in which to mark its shift. Both parsers
+ * then read a derivation of that nonterminal instead. */
+static void spell_out_only_symbol(const Search *search, Moves moves[2]) {
+    Tree lead = {0};
+    Moves spelt = {0};
+    shortest_add_lead(&search->sets->surroundings->shortest, &lead, moves[0].items[0].symbol,
+                      search->query->token);
+    moves[0].count = 0;
+    for (TreeWalk walk = tree_walk(&lead, tree_root(&lead)); tree_walk_next(&walk);)
+        if (walk.visit == VISIT_LEAVE)
+            VECTOR_PUSH(&moves[0], (Move){lead.nodes.items[walk.node].rule,
+                                          lead.nodes.items[walk.node].symbol});
+    for (int i = 0; i < moves[1].count; i++) {
+        const bool reads = moves[1].items[i].rule == NO_RULE;
+        for (int j = 0; j < (reads ? moves[0].count : 1); j++)
+            VECTOR_PUSH(&spelt, reads ? moves[0].items[j] : moves[1].items[i]);
+    }
+    VECTOR_FREE(&moves[1]);
+    moves[1] = spelt;
+    tree_free(&lead);
+}
+
 static Proof write_proof(const Search *search) {
     IntVector path = {0}, popped = {0};
     Moves moves[2] = {0};
@@ -213,6 +252,8 @@ static Proof write_proof(const Search *search) {
             else if (arrival.side == side)
                 VECTOR_PUSH(&moves[side], (Move){arrival.what, NO_SYMBOL});
     }
+    if (moves[0].count == 1 && moves[0].items[0].rule == NO_RULE)
+        spell_out_only_symbol(search, moves);
     const Stack *stacks = search->stacks.list.items;
     const Position goal = position_at(search, search->goal);
     for (StackId base = stacks[goal.stacks[0]].base; base != FIRST_BASE; base = stacks[base].rest)
@@ -245,6 +286,8 @@ SearchOutcome ambiguity_search(StateSets *sets, const AmbiguityQuery *query, lon
     *steps += search.steps;
     stacks_free(&search.stacks);
     interner_free(&search.positions);
+    interner_free(&search.top_pairs);
+    VECTOR_FREE(&search.times_met);
     VECTOR_FREE(&search.arrivals);
     VECTOR_FREE(&search.queue);
     return outcome;

@@ -17,7 +17,7 @@ static int leader_of(int *leaders, int finding) {
     return finding;
 }
 
-typedef enum { TRAIT_RULES, TRAIT_ENDING, TRAIT_SHIFT } TraitKind;
+typedef enum { TRAIT_RULES, TRAIT_OWNERS, TRAIT_ENDING, TRAIT_SHIFT, TRAIT_LADDER } TraitKind;
 
 static void start_trait(Grouping *grouping, const Finding *finding, TraitKind kind) {
     grouping->key.count = 0;
@@ -36,9 +36,35 @@ static void share_trait(Grouping *grouping, int finding) {
     grouping->leaders[int_max(a, b)] = int_min(a, b);
 }
 
+static void share_pair(Grouping *grouping, int index, TraitKind kind, int first, int second) {
+    start_trait(grouping, &grouping->findings->list[index], kind);
+    VECTOR_PUSH(&grouping->key, first);
+    VECTOR_PUSH(&grouping->key, second);
+    share_trait(grouping, index);
+}
+
+static void add_shift_traits(Grouping *grouping, int index) {
+    const Machine *lalr = grouping->findings->lalr;
+    const Finding *finding = &grouping->findings->list[index];
+    const SymbolId last = lalr->states[finding->state].symbol;
+    const Rule *reduced = &lalr->grammar->rules[finding->rules[0]];
+    const State *after = &lalr->states[machine_successor(lalr, finding->state, finding->token)];
+    for (int i = 0; i < after->kernel_count; i++) {
+        /* One item carries the last symbol on, whichever rule could end with it. */
+        share_pair(grouping, index, TRAIT_SHIFT, last, after->kernel[i]);
+
+        /* Neighbouring rungs of a ladder of operators, such as sum and product. */
+        const Rule *shifted = item_rule(lalr->grammar, after->kernel[i]);
+        if (reduced->length == 1 && shifted->lhs == last && shifted->rhs[0] == last &&
+            shifted->length > 2) {
+            share_pair(grouping, index, TRAIT_LADDER, last, 0);
+            share_pair(grouping, index, TRAIT_LADDER, reduced->lhs, 0);
+        }
+    }
+}
+
 static void add_traits(Grouping *grouping, int index) {
     const Machine *lalr = grouping->findings->lalr;
-    const Grammar *grammar = lalr->grammar;
     const Finding *finding = &grouping->findings->list[index];
 
     /* The same rules, in any state and on any token. */
@@ -48,45 +74,40 @@ static void add_traits(Grouping *grouping, int index) {
     share_trait(grouping, index);
 
     /* Alternatives of the same nonterminals on the same token, as among operators. */
-    start_trait(grouping, finding, TRAIT_ENDING);
+    start_trait(grouping, finding, TRAIT_OWNERS);
     VECTOR_PUSH(&grouping->key, finding->token);
     for (int i = 0; i < finding->rule_count; i++)
-        VECTOR_PUSH(&grouping->key, grammar->rules[finding->rules[i]].lhs);
+        VECTOR_PUSH(&grouping->key, lalr->grammar->rules[finding->rules[i]].lhs);
     share_trait(grouping, index);
 
-    /* The same symbol is carried on by the same item, whichever rule could end with it. */
-    if (finding->shift) {
-        const State *after = &lalr->states[machine_successor(lalr, finding->state, finding->token)];
-        for (int i = 0; i < after->kernel_count; i++) {
-            start_trait(grouping, finding, TRAIT_SHIFT);
-            VECTOR_PUSH(&grouping->key, lalr->states[finding->state].symbol);
-            VECTOR_PUSH(&grouping->key, after->kernel[i]);
-            share_trait(grouping, index);
-        }
-    }
+    if (finding->shift)
+        add_shift_traits(grouping, index);
+    else /* Rules that end between the same two symbols. */
+        share_pair(grouping, index, TRAIT_ENDING, lalr->states[finding->state].symbol,
+                   finding->token);
 }
 
 typedef struct {
     int leader;
     int count;
-    int urgency;
+    int weight;
 } Group;
 
-/* Rules that are lost for good, then reduce/reduce conflicts, whose default is seldom what was
- * meant, then shift/reduce conflicts, then what LR(1) takes care of. */
-static int urgency_of(const Finding *finding, const bool *is_reduced) {
+/* A rule that is lost for good matters most, then a reduce/reduce conflict, whose default is seldom
+ * what was meant. What LR(1) takes care of comes last, however often it shows. */
+static int weight_of(const Finding *finding, const bool *is_reduced) {
     if (finding->expected != VERDICT_PENDING)
-        return finding->expected == VERDICT_MERGE;
+        return 0;
     for (int i = 0; i < finding->rule_count; i++)
         if (!is_reduced[finding->rules[i]])
-            return 4;
-    return finding->rule_count > 1 ? 3 : 2;
+            return 16;
+    return finding->rule_count > 1 ? 4 : 1;
 }
 
 static int compare_groups(const void *first, const void *second) {
     const Group *a = first, *b = second;
-    if (a->urgency != b->urgency)
-        return b->urgency - a->urgency;
+    if (a->weight != b->weight)
+        return b->weight - a->weight;
     return a->count != b->count ? b->count - a->count : a->leader - b->leader;
 }
 
@@ -97,7 +118,7 @@ static void number_causes(Findings *findings, int *leaders) {
         Group *group = &groups[leader_of(leaders, i)];
         findings->cause_count += group->count == 0;
         *group = (Group){leader_of(leaders, i), group->count + 1,
-                         int_max(group->urgency, urgency_of(&findings->list[i], is_reduced))};
+                         group->weight + weight_of(&findings->list[i], is_reduced)};
     }
     qsort(groups, (size_t)findings->count, sizeof *groups, compare_groups);
     Cause *causes = ARENA_NEW(&findings->arena, Cause, findings->cause_count);

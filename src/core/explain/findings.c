@@ -3,6 +3,8 @@
 #include "core/explain/causes.h"
 #include "core/explain/contenders.h"
 
+#include <limits.h>
+
 static void link_copies(Findings *findings) {
     const Machine *lr1 = findings->lr1;
     StateId *first = ARENA_NEW(&findings->arena, StateId, findings->lalr->total_count);
@@ -106,7 +108,6 @@ void findings_free(Findings *findings) {
             tree_free(&explanation->readings[j].sentence);
         }
         free(explanation->readings);
-        free(explanation);
     }
     VECTOR_FREE(&findings->published);
     free(findings->list);
@@ -134,13 +135,25 @@ const Finding *findings_find(const Findings *findings, StateId state, SymbolId t
     return NULL;
 }
 
+static int size_of_examples(const Finding *finding) {
+    const Explanation *explanation = finding->explanation;
+    int size = explanation ? 0 : INT_MAX;
+    for (int i = 0; explanation && i < explanation->reading_count; i++)
+        size += explanation->readings[i].phrase.nodes.count;
+    return size;
+}
+
 const Finding *cause_example(const Findings *findings, int cause) {
     const Cause *members = &findings->causes[cause];
-    const Finding *example = &findings->list[members->findings[0]];
-    for (int i = 1; i < members->count; i++)
-        if (finding_verdict(&findings->list[members->findings[i]]) < finding_verdict(example))
-            example = &findings->list[members->findings[i]];
-    return example;
+    const Finding *best = &findings->list[members->findings[0]];
+    for (int i = 1; i < members->count; i++) {
+        const Finding *other = &findings->list[members->findings[i]];
+        if (finding_verdict(other) != finding_verdict(best)
+                ? finding_verdict(other) < finding_verdict(best)
+                : size_of_examples(other) < size_of_examples(best))
+            best = other;
+    }
+    return best;
 }
 
 bool finding_remains(const Findings *findings, const Finding *finding, const Machine *machine) {

@@ -57,7 +57,7 @@ typedef struct {
 
 /* Findings that one change to the grammar is likely to remove together. Users count from 1. */
 typedef struct {
-    const int *findings; /* indexes of Findings.list, the most typical first */
+    const int *findings; /* indexes of Findings.list, in order */
     int count;
 } Cause;
 
@@ -80,9 +80,11 @@ typedef struct {
 typedef struct {
     int lookahead; /* the most tokens to try; 0 means LOOKAHEAD_DEFAULT */
     int effort;    /* multiplies the steps that the search for ambiguities may take; 0 means 1 */
+    bool until_ambiguous; /* stop at the first proof of ambiguity, leaving the rest pending */
 } ExplainOptions;
 
-enum { MOST_EFFORT = 1024 };
+/* Memory sets the limit: a search keeps every step that it takes. */
+enum { MOST_EFFORT = 32 };
 
 /* `lr1` is the lane-table machine, with one token of lookahead and its unit rules kept, whatever
  * algorithm the user has chosen. It must outlive the findings. */
@@ -103,7 +105,8 @@ const Finding *findings_find(const Findings *findings, StateId state, SymbolId t
 /* The index of the first finding in that state or a later one. */
 int findings_first_in_state(const Findings *findings, StateId state);
 
-/* The finding that stands for the cause in its report: the first one with the gravest verdict. */
+/* The finding that stands for the cause in its report: of those with the gravest verdict, the one
+ * with the smallest examples. */
 const Finding *cause_example(const Findings *findings, int cause);
 
 /* Whether `machine`, by any algorithm, still has the finding's conflict or silent change. */

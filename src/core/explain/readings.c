@@ -49,33 +49,34 @@ static int lead_level(const Spine *spine) {
     return level;
 }
 
-/* The lowest level by which the token and `symbols` - 1 more have come, short of rule 0. */
-static int level_to_show(const Grammar *grammar, const Spine *spine, int symbols) {
-    const int first = lead_level(spine);
-    int shown = first;
-    for (int level = first; level < spine->count - 1 && symbols > 1; level++) {
-        const Rule *rule = item_rule(grammar, spine->items[level].item);
-        const int passed =
-            level == first ? spine->items[level].lead : item_dot(grammar, spine->items[level].item);
-        for (int i = passed + 1; i < rule->length; i++)
-            if (!grammar->symbols[rule->rhs[i]].nullable) {
-                symbols--;
-                shown = level;
-            }
-    }
-    return shown;
+static int symbols_after_mark(const Grammar *grammar, const Tree *tree) {
+    IntVector leaves = {0};
+    int count = 0;
+    for (int i = tree_leaves(tree, tree_root(tree), &leaves); i < leaves.count; i++)
+        count += !grammar->symbols[leaves.items[i]].nullable;
+    VECTOR_FREE(&leaves);
+    return count;
 }
 
 /* Grows `tree` along the spine into the reading's sentence, and releases it. The reading's phrase
- * is the tree as it stands at level `shown`, if there is such a level. */
-static void grow_reading(Filling *filling, Tree *tree, const Spine *spine, int shown,
+ * is the smallest tree on the way with `wanted` symbols after the mark, or with as many as can be
+ * had without $end. */
+static void grow_reading(Filling *filling, Tree *tree, const Spine *spine, int wanted,
                          Reading *reading) {
     const int lead = lead_level(spine);
+    NodeId phrase = NO_NODE;
+    int shown = 0;
     for (int level = 0; level < spine->count; level++) {
         add_level(filling, tree, spine->items[level], level <= lead);
-        if (level == shown)
-            tree_copy(&reading->phrase, tree, tree_root(tree), NULL, NULL);
+        if (shown >= wanted || level < lead || (level == spine->count - 1 && shown > 0))
+            continue;
+        const int count = symbols_after_mark(filling->shortest->grammar, tree);
+        if (count > shown)
+            phrase = tree_root(tree);
+        shown = count;
     }
+    if (phrase != NO_NODE)
+        tree_copy(&reading->phrase, tree, phrase, NULL, NULL);
     tree_copy(&reading->sentence, tree, tree_root(tree), fill_in_text, filling);
     tree_free(tree);
 }
@@ -102,7 +103,7 @@ void readings_from_proof(const Examples *examples, const Finding *finding, const
         reading->action = in_lalr(examples->findings, finding, proof->actions[side]);
         tree_copy(&reading->phrase, phrase, tree_root(phrase), NULL, NULL);
         tree_copy(&tree, phrase, tree_root(phrase), bring_out_token, &filling);
-        grow_reading(&filling, &tree, &spine, -1, reading);
+        grow_reading(&filling, &tree, &spine, 0, reading);
     }
     VECTOR_FREE(&spine);
 }
@@ -198,8 +199,7 @@ void readings_by_action(const Examples *examples, const Finding *finding,
                                                                   : 2;
     for (int i = 0; i < count; i++) {
         Tree tree = {0};
-        grow_reading(&filling, &tree, &spines[i],
-                     level_to_show(findings->lr1->grammar, &spines[i], symbols), &readings[i]);
+        grow_reading(&filling, &tree, &spines[i], symbols, &readings[i]);
         VECTOR_FREE(&spines[i]);
     }
     free(spines);

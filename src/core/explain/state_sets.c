@@ -51,7 +51,7 @@ const StateId *set_states(const StateSets *sets, SetId set, int *count) {
     return sets->sets.keys.items[set].bytes;
 }
 
-StateSets *state_sets_open(const Surroundings *surroundings, bool obeys_precedence) {
+StateSets *state_sets_open(Surroundings *surroundings, bool obeys_precedence) {
     const Machine *machine = surroundings->machine;
     StateSets *sets = NEW(StateSets, 1);
     sets->surroundings = surroundings;

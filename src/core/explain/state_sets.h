@@ -38,7 +38,7 @@ typedef struct {
 } SetFacts;
 
 typedef struct {
-    const Surroundings *surroundings;
+    Surroundings *surroundings;
     const Machine *machine;
     bool obeys_precedence; /* leaves out the actions that precedence removed */
     TokensId all_tokens;
@@ -51,7 +51,7 @@ typedef struct {
     Arena arena;
 } StateSets;
 
-StateSets *state_sets_open(const Surroundings *surroundings, bool obeys_precedence);
+StateSets *state_sets_open(Surroundings *surroundings, bool obeys_precedence);
 void state_sets_free(StateSets *sets);
 
 /* Sorts `states`, which may repeat. These four return NO_SET for the empty set. */

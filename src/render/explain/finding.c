@@ -6,7 +6,7 @@
 #include "render/explain/report.h"
 #include "render/explain/verdict.h"
 
-enum { MOST_SHIFT_ITEMS = 3, MOST_RELATIVES = 5, MOST_TOKENS = 8 };
+enum { MOST_SHIFT_ITEMS = 3, MOST_RELATIVES = 5 };
 
 static void render_heading(Text *text, const Findings *findings, const Finding *finding) {
     text_add(text, STYLE_HEADING, "%d. ", finding->cause + 1);
@@ -70,12 +70,13 @@ static void text_splitting(Text *text, const Findings *findings, const Finding *
     const bool remains = finding_remains(findings, finding, machine);
     if (finding->expected != VERDICT_PENDING && remains)
         text_add(text, STYLE_PLAIN,
-                 "Splitting the state removes it: choose lane-table instead of %s.", algorithm);
-    else if (finding->expected != VERDICT_PENDING)
-        text_add(text, STYLE_PLAIN,
-                 "Splitting the state removes it, and %s does so; Bison needs `%%define lr.type "
-                 "ielr`.",
+                 "Splitting the state removes it: choose the lane-table algorithm instead of %s.",
                  algorithm);
+    else if (finding->expected != VERDICT_PENDING)
+        text_add(
+            text, STYLE_PLAIN,
+            "The %s algorithm removes it by splitting the state; with Bison, set lr.type to ielr.",
+            algorithm);
     else if (!remains && machine->lookahead > 1)
         text_add(text, STYLE_PLAIN, "The chosen lookahead removes it.");
     else if (finding_always_wins(findings, finding))
@@ -100,7 +101,7 @@ void render_finding(Text *text, const Findings *findings, const Finding *finding
     }
     text_paragraph(text);
     if (finding->expected != VERDICT_SILENT) {
-        text_why_unsettled(text, findings->lalr->grammar, finding);
+        text_why_unsettled(text, findings->lalr, finding);
         text_add(text, STYLE_PLAIN, " ");
     }
     text_splitting(text, findings, finding, machine);
@@ -127,10 +128,10 @@ static int render_relatives_in_state(Text *text, const Findings *findings, const
     text_pad(&line, 2 * MARGIN);
     text_hang(&line);
     text_verdict(&line, finding);
-    text_add(&line, STYLE_PLAIN, " in ");
+    text_add(&line, STYLE_PLAIN, " in state ");
     text_state(&line, findings->lalr, finding->state);
     text_add(&line, STYLE_PLAIN, " on ");
-    text_token_set(&line, grammar, tokens, MOST_TOKENS);
+    text_tokens(&line, grammar, tokens);
     text_line_with_place(text, &line, grammar, finding->rules[0], width);
     const int count = bitset_count(tokens, grammar->set_words);
     free(tokens);

@@ -1,5 +1,7 @@
 #include "render/explain/layout.h"
 
+enum { MOST_TOKENS = 3 };
+
 void text_label(Text *text, const char *label) {
     text_pad(text, MARGIN);
     text_add(text, STYLE_HEADING, "%s", label);
@@ -52,6 +54,13 @@ void text_clipped(Text *text, Text *line, int room) {
     text_free(&wrapped);
     text_free(line);
     *line = (Text){0};
+}
+
+void text_tokens(Text *text, const Grammar *grammar, const Word *tokens) {
+    if (bitset_count(tokens, grammar->set_words) == 1)
+        text_symbol(text, grammar, bitset_next(tokens, grammar->set_words, 0));
+    else
+        text_token_set(text, grammar, tokens, MOST_TOKENS);
 }
 
 Style verdict_style(Verdict verdict) {

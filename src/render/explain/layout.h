@@ -22,6 +22,9 @@ void text_line_with_place(Text *text, Text *line, const Grammar *grammar, RuleId
 /* Continues the open line with `line`, cut to `room` columns, and empties it. */
 void text_clipped(Text *text, Text *line, int room);
 
+/* One token alone, or the first few of several as a set. */
+void text_tokens(Text *text, const Grammar *grammar, const Word *tokens);
+
 Style verdict_style(Verdict verdict);
 
 #endif

@@ -1,5 +1,6 @@
 #include "render/explain/precedence.h"
 
+#include "core/lr/run_time.h"
 #include "render/explain/layout.h"
 #include "render/explain/report.h"
 
@@ -38,8 +39,16 @@ static void text_why_shift_stays(Text *text, const Grammar *grammar, const Findi
     text_add(text, STYLE_PLAIN, ".");
 }
 
-void text_why_unsettled(Text *text, const Grammar *grammar, const Finding *finding) {
-    if (finding->shift)
+void text_why_unsettled(Text *text, const Machine *lalr, const Finding *finding) {
+    const Grammar *grammar = lalr->grammar;
+    const Decision *decision = machine_decision(lalr, finding->state, finding->token);
+    const SubtokenId unranked =
+        grammar->extensions ? run_time_unranked(grammar, decision) : NO_SUBTOKEN;
+    if (unranked != NO_SUBTOKEN)
+        text_add(text, STYLE_PLAIN,
+                 "Precedence does not always apply: the subtoken %s has no level.",
+                 grammar->extensions->subtokens[unranked].name);
+    else if (finding->shift)
         text_why_shift_stays(text, grammar, finding);
     if (finding->rule_count > 1)
         text_add(text, STYLE_PLAIN, "%sPrecedence never settles a reduce/reduce conflict.",
@@ -52,78 +61,78 @@ typedef enum {
     TOKEN_IS_HIGHER,
     RIGHT_ASSOCIATIVE,
     NOT_ASSOCIATIVE,
-    RULING_COUNT
-} Ruling;
+    GROUND_COUNT
+} Ground;
 
 typedef struct {
     const Grammar *grammar;
-    Word **tokens; /* by rule, a set for each ruling; NULL if it has none */
+    Word **tokens; /* by rule, a set for each ground; NULL if it has none */
     int count;
     Arena arena;
-} Rulings;
+} Settled;
 
-static Word *tokens_ruled(const Rulings *rulings, RuleId rule, int ruling) {
-    return &rulings->tokens[rule][ruling * rulings->grammar->set_words];
+static Word *tokens_settled(const Settled *settled, RuleId rule, int ground) {
+    return &settled->tokens[rule][ground * settled->grammar->set_words];
 }
 
-static bool note_ruling(Rulings *rulings, SymbolId token, const Contender *loser) {
+static bool note_loser(Settled *settled, SymbolId token, const Contender *loser) {
     const bool is_shift = loser->action.kind == ACTION_SHIFT;
     const RuleId rule = is_shift ? loser->rival : loser->action.target;
-    Ruling ruling = NOT_ASSOCIATIVE;
+    Ground ground = NOT_ASSOCIATIVE;
     if (loser->fate == FATE_LOST_TO_PRECEDENCE)
-        ruling = is_shift ? RULE_IS_HIGHER : TOKEN_IS_HIGHER;
+        ground = is_shift ? RULE_IS_HIGHER : TOKEN_IS_HIGHER;
     else if (loser->fate == FATE_LOST_TO_ASSOCIATIVITY)
-        ruling = is_shift ? LEFT_ASSOCIATIVE : RIGHT_ASSOCIATIVE;
+        ground = is_shift ? LEFT_ASSOCIATIVE : RIGHT_ASSOCIATIVE;
     else if (loser->fate != FATE_FORBIDDEN || !is_shift)
         return false;
     if (rule == NO_RULE)
         return false;
-    if (!rulings->tokens[rule])
-        rulings->tokens[rule] =
-            ARENA_NEW(&rulings->arena, Word, RULING_COUNT * rulings->grammar->set_words);
-    bitset_add(tokens_ruled(rulings, rule, (int)ruling), token);
+    if (!settled->tokens[rule])
+        settled->tokens[rule] =
+            ARENA_NEW(&settled->arena, Word, GROUND_COUNT * settled->grammar->set_words);
+    bitset_add(tokens_settled(settled, rule, (int)ground), token);
     return true;
 }
 
-static void render_rulings_of(Text *text, const Rulings *rulings, RuleId rule) {
-    static const char *const words[RULING_COUNT][2] = {{"reduce", "the rule is higher"},
+static void render_settled_by(Text *text, const Settled *settled, RuleId rule) {
+    static const char *const words[GROUND_COUNT][2] = {{"reduce", "the rule is higher"},
                                                        {"reduce", "%left"},
                                                        {"shift", "the token is higher"},
                                                        {"shift", "%right"},
                                                        {"error", "%nonassoc"}};
     text_newline(text);
-    text_rule(text, rulings->grammar, rule);
+    text_rule(text, settled->grammar, rule);
     text_add(text, STYLE_PLAIN, "  ");
-    text_rule_place(text, rulings->grammar, rule);
+    text_rule_place(text, settled->grammar, rule);
     text_newline(text);
-    for (int ruling = 0; ruling < RULING_COUNT; ruling++) {
-        const Word *tokens = tokens_ruled(rulings, rule, ruling);
-        if (bitset_empty(tokens, rulings->grammar->set_words))
+    for (int ground = 0; ground < GROUND_COUNT; ground++) {
+        const Word *tokens = tokens_settled(settled, rule, ground);
+        if (bitset_empty(tokens, settled->grammar->set_words))
             continue;
-        text_label(text, words[ruling][0]);
-        text_token_set(text, rulings->grammar, tokens, 0);
-        text_add(text, STYLE_DIM, " (%s)", words[ruling][1]);
+        text_label(text, words[ground][0]);
+        text_token_set(text, settled->grammar, tokens, 0);
+        text_add(text, STYLE_DIM, " (%s)", words[ground][1]);
         text_newline(text);
     }
 }
 
 void render_settled(Text *text, const Machine *machine) {
     const Machine *lalr = machine->lalr;
-    Rulings rulings = {.grammar = lalr->grammar};
-    rulings.tokens = ARENA_NEW(&rulings.arena, Word *, lalr->grammar->rule_count);
+    Settled settled = {.grammar = lalr->grammar};
+    settled.tokens = ARENA_NEW(&settled.arena, Word *, lalr->grammar->rule_count);
     for (StateId state = 0; state < lalr->state_count; state++)
         for (int i = 0; i < lalr->states[state].decision_count; i++) {
             const Decision *decision = &lalr->states[state].decisions[i];
             for (int j = 0; j < decision->contender_count; j++)
-                rulings.count += note_ruling(&rulings, decision->token, &decision->contenders[j]);
+                settled.count += note_loser(&settled, decision->token, &decision->contenders[j]);
         }
-    if (rulings.count == 0)
+    if (settled.count == 0)
         text_add(text, STYLE_PLAIN, "Precedence settled no conflicts.\n");
     else
         text_add(text, STYLE_HEADING, "Precedence settled %d shift/reduce conflict%s of LALR(1).\n",
-                 rulings.count, plural(rulings.count));
+                 settled.count, plural(settled.count));
     for (RuleId rule = 0; rule < lalr->grammar->rule_count; rule++)
-        if (rulings.tokens[rule])
-            render_rulings_of(text, &rulings, rule);
-    arena_free(&rulings.arena);
+        if (settled.tokens[rule])
+            render_settled_by(text, &settled, rule);
+    arena_free(&settled.arena);
 }

@@ -5,6 +5,6 @@
 #include "render/text.h"
 
 /* A sentence or two on why precedence left the conflict unsettled. Leaves the line open. */
-void text_why_unsettled(Text *text, const Grammar *grammar, const Finding *finding);
+void text_why_unsettled(Text *text, const Machine *lalr, const Finding *finding);
 
 #endif

@@ -6,7 +6,7 @@
 #include "render/explain/layout.h"
 #include "render/explain/verdict.h"
 
-enum { VERDICT_COLUMNS = 13 };
+enum { VERDICT_COLUMNS = 12 };
 
 static void text_conflict_counts(Text *text, int shift_reduce, int reduce_reduce) {
     if (shift_reduce > 0)
@@ -49,6 +49,8 @@ static void render_counts(Text *text, const Machine *machine) {
 
 void render_findings_summary(Text *text, const Findings *findings, const Machine *machine) {
     render_counts(text, machine);
+    if (machine->algorithm == ALGORITHM_LR0 && machine->shift_reduce + machine->reduce_reduce > 0)
+        text_add(text, STYLE_PLAIN, "Conflicts that LALR(1) does not have are not listed.\n");
     if (findings->count == 0)
         return;
     int counts[VERDICT_COUNT] = {0};
@@ -73,35 +75,47 @@ static int digits(int number) {
     return count;
 }
 
+static bool has_mixed_verdicts(const Findings *findings, const Cause *cause) {
+    for (int i = 1; i < cause->count; i++)
+        if (finding_verdict(&findings->list[cause->findings[i]]) !=
+            finding_verdict(&findings->list[cause->findings[0]]))
+            return true;
+    return false;
+}
+
+static void text_gist(Text *text, const Grammar *grammar, const Finding *finding) {
+    const SymbolId first = grammar->rules[finding->rules[0]].lhs;
+    text_add(text, STYLE_DIM, finding->shift ? "s/r on " : "r/r on ");
+    text_symbol(text, grammar, finding->token);
+    if (finding->shift) {
+        text_add(text, STYLE_DIM, " after ");
+        text_rule(text, grammar, finding->rules[0]);
+    } else if (first == grammar->rules[finding->rules[finding->rule_count - 1]].lhs) {
+        text_add(text, STYLE_DIM, " among rules for ");
+        text_symbol(text, grammar, first);
+    } else {
+        for (int i = 0; i < finding->rule_count; i++) {
+            text_add(text, STYLE_DIM, i == 0 ? ": " : " or ");
+            text_symbol(text, grammar, grammar->rules[finding->rules[i]].lhs);
+        }
+    }
+}
+
 void render_cause_line(Text *text, const Findings *findings, int cause, int width) {
-    const Grammar *grammar = findings->lalr->grammar;
     const Finding *example = cause_example(findings, cause);
-    const Cause *members = &findings->causes[cause];
     const int start = text_column(text);
     text_link(text, STYLE_HEADING, (Link){LINK_ENTRY, cause}, "%*d", digits(findings->cause_count),
               cause + 1);
     text_add(text, STYLE_PLAIN, " ");
     const int column = text_column(text);
     text_verdict(text, example);
-    bool is_mixed = false;
-    for (int i = 0; i < members->count; i++)
-        is_mixed |=
-            finding_verdict(&findings->list[members->findings[i]]) != finding_verdict(example);
-    if (is_mixed)
+    if (has_mixed_verdicts(findings, &findings->causes[cause]))
         text_add(text, STYLE_PLAIN, "+");
     text_pad(text, column + VERDICT_COLUMNS);
-    text_add(text, STYLE_DIM, "%*d %s ", digits(findings->count), members->count,
-             example->shift ? "s/r" : "r/r");
-    Text rest = {0};
-    text_add(&rest, STYLE_DIM, "on ");
-    text_symbol(&rest, grammar, example->token);
-    text_add(&rest, STYLE_DIM, " after ");
-    for (int i = 0; i < example->rule_count; i++) {
-        if (i > 0)
-            text_add(&rest, STYLE_DIM, " or ");
-        text_rule(&rest, grammar, example->rules[i]);
-    }
-    text_clipped(text, &rest, width - (text_column(text) - start));
+    text_add(text, STYLE_DIM, "%*d× ", digits(findings->count), findings->causes[cause].count);
+    Text gist = {0};
+    text_gist(&gist, findings->lalr->grammar, example);
+    text_clipped(text, &gist, width - (text_column(text) - start));
     text_rigid(text);
     text_newline(text);
 }
@@ -119,12 +133,4 @@ void render_hazards(Text *text, const Machine *machine) {
         text_add(text, STYLE_PLAIN, ": %s.\n", hazard->message);
     }
     diagnostics_free(&hazards);
-}
-
-void render_findings(Text *text, const Findings *findings, const Machine *machine, int width) {
-    render_findings_summary(text, findings, machine);
-    if (findings->cause_count > 0)
-        text_newline(text);
-    for (int cause = 0; cause < findings->cause_count; cause++)
-        render_cause_line(text, findings, cause, width);
 }

@@ -4,7 +4,7 @@
 #include "render/explain/layout.h"
 #include "render/explain/trees.h"
 
-enum { MOST_STRINGS = 3, MOST_TOKENS = 6 };
+enum { MOST_STRINGS = 3 };
 
 typedef struct {
     Text *text;
@@ -94,11 +94,7 @@ static void render_deciding_strings(const Page *page, int action) {
             text_label(page->text, "");
         text_symbols(page->text, page->grammar, extension->string.tokens, extension->string.length);
         text_add(page->text, STYLE_PLAIN, " ");
-        if (bitset_count(tokens, page->grammar->set_words) == 1)
-            text_symbol(page->text, page->grammar,
-                        bitset_next(tokens, page->grammar->set_words, 0));
-        else
-            text_token_set(page->text, page->grammar, tokens, MOST_TOKENS);
+        text_tokens(page->text, page->grammar, tokens);
         text_newline(page->text);
     }
     if (count > MOST_STRINGS) {
@@ -116,10 +112,21 @@ static void render_lookahead(const Page *page) {
         render_deciding_strings(page, action);
 }
 
+static void text_longer_search(const Page *page) {
+    const Explanation *explanation = page->explanation;
+    text_add(page->text, STYLE_PLAIN, "A search of %lld steps found no ambiguity",
+             explanation->steps);
+    if (explanation->effort == MOST_EFFORT)
+        text_add(page->text, STYLE_PLAIN, ", and that is the longest there is.");
+    else
+        text_add(page->text, STYLE_PLAIN,
+                 ". To search longer, use `search %d` in the debugger or `check --effort %d`.",
+                 page->finding->cause + 1, int_min(4 * explanation->effort, MOST_EFFORT));
+}
+
 static void render_undecided(const Page *page) {
     const Explanation *explanation = page->explanation;
     const TokenString contested = explanation->analysis.contested;
-    const int cause = page->finding->cause + 1;
     Text *text = page->text;
     if (contested.length > 0 && contested.tokens[contested.length - 1] == SYMBOL_END)
         text_add(text, STYLE_PLAIN, "No amount of lookahead decides");
@@ -137,13 +144,11 @@ static void render_undecided(const Page *page) {
     if (explanation->is_exhausted)
         text_add(text, STYLE_PLAIN,
                  "The search for an ambiguity ran to its end and found none. "
-                 "To try more tokens, use --lookahead %d.\n",
+                 "To try more tokens, use --lookahead %d.",
                  int_min(2 * page->findings->lookahead_tried, LOOKAHEAD_MOST));
     else
-        text_add(text, STYLE_PLAIN,
-                 "A search of %lld steps found no ambiguity. To search longer, use `search %d` in "
-                 "the debugger or `check --effort %d`.\n",
-                 explanation->steps, cause, int_min(4 * explanation->effort, MOST_EFFORT));
+        text_longer_search(page);
+    text_newline(text);
 }
 
 static void render_silent(const Page *page) {

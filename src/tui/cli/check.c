@@ -6,11 +6,12 @@
 #include "tui/cli/load.h"
 #include "tui/cli/subcommands.h"
 
-enum { CAUSES_IN_FULL = 10 };
+/* A report with more causes than the first number lists, or explains, only the second number. */
+enum { MOST_LISTED = 25, FIRST_LISTED = 20, MOST_EXPLAINED = 10, FIRST_EXPLAINED = 5 };
 
 static const Option options[] = {
     {"json", 0, NULL, "print every finding as JSON"},
-    {"all", 0, NULL, "explain every cause, not just the first ten"},
+    {"all", 0, NULL, "list and explain every cause, however many there are"},
     {"fixes", 0, NULL, "try edits for each cause explained, and show those that work"},
     {"precedence", 0, NULL, "also list the conflicts that precedence settled"},
     {"effort", 0, "N", "search N times as long for ambiguities"},
@@ -25,24 +26,47 @@ static void print_wrapped(Text *text) {
     text_clear(text);
 }
 
+static void add_fixes(Text *text, const Loaded *loaded, const Finding *finding) {
+    Fixes *fixes = fixes_find(loaded->machine, &loaded->options, finding->state, finding->token);
+    text_newline(text);
+    render_fixes(text, fixes);
+    fixes_free(fixes);
+}
+
+static void add_list(Text *text, const Findings *findings, bool in_full) {
+    const int listed =
+        in_full || findings->cause_count <= MOST_LISTED ? findings->cause_count : FIRST_LISTED;
+    int left = findings->count;
+    text_newline(text);
+    for (int cause = 0; cause < listed; cause++) {
+        render_cause_line(text, findings, cause, console_width());
+        left -= findings->causes[cause].count;
+    }
+    if (left > 0)
+        text_add(text, STYLE_DIM, "and %d lesser causes with %d findings\n",
+                 findings->cause_count - listed, left);
+}
+
 static void print_report(const Arguments *arguments, const Loaded *loaded,
                          const Findings *findings) {
     const bool with_fixes = arguments_value(arguments, "fixes");
-    const int shown = arguments_value(arguments, "all")
-                          ? findings->cause_count
-                          : int_min(findings->cause_count, CAUSES_IN_FULL);
+    const bool in_full = arguments_value(arguments, "all");
+    const int shown = in_full || findings->cause_count <= MOST_EXPLAINED ? findings->cause_count
+                                                                         : FIRST_EXPLAINED;
     Text text = {0};
+    render_findings_summary(&text, findings, loaded->machine);
     if (findings->cause_count > 1)
-        render_findings(&text, findings, loaded->machine, console_width());
-    else
-        render_findings_summary(&text, findings, loaded->machine);
+        add_list(&text, findings, in_full);
     for (int cause = 0; cause < shown; cause++) {
         text_newline(&text);
         render_cause(&text, findings, cause, loaded->machine, console_width());
+        if (with_fixes)
+            add_fixes(&text, loaded, cause_example(findings, cause));
         print_wrapped(&text);
     }
     if (shown < findings->cause_count)
-        text_add(&text, STYLE_DIM, "\nFor the other %d, use --all, or lanetrace -c 'explain N'.",
+        text_add(&text, STYLE_DIM,
+                 "\nFor the other %d causes, use --all, or lanetrace -c 'explain N'.",
                  findings->cause_count - shown);
     if (shown > 0 && !with_fixes)
         text_add(&text, STYLE_DIM, "\nFor edits that are proven to work, use --fixes.");
@@ -108,7 +132,7 @@ static Status check(const Arguments *arguments, const Loaded *loaded, ExplainOpt
 }
 
 static Status run(const Arguments *arguments) {
-    ExplainOptions wanted = {int_max(arguments->build.lookahead, LOOKAHEAD_DEFAULT), 1};
+    ExplainOptions wanted = {.lookahead = int_max(arguments->build.lookahead, LOOKAHEAD_DEFAULT)};
     if (!arguments_number(arguments, "effort", 1, MOST_EFFORT, &wanted.effort))
         return STATUS_TROUBLE;
     if (arguments_value(arguments, "json") &&
