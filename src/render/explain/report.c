@@ -134,3 +134,11 @@ void render_hazards(Text *text, const Machine *machine) {
     }
     diagnostics_free(&hazards);
 }
+
+void render_findings(Text *text, const Findings *findings, const Machine *machine, int width) {
+    render_findings_summary(text, findings, machine);
+    if (findings->cause_count > 0)
+        text_newline(text);
+    for (int cause = 0; cause < findings->cause_count; cause++)
+        render_cause_line(text, findings, cause, width);
+}

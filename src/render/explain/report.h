@@ -12,6 +12,9 @@ void render_findings_summary(Text *text, const Findings *findings, const Machine
 /* Exactly one line, whose number is a LINK_ENTRY with the cause's index. */
 void render_cause_line(Text *text, const Findings *findings, int cause, int width);
 
+/* The summary, then a line for each cause. */
+void render_findings(Text *text, const Findings *findings, const Machine *machine, int width);
+
 /* For `explain N`: cause_example in full, and where else the cause shows. */
 void render_cause(Text *text, const Findings *findings, int cause, const Machine *machine,
                   int width);
