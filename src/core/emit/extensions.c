@@ -57,11 +57,10 @@ static void describe_oracles(Emitter *emitter) {
         record_number(record, "to_code", terminal_code(grammar, oracle->to));
         record_text(record, "to_name", terminal_name(grammar, oracle->to));
         emitter_lookahead_code(emitter, record, "code", oracle->code, oracle->from.token);
-        if (bitset_has(peeked, oracle->to.token))
-            diagnose_error(emitter->diagnostics, oracle->location,
-                           "an LR(k) decision depends on %s further ahead, where oracles cannot be "
-                           "asked yet",
-                           terminal_name(grammar, oracle->to));
+        if (bitset_has(peeked, oracle->from.token) || bitset_has(peeked, oracle->to.token))
+            diagnose_warning(emitter->diagnostics, "other", oracle->location,
+                             "an LR(k) decision looks ahead at one of these tokens, and does so "
+                             "without asking this oracle");
     }
 }
 

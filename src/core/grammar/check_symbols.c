@@ -164,6 +164,5 @@ void check_symbols(Draft *draft) {
         assign_precedence(draft, &draft->rules.items[i]);
     check_choice(draft, "parse.recovery", "yacc, lr1");
     check_choice(draft, "lr.default-reduction", "most, consistent, accepting");
-check_choice(draft, "lr.type",
-                 "lalr, ielr, canonical-lr, lr0, canonical, pgm, lane-pgm, lane-table, honalee");
+    check_choice(draft, "lr.type", "lalr, ielr, canonical-lr");
 }

@@ -47,7 +47,8 @@ static const char *after_nested_comment(const char *text) {
 
 static const char *after_quoted(const char *text, size_t longest) {
     bool escaped = false;
-    for (const char *next = after_splices(text + 1); longest-- && *next && *next != '\n'; next = after_splices(next + 1)) {
+    for (const char *next = after_splices(text + 1); longest-- && *next && *next != '\n';
+         next = after_splices(next + 1)) {
         if (*next == *text && !escaped)
             return next + 1;
         escaped = *next == '\\' && !escaped;

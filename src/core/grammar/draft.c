@@ -29,7 +29,8 @@ bool draft_next_is_reported(const Draft *draft) {
 void draft_unexpected(Draft *draft, const char *wanted) {
     const Lexeme *next = &draft->next;
     const char *text = draft->scanner.text + next->location.offset;
-    if (draft->scanner.gave_up || draft_next_is_reported(draft)) return;
+    if (draft->scanner.gave_up || draft_next_is_reported(draft))
+        return;
     if (next->kind == LEXEME_END)
         diagnose_error(draft->diagnostics, (Location){draft->consumed, 0},
                        "expected %s, but the file ends", wanted);

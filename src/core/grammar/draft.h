@@ -21,7 +21,7 @@ typedef struct {
     bool in_rule;
     bool useful;
     int nterm_offset; /* of its first %nterm, or 0 */
-Location type_location;
+    Location type_location;
     TreeAction tree;
     SymbolId id; /* in the finished grammar */
 } DraftSymbol;

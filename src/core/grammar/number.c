@@ -18,7 +18,7 @@ static IntVector symbols_in_order(const Draft *draft) {
     Place *places = NEW(Place, count);
     for (int id = 0; id < count; id++) {
         const DraftSymbol *symbol = &draft->symbols.items[id];
-const int offset = int_max(symbol->symbol.location.offset, symbol->nterm_offset);
+        const int offset = int_max(symbol->symbol.location.offset, symbol->nterm_offset);
         places[id] = (Place){id <= DRAFT_ACCEPT ? -2 : offset, id};
     }
     qsort(places, (size_t)count, sizeof *places, compare_places);

@@ -75,7 +75,7 @@ static void parse_symbol_list(Draft *draft, SymbolClass class, Precedence preced
         if (class == CLASS_TOKEN)
             declare_token(draft, id, &name);
         else if (class == CLASS_NONTERMINAL)
-declare_nonterminal(draft, id, name.location);
+            declare_nonterminal(draft, id, name.location);
     }
 }
 
@@ -127,7 +127,8 @@ static void parse_handler(Draft *draft, bool is_printer) {
             Symbol *symbol = &draft_symbol(draft, symbols_of_lexeme(draft, &owner))->symbol;
             slot = is_printer ? &symbol->printer : &symbol->destructor;
         }
-        symbols_set_handler(draft, slot, code, is_printer ? "%printer" : "%destructor", owner.location);
+        symbols_set_handler(draft, slot, code, is_printer ? "%printer" : "%destructor",
+                            owner.location);
     }
 }
 

@@ -1,0 +1,4 @@
+%token NUMBER
+%tokn NAME
+%%
+sum: sum '+' NUMBER | NUMBER ;

@@ -1,0 +1,3 @@
+%token A /* the only token
+%%
+s: A ;

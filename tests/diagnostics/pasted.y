@@ -1,0 +1,4 @@
+%token NUMBER
+%%
+sum : sum ‘+’ NUMBER | sum “<=” NUMBER
+	| NUMBER ;

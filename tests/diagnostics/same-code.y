@@ -1,0 +1,3 @@
+%token PLUS 43
+%%
+s: PLUS '+' ;

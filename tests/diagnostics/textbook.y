@@ -1,0 +1,3 @@
+sum -> sum '+' term | term
+term ::= term '*' factor | ε
+factor → ( sum )
