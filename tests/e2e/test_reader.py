@@ -143,7 +143,7 @@ class Numbering(Case):
         report = (self.folder / "g.output").read_text()
         report = report[report.index("Grammar\n"):report.index("\nState 0\n", report.index("Grammar\n"))]
         return ([line.split() for line in re.findall(r"^ +\d+ +(?:\S+:|\|).*", report, re.M)],
-                re.findall(r"^ +(\S+) \((\d+)\)", report, re.M))
+                sorted(re.findall(r"^ +(\S+) \((\d+)\)", report, re.M)))
 
     def test_is_bisons(self):
         grammars = [self.write(f"{seed}.y", shuffled_grammar(random.Random(seed))) for seed in range(12)]
