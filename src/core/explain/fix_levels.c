@@ -7,7 +7,7 @@ enum { LINE_WIDTH = 80 };
 
 const char *token_spelling(const Grammar *grammar, SymbolId token) {
     const Symbol *symbol = &grammar->symbols[token];
-    return symbol->identifier ? symbol->identifier : symbol->name;
+    return symbol->identifier && token != SYMBOL_ERROR ? symbol->identifier : symbol->name;
 }
 
 const char *fresh_token_name(const Grammar *grammar, const char *stem, Arena *arena) {
@@ -156,12 +156,14 @@ void describe_reading(const FixSearch *search, const Trial *trial, Buffer *out) 
     if (!show_grouping(out, grammar, &grammar->rules[search->rules.items[0]], item, shifts))
         show_choice(search, item, shifts, out);
     const int reversals = count_reversals(search, trial, true) + count_side_effects(search, trial);
-    if (reversals == 0)
+    if (reversals == 0) {
         buffer_string(out, " The parser does so by default already, and stays as it is.");
-    else if (reversals == 1 && !shifts)
-        buffer_string(out, " This changes the parser, which now shifts by default.");
+        return;
+    }
+    if (reversals == 1 && !shifts)
+        buffer_string(out, " This changes the parser, which has been shifting here.");
     else
-        buffer_printf(
-            out, " This changes the parser: it will reduce in %d conflict%s where it now shifts.",
-            reversals, reversals == 1 ? "" : "s");
+        buffer_printf(out, " This changes the parser, from shifting to reducing in %d conflict%s.",
+                      reversals, reversals == 1 ? "" : "s");
+    buffer_string(out, " Any input that only the shift fits becomes an error.");
 }
