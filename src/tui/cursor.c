@@ -206,6 +206,7 @@ bool cursor_search(Session *session, int direction) {
     if (!session->search.length)
         return session_fail(session, "nothing has been searched for yet; / starts a search");
     Frame *frame = session_frame(session);
+    session->shows_matches = true;
     for (int i = 0; i < MOST_PANES; i++) {
         int index = (frame->focus + i) % MOST_PANES;
         if (search_pane(session, &frame->panes[index], direction)) {

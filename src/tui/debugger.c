@@ -36,6 +36,14 @@ static Status run_commands(Session *session, const Arguments *arguments) {
     return good ? STATUS_OK : report_failure(session);
 }
 
+static bool has_warnings(const Loaded *loaded) {
+    Buffer messages = {0};
+    diagnostics_format(&loaded->diagnostics, loaded->source, &messages);
+    bool any = messages.length > 0;
+    buffer_free(&messages);
+    return any;
+}
+
 static bool may_take_long(const BuildOptions *options) {
     return options->lookahead > 1 || options->algorithm == ALGORITHM_CANONICAL;
 }
@@ -55,6 +63,8 @@ static Session *open_session(const Arguments *arguments, SessionKind kind, bool 
     }
     Session *session = session_open(&loaded, kind, int_max(console_width(), LEAST_PRINTED_WIDTH));
     session->algorithm_is_chosen = arguments_value(arguments, "algorithm") != NULL;
+    if (kind == SESSION_SCREEN && has_warnings(&session->loaded))
+        session_say(session, "The file has warnings; :errors shows them.");
     if (defers)
         editing_rebuild(session, &wanted);
     return session;

@@ -240,15 +240,25 @@ int editing_error_line(const Session *session) {
     return 0;
 }
 
+/* The quoted line and its caret are indented, and must not wrap apart. */
+static void add_messages(Text *text, const char *messages) {
+    for (const char *end; (end = strchr(messages, '\n')); messages = end + 1) {
+        if (messages[0] == ' ')
+            text_rigid(text);
+        text_add(text, messages[0] == ' ' ? STYLE_PLAIN : STYLE_HEADING, "%.*s\n",
+                 (int)(end - messages), messages);
+    }
+}
+
 void editing_show_errors(Session *session) {
     const Loaded *broken = &session->editing->broken;
     const Loaded *file = broken->source ? broken : &session->loaded;
     Buffer messages = {0};
     diagnostics_format(&file->diagnostics, file->source, &messages);
     if (messages.length)
-        text_add(session_page(session, "%s in %s", broken->source ? "Errors" : "Warnings",
-                              file->source->path),
-                 STYLE_PLAIN, "%s", messages.data);
+        add_messages(session_page(session, "%s in %s", broken->source ? "Errors" : "Warnings",
+                                  file->source->path),
+                     messages.data);
     else
         session_say(session, "The file has no errors or warnings.");
     buffer_free(&messages);

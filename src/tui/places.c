@@ -37,6 +37,7 @@ void session_remember(Session *session) {
         place.subjects[i] = frame->panes[i].subject;
     }
     session->page = NULL;
+    session->shows_matches = false;
     session->needs_drawing = true;
     if (session->history.count == MOST_PLACES) {
         Place *oldest = session->history.items;

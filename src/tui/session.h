@@ -69,6 +69,7 @@ struct Session {
     Page *page; /* or NULL */
     Text message;
     Buffer search;
+    bool shows_matches;
     Jobs jobs;
     int wake_pipe[2]; /* readable once a job is done */
     struct Editing *editing;

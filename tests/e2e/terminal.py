@@ -21,7 +21,7 @@ class Terminal:
         self.environment = {name: value for name, value in environment.items()
                             if name not in ("TMUX", "COLUMNS", "LINES")}
         self.environment["SHELL"] = "/bin/sh"
-        script = shlex.join(map(str, command)) + '; echo "[exit $?]"; exec cat'
+        script = f'trap : INT; {shlex.join(map(str, command))}; echo "[exit $?]"; exec cat'
         self.tmux("start-server", ";", "set", "-g", "status", "off", ";",
                   "set", "-s", "escape-time", "0", ";",
                   "new-session", "-d", "-x", size[0], "-y", size[1], script)
@@ -74,11 +74,11 @@ class Terminal:
         report = f"\x1b[<{button};{x + 1};{y + 1}"
         self.type(report + "M" + (report + "m" if button < 64 else ""))
 
-    def click(self, part):
-        """Click the start of the first place that shows the part."""
+    def click(self, part, offset=0):
+        """Click the first place that shows the part, `offset` columns into it."""
         lines = self.wait_for(part).splitlines()
         y = next(y for y, line in enumerate(lines) if part in line)
-        self.mouse(0, lines[y].index(part), y)
+        self.mouse(0, lines[y].index(part) + offset, y)
 
     def resize(self, columns, rows):
         self.tmux("resize-window", "-x", columns, "-y", rows)

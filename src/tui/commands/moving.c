@@ -68,7 +68,7 @@ static bool run_follow(Session *session, const Call *call) {
 static bool run_return(Session *session, const Call *call) {
     (void)call;
     Frame *frame = session_frame(session);
-    buffer_truncate(&session->search, 0);
+    session->shows_matches = false;
     if (frame->is_zoomed && !session->page)
         frame->is_zoomed = false;
     else if (!session_return(session))

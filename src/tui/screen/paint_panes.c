@@ -62,7 +62,7 @@ static void paint_line(Session *session, Pane *pane, int row, bool is_focused) {
         brush.emphasis = EMPHASIS_REVERSE;
         brush_fill(&brush, STYLE_PLAIN, " ");
     }
-    if (session->search.length)
+    if (session->shows_matches)
         paint_matches(start, line, &session->search);
     if (line.width > at->left + pane->width && !pane->is_canvas)
         put_at(brush.right - 1, y, STYLE_DIM, "…");

@@ -44,6 +44,20 @@ void conflicts_select(Session *session, int cause, const Finding *finding) {
         session->state = state;
 }
 
+static void find_removed(Conflicts *conflicts, const Machine *machine) {
+    const Findings *findings = conflicts->findings;
+    conflicts->is_removed = NEW(bool, findings->cause_count + 1);
+    for (int i = 0; i < findings->cause_count; i++) {
+        const Cause *cause = &findings->causes[i];
+        int gone = 0;
+        while (gone < cause->count &&
+               !finding_remains(findings, &findings->list[cause->findings[gone]], machine))
+            gone++;
+        conflicts->is_removed[i] = gone == cause->count;
+        conflicts->removed_count += gone == cause->count;
+    }
+}
+
 Conflicts *conflicts_of(Session *session) {
     Conflicts *conflicts = data_of(session);
     if (conflicts->findings || conflicts->problem.length)
@@ -57,6 +71,7 @@ Conflicts *conflicts_of(Session *session) {
                           &conflicts->problem);
     if (lr1) {
         conflicts->findings = findings_list(lr1);
+        find_removed(conflicts, session->machine);
         render_hazards(&conflicts->hazards, options->units == UNITS_KEEP ? session->machine : lr1);
         conflicts->cause =
             int_max(int_min(conflicts->cause, conflicts->findings->cause_count - 1), 0);
@@ -116,7 +131,10 @@ void conflicts_search_longer(Session *session) {
 }
 
 static void write_row(Session *session, int row, int width, Text *out) {
-    render_cause_line(out, data_of(session)->findings, row, width);
+    const Conflicts *conflicts = data_of(session);
+    if (conflicts->removed_count)
+        text_add(out, STYLE_GOOD, conflicts->is_removed[row] ? "✓ " : "  ");
+    render_cause_line(out, conflicts->findings, row, width - text_column(out));
 }
 
 void conflicts_summarise(Session *session, Text *text) {
@@ -159,8 +177,11 @@ static void draw_list(Session *session, Frame *frame, Area area) {
     Pane *list = frame_pane(frame, PANE_LIST, area);
     int count = conflicts->findings->cause_count;
     text_add(&list->title, STYLE_PLAIN, "%d cause%s", count, plural(count));
+    if (conflicts->removed_count)
+        text_add(&list->title, STYLE_PLAIN, ", %d removed by %s (✓)", conflicts->removed_count,
+                 algorithm_name(session->options->algorithm));
     if (conflicts->hazards.spans.count && !frame->panes[PANE_SUMMARY].is_shown)
-        text_add(&list->title, STYLE_WARNING, ", and warnings in the summary (i)");
+        text_add(&list->title, STYLE_WARNING, ", warnings (i)");
     pane_list(list, count, write_row, conflicts->cause);
 }
 
@@ -226,6 +247,7 @@ static void release(Session *session) {
     if (conflicts->own_machine)
         machine_free(conflicts->own_machine);
     buffer_free(&conflicts->problem);
+    free(conflicts->is_removed);
     text_free(&conflicts->hazards);
     *conflicts = (Conflicts){.cause = conflicts->cause};
 }

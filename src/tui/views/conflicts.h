@@ -14,7 +14,9 @@ typedef struct {
     Machine *own_machine; /* the findings' machine, unless it is the session's */
     Buffer problem;       /* why there can be no findings */
     Text hazards;         /* warnings about the tables */
-    bool was_started;     /* the search for verdicts */
+    bool *is_removed;     /* by cause: the session's machine does not have it */
+    int removed_count;
+    bool was_started; /* the search for verdicts */
     int cause;
     const Finding *finding; /* of that cause; NULL for the cause as a whole */
     bool prints_list;

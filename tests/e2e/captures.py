@@ -1,0 +1,56 @@
+"""Rewrites the screen captures in the documentation from the real program.
+
+A capture is the fenced block after `<!-- capture NAME -->`.
+"""
+import os
+import re
+import shutil
+import tempfile
+
+from support import LANETRACE, ROOT, SAMPLES
+from terminal import BUSY, Terminal
+
+PAGES = [ROOT / "README.md", ROOT / "doc" / "tutorial.md"]
+CAPTURE = re.compile(r"(<!-- capture (\S+) -->\s*```\w*\n).*?(^```)", re.DOTALL | re.MULTILINE)
+
+# One visit to samples/demo.y: the capture's name, what is typed, and what the screen then shows.
+TOUR = [
+    ("conflicts", "", "ambiguous"),
+    ("merge", "j", "Conflict 2"),
+    ("phase1", "3  ", "Step 3 of"),
+    ("split", "c", "Phase 2"),
+    ("graph", "4", "[4 Graph]"),
+    ("parse", "1kp", "[5 Parse]"),
+    ("fix", "1f", "Apply this fix"),
+    ("fixed", "y", "Applied"),
+]
+
+
+def take_captures():
+    captures = {}
+    with tempfile.TemporaryDirectory() as folder:
+        shutil.copy(SAMPLES / "demo.y", folder)
+        environment = {"PATH": os.environ["PATH"], "HOME": folder, "LC_ALL": "C.UTF-8"}
+        terminal = Terminal([LANETRACE, "demo.y"], folder, environment)
+        try:
+            for name, keys, sign in TOUR:
+                if keys:
+                    terminal.type(keys)
+                captures[name] = terminal.wait_until(
+                    lambda screen: sign in screen and BUSY not in screen and "? help" in screen
+                    and screen == terminal.screen(), sign)
+        finally:
+            terminal.close()
+    return {**captures, "readme": captures["split"]}
+
+
+def main():
+    captures = take_captures()
+    for page in filter(os.path.exists, PAGES):
+        text = CAPTURE.sub(lambda block: block[1] + captures[block[2]] + block[3],
+                           page.read_text(encoding="utf-8"))
+        page.write_text(text, encoding="utf-8")
+
+
+if __name__ == "__main__":
+    main()

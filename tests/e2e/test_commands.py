@@ -1,0 +1,141 @@
+"""lanetrace's command line, and the debugger's commands through -c."""
+import re
+
+from support import GRAMMARS, LANETRACE, ROOT, SAMPLES, Case
+
+DEMO = SAMPLES / "demo.y"
+G2 = GRAMMARS / "pager-g2.y"
+OPERATORS = """%token n
+%nonassoc '<'
+%left '+'
+%right '^'
+%%
+e: e '<' e | e '+' e | e '^' e | e '?' e | n ;
+"""
+
+
+class Commands(Case):
+    def output(self, grammar, *commands, **options):
+        return self.lanetrace(*(f"-c{command}" for command in commands), grammar, **options).stdout
+
+    def state_with(self, grammar, item):
+        states = self.output(grammar, *(f"state {n}" for n in range(12))).split("── State")
+        return next(" ".join(state.split()) for state in states if item in state)
+
+    def test_state(self):
+        output = self.output(G2, "state 16")
+        for part in " U k\nComes from", "Copies      39", "U: U k • t   {k}", "t → 27":
+            self.assertIn(part, output)
+        self.assertRegex(self.output(G2, "state 2"), r"Closure.*\n  W: • U X C +\{a\}")
+
+    def test_state_says_why_each_action_lost(self):
+        grammar = self.write("e.y", OPERATORS)
+        plus, less = self.state_with(grammar, "e '+' e •"), self.state_with(grammar, "e '<' e •")
+        self.assertRegex(plus, r"on '<' loses shift to \d+ the rule has the precedence of '\+', which is higher")
+        self.assertRegex(plus, r"on '\+' loses shift to \d+ rule and token [a-z, ]* %left wins reduce")
+        self.assertIn("loses reduce e: e '+' e the rule has the precedence of '+', which is lower", plus)
+        self.assertRegex(plus, r"Conflicts on '\?' wins shift .* nothing settles it")
+        self.assertIn("%nonassoc makes the token an error", less)
+
+    def test_state_shows_oracles_and_run_time_precedence(self):
+        grammar = self.write("x.y", "%token ID TYPE\n%generic op : '+' '*' ;\n%left op.'+'\n"
+                             "%left op.'*'\n%oracle ID : TYPE { oracle = 1; }\n%%\n"
+                             "s: TYPE e | e ;\ne: e %use op e | ID ;\n")
+        self.assertIn("ID may become TYPE (line 5)", self.output(grammar, "state 0"))
+        self.assertNotIn("may become", self.output(grammar, "state 1"))
+        self.assertIn("at run time", self.output(grammar, "state 8"))
+
+    def test_stepping(self):
+        steps = re.findall(r"Step (\d+) of (\d+)", self.output(
+            G2, "lanes 27", "step", "step 5", "back 2", "back 99", "finish", "step"))
+        last = steps[0][1]
+        self.assertEqual([step for step, _ in steps], ["1", "2", "7", "5", "1", last, last])
+        self.assertRegex(self.output(G2, "lanes 27", "continue"), "would put r .* 16'")
+
+    def test_first_and_follow(self):
+        output = self.output(G2, "first C P", "first C a", "follow X")
+        self.assertIn("C P can be empty, or start with {c w}", output)
+        self.assertIn("C a can start with {a c w}", output)
+        self.assertIn("X can be followed by {a b c r w}", output)
+
+    def test_quoted_symbols(self):
+        grammar = self.write("q.y", "%token A \"two words\"\n%%\ns: A ' ' '\\'' ';' ;\n")
+        output = self.output(grammar, 'follow "two words"', "follow ' '", r"follow '\''", "first ;")
+        self.assertEqual(re.findall(r"\{(.*)\}", output), ["' '", r"'\''", "';'", "';'"])
+
+    def test_conflicts_wait_for_their_verdicts(self):
+        self.assertRegex(self.output(DEMO, "conflicts"), r"1 +ambiguous.*\n(.*\n)*.*2 +merge")
+        self.assertIn("demo.y:24", self.output(DEMO, "explain 2"))
+        self.assertIn("'*'", self.output(DEMO, "precedence"))
+
+    def test_algorithm_and_lookahead(self):
+        output = self.output(G2, "algorithm lalr", "algorithm lane-table")
+        self.assertRegex(output, "lalr, 39 states.*appeared(.|\n)*41 states .LALR 39.*went")
+        grammar = self.write("k.y", "%%\ns: a 'x' 'y' | b 'x' 'z' ; a: 'w' ; b: 'w' ;\n")
+        self.assertRegex(self.output(grammar, "lookahead 2"), "lookahead 2.*no conflicts")
+
+    def test_errors_end_the_run(self):
+        for command, message in [("stat 1", "no command is called 'stat'"),
+                                 ("state", "usage: state N"),
+                                 ("state 41", "no state 41; the states are 0 to 40"),
+                                 ("state 99999999999999999999", "no state"),
+                                 ("why 27 X", "X is a nonterminal"),
+                                 ("first nothing", "no symbol nothing"),
+                                 ("algorithm slr", "choose from lr0, lalr"),
+                                 ("explain 2", "no conflict 2"),
+                                 ("lanes 15", "no lanes"),
+                                 ("step", "lanes N"),
+                                 ("edit", "needs the full screen"),
+                                 ("undo", "no fix to undo")]:
+            with self.subTest(command):
+                result = self.lanetrace("-c", command, "-c", "state 0", G2, status=2)
+                self.assertIn(message, result.stderr)
+                self.assertEqual(result.stdout, "")
+
+    def test_width_and_locale(self):
+        output = self.output(DEMO, "help", "state 1", env={"COLUMNS": "60", "LC_ALL": "C"})
+        self.assertTrue(output.isascii())
+        self.assertLessEqual(max(map(len, output.splitlines())), 60)
+
+    def test_every_command_is_documented(self):
+        names = set(re.findall(r"^.{0,20} :([a-z]+)", self.output(DEMO, "help"), re.MULTILINE))
+        self.assertLessEqual({"conflicts", "state", "why", "lanes", "step", "export"}, names)
+        manual = (ROOT / "doc" / "lanetrace.1").read_text()
+        self.assertEqual({name for name in names if not re.search(rf"^\.BI? \"?{name}\b", manual, re.M)},
+                         set())
+
+
+class CommandLine(Case):
+    def test_wrong_calls(self):
+        for arguments, message in [([], "the grammar is missing"),
+                                   ([DEMO, "extra"], "unexpected 'extra'"),
+                                   (["chekc", DEMO], "unexpected"),
+                                   (["--colour", DEMO], "unknown option '--colour'"),
+                                   ([DEMO, "-c"], "-c needs a value"),
+                                   (["--lookahead=0", DEMO], "from 1 to"),
+                                   (["--help=1"], "takes no value"),
+                                   (["-chelp", "absent.y"], "absent.y: error:")]:
+            with self.subTest(arguments):
+                self.assertIn(message, self.lanetrace(*arguments, status=2).stderr)
+
+    def test_options_may_follow_the_grammar(self):
+        output = self.lanetrace("-", "--algorithm", "lalr", "-c", "algorithm", stdin=G2.read_text())
+        self.assertIn("lalr, 39 states", output.stdout)
+
+    def test_a_failed_write(self):
+        result = self.call("sh", "-c", '"$0" -c help "$1" >/dev/full', LANETRACE, DEMO, status=2)
+        self.assertIn("cannot write to standard output", result.stderr)
+
+    def complete(self, *words):
+        script = ('source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1));'
+                  '"_${1##*/}" "$1"; printf "%s\\n" "${COMPREPLY[@]}"')
+        return self.call("bash", "-c", script, ROOT / "doc" / "completion.bash", *words).stdout.splitlines()
+
+    def test_bash_completion(self):
+        self.write("my grammar.y", "")
+        self.write("my notes.txt", "")
+        self.assertEqual(self.complete(LANETRACE, "c"), ["check", "compare"])
+        self.assertEqual(self.complete(LANETRACE, "check", "--js"), ["--json"])
+        self.assertEqual(self.complete(LANETRACE, "--algorithm", "=", "lane-t"), ["lane-table"])
+        self.assertEqual(self.complete(LANETRACE, "check", "my"), ["my grammar.y"])
+        self.assertEqual(self.complete(LANETRACE.with_name("ltyacc"), "--skel"), ["--skeleton"])
