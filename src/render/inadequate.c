@@ -2,28 +2,39 @@
 
 #include "render/names.h"
 
-static Interest interest_of(const State *origin, bool has_copies) {
+static Interest interest_of(const State *origin, bool was_split) {
     if (!origin->decision_count)
         return INTEREST_LOOKAHEAD;
-    if (has_copies)
+    if (was_split)
         return INTEREST_SPLIT;
     return state_has_conflict(origin) ? INTEREST_CONFLICT : INTEREST_PRECEDENCE;
 }
 
+/* Tells a state that is split for its own sake from one that merely lies on another's lanes. */
+static bool overturns_a_decision(const Machine *machine, StateId state) {
+    const State *merged = &machine->lalr->states[machine->states[state].origin];
+    for (int i = 0; i < merged->decision_count; i++) {
+        Action action = machine_action(machine, state, merged->decisions[i].token);
+        if (action.kind != ACTION_NONE && !action_alike(action, merged->decisions[i].winner))
+            return true;
+    }
+    return false;
+}
+
 void inadequate_states_list(const Machine *machine, InadequateStates *out) {
-    bool *has_copies = NEW(bool, machine->lalr->total_count);
+    bool *was_split = NEW(bool, machine->lalr->total_count);
     for (StateId state = 0; state < machine->state_count; state++)
-        has_copies[machine->states[state].origin] |= machine_is_copy(machine, state);
+        was_split[machine->states[state].origin] |= overturns_a_decision(machine, state);
     for (Interest interest = 0; interest < INTEREST_COUNT; interest++) {
         for (StateId state = 0; state < machine->state_count; state++) {
             StateId origin = machine->states[state].origin;
             const State *merged = &machine->lalr->states[origin];
             if (!machine_is_copy(machine, state) && state_is_inadequate(merged) &&
-                interest_of(merged, has_copies[origin]) == interest)
+                interest_of(merged, was_split[origin]) == interest)
                 VECTOR_PUSH(out, (InadequateState){state, interest});
         }
     }
-    free(has_copies);
+    free(was_split);
 }
 
 void text_inadequate_state(Text *text, const Machine *machine, InadequateState entry) {

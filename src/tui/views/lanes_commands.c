@@ -55,7 +55,7 @@ static bool run_continue(Session *session, const Call *call) {
         return false;
     session_step_to(session, stepper_next_split(session->stepper, session->step));
     if (session->step == stepper_count(session->stepper) - 1)
-        session_say(session, "No further split: this is the last step.");
+        session_say(session, "This is the last step.");
     return true;
 }
 
