@@ -88,7 +88,7 @@ static Agnode_t *add_node(Agraph_t *graph, const PictureNode *node) {
 static void add_edge(Agraph_t *graph, Agnode_t *const *nodes, const PictureEdge *edge) {
     Agedge_t *added = agedge(graph, nodes[edge->from], nodes[edge->to], NULL, true);
     if (*edge->label)
-        set_text_label(added, edge->label, "#0a4a9e");
+        set_text_label(added, edge->label, EDGE_COLOUR);
     if (edge->kind == EDGE_DASHED)
         set(added, "style", "dashed");
     if (edge->kind == EDGE_STRONG) {
@@ -136,7 +136,7 @@ static int flush_nothing(void *out) {
     return 0;
 }
 
-void picture_to_dot(const Picture *picture, Buffer *out) {
+void picture_to_dot(const Picture *picture, const Budget *budget, Buffer *out) {
     Agiodisc_t into_buffer = {.putstr = append_string, .flush = flush_nothing};
     Agdisc_t discipline = AgDefaultDisc;
     discipline.io = &into_buffer;
@@ -154,12 +154,13 @@ void picture_to_dot(const Picture *picture, Buffer *out) {
     Agnode_t **nodes = NEW(Agnode_t *, picture->nodes.count);
     for (int i = 0; i < picture->nodes.count; i++)
         nodes[i] = add_node(panels[picture->nodes.items[i].panel], &picture->nodes.items[i]);
-    for (int i = 0; i < picture->edges.count; i++)
+    for (int i = 0; i < picture->edges.count && !budget_cancelled(budget); i++)
         add_edge(graph, nodes, &picture->edges.items[i]);
     align(graph, nodes, picture);
     order_panels(graph, nodes, picture);
 
-    agwrite(graph, out);
+    if (!budget_cancelled(budget))
+        agwrite(graph, out);
     agclose(graph);
     buffer_free(&caption);
     free(nodes);

@@ -119,35 +119,35 @@ static void expand(Excerpt *excerpt, Visit visit) {
     }
 }
 
-/* Eliminating unit rules can give two states several transitions between them. */
-static void add_edge(Picture *picture, int first_edge, PictureEdge edge) {
-    for (int i = first_edge; i < picture->edges.count; i++) {
-        PictureEdge *earlier = &picture->edges.items[i];
-        if (earlier->to == edge.to) {
-            const char *both = arena_printf(&picture->arena, "%s %s", earlier->label, edge.label);
-            earlier->label = picture_string(picture, both, NAME_WIDTH);
-            return;
-        }
+/* Eliminating unit rules can give two states several transitions between them, which share an
+ * edge. `latest` is one more than the last edge into the same node, or 0. */
+static void add_edge(Picture *picture, int from, int to, const char *label, int *latest) {
+    PictureEdge *earlier = *latest ? &picture->edges.items[*latest - 1] : NULL;
+    if (earlier && earlier->from == from) {
+        const char *both = arena_printf(&picture->arena, "%s %s", earlier->label, label);
+        earlier->label = picture_string(picture, both, NAME_WIDTH);
+    } else {
+        picture_add_edge(picture, from, to, EDGE_PLAIN, label);
+        *latest = picture->edges.count;
     }
-    picture_add_edge(picture, edge.from, edge.to, EDGE_PLAIN, edge.label);
 }
 
 /* Returns the number of transitions that it leaves out. */
 static int add_edges(Excerpt *excerpt, bool with_side_edges) {
-    int left_out = 0;
+    int left_out = 0, *latest = NEW(int, excerpt->states.count);
     for (int node = 0; node < excerpt->states.count; node++) {
-        int state = excerpt->states.items[node], first_edge = excerpt->picture->edges.count;
+        int state = excerpt->states.items[node];
         find_arcs(excerpt, state, FORWARD);
         for (int i = 0; i < excerpt->arcs.count; i++) {
             Arc arc = excerpt->arcs.items[i];
             int to = excerpt->node_of[arc.other] - 1;
             if (to >= 0 && (with_side_edges || is_trunk(excerpt, state, arc.other)))
-                add_edge(excerpt->picture, first_edge,
-                         (PictureEdge){.from = node, .to = to, .label = arc.label});
+                add_edge(excerpt->picture, node, to, arc.label, &latest[to]);
             else if (to >= 0)
                 left_out++;
         }
     }
+    free(latest);
     return left_out;
 }
 

@@ -23,7 +23,8 @@ typedef struct {
 } Network;
 
 /* Adds the seeds, and the states that lead to them or that they lead to within the scope's radius,
- * nearest first. A transition from one seed to the next is always drawn. Returns the number of states drawn. */
+ * nearest first. A transition from one seed to the next is always drawn. Returns the number of
+ * states drawn. */
 int picture_excerpt(Picture *picture, const Network *network, const int *seeds, int seed_count,
                     const Scope *scope);
 

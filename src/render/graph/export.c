@@ -7,7 +7,8 @@
 #include <string.h>
 #include <strings.h>
 
-enum { MOST_EDGES_LAID_OUT = 1000 };
+/* Edges that close a cycle cost libgvc far more than the edges of a tree. */
+enum { MOST_NODES = 2000, MOST_EDGES_BESIDES_TREE = 500, MOST_DOT_NODES = 50000 };
 
 static const char *const format_names[FORMAT_COUNT] = {"svg", "dot", "png", "pdf", "json"};
 
@@ -45,15 +46,29 @@ static bool advise(const ExportOptions *options, Buffer *problem) {
     return false;
 }
 
+bool export_takes_on(int nodes, int edges, const ExportOptions *options, Buffer *problem) {
+    if (options->format == FORMAT_DOT && nodes > MOST_DOT_NODES) {
+        buffer_printf(problem, "%d states are too many for one graph; export a part, or JSON",
+                      nodes);
+        return false;
+    }
+    if (options->format == FORMAT_DOT || options->seconds ||
+        (nodes <= MOST_NODES && edges - nodes <= MOST_EDGES_BESIDES_TREE))
+        return true;
+    if (nodes > MOST_NODES)
+        buffer_printf(problem, "a picture of %d states is too large to lay out", nodes);
+    else
+        buffer_printf(problem, "a picture of %d transitions is too large to lay out", edges);
+    return advise(options, problem);
+}
+
 static bool lay_out(const Picture *picture, const ExportOptions *options, Buffer *out,
                     Buffer *problem) {
-    if (!options->seconds && !picture->is_tree && picture->edges.count > MOST_EDGES_LAID_OUT) {
-        buffer_printf(problem, "%d states with %d transitions are too large to lay out",
-                      picture->nodes.count, picture->edges.count);
-        return advise(options, problem);
-    }
+    if (!picture->is_tree &&
+        !export_takes_on(picture->nodes.count, picture->edges.count, options, problem))
+        return false;
     Buffer dot = {0};
-    picture_to_dot(picture, &dot);
+    picture_to_dot(picture, options->budget, &dot);
     GraphvizResult result =
         graphviz_run(&dot, format_names[options->format],
                      options->seconds ? options->seconds : DEFAULT_LAYOUT_SECONDS, options->budget,
@@ -66,8 +81,11 @@ bool picture_export(const Picture *picture, const ExportOptions *options, Buffer
                     Buffer *problem) {
     if (options->format != FORMAT_DOT)
         return lay_out(picture, options, out, problem);
-    picture_to_dot(picture, out);
-    return true;
+    picture_to_dot(picture, options->budget, out);
+    bool cancelled = budget_cancelled(options->budget);
+    if (cancelled)
+        buffer_string(problem, "the export was cancelled");
+    return !cancelled;
 }
 
 bool picture_save(const Picture *picture, const ExportOptions *options, const char *path,

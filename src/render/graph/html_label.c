@@ -103,6 +103,11 @@ static void html_state(Buffer *out, const PictureNode *node) {
     html_heading(out, node, has_contexts ? 2 : 1);
     for (int line = 0; line < node->items.lines.count; line++)
         html_row(out, node, line);
+    if (node->exits.lines.count > 0) {
+        buffer_string(out, "<tr>");
+        html_line(out, &node->exits, 0, EDGE_COLOUR, "align=\"left\" colspan=\"2\"");
+        buffer_string(out, "</tr>");
+    }
     buffer_string(out, "</table>");
 }
 

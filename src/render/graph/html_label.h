@@ -4,6 +4,8 @@
 
 #include "render/graph/picture.h"
 
+#define EDGE_COLOUR "#0a4a9e"
+
 /* Whatever the UTF-8 text holds, it is drawn as it is. */
 void html_text(Buffer *out, const char *text);
 

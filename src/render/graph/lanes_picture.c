@@ -12,6 +12,7 @@ typedef struct {
     StateId end; /* the LALR(1) state that the lanes lead to */
     Word *contested;
     int *interest; /* by node of the scene */
+    bool *is_seed;
 } Subject;
 
 static CopyName name_of(const Subject *subject, int node) {
@@ -40,24 +41,29 @@ static void add_name(const void *data, int node, Text *out) {
     text_copy_name(out, subject->lalr, name_of(subject, node));
 }
 
-/* The closure items at which a lanehead's lanes begin. Their contexts are what it generates. */
-static void find_lane_starts(const Subject *subject, int node, IntVector *items) {
+/* The items that go on along the lanes that are drawn. A lanehead's are in its closure too, and
+ * their contexts are what it generates. */
+static void find_lane_items(const Subject *subject, int node, IntVector *items) {
     const Machine *lalr = subject->lalr;
     StateId core = name_of(subject, node).core;
     bool *leads_on = NEW(bool, lalr->grammar->symbol_count);
     for (int i = 0; i < subject->scene->edges.count; i++) {
         SceneEdge edge = subject->scene->edges.items[i];
-        if (edge.from == node && symbol_into(subject, edge.to) != NO_SYMBOL)
+        if (edge.from == node && subject->is_seed[edge.to] &&
+            symbol_into(subject, edge.to) != NO_SYMBOL)
             leads_on[symbol_into(subject, edge.to)] = true;
     }
     machine_closure(lalr, core, items);
+    if (!subject->scene->nodes.items[node].is_lanehead)
+        items->count = lalr->states[core].kernel_count;
     int kept = 0;
-    for (int i = lalr->states[core].kernel_count; i < items->count; i++) {
+    for (int i = 0; i < items->count; i++) {
         SymbolId next = lalr->grammar->items[items->items[i]].next;
         if (next != NO_SYMBOL && leads_on[next])
             items->items[kept++] = items->items[i];
     }
     items->count = kept;
+    ints_sort(items->items, kept);
     free(leads_on);
 }
 
@@ -83,15 +89,15 @@ static void add_node(const void *data, int index, Picture *picture) {
         node->marks |= MARK_COPY;
         picture_tag(picture, node, "copy of %d", name.core);
     }
-    IntVector starts = {0};
+    IntVector on_lanes = {0};
     if (shown->is_lanehead) {
         node->marks |= MARK_LANEHEAD;
         picture_tag(picture, node, "lanehead");
-        find_lane_starts(subject, index, &starts);
     }
-    StateSubject state = {subject->lalr, name.core, shown->contexts, subject->contested, &starts};
+    find_lane_items(subject, index, &on_lanes);
+    StateSubject state = {subject->lalr, name.core, shown->contexts, subject->contested, &on_lanes};
     state_node_fill(picture, node, &state, subject->scope);
-    VECTOR_FREE(&starts);
+    VECTOR_FREE(&on_lanes);
 }
 
 /* States that were split matter most, then those that lanes pass through, then laneheads. */
@@ -114,7 +120,8 @@ static bool is_lane_end(const Subject *subject, int node, Direction direction) {
                                 : subject->scene->nodes.items[node].is_lanehead;
 }
 
-/* Adds in their order the nodes of a shortest way from a lanehead to `start`, or from there on to the lanes' end. */
+/* Adds in their order the nodes of a shortest way from a lanehead to `start`, or from there on to
+ * the lanes' end. */
 static void seed_lane(const Subject *subject, int start, Direction direction, IntVector *seeds) {
     const Scene *scene = subject->scene;
     int *level = NEW(int, scene->nodes.count), *before = NEW(int, scene->nodes.count);
@@ -187,6 +194,8 @@ static int draw_scene(Picture *picture, const Subject *subject) {
         scope.whole = scope.nodes = 0;
         picture->is_long = true;
     }
+    for (int i = 0; i < seeds.count; i++)
+        subject->is_seed[seeds.items[i]] = true;
     Network network = {scene->nodes.count, subject, add_arcs, key_of, add_node, add_name};
     int drawn = picture_excerpt(picture, &network, seeds.items, seeds.count, &scope);
     VECTOR_FREE(&seeds);
@@ -219,13 +228,15 @@ void picture_lanes(Picture *picture, const Machine *machine, const Stepper *step
                        .scope = scope,
                        .end = end,
                        .contested = tokens_of_interest(machine->lalr, end),
-                       .interest = rate_nodes(machine->lalr, &scene)};
+                       .interest = rate_nodes(machine->lalr, &scene),
+                       .is_seed = NEW(bool, scene.nodes.count)};
     note_what_is_left_out(picture, &scene, draw_scene(picture, &subject));
     picture_entitle(picture, machine, arena_printf(&picture->arena, "Lanes of state %d", end));
     if (step < step_count - 1)
         picture->source = arena_printf(&picture->arena, "step %d of %d, %s", step + 1, step_count,
                                        picture->source);
     free(subject.interest);
+    free(subject.is_seed);
     free(subject.contested);
     scene_free(&scene);
 }

@@ -6,6 +6,9 @@
 #include "render/graph/state_node.h"
 #include "render/names.h"
 
+/* With more transitions besides its shortest paths, a whole machine is a tangle. */
+enum { MOST_SIDE_EDGES = 120, EXITS_WIDTH = 32 };
+
 typedef struct {
     const Machine *machine;
     const Scope *scope;
@@ -86,7 +89,7 @@ static void add_predecessors(const Subject *subject, StateId to, Arcs *out) {
 static void add_arcs(const void *data, int state, Direction direction, Arcs *out) {
     if (direction == FORWARD)
         add_successors(data, state, out);
-    else
+    else if (((const Subject *)data)->centre != NO_STATE)
         add_predecessors(data, state, out);
 }
 
@@ -116,20 +119,51 @@ static Network network_of(const Subject *subject) {
     return (Network){subject->machine->state_count, subject, add_arcs, key_of, add_node, add_name};
 }
 
-void picture_machine(Picture *picture, const Machine *machine, const Scope *scope) {
+/* Spells out, inside a state's node, the transitions that have no edge. */
+static void list_undrawn(const Subject *subject, Picture *picture, int node, const int *parents) {
+    PictureNode *shown = &picture->nodes.items[node];
+    Arcs arcs = {0};
+    add_successors(subject, shown->key.id, &arcs);
+    int listed = 0, count = 0;
+    for (int i = 0; i < arcs.count; i++) {
+        Arc arc = arcs.items[i];
+        if (parents[arc.other] == node + 1)
+            continue;
+        if (count++ == listed && text_column(&shown->exits) < EXITS_WIDTH)
+            text_add(&shown->exits, STYLE_DIM, "%s%s → %d", listed++ ? ", " : "",
+                     picture_string(picture, arc.label, NAME_WIDTH), arc.other);
+    }
+    if (listed < count)
+        text_add(&shown->exits, STYLE_DIM, " and %d more", count - listed);
+    VECTOR_FREE(&arcs);
+}
+
+static void list_all_undrawn(const Subject *subject, Picture *picture) {
+    int *parents = NEW(int, subject->machine->state_count); /* nodes, plus one */
+    for (int i = 0; i < picture->edges.count; i++) {
+        PictureEdge edge = picture->edges.items[i];
+        parents[picture->nodes.items[edge.to].key.id] = edge.from + 1;
+    }
+    for (int node = 0; node < picture->nodes.count; node++)
+        list_undrawn(subject, picture, node, parents);
+    picture_add_note(picture, "Each edge is on a shortest path from state 0; a state's last line "
+                              "gives its other transitions.");
+    free(parents);
+}
+
+void picture_machine(Picture *picture, const Machine *machine, bool every_edge,
+                     const Scope *scope) {
     Scope whole = *scope;
-    whole.radius = 0;
-    whole.nodes = UNLIMITED;
-    whole.side_edges = true;
+    whole.radius = whole.whole = UNLIMITED;
+    whole.nodes = every_edge || scope->nodes == UNLIMITED ? UNLIMITED : MOST_SIDE_EDGES;
     Subject subject = {.machine = machine, .scope = &whole, .centre = NO_STATE};
     Network network = network_of(&subject);
-    StateId *states = NEW(StateId, machine->state_count);
-    for (StateId state = 0; state < machine->state_count; state++)
-        states[state] = state;
-    picture_excerpt(picture, &network, states, machine->state_count, &whole);
-    picture_entitle(picture, machine,
-                    arena_printf(&picture->arena, "All %d states", machine->state_count));
-    free(states);
+    int drawn = picture_excerpt(picture, &network, &(StateId){0}, 1, &whole);
+    if (picture->hidden_edges > 0)
+        list_all_undrawn(&subject, picture);
+    else
+        picture->is_long = true;
+    picture_entitle(picture, machine, arena_printf(&picture->arena, "All %d states", drawn));
 }
 
 void picture_neighbourhood(Picture *picture, const Machine *machine, StateId state,

@@ -80,6 +80,7 @@ void picture_free(Picture *picture) {
     for (int i = 0; i < picture->nodes.count; i++) {
         text_free(&picture->nodes.items[i].items);
         text_free(&picture->nodes.items[i].contexts);
+        text_free(&picture->nodes.items[i].exits);
     }
     VECTOR_FREE(&picture->nodes);
     VECTOR_FREE(&picture->edges);

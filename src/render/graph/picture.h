@@ -32,6 +32,7 @@ typedef struct {
     const char *name;     /* "27" */
     const char *tags;     /* "copy of 16, conflict on r"; may be empty */
     Text items, contexts; /* side by side, line for line; `contexts` may be empty */
+    Text exits;           /* one line on transitions that have no edge, or empty */
 } PictureNode;
 
 typedef enum {
@@ -49,7 +50,7 @@ typedef struct {
 typedef struct Picture {
     const char *title;
     const char *source; /* the step, the grammar's file and the algorithm */
-    bool is_long; /* a few long chains, which fit a page better downward */
+    bool is_long;       /* a few long chains, which fit a page better downward */
     bool is_tree;       /* drawn downward, with each node's edges in their order */
     VECTOR(PictureNode) nodes;
     VECTOR(PictureEdge) edges;

@@ -8,8 +8,9 @@
 #include "render/graph/scope.h"
 #include "render/steps/stepper.h"
 
-/* Every state, and every transition that the parser can take. */
-void picture_machine(Picture *picture, const Machine *machine, const Scope *scope);
+/* Every state. The edges are the transitions that the parser can take; if those are many and
+ * `every_edge` is false, only the ones on shortest paths. */
+void picture_machine(Picture *picture, const Machine *machine, bool every_edge, const Scope *scope);
 void picture_neighbourhood(Picture *picture, const Machine *machine, StateId state,
                            const Scope *scope);
 

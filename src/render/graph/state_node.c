@@ -164,14 +164,19 @@ static void add_context(const Filler *filler, Text *text, const Word *context) {
     text_newline(text);
 }
 
-/* When items have to go, those asked for stay, or else the reductions and their rival shifts. */
+static bool has_wanted_items(const Filler *filler) {
+    return filler->subject->wanted && filler->subject->wanted->count > 0;
+}
+
+/* When items have to go, the reductions stay, with the items asked for or else the rival shifts. */
 static bool item_matters(const Filler *filler, ItemId item) {
-    const IntVector *also = filler->subject->also;
-    if (also && also->count > 0)
-        return item == filler->state->kernel[0] || ints_find(also->items, also->count, item) >= 0;
+    const IntVector *wanted = filler->subject->wanted;
     SymbolId next = filler->grammar->items[item].next;
-    return next == NO_SYMBOL ||
-           (grammar_is_token(filler->grammar, next) && is_interesting(filler, next));
+    if (next == NO_SYMBOL)
+        return true;
+    return has_wanted_items(filler)
+               ? ints_find(wanted->items, wanted->count, item) >= 0
+               : grammar_is_token(filler->grammar, next) && is_interesting(filler, next);
 }
 
 static void list_items(const Filler *filler, IntVector *items) {
@@ -183,9 +188,10 @@ static void list_items(const Filler *filler, IntVector *items) {
         if (rule->length == 0)
             VECTOR_PUSH(items, rule->first_item);
     }
-    const IntVector *also = filler->subject->also;
-    for (int i = 0; also && i < also->count; i++)
-        VECTOR_PUSH(items, also->items[i]);
+    const IntVector *wanted = filler->subject->wanted;
+    for (int i = 0; wanted && i < wanted->count; i++)
+        if (ints_find(state->kernel, state->kernel_count, wanted->items[i]) < 0)
+            VECTOR_PUSH(items, wanted->items[i]);
 }
 
 static void add_rows(Filler *filler, PictureNode *node) {
@@ -193,7 +199,8 @@ static void add_rows(Filler *filler, PictureNode *node) {
     list_items(filler, &items);
     int limit = filler->scope->items, shown = 0;
     bool is_cut = items.count > limit;
-    for (int pass = 0; pass < 2; pass++) {
+    int passes = is_cut && has_wanted_items(filler) ? 1 : 2;
+    for (int pass = 0; pass < passes; pass++) {
         for (int i = 0; i < items.count && (!is_cut || shown < limit - 1); i++) {
             if ((is_cut && item_matters(filler, items.items[i])) != (pass == 0))
                 continue;

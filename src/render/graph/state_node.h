@@ -11,7 +11,7 @@ typedef struct {
     StateId state;
     const Word *const *contexts; /* of the kernel, in place of the machine's; or NULL */
     const Word *interesting;     /* the tokens to list first when a context is cut; or NULL */
-    const IntVector *also;       /* closure items to show as well, sorted; or NULL */
+    const IntVector *wanted;     /* items to show, even from the closure; sorted; or NULL */
 } StateSubject;
 
 /* Fills in the items and contexts, and marks a conflict. */

@@ -153,11 +153,11 @@ static void add_parsed(const void *data, int index, Picture *picture) {
     }
     const Cell *cell = &run->cells.items[index];
     const Grammar *grammar = run->machine->grammar;
-    PictureNode *node =
-        cell->position == NO_POSITION
-            ? add_symbol(picture, grammar, cell->symbol, cell->rule)
-            : add_tree_node(picture, NODE_LEAF,
-                            terminal_name(grammar, run_terminal(run, cell->position, cell->symbol)));
+    PictureNode *node = cell->position == NO_POSITION
+                            ? add_symbol(picture, grammar, cell->symbol, cell->rule)
+                            : add_tree_node(picture, NODE_LEAF,
+                                            terminal_name(grammar, run_terminal(run, cell->position,
+                                                                                cell->symbol)));
     if (cell->position != NO_POSITION && run->input.items[cell->position].text)
         picture_tag(picture, node, "%s",
                     picture_string(picture, run->input.items[cell->position].text, NAME_WIDTH));

@@ -86,7 +86,9 @@ static bool draw(const Request *request, const Loaded *loaded, Picture *picture,
     } else if (request->state != NOT_GIVEN) {
         picture_neighbourhood(picture, machine, state, &request->scope);
     } else {
-        picture_machine(picture, machine, &request->scope);
+        if (!export_takes_on(machine->state_count, 0, &request->export, problem))
+            return false;
+        picture_machine(picture, machine, request->export.format == FORMAT_DOT, &request->scope);
     }
     return true;
 }

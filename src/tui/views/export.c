@@ -24,7 +24,7 @@ static const char *const subject_names[SUBJECT_COUNT] = {"machine",  "state", "l
                                                          "conflict", "tree",  "path"};
 
 typedef struct {
-    const Machine *machine; /* for JSON */
+    const Machine *machine; /* if all of it is wanted, which is left to the job */
     Picture picture;
     Format format;
     char *path;
@@ -84,11 +84,12 @@ static bool draw_run(Session *session, Subject subject, Picture *picture) {
     return true;
 }
 
-static bool draw(Session *session, Subject subject, Picture *picture) {
+static bool draw(Session *session, Subject subject, Saving *saving) {
+    Picture *picture = &saving->picture;
     if (session->view == VIEW_GRAPH && subject == subject_on_show(session))
         graph_picture(session, picture);
     else if (subject == SUBJECT_MACHINE)
-        picture_machine(picture, session->machine, &SCOPE_READABLE);
+        saving->machine = session->machine;
     else if (subject == SUBJECT_STATE)
         picture_neighbourhood(picture, session->machine, session->state, &SCOPE_READABLE);
     else if (subject == SUBJECT_LANES)
@@ -113,6 +114,12 @@ static void save(void *data, Budget *budget) {
     ExportOptions options = {.format = saving->format,
                              .advice = "export a state or its lanes, or a .dot file",
                              .budget = budget};
+    if (saving->machine) {
+        if (!export_takes_on(saving->machine->state_count, 0, &options, &saving->problem))
+            return;
+        picture_machine(&saving->picture, saving->machine, saving->format == FORMAT_DOT,
+                        &SCOPE_READABLE);
+    }
     saving->is_saved = picture_save(&saving->picture, &options, saving->path, &saving->problem);
 }
 
@@ -149,7 +156,7 @@ static bool prepare(Session *session, const Call *call, Saving *saving) {
     if (!format_from_path(saving->path, &saving->format, &saving->problem))
         return session_fail(session, "%s", saving->problem.data);
     if (saving->format != FORMAT_JSON)
-        return draw(session, is_named ? subject : subject_on_show(session), &saving->picture);
+        return draw(session, is_named ? subject : subject_on_show(session), saving);
     saving->machine = session->machine;
     return !is_named || subject == SUBJECT_MACHINE ||
            session_fail(session, "JSON holds only the whole machine");

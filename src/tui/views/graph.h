@@ -42,7 +42,7 @@ typedef struct {
     NodeKey came_from; /* the way back, when several edges are equally near */
     bool cursor_was_moved, must_reveal;
     PanePosition pointed; /* where the canvas's own cursor was put */
-    Area area; /* of the canvas when it was last drawn */
+    Area area;            /* of the canvas when it was last drawn */
 
     int extra_radius;
     Paging paging;
