@@ -119,7 +119,8 @@ static bool try_drop(FixSearch *search, RuleId id) {
     const Grammar *grammar = search->grammar;
     const RuleId twin = find_twin(grammar, id);
     /* Against a shift, precedence keeps every action; losing one is not worth advising. */
-    if (id == 0 || (search->has_shift && search->was_reduced[id] && has_actions(grammar, id)) || grammar->symbols[grammar->rules[id].lhs].rule_count == 1 ||
+    if (id == 0 || (search->has_shift && search->was_reduced[id] && has_actions(grammar, id)) ||
+        grammar->symbols[grammar->rules[id].lhs].rule_count == 1 ||
         (twin > id && search->was_reduced[id]) || !is_needless(grammar, id))
         return false;
     Candidate candidate = candidate_start(search, FIX_DROP_DUPLICATE);

@@ -139,11 +139,15 @@ void edits_remove_rule(Edits *edits, const Grammar *grammar, RuleId id) {
         remove_group(edits, rule);
         return;
     }
-    const int end = location_end(next.location);
-    edits_replace(edits,
-                  location_between(rule->location.offset,
-                                   rule->location.length ? blanks_after(source, end) : end),
-                  "%s", "");
+    const int end = location_end(rule->location), after_bar = location_end(next.location);
+    if (end + (int)strspn(source->text + end, " \t\n;") < next.location.offset) {
+        /* A comment lies between the two. */
+        edits_remove(edits, rule->location);
+        edits_replace(edits, next.location, " ");
+        return;
+    }
+    const int stop = rule->location.length ? blanks_after(source, after_bar) : after_bar;
+    edits_replace(edits, location_between(rule->location.offset, stop), "%s", "");
 }
 
 static bool names_one_that_goes(const Grammar *grammar, const bool *goes, Lexeme lexeme) {

@@ -1,41 +1,43 @@
 #include "core/explain/fix_expand.h"
 
+#include "core/explain/fix_alternatives.h"
 #include "core/explain/fix_values.h"
 
 enum { DEEPEST_NESTING = 4, MOST_NEW_ALTERNATIVES = 60 };
-
-/* One symbol of a new alternative. */
-typedef struct {
-    ItemId item; /* where it is written: after this item's dot */
-    int slot;    /* the index in the host rule that it stands for */
-    int depth;
-} Piece;
-
-typedef struct {
-    const Piece *pieces;
-    int count;
-} Alternative;
-
-typedef VECTOR(Alternative) Alternatives;
 
 typedef struct {
     const Grammar *grammar;
     const Interner *sites;
     Candidate *candidate;
     Alternatives *of_rule;
-    int *reach_below;
+    bool *loses_empty; /* by symbol */
     Arena arena;
 } Expander;
 
-bool can_be_inlined(const Grammar *grammar, SymbolId id) {
+/* A symbol's only empty rule, or NO_RULE. */
+static RuleId empty_rule(const Grammar *grammar, const Symbol *symbol) {
+    RuleId empty = NO_RULE;
+    for (int r = 0; r < symbol->rule_count; r++) {
+        if (grammar->rules[symbol->rules[r]].length > 0)
+            continue;
+        if (empty != NO_RULE)
+            return NO_RULE;
+        empty = symbol->rules[r];
+    }
+    return empty;
+}
+
+Inlining way_to_inline(const Grammar *grammar, SymbolId id) {
     const Symbol *symbol = &grammar->symbols[id];
-    bool can = id != grammar->start && !symbol->is_midrule && symbol->rule_count > 0;
+    if (id == grammar->start || symbol->is_midrule || symbol->rule_count == 0)
+        return INLINE_NOTHING;
     for (int r = 0; r < symbol->rule_count; r++) {
         const Rule *rule = &grammar->rules[symbol->rules[r]];
         for (int i = 0; i < rule->length; i++)
-            can &= rule->rhs[i] != id && !grammar->symbols[rule->rhs[i]].is_midrule;
+            if (rule->rhs[i] == id || grammar->symbols[rule->rhs[i]].is_midrule)
+                return empty_rule(grammar, symbol) == NO_RULE ? INLINE_NOTHING : INLINE_EMPTY_CASE;
     }
-    return can;
+    return INLINE_RULES;
 }
 
 static bool is_site(const Expander *expander, RuleId rule, SymbolId symbol) {
@@ -43,13 +45,19 @@ static bool is_site(const Expander *expander, RuleId rule, SymbolId symbol) {
     return interner_find(expander->sites, &site, sizeof site) >= 0;
 }
 
+/* A symbol that loses its empty rule has to be made optional in every use, however deep. */
+static bool is_to_expand(const Expander *expander, RuleId host, Piece piece) {
+    const Item *item = &expander->grammar->items[piece.item];
+    if (expander->loses_empty[item->next])
+        return !piece.stays;
+    return piece.depth < DEEPEST_NESTING &&
+           (is_site(expander, host, item->next) || is_site(expander, item->rule, item->next));
+}
+
 static int first_to_expand(const Expander *expander, RuleId host, Alternative alternative) {
-    for (int i = 0; i < alternative.count; i++) {
-        const Item *item = &expander->grammar->items[alternative.pieces[i].item];
-        if (alternative.pieces[i].depth < DEEPEST_NESTING &&
-            (is_site(expander, host, item->next) || is_site(expander, item->rule, item->next)))
+    for (int i = 0; i < alternative.count; i++)
+        if (is_to_expand(expander, host, alternative.pieces[i]))
             return i;
-    }
     return -1;
 }
 
@@ -62,7 +70,8 @@ static Alternative substitute(Expander *expander, Alternative old, int index, co
         if (i != index)
             pieces[count++] = old.pieces[i];
         for (int j = 0; i == index && j < rule->length; j++)
-            pieces[count++] = (Piece){rule->first_item + j, replaced.slot, replaced.depth + 1};
+            pieces[count++] =
+                (Piece){rule->first_item + j, replaced.slot, replaced.depth + 1, false};
     }
     return (Alternative){pieces, count};
 }
@@ -75,13 +84,33 @@ static void note_lost_action(const Expander *expander, RuleId id) {
                       grammar->symbols[grammar->rules[id].lhs].name, rule_line(grammar, id));
 }
 
+/* Pushes the alternatives that one piece gives, so that they pop in the order of its rules. */
+static void expand_piece(Expander *expander, Alternative alternative, int index,
+                         Alternatives *pending) {
+    const Grammar *grammar = expander->grammar;
+    const SymbolId id = grammar->items[alternative.pieces[index].item].next;
+    const Symbol *symbol = &grammar->symbols[id];
+    if (expander->loses_empty[id]) {
+        Piece *pieces = ARENA_COPY(&expander->arena, alternative.pieces, alternative.count);
+        pieces[index].stays = true;
+        VECTOR_PUSH(pending, (Alternative){pieces, alternative.count});
+    }
+    for (int r = symbol->rule_count - 1; r >= 0; r--) {
+        const Rule *rule = &grammar->rules[symbol->rules[r]];
+        if (expander->loses_empty[id] && rule->length > 0)
+            continue;
+        note_lost_action(expander, symbol->rules[r]);
+        VECTOR_PUSH(pending, substitute(expander, alternative, index, rule));
+    }
+}
+
 /* Returns the number of alternatives added, and stops once that is more than `room`. */
 static int expand_rule(Expander *expander, RuleId host, int room) {
     const Grammar *grammar = expander->grammar;
     const Rule *rule = &grammar->rules[host];
     Piece *pieces = ARENA_NEW(&expander->arena, Piece, rule->length);
     for (int i = 0; i < rule->length; i++)
-        pieces[i] = (Piece){rule->first_item + i, i, 0};
+        pieces[i] = (Piece){rule->first_item + i, i, 0, false};
     Alternatives pending = {0}, *done = &expander->of_rule[host];
     VECTOR_PUSH(&pending, (Alternative){pieces, rule->length});
     int added = 0;
@@ -93,14 +122,9 @@ static int expand_rule(Expander *expander, RuleId host, int room) {
                 VECTOR_PUSH(done, alternative);
             continue;
         }
-        const Symbol *symbol =
-            &grammar->symbols[grammar->items[alternative.pieces[index].item].next];
-        added += symbol->rule_count - 1;
-        for (int r = symbol->rule_count - 1; r >= 0; r--) {
-            note_lost_action(expander, symbol->rules[r]);
-            VECTOR_PUSH(&pending, substitute(expander, alternative, index,
-                                             &grammar->rules[symbol->rules[r]]));
-        }
+        const int before = pending.count;
+        expand_piece(expander, alternative, index, &pending);
+        added += pending.count - before - 1;
     }
     VECTOR_FREE(&pending);
     return added;
@@ -135,127 +159,40 @@ static bool expand_used_rules(Expander *expander, bool *is_used) {
     return room >= 0;
 }
 
-static bool same_type(const Symbol *one, const Symbol *other) {
-    return one->type && other->type ? strcmp(one->type, other->type) == 0
-                                    : one->type == other->type;
-}
-
-/* Replaces the host's symbol at `slot` by its pieces. A rule without an action hands on its first
- * value, so $n can stay if the first piece has the same type. */
-static Placement write_slot(const Grammar *grammar, const Rule *host, int slot,
-                            Alternative alternative, Edits *edits) {
-    int first = 0;
-    while (first < alternative.count && alternative.pieces[first].slot < slot)
-        first++;
-    Placement placement = {first + 1, false, false};
-    Buffer text = {0};
-    for (int i = first; i < alternative.count && alternative.pieces[i].slot == slot; i++) {
-        const ItemId item = alternative.pieces[i].item;
-        const Location name = item_rule(grammar, item)->mentions[item_dot(grammar, item)].location;
-        buffer_printf(&text, i > first ? " %.*s" : "%.*s", name.length,
-                      grammar->source->text + name.offset);
-        placement.is_intact = alternative.pieces[i].depth == 0;
-        placement.has_value |= i == first && same_type(&grammar->symbols[grammar->items[item].next],
-                                                       &grammar->symbols[host->rhs[slot]]);
-    }
-    const Location extent = mention_extent(grammar->source, &host->mentions[slot]);
-    if (text.length > 0 && !placement.is_intact)
-        edits_replace(edits, extent, "%s", text.data);
-    else if (text.length == 0)
-        edits_replace(
-            edits,
-            location_between(extent.offset,
-                             location_end(extent) +
-                                 (int)strspn(grammar->source->text + location_end(extent), " \t")),
-            "%s", "");
-    buffer_free(&text);
-    return placement;
-}
-
-static const char *spelling_of_empty(const Grammar *grammar) {
-    for (RuleId id = 0; id < grammar->rule_count; id++)
-        if (grammar->rules[id].empty_location.length)
-            return "%empty";
-    return "/* empty */";
-}
-
-static void write_alternative(const Expander *expander, RuleId id, Alternative alternative,
-                              Buffer *out) {
+static void write_edits(const Expander *expander, const bool *is_used) {
     const Grammar *grammar = expander->grammar;
-    const Rule *host = &grammar->rules[id];
-    Edits edits = {.source = grammar->source};
-    Placement *placements = NEW(Placement, host->length);
-    for (int slot = 0; slot < host->length; slot++)
-        placements[slot] = write_slot(grammar, host, slot, alternative, &edits);
-    values_check(grammar, id, placements, expander->reach_below, &edits,
-                 &expander->candidate->obstacle);
-    if (alternative.count == 0)
-        buffer_printf(out, "%s ", spelling_of_empty(grammar));
-    edits_apply(edits.list.items, edits.list.count, grammar->source, host->location, out);
-    while (out->length > 0 && strchr(" \t", out->data[out->length - 1]))
-        buffer_truncate(out, out->length - 1);
-    free(placements);
-    edits_free(&edits);
-}
-
-/* New alternatives share the host's line if others do, and else line up under it. */
-static void write_separator(const Grammar *grammar, RuleId host, Buffer *out) {
-    const Source *source = grammar->source;
-    const Location location = grammar->rules[host].location;
-    const int opener = rule_opener(grammar, host), start = line_start(source, location.offset);
-    const Lexeme next = lexeme_at(source, location_end(location));
-    const bool bar_leads = source->text[opener] == '|' && opener >= start;
-    if ((bar_leads && !starts_its_line(source, opener)) ||
-        (next.kind == LEXEME_BAR && line_start(source, next.location.offset) == start)) {
-        buffer_string(out, " | ");
-        return;
+    Edits *edits = &expander->candidate->edits;
+    int *reach_below = values_reach_below(grammar);
+    for (RuleId rule = 0; rule < grammar->rule_count; rule++)
+        if (expander->of_rule[rule].count > 0)
+            write_alternatives(grammar, rule, &expander->of_rule[rule], reach_below,
+                               expander->candidate);
+    free(reach_below);
+    bool *goes = NEW(bool, grammar->symbol_count);
+    for (SymbolId symbol = grammar->token_count; symbol < grammar->symbol_count; symbol++) {
+        goes[symbol] = !is_used[symbol];
+        if (is_used[symbol] && expander->loses_empty[symbol])
+            edits_remove_rule(edits, grammar, empty_rule(grammar, &grammar->symbols[symbol]));
     }
-    const size_t line = out->length + 1;
-    buffer_char(out, '\n');
-    for (int at = start; at < location.offset; at++)
-        buffer_char(out, source->text[at] == '\t' ? '\t' : ' ');
-    const int column = opener >= start ? opener - start : location.offset - start - 2;
-    if (column >= 0 && out->data[line + (size_t)column] == ' ')
-        out->data[line + (size_t)column] = '|';
-    else
-        buffer_string(out, "| ");
-}
-
-static void write_rule(const Expander *expander, RuleId host) {
-    const Alternatives *list = &expander->of_rule[host];
-    Buffer text = {0};
-    for (int i = 0; i < list->count; i++) {
-        if (i > 0)
-            write_separator(expander->grammar, host, &text);
-        write_alternative(expander, host, list->items[i], &text);
-    }
-    if (list->count > 0)
-        edits_replace(&expander->candidate->edits, expander->grammar->rules[host].location, "%s",
-                      buffer_text(&text));
-    buffer_free(&text);
+    edits_remove_nonterminals(edits, grammar, goes);
+    free(goes);
 }
 
 bool expand_sites(const Grammar *grammar, const Interner *sites, Candidate *candidate) {
-    Expander expander = {grammar,
-                         sites,
-                         candidate,
-                         NEW(Alternatives, grammar->rule_count),
-                         values_reach_below(grammar),
-                         {0}};
-    bool *is_used = NEW(bool, grammar->symbol_count), *goes = NEW(bool, grammar->symbol_count);
-    const bool fits = expand_used_rules(&expander, is_used);
-    for (RuleId rule = 0; rule < grammar->rule_count; rule++) {
-        if (fits)
-            write_rule(&expander, rule);
-        VECTOR_FREE(&expander.of_rule[rule]);
+    Expander expander = {.grammar = grammar, .sites = sites, .candidate = candidate};
+    expander.of_rule = ARENA_NEW(&expander.arena, Alternatives, grammar->rule_count);
+    expander.loses_empty = ARENA_NEW(&expander.arena, bool, grammar->symbol_count);
+    for (int i = 0; i < sites->keys.count; i++) {
+        const Site *site = sites->keys.items[i].bytes;
+        expander.loses_empty[site->symbol] =
+            way_to_inline(grammar, site->symbol) == INLINE_EMPTY_CASE;
     }
-    for (SymbolId symbol = grammar->token_count; symbol < grammar->symbol_count; symbol++)
-        goes[symbol] = fits && !is_used[symbol];
-    edits_remove_nonterminals(&candidate->edits, grammar, goes);
-    free(goes);
-    free(is_used);
-    free(expander.of_rule);
-    free(expander.reach_below);
+    bool *is_used = ARENA_NEW(&expander.arena, bool, grammar->symbol_count);
+    const bool fits = expand_used_rules(&expander, is_used);
+    if (fits)
+        write_edits(&expander, is_used);
+    for (RuleId rule = 0; rule < grammar->rule_count; rule++)
+        VECTOR_FREE(&expander.of_rule[rule]);
     arena_free(&expander.arena);
     return fits;
 }

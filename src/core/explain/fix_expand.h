@@ -10,8 +10,13 @@ typedef struct {
     SymbolId symbol;
 } Site;
 
-/* Not the start symbol, and without mid-rule actions or a use of itself. */
-bool can_be_inlined(const Grammar *grammar, SymbolId symbol);
+typedef enum {
+    INLINE_NOTHING,
+    INLINE_RULES,
+    INLINE_EMPTY_CASE /* a list cannot be written out, but can be made optional instead of empty */
+} Inlining;
+
+Inlining way_to_inline(const Grammar *grammar, SymbolId symbol);
 
 /* `sites` holds Site keys. Fills in the candidate's edits and obstacle, and takes out nonterminals
  * that are left unused. Returns false if that would take too many alternatives. */

@@ -33,7 +33,9 @@ static void add_sites(const SiteFinder *finder, StateId state, SymbolId token, R
     const Machine *machine = finder->machine;
     const Rule *rule = &machine->grammar->rules[reduced];
     const SymbolId symbol = finder->origins ? finder->origins->symbols[rule->lhs] : rule->lhs;
-    if (symbol == NO_SYMBOL || !can_be_inlined(finder->original, symbol))
+    const Inlining way =
+        symbol == NO_SYMBOL ? INLINE_NOTHING : way_to_inline(finder->original, symbol);
+    if (way == INLINE_NOTHING || (way == INLINE_EMPTY_CASE && rule->length > 0))
         return;
     IntVector states = {0};
     VECTOR_PUSH(&states, state);
@@ -98,6 +100,8 @@ static void list_names(Buffer *out, const Grammar *grammar, const Interner *site
         const Site *site = sites->keys.items[i].bytes;
         const char *name =
             grammar->symbols[of_rules ? grammar->rules[site->rule].lhs : site->symbol].name;
+        if (!of_rules && way_to_inline(grammar, site->symbol) == INLINE_EMPTY_CASE)
+            name = arena_printf(&names.arena, "the empty case of %s", name);
         interner_add(&names, name, strlen(name) + 1, NULL);
     }
     const int count = names.keys.count, shown = count > MOST_NAMES + 1 ? MOST_NAMES : count;
@@ -126,8 +130,11 @@ static void describe_inlining(const FixSearch *search, const Interner *sites, co
                               Candidate *candidate) {
     buffer_string(&candidate->title, "Inline ");
     list_names(&candidate->title, search->grammar, sites, false);
-    buffer_string(&candidate->title, " in ");
-    list_names(&candidate->title, search->grammar, sites, true);
+    const Site *first = sites->keys.items[0].bytes;
+    if (way_to_inline(search->grammar, first->symbol) == INLINE_RULES) {
+        buffer_string(&candidate->title, " in ");
+        list_names(&candidate->title, search->grammar, sites, true);
+    }
     buffer_string(&candidate->effect,
                   brings_in_precedence(search, trial)
                       ? "The rules describe the same language, and the declared precedence now "
@@ -145,7 +152,7 @@ static void add_shifted_sites(const FixSearch *search, Interner *sites) {
         for (int k = 0; k < state->kernel_count; k++) {
             const Site site = {search->rules.items[i], grammar->items[state->kernel[k]].next};
             if (item_rule(grammar, state->kernel[k]) == rule && site.symbol != NO_SYMBOL &&
-                can_be_inlined(grammar, site.symbol))
+                way_to_inline(grammar, site.symbol) == INLINE_RULES)
                 interner_add(sites, &site, sizeof site, NULL);
         }
     }

@@ -156,14 +156,11 @@ void describe_reading(const FixSearch *search, const Trial *trial, Buffer *out) 
     if (!show_grouping(out, grammar, &grammar->rules[search->rules.items[0]], item, shifts))
         show_choice(search, item, shifts, out);
     const int reversals = count_reversals(search, trial, true) + count_side_effects(search, trial);
-    if (reversals == 0) {
+    if (reversals == 0)
         buffer_string(out, " The parser does so by default already, and stays as it is.");
-        return;
-    }
-    if (reversals == 1 && !shifts)
+    else if (reversals == 1 && !shifts)
         buffer_string(out, " This changes the parser, which has been shifting here.");
     else
         buffer_printf(out, " This changes the parser, from shifting to reducing in %d conflict%s.",
                       reversals, reversals == 1 ? "" : "s");
-    buffer_string(out, " Any input that only the shift fits becomes an error.");
 }

@@ -27,7 +27,8 @@ int count_side_effects(const FixSearch *search, const Trial *trial);
 /* Says which reading the trial chooses, and whether the parser changes. */
 void describe_reading(const FixSearch *search, const Trial *trial, Buffer *out);
 
-/* Proposes levels for a whole family of operators. Returns whether they work. */
-bool propose_operator_table(FixSearch *search);
+/* Proposes levels for a whole family of operators. Returns what they do with the conflict, or
+ * ACTION_NONE if they do not work. */
+ActionKind propose_operator_table(FixSearch *search);
 
 #endif

@@ -222,14 +222,14 @@ static int declare_ranks(Table *table) {
     return count;
 }
 
-static bool try_table(Table *table) {
+static ActionKind try_table(Table *table) {
     Candidate *candidate = &table->candidate;
     rank_rules(table);
     if (declare_ranks(table) == 0)
-        return false;
+        return ACTION_NONE;
     Trial trial = trial_run(table->search, candidate);
-    const bool works = trial.works;
-    if (works) {
+    const ActionKind chosen = trial.works ? trial_preference(table->search, &trial) : ACTION_NONE;
+    if (chosen != ACTION_NONE) {
         buffer_printf(&candidate->title, "Declare the usual precedence for the operators of %s",
                       table->grammar->symbols[table->operand].name);
         describe_reading(table->search, &trial, &candidate->effect);
@@ -238,22 +238,22 @@ static bool try_table(Table *table) {
         fix_offer(table->search, candidate, &trial);
     }
     trial_free(&trial);
-    return works;
+    return chosen;
 }
 
-bool propose_operator_table(FixSearch *search) {
+ActionKind propose_operator_table(FixSearch *search) {
     const Grammar *grammar = search->grammar;
     const Rule *rule = &grammar->rules[search->rules.items[0]];
     if (rule->length < 2 || grammar_is_token(grammar, rule->rhs[rule->length - 1]))
-        return false;
+        return ACTION_NONE;
     Table table = {.search = search,
                    .grammar = grammar,
                    .operand = rule->rhs[rule->length - 1],
                    .ranks = NEW(Rank, grammar->token_count),
                    .candidate = candidate_start(search, FIX_PRECEDENCE)};
     rank_infixes(&table);
-    const bool works = table.ranks[search->token] && try_table(&table);
+    const ActionKind chosen = table.ranks[search->token] ? try_table(&table) : ACTION_NONE;
     candidate_free(&table.candidate);
     free(table.ranks);
-    return works;
+    return chosen;
 }

@@ -141,7 +141,7 @@ static void write_associativity(const FixSearch *search, Plan plan, Candidate *c
 static bool has_telling_token(const FixSearch *search) {
     const Grammar *grammar = search->grammar;
     const Rule *rule = &grammar->rules[search->rules.items[0]];
-    return rule->length > 2 && rule->rhs[rule->length - 2] == rule->precedence_token &&
+    return rule->length > 1 && rule->rhs[rule->length - 2] == rule->precedence_token &&
            (grammar->symbols[rule->precedence_token].identifier || rule->rhs[0] == rule->lhs);
 }
 
@@ -174,6 +174,8 @@ static void propose_reading(FixSearch *search, bool shifts, bool may_widen) {
     }
     if (best_trial.works) {
         describe_reading(search, &best_trial, &best.effect);
+        if (!shifts || count_side_effects(search, &best_trial) > 0)
+            buffer_string(&best.effect, " Any input that only a shift fits becomes an error.");
         fix_offer(search, &best, &best_trial);
     }
     candidate_free(&best);
@@ -187,8 +189,10 @@ void propose_precedence(FixSearch *search) {
     for (int i = 0; i < search->rules.count; i++)
         if (search->grammar->rules[search->rules.items[i]].holder != NO_RULE)
             return;
-    const bool has_table = propose_operator_table(search);
-    propose_reading(search, true, !has_table);
-    if (search->rules.count == 1)
-        propose_reading(search, false, !has_table);
+    /* Beside a table, only the opposite reading of this one conflict is news. */
+    const ActionKind of_table = propose_operator_table(search);
+    if (of_table != ACTION_SHIFT)
+        propose_reading(search, true, of_table == ACTION_NONE);
+    if (of_table != ACTION_REDUCE && search->rules.count == 1)
+        propose_reading(search, false, of_table == ACTION_NONE);
 }

@@ -1,6 +1,7 @@
 #include "render/steps/stepper.h"
 
 #include "render/steps/combining.h"
+#include "render/steps/extending.h"
 #include "render/steps/merging.h"
 #include "render/steps/phases.h"
 
@@ -53,6 +54,9 @@ static void add_construction(Stepper *stepper, const Machine *machine, const Bui
         add_lane_tracing(stepper, machine, options, state);
     if (only_merges || algorithm == ALGORITHM_LANE_PGM)
         add_chapter(stepper, merging_chapter(machine->lalr, options, stepper->subject));
+    if (options->lookahead > 1)
+        add_chapter(stepper,
+                    extending_chapter(machine->lalr, options, machine->states[state].origin));
 }
 
 Stepper *stepper_open(const Machine *machine, const BuildOptions *options, StateId state,

@@ -1,0 +1,178 @@
+#include "fixtures.h"
+#include "harness.h"
+
+#include "render/fixes.h"
+
+static const BuildOptions usual = {.algorithm = ALGORITHM_LANE_TABLE};
+
+static Fixes *find(const Grammar *grammar, const char *path, const char *token) {
+    const Machine *machine = fixture_machine(grammar, usual.algorithm);
+    return fixes_find(machine, &usual, fixture_state_after(machine->lalr, path),
+                      grammar_find_symbol(grammar, token));
+}
+
+static int index_of(const Fixes *fixes, FixKind kind) {
+    for (int i = 0; i < fixes->list.count; i++)
+        if (fixes->list.items[i].kind == kind)
+            return i;
+    return -1;
+}
+
+/* Checks the text that the first fix of a kind gives, and returns the fix as it is shown. */
+static const char *expect(const char *before, const char *path, const char *token, FixKind kind,
+                          const char *after) {
+    const Grammar *grammar = fixture_grammar(before);
+    Fixes *fixes = find(grammar, path, token);
+    const int index = index_of(fixes, kind);
+    Buffer edited = {0};
+    Text shown = {0};
+    if (index >= 0) {
+        fix_apply(&fixes->list.items[index], grammar->source, &edited);
+        render_fix(&shown, fixes, index);
+    }
+    ASSERT_STRING(buffer_text(&edited), after);
+    buffer_free(&edited);
+    fixes_free(fixes);
+    return fixture_print(&shown);
+}
+
+#define NONE ""
+
+TEST(fix_for_the_dangling_else_keeps_expect_right) {
+    const char *shown = expect("%token IF THEN ELSE X\n%expect 1\n%%\n"
+                               "s: IF X THEN s { f($4); } | IF X THEN s ELSE s | X ;\n",
+                               "IF X THEN s", "ELSE", FIX_PRECEDENCE,
+                               "%token IF THEN ELSE X\n%expect 0\n"
+                               "%precedence THEN\n%precedence ELSE\n%%\n"
+                               "s: IF X THEN s { f($4); } | IF X THEN s ELSE s | X ;\n");
+    ASSERT_CONTAINS(shown, "belongs to the nearest IF");
+    ASSERT_CONTAINS(shown, "stays as it is");
+    ASSERT_CONTAINS(shown, "   1   %token IF THEN ELSE X\n   2 - %expect 1\n     + %expect 0\n"
+                           "     + %precedence THEN\n     + %precedence ELSE\n   3   %%\n");
+}
+
+TEST(fix_by_prec_goes_before_the_action) {
+    expect("%token IF ELSE X\n%left '+'\n%%\ns: IF '(' ')' s { f(); }\n | IF '(' ')' s ELSE s | X;",
+           "IF ( ) s", "ELSE", FIX_PRECEDENCE,
+           "%token IF ELSE X\n%precedence BELOW_ELSE\n%precedence ELSE\n%left '+'\n%%\n"
+           "s: IF '(' ')' s %prec BELOW_ELSE { f(); }\n | IF '(' ')' s ELSE s | X;");
+}
+
+TEST(fix_for_operators_declares_the_usual_table) {
+#define RULES(prec) "%%\ne: e '^' e | e '*' e | e '-' e | e '+' e | e OR e | '-' e" prec " | N ;\n"
+    const char *shown = expect("%token N OR\n" RULES(""), "e + e", "*", FIX_PRECEDENCE,
+                               "%token N OR\n%left OR\n%left '-' '+'\n%left '*'\n"
+                               "%precedence UNARY\n%right '^'\n" RULES(" %prec UNARY"));
+    ASSERT_CONTAINS(shown, "e '+' [e '*' e]");
+    ASSERT_CONTAINS(shown, "removes 30 conflicts");
+}
+
+TEST(fix_for_operators_fits_into_the_levels_there_are) {
+#define SUMS "%%\ne: e '+' e | e '-' e | e '*' e | e '<' e | N ;\n"
+    expect("%token N\n%left '+' /* sums */\n" SUMS, "e * e", "+", FIX_PRECEDENCE,
+           "%token N\n%left '<'\n%left '+' '-' /* sums */\n%left '*'\n" SUMS);
+}
+
+TEST(fix_gives_a_level_its_associativity) {
+    const char *shown = expect("%precedence '@'\n%%\ne: e '@' e | 'n' ;", "e @ e", "@",
+                               FIX_PRECEDENCE, "%right '@'\n%%\ne: e '@' e | 'n' ;");
+    ASSERT_CONTAINS(shown, "e '@' [e '@' e]");
+}
+
+TEST(fix_by_precedence_is_not_offered_where_it_loses_sentences) {
+    expect("%%\ns: a 'x' 'y' | 'p' 'x' 'z' | a 'w' ;\na: 'p' ;", "p", "x", FIX_PRECEDENCE, NONE);
+}
+
+TEST(fix_moves_an_action_no_further_than_it_must) {
+    expect("%%\ns: { f(); } 'a' 'b' 'c' 'd' { g($4); } | 'a' 'b' 'd' ;", "", "a", FIX_MOVE_ACTION,
+           "%%\ns: 'a' 'b' { f(); } 'c' 'd' { g($4); } | 'a' 'b' 'd' ;");
+    expect("%%\ns:\n    { f(); }\n    'a' 'b'\n  | { g(); } 'a' 'c' ;", "", "a", FIX_MOVE_ACTION,
+           "%%\ns:\n    'a'\n    { f(); } 'b'\n  | 'a' { g(); } 'c' ;");
+}
+
+TEST(fix_that_would_break_a_value_is_advice) {
+    const char *shown = expect("%%\ns: {} 'a' 'b' { g($2); } | 'a' 'c' ;", "", "a", FIX_MOVE_ACTION,
+                               "%%\ns: 'a' {} 'b' { g($1); } | 'a' 'c' ;");
+    ASSERT_CONTAINS(shown, "Advice only: $2 on line 2 would have to become $1.");
+    shown = expect("%%\ns: {} 'a' t | 'a' 'c' ;\nt: 'b' { g($0); } ;", "", "a", FIX_MOVE_ACTION,
+                   "%%\ns: 'a' {} t | 'a' 'c' ;\nt: 'b' { g($0); } ;");
+    ASSERT_CONTAINS(shown, "Advice only: actions within t use $0");
+    shown = expect("%%\ns: o 'a' 'b' { g($1); } | 'a' 'c' ;\no: | 'o' ;", "", "a", FIX_INLINE,
+                   "%%\ns: 'a' 'b' { g(/* was $1 */); } | 'o' 'a' 'b' { g($1); } | 'a' 'c' ;\n");
+    ASSERT_CONTAINS(shown, "Advice only: $1 on line 2 would lose its symbol.");
+    shown = expect("%%\ns: o 'a' 'b' | 'a' 'c' ;\no: { f(); } | 'o' ;", "", "a", FIX_INLINE,
+                   "%%\ns: 'a' 'b' | 'o' 'a' 'b' | 'a' 'c' ;\n");
+    ASSERT_CONTAINS(shown, "Advice only: the action of o on line 3");
+}
+
+TEST(fix_inlines_an_optional_with_layout_and_named_values) {
+    const char *shown =
+        expect("%token <n> ID\n%type <n> opt\n%%\ns:\n\t  opt ID '=' { f($ID); }\n\t| ID ';'\n\t;\n\n"
+               "opt: %empty | 'k' ;\n\n%%\n",
+               "", "ID", FIX_INLINE,
+               "%token <n> ID\n%%\ns:\n\t  ID '=' { f($ID); }\n\t| 'k' ID '=' { f($ID); }\n"
+               "\t| ID ';'\n\t;\n\n%%\n");
+    CU_ASSERT_PTR_NULL(strstr(shown, "Advice"));
+}
+
+TEST(fix_inlines_only_where_it_must_and_as_far_up) {
+    expect("%%\ns: a 'x' 'y' | 'p' 'x' 'z' | 'q' b ;\na: b ;\nb: 'p' ;\n", "p", "x", FIX_INLINE,
+           "%%\ns: 'p' 'x' 'y' | 'p' 'x' 'z' | 'q' b ;\nb: 'p' ;\n");
+}
+
+TEST(fix_inlines_the_empty_case_of_a_list) {
+    expect("%%\ns: l 'a' 'b' | 'a' 'c' ;\nl: %empty\n | l 'm' ;\n", "", "a", FIX_INLINE,
+           "%%\ns: 'a' 'b' | l 'a' 'b' | 'a' 'c' ;\nl: 'm'\n | l 'm' ;\n");
+}
+
+TEST(fix_inlines_operators_so_that_their_precedence_counts) {
+    const char *shown = expect("%left '+'\n%left '*'\n%%\ne: e op e | 'n' ;\nop: '+' | '*' ;\n",
+                               "e op e", "+", FIX_INLINE,
+                               "%left '+'\n%left '*'\n%%\ne: e '+' e | e '*' e | 'n' ;\n");
+    ASSERT_CONTAINS(shown, "declared precedence now chooses");
+}
+
+TEST(fix_drops_a_duplicate_or_needless_alternative) {
+    ASSERT_CONTAINS(expect("%%\ns: 'a' { f(); }\n | 'a' { g(); }\n | 'b' ;\n", "a", "$end",
+                           FIX_DROP_DUPLICATE, "%%\ns: 'a' { f(); }\n | 'b' ;\n"),
+                    "its action never runs");
+    expect("%%\nl: 'i' /* one */\n | %empty | l 'i' ;\n", "", "i", FIX_DROP_DUPLICATE,
+           "%%\nl: /* one */\n   %empty | l 'i' ;\n");
+    expect("%%\ns: a | b ;\na: 'x' | 'y' ;\nb: 'x' | 'z' ;\n", "x", "$end", FIX_DROP_DUPLICATE,
+           "%%\ns: a | b ;\na: 'x' | 'y' ;\nb: 'z' ;\n");
+    expect("%%\ns: a | b | 'p' a | 'q' b ;\na: 'x' | 'y' ;\nb: 'x' | 'z' ;\n", "x", "$end",
+           FIX_DROP_DUPLICATE, NONE);
+}
+
+TEST(fix_switches_to_lr1) {
+#define MERGED "%%\ns: 'p' a 'x' | 'p' b 'y' | 'q' a 'y' | 'q' b 'x' ;\na: 'e' ;\nb: 'e' ;\n"
+    expect(MERGED, "p e", "x", FIX_ALGORITHM, "%define lr.type ielr\n" MERGED);
+    expect("%define lr.type lalr\n" MERGED, "p e", "x", FIX_ALGORITHM,
+           "%define lr.type ielr\n" MERGED);
+    expect("%define lr.type ielr\n" MERGED, "p e", "x", FIX_ALGORITHM, NONE);
+}
+
+TEST(fix_switches_to_lr_k_without_an_edit) {
+    Fixes *fixes = find(fixture_file("plain-then-labelled-items.y"), "DRAW ( WORD", ",");
+    const int index = index_of(fixes, FIX_LOOKAHEAD);
+    CU_ASSERT_FATAL(index >= 0);
+    ASSERT_INT(fixes->list.items[index].lookahead, 3);
+    ASSERT_INT(fixes->list.items[index].edit_count, 0);
+    fixes_free(fixes);
+}
+
+TEST(fix_search_says_when_it_finds_nothing_and_can_be_cancelled) {
+    const Grammar *grammar = fixture_file("counterexample-search-times-out.y");
+    Fixes *fixes = find(grammar, "PEG", ")");
+    Text text = {0};
+    render_fixes(&text, fixes);
+    ASSERT_CONTAINS(fixture_print(&text), "No fix found");
+    fixes_free(fixes);
+
+    const Machine *machine = fixture_machine(fixture_file("duplicate-alternative.y"), usual.algorithm);
+    Budget budget = {.cancelled = true};
+    fixes = fixes_find(machine, &(BuildOptions){.algorithm = usual.algorithm, .budget = &budget},
+                       fixture_state_after(machine, "load + WEIGHT"), SYMBOL_END);
+    ASSERT_INT(fixes->list.count, 0);
+    fixes_free(fixes);
+}
