@@ -106,12 +106,12 @@ TEST(fix_that_would_break_a_value_is_advice) {
 }
 
 TEST(fix_inlines_an_optional_with_layout_and_named_values) {
-    const char *shown =
-        expect("%token <n> ID\n%type <n> opt\n%%\ns:\n\t  opt ID '=' { f($ID); }\n\t| ID ';'\n\t;\n\n"
-               "opt: %empty | 'k' ;\n\n%%\n",
-               "", "ID", FIX_INLINE,
-               "%token <n> ID\n%%\ns:\n\t  ID '=' { f($ID); }\n\t| 'k' ID '=' { f($ID); }\n"
-               "\t| ID ';'\n\t;\n\n%%\n");
+    const char *shown = expect(
+        "%token <n> ID\n%type <n> opt\n%%\ns:\n\t  opt ID '=' { f($ID); }\n\t| ID ';'\n\t;\n\n"
+        "opt: %empty | 'k' ;\n\n%%\n",
+        "", "ID", FIX_INLINE,
+        "%token <n> ID\n%%\ns:\n\t  ID '=' { f($ID); }\n\t| 'k' ID '=' { f($ID); }\n"
+        "\t| ID ';'\n\t;\n\n%%\n");
     CU_ASSERT_PTR_NULL(strstr(shown, "Advice"));
 }
 
@@ -126,9 +126,9 @@ TEST(fix_inlines_the_empty_case_of_a_list) {
 }
 
 TEST(fix_inlines_operators_so_that_their_precedence_counts) {
-    const char *shown = expect("%left '+'\n%left '*'\n%%\ne: e op e | 'n' ;\nop: '+' | '*' ;\n",
-                               "e op e", "+", FIX_INLINE,
-                               "%left '+'\n%left '*'\n%%\ne: e '+' e | e '*' e | 'n' ;\n");
+    const char *shown =
+        expect("%left '+'\n%left '*'\n%%\ne: e op e | 'n' ;\nop: '+' | '*' ;\n", "e op e", "+",
+               FIX_INLINE, "%left '+'\n%left '*'\n%%\ne: e '+' e | e '*' e | 'n' ;\n");
     ASSERT_CONTAINS(shown, "declared precedence now chooses");
 }
 
@@ -169,7 +169,8 @@ TEST(fix_search_says_when_it_finds_nothing_and_can_be_cancelled) {
     ASSERT_CONTAINS(fixture_print(&text), "No fix found");
     fixes_free(fixes);
 
-    const Machine *machine = fixture_machine(fixture_file("duplicate-alternative.y"), usual.algorithm);
+    const Machine *machine =
+        fixture_machine(fixture_file("duplicate-alternative.y"), usual.algorithm);
     Budget budget = {.cancelled = true};
     fixes = fixes_find(machine, &(BuildOptions){.algorithm = usual.algorithm, .budget = &budget},
                        fixture_state_after(machine, "load + WEIGHT"), SYMBOL_END);

@@ -37,7 +37,8 @@ static bool same_parser(const Machine *one, const Machine *other) {
     for (int i = 0; i < pairs.keys.count && same; i++) {
         const StateId *pair = pairs.keys.items[i].bytes;
         for (SymbolId id = 0; id < one->grammar->symbol_count; id++) {
-            const SymbolId twin = grammar_find_symbol(other->grammar, one->grammar->symbols[id].name);
+            const SymbolId twin =
+                grammar_find_symbol(other->grammar, one->grammar->symbols[id].name);
             const StateId next[] = {machine_successor(one, pair[0], id),
                                     machine_successor(other, pair[1], twin)};
             if (grammar_is_token(one->grammar, id))
