@@ -10,6 +10,7 @@ typedef enum {
     TRIAL_ALREADY_SHARED, /* passed: `items` would share `token`, but share a token as it is */
     TRIAL_NEVER_RIVALS,   /* passed: no successor would reduce by two rules on `token` */
     TRIAL_CROSSED,        /* failed: `token` is in items[0] of `a` and in items[1] of `b` */
+    TRIAL_UNFINISHED,     /* failed: `token` reaches the successors in too many ways to try all */
     TRIAL_CONFLICT        /* failed: `state` would reduce by both `rules` on `token` */
 } TrialOutcome;
 
@@ -29,9 +30,15 @@ static inline bool trial_passed(const Trial *trial) {
 /* Pager's weak compatibility (A Practical General Method for Constructing LR(k) Parsers, 1977). */
 Trial weakly_compatible(Contexts a, Contexts b, int kernel_count, int words);
 
+/* What the test below keeps from one call to the next. */
+typedef struct {
+    Carrier carrier;
+    Interner cleared; /* the ways through successors that are known to lead to no conflict */
+} Prober;
+
 /* Tribble's test (The Honalee LR(k) Algorithm, 2006), that the merge adds no reduce/reduce
- * conflict, applied to the state's successors as well. It loads other copies into `carrier`. */
-Trial honalee_compatible(Carrier *carrier, const Stakes *stakes, StateId core, Contexts a,
+ * conflict, applied to the state's successors as well. */
+Trial honalee_compatible(Prober *prober, const Stakes *stakes, StateId core, Contexts a,
                          Contexts b);
 
 #endif

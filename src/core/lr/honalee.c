@@ -3,14 +3,16 @@
 #include "core/lr/compatible.h"
 #include "core/lr/copies.h"
 
-enum { SIDES = 2 };
+/* There can be exponentially many probes. Refusing a merge costs a state, but never a conflict. */
+enum { SIDES = 2, MOST_PROBES = 20000 };
 
 typedef struct {
     Carrier *carrier;
+    Interner *cleared;
     const Stakes *stakes;
     SymbolId token;
     const Word *just_token;
-    Interner probes; /* the state, then for each kernel item a bit for each side */
+    Interner probes; /* the state, then for each kernel item a bit for each side, then the token */
     IntVector distances;
     IntVector key;
     VECTOR(const Word *) contexts;
@@ -28,10 +30,12 @@ static void add_probe(Search *search, StateId state, int *holders, int count, in
             alone[side] |= holders[i] == 1 << side;
         VECTOR_PUSH(&search->key, holders[i]);
     }
-    if (!alone[0] || !alone[1])
+    VECTOR_PUSH(&search->key, search->token);
+    size_t size = (size_t)search->key.count * sizeof *search->key.items;
+    if (!alone[0] || !alone[1] || interner_find(search->cleared, search->key.items, size) >= 0)
         return;
     bool added;
-    interner_add(&search->probes, search->key.items, (size_t)(count + 1) * sizeof(int), &added);
+    interner_add(&search->probes, search->key.items, size, &added);
     if (added)
         VECTOR_PUSH(&search->distances, distance);
 }
@@ -116,8 +120,15 @@ static Trial try_token(Search *search, StateId core, Contexts a, Contexts b) {
             trial.distance = search->distances.items[next];
             break;
         }
+        if (next == MOST_PROBES) {
+            trial.outcome = TRIAL_UNFINISHED;
+            break;
+        }
         probe_successors(search, probe, search->distances.items[next]);
     }
+    for (int i = 0; trial_passed(&trial) && i < search->probes.keys.count; i++)
+        interner_add(search->cleared, search->probes.keys.items[i].bytes,
+                     search->probes.keys.items[i].size, NULL);
     interner_free(&search->probes);
     VECTOR_FREE(&search->distances);
     VECTOR_FREE(&search->key);
@@ -141,17 +152,19 @@ static Word *crossing_tokens(const Stakes *stakes, StateId core, Contexts a, Con
     return tokens;
 }
 
-Trial honalee_compatible(Carrier *carrier, const Stakes *stakes, StateId core, Contexts a,
+Trial honalee_compatible(Prober *prober, const Stakes *stakes, StateId core, Contexts a,
                          Contexts b) {
+    Carrier *carrier = &prober->carrier;
     Trial trial = {.outcome = TRIAL_APART};
     if (!stakes_reach(stakes, core))
         return trial;
     Word *tokens = crossing_tokens(stakes, core, a, b, carrier->lalr->states[core].kernel_count);
     Word *single = NEW(Word, carrier->words);
-    BITSET_FOR_EACH(token, tokens, carrier->words) {
+    BITSET_FOR_EACH (token, tokens, carrier->words) {
         bitset_clear(single, carrier->words);
         bitset_add(single, token);
         Search search = {.carrier = carrier,
+                         .cleared = &prober->cleared,
                          .stakes = stakes,
                          .token = token,
                          .just_token = carrier_store(carrier, single)};

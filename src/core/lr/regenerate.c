@@ -167,7 +167,7 @@ static void start(Regeneration *work, const Machine *lalr) {
     for (StateId core = 0; core < lalr->total_count; core++)
         VECTOR_PUSH(&work->states, (Regenerated){0});
     if (work->algorithm == ALGORITHM_HONALEE)
-        work->prober = carrier_start(lalr);
+        work->prober.carrier = carrier_start(lalr);
     if (work->algorithm == ALGORITHM_HONALEE || work->algorithm == ALGORITHM_LANE_PGM)
         work->stakes = stakes_find(&work->carrier.flows, NO_STATE);
     if (work->algorithm != ALGORITHM_LANE_PGM) {
@@ -206,7 +206,8 @@ static void free_workings(Regeneration *work) {
     VECTOR_FREE(&work->key);
     carrier_free(&work->carrier);
     if (work->algorithm == ALGORITHM_HONALEE)
-        carrier_free(&work->prober);
+        carrier_free(&work->prober.carrier);
+    interner_free(&work->prober.cleared);
     stakes_free(&work->stakes);
     interner_free(&work->known);
     arena_free(&work->arena);

@@ -49,9 +49,9 @@ typedef struct {
     int made;                   /* how many of them have contexts */
     IntVector pending;
     Carrier carrier;
-    Carrier prober;     /* honalee's, to look through successors while `carrier` is loaded */
-    Stakes stakes;      /* of lane-pgm and honalee */
-    Interner known;     /* canonical's: a copy's core and contexts, in the order of `pending` */
+    Prober prober;  /* honalee's */
+    Stakes stakes;  /* of lane-pgm and honalee */
+    Interner known; /* canonical's: a copy's core and contexts, in the order of `pending` */
     VECTOR(uintptr_t) key;
     const RegenerateObserver *observer;
     Arena arena;

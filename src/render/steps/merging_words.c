@@ -124,6 +124,10 @@ static void say_trial(const Speaker *speaker) {
         say_shared_token(speaker);
         say(speaker, ", which share no token so far");
         break;
+    case TRIAL_UNFINISHED:
+        say_symbol(speaker, "", event->trial.token);
+        say(speaker, " would reach later states in too many ways to rule out a conflict");
+        break;
     case TRIAL_CONFLICT:
         say_conflict(speaker);
         break;
