@@ -67,8 +67,8 @@ static void class_beyond_lr1(const Machine *lr1, const BuildOptions *options, Gr
     int tried = int_max(options->lookahead, LOOKAHEAD_DEFAULT);
     Findings *findings = findings_list(lr1);
     bool seen[VERDICT_COUNT] = {false};
-    bool explained =
-        findings_explain(findings, (ExplainOptions){.lookahead = tried}, options->budget);
+    bool explained = findings_explain(
+        findings, (ExplainOptions){.lookahead = tried, .until_ambiguous = true}, options->budget);
     for (int i = 0; explained && i < findings->count; i++) {
         const Explanation *explanation = findings->list[i].explanation;
         if (!explanation)
