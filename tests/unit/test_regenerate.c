@@ -60,14 +60,17 @@ TEST(honalee_sees_a_conflict_one_shift_later) {
     ASSERT_INT(fixture_machine(grammar, ALGORITHM_HONALEE)->reduce_reduce, 0);
 }
 
-TEST(only_pgm_splits_for_items_that_never_meet) {
-    const Grammar *grammar = fixture_grammar("%token a b c d e f g\n%%\n"
-                                             "S: a X c | a Y d | b X d | b Y c ;\n"
-                                             "X: e f ; Y: e g ;\n");
-    int lalr = fixture_machine(grammar, ALGORITHM_LALR)->state_count;
-    ASSERT_INT(fixture_machine(grammar, ALGORITHM_PGM)->state_count, lalr + 1);
-    ASSERT_INT(fixture_machine(grammar, ALGORITHM_LANE_PGM)->state_count, lalr);
-    ASSERT_INT(fixture_machine(grammar, ALGORITHM_HONALEE)->state_count, lalr);
+/* Only pgm splits for P and Q, whose items never meet in one state again. */
+TEST(the_manuals_worked_grammar_has_its_counts) {
+    const Grammar *grammar =
+        fixture_grammar("%token a b c d e f g\n%%\n"
+                        "S: a X c | a Y d | b X d | b Y c | a P f | a Q g | b P g | b Q f ;\n"
+                        "X: e e ; Y: e e ; P: c c ; Q: c d ;\n");
+    ASSERT_INT(fixture_machine(grammar, ALGORITHM_LALR)->state_count, 26);
+    ASSERT_INT(fixture_machine(grammar, ALGORITHM_CANONICAL)->state_count, 31);
+    ASSERT_INT(fixture_machine(grammar, ALGORITHM_PGM)->state_count, 29);
+    ASSERT_INT(fixture_machine(grammar, ALGORITHM_LANE_PGM)->state_count, 28);
+    ASSERT_INT(fixture_machine(grammar, ALGORITHM_HONALEE)->state_count, 28);
 }
 
 TEST(canonical_has_the_dragon_books_states) {
