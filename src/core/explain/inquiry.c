@@ -3,7 +3,8 @@
 #include "core/explain/ambiguity.h"
 #include "core/explain/contenders.h"
 
-enum { SHORTEST_SEARCH = 100 };
+/* A proof within FREE_SEARCH steps is not charged, so no number of easy conflicts is too many. */
+enum { SHORTEST_SEARCH = 100, FREE_SEARCH = 1000 };
 
 void inquiry_publish(Inquiry *inquiry, int index, Explanation explanation) {
     Findings *findings = inquiry->findings;
@@ -24,46 +25,57 @@ static bool has_both(const Machine *lr1, StateId state, SymbolId token, const Ac
            conflict_involves(lr1, state, token, actions[1]);
 }
 
+/* A state in which a proof's phrase can start, and what it leads to. */
 typedef struct {
-    StateId start;
-    int cost; /* 0 while there is none */
+    StateId start, conflict;
+    const Word *tokens;
+    int cost;
 } Placement;
 
-static void place_proof(const Inquiry *inquiry, const Proof *proof, StateId start,
-                        Placement *placements) {
-    const Findings *findings = inquiry->findings;
-    const Word *tokens = NULL;
-    const StateId state = proof_reach(proof, inquiry->examples.surroundings, start, &tokens);
-    if (state == NO_STATE)
-        return;
-    const StateId origin = findings->lr1->states[state].origin;
-    const int cost = surrounding_of(inquiry->examples.surroundings, start, proof_root(proof))->cost;
-    for (int i = findings_first_in_state(findings, origin);
-         i < findings->count && findings->list[i].state == origin; i++) {
-        const SymbolId token = findings->list[i].token;
-        if (inquiry->progress[i].is_open && bitset_has(tokens, token) &&
-            (placements[i].cost == 0 || cost < placements[i].cost) &&
-            has_both(findings->lr1, state, token, proof->actions))
-            placements[i] = (Placement){start, cost};
-    }
+static int compare_placements(const void *first, const void *second) {
+    const Placement *a = first, *b = second;
+    if (a->conflict != b->conflict)
+        return a->conflict - b->conflict;
+    return a->cost != b->cost ? a->cost - b->cost : a->start - b->start;
 }
 
-/* One proof settles its conflict in every state, and for every token, that its phrase fits. */
-static void apply_proof(Inquiry *inquiry, const Proof *proof) {
+static void apply_placement(Inquiry *inquiry, const Proof *proof, const Placement *placement) {
     const Findings *findings = inquiry->findings;
-    Placement *placements = NEW(Placement, findings->count);
-    for (StateId start = 0; start < findings->lr1->total_count; start++)
-        place_proof(inquiry, proof, start, placements);
-    for (int i = 0; i < findings->count; i++) {
-        if (placements[i].cost == 0)
+    const StateId origin = findings->lr1->states[placement->conflict].origin;
+    for (int i = findings_first_in_state(findings, origin);
+         i < findings->count && findings->list[i].state == origin; i++) {
+        const Finding *finding = &findings->list[i];
+        if (!inquiry->progress[i].is_open || !bitset_has(placement->tokens, finding->token) ||
+            !has_both(findings->lr1, placement->conflict, finding->token, proof->actions))
             continue;
         Explanation explanation = {.verdict = VERDICT_AMBIGUOUS,
                                    .ignores_precedence = proof->ignores_precedence};
-        readings_from_proof(&inquiry->examples, &findings->list[i], proof, placements[i].start,
-                            &explanation);
+        readings_from_proof(&inquiry->examples, finding, proof, placement->start, &explanation);
         inquiry_publish(inquiry, i, explanation);
     }
-    free(placements);
+}
+
+/* One proof settles its conflict in every state, and for every token, that its phrase fits. Each
+ * finding gets the placement with the shortest input. */
+static void apply_proof(Inquiry *inquiry, const Proof *proof) {
+    const Surroundings *surroundings = inquiry->examples.surroundings;
+    VECTOR(Placement) placements = {0};
+    VECTOR_RESERVE(&placements, 1);
+    for (StateId start = 0; start < surroundings->machine->total_count; start++) {
+        Placement placement = {.start = start};
+        placement.conflict = proof_reach(proof, surroundings, start, &placement.tokens);
+        if (placement.conflict == NO_STATE)
+            continue;
+        placement.cost = surrounding_of(surroundings, start, proof_root(proof))->cost;
+        VECTOR_PUSH(&placements, placement);
+    }
+    qsort(placements.items, (size_t)placements.count, sizeof(Placement), compare_placements);
+    for (const Placement *next = placements.items; next < placements.items + placements.count;
+         next++)
+        if (next == placements.items || next->conflict != next[-1].conflict ||
+            next->tokens != next[-1].tokens)
+            apply_placement(inquiry, proof, next);
+    VECTOR_FREE(&placements);
 }
 
 static Action action_at(const Finding *finding, int index) {
@@ -124,8 +136,9 @@ void inquiry_search(Inquiry *inquiry, Mode mode, int step_limit, long long steps
         const Progress *progress = &inquiry->progress[index];
         if (!progress->is_open || progress->is_exhausted[mode] || inquiry_is_stopped(inquiry))
             continue;
-        steps_left += progress->steps;
+        const long long before = progress->steps;
         search_finding(inquiry, index, mode, step_limit);
-        steps_left -= progress->steps;
+        if (progress->is_open || progress->steps - before > FREE_SEARCH)
+            steps_left -= progress->steps - before;
     }
 }

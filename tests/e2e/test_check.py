@@ -1,0 +1,169 @@
+"""lanetrace check: its verdicts, its text, its JSON and its exit status."""
+import json
+
+from support import GRAMMARS, Case
+
+DANGLING_ELSE = """%token IF THEN ELSE ID
+%%
+stmt : IF ID THEN stmt
+     | IF ID THEN stmt ELSE stmt
+     | ID ;
+"""
+
+# Model-labelled: each grammar's verdicts, and the most lookahead that any of its conflicts needs.
+VERDICTS = {
+    "counterexample-search-times-out": ({"undecided"}, 0),
+    "duplicate-alternative": ({"ambiguous"}, 0),
+    "entries-without-terminator": ({"lookahead"}, 2),
+    "expected-list-too-large": (set(), 0),
+    "hidden-left-recursion": ({"undecided", "lookahead"}, 2),
+    "list-of-nullable-items": ({"ambiguous"}, 0),
+    "merge-changes-conflict-winner": ({"ambiguous", "merge"}, 0),
+    "merge-spreads-precedence": ({"silent"}, 0),
+    "midrule-action-before-shared-token": ({"lookahead"}, 2),
+    "mysterious-reduce-reduce": ({"merge"}, 0),
+    "plain-then-labelled-items": ({"lookahead"}, 3),
+    "prec-without-lookahead-level": ({"ambiguous"}, 0),
+    "split-context-from-outer-rule": ({"merge"}, 0),
+}
+
+
+class CheckTest(Case):
+    def check(self, grammar, *options, status=1):
+        path = GRAMMARS / grammar if grammar.endswith(".y") else self.write("g.y", grammar)
+        return self.lanetrace("check", *options, path, status=status, env={"COLUMNS": "80"})
+
+    def prose(self, grammar, *options, status=1):
+        """The report as one line, so that wrapping does not matter."""
+        return " ".join(self.check(grammar, *options, status=status).stdout.split())
+
+    def findings(self, grammar, *options):
+        return json.loads(self.check(grammar, "--json", *options, status=None).stdout)["findings"]
+
+    def test_verdicts(self):
+        for name, (verdicts, k) in VERDICTS.items():
+            with self.subTest(name):
+                findings = self.findings(f"{name}.y")
+                self.assertEqual({finding["verdict"] for finding in findings}, verdicts)
+                self.assertEqual(max([0] + [finding.get("k", 0) for finding in findings]), k)
+
+    def test_whole_report_of_the_dangling_else(self):
+        self.assertEqual(self.check(DANGLING_ELSE).stdout, """\
+With lane-table: 1 shift/reduce conflict.
+1 finding with 1 cause: 1 ambiguous.
+
+1. ambiguous: shift/reduce conflict on ELSE in state 7
+  shift   stmt: IF ID THEN stmt • ELSE stmt                                g.y:4
+  reduce  stmt: IF ID THEN stmt •                                          g.y:3
+  Path    IF ID THEN stmt •
+
+  This stmt has two derivations, so no lookahead can choose.
+  Phrase  IF ID THEN IF ID THEN stmt • ELSE stmt
+  Input   IF ID THEN IF ID THEN ID • ELSE ID
+
+  Shifting, as the parser does
+    stmt: IF ID THEN [stmt]                                                g.y:3
+    └ stmt: IF ID THEN stmt • ELSE stmt                                    g.y:4
+
+  Reducing
+    stmt: IF ID THEN [stmt] ELSE stmt                                      g.y:4
+    └ stmt: IF ID THEN stmt •                                              g.y:3
+
+  Precedence did not apply: ELSE has no level, nor has the rule (its last token,
+  THEN, has none). Splitting does not remove it.
+
+For edits that are proven to work, use --fixes.
+""")
+
+    def test_json_of_an_ambiguity(self):
+        (finding,) = self.findings(DANGLING_ELSE)
+        head, tail = ["IF", "ID", "THEN"], ["ELSE", "stmt"]
+        self.assertEqual(finding["examples"], [
+            {"rule": 1, "children": head + [{"rule": 2, "children": head + ["stmt"] + tail}]},
+            {"rule": 2, "children": head + [{"rule": 1, "children": head + ["stmt"]}] + tail}])
+        self.assertEqual(finding["inputs"][0],
+                         {"conflict_at": 7, "tokens": head + head + ["ID", "ELSE", "ID"]})
+        self.assertEqual([finding[key] for key in ("state", "token", "shift", "rules")],
+                         [7, "ELSE", True, [1]])
+
+    def test_findings_do_not_depend_on_the_algorithm(self):
+        lalr = self.findings("pager-g1.y", "--algorithm", "lalr")
+        self.assertEqual({finding["remains"] for finding in lalr}, {True})
+        self.assertEqual(self.findings("pager-g1.y", "--algorithm", "pgm", "--eliminate-units"),
+                         [{**finding, "remains": False} for finding in lalr])
+
+    def test_deciding_strings(self):
+        self.assertIn("3 tokens decide, and no fewer. shift ',' WORD {')' ','} reduce ',' WORD '='",
+                      self.prose("plain-then-labelled-items.y"))
+        self.assertIn({"example": 1, "tokens": ["','", "WORD"], "then": ["'='"]},
+                      self.findings("plain-then-labelled-items.y")[0]["deciding"])
+
+    def test_more_lookahead_is_tried_on_request(self):
+        grammar = "%token a\n%%\ns: x a a a a a 'x' | y a a a a a 'y';  x: a;  y: a;\n"
+        self.assertIn("4 tokens of lookahead do not decide: two actions can go on with a a a a. The "
+                      "search for an ambiguity ran to its end", self.prose(grammar))
+        self.assertIn("6 tokens decide", self.prose(grammar, "--lookahead", "8", status=0))
+
+    def test_undecided_says_how_to_search_longer(self):
+        self.assertIn("`check --effort 4`", self.prose("hidden-left-recursion.y"))
+        self.assertIn("`check --effort 8`", self.prose("hidden-left-recursion.y", "--effort", "2"))
+
+    def test_silent_change_comes_with_an_input_that_shows_it(self):
+        self.assertIn("Input LOUD TAP • TAP REST LR(1) accepts it, with this tree "
+                      "LALR(1) rejects it at token 3, TAP",
+                      self.prose("merge-spreads-precedence.y", status=0))
+
+    def test_why_precedence_did_not_apply(self):
+        for grammar, reason in {
+            "prec-without-lookahead-level.y": "did not apply: TILE has no level.",
+            "duplicate-alternative.y": "never settles a reduce/reduce conflict",
+            "%left 'a'\n%%\ne: e e | 'a';": "the rule has no level (it has no token and no %prec)",
+            "%precedence '+'\n%%\ne: e '+' e | 'a';": "%precedence gives no associativity",
+            "%left '+'\n%%\ne: e '+' e %prec 'a' | 'a';": "(its %prec token, 'a', has none)",
+        }.items():
+            with self.subTest(grammar):
+                self.assertIn(reason, self.prose(grammar))
+
+    def test_what_precedence_settled(self):
+        report = self.prose("%nonassoc '<'\n%left '+'\n%right '^'\n%%\n"
+                            "e: e '<' e | e '+' e | e '^' e | 'a';", "--precedence", status=0)
+        for part in ("settled 9 shift/reduce conflicts", "error {'<'} (%nonassoc)",
+                     "shift {'^'} (%right)",
+                     "e: e '+' e g.y:5 reduce {'<'} (the rule is higher) reduce {'+'} (%left) "
+                     "shift {'^'} (the token is higher)"):
+            self.assertIn(part, report)
+
+    def test_warnings_go_to_standard_error(self):
+        errors = self.check("list-of-nullable-items.y").stderr
+        self.assertIn(":8:12: warning: this rule for string is never reduced", errors)
+        self.assertIn(":6:19: warning: the parser can reduce this rule for slot for ever", errors)
+
+    def test_fixes(self):
+        self.assertRegex(self.check(DANGLING_ELSE, "--fixes").stdout, r"\+ ?%precedence ELSE")
+
+    def test_many_causes_make_a_short_list(self):
+        rules = "".join(f"s: t{i} e{i};  e{i}: e{i} t{i} e{i} | '1';\n" for i in range(40))
+        grammar = "%token " + " ".join(f"t{i}" for i in range(40)) + "\n%%\n" + rules
+        short, full = self.check(grammar).stdout, self.check(grammar, "--all").stdout
+        self.assertIn("and 20 lesser causes with 20 findings", short)
+        self.assertEqual((short.count(". ambiguous:"), full.count(". ambiguous:")), (5, 40))
+
+    def test_long_rules_fit_80_columns(self):
+        words = " ".join(f"'{letter}' a_rather_long_token_name" for letter in "abcdefgh")
+        report = self.check(f"%token a_rather_long_token_name\n%%\ne: e {words} e | '1';").stdout
+        self.assertEqual(max(map(len, report.splitlines())), 80)
+
+    def test_exit_status(self):
+        self.check("%expect 1\n" + DANGLING_ELSE, status=0)
+        self.assertIn("%expect 2 is not met", self.prose("%expect 2\n" + DANGLING_ELSE))
+        self.check("pager-g1.y", status=0)
+        self.check("pager-g1.y", "--algorithm", "lalr", status=1)
+        self.check("entries-without-terminator.y", "--lookahead", "2", status=0)
+        self.check("%%\ns: missing;", status=2)
+        self.assertIn("--effort", self.check(DANGLING_ELSE, "--effort", "0", status=2).stderr)
+        self.assertIn("--json", self.check(DANGLING_ELSE, "--json", "--fixes", status=2).stderr)
+
+    def test_aliases_stay_text(self):
+        grammar = '%token OP "\\"%s\\\\\x1b[2J"\n%%\ne: e OP e | \'1\';'
+        self.assertNotIn("\x1b", self.check(grammar).stdout)
+        self.assertIn("%s", self.findings(grammar)[0]["token"])
