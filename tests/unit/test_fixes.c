@@ -144,6 +144,18 @@ TEST(fix_drops_a_duplicate_or_needless_alternative) {
            FIX_DROP_DUPLICATE, NONE);
 }
 
+TEST(fix_never_changes_the_start_symbol) {
+    expect("%%\ns: u ;\nu: 'p' ;\ns: u o ;\no: %empty | 'c' ;\n", "u", "$end", FIX_DROP_DUPLICATE,
+           "%%\ns: u ;\nu: 'p' ;\ns: u o ;\no: 'c' ;\n");
+}
+
+TEST(fix_that_would_lose_a_tree_node_is_advice) {
+    ASSERT_CONTAINS(expect("%%\ns: o 'a' 'b' => pair | 'a' 'c' ;\no: | 'o' => flag ;", "", "a",
+                           FIX_INLINE,
+                           "%%\ns: 'a' 'b' => pair | 'o' 'a' 'b' => pair | 'a' 'c' ;\n"),
+                    "Advice only");
+}
+
 TEST(fix_switches_to_lr1) {
 #define MERGED "%%\ns: 'p' a 'x' | 'p' b 'y' | 'q' a 'y' | 'q' b 'x' ;\na: 'e' ;\nb: 'e' ;\n"
     expect(MERGED, "p e", "x", FIX_ALGORITHM, "%define lr.type ielr\n" MERGED);

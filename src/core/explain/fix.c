@@ -128,7 +128,7 @@ Fixes *fixes_find(const Machine *machine, const BuildOptions *options, StateId s
     study_conflict(&search);
 
     propose_constructions(&search);
-    if (search.conflict) {
+    if (search.rules.count > 0) {
         propose_dropping(&search);
         propose_moving(&search);
         propose_inlining(&search);

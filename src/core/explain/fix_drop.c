@@ -1,6 +1,6 @@
 /* An alternative can go, with the language unchanged, if the other rules derive its symbols too:
  * either from its own left-hand side, or in every rule that uses that left-hand side. */
-#include "core/explain/fix_search.h"
+#include "core/explain/fix_values.h"
 #include "core/grammar/declarations.h"
 
 enum { LONGEST_PHRASE = 31, MOST_SUSPECTS = 200, MOST_OFFERS = 2 };
@@ -87,7 +87,7 @@ static RuleId find_twin(const Grammar *grammar, RuleId id) {
 }
 
 static bool has_actions(const Grammar *grammar, RuleId id) {
-    return grammar->rules[id].action.text || grammar->rules[id - 1].holder == id;
+    return rule_has_effect(grammar, id) || grammar->rules[id - 1].holder == id;
 }
 
 static void describe_drop(const FixSearch *search, RuleId id, const Trial *trial,

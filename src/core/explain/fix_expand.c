@@ -79,7 +79,7 @@ static Alternative substitute(Expander *expander, Alternative old, int index, co
 static void note_lost_action(const Expander *expander, RuleId id) {
     const Grammar *grammar = expander->grammar;
     Buffer *obstacle = &expander->candidate->obstacle;
-    if (grammar->rules[id].action.text && !obstacle->length)
+    if (rule_has_effect(grammar, id) && !obstacle->length)
         buffer_printf(obstacle, "the action of %s on line %d would have to move into its users",
                       grammar->symbols[grammar->rules[id].lhs].name, rule_line(grammar, id));
 }

@@ -100,8 +100,32 @@ static int count_reversals(const FixSearch *search, const Trial *trial, bool own
     return count;
 }
 
+/* A reduction that won by default can also lose, once it has a level. Levels leave the kernels as
+ * they are, but may change the numbers of states and tokens. */
+static int count_lost_reductions(const FixSearch *search, const Trial *trial) {
+    Interner kernels = {0};
+    for (StateId id = 0; id < search->lalr->total_count; id++) {
+        const State *state = &search->lalr->states[id];
+        interner_add(&kernels, state->kernel, (size_t)state->kernel_count * sizeof(ItemId), NULL);
+    }
+    int count = 0;
+    for (StateId id = 0; id < trial->lalr->state_count; id++) {
+        const State *state = &trial->lalr->states[id];
+        const StateId old =
+            interner_find(&kernels, state->kernel, (size_t)state->kernel_count * sizeof(ItemId));
+        for (int i = 0; i < state->decision_count && old >= 0; i++) {
+            const Decision *decision = &state->decisions[i];
+            const Action before =
+                machine_action(search->lalr, old, trial->origins.symbols[decision->token]);
+            count += before.kind != ACTION_SHIFT && !action_alike(before, decision->winner);
+        }
+    }
+    interner_free(&kernels);
+    return count;
+}
+
 int count_side_effects(const FixSearch *search, const Trial *trial) {
-    return count_reversals(search, trial, false);
+    return count_reversals(search, trial, false) + count_lost_reductions(search, trial);
 }
 
 static void add_symbols(Buffer *out, const Grammar *grammar, const SymbolId *symbols, int count) {
@@ -161,6 +185,6 @@ void describe_reading(const FixSearch *search, const Trial *trial, Buffer *out) 
     else if (reversals == 1 && !shifts)
         buffer_string(out, " This changes the parser, which has been shifting here.");
     else
-        buffer_printf(out, " This changes the parser, from shifting to reducing in %d conflict%s.",
-                      reversals, reversals == 1 ? "" : "s");
+        buffer_printf(out, " This changes what the parser does in %d conflict%s.", reversals,
+                      reversals == 1 ? "" : "s");
 }

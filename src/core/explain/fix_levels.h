@@ -21,7 +21,7 @@ void insert_prec(Edits *edits, const Grammar *grammar, RuleId rule, const char *
 /* What precedence does with the conflict in a trial; ACTION_NONE if it does not settle it. */
 ActionKind trial_preference(const FixSearch *search, const Trial *trial);
 
-/* Conflicts of other rules than the conflict's own in which the shift no longer wins. */
+/* Conflicts that get another winner, other than by the conflict's own rules beating a shift. */
 int count_side_effects(const FixSearch *search, const Trial *trial);
 
 /* Says which reading the trial chooses, and whether the parser changes. */

@@ -177,7 +177,9 @@ Trial trial_run(FixSearch *search, const Candidate *candidate) {
         find_rule_origins(search->grammar, trial.grammar, &candidate->edits, &trial.arena);
     trial.origins.symbols = find_symbol_origins(search->grammar, trial.grammar, &trial.arena);
     trial.census = census_take(trial.lalr, &trial.origins);
-    trial.works = trial.census.conflicts < search->lalr_census.conflicts &&
+    /* Without %start, taking out the first rule can change the start symbol. */
+    trial.works = trial.origins.symbols[trial.grammar->start] == search->grammar->start &&
+                  trial.census.conflicts < search->lalr_census.conflicts &&
                   conflict_is_gone(search, &trial) && keeps_preferences(search, &trial) &&
                   keeps_rules_in_use(search, &trial) && !adds_endless_reductions(search, &trial) &&
                   suits_users_construction(search, &trial);

@@ -1,5 +1,12 @@
 #include "core/explain/fix_values.h"
 
+#include "core/grammar/extensions.h"
+
+bool rule_has_effect(const Grammar *grammar, RuleId rule) {
+    return grammar->rules[rule].action.text || rule_builds_tree(grammar, rule) ||
+           rule_selection_depth(grammar, rule) != NO_SELECTION;
+}
+
 static int reach_of_rule(const Rule *rule, const int *reach_below) {
     int reach = 0;
     for (int i = 0; i < rule->action.reference_count; i++)

@@ -11,6 +11,9 @@ typedef struct {
     bool is_intact; /* so are @n and its name */
 } Placement;
 
+/* Whether reducing by the rule runs code, builds a tree or selects a subtoken. */
+bool rule_has_effect(const Grammar *grammar, RuleId rule);
+
 /* For each symbol, how far below itself on the stack actions reach, through $0, $-1 and so on.
  * The caller frees it. */
 int *values_reach_below(const Grammar *grammar);
