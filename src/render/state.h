@@ -14,13 +14,13 @@ typedef struct {
 } StateLayout;
 
 /* The way there, the kernel, contested tokens and the actions. */
-void render_state(Text *text, const StateLayout *layout, StateId state);
+void render_state(Text *text, const StateLayout *layout, StateId id);
 
 /* The items that the kernel implies. Adds nothing if there are none. */
 void render_closure(Text *text, const StateLayout *layout, StateId state);
 
 /* The state's conflicts, or its settled choices: every contender, and why each loser lost. Tokens
  * that fare alike are listed together. */
-void render_decisions(Text *text, const StateLayout *layout, StateId state, bool conflicts);
+void render_decisions(Text *text, const StateLayout *layout, StateId id, bool conflicts);
 
 #endif

@@ -6,7 +6,7 @@
 #include "render/text.h"
 
 /* Nullable, FIRST, FOLLOW, precedence, and the rules that define and use it. */
-void render_symbol(Text *text, const Grammar *grammar, const Word *follow, SymbolId symbol,
+void render_symbol(Text *text, const Grammar *grammar, const Word *follow, SymbolId id,
                    int set_limit);
 
 /* The tokens that a sequence of symbols can start with, and whether it can be empty. */

@@ -56,6 +56,11 @@ void lanes_open(Session *session, StateId state, int step, bool is_quiet) {
     job_start(session, &open_job, opening);
 }
 
+void lanes_show_choices(Session *session) {
+    job_stop(session, &open_job);
+    lanes_of(session)->is_choosing = true;
+}
+
 static const State *origin_of(const Machine *machine, StateId state) {
     return &machine->lalr->states[machine->states[state].origin];
 }

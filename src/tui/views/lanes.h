@@ -20,6 +20,7 @@ static inline Lanes *lanes_of(const Session *session) {
 
 /* Starts a job that opens the stepper at a step. If `is_quiet`, a failure is not reported. */
 void lanes_open(Session *session, StateId state, int step, bool is_quiet);
+void lanes_show_choices(Session *session);
 void lanes_open_choice(Session *session, int row);
 
 extern const Command lane_commands[];

@@ -9,9 +9,10 @@ static bool run_lanes(Session *session, const Call *call) {
     session_show(session, VIEW_LANES);
     session->state = lanes_of(session)->followed = state;
     lanes_of(session)->has_looked = true;
-    lanes_of(session)->is_choosing = !call->count;
     if (call->count)
         lanes_open(session, state, 0, false);
+    else
+        lanes_show_choices(session);
     return true;
 }
 
