@@ -97,7 +97,9 @@ def compare(grammar, options, totals):
     ours = lanetrace("check")
     findings = json.loads(lanetrace("check", "--json")["output"])["findings"]
     verdicts = Counter(finding["verdict"] for finding in findings)
-    totals.update(verdicts)
+    totals["findings"].update(verdicts)
+    open_causes = {finding["cause"] for finding in findings if finding["verdict"] == "undecided"}
+    totals["causes"].update(cause in open_causes for cause in {f["cause"] for f in findings})
     if verdicts["silent"] == len(findings):
         return 0
     peak = run_once([LANETRACE, "check", grammar]).peak
@@ -127,12 +129,13 @@ def main():
     options = parser.parse_args()
     print(f"{'grammar':24}{'findings':>9}{'undecided':>10}{'s':>8}{'MB':>6}"
           + ("" if options.alone else f"{'Bison s':>9}{'ratio':>7}{'proves':>8}{'we lack':>8}"))
-    totals = Counter()
+    totals = {"findings": Counter(), "causes": Counter()}
     missing = sum(compare(grammar, options, totals) for path in options.grammars
                   for grammar in (sorted(path.glob("*.y")) if path.is_dir() else [path]))
-    count = sum(totals.values())
+    count = sum(totals["findings"].values())
     print(f"{count} findings: " + ", ".join(f"{number} {verdict} ({number / count:.1%})"
-                                            for verdict, number in totals.most_common()))
+                                            for verdict, number in totals["findings"].most_common()))
+    print(f"{sum(totals['causes'].values())} causes: {totals['causes'][True]} with an undecided finding")
     return 1 if missing else 0
 
 

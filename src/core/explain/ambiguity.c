@@ -1,9 +1,9 @@
 /* Two parsers start at the conflict, take one action each, and then read the same symbols. If both
  * end with one and the same nonterminal on their stacks, what they have read is ambiguous.
  *
- * The goal is that of Isradisaikul and Myers (PLDI 2015). Their search steps from item to item;
- * this one moves whole states, and all left contexts at once, so it never has to guess which rule
- * or which state it is in. The order of the search affects only what is found in time. */
+ * The parsers move from set of states to set of states, over all left contexts at once, so they
+ * never have to guess which rule or which state they are in. Every move is a step of a derivation,
+ * so the order of the search affects only what is found in time. */
 #include "core/explain/ambiguity.h"
 
 #include "core/explain/queue.h"

@@ -20,7 +20,6 @@ static void add_shifted(StateSets *sets, const State *state, Word *shifted) {
         bitset_add(sets->scratch_tokens, state->shifts[i].symbol);
     remove_overruled(sets, state, (Action){ACTION_SHIFT, 0}, sets->scratch_tokens);
     bitset_union(shifted, sets->scratch_tokens, words);
-    sets->work += state->shift_count / 8;
 }
 
 typedef VECTOR(SetReduction) Reductions;

@@ -107,7 +107,6 @@ static SetId ask(StateSets *sets, Question question, SetId set, int argument) {
         sets->scratch.count = 0;
         for (int i = 0; i < count; i++)
             collect(sets, question, states[i], argument);
-        sets->work += count + sets->scratch.count;
         SetId answer = set_of(sets, sets->scratch.items, sets->scratch.count);
         VECTOR_PUSH(&sets->answers, answer);
     }

@@ -47,7 +47,6 @@ typedef struct {
     VECTOR(SetFacts) facts;
     IntVector scratch;
     Word *scratch_tokens;
-    long long work; /* states and transitions visited so far */
     Arena arena;
 } StateSets;
 

@@ -134,14 +134,35 @@ static NodeId text_elided_chain(Text *text, const Grammar *grammar, const Tree *
     return last;
 }
 
+static bool is_empty(const Tree *tree, NodeId node) {
+    return tree->nodes.items[node].child_count == 0 && !holds_mark(tree, node);
+}
+
+/* Siblings in a row that derive nothing share a line. Leaves only the last of them waiting, and
+ * writes the names of the others. */
+static void gather_empty_siblings(Outline *outline, const Grammar *grammar, Text *names) {
+    while (outline->waiting.count > 1 && !VECTOR_LAST(&outline->waiting).is_last) {
+        const Entry *first = &VECTOR_LAST(&outline->waiting);
+        if (!is_empty(outline->tree, first->node) || !is_empty(outline->tree, first[-1].node))
+            return;
+        text_node(names, grammar, &outline->tree->nodes.items[first->node]);
+        text_add(names, STYLE_PLAIN, ", ");
+        outline->waiting.count--;
+    }
+}
+
 void render_derivation(Text *text, const Grammar *grammar, const Tree *tree, int indent,
                        int width) {
     Outline outline = outline_start(tree, tree_root(tree));
     while (outline.waiting.count > 0) {
-        Text line = {0};
+        Text line = {0}, siblings = {0};
+        gather_empty_siblings(&outline, grammar, &siblings);
         text_pad(&line, indent);
         const Entry entry = outline_next(&outline, &line);
         text_hang(&line);
+        if (siblings.lines.count > 0)
+            text_append_line(&line, &siblings, 0);
+        text_free(&siblings);
         const NodeId last = text_elided_chain(&line, grammar, tree, entry);
         if (last == NO_NODE)
             text_derived_rule(&line, grammar, tree, entry.node);
