@@ -133,3 +133,30 @@ TEST(lr0_reduces_on_every_token) {
     const SymbolId a = grammar_find_symbol(grammar, "a");
     ASSERT_INT(machine_action(machine, fixture_state_after(machine, "a b"), a).target, 2);
 }
+
+/* Each pair of brackets adds its own token to the context of A or of B, in any combination. */
+static const Grammar *exponential_grammar(int pairs) {
+    Buffer text = {0};
+    buffer_string(&text, "%%\nS: A | B ; A: 'x' ; B: 'x' ;\n");
+    for (int i = 0; i < pairs; i++) {
+        const char open = (char)('A' + i), close = (char)('a' + i);
+        buffer_printf(&text, "A: '%c' A P%d | '%c' A ; B: '%c' B | '%c' B P%d ;\n", open, i, close,
+                      open, close, i);
+        buffer_printf(&text, "P%d: %%empty | '%c' '%c' ;\n", i, close, open);
+    }
+    const Grammar *grammar = fixture_grammar(text.data);
+    buffer_free(&text);
+    return grammar;
+}
+
+TEST(many_copies_of_a_state_stay_right_and_stop_at_the_limit) {
+    const Grammar *grammar = exponential_grammar(4);
+    Knuth knuth = knuth_build(grammar);
+    CU_ASSERT(acts_as_canonical(fixture_machine(grammar, ALGORITHM_LANE_TABLE), &knuth));
+    knuth_free(&knuth);
+    Buffer problem = {0};
+    const BuildOptions options = {.algorithm = ALGORITHM_LANE_TABLE, .state_limit = 3000};
+    CU_ASSERT_PTR_NULL(machine_build(exponential_grammar(18), &options, &problem));
+    ASSERT_CONTAINS(buffer_text(&problem), "more than 3000 states");
+    buffer_free(&problem);
+}

@@ -110,8 +110,9 @@ static SplitEvent choose_copy(Splitter *splitter, CopyId from, StateId core) {
             event.kind = SPLIT_JOIN;
             return event;
         }
-        const CopyId next = splitter->copies.list.items[event.to].next;
-        if (next == NO_COPY) {
+        const Copy *refusing = &splitter->copies.list.items[event.to];
+        const CopyId next = refusing->next;
+        if (next == NO_COPY || refusing->ordinal + 1 == MOST_COPIES_TRIED) {
             event.kind = SPLIT_COPY;
             event.to = copies_add(&splitter->copies, core);
             VECTOR_PUSH(&splitter->contexts, NULL);
@@ -152,7 +153,7 @@ static SplitEvent place(Splitter *splitter, CopyId from, StateId core) {
 /* Places the successors of `start`. States take their turn by number, not lane by lane as in the
  * paper: most have then collected all their contexts before they pass them on. One that has had its
  * turn and grows passes the news on at once. */
-static void regenerate_from(Splitter *splitter, CopyId start) {
+static bool regenerate_from(Splitter *splitter, CopyId start, const BuildOptions *options) {
     bool announced = splitter->contexts.items[start] != NULL; /* only laneheads are */
     VECTOR_PUSH(&splitter->visits, (Visit){start, 0});
     while (splitter->visits.count) {
@@ -177,12 +178,16 @@ static void regenerate_from(Splitter *splitter, CopyId start) {
             report(splitter, event);
         if (event.grew && event.to <= start)
             VECTOR_PUSH(&splitter->visits, (Visit){event.to, 0});
+        const int count = splitter->copies.list.count;
+        if (event.kind == SPLIT_COPY &&
+            (count > build_state_limit(options) || !budget_report(options->budget, start, count)))
+            return false;
     }
+    return true;
 }
 
 static bool regenerate(Splitter *splitter, const BuildOptions *options) {
     const Machine *lalr = splitter->lalr;
-    const int limit = options->state_limit ? options->state_limit : DEFAULT_STATE_LIMIT;
     int most_words = 0;
     for (StateId id = 0; id < lalr->total_count; id++) {
         VECTOR_PUSH(&splitter->contexts, NULL);
@@ -194,10 +199,8 @@ static bool regenerate(Splitter *splitter, const BuildOptions *options) {
     splitter->arriving = ARENA_NEW(&splitter->arena, Word, most_words);
     splitter->key = ARENA_NEW(&splitter->arena, Word, most_words + 1);
     for (StateId id = 0; id < splitter->copies.list.count; id++) {
-        if (splitter->contexts.items[id] || !splitter->lanes.through[id])
-            regenerate_from(splitter, id);
-        if (splitter->copies.list.count > limit ||
-            !budget_report(options->budget, id, splitter->copies.list.count))
+        const bool has_contexts = splitter->contexts.items[id] || !splitter->lanes.through[id];
+        if (has_contexts && !regenerate_from(splitter, id, options))
             return false;
     }
     return true;

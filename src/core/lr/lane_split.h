@@ -7,6 +7,10 @@
 #include "core/lr/copies.h"
 #include "core/lr/lane_outcome.h"
 
+/* Some grammars need exponentially many copies. Trying them all would take quadratic time just to
+ * reach the state limit, so later ones are joined only by the very contexts that made them. */
+enum { MOST_COPIES_TRIED = 64 };
+
 typedef enum {
     SPLIT_LANEHEAD,    /* regeneration starts again from `to` */
     SPLIT_FIRST_VISIT, /* `to` takes the contexts that `from` brings */

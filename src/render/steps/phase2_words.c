@@ -93,7 +93,10 @@ static void say_step(Text *text, const Phase2 *phase, const SplitStep *step) {
         text_add(text, STYLE_PLAIN, ", so the next copy is tried");
         break;
     case SPLIT_COPY:
-        say_clash(text, phase, (CopyName){step->to_name.core, step->to_name.ordinal - 1}, step);
+        say_clash(
+            text, phase,
+            (CopyName){step->to_name.core, int_min(step->to_name.ordinal, MOST_COPIES_TRIED) - 1},
+            step);
         text_add(text, STYLE_PLAIN, ", so it is copied as ");
         text_copy_name(text, phase->lalr, step->to_name);
         break;
