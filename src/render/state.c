@@ -47,18 +47,35 @@ static void add_states(Text *text, const StateLayout *layout, const char *label,
     text_newline(text);
 }
 
+static void find_copies(const Machine *machine, StateId state, IntVector *copies) {
+    for (StateId other = 0; other < machine->state_count; other++)
+        if (other != state && machine->states[other].origin == machine->states[state].origin)
+            VECTOR_PUSH(copies, other);
+}
+
+/* Eliminating unit rules makes one state of several. */
+static void add_members(Text *text, const Machine *machine, const Combination *combination) {
+    add_label(text, "Combines");
+    text_add(text, STYLE_PLAIN, "LALR");
+    for (int i = 0; i < combination->member_count; i++)
+        text_add(text, STYLE_PLAIN, " %d", machine->plain->states[combination->members[i]].origin);
+    text_newline(text);
+}
+
 static void add_relatives(Text *text, const StateLayout *layout, StateId state) {
     const Machine *machine = layout->machine;
     const Predecessors *before = layout->predecessors;
     IntVector states = {0};
     for (int i = before->starts[state]; i < before->starts[state + 1]; i++)
-        if (before->states[i] < machine->state_count)
+        if (before->states[i] < machine->state_count &&
+            (!states.count || VECTOR_LAST(&states) != before->states[i]))
             VECTOR_PUSH(&states, before->states[i]);
     add_states(text, layout, "Comes from", &states);
     states.count = 0;
-    for (StateId other = 0; other < machine->state_count; other++)
-        if (other != state && machine->states[other].origin == machine->states[state].origin)
-            VECTOR_PUSH(&states, other);
+    if (machine->plain && machine->combinations[state].member_count > 1)
+        add_members(text, machine, &machine->combinations[state]);
+    else
+        find_copies(machine, state, &states);
     add_states(text, layout, "Copies", &states);
     VECTOR_FREE(&states);
 }
@@ -78,6 +95,23 @@ static void add_item(Text *text, const StateLayout *layout, ItemId item, const W
         text_free(&set);
     }
     text_newline(text);
+}
+
+/* A long context that repeats the one above it is not written again. */
+static void add_kernel(Text *text, const StateLayout *layout, const State *state) {
+    enum { SHORT_SET = 8 };
+    const Grammar *grammar = layout->machine->grammar;
+    for (int i = 0; i < state->kernel_count; i++) {
+        const Word *context = state->kernel_contexts[i];
+        if (i && bitset_count(context, grammar->set_words) > SHORT_SET &&
+            bitset_equal(context, state->kernel_contexts[i - 1], grammar->set_words)) {
+            text_add(text, STYLE_PLAIN, "  ");
+            text_item(text, grammar, state->kernel[i]);
+            text_add(text, STYLE_DIM, "   {ditto}\n");
+        } else {
+            add_item(text, layout, state->kernel[i], context);
+        }
+    }
 }
 
 static void add_reductions(Text *text, const StateLayout *layout, const State *state) {
@@ -151,8 +185,7 @@ void render_state(Text *text, const StateLayout *layout, StateId id) {
     add_path(text, layout, id);
     add_relatives(text, layout, id);
     add_heading(text, "Kernel", "• = read so far, {…} = what can follow");
-    for (int i = 0; i < state->kernel_count; i++)
-        add_item(text, layout, state->kernel[i], state->kernel_contexts[i]);
+    add_kernel(text, layout, state);
     render_decisions(text, layout, id, true);
     add_oracles(text, machine, id);
     add_heading(text, "Actions", "");

@@ -45,6 +45,12 @@ class Commands(Case):
         self.assertNotIn("may become", self.output(grammar, "state 1"))
         self.assertIn("at run time", self.output(grammar, "state 8"))
 
+    def test_state_that_combines_others(self):
+        grammar = self.write("u.y", "%token id\n%%\nE: E '+' T | T; T: T '*' F | F; F: id;\n")
+        count = int(re.search(r"(\d+) states", self.output(grammar, "units eliminate"))[1])
+        output = self.output(grammar, "units eliminate", *(f"state {n}" for n in range(count)))
+        self.assertRegex(output, r"Comes from  0\nCombines    LALR \d+ \d+")
+
     def test_stepping(self):
         steps = re.findall(r"Step (\d+) of (\d+)", self.output(
             G2, "lanes 27", "step", "step 5", "back 2", "back 99", "finish", "step"))
