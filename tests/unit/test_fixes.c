@@ -105,6 +105,16 @@ TEST(fix_that_would_break_a_value_is_advice) {
     ASSERT_CONTAINS(shown, "Advice only: the action of o on line 3");
 }
 
+TEST(fix_that_would_reorder_actions_is_advice) {
+#define AROUND(action) "t 'b' | t 'c' ;\nt: u ;\nu: 'a' {" action "} ;"
+#define MOVED(action) "%%\ns: t { f(); } 'b' | t 'c' ;\nt: u ;\nu: 'a' {" action "} ;"
+    ASSERT_CONTAINS(
+        expect("%%\ns: { f(); } " AROUND("g();"), "", "a", FIX_MOVE_ACTION, MOVED("g();")),
+        "Advice only: it would run after the actions within t");
+    CU_ASSERT_PTR_NULL(strstr(
+        expect("%%\ns: { f(); } " AROUND(" "), "", "a", FIX_MOVE_ACTION, MOVED(" ")), "Advice"));
+}
+
 TEST(fix_inlines_an_optional_with_layout_and_named_values) {
     const char *shown = expect(
         "%token <n> ID\n%type <n> opt\n%%\ns:\n\t  opt ID '=' { f($ID); }\n\t| ID ';'\n\t;\n\n"

@@ -143,7 +143,7 @@ static void describe_inlining(const FixSearch *search, const Interner *sites, co
                         "parser need not choose until it has seen more of them.");
 }
 
-/* Adds the sites of the operators that a conflict's shift begins, as in `e: e op e`. */
+/* In `e: e op e` it is `op` that hides the operator from precedence. */
 static void add_shifted_sites(const FixSearch *search, Interner *sites) {
     const Grammar *grammar = search->grammar;
     const State *state = &search->lalr->states[search->state];

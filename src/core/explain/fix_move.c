@@ -29,6 +29,34 @@ static void check_values(const Grammar *grammar, const Rule *action, int distanc
     free(placements);
 }
 
+static bool runs_code(const Grammar *grammar, SymbolId root) {
+    Interner symbols = {0};
+    interner_add(&symbols, &root, sizeof root, NULL);
+    bool runs = false;
+    for (int next = 0; next < symbols.keys.count && !runs; next++) {
+        const Symbol *symbol = &grammar->symbols[*(const SymbolId *)symbols.keys.items[next].bytes];
+        for (int r = 0; r < symbol->rule_count; r++) {
+            const Rule *rule = &grammar->rules[symbol->rules[r]];
+            runs |= rule_has_effect(grammar, symbol->rules[r]);
+            for (int i = 0; i < rule->length; i++)
+                interner_add(&symbols, &rule->rhs[i], sizeof root, NULL);
+        }
+    }
+    interner_free(&symbols);
+    return runs;
+}
+
+/* An action before a nonterminal usually prepares for the actions within it. */
+static void check_order(const Grammar *grammar, RuleId id, int distance, Buffer *obstacle) {
+    const Rule *action = &grammar->rules[id];
+    const SymbolId *passed = grammar->rules[action->holder].rhs + action->holder_position + 1;
+    for (int i = 0; i < distance && !obstacle->length && rule_has_effect(grammar, id); i++)
+        if (runs_code(grammar, passed[i]))
+            buffer_printf(obstacle,
+                          "it would run after the actions within %s, which may depend on it",
+                          grammar->symbols[passed[i]].name);
+}
+
 /* An action on lines of its own gets lines of its own again. */
 static void move_text(const Source *source, const Rule *holder, int from, int distance,
                       Edits *edits) {
@@ -73,6 +101,7 @@ static bool try_move(FixSearch *search, const IntVector *actions, int distance,
         move_text(grammar->source, &grammar->rules[action->holder], action->holder_position, step,
                   &candidate.edits);
         check_values(grammar, action, step, reach_below, &candidate);
+        check_order(grammar, actions->items[i], step, &candidate.obstacle);
     }
     Trial trial = trial_run(search, &candidate);
     const bool works = trial.works;

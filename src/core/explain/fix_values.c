@@ -3,7 +3,8 @@
 #include "core/grammar/extensions.h"
 
 bool rule_has_effect(const Grammar *grammar, RuleId rule) {
-    return grammar->rules[rule].action.text || rule_builds_tree(grammar, rule) ||
+    const char *code = grammar->rules[rule].action.text;
+    return (code && code[strspn(code, " \t\n")]) || rule_builds_tree(grammar, rule) ||
            rule_selection_depth(grammar, rule) != NO_SELECTION;
 }
 
