@@ -5,6 +5,7 @@
 
 #include <signal.h>
 #include <stdio.h>
+#include <unistd.h>
 
 _Noreturn void out_of_memory(void) {
     fputs("ltyacc: error: out of memory\n", stderr);
@@ -34,7 +35,8 @@ static bool generate(Job *job) {
 int main(int argc, char **argv) {
     /* A file that grows past its limit is then a failed write like any other. */
     signal(SIGXFSZ, SIG_IGN);
-    Job job = {.posixly_correct = getenv("POSIXLY_CORRECT") != NULL};
+    Job job = {.posixly_correct = getenv("POSIXLY_CORRECT") != NULL,
+               .meter = isatty(STDERR_FILENO) ? stderr : NULL};
     if (job_read_options(&job, argc, argv)) {
         if (job.options.task == TASK_GENERATE)
             generate(&job);

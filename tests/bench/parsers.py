@@ -16,7 +16,7 @@ from pathlib import Path
 
 from measure import LTYACC
 
-BEST = ["--eliminate-units"]
+BEST = ["--eliminate-units", "--tables=fast"]
 STREAM_TOKENS, SENTENCE_TOKENS, ROUNDS = 200_000, 150, 15
 ERROR_SYMBOL = 1
 
@@ -123,6 +123,10 @@ def run(*command, **options):
                           **options).stdout
 
 
+def token_count(sentences):
+    return sum(len(tokens) + 1 for tokens in sentences)
+
+
 def recorded(sentences):
     return array.array("i", [n for tokens in sentences for n in (len(tokens), *tokens, 0)]).tobytes()
 
@@ -145,11 +149,11 @@ class Parser:
         return float(run(self.program, input=stream))
 
 
-def reductions(folder, options, grammar, sentences):
+def reductions_per_token(folder, options, grammar, sentences):
     parser = Parser(folder, "tracing", [LTYACC, "-t", *options], grammar, "-O0")
     trace = folder / "trace"
     run(parser.program, "check", input=recorded(sentences), env={"YYTRACE": str(trace)})
-    return trace.read_bytes().count(b"\nreduce ")
+    return trace.read_bytes().count(b"\nreduce ") / token_count(sentences)
 
 
 def make_stream(folder, grammar, parsers):
@@ -161,22 +165,28 @@ def make_stream(folder, grammar, parsers):
         for parser in parsers:
             batch = parser.accepted(batch)
         sentences += batch
-        if sum(map(len, sentences)) >= STREAM_TOKENS:
+        if token_count(sentences) >= STREAM_TOKENS:
             break
     return sentences
+
+
+def without_epilogue(folder, grammar):
+    copy = folder / grammar.name
+    copy.write_bytes(b"\n%%".join((b"\n" + grammar.read_bytes()).split(b"\n%%")[:2]) + b"\n")
+    return copy
 
 
 def measure(folder, grammar):
     parsers = [Parser(folder, "bison", ["bison"], grammar), Parser(folder, "default", [LTYACC], grammar),
                Parser(folder, "best", [LTYACC, *BEST], grammar)]
     sentences = make_stream(folder, grammar, parsers)
-    tokens, stream = sum(len(sentence) + 1 for sentence in sentences), recorded(sentences)
+    tokens, stream = token_count(sentences), recorded(sentences)
     rounds = [[parser.seconds(stream) for parser in parsers] for _ in range(ROUNDS)]
     theirs, default, best = map(min, zip(*rounds))
-    plain, skipping = (reductions(folder, options, grammar, sentences[:300]) for options in ([], BEST))
+    plain, skipping = (reductions_per_token(folder, options, grammar, sentences[:300]) for options in ([], BEST))
     sizes = [parser.table_bytes / parsers[0].table_bytes for parser in parsers]
     print(f"{grammar.name:24}{tokens:8}{theirs / tokens * 1e9:10.1f}{theirs / default:9.2f}{sizes[1]:8.2f}"
-          f"{theirs / best:9.2f}{sizes[2]:8.2f}{1 - skipping / plain:12.0%}", flush=True)
+          f"{theirs / best:9.2f}{sizes[2]:8.2f}{plain:8.2f}{skipping:7.2f}{1 - skipping / plain:7.0%}", flush=True)
 
 
 def main():
@@ -185,15 +195,17 @@ def main():
     arguments.add_argument("names", nargs="*", help="files in the folder; by default all")
     chosen = arguments.parse_args()
     grammars = [chosen.folder / name for name in chosen.names] or sorted(chosen.folder.glob("*.y"))
-    print(f"{'':32}{'Bison':>10}{'default':>17}{'best':>17}{'reductions':>12}   best: {' '.join(BEST)}")
-    print(f"{'grammar':24}{'tokens':>8}{'ns/token':>10}" + f"{'speed':>9}{'tables':>8}" * 2 + f"{'saved':>12}")
+    print("best:", *BEST)
+    print(f"{'':32}{'Bison':>10}{'default':>17}{'best':>17}{'reductions per token':>22}")
+    print(f"{'grammar':24}{'tokens':>8}{'ns/token':>10}" + f"{'speed':>9}{'tables':>8}" * 2 + 
+          f"{'default':>8}{'best':>7}{'saved':>7}")
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         for file, text in ("dump.skel", DUMP_SKELETON), ("declarations.h", DECLARATIONS), ("driver.c", DRIVER):
             (folder / file).write_text(text)
         for grammar in grammars:
             try:
-                measure(folder, grammar)
+                measure(folder, without_epilogue(folder, grammar))
             except (subprocess.CalledProcessError, ZeroDivisionError, KeyError):
                 print(f"{grammar.name:24}  skipped: it does not build alone, or no sentence was accepted")
 

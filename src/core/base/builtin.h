@@ -12,4 +12,7 @@ typedef struct {
 /* Ends with a NULL path. */
 extern const BuiltinFile builtin_files[];
 
+/* NULL if there is no such file. */
+const char *builtin_text(const char *path);
+
 #endif

@@ -38,6 +38,8 @@ static void describe_tables(Emitter *emitter) {
     }
     if (emitter->options->scheme == TABLES_ROWS)
         emitter_need(emitter, "rows", "--tables=rows", NOWHERE);
+    if (emitter->options->scheme == TABLES_FAST)
+        emitter_need(emitter, "fast", "--tables=fast", NOWHERE);
     if (tables_find(tables, "node_first"))
         emitter_need(emitter, "lookahead", "more than one token of lookahead", NOWHERE);
 }

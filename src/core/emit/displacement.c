@@ -134,13 +134,13 @@ static int unused_base(const PackedRow *rows, int count, int above) {
 }
 
 static void add_bases(Tables *tables, const char *name, const int *row_of, int count,
-                      const PackedRow *rows, int empty_base) {
+                      const PackedRow *rows) {
     int *bases = tables_add(tables, name, count);
     for (int i = 0; i < count; i++) {
         if (row_of[i] >= 0)
             bases[i] = rows[row_of[i]].base;
         else
-            bases[i] = row_of[i] == EMPTY_ROW ? empty_base : tables->no_row;
+            bases[i] = row_of[i] == EMPTY_ROW ? tables->empty_base : tables->no_row;
     }
 }
 
@@ -160,11 +160,10 @@ void tables_add_displacement(Tables *tables, const Machine *machine) {
     int *action_rows = share_actions(tables, machine, &rows);
     int *goto_rows = share_gotos(tables, machine, &rows);
     PackedRow *packed = pack(tables, &rows);
-    int empty_base = unused_base(packed, rows.keys.count, 0);
-    tables->no_row = unused_base(packed, rows.keys.count, empty_base);
-    add_bases(tables, "action_base", action_rows, machine->state_count, packed, empty_base);
-    add_bases(tables, "goto_base", goto_rows, grammar->symbol_count - grammar->token_count, packed,
-              empty_base);
+    tables->empty_base = unused_base(packed, rows.keys.count, 0);
+    tables->no_row = unused_base(packed, rows.keys.count, tables->empty_base);
+    add_bases(tables, "action_base", action_rows, machine->state_count, packed);
+    add_bases(tables, "goto_base", goto_rows, grammar->symbol_count - grammar->token_count, packed);
     free(packed);
     free(goto_rows);
     free(action_rows);

@@ -1,8 +1,8 @@
 #include "core/emit/skeleton.h"
 
+#include "core/base/builtin.h"
 #include "core/base/source.h"
 #include "core/base/unicode.h"
-#include "core/emit/builtin_text.h"
 
 #include <string.h>
 #include <unistd.h>

@@ -63,6 +63,8 @@ Tables tables_build(const Machine *machine, TableScheme scheme) {
         tables_add_rows(&tables, machine);
     else
         tables_add_displacement(&tables, machine);
+    if (scheme == TABLES_FAST)
+        tables_add_shortcuts(&tables, machine);
     if (tables.choices.count > 0)
         tables_add_choices(&tables, machine);
     return tables;

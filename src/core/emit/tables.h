@@ -4,7 +4,7 @@
 
 #include "core/lr/machine.h"
 
-typedef enum { TABLES_DISPLACEMENT, TABLES_ROWS } TableScheme;
+typedef enum { TABLES_DISPLACEMENT, TABLES_FAST, TABLES_ROWS } TableScheme;
 
 typedef struct {
     const char *name;
@@ -22,6 +22,7 @@ typedef struct {
     VECTOR(Table) list;
     VECTOR(Choice) choices; /* the action `state_count + n` stands for choice n */
     int no_row;             /* what marks a state that reads no token */
+    int empty_base;         /* a base from which no entry is found */
     Arena arena;
 } Tables;
 

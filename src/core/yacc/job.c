@@ -93,6 +93,7 @@ bool job_plan_outputs(Job *job) {
 
 bool job_build_machine(Job *job) {
     BuildOptions build = job->options.build;
+    build.meter = job->meter;
     if (build.algorithm == ALGORITHM_COUNT)
         build.algorithm = algorithm_default(job->grammar);
     Buffer problem = {0};

@@ -11,6 +11,7 @@ enum { STATUS_FAILED = 1, STATUS_TOO_OLD = 63 };
 typedef struct {
     Options options;
     bool posixly_correct;
+    FILE *meter; /* shows the progress of a long construction; or NULL */
     Source *source;
     Grammar *grammar;
     Skeleton *skeleton;

@@ -1,6 +1,6 @@
 #include "core/yacc/manual.h"
 
-#include "core/emit/builtin_text.h"
+#include "core/base/builtin.h"
 
 #include <stdbool.h>
 #include <string.h>

@@ -41,6 +41,19 @@ static bool choose_by_name(Options *options, const char *name, Buffer *problem) 
     return false;
 }
 
+static bool choose_scheme(Options *options, const char *name, Buffer *problem) {
+    static const char *const names[] = {
+        [TABLES_DISPLACEMENT] = "displacement", [TABLES_FAST] = "fast", [TABLES_ROWS] = "rows"};
+    for (int i = 0; i < COUNT_OF(names); i++) {
+        if (strcmp(name, names[i]) == 0) {
+            options->scheme = (TableScheme)i;
+            return true;
+        }
+    }
+    buffer_printf(problem, "--tables takes displacement, fast or rows, not \"%s\"", name);
+    return false;
+}
+
 /* A level names a construction only where no other option does. */
 static bool optimise(Options *options, const char *value, Buffer *problem) {
     int level;
@@ -173,9 +186,7 @@ bool option_apply(Options *options, int id, const char *value, Buffer *problem) 
         VECTOR_PUSH(&options->definitions, (Definition){value, true});
         return true;
     case OPTION_TABLES:
-        options->scheme = strcmp(value, "rows") == 0 ? TABLES_ROWS : TABLES_DISPLACEMENT;
-        return options->scheme == TABLES_ROWS || strcmp(value, "displacement") == 0 ||
-               fail(problem, "--tables takes displacement or rows");
+        return choose_scheme(options, value, problem);
     case OPTION_ALGORITHM:
         return choose_by_name(options, value, problem);
     case 'Q':

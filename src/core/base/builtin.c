@@ -1,5 +1,3 @@
-#include "core/emit/builtin_text.h"
-
 #include "core/base/builtin.h"
 
 #include <string.h>
