@@ -111,6 +111,15 @@ static void abandon_reduction(Follower *follower, RuleId rule) {
     driver->next.recovering = errs;
 }
 
+/* Debug output does not show yyerrok, so an action that mentions it is taken to call it. */
+static void infer_errok(Follower *follower, RuleId rule) {
+    Driver *driver = &follower->driver;
+    const char *action = driver->machine->grammar->rules[rule].action.text;
+    if (follower->format != TRACE_NATIVE && driver->quiet_shifts > 0 && action &&
+        strstr(action, "yyerrok"))
+        driver->quiet_shifts = 0;
+}
+
 static bool follow_reduction(Follower *follower) {
     Intent own = intent(&follower->driver);
     RuleId rule = own.action.target;
@@ -122,6 +131,7 @@ static bool follow_reduction(Follower *follower) {
             (own.is_known && !both_reject(follower)))
             return false;
     }
+    infer_errok(follower, rule);
     if (follower->event->kind != STEP_REDUCE)
         abandon_reduction(follower, rule);
     else
@@ -174,10 +184,11 @@ static bool follow_recovery(Follower *follower) {
 static bool follow_end(Follower *follower) {
     Driver *driver = &follower->driver;
     const Event *event = follower->event;
-    bool gives_up_at_end = driver->next.token == SYMBOL_END && driver_just_recovered(driver) &&
-                           VECTOR_LAST(&driver->run->steps).kind == STEP_ERROR;
-    if (event->kind == STEP_ABORT && driver->next.recovering && event->value == NO_RULE &&
-        !gives_up_at_end && can_resume(driver))
+    /* With more on the stack, it gave up because the input ended rather than for want of a state.
+     */
+    bool ran_out_of_states = driver->next.recovering && driver_depth(driver) == 0 &&
+                             !(driver->next.token == SYMBOL_END && driver_just_recovered(driver));
+    if (event->kind == STEP_ABORT && ran_out_of_states && can_resume(driver))
         return false;
     int step = driver->run->steps.count - 1;
     while (event->value != NO_RULE && step >= 0 &&
