@@ -1,6 +1,6 @@
 """Opens recordings of a million steps: ours, and the debug output of Bison's and byacc's parsers.
 
-Each is timed from the start of the program to the last step on show, and again with 1,000 steps
+Each is timed from the start of the program to the last step on show, and again with 10,000 steps
 back after that, each drawn. `wc -l` on the same file is the floor that reading it sets.
 """
 import os
@@ -11,7 +11,7 @@ from pathlib import Path
 
 from measure import LANETRACE, LTYACC, run_once
 
-RUNS, STEPS_BACK = 5, 1000
+RUNS, STEPS_BACK = 5, 10000
 
 GRAMMAR = r"""%{
 int yylex(void);
