@@ -170,6 +170,11 @@ class Recordings(Case):
             self.assertEqual([{"accepted": "0", "recovered": "0", "rejected": "1"}[word] for word in outcomes],
                              results)
 
+    def test_byacc_giving_up_in_its_final_state_is_no_divergence(self):
+        self.compile("%%\ns: 'a' | error ;", "byacc")
+        self.assertIn("result 1", self.record("b", debug=True).read_text())
+        self.assertIn("no divergence; rejected", self.check())
+
     def test_what_actions_do_is_followed(self):
         for generator in "ltyacc", "bison", "byacc":
             with self.subTest(generator):

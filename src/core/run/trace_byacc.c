@@ -20,7 +20,7 @@ static void end_parse(TraceBuilder *builder, bool file_ends) {
         builder_event(builder, STEP_SHIFT, NO_STATE);
         builder_event(builder, STEP_ACCEPT, 0);
     } else if (is_at_end && parse->just_recovered) {
-        builder_infer_error(builder);
+        /* Its tables need not object to $end: it accepts only straight after a reduction. */
         builder_event(builder, STEP_ABORT, 0);
     } else {
         builder_event(builder, STEP_CUT, 0);

@@ -42,9 +42,15 @@ static void tell_divergence(Text *text, const Run *run) {
     text_add(text, STYLE_BAD, "divergence at step %d\n", run->divergence.step + 1);
     render_position(text, run, run->divergence.step, console_width());
     render_divergence(text, run, console_width());
-    text_add(text, STYLE_PLAIN, "On the recorded tokens the machine's own parse is ");
+    if (VECTOR_LAST(&run->steps).kind == STEP_CUT &&
+        run_seek(run, run->divergence.step - 1, 1, STOP_AT_ERRORS, NULL) == NO_STEP) {
+        text_add(text, STYLE_PLAIN,
+                 "From here the machine takes all the tokens that were recorded.\n");
+        return;
+    }
+    text_add(text, STYLE_PLAIN, "The machine's own outcome on the recorded tokens: ");
     text_outcome(text, run);
-    text_add(text, STYLE_PLAIN, ".\n");
+    text_newline(text);
 }
 
 static void print_parse(const Arguments *arguments, const Replay *replay, int parse,
