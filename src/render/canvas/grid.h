@@ -3,7 +3,8 @@
  * left.
  *
  * Edges from one node may share their beginning, and edges into one node their end, but no line
- * forks after lines have joined. So whoever follows a line finds only edges that exist. */
+ * forks after lines have joined. So a line, followed in its direction, leads only where an edge
+ * does. */
 #ifndef LANETRACE_RENDER_CANVAS_GRID_H
 #define LANETRACE_RENDER_CANVAS_GRID_H
 

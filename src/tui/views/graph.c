@@ -51,13 +51,15 @@ GraphView *graph_catch_up(Session *session) {
 
 static void add_title(Text *title, const Sheet *sheet, Zoom zoom) {
     const Picture *picture = &sheet->picture;
-    int edges = picture->hidden_edges + sheet->grids[zoom_shape(zoom)].unrouted;
+    int edges = picture->hidden_edges, unrouted = sheet->grids[zoom_shape(zoom)].unrouted;
     text_add(title, STYLE_HEADING, "%s", picture->title);
     if (picture->hidden_states > 0)
         text_add(title, STYLE_PLAIN, " (%d state%s hidden)", picture->hidden_states,
                  plural(picture->hidden_states));
     else if (edges > 0)
         text_add(title, STYLE_PLAIN, " (%d edge%s hidden)", edges, plural(edges));
+    if (unrouted > 0)
+        text_add(title, STYLE_WARNING, " (no room for %d edge%s)", unrouted, plural(unrouted));
     node_text_legend(title, picture);
 }
 
