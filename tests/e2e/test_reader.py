@@ -97,7 +97,8 @@ class Limits(Case):
         for text, message in [
                 ("%%\ns:" + " 'x'" * 2001, "too many symbols in one rule; the limit is 2000"),
                 ("%%\ns: " + "|" * 250000, "too many rules; the limit is 250000"),
-                ("%%\ns: " + ("s " * 2000 + "|") * 1001, "all rules together; the limit is 2000000"),
+                ("%%\ns: " + ("s " * 2000 + "|") * 1001, "literals and signs; the limit is 2000000"),
+                ("%%\ns: 'x' {" + "$1" * 2000000 + "}", "literals and signs; the limit is 2000000"),
                 ("%token" + many(" T{}", 32000) + rule, "too many tokens; the limit is 32000"),
                 ("%nterm" + many(" n{}", 150000) + rule, "too many symbols; the limit is 150000"),
                 (many("%define v{}\n", 1001) + rule, "too many settings; the limit is 1000"),

@@ -1,5 +1,6 @@
 #include "core/grammar/draft.h"
 
+#include "core/grammar/limits.h"
 #include "core/grammar/literal.h"
 
 enum { LONGEST_QUOTED_LEXEME = 40 };
@@ -7,6 +8,7 @@ enum { LONGEST_QUOTED_LEXEME = 40 };
 Lexeme draft_advance(Draft *draft) {
     const Lexeme taken = draft->next;
     draft->consumed = taken.location.offset + taken.location.length;
+    draft_count_word(draft);
     draft->next = scanner_next(&draft->scanner);
     return taken;
 }
@@ -74,6 +76,10 @@ bool draft_within_limit(Draft *draft, int count, int limit, const char *what) {
                        "too many %s; the limit is %d", what, limit);
     draft->scanner.gave_up = true;
     return false;
+}
+
+bool draft_count_word(Draft *draft) {
+    return draft_within_limit(draft, ++draft->word_count, WORD_LIMIT, "names, literals and signs");
 }
 
 const char *draft_text(Draft *draft, Location location) {

@@ -66,7 +66,7 @@ typedef struct {
     const Definition *definitions;
     int definition_count;
     Location separator;
-    int midrule_count;
+    int midrule_count, word_count;
     bool typed;   /* values have types, so each $n needs one */
     bool skipped; /* text was passed over after an error, perhaps with declarations in it */
     bool no_default_precedence;
@@ -91,6 +91,7 @@ bool draft_accept_directive(Draft *draft, const char *name);
 
 /* Returns whether `count` is within `limit`; if not, says so and stops the reading. */
 bool draft_within_limit(Draft *draft, int count, int limit, const char *what);
+bool draft_count_word(Draft *draft);
 const char *draft_text(Draft *draft, Location location);
 const char *draft_decode(Draft *draft, const Lexeme *string);
 Code draft_code(Draft *draft, const Lexeme *code);

@@ -7,7 +7,7 @@ enum {
     SYMBOL_LIMIT = 150000, /* an alias counts as one more */
     RULE_LIMIT = 250000,
     RULE_LENGTH_LIMIT = 2000,
-    TOTAL_LENGTH_LIMIT = 2000000, /* of all rules together */
+    WORD_LIMIT = 2000000, /* lexemes and references, which bounds all other lists */
     SETTING_LIMIT = 1000,
     SUBTOKEN_LIMIT = 1000,
     ORACLE_LIMIT = 1000,

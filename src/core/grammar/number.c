@@ -71,20 +71,21 @@ static void use_raw_codes(Draft *draft, Symbol *tokens) {
 
 static void assign_codes(Draft *draft, Symbol *tokens) {
     Interner taken = {0};
-    IntVector owners = {0};
+    SymbolId *owners = NEW(SymbolId, draft->grammar->token_count);
     int highest = ERROR_CODE;
     for (SymbolId id = 0; id < draft->grammar->token_count; id++) {
         const int code = tokens[id].code;
         if (code == NO_CODE)
             continue;
         highest = int_max(highest, code);
-        const int slot = interner_add(&taken, &code, sizeof code, NULL);
-        if (slot < owners.count)
+        bool added = false;
+        const int slot = interner_add(&taken, &code, sizeof code, &added);
+        if (!added)
             diagnose_error(draft->diagnostics, tokens[id].location,
-                           "%s and %s both have the code %d", tokens[owners.items[slot]].name,
+                           "%s and %s both have the code %d", tokens[owners[slot]].name,
                            tokens[id].name, code);
         else
-            VECTOR_PUSH(&owners, id);
+            owners[slot] = id;
     }
     const int usual = ERROR_CODE;
     if (tokens[SYMBOL_ERROR].code == NO_CODE && interner_find(&taken, &usual, sizeof usual) < 0)
@@ -93,7 +94,7 @@ static void assign_codes(Draft *draft, Symbol *tokens) {
         if (tokens[id].code == NO_CODE)
             tokens[id].code = ++highest;
     interner_free(&taken);
-    VECTOR_FREE(&owners);
+    free(owners);
 }
 
 static Rule finish_rule(Draft *draft, const DraftRule *from) {

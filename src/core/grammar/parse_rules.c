@@ -22,8 +22,6 @@ static void append(Draft *draft, Alternative *alternative, int symbol, Mention m
     draft_symbol(draft, symbol)->in_rule = true;
     draft_within_limit(draft, ++alternative->draft.rule.length, RULE_LENGTH_LIMIT,
                        "symbols in one rule");
-    draft_within_limit(draft, draft->mentions.count, TOTAL_LENGTH_LIMIT,
-                       "symbols in all rules together");
 }
 
 /* A predicate is read like an action, since only a GLR parser tells them apart. */

@@ -15,7 +15,7 @@ static const char *scan_position(const char *text, int *position) {
     const bool negative = *text == '-';
     int value = 0;
     for (text += negative; is_digit(*text); text++)
-        value = int_min(value * 10 + (*text - '0'), TOTAL_LENGTH_LIMIT);
+        value = int_min(value * 10 + (*text - '0'), WORD_LIMIT);
     *position = negative ? -value : value;
     return text;
 }
@@ -31,6 +31,9 @@ static bool scan_reference(Draft *draft, const char *start, const char *end, Ref
         reference->type =
             draft_text(draft, (Location){(int)(at - text) + 1, (int)(tag_end - at) - 1});
         at = tag_end + 1;
+    } else if (*start == '$' && *at == '<') {
+        diagnose_error(draft->diagnostics, (Location){(int)(start - text), 2},
+                       "this $< has no closing >");
     }
     if (*at == '$') {
         reference->is_result = true;
@@ -138,19 +141,20 @@ void references_resolve(Draft *draft, Code *code, DraftRule *rule) {
     for (; (at = code_next_mark(at, draft->scanner.dialect)) < end; at++) {
         if (*at != '$' && *at != '@')
             continue;
+        if (!draft_count_word(draft) || draft->diagnostics->error_count > ERROR_LIMIT)
+            break;
         Reference reference;
         Location name = {0};
         if (!scan_reference(draft, at, end, &reference, &name) || (!rule && !reference.is_result)) {
-            diagnose_warning(draft->diagnostics, "other", (Location){(int)(at - text), 1},
-                             "stray %c, left as it is", *at);
+            if (at[0] != '$' || at[1] != '<' || reference.has_tag)
+                diagnose_warning(draft->diagnostics, "other", (Location){(int)(at - text), 1},
+                                 "stray %c, left as it is", *at);
             continue;
         }
         at += reference.location.length - 1;
         if (rule && (!reference.is_named || resolve_name(&scope, &reference, name)))
             bind(&scope, &reference);
         VECTOR_PUSH(&found, reference);
-        if (draft->diagnostics->error_count > ERROR_LIMIT)
-            break;
     }
     code->references = ARENA_COPY(&draft->grammar->arena, found.items, found.count);
     code->reference_count = found.count;

@@ -10,29 +10,29 @@ typedef enum { TAKES_NOTHING, TAKES_STRING, MAY_TAKE_STRING } Argument;
 
 static const struct {
     const char *directive;
-    Argument argument;
     const char *name, *value; /* of the setting, where it is not the directive's own */
+    Argument argument;
     bool deprecated;
 } OPTIONS[] = {
-    {"%debug", TAKES_NOTHING, "parse.trace", "", false},
-    {"%defines", MAY_TAKE_STRING, "%header", "", false},
-    {"%error-verbose", TAKES_NOTHING, "parse.error", "verbose", true},
-    {"%file-prefix", TAKES_STRING, NULL, "", false},
-    {"%fixed-output-files", TAKES_NOTHING, "%output", "y.tab.c", true},
-    {"%glr-parser", TAKES_NOTHING, NULL, "", false},
-    {"%header", MAY_TAKE_STRING, NULL, "", false},
-    {"%language", TAKES_STRING, NULL, "", false},
-    {"%locations", TAKES_NOTHING, NULL, "", false},
-    {"%name-prefix", TAKES_STRING, NULL, "", false},
-    {"%no-lines", TAKES_NOTHING, NULL, "", false},
-    {"%nondeterministic-parser", TAKES_NOTHING, NULL, "", false},
-    {"%output", TAKES_STRING, NULL, "", false},
-    {"%pure-parser", TAKES_NOTHING, "api.pure", "", true},
-    {"%require", TAKES_STRING, NULL, "", false},
-    {"%skeleton", TAKES_STRING, NULL, "", false},
-    {"%token-table", TAKES_NOTHING, NULL, "", false},
-    {"%verbose", TAKES_NOTHING, NULL, "", false},
-    {"%yacc", TAKES_NOTHING, NULL, "", false},
+    {"%debug", "parse.trace", "", TAKES_NOTHING, false},
+    {"%defines", "%header", "", MAY_TAKE_STRING, false},
+    {"%error-verbose", "parse.error", "verbose", TAKES_NOTHING, true},
+    {"%file-prefix", NULL, "", TAKES_STRING, false},
+    {"%fixed-output-files", "%output", "y.tab.c", TAKES_NOTHING, true},
+    {"%glr-parser", NULL, "", TAKES_NOTHING, false},
+    {"%header", NULL, "", MAY_TAKE_STRING, false},
+    {"%language", NULL, "", TAKES_STRING, false},
+    {"%locations", NULL, "", TAKES_NOTHING, false},
+    {"%name-prefix", NULL, "", TAKES_STRING, false},
+    {"%no-lines", NULL, "", TAKES_NOTHING, false},
+    {"%nondeterministic-parser", NULL, "", TAKES_NOTHING, false},
+    {"%output", NULL, "", TAKES_STRING, false},
+    {"%pure-parser", "api.pure", "", TAKES_NOTHING, true},
+    {"%require", NULL, "", TAKES_STRING, false},
+    {"%skeleton", NULL, "", TAKES_STRING, false},
+    {"%token-table", NULL, "", TAKES_NOTHING, false},
+    {"%verbose", NULL, "", TAKES_NOTHING, false},
+    {"%yacc", NULL, "", TAKES_NOTHING, false},
 };
 
 static const char *const OTHER_DIRECTIVES[] = {"%code",     "%default-prec",
