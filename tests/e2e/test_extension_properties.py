@@ -107,6 +107,21 @@ class RunTimePrecedence(ParserCase):
                 self.assertGreater(sum(tree.startswith("=0 (root (") for tree in trees), 100)
                 self.lanetrace("replay", "--check", "parser.y", "parser.trace")
 
+    def test_recovers_as_the_plain_grammar_does(self):
+        def without_names(outputs):
+            return [re.sub(r"(error|resumes)[^|]*", r"\1", output) for output in outputs]
+        for seed in range(SEEDS // 2):
+            rng = random.Random(seed)
+            grammar = ("%define parse.recovery lr1\n%define lr.default-reduction accepting\n"
+                       + operator_grammar(rng).replace("  ;", "  | '(' error ')' => lost\n  | error 'x' => late\n  ;"))
+            with self.subTest(grammar=grammar):
+                inputs = [" ".join(word for word in expression(rng, 9).split() if rng.random() > 0.05)
+                          for _ in range(300)]
+                outputs = without_names(self.build(grammar)(*inputs))
+                self.assertEqual(outputs, without_names(self.build(plain_equivalent(grammar), name="plain")(*inputs)))
+                self.assertGreater(sum("resumes" in output for output in outputs), 50)
+                self.lanetrace("replay", "--check", "parser.y", "parser.trace")
+
 
 class Recovery(ParserCase):
     HEAD = "%define parse.recovery lr1\n%token 'a' 'b' 'c' 'v' => n_value\n%destructor { owned--; } 'v'\n"
