@@ -1,6 +1,7 @@
 """Run-time precedence against plain grammars, and LR(1) recovery against the published algorithm.
 
 LANETRACE_SEEDS=N tries N grammars for each property."""
+import itertools
 import json
 import os
 import random
@@ -152,9 +153,10 @@ class Recovery(ParserCase):
                 self.lanetrace("replay", "--check", "parser.y", "parser.trace")
 
     def test_ends_on_any_input_without_a_second_error_or_a_leak(self):
-        for grammar, _, inputs in self.grammars(True, self.HEAD):
-            with self.subTest(grammar=grammar):
-                outputs = self.build(grammar)(*map(" ".join, inputs))
+        options = itertools.cycle(["-Q", "-O3", "--lookahead=2", "--tables=rows", "-R", "-O0"])
+        for (grammar, _, inputs), option in zip(self.grammars(True, self.HEAD), options):
+            with self.subTest(grammar=grammar, option=option):
+                outputs = self.build(grammar, option)(*map(" ".join, inputs))
                 self.assertEqual(len(outputs), len(inputs))
                 for output in outputs:
                     for resumed, failed in re.findall(r"(\d+): parsing resumes[^|]*\|(\d+)", output):
