@@ -64,6 +64,9 @@ static void describe_reports(Emitter *emitter) {
             emitter, strcmp(error->value, "custom") == 0 ? "custom_errors" : "verbose_errors",
             error);
     emitter_need_setting(emitter, "lac", lac);
+    record_number(emitter->model, "abridged_lists",
+                  setting_equal(grammar, "parse.error", "verbose") && !lac &&
+                      !grammar->extensions && emitter->options->scheme != TABLES_ROWS);
     record_number(emitter->model, "names", names_tokens);
     record_number(emitter->model, "expectations", names_tokens);
     record_number(emitter->model, "trials", names_tokens || lac);
