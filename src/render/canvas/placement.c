@@ -12,7 +12,7 @@ static int rows_of(const PictureNode *node, Shape shape) {
 }
 
 /* libgvc gets odd heights, which puts every centre in the middle of a row. The comment keeps two
- * heights that round alike apart. */
+ * heights that round alike apart. A copy stands in the rank of its original. */
 void placement_request(const Picture *picture, Shape shape, Buffer *dot) {
     buffer_printf(dot,
                   "digraph {\nrankdir=LR nodesep=%d splines=none\n"
@@ -24,11 +24,13 @@ void placement_request(const Picture *picture, Shape shape, Buffer *dot) {
     }
     for (int i = 0; i < picture->edges.count; i++)
         buffer_printf(dot, "%d -> %d\n", picture->edges.items[i].from, picture->edges.items[i].to);
-    buffer_string(dot, "{rank=same");
-    for (int i = 0; i < picture->nodes.count; i++)
-        if (picture->nodes.items[i].is_aligned)
-            buffer_printf(dot, " %d", i);
-    buffer_string(dot, "}\n}\n");
+    for (int i = 0; i < picture->nodes.count; i++) {
+        NodeKey key = picture->nodes.items[i].key;
+        int original = picture_find(picture, (NodeKey){NODE_STATE, key.id, 0});
+        if (key.kind == NODE_STATE && key.ordinal > 0 && original >= 0)
+            buffer_printf(dot, "{rank=same %d %d}\n", original, i);
+    }
+    buffer_string(dot, "}\n");
 }
 
 /* Reads the start of "node NAME X Y ...". The seat's rank is its x for now. */

@@ -26,7 +26,7 @@ typedef struct {
 typedef struct {
     NodeKey key;
     unsigned marks;
-    bool is_aligned; /* stands in one rank with the others that are */
+    bool is_aligned; /* in a file, stands in one rank with the others that are */
     Link link;
     int panel;            /* 0, or one more than its index in Picture.panels */
     const char *name;     /* "27" */
