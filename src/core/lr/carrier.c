@@ -62,12 +62,14 @@ void carrier_load(Carrier *carrier, StateId core, Contexts kernel) {
     }
 }
 
-static const Word *follow_of(Carrier *carrier, SymbolId nonterminal) {
+const Word *carrier_follow(Carrier *carrier, SymbolId nonterminal) {
+    if (carrier->follows[nonterminal])
+        return carrier->follows[nonterminal];
     Flow flow = flow_of_goto(&carrier->flows, carrier->core, carrier->goto_index[nonterminal]);
     bitset_copy(carrier->scratch, flow.generated, carrier->words);
     for (int i = 0; i < flow.source_count; i++)
         bitset_union(carrier->scratch, carrier->kernel[flow.sources[i]], carrier->words);
-    return carrier_store(carrier, carrier->scratch);
+    return carrier->follows[nonterminal] = carrier_store(carrier, carrier->scratch);
 }
 
 const Word *carrier_context(Carrier *carrier, ItemId item) {
@@ -76,10 +78,7 @@ const Word *carrier_context(Carrier *carrier, ItemId item) {
         const State *state = &carrier->lalr->states[carrier->core];
         return carrier->kernel[ints_find(state->kernel, state->kernel_count, item)];
     }
-    SymbolId lhs = item_rule(grammar, item)->lhs;
-    if (!carrier->follows[lhs])
-        carrier->follows[lhs] = follow_of(carrier, lhs);
-    return carrier->follows[lhs];
+    return carrier_follow(carrier, item_rule(grammar, item)->lhs);
 }
 
 const Word **carrier_across(Carrier *carrier, StateId successor) {

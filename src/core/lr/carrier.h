@@ -41,6 +41,9 @@ const Word *carrier_intersection(Carrier *carrier, const Word *a, const Word *b)
 /* Takes up a copy of `core`. `kernel` must stay as it is until the next call. */
 void carrier_load(Carrier *carrier, StateId core, Contexts kernel);
 
+/* What can follow the nonterminal of one of the loaded copy's gotos. */
+const Word *carrier_follow(Carrier *carrier, SymbolId nonterminal);
+
 /* The context of a kernel or closure item of the loaded copy. */
 const Word *carrier_context(Carrier *carrier, ItemId item);
 

@@ -68,6 +68,10 @@ static void add_states(Machine *machine, const Copies *copies) {
         const Copy *copy = &copies->list.items[id];
         State *state = &machine->states[id];
         *state = copies->lalr->states[copy->core];
+        if (copies->contexts) {
+            state->kernel_contexts = copies->contexts[id].kernel;
+            state->goto_contexts = copies->contexts[id].gotos;
+        }
         if (copy->targets) {
             state->shifts =
                 redirected_row(&store, state->shifts, state->shift_count, copy->targets);
@@ -103,7 +107,8 @@ Machine *copies_finish(const Copies *copies, Algorithm algorithm, StateId *numbe
     }
     StateId *connected = number_connected(machine);
     machine_renumber(machine, connected);
-    contexts_compute(machine);
+    if (!copies->contexts)
+        contexts_compute(machine);
     StateId *settled = machine_settle(machine);
     for (CopyId id = 0; numbers && id < copies->list.count; id++)
         numbers[id] = connected[id] == NO_STATE ? NO_STATE : settled[connected[id]];

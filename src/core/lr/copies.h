@@ -17,7 +17,13 @@ typedef struct {
 } Copy;
 
 typedef struct {
+    const Word *const *kernel, *const *gotos;
+} CopyContexts;
+
+typedef struct {
     const Machine *lalr;
+    /* By copy, if the construction knows them exactly; copies_finish then borrows the sets. */
+    const CopyContexts *contexts;
     VECTOR(Copy) list;
     Arena arena;
 } Copies;

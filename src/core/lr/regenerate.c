@@ -121,13 +121,31 @@ static Contexts carry_to(Regeneration *work, StateId core, int count) {
     return contexts;
 }
 
+/* Canonical's contexts are final at once, so copies_finish need not work them out again. */
+static void keep_follows(Regeneration *work, CopyId copy, const State *core) {
+    const Word **follows = ARENA_NEW(&work->arena, const Word *, core->goto_count);
+    for (int i = 0; i < core->goto_count; i++)
+        follows[i] = carrier_follow(&work->carrier, core->gotos[i].symbol);
+    work->states.items[copy].follows = follows;
+}
+
+static void offer_contexts(Regeneration *work) {
+    CopyContexts *contexts = ARENA_NEW(&work->copies.arena, CopyContexts, work->states.count);
+    for (CopyId id = 0; id < work->states.count; id++)
+        contexts[id] =
+            (CopyContexts){work->states.items[id].contexts, work->states.items[id].follows};
+    work->copies.contexts = contexts;
+}
+
 static void expand(Regeneration *work, CopyId copy) {
-    const State *states = work->copies.lalr->states;
+    const State *states = work->lalr->states;
     StateId core = work->copies.list.items[copy].core;
     bool again = work->states.items[copy].was_expanded;
     work->states.items[copy].was_expanded = true;
     work->states.items[copy].is_pending = false;
     carrier_load(&work->carrier, core, work->states.items[copy].contexts);
+    if (work->algorithm == ALGORITHM_CANONICAL)
+        keep_follows(work, copy, &states[core]);
     for (int t = 0; t < state_transition_count(&states[core]); t++) {
         StateId next = state_transition(&states[core], t).target;
         if (work->algorithm == ALGORITHM_LANE_PGM && !stakes_reach(&work->stakes, next))
@@ -143,7 +161,7 @@ static void expand(Regeneration *work, CopyId copy) {
 }
 
 static void start_at(Regeneration *work, StateId core) {
-    int count = work->copies.lalr->states[core].kernel_count;
+    int count = work->lalr->states[core].kernel_count;
     const Word **contexts = NEW(const Word *, count);
     for (int i = 0; i < count; i++)
         contexts[i] = work->carrier.nothing;
@@ -152,7 +170,7 @@ static void start_at(Regeneration *work, StateId core) {
 }
 
 static bool is_lanehead(const Regeneration *work, StateId core) {
-    const State *state = &work->copies.lalr->states[core];
+    const State *state = &work->lalr->states[core];
     if (stakes_reach(&work->stakes, core))
         return false;
     for (int t = 0; t < state_transition_count(state); t++)
@@ -181,7 +199,7 @@ static void start(Regeneration *work, const Machine *lalr) {
 
 bool regeneration_run(Regeneration *out, const Machine *lalr, const BuildOptions *options,
                       const RegenerateObserver *observer) {
-    *out = (Regeneration){.algorithm = options->algorithm, .observer = observer};
+    *out = (Regeneration){.lalr = lalr, .algorithm = options->algorithm, .observer = observer};
     start(out, lalr);
     int limit = build_state_limit(options), metered = 0;
     bool goes_on = true;
@@ -196,11 +214,13 @@ bool regeneration_run(Regeneration *out, const Machine *lalr, const BuildOptions
     }
     if (metered)
         fputs("\r\033[K", options->meter);
+    if (goes_on && out->algorithm == ALGORITHM_CANONICAL)
+        offer_contexts(out);
     return goes_on;
 }
 
-/* All but the copies, which are what the machine is made from. */
-static void free_workings(Regeneration *work) {
+void regeneration_free(Regeneration *work) {
+    copies_free(&work->copies);
     VECTOR_FREE(&work->states);
     VECTOR_FREE(&work->pending);
     VECTOR_FREE(&work->key);
@@ -213,17 +233,15 @@ static void free_workings(Regeneration *work) {
     arena_free(&work->arena);
 }
 
-void regeneration_free(Regeneration *regeneration) {
-    free_workings(regeneration);
-    copies_free(&regeneration->copies);
-}
-
 Machine *regenerate(Machine *lalr, const BuildOptions *options) {
     Regeneration work;
     bool finished = regeneration_run(&work, lalr, options, NULL);
-    free_workings(&work);
     Machine *machine = finished ? copies_finish(&work.copies, options->algorithm, NULL) : NULL;
-    copies_free(&work.copies);
+    if (machine && work.copies.contexts) {
+        arena_absorb(&machine->arena, &work.arena);
+        arena_absorb(&machine->arena, &work.carrier.sets.arena);
+    }
+    regeneration_free(&work);
     if (machine)
         return machine_adopt(machine, lalr);
     machine_free(lalr);

@@ -39,10 +39,12 @@ typedef struct {
 
 typedef struct {
     Contexts contexts; /* NULL for a first copy that nothing has reached yet */
+    Contexts follows;  /* canonical's, by goto */
     bool is_pending, was_expanded;
 } Regenerated;
 
 typedef struct {
+    const Machine *lalr;
     Algorithm algorithm;
     Copies copies;
     VECTOR(Regenerated) states; /* by copy */
@@ -63,6 +65,6 @@ Machine *regenerate(Machine *lalr, const BuildOptions *options);
 /* The same construction, watched, up to copies_finish. Free `out` whatever this returns. */
 bool regeneration_run(Regeneration *out, const Machine *lalr, const BuildOptions *options,
                       const RegenerateObserver *observer);
-void regeneration_free(Regeneration *regeneration);
+void regeneration_free(Regeneration *work);
 
 #endif

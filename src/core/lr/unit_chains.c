@@ -187,20 +187,20 @@ static void follow_state(Chains *chains, StateId id) {
 static void group_rows(Chains *chains) {
     const Machine *plain = chains->plain;
     Interner rows = {0};
-    IntVector firsts = {0};
+    StateId *firsts = NEW(StateId, plain->total_count);
     for (StateId id = 0; id < plain->total_count; id++) {
         const State *state = &plain->states[id];
         const uintptr_t key[] = {(uintptr_t)state->shifts, (uintptr_t)state->shift_count};
         bool added;
         int row = interner_add(&rows, key, sizeof key, &added);
         if (added)
-            VECTOR_PUSH(&firsts, id);
-        StateId first = chains->row_of[id] = firsts.items[row];
+            firsts[row] = id;
+        StateId first = chains->row_of[id] = firsts[row];
         chains->next_in_row[id] = added ? NO_STATE : chains->next_in_row[first];
         if (!added)
             chains->next_in_row[first] = id;
     }
-    VECTOR_FREE(&firsts);
+    free(firsts);
     interner_free(&rows);
 }
 

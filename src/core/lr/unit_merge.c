@@ -29,7 +29,7 @@ static void describe_row(const Machine *draft, const Chains *chains, ChainId id,
 static bool merge_once(Machine *draft, const Chains *chains, const bool *is_used,
                        ChainId *replacements) {
     Interner rows = {0};
-    IntVector firsts = {0};
+    ChainId *firsts = NEW(ChainId, draft->total_count);
     Buffer key = {0};
     bool merged = false;
     unit_states_redirect(draft, replacements);
@@ -44,12 +44,12 @@ static bool merge_once(Machine *draft, const Chains *chains, const bool *is_used
         describe_row(draft, chains, id, &key);
         int row = interner_add(&rows, key.data, key.length, &added);
         if (added)
-            VECTOR_PUSH(&firsts, id);
-        replacements[id] = firsts.items[row];
+            firsts[row] = id;
+        replacements[id] = firsts[row];
         merged |= !added;
     }
     buffer_free(&key);
-    VECTOR_FREE(&firsts);
+    free(firsts);
     interner_free(&rows);
     return merged;
 }
