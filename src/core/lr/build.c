@@ -57,10 +57,12 @@ static void explain_failure(const BuildOptions *options, bool had_lalr, Buffer *
         buffer_string(problem, "cancelled");
         return;
     }
-    buffer_printf(problem, "the %s machine needs more than %d states; raise --state-limit",
+    buffer_printf(problem,
+                  "the %s machine needs more than %d states; raise --state-limit "
+                  "(:limit in the debugger)",
                   algorithm_name(options->algorithm), options->state_limit);
     if (had_lalr && options->algorithm != ALGORITHM_LANE_TABLE)
-        buffer_string(problem, ", or use --algorithm lane-table, which acts as canonical LR(1) "
+        buffer_string(problem, ", or use lane-table, which acts as canonical LR(1) "
                                "does with far fewer states");
 }
 
