@@ -76,7 +76,7 @@ class Recovery(ParserCase):
     def test_expected_subtokens_are_exact(self):
         self.assertEqual(self.build(EVERYTHING)("v op:< v op:+ v op:> v"), [
             "5: syntax error, unexpected op.'>', expecting end of file or op.'+' or op.'<<' or op.'*' or ','|"
-            "5: parsing resumes at op.'>'|=0 (n_list (n_less n_value@0 (n_sum n_value@2 n_error)))"])
+            "5: parsing resumes at op.'>'|=0 (n_list n_error n_value@6)"])
 
     def test_a_conflict_on_error_is_refused(self):
         self.write("g.y", "%define parse.recovery lr1\n%%\ns: a error | 'x' error ;\na: 'x' ;\n")
