@@ -9,6 +9,7 @@
 #include <stdatomic.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <term.h>
 #include <termios.h>
 #include <unistd.h>
 
@@ -129,15 +130,24 @@ static void switch_mouse(const char *sequence) {
         send_bytes(STDOUT_FILENO, sequence, strlen(sequence));
 }
 
+static bool can_move_cursor(void) {
+    int problem;
+    if (setupterm(NULL, STDOUT_FILENO, &problem) != OK)
+        return false;
+    bool can = capability("cup")[0] != '\0';
+    del_curterm(cur_term);
+    return can;
+}
+
 bool terminal_open(void) {
     terminal.input_descriptor = fileno(terminal.input);
     terminal.owner = getpid();
     tcgetattr(terminal.input_descriptor, &terminal.original);
-    terminal.screen = catch_signals() ? newterm(NULL, stdout, terminal.input) : NULL;
-    if (!terminal.screen || !capability("cup")[0]) {
+    terminal.screen =
+        can_move_cursor() && catch_signals() ? newterm(NULL, stdout, terminal.input) : NULL;
+    if (!terminal.screen) {
         const char *name = getenv("TERM");
-        if (terminal.screen)
-            endwin();
+
         console_error("cannot draw on a terminal of type '%s'; set TERM, or use 'lanetrace check' "
                       "or -c",
                       name ? name : "");
