@@ -142,7 +142,7 @@ class Recordings(Case):
                                ["%define parse.recovery lr1\n", "--lookahead", "2", "--eliminate-units"]]:
             with self.subTest(head=head, options=options):
                 seen |= self.assert_same_steps(
-                    head + EXTENDED, ["T*i,T;i*n+n*n*i;", "Tii;(n<n<n);", "!,T;!,n;n+n<i;"], options,
+                    head + EXTENDED, ["T*i,T;i*n+n*n*i;", "Tii;(n<n*n<n);", "!,T;!,n;n+n<i;"], options,
                     EXTENDED_SCAN, lambda line: " ".join(names.get(c, c) for c in line))
         self.assertLessEqual({"oracle", "precedence", "peek", "discard", "pop", "recover"}, seen)
 

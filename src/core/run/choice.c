@@ -70,3 +70,9 @@ Upcoming upcoming_at(const Run *run, int position, SymbolId token) {
     return (Upcoming){first.token, first.subtoken, &run->input.items[position + 1],
                       run->input.count - position - 1};
 }
+
+Choice choice_at_step(const Run *run, int index) {
+    const RunStep *step = &run->steps.items[index];
+    return choose_action(&(ScratchStack){run, step->top, {0}},
+                         upcoming_at(run, step->position, run_next_token(run, index)));
+}

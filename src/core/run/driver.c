@@ -45,6 +45,7 @@ void driver_oracle(Driver *driver, Terminal offer, bool yes) {
     step->yes = yes;
     if (yes) {
         driver->run->input.items[driver->next.position].answer = offer;
+        driver->run->input.items[driver->next.position].is_replaced = true;
         driver->next.token = offer.token;
     }
 }

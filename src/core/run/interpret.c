@@ -108,9 +108,10 @@ static void recover_as_lr1(Interpreter *interpreter) {
         resume(interpreter, cell);
 }
 
-static void reject(Interpreter *interpreter) {
+static void reject(Interpreter *interpreter, bool by_trial) {
     Driver *driver = interpreter->driver;
     driver_error(driver);
+    VECTOR_LAST(&driver->run->steps).by_trial = by_trial;
     start_afresh(interpreter);
     if (driver_just_recovered(driver))
         discard(interpreter);
@@ -177,9 +178,11 @@ static void take_step(Interpreter *interpreter) {
     if (usual.reads_token) {
         if (!read_token(interpreter))
             return;
-        if (!admit_token(interpreter))
-            action.kind = ACTION_FORBID;
-        else if (!choose(interpreter, &action))
+        if (!admit_token(interpreter)) {
+            reject(interpreter, true);
+            return;
+        }
+        if (!choose(interpreter, &action))
             return;
     }
     if (action.kind == ACTION_SHIFT) {
@@ -190,7 +193,7 @@ static void take_step(Interpreter *interpreter) {
     } else if (action.kind == ACTION_NONE && usual.rule != NO_RULE) {
         reduce(interpreter, usual.rule);
     } else {
-        reject(interpreter);
+        reject(interpreter, false);
     }
 }
 

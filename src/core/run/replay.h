@@ -1,8 +1,4 @@
-/* Checks recordings against a machine, by taking each recorded step on it.
- *
- * State numbers and the moment at which a token is read may differ. So may the reductions made on
- * a token that both parsers go on to reject, which depend only on merging and default reductions.
- * Anything else is a divergence; the machine then parses the remaining tokens its own way. */
+/* The parses of a trace, ready to be run on one machine. */
 #ifndef LANETRACE_RUN_REPLAY_H
 #define LANETRACE_RUN_REPLAY_H
 

@@ -1,5 +1,7 @@
 #include "core/run/run.h"
 
+#include "core/run/choice.h"
+
 void run_free(Run *run) {
     if (!run)
         return;
@@ -63,8 +65,10 @@ const Decision *run_decision(const Run *run, int step) {
     if (!acts || taken->recovering || token == NO_SYMBOL)
         return NULL;
     const Decision *decision = machine_decision(run->machine, run_state(run, step), token);
-    bool can_forbid = decision && (decision->at_run_time || decision->winner.kind == ACTION_FORBID);
-    return taken->kind != STEP_ERROR || can_forbid ? decision : NULL;
+    if (decision && taken->kind == STEP_ERROR &&
+        choice_at_step(run, step).action.kind != ACTION_FORBID)
+        return NULL;
+    return decision;
 }
 
 int run_step_of_cell(const Run *run, int cell) {

@@ -17,7 +17,8 @@ typedef struct {
 typedef struct {
     SymbolId token; /* as the scanner returned it */
     SubtokenId subtoken;
-    Terminal answer; /* what its oracles say yes to; NO_SYMBOL if that is not given */
+    Terminal answer;  /* what its oracles say yes to; NO_SYMBOL if that is not given */
+    bool is_replaced; /* by the answer, at some step of the run */
     InputPlace place;
     const char *text; /* its value, or its name if the grammar lacks it; else NULL */
 } InputToken;
@@ -74,6 +75,7 @@ typedef struct {
     int line;           /* of the recording, or 0 */
     bool yes;           /* an oracle's answer */
     bool quiet;         /* an error too soon after the last one to be reported */
+    bool by_trial;      /* an error that parse.lac found before any reduction */
     bool recovering;    /* between an error and the shift of `error` */
     bool forced;        /* the machine would act otherwise, but an example is being played */
 } RunStep;

@@ -41,7 +41,6 @@ typedef struct {
 /* One call of yyparse. Its last event, and no other, ends a run. */
 typedef struct {
     int vocabulary;
-    int nesting; /* how many parses it runs inside */
     int line;
     Input input;
     VECTOR(Event) events;

@@ -33,9 +33,7 @@ void builder_begin(TraceBuilder *builder, int vocabulary) {
     Trace *trace = builder->trace;
     OpenParse parse = {.recording = trace->recordings.count, .reduction = NO_STEP};
     VECTOR_PUSH(&parse.states, 0);
-    VECTOR_PUSH(&trace->recordings, (Recording){.vocabulary = vocabulary,
-                                                .nesting = builder->open.count,
-                                                .line = builder->line});
+    VECTOR_PUSH(&trace->recordings, (Recording){.vocabulary = vocabulary, .line = builder->line});
     VECTOR_PUSH(&builder->open, parse);
 }
 

@@ -133,8 +133,6 @@ void trace_read_byacc(TraceBuilder *builder) {
     while (builder_next_line(builder, &line))
         read_line(&reader, line);
     while (builder->open.count > 0)
-        end_parse(builder,
-                  builder->open.count == 1 &&
-                      builder_recording(builder) == &VECTOR_LAST(&builder->trace->recordings));
+        end_parse(builder, builder_recording(builder) == &VECTOR_LAST(&builder->trace->recordings));
     VECTOR_FREE(&reader.rule);
 }

@@ -25,7 +25,7 @@ static void write_token(Buffer *out, const char *word, const InputToken *token) 
 static void write_step(const Run *run, int index, Buffer *out) {
     const RunStep *step = &run->steps.items[index];
     const Decision *decision = run_decision(run, index);
-    if (decision && decision->at_run_time)
+    if (decision && decision->at_run_time && !step->by_trial)
         buffer_printf(out, "precedence %s\n",
                       step->kind == STEP_SHIFT    ? "shift"
                       : step->kind == STEP_REDUCE ? "reduce"

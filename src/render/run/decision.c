@@ -13,12 +13,6 @@ static void text_rival(Text *text, const Grammar *grammar, Action action) {
         text_rule(text, grammar, action.target);
 }
 
-static Choice own_choice(const Run *run, int index) {
-    const RunStep *step = &run->steps.items[index];
-    return choose_action(&(ScratchStack){run, step->top, {0}},
-                         upcoming_at(run, step->position, run_next_token(run, index)));
-}
-
 static void tell_rivals(Text *text, const Run *run, int step, const Decision *decision) {
     const char *lead = " It could also ";
     for (int i = 0; i < decision->contender_count; i++) {
@@ -50,7 +44,7 @@ static void tell_precedence(Text *text, const Grammar *grammar, const Decision *
 static void tell_ruling(Text *text, const Run *run, int index) {
     const Grammar *grammar = run->machine->grammar;
     const RunStep *step = &run->steps.items[index];
-    Ruling ruling = own_choice(run, index).ruling;
+    Ruling ruling = choice_at_step(run, index).ruling;
     bool shifts = ruling.action.kind == ACTION_SHIFT;
     if (ruling.loser == FATE_LOST_BY_DEFAULT || ruling.of_rule.token == NO_SYMBOL) {
         text_add(text, STYLE_WARNING, ": a conflict");
@@ -77,7 +71,7 @@ void text_decision(Text *text, const Run *run, int index) {
     const Decision *decision = run_decision(run, index);
     if (step->forced) {
         text_add(text, STYLE_WARNING, " This reading needs that, but the parser would ");
-        text_rival(text, grammar, own_choice(run, index).action);
+        text_rival(text, grammar, choice_at_step(run, index).action);
         text_add(text, STYLE_WARNING, ".");
         return;
     }
@@ -87,7 +81,7 @@ void text_decision(Text *text, const Run *run, int index) {
     if (decision->at_run_time) {
         tell_ruling(text, run, index);
     } else if (decision->tree) {
-        int count = own_choice(run, index).peeked + 1;
+        int count = choice_at_step(run, index).peeked + 1;
         text_add(text, STYLE_PLAIN, ", but %d tokens decide:", count);
         for (int i = 0; i < count; i++) {
             text_add(text, STYLE_PLAIN, " ");

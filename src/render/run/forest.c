@@ -86,7 +86,7 @@ static void draw_row(Text *text, Outline *outline, const Row *row) {
     if (row->child_count < child_count(run, row->last)) {
         text_add(text, STYLE_PLAIN, " ");
         text_link(text, STYLE_MARK, (Link){LINK_ENTRY, row->last}, "[+]");
-        text_input_range(text, run, run->cells.items[last->below].end, last->end,
+        text_input_range(text, run, run->cells.items[last->below].end, last->end, true,
                          outline->width - text_column(text));
     } else if (last->rule != NO_RULE && row->child_count == 0) {
         text_add(text, STYLE_DIM, " → %%empty");

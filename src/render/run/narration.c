@@ -152,7 +152,8 @@ static void tell_recovery(Text *text, const Run *run, int index) {
     } else {
         say(text, "Recovery has found a state that can shift error. Shift it");
         tell_target(text, run, index);
-        say(text, "; parsing resumes with ");
+        say(text, grammar_has_lr1_recovery(run->machine->grammar) ? "; parsing resumes with "
+                                                                  : ", to try again with ");
         text_lookahead(text, run, step);
         text_input_place(text, run, step->position);
         say(text, ".");

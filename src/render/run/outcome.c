@@ -138,7 +138,7 @@ void render_step_line(Text *text, const Run *run, int step, int width) {
     text_stack(text, run, step, stack_width);
     text_pad(text, start + stack_width + 1);
     text_add(text, STYLE_MARK, "•");
-    text_input_range(text, run, taken->position, run->input.count, input_width);
+    text_input_range(text, run, taken->position, run->input.count, false, input_width);
     text_pad(text, start + stack_width + input_width + 3);
     text_step_mark(text, run, step);
     text_add(text, STYLE_PLAIN, " ");

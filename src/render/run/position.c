@@ -45,32 +45,33 @@ void text_input_place(Text *text, const Run *run, int position) {
     text_add(text, STYLE_PLAIN, " at %d.%d", place->first_line, place->first_column);
 }
 
-/* With the space before it. */
-static int token_width(const Run *run, int position) {
-    Text token = {0};
-    text_input_token(&token, run, position, NO_SYMBOL);
-    int width = text_column(&token) + 1;
-    text_free(&token);
-    return width;
+/* Tokens that the parser has passed are shown as what their oracles made them. */
+static void text_listed_token(Text *text, const Run *run, int position, bool is_passed) {
+    const InputToken *token = &run->input.items[position];
+    text_input_token(text, run, position,
+                     is_passed && token->is_replaced ? token->answer.token : NO_SYMBOL);
 }
 
 /* The first position, from `start` toward `end`, whose token does not fit. Takes from `width`. */
-static int fit_tokens(const Run *run, int start, int end, int *width) {
-    int direction = start < end ? 1 : -1;
-    for (; start != end; start += direction) {
-        int needed = token_width(run, start);
+static int fit_tokens(const Run *run, int start, int end, bool is_passed, int *width) {
+    Text token = {0};
+    for (int direction = start < end ? 1 : -1; start != end; start += direction) {
+        text_clear(&token);
+        text_listed_token(&token, run, start, is_passed);
+        int needed = text_column(&token) + 1;
         if (needed + (start + direction == end ? 0 : ELLIPSIS_WIDTH) > *width)
             break;
         *width -= needed;
     }
+    text_free(&token);
     return start;
 }
 
-void text_input_range(Text *text, const Run *run, int start, int end, int width) {
-    int shown_end = fit_tokens(run, start, end, &width);
+void text_input_range(Text *text, const Run *run, int start, int end, bool is_passed, int width) {
+    int shown_end = fit_tokens(run, start, end, is_passed, &width);
     for (int position = start; position < shown_end; position++) {
         text_add(text, STYLE_PLAIN, " ");
-        text_input_token(text, run, position, NO_SYMBOL);
+        text_listed_token(text, run, position, is_passed);
     }
     if (shown_end < end)
         text_add(text, STYLE_DIM, " …");
@@ -104,12 +105,12 @@ void text_stack(Text *text, const Run *run, int step, int width) {
 }
 
 static void text_passed_input(Text *text, const Run *run, int position, int width) {
-    int first = position > 0 ? fit_tokens(run, position - 1, -1, &width) + 1 : 0;
+    int first = position > 0 ? fit_tokens(run, position - 1, -1, true, &width) + 1 : 0;
     Text passed = {0};
     if (first > 0)
         text_add(&passed, STYLE_DIM, "… ");
     for (int i = first; i < position; i++) {
-        text_input_token(&passed, run, i, NO_SYMBOL);
+        text_listed_token(&passed, run, i, true);
         text_add(&passed, STYLE_PLAIN, " ");
     }
     for (int i = 0; i < passed.spans.count; i++)
@@ -121,7 +122,7 @@ static void text_passed_input(Text *text, const Run *run, int position, int widt
 void text_input(Text *text, const Run *run, int index, int width) {
     const RunStep *step = &run->steps.items[index];
     int right = text_column(text) + width, next = step->position, spare = width - 4;
-    bool rest_fits = fit_tokens(run, next, run->input.count, &spare) == run->input.count;
+    bool rest_fits = fit_tokens(run, next, run->input.count, false, &spare) == run->input.count;
     text_passed_input(text, run, next, int_max(rest_fits ? spare : 0, width / 3));
     text_add(text, STYLE_MARK, "•");
     if (step->token != NO_SYMBOL) {
@@ -129,7 +130,7 @@ void text_input(Text *text, const Run *run, int index, int width) {
         text_input_token(text, run, next++, step->token);
         text_add(text, STYLE_MARK, "]");
     }
-    text_input_range(text, run, next, run->input.count, right - text_column(text));
+    text_input_range(text, run, next, run->input.count, false, right - text_column(text));
 }
 
 void render_position(Text *text, const Run *run, int step, int width) {

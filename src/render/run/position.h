@@ -20,7 +20,7 @@ void text_run_state(Text *text, const Run *run, StateId state);
 void text_input_place(Text *text, const Run *run, int position);
 
 /* As many of the tokens from `start` up to `end` as fit in `width` columns. */
-void text_input_range(Text *text, const Run *run, int start, int end, int width);
+void text_input_range(Text *text, const Run *run, int start, int end, bool is_passed, int width);
 
 /* "0 expr 4 '+' 7", without its lower part if that does not fit. */
 void text_stack(Text *text, const Run *run, int step, int width);
