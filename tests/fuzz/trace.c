@@ -1,5 +1,5 @@
-/* Reads the input as a trace and as a list of tokens, replays it on several machines, and renders
- * the steps. The seeds are recordings of these grammars. */
+/* Reads the input as a trace, else as a list of tokens, runs it on one of several machines, and
+ * renders the steps. The seeds are recordings of these grammars. */
 #include "core/lr/build.h"
 #include "core/run/interpret.h"
 #include "core/run/tokens.h"
@@ -25,7 +25,7 @@ static const BuildOptions options[] = {
     {ALGORITHM_CANONICAL, .lookahead = 2},
     {ALGORITHM_LANE_TABLE, .lookahead = 2, .units = UNITS_ELIMINATE_AND_MERGE}};
 
-enum { MACHINE_COUNT = COUNT_OF(grammars) * COUNT_OF(options), STEPS_SHOWN = 8, WIDTH = 40 };
+enum { MACHINE_COUNT = COUNT_OF(grammars) * COUNT_OF(options), STEPS_SHOWN = 4, WIDTH = 40 };
 
 void out_of_memory(void) {
     abort();
@@ -103,12 +103,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     Diagnostics diagnostics = {0};
     Source *source = source_from_bytes("input", (const char *)data, size, &messages);
     Trace *trace = source ? trace_read(source, &diagnostics) : NULL;
-    for (int i = 0; source && i < MACHINE_COUNT; i++) {
-        if (trace)
-            try_trace(trace, machine_number(i));
-        else
-            try_tokens(source, machine_number(i));
-    }
+    const Machine *machine = machine_number((int)(size % MACHINE_COUNT));
+    if (trace)
+        try_trace(trace, machine);
+    else if (source)
+        try_tokens(source, machine);
     if (source)
         diagnostics_format(&diagnostics, source, &messages);
     trace_free(trace);

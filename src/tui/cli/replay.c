@@ -38,12 +38,18 @@ static void tell_match(Text *text, const Run *run) {
         tell_step(text, run, run->steps.count - 1);
 }
 
+static bool takes_the_rest(const Run *run) {
+    for (int step = run->divergence.step; step < run->steps.count; step++)
+        if (run->steps.items[step].kind == STEP_ERROR)
+            return false;
+    return VECTOR_LAST(&run->steps).kind == STEP_CUT;
+}
+
 static void tell_divergence(Text *text, const Run *run) {
     text_add(text, STYLE_BAD, "divergence at step %d\n", run->divergence.step + 1);
     render_position(text, run, run->divergence.step, console_width());
     render_divergence(text, run, console_width());
-    if (VECTOR_LAST(&run->steps).kind == STEP_CUT &&
-        run_seek(run, run->divergence.step - 1, 1, STOP_AT_ERRORS, NULL) == NO_STEP) {
+    if (takes_the_rest(run)) {
         text_add(text, STYLE_PLAIN,
                  "From here the machine takes all the tokens that were recorded.\n");
         return;
