@@ -153,6 +153,14 @@ For edits that are proven to work, use --fixes.
         report = self.check(f"%token a_rather_long_token_name\n%%\ne: e {words} e | '1';").stdout
         self.assertEqual(max(map(len, report.splitlines())), 80)
 
+    def test_unit_chains_and_empty_rules_share_lines(self):
+        report = self.prose("%%\ns: a | '1';  a: b;  b: c;  c: d;  d: e;  e: '1' x y;\n"
+                            "x: %empty;  y: %empty;")
+        self.assertIn("s: [a] g.y:2 └ a: … by 4 unit rules g.y:2 └ e: '1' [x] [y]", report)
+        self.assertIn("├ x: %empty • g.y:3 └ y: %empty g.y:3", report)
+        report = self.prose("%%\ns: x y z '1' | '1';\nx: %empty;  y: %empty;  z: %empty;")
+        self.assertIn("└ y, z: %empty g.y:3", report)
+
     def test_exit_status(self):
         self.check("%expect 1\n" + DANGLING_ELSE, status=0)
         self.assertIn("%expect 2 is not met", self.prose("%expect 2\n" + DANGLING_ELSE))

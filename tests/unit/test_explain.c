@@ -79,7 +79,7 @@ TEST(explain_leaves_a_huge_text_unexpanded) {
     buffer_free(&text);
 }
 
-TEST(explain_walks_and_draws_a_very_deep_tree) {
+TEST(explain_walks_and_copies_a_very_deep_tree) {
     enum { DEPTH = 200000 };
     const Grammar *grammar = fixture_grammar("%token a\n%%\nlist: a list | %empty;");
     const SymbolId a = grammar_find_symbol(grammar, "a");
@@ -89,16 +89,13 @@ TEST(explain_walks_and_draws_a_very_deep_tree) {
         const NodeId rest = tree_root(&tree);
         tree_add_node(&tree, grammar->start, 1, (NodeId[]){tree_add_leaf(&tree, a), rest}, 2);
     }
+    Tree copy = {0};
     IntVector leaves = {0};
-    ASSERT_INT(tree_leaves(&tree, tree_root(&tree), &leaves), -1);
+    tree_mark(&tree, 2, 0);
+    ASSERT_INT(tree_leaves(&copy, tree_copy(&copy, &tree, tree_root(&tree), NULL, NULL), &leaves),
+               DEPTH - 1);
     ASSERT_INT(leaves.count, DEPTH);
-    Text text = {0};
-    render_tree(&text, grammar, &tree, tree_root(&tree), 41);
-    ASSERT_INT(text.lines.count, 41);
-    ASSERT_CONTAINS(fixture_print(&text), "+ (20) list ~\n");
-    render_tree(&text, grammar, &tree, 2, 0);
-    ASSERT_STRING(fixture_print(&text), "list\n+ a\n+ list > %empty\n");
-    text_free(&text);
+    tree_free(&copy);
     VECTOR_FREE(&leaves);
     tree_free(&tree);
 }

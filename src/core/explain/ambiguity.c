@@ -25,6 +25,9 @@ enum {
     WEIGHT_FAMILIAR = 16
 };
 
+/* A step is one position, or this many symbols looked at, so that steps bound the time. */
+enum { SYMBOLS_PER_STEP = 8 };
+
 typedef enum {
     TURN_EITHER,
     TURN_FIRST, /* the second parser waits to shift */
@@ -110,7 +113,8 @@ static int weigh_stacks(Search *search, const Stack *a, const Stack *b) {
 }
 
 static void offer(Search *search, Position position, Arrival arrival) {
-    search->steps++;
+    search->steps += 1 + search->stacks.walked / SYMBOLS_PER_STEP;
+    search->stacks.walked = 0;
     if (!stacks_agree(&search->stacks, position.stacks[0], position.stacks[1]))
         return;
     const int id = add_position(search, position, arrival);
@@ -168,7 +172,7 @@ static void offer_shifts(Search *search, int id, Position position) {
         int weight = symbol == SYMBOL_ERROR ? WEIGHT_DETOUR : WEIGHT_READ;
         offer(search, after, (Arrival){id, cost + weight, BOTH_SIDES, symbol});
     }
-    search->steps += put_off / 8;
+    search->steps += put_off / SYMBOLS_PER_STEP;
     if (put_off > 0 && position.turn != TURN_DETOUR) {
         position.turn = TURN_DETOUR;
         offer(search, position, (Arrival){id, cost + WEIGHT_DETOUR, NO_SIDE, 0});

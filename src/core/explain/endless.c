@@ -13,6 +13,8 @@ typedef VECTOR(Edge) Edges;
  * or behind a cycle. The edges are sorted by `from`. The caller frees the result. */
 static int *behind_cycles(const Edges *edges, int vertex_count) {
     int *incoming = NEW(int, vertex_count);
+    if (edges->count == 0)
+        return incoming;
     int *starts = NEW(int, vertex_count + 1);
     for (int i = 0; i < edges->count; i++) {
         incoming[edges->items[i].to]++;
@@ -26,7 +28,7 @@ static int *behind_cycles(const Edges *edges, int vertex_count) {
     }
     while (peeled.count > 0) {
         int vertex = VECTOR_POP(&peeled);
-        for (int i = starts[vertex]; i < starts[vertex + 1] && i < edges->count; i++)
+        for (int i = starts[vertex]; i < starts[vertex + 1]; i++)
             if (--incoming[edges->items[i].to] == 0)
                 VECTOR_PUSH(&peeled, edges->items[i].to);
     }

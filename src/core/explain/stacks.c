@@ -22,6 +22,7 @@ void stacks_free(Stacks *stacks) {
 static SetId find_bottoms(Stacks *stacks, const Stack *stack) {
     for (SetId alive = stack->tops;; stack = &stacks->list.items[stack->rest]) {
         const Stack *rest = &stacks->list.items[stack->rest];
+        stacks->walked++;
         if (rest->tops < stacks->sets->machine->total_count)
             return rest->bottoms;
         alive =
@@ -76,6 +77,7 @@ static StackId deepen(Stacks *stacks, StackId base, SymbolId symbol) {
 
 StackId stack_reduce(Stacks *stacks, StackId stack, RuleId rule) {
     const Rule *reduced = &stacks->sets->machine->grammar->rules[rule];
+    stacks->walked += reduced->length;
     for (int i = reduced->length - 1; i >= 0; i--)
         stack = stacks->list.items[stack].height > 0 ? stacks->list.items[stack].rest
                                                      : deepen(stacks, stack, reduced->rhs[i]);
@@ -88,6 +90,7 @@ bool stacks_agree(Stacks *stacks, StackId a, StackId b) {
     const Stack *shallow = &list[list[a].depth >= list[b].depth ? b : a];
     SetId states = deep->bottoms;
     StackId base = deep->base;
+    stacks->walked += deep->depth - shallow->depth;
     for (; list[base].depth > shallow->depth; base = list[base].rest)
         states = set_after(stacks->sets, states, list[base].symbol);
     return base == shallow->base && set_common(stacks->sets, states, shallow->bottoms) != NO_SET;

@@ -25,6 +25,7 @@ typedef struct {
     StateSets *sets;
     VECTOR(Stack) list;
     Interner keys;
+    int walked; /* symbols passed over, for the search to count among its steps */
 } Stacks;
 
 /* FIRST_BASE is the empty stack in the conflict's states. */

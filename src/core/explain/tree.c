@@ -100,12 +100,6 @@ bool tree_walk_next(TreeWalk *walk) {
     return true;
 }
 
-void tree_walk_skip(TreeWalk *walk) {
-    WalkFrame *top = &VECTOR_LAST(&walk->frames);
-    top->next_child = walk->tree->nodes.items[top->node].child_count;
-    top->passed_mark = true;
-}
-
 void tree_walk_stop(TreeWalk *walk) {
     VECTOR_FREE(&walk->frames);
     walk->start = NO_NODE;

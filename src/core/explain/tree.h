@@ -75,9 +75,6 @@ TreeWalk tree_walk(const Tree *tree, NodeId root);
 /* Releases the walk when it returns false. */
 bool tree_walk_next(TreeWalk *walk);
 
-/* After VISIT_ENTER: passes over the node's children. */
-void tree_walk_skip(TreeWalk *walk);
-
 /* Releases a walk that is abandoned before its end. */
 void tree_walk_stop(TreeWalk *walk);
 

@@ -36,6 +36,9 @@ static void render_counts(Text *text, const Machine *machine) {
         text_add(text, STYLE_PLAIN, " and %d tokens of lookahead", machine->lookahead);
     text_add(text, STYLE_PLAIN, ": ");
     text_conflict_counts(text, shifts.found, reductions.found);
+    const int with_copies = machine->shift_reduce + machine->reduce_reduce;
+    if (with_copies > shifts.found + reductions.found)
+        text_add(text, STYLE_PLAIN, " (%d with their copies in other states)", with_copies);
     text_add(text, STYLE_PLAIN, ".");
     if (shifts.found != shifts.in_lalr || reductions.found != reductions.in_lalr) {
         text_add(text, STYLE_PLAIN, " With LALR(1): ");
@@ -76,11 +79,10 @@ static int digits(int number) {
 }
 
 static bool has_mixed_verdicts(const Findings *findings, const Cause *cause) {
-    for (int i = 1; i < cause->count; i++)
-        if (finding_verdict(&findings->list[cause->findings[i]]) !=
-            finding_verdict(&findings->list[cause->findings[0]]))
-            return true;
-    return false;
+    unsigned verdicts = 0;
+    for (int i = 0; i < cause->count; i++)
+        verdicts |= 1U << finding_verdict(&findings->list[cause->findings[i]]);
+    return __builtin_popcount(verdicts & ~(1U << VERDICT_PENDING)) > 1;
 }
 
 static void text_gist(Text *text, const Grammar *grammar, const Finding *finding) {

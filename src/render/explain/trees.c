@@ -18,13 +18,6 @@ typedef struct {
     bool has_more[DEEPEST_INDENT + 1]; /* by depth: a later sibling is waiting */
 } Outline;
 
-static Outline outline_start(const Tree *tree, NodeId root) {
-    Outline outline = {.tree = tree};
-    if (root != NO_NODE)
-        VECTOR_PUSH(&outline.waiting, (Entry){root, 0, true, false});
-    return outline;
-}
-
 static Entry outline_next(Outline *outline, Text *text) {
     const Entry entry = VECTOR_POP(&outline->waiting);
     const int depth = int_min(entry.depth, DEEPEST_INDENT);
@@ -38,13 +31,13 @@ static Entry outline_next(Outline *outline, Text *text) {
     return entry;
 }
 
-static void outline_descend(Outline *outline, NodeId node, int depth, bool with_leaves) {
+static void outline_descend(Outline *outline, NodeId node, int depth) {
     const Tree *tree = outline->tree;
     const int count = tree->nodes.items[node].child_count;
     bool is_last = true;
     for (int i = count - 1; i >= 0; i--) {
         const NodeId child = tree_child(tree, node, i);
-        if (with_leaves || tree->nodes.items[child].rule != NO_RULE) {
+        if (tree->nodes.items[child].rule != NO_RULE) {
             VECTOR_PUSH(&outline->waiting, (Entry){child, depth + 1, is_last, count == 1});
             is_last = false;
         }
@@ -52,44 +45,8 @@ static void outline_descend(Outline *outline, NodeId node, int depth, bool with_
 }
 
 static void text_node(Text *text, const Grammar *grammar, const TreeNode *node) {
-    if (node->rule == NO_RULE)
-        text_symbol(text, grammar, node->symbol);
-    else
-        text_link(text, STYLE_NONTERMINAL, (Link){LINK_RULE, node->rule}, "%s",
-                  grammar->symbols[node->symbol].name);
-}
-
-/* Returns the last node of the chain. */
-static NodeId text_chain(Text *text, const Grammar *grammar, const Tree *tree, NodeId node) {
-    text_node(text, grammar, &tree->nodes.items[node]);
-    int length = 0;
-    for (; tree->nodes.items[node].child_count == 1; length++) {
-        node = tree_child(tree, node, 0);
-        const bool is_shown = length < LONGEST_CHAIN || tree->nodes.items[node].child_count != 1;
-        if (is_shown || length == LONGEST_CHAIN)
-            text_add(text, STYLE_DIM, is_shown ? " → " : " → …");
-        if (is_shown)
-            text_node(text, grammar, &tree->nodes.items[node]);
-    }
-    if (tree->nodes.items[node].rule != NO_RULE && tree->nodes.items[node].child_count == 0)
-        text_add(text, STYLE_DIM, " → %%empty");
-    return node;
-}
-
-void render_tree(Text *text, const Grammar *grammar, const Tree *tree, NodeId root,
-                 int line_limit) {
-    Outline outline = outline_start(tree, root);
-    for (int lines = 1; outline.waiting.count > 0; lines++) {
-        const Entry entry = outline_next(&outline, text);
-        text_rigid(text);
-        outline_descend(&outline, text_chain(text, grammar, tree, entry.node), entry.depth, true);
-        if (lines == line_limit && outline.waiting.count > 0) {
-            text_add(text, STYLE_DIM, " …");
-            outline.waiting.count = 0;
-        }
-        text_newline(text);
-    }
-    VECTOR_FREE(&outline.waiting);
+    text_link(text, STYLE_NONTERMINAL, (Link){LINK_RULE, node->rule}, "%s",
+              grammar->symbols[node->symbol].name);
 }
 
 static bool holds_mark(const Tree *tree, NodeId node) {
@@ -153,7 +110,8 @@ static void gather_empty_siblings(Outline *outline, const Grammar *grammar, Text
 
 void render_derivation(Text *text, const Grammar *grammar, const Tree *tree, int indent,
                        int width) {
-    Outline outline = outline_start(tree, tree_root(tree));
+    Outline outline = {.tree = tree};
+    VECTOR_PUSH(&outline.waiting, (Entry){tree_root(tree), 0, true, false});
     while (outline.waiting.count > 0) {
         Text line = {0}, siblings = {0};
         gather_empty_siblings(&outline, grammar, &siblings);
@@ -167,7 +125,7 @@ void render_derivation(Text *text, const Grammar *grammar, const Tree *tree, int
         if (last == NO_NODE)
             text_derived_rule(&line, grammar, tree, entry.node);
         text_line_with_place(text, &line, grammar, tree->nodes.items[entry.node].rule, width);
-        outline_descend(&outline, last == NO_NODE ? entry.node : last, entry.depth, false);
+        outline_descend(&outline, last == NO_NODE ? entry.node : last, entry.depth);
     }
     VECTOR_FREE(&outline.waiting);
 }
