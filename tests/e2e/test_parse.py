@@ -1,5 +1,7 @@
 """`lanetrace parse`, the files that it and `replay` read, and the Parse view's commands."""
-from support import GRAMMARS, LANETRACE, Case
+import re
+
+from support import GRAMMARS, LANETRACE, ROOT, SANITIZED, Case
 
 SUMS = r"""%token NUM "number" ARROW "->" EOL "end of line" LIST "list"
 %left '+' '-'
@@ -96,6 +98,21 @@ accepted: 4 tokens, 12 steps
                 errors = self.lanetrace("replay", "--check", "sums.y", name, status=2).stderr
                 self.assertIn(message, errors)
                 self.assertEqual(errors.count("\n"), 1)
+
+    def test_the_documented_trace_is_what_gets_written(self):
+        page = (ROOT / "doc" / "traces.md").read_text()
+        self.write("sum.y", "%token NUM\n%%\nsum: sum '+' NUM | NUM ;\n")
+        self.lanetrace("parse", "--record", "trace", "sum.y", "NUM")
+        self.assertEqual((self.folder / "trace").read_text().splitlines(), re.findall("^    (.*)", page, re.M))
+
+    def test_limits_hold_under_a_memory_cap(self):
+        def capped(*words, **options):
+            cap = "" if SANITIZED else "ulimit -v 2000000 && "
+            return self.call("sh", "-c", cap + 'exec "$@"', "sh", LANETRACE, *words, **options).stderr
+
+        self.write("doubling.y", "%%\n" + "".join(f"n{i}: n{i + 1} n{i + 1} ;\n" for i in range(40)) + "n40: ;")
+        self.assertIn("more than 10000000 steps", capped("parse", "doubling.y", status=1))
+        self.assertIn("more than 5000000 tokens", capped("parse", "sums.y", stdin="( " * 5000001, status=2))
 
     def test_a_failed_recording_is_trouble(self):
         self.assertIn("cannot write", self.parse("--record", "no/folder", "NUM EOL", status=2).stderr)

@@ -7,7 +7,7 @@
 #include "core/lr/machine.h"
 
 enum { NO_CELL = -1, NO_STEP = -1, NO_POSITION = -1 };
-enum { RUN_STEP_LIMIT = 20000000 };
+enum { RUN_STEP_LIMIT = 10000000 };
 
 /* In the parser's input. `first_line` is 0 where it is unknown. */
 typedef struct {

@@ -172,6 +172,10 @@ static int take_piece(Reader *reader, Location rest) {
     return piece.length;
 }
 
+static bool is_full(const Reader *reader) {
+    return reader->list->input.count > TOKEN_COUNT_LIMIT;
+}
+
 static void read_word(Reader *reader, Location word) {
     if (take_token(reader, word) || report_pasted(reader, word))
         return;
@@ -179,7 +183,7 @@ static void read_word(Reader *reader, Location word) {
         complain(reader, word);
         return;
     }
-    for (int taken = 1; word.length > 0 && taken > 0; word.length -= taken) {
+    for (int taken = 1; word.length > 0 && taken > 0 && !is_full(reader); word.length -= taken) {
         taken = take_piece(reader, word);
         word.offset += taken;
     }
@@ -214,6 +218,11 @@ bool tokens_read(const Grammar *grammar, const Source *source, TokenList *list,
         word = next_word(&reader, at);
         read_word(&reader, word);
         at += word.length;
+        if (is_full(&reader)) {
+            diagnose_error(diagnostics, NOWHERE, "there are more than %d tokens",
+                           TOKEN_COUNT_LIMIT);
+            break;
+        }
     }
     for (int i = 0; i + 1 < list->input.count; i++) {
         if (list->input.items[i].token == SYMBOL_END) {

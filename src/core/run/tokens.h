@@ -4,7 +4,7 @@
 
 #include "core/run/run.h"
 
-enum { TOKENS_SIZE_LIMIT = 64 << 20 };
+enum { TOKENS_SIZE_LIMIT = 64 << 20, TOKEN_COUNT_LIMIT = RUN_STEP_LIMIT / 2 };
 
 typedef struct {
     Input input;                /* ends in $end */

@@ -43,7 +43,7 @@ static Run *run_typed(const Session *session, const Source *source, Buffer *prob
         run = run_input(session->machine, &tokens.input);
     } else {
         const Diagnostic *first = &diagnostics.list.items[0];
-        if (source->line_count > 1)
+        if (source->line_count > 1 && first->location.offset >= 0)
             buffer_printf(problem, "line %d: ", source_line_of(source, first->location.offset));
         buffer_string(problem, first->message);
     }
