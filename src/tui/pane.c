@@ -26,6 +26,7 @@ Area area_cut_bottom(Area *area, int height) {
 
 void frame_begin(Frame *frame, Area area) {
     frame->area = area;
+    frame->hides_hints = false;
     for (int i = 0; i < MOST_PANES; i++)
         frame->panes[i].is_shown = false;
 }

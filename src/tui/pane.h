@@ -76,6 +76,7 @@ typedef struct {
     Area area;
     bool is_printed; /* for -c: panes are printed one below another, by index, at full width */
     Pane panes[MOST_PANES];
+    bool hides_hints; /* the view's keys have nothing to act on, so the bottom line omits them */
     int focus;
     bool is_zoomed; /* the focused pane takes all the room */
 } Frame;

@@ -128,7 +128,7 @@ static void add_view_hints(Text *text, Session *session, int room) {
         add_hint(text, "Esc", "return", room);
     const Command *command = views[session->view]->commands;
     for (; command && command->help; command++)
-        if (command->keys && command->hint)
+        if (command->keys && command->hint && !session_frame(session)->hides_hints)
             add_hint(text, command->keys, command->hint, room);
     if (!command_for_key(session, "Enter")->hint)
         add_hint(text, "Enter", "follow", room);

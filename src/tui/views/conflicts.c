@@ -205,6 +205,7 @@ static void draw(Session *session, Frame *frame) {
     Area area = frame->area;
     if (!conflicts_view_finding(session)) {
         Pane *summary = draw_summary(session, frame, area);
+        frame->hides_hints = true;
         if (!frame->is_printed)
             text_add(&summary->text, STYLE_DIM,
                      "\nPress 2 to look through the states, 3 to watch the lookaheads being found, "
