@@ -23,6 +23,8 @@ static int place_in(const PackedSet *set, Packed string) {
 }
 
 bool packed_set_has(const PackedSet *set, Packed string) {
+    if (set->count == 0)
+        return false;
     const int place = place_in(set, string);
     return place < set->count && set->items[place] == string;
 }

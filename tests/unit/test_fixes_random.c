@@ -9,6 +9,42 @@
 
 enum { SEEDS = 300, LONGEST_SENTENCE = 7 };
 
+static void add_gap(Buffer *text, uint64_t *random) {
+    static const char *const gaps[] = {" ",  " ",    " ",           " ",      "\t",
+                                       "\n", "\n  ", " /* | ; */ ", " // :\n"};
+    buffer_string(text, gaps[random_below(random, COUNT_OF(gaps))]);
+}
+
+/* The same rules with alternatives joined by bars, odd spacing, comments and actions. */
+static const Grammar *restyle(const Grammar *grammar, uint64_t random) {
+    const char *source = grammar->source->text;
+    Buffer text = {0};
+    buffer_printf(&text, "%.*s%%%%\n", (int)(strstr(source, "%%") - source), source);
+    for (SymbolId id = grammar->start; id < grammar->symbol_count; id++) {
+        const Symbol *symbol = &grammar->symbols[id];
+        for (int r = 0; r < symbol->rule_count; r++) {
+            const Rule *rule = &grammar->rules[symbol->rules[r]];
+            if (r > 0 && random_below(&random, 4))
+                buffer_char(&text, '|');
+            else
+                buffer_printf(&text, "%s%s:",
+                              text.data[text.length - 2] != '%' && random_below(&random, 4) ? ";\n"
+                                                                                            : "",
+                              symbol->name);
+            for (int i = 0; i < rule->length; i++) {
+                add_gap(&text, &random);
+                buffer_printf(&text, random_below(&random, 25) ? "%s" : "{ f(); } %s",
+                              grammar->symbols[rule->rhs[i]].name);
+            }
+            buffer_string(&text, random_below(&random, 5) ? "" : " { $$ = '}'; }");
+            add_gap(&text, &random);
+        }
+    }
+    const Grammar *restyled = fixture_grammar(text.data);
+    buffer_free(&text);
+    return restyled;
+}
+
 static int count_conflicts(const Machine *machine) {
     int count = 0;
     for (StateId id = 0; id < machine->state_count; id++)
@@ -87,13 +123,13 @@ TEST(fixes_do_what_they_claim_on_seeded_grammars) {
     int tally[FIX_KIND_COUNT] = {0};
     for (unsigned seed = 0; seed < SEEDS; seed++) {
         const Grammar *grammar = seed % 2 ? lookahead_random_grammar(seed) : fixture_random(seed);
-        const Machine *machine = fixture_machine(grammar, ALGORITHM_LALR);
+        const Machine *machine =
+            fixture_machine(seed % 3 ? restyle(grammar, seed) : grammar, ALGORITHM_LALR);
         for (StateId id = 0; id < machine->state_count; id++)
             if (machine->states[id].decision_count && machine->states[id].decisions[0].is_conflict)
                 check_conflict(machine, id, machine->states[id].decisions[0].token, tally);
         fixtures_release();
     }
-    /* These grammars have no actions to move. */
     for (FixKind kind = 0; kind < FIX_KIND_COUNT; kind++)
-        CU_ASSERT(kind == FIX_MOVE_ACTION || tally[kind] > SEEDS / 30);
+        CU_ASSERT(tally[kind] > SEEDS / 30);
 }

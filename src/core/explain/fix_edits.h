@@ -30,7 +30,7 @@ void edits_insert_above(Edits *edits, int offset, const char *line);
 void edits_insert_below(Edits *edits, int offset, const char *line);
 
 /* Takes out one alternative with its bar. */
-void edits_remove_rule(Edits *edits, const Grammar *grammar, RuleId rule);
+void edits_remove_rule(Edits *edits, const Grammar *grammar, RuleId id);
 
 /* Takes out the rules of the marked nonterminals, and their names in declarations. */
 void edits_remove_nonterminals(Edits *edits, const Grammar *grammar, const bool *goes);
@@ -49,7 +49,7 @@ Lexeme lexeme_at(const Source *source, int offset);
 Location mention_extent(const Source *source, const Mention *mention);
 
 /* The colon or bar in front of a rule. */
-int rule_opener(const Grammar *grammar, RuleId rule);
+int rule_opener(const Grammar *grammar, RuleId id);
 
 /* Where the line of `offset` starts, and whether there are only blanks from there to `offset`. */
 int line_start(const Source *source, int offset);

@@ -16,7 +16,7 @@ typedef enum {
     INLINE_EMPTY_CASE /* a list cannot be written out, but can be made optional instead of empty */
 } Inlining;
 
-Inlining way_to_inline(const Grammar *grammar, SymbolId symbol);
+Inlining way_to_inline(const Grammar *grammar, SymbolId id);
 
 /* `sites` holds Site keys. Fills in the candidate's edits and obstacle, and takes out nonterminals
  * that are left unused. Returns false if that would take too many alternatives. */

@@ -16,7 +16,7 @@ void insert_level(Edits *edits, const Grammar *grammar, int above, const char *d
                   const char *names);
 
 /* Gives the rule that token's level, in place of any %prec that it has. */
-void insert_prec(Edits *edits, const Grammar *grammar, RuleId rule, const char *name);
+void insert_prec(Edits *edits, const Grammar *grammar, RuleId id, const char *name);
 
 /* What precedence does with the conflict in a trial; ACTION_NONE if it does not settle it. */
 ActionKind trial_preference(const FixSearch *search, const Trial *trial);

@@ -61,7 +61,7 @@ void propose_inlining(FixSearch *search);
 void propose_precedence(FixSearch *search);
 
 /* "`X: a b`", with a dot before symbol `dot` unless that is negative. */
-void quote_rule(Buffer *out, const Grammar *grammar, RuleId rule, int dot);
+void quote_rule(Buffer *out, const Grammar *grammar, RuleId id, int dot);
 
 /* The items that shift the conflict's token are this state's kernel, with the dot moved back. */
 static inline const State *shift_target(const FixSearch *search) {

@@ -20,7 +20,7 @@ int *values_reach_below(const Grammar *grammar);
 
 /* `placements` has one for each symbol of the rule. The user's actions are never rewritten: if a
  * reference would break, an empty `obstacle` gets the reason, and `edits` show what to change. */
-void values_check(const Grammar *grammar, RuleId rule, const Placement *placements,
+void values_check(const Grammar *grammar, RuleId id, const Placement *placements,
                   const int *reach_below, Edits *edits, Buffer *obstacle);
 
 #endif

@@ -10,6 +10,8 @@ typedef struct {
     Edge edge;
 } Probe;
 
+typedef VECTOR(const Probe *) Probes;
+
 typedef struct {
     const Machine *machine;
     const Clash *clashes;
@@ -18,9 +20,9 @@ typedef struct {
     EdgePusher pusher;
     Reach reach;
     Interner probes;
-    IntVector slots;      /* by probe, its index among those of its state */
-    IntVector *probes_of; /* by state */
-    Interner keys;        /* by variant: its state, then the answer to each of the state's probes */
+    IntVector slots;   /* by probe, its index among those of its state */
+    Probes *probes_of; /* by state */
+    Interner keys;     /* by variant: its state, then the answer to each of the state's probes */
     VECTOR(Word) key;
     Variants *variants;
 } Builder;
@@ -40,7 +42,7 @@ static void add_probes(Builder *builder, int clash, StateId state) {
         const int id = interner_add(&builder->probes, &probe, sizeof probe, &is_new);
         if (is_new) {
             VECTOR_PUSH(&builder->slots, builder->probes_of[state].count);
-            VECTOR_PUSH(&builder->probes_of[state], id);
+            VECTOR_PUSH(&builder->probes_of[state], probe_at(builder, id));
         }
     }
 }
@@ -90,13 +92,13 @@ static void evaluate_reach(const Builder *builder, int clash, int variant, Word 
 
 /* The variant of `state` that follows the variant `from`. No edge ever reaches state 0. */
 static int variant_after(Builder *builder, int from, StateId state) {
-    const IntVector *probes = &builder->probes_of[state];
+    const Probes *probes = &builder->probes_of[state];
     const int length = 1 + probes->count * builder->words;
     VECTOR_RESERVE(&builder->key, length);
     Word *key = builder->key.items;
     key[0] = (Word)state;
     for (int i = 0; i < probes->count; i++) {
-        const Probe *probe = probe_at(builder, probes->items[i]);
+        const Probe *probe = probes->items[i];
         push_probe(builder, probe, builder->variants->list.items[from].state);
         evaluate_reach(builder, probe->clash, from, key + 1 + i * builder->words);
     }
@@ -160,7 +162,7 @@ bool variants_build(Variants *variants, const Machine *machine, const Clash *cla
                        .words = machine->grammar->set_words,
                        .windows = NEW(Window, count),
                        .pusher = edge_pusher_start(machine),
-                       .probes_of = NEW(IntVector, machine->total_count),
+                       .probes_of = NEW(Probes, machine->total_count),
                        .variants = variants};
     trace_probes(&builder);
     int done = variant_after(&builder, 0, 0);
