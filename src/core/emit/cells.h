@@ -23,9 +23,9 @@ void cells_finish(CellReader *reader);
 
 /* Sets `row` to the state's actions by token, but for those that `default_rule` stands for.
  * Call it once for each state: it adds the state's choices to the tables. */
-void cells_read_actions(CellReader *reader, StateId state, RuleId default_rule);
+void cells_read_actions(CellReader *reader, StateId id, RuleId default_rule);
 
 /* Whether that row would hold the state's shifts and nothing else. */
-bool cells_are_shifts(const Machine *machine, StateId state, RuleId default_rule);
+bool cells_are_shifts(const Machine *machine, StateId id, RuleId default_rule);
 
 #endif

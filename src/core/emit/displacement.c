@@ -15,7 +15,7 @@ static int *share_actions(Tables *tables, const Machine *machine, Interner *rows
     DefaultPolicy policy = default_policy(machine->grammar);
     CellReader reader = cells_start(machine, tables);
     Interner seen_shifts = {0}; /* by address */
-    IntVector row_of_shifts = {0};
+    int *row_of_shifts = NEW(int, machine->state_count);
     for (StateId id = 0; id < machine->state_count; id++) {
         StateDefault fallback = state_default(machine, id, policy);
         default_rules[id] = fallback.rule == NO_RULE ? 0 : fallback.rule;
@@ -32,12 +32,12 @@ static int *share_actions(Tables *tables, const Machine *machine, Interner *rows
         }
         if (is_new)
             cells_read_actions(&reader, id, fallback.rule);
-        row_of[id] = is_new ? share_row(rows, reader.row.items, reader.row.count)
-                            : row_of_shifts.items[seen];
+        row_of[id] =
+            is_new ? share_row(rows, reader.row.items, reader.row.count) : row_of_shifts[seen];
         if (is_new && seen >= 0)
-            VECTOR_PUSH(&row_of_shifts, row_of[id]);
+            row_of_shifts[seen] = row_of[id];
     }
-    VECTOR_FREE(&row_of_shifts);
+    free(row_of_shifts);
     interner_free(&seen_shifts);
     cells_finish(&reader);
     return row_of;

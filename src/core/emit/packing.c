@@ -8,30 +8,32 @@ enum {
     FREE_TESTS = 1 << 14 /* buys small tables more patience */
 };
 
-typedef VECTOR(Word) WordVector;
-
 typedef struct {
-    WordVector taken;   /* slots */
-    WordVector bases;   /* each plus `bias` */
-    IntVector refusals; /* by word of `taken` */
-    int bias;           /* the greatest column */
-    int floor;          /* the first word that is still worth trying */
+    Word *taken;   /* slots */
+    Word *bases;   /* each plus `bias` */
+    int *refusals; /* by word of `taken` */
+    int words;     /* the length of those three */
+    int bias;      /* the greatest column */
+    int floor;     /* the first word that is still worth trying */
     int patience;
     int size;
 } Packer;
 
-#define EXTEND_WITH_ZEROS(vector, wanted)                                                          \
-    do {                                                                                           \
-        while ((vector)->count < (wanted))                                                         \
-            VECTOR_PUSH(vector, 0);                                                                \
-    } while (0)
+static void *widened(void *array, int count, int wanted, size_t size) {
+    char *bytes = memory_resize(array, (size_t)wanted, size);
+    memset(bytes + (size_t)count * size, 0, (size_t)(wanted - count) * size);
+    return bytes;
+}
 
 /* A row may start up to `bias` slots past the end, to find a free base, and be as wide again. */
 static void make_room(Packer *packer) {
     int words = bitset_words(packer->size + 2 * packer->bias) + 4;
-    EXTEND_WITH_ZEROS(&packer->taken, words);
-    EXTEND_WITH_ZEROS(&packer->bases, words);
-    EXTEND_WITH_ZEROS(&packer->refusals, words);
+    if (packer->taken && words <= packer->words)
+        return;
+    packer->taken = widened(packer->taken, packer->words, 2 * words, sizeof(Word));
+    packer->bases = widened(packer->bases, packer->words, 2 * words, sizeof(Word));
+    packer->refusals = widened(packer->refusals, packer->words, 2 * words, sizeof(int));
+    packer->words = 2 * words;
 }
 
 /* The 64 members from `first` on. */
@@ -43,16 +45,16 @@ static inline Word window(const Word *set, int first) {
 
 /* Of the 64 bases from `base` on, those at which the row fits. */
 static Word fitting_bases(const Packer *packer, const PackedRow *row, int base) {
-    Word fits = ~window(packer->bases.items, base + packer->bias);
+    Word fits = ~window(packer->bases, base + packer->bias);
     /* From both ends, since neighbouring columns tend to succeed or fail together. */
     for (int low = 0, high = row->count - 1; fits && low <= high; low++, high--)
-        fits &= ~(window(packer->taken.items, base + row->cells[low].column) |
-                  window(packer->taken.items, base + row->cells[high].column));
+        fits &= ~(window(packer->taken, base + row->cells[low].column) |
+                  window(packer->taken, base + row->cells[high].column));
     return fits;
 }
 
 static int find_base(Packer *packer, const PackedRow *row) {
-    int *refusals = packer->refusals.items;
+    int *refusals = packer->refusals;
     int end = packer->size / WORD_BITS - bitset_words(packer->bias);
     while (packer->floor < end && refusals[packer->floor] >= packer->patience)
         packer->floor++;
@@ -68,16 +70,16 @@ static int find_base(Packer *packer, const PackedRow *row) {
 static void place(Packer *packer, PackedRow *row) {
     make_room(packer);
     row->base = find_base(packer, row);
-    bitset_add(packer->bases.items, row->base + packer->bias);
+    bitset_add(packer->bases, row->base + packer->bias);
     for (int i = 0; i < row->count; i++)
-        bitset_add(packer->taken.items, row->base + row->cells[i].column);
+        bitset_add(packer->taken, row->base + row->cells[i].column);
     packer->size = int_max(packer->size, row->base + row->cells[row->count - 1].column + 1);
 }
 
 static void start_over(Packer *packer) {
     packer->floor = 0;
-    for (int i = 0; i < packer->refusals.count; i++)
-        packer->refusals.items[i] = 0;
+    for (int i = 0; i < packer->words; i++)
+        packer->refusals[i] = 0;
 }
 
 static int width(const PackedRow *row) {
@@ -112,8 +114,8 @@ int rows_pack(PackedRow *rows, int count) {
         place(&packer, order[i]);
     }
     free(order);
-    VECTOR_FREE(&packer.taken);
-    VECTOR_FREE(&packer.bases);
-    VECTOR_FREE(&packer.refusals);
+    free(packer.taken);
+    free(packer.bases);
+    free(packer.refusals);
     return packer.size;
 }

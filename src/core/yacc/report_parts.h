@@ -19,10 +19,10 @@ void report_finish(Report *report);
 void report_heading(const Report *report, const char *title);
 
 /* "a: b . c"; `dot` is -1 for none. */
-void report_rule(const Report *report, RuleId rule, int dot);
+void report_rule(const Report *report, RuleId id, int dot);
 
 /* A numbered line without its end, in which '|' stands for the left side of `previous`. */
-void report_numbered_rule(const Report *report, RuleId rule, int dot, RuleId previous);
+void report_numbered_rule(const Report *report, RuleId id, int dot, RuleId previous);
 
 /* "[a, b]" */
 void report_token_set(const Report *report, const Word *tokens);
