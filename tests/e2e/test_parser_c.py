@@ -96,6 +96,11 @@ class GeneratedC(ParserCase):
             int main(void) { return yyparse(); }""")
         self.assertEqual(self.parse("ab"), ["mid a", "a mid 99"])
 
+    def test_posix_prototypes(self):
+        self.ltyacc(self.write("grammar.y", "%{ static int index; %}\n%%\ns: 'a' { index++; } ;\n"),
+                    env={"POSIXLY_CORRECT": "1"})
+        self.call("cc", "-fno-builtin", *STRICT, "-c", "y.tab.c")
+
     def test_a_lone_reduction_reads_no_token(self):
         rules = "s: 'a' { printf(\"%d\\n\", yychar == YYEMPTY); getchar(); } 'b' ;"
         for options in [], ["-O0"], ["-O3"], ["--tables=rows"], ["-Dparse.lac=full"]:

@@ -99,7 +99,7 @@ static int *share_gotos(Tables *tables, const Machine *machine, Interner *rows) 
     return row_of;
 }
 
-static PackedRow *pack(Tables *tables, const Interner *rows) {
+static PackedRow *pack(Tables *tables, const Interner *rows, int no_column) {
     int count = rows->keys.count;
     PackedRow *packed = NEW(PackedRow, count);
     for (int i = 0; i < count; i++) {
@@ -110,7 +110,7 @@ static PackedRow *pack(Tables *tables, const Interner *rows) {
     int *entries = tables_add(tables, "entries", size);
     int *columns = tables_add(tables, "columns", size);
     for (int slot = 0; slot < size; slot++)
-        columns[slot] = -1;
+        columns[slot] = no_column;
     for (const PackedRow *row = packed; row < packed + count; row++) {
         for (const Cell *cell = row->cells; cell < row->cells + row->count; cell++) {
             entries[row->base + cell->column] = cell->value;
@@ -159,7 +159,7 @@ void tables_add_displacement(Tables *tables, const Machine *machine) {
     add_rules(tables, grammar);
     int *action_rows = share_actions(tables, machine, &rows);
     int *goto_rows = share_gotos(tables, machine, &rows);
-    PackedRow *packed = pack(tables, &rows);
+    PackedRow *packed = pack(tables, &rows, int_max(machine->state_count, grammar->token_count));
     tables->empty_base = unused_base(packed, rows.keys.count, 0);
     tables->no_row = unused_base(packed, rows.keys.count, tables->empty_base);
     add_bases(tables, "action_base", action_rows, machine->state_count, packed);
