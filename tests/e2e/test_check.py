@@ -92,6 +92,11 @@ For edits that are proven to work, use --fixes.
         self.assertEqual(self.findings("pager-g1.y", "--algorithm", "pgm", "--eliminate-units"),
                          [{**finding, "remains": False} for finding in lalr])
 
+    def test_conflicts_of_lr0_alone_are_mentioned(self):
+        note = "Conflicts that LALR(1) lacks are not listed"
+        self.assertIn(note, self.prose("nullable-prefix-chain.y", "--algorithm", "lr0"))
+        self.assertNotIn(note, self.prose(DANGLING_ELSE))
+
     def test_deciding_strings(self):
         self.assertIn("3 tokens decide, and no fewer. shift ',' WORD {')' ','} reduce ',' WORD '='",
                       self.prose("plain-then-labelled-items.y"))

@@ -7,7 +7,7 @@
 
 #include "core/explain/findings.h"
 
-enum { SEEDS = 60, MOST_K = 3 };
+enum { SEEDS = 120, MOST_K = 3 };
 
 /* Tiny rules chosen blindly, which makes for empty phrases, cycles and plenty of ambiguity. */
 static const Grammar *tangled_grammar(unsigned seed) {

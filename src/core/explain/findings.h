@@ -39,9 +39,11 @@ typedef struct {
     int lookahead;            /* the tokens that decide; if undecided, the most that fail to */
     LookaheadResult analysis; /* of VERDICT_LOOKAHEAD and VERDICT_UNDECIDED */
     bool ignores_precedence;  /* of an ambiguity: precedence elsewhere may rule out a reading */
-    int effort;               /* if undecided: that of the search, */
-    long long steps;          /* the steps that this finding got, */
-    bool is_exhausted;        /* and whether a longer search is pointless */
+    /* If undecided: the limits that it was tried with, the steps that its searches took, and
+     * whether they ran to their end. */
+    int lookahead_limit, effort;
+    long long steps;
+    bool is_exhausted;
 } Explanation;
 
 typedef struct {
@@ -71,7 +73,6 @@ typedef struct {
     const Cause *causes; /* the most useful first */
     int cause_count;
     atomic_int revision; /* grows with every explanation published: redraw when it does */
-    int lookahead_tried;
     VECTOR(Explanation *) published;
     Arena arena;
 } Findings;

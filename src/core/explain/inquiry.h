@@ -18,7 +18,7 @@ typedef struct {
 typedef struct {
     Findings *findings;
     Budget *budget;
-    int effort;
+    int lookahead_limit, effort;
     Examples examples;
     StateSets *sets[MODE_COUNT];
     Mode last_mode;     /* without precedence, one mode is enough */

@@ -24,7 +24,7 @@ static void try_lookahead(Inquiry *inquiry) {
         if (!progress->is_open)
             continue;
         const long most = (long)LOOKAHEAD_STEPS_EACH * inquiry->effort;
-        LookaheadLimits limits = {findings->lookahead_tried, steps_left > 0 ? most : most / 100,
+        LookaheadLimits limits = {inquiry->lookahead_limit, steps_left > 0 ? most : most / 100,
                                   inquiry->budget};
         progress->analysis =
             lookahead_decide(lookahead, finding->state, finding->token, limits, &findings->arena);
@@ -51,6 +51,7 @@ static void publish_open(Inquiry *inquiry, bool searched) {
                         (Explanation){.verdict = searched ? VERDICT_UNDECIDED : expected,
                                       .lookahead = int_max(progress->analysis.contested.length, 1),
                                       .analysis = progress->analysis,
+                                      .lookahead_limit = inquiry->lookahead_limit,
                                       .effort = inquiry->effort,
                                       .steps = progress->steps,
                                       .is_exhausted = progress->is_exhausted[inquiry->last_mode]});
@@ -121,9 +122,9 @@ static bool inquire(Inquiry inquiry, int first, int end, bool again) {
 }
 
 bool findings_explain(Findings *findings, ExplainOptions options, Budget *budget) {
-    findings->lookahead_tried = options.lookahead ? options.lookahead : LOOKAHEAD_DEFAULT;
     Inquiry inquiry = {.findings = findings,
                        .budget = budget,
+                       .lookahead_limit = options.lookahead ? options.lookahead : LOOKAHEAD_DEFAULT,
                        .effort = int_min(int_max(options.effort, 1), MOST_EFFORT),
                        .until_ambiguous = options.until_ambiguous};
     return inquire(inquiry, 0, findings->cause_count, false);
@@ -133,8 +134,10 @@ bool findings_search_longer(Findings *findings, int cause, Budget *budget) {
     Inquiry inquiry = {.findings = findings, .budget = budget, .effort = 1};
     for (int i = 0; i < findings->causes[cause].count; i++) {
         const Explanation *known = findings->list[findings->causes[cause].findings[i]].explanation;
-        if (known)
-            inquiry.effort = int_max(inquiry.effort, int_min(4 * known->effort, MOST_EFFORT));
+        if (!known)
+            continue;
+        inquiry.effort = int_max(inquiry.effort, int_min(4 * known->effort, MOST_EFFORT));
+        inquiry.lookahead_limit = int_max(inquiry.lookahead_limit, known->lookahead_limit);
     }
     return inquire(inquiry, cause, cause + 1, true);
 }

@@ -50,10 +50,24 @@ static void render_counts(Text *text, const Machine *machine) {
     text_newline(text);
 }
 
+/* As LR(0) does, or a state that only splitting makes reachable. */
+static bool has_conflict_of_its_own(const Findings *findings, const Machine *machine) {
+    machine = machine->plain ? machine->plain : machine;
+    for (const State *state = machine->states; state < machine->states + machine->state_count;
+         state++)
+        for (int i = 0; i < state->decision_count; i++) {
+            const Decision *decision = &state->decisions[i];
+            if (decision->is_conflict && !findings_find(findings, state->origin, decision->token))
+                return true;
+        }
+    return false;
+}
+
 void render_findings_summary(Text *text, const Findings *findings, const Machine *machine) {
     render_counts(text, machine);
-    if (machine->algorithm == ALGORITHM_LR0 && machine->shift_reduce + machine->reduce_reduce > 0)
-        text_add(text, STYLE_PLAIN, "Conflicts that LALR(1) does not have are not listed.\n");
+    if (has_conflict_of_its_own(findings, machine))
+        text_add(text, STYLE_PLAIN,
+                 "Conflicts that LALR(1) lacks are not listed; the States view shows them.\n");
     if (findings->count == 0)
         return;
     int counts[VERDICT_COUNT] = {0};

@@ -142,12 +142,12 @@ static void render_undecided(const Page *page) {
     if (explanation->analysis.outcome == LOOKAHEAD_OUT_OF_STEPS)
         text_add(text, STYLE_PLAIN, "The test of more tokens ran out of steps. ");
     if (explanation->is_exhausted)
-        text_add(text, STYLE_PLAIN,
-                 "The search for an ambiguity ran to its end and found none. "
-                 "To try more tokens, use --lookahead %d.",
-                 int_min(2 * page->findings->lookahead_tried, LOOKAHEAD_MOST));
+        text_add(text, STYLE_PLAIN, "The search for an ambiguity ran to its end and found none.");
     else
         text_longer_search(page);
+    if (explanation->is_exhausted && explanation->lookahead_limit < LOOKAHEAD_MOST)
+        text_add(text, STYLE_PLAIN, " To try more tokens, use --lookahead %d.",
+                 int_min(2 * explanation->lookahead_limit, LOOKAHEAD_MOST));
     text_newline(text);
 }
 
