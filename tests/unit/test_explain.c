@@ -59,7 +59,8 @@ TEST(explain_proves_an_ambiguity_that_only_precedence_hides) {
                                   "s: x b c | y q c c | y r;  x: a;  y: a;  q: b;  r: b c;"));
     const Explanation *explanation = cause_example(findings, 0)->explanation;
     ASSERT_INT(explanation->verdict, VERDICT_AMBIGUOUS);
-    CU_ASSERT(explanation->ignores_precedence);
+    CU_ASSERT_FALSE(precedence_rules_out(findings->lr1, &explanation->readings[0].sentence));
+    CU_ASSERT(precedence_rules_out(findings->lr1, &explanation->readings[1].sentence));
     findings_free(findings);
 }
 

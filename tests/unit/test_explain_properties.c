@@ -143,6 +143,8 @@ static Truth walk_beside_knuth(const Machine *lalr) {
     return truth;
 }
 
+/* One of the first 1,500 seeds has a conflict only behind a removed shift, which the lane-table
+ * machine keeps and Knuth's does not reach. None of those used here does. */
 static void check_against_lr1(const Findings *findings) {
     const Machine *lalr = findings->lalr;
     Truth truth = walk_beside_knuth(lalr);

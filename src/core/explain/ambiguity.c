@@ -263,7 +263,6 @@ static Proof write_proof(const Search *search) {
     for (StackId base = stacks[goal.stacks[0]].base; base != FIRST_BASE; base = stacks[base].rest)
         VECTOR_PUSH(&popped, stacks[base].symbol);
     Proof proof = proof_from_moves(search->grammar, &popped, moves);
-    proof.ignores_precedence = !search->sets->obeys_precedence;
     VECTOR_FREE(&moves[0]);
     VECTOR_FREE(&moves[1]);
     VECTOR_FREE(&popped);

@@ -9,6 +9,14 @@ static inline bool contender_survives(const Contender *contender) {
            contender->fate == FATE_DEFERRED;
 }
 
+/* Whether precedence removed the action. The decision may be NULL. */
+static inline bool decision_overrules(const Decision *decision, Action action) {
+    for (int i = 0; decision && i < decision->contender_count; i++)
+        if (action_alike(decision->contenders[i].action, action))
+            return !contender_survives(&decision->contenders[i]);
+    return false;
+}
+
 /* Whether the state has a conflict on the token, with the action among those left. */
 static inline bool conflict_involves(const Machine *machine, StateId state, SymbolId token,
                                      Action action) {

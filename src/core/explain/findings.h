@@ -38,7 +38,6 @@ typedef struct {
     int reading_count;
     int lookahead;            /* the tokens that decide; if undecided, the most that fail to */
     LookaheadResult analysis; /* of VERDICT_LOOKAHEAD and VERDICT_UNDECIDED */
-    bool ignores_precedence;  /* of an ambiguity: precedence elsewhere may rule out a reading */
     /* If undecided: the limits that it was tried with, the steps that its searches took, and
      * whether they ran to their end. */
     int lookahead_limit, effort;

@@ -48,8 +48,7 @@ static void apply_placement(Inquiry *inquiry, const Proof *proof, const Placemen
         if (!inquiry->progress[i].is_open || !bitset_has(placement->tokens, finding->token) ||
             !has_both(findings->lr1, placement->conflict, finding->token, proof->actions))
             continue;
-        Explanation explanation = {.verdict = VERDICT_AMBIGUOUS,
-                                   .ignores_precedence = proof->ignores_precedence};
+        Explanation explanation = {.verdict = VERDICT_AMBIGUOUS};
         readings_from_proof(&inquiry->examples, finding, proof, placement->start, &explanation);
         inquiry_publish(inquiry, i, explanation);
     }

@@ -1,5 +1,7 @@
 #include "core/explain/outcome.h"
 
+#include "core/explain/contenders.h"
+
 enum { MOST_REDUCTIONS_IN_A_ROW = 10000 };
 
 /* The tree as a parser's moves: a rule for each reduction and NO_RULE for each shift. */
@@ -45,4 +47,27 @@ Outcome outcome_of(const Machine *machine, const Tree *sentence) {
     VECTOR_FREE(&stack);
     VECTOR_FREE(&moves);
     return outcome;
+}
+
+bool precedence_rules_out(const Machine *machine, const Tree *sentence) {
+    IntVector leaves = {0}, stack = {0};
+    tree_leaves(sentence, tree_root(sentence), &leaves);
+    VECTOR_PUSH(&stack, 0);
+    bool is_ruled_out = false;
+    int shifted = 0;
+    for (TreeWalk walk = tree_walk(sentence, tree_root(sentence)); tree_walk_next(&walk);) {
+        const TreeNode *node = &sentence->nodes.items[walk.node];
+        if (walk.visit != VISIT_LEAVE || shifted == leaves.count)
+            continue;
+        const Action action = {node->rule == NO_RULE ? ACTION_SHIFT : ACTION_REDUCE, node->rule};
+        if (grammar_is_token(machine->grammar, leaves.items[shifted]))
+            is_ruled_out |= decision_overrules(
+                machine_decision(machine, VECTOR_LAST(&stack), leaves.items[shifted]), action);
+        shifted += node->rule == NO_RULE;
+        stack.count -= node->child_count;
+        VECTOR_PUSH(&stack, machine_successor(machine, VECTOR_LAST(&stack), node->symbol));
+    }
+    VECTOR_FREE(&leaves);
+    VECTOR_FREE(&stack);
+    return is_ruled_out;
 }

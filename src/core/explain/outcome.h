@@ -21,4 +21,7 @@ typedef struct {
 /* Parses the leaves of a tree from rule 0, with one token of lookahead and no error recovery. */
 Outcome outcome_of(const Machine *machine, const Tree *sentence);
 
+/* Whether a parser that follows the tree needs an action that precedence has removed. */
+bool precedence_rules_out(const Machine *machine, const Tree *sentence);
+
 #endif

@@ -9,7 +9,6 @@ typedef struct {
     Tree trees[2];
     IntVector leaves;
     int before_mark; /* leaves */
-    bool ignores_precedence;
 } Proof;
 
 /* A parser's move: a reduction, or else reading one symbol, which may be a nonterminal. */

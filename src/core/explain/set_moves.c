@@ -4,13 +4,9 @@
 
 static void remove_overruled(const StateSets *sets, const State *state, Action action,
                              Word *tokens) {
-    for (int i = 0; sets->obeys_precedence && i < state->decision_count; i++) {
-        const Decision *decision = &state->decisions[i];
-        for (int j = 0; j < decision->contender_count; j++)
-            if (action_alike(decision->contenders[j].action, action) &&
-                !contender_survives(&decision->contenders[j]))
-                bitset_remove(tokens, decision->token);
-    }
+    for (int i = 0; sets->obeys_precedence && i < state->decision_count; i++)
+        if (decision_overrules(&state->decisions[i], action))
+            bitset_remove(tokens, state->decisions[i].token);
 }
 
 static void add_shifted(StateSets *sets, const State *state, Word *shifted) {

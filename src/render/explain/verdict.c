@@ -57,8 +57,10 @@ static void render_reading(const Page *page, const Reading *reading) {
         text_add(text, STYLE_HEADING, "Reducing");
     else
         text_add(text, STYLE_HEADING, "Reducing by rule %d", reading->action.target);
-    if (action_alike(reading->action,
-                     machine_action(page->findings->lalr, finding->state, finding->token)))
+    if (precedence_rules_out(page->findings->lr1, &reading->sentence))
+        text_add(text, STYLE_PLAIN, " (for this input, precedence elsewhere rules it out)");
+    else if (action_alike(reading->action,
+                          machine_action(page->findings->lalr, finding->state, finding->token)))
         text_add(text, STYLE_PLAIN, ", as %s does",
                  finding_always_wins(page->findings, finding) ? "the parser" : "LALR(1)");
     text_newline(text);
@@ -72,8 +74,6 @@ static void render_ambiguity(const Page *page) {
     text_add(page->text, STYLE_PLAIN, "This ");
     text_symbol(page->text, page->grammar, VECTOR_LAST(&reading->phrase.nodes).symbol);
     text_add(page->text, STYLE_PLAIN, " has two derivations, so no lookahead can choose.");
-    if (page->explanation->ignores_precedence)
-        text_add(page->text, STYLE_PLAIN, " Precedence in other states may rule out one of them.");
     text_newline(page->text);
     render_leaves(page, "Phrase", &reading->phrase);
     render_leaves(page, "Input", &reading->sentence);
