@@ -199,6 +199,11 @@ class Recordings(Case):
                 shifts = [step[6:] for step in self.listed_steps() if step.startswith("shift")]
                 self.assertEqual(" ".join(shifts), "'n' '[' 'n' '[' '[' $end 'n' 'y' 'x' 'n' $end")
 
+    def test_glr_output_is_refused(self):
+        self.compile("%glr-parser\n" + STATEMENTS, "bison")
+        self.record("n;", debug=True)
+        self.assertIn("GLR parser", self.lanetrace("replay", "--check", "g.y", "trace", status=2).stderr)
+
     def test_yybackup_is_followed(self):
         for generator in "ltyacc", "bison":
             with self.subTest(generator):

@@ -41,7 +41,7 @@ typedef struct {
 Choice choose_action(const ScratchStack *stack, Upcoming upcoming);
 
 /* What the machine chooses at a step, whose next token must be known. */
-Choice choice_at_step(const Run *run, int step);
+Choice choice_at_step(const Run *run, int index);
 
 /* The input from `position` on, whose first token the oracles have made `token`. */
 Upcoming upcoming_at(const Run *run, int position, SymbolId token);

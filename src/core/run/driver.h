@@ -40,7 +40,7 @@ void driver_shift(Driver *driver, StateId target);
 
 /* Whether the state has the rule's reduction, on whatever token. */
 bool driver_can_reduce(const Driver *driver, RuleId rule);
-void driver_reduce(Driver *driver, RuleId rule);
+void driver_reduce(Driver *driver, RuleId id);
 void driver_error(Driver *driver);
 Action driver_action_on_error(const Driver *driver);
 

@@ -14,13 +14,13 @@ typedef struct {
 typedef VECTOR(Breakpoint) Breakpoints;
 
 /* On entering the state, before reducing by the rule, or as the token becomes the lookahead. */
-bool breakpoint_hit(const Run *run, int step, Breakpoint breakpoint);
+bool breakpoint_hit(const Run *run, int index, Breakpoint breakpoint);
 
 /* The index of the first one that the step hits, or -1. */
 int breakpoints_hit(const Run *run, int step, const Breakpoints *breakpoints);
 
 /* An error that the parser would report, or YYERROR. */
-bool run_errs(const Run *run, int step);
+bool run_errs(const Run *run, int index);
 
 enum { STOP_AT_ERRORS = 1, STOP_AT_DECISIONS = 2, STOP_AT_DIVERGENCE = 4 };
 

@@ -218,6 +218,11 @@ static void read_start(Reader *reader, Scan line) {
     reader->cleanups_left = 0;
 }
 
+static void refuse_glr(Reader *reader, Scan line) {
+    (void)line;
+    builder_fail(reader->builder, "this is the output of a GLR parser, which cannot be replayed");
+}
+
 typedef struct {
     const char *start;
     void (*read)(Reader *reader, Scan line);
@@ -229,6 +234,7 @@ static const Message messages[] = {
     {"Stack now ", read_stack, false},
     {"   $", read_operand, false},
     {"Reducing stack by rule ", read_reducing, false},
+    {"Reducing stack 0 by rule ", refuse_glr, false},
     {"-> $$ = ", read_result, true},
     {"Reading a token", read_reading, false},
     {"Next token is ", read_next_token, true},

@@ -5,6 +5,6 @@
 #include "render/text.h"
 
 /* Continues the line with why the step's action won, if it had rivals. */
-void text_decision(Text *text, const Run *run, int step);
+void text_decision(Text *text, const Run *run, int index);
 
 #endif

@@ -6,7 +6,7 @@
 #include "render/text.h"
 
 /* "shift NUM", "reduce e: e '+' e". The text_ functions leave the line open. */
-void text_step(Text *text, const Run *run, int step);
+void text_step(Text *text, const Run *run, int index);
 
 /* One column: '#' at a divergence, '!' at an error, '?' at a decision. */
 void text_step_mark(Text *text, const Run *run, int step);

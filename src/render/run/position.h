@@ -11,7 +11,7 @@ void text_terminal(Text *text, const Grammar *grammar, Terminal terminal);
 
 /* A token of the input, as `token` if the oracles made it that; with its value, if recorded. */
 void text_input_token(Text *text, const Run *run, int position, SymbolId token);
-void text_cell(Text *text, const Run *run, int cell);
+void text_cell(Text *text, const Run *run, int id);
 
 /* A link, unless only a losing shift leads to the state. */
 void text_run_state(Text *text, const Run *run, StateId state);
@@ -26,7 +26,7 @@ void text_input_range(Text *text, const Run *run, int start, int end, bool is_pa
 void text_stack(Text *text, const Run *run, int step, int width);
 
 /* The tokens on both sides of a dot, with the lookahead in brackets once it is read. */
-void text_input(Text *text, const Run *run, int step, int width);
+void text_input(Text *text, const Run *run, int index, int width);
 
 /* Both of these, on two labelled lines. */
 void render_position(Text *text, const Run *run, int step, int width);
@@ -35,6 +35,6 @@ void render_position(Text *text, const Run *run, int step, int width);
 void render_stack(Text *text, const Run *run, int step, int limit);
 
 /* The state's kernel and the items that act, marked. Returns the first marked line, or 0. */
-int render_acting_items(Text *text, const Run *run, int step);
+int render_acting_items(Text *text, const Run *run, int index);
 
 #endif

@@ -157,8 +157,7 @@ static void draw(Session *session, Frame *frame) {
 
 static void select_step(Session *session, int pane, int row) {
     (void)pane;
-    if (parse_data(session)->run)
-        parse_go_to(session, row);
+    parse_go_to(session, row);
 }
 
 /* A step leads to its state. A folded node leads to the moment when it was made. */

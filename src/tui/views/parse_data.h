@@ -23,7 +23,7 @@ static inline ParseData *parse_data(const Session *session) {
     return session_data(session, VIEW_PARSE);
 }
 
-/* Goes as far toward the step as the run does. */
+/* Goes as far toward the step as the run, if there is one, does. */
 void parse_go_to(Session *session, int step);
 
 /* Takes over the source. After a failure, what was on show stays. */

@@ -6,6 +6,8 @@
 
 void parse_go_to(Session *session, int step) {
     ParseData *data = parse_data(session);
+    if (!data->run)
+        return;
     data->step = int_max(int_min(step, data->run->steps.count - 1), 0);
     StateId state = run_state(data->run, data->step);
     if (data->run->machine == session->machine && state < session->machine->state_count)
