@@ -88,8 +88,8 @@ class ParserCase(Case):
                   "-o", name, f"{name}.c")
 
         def parse(*lines):
-            # The limit on processor time turns a parser that loops into a failure.
-            output = self.call("sh", "-c", f"ulimit -t 60 && exec ./{name}",
+            # The limit on the size of its trace turns a parser that loops into a failure.
+            output = self.call("sh", "-c", f"ulimit -f 200000 && exec ./{name}",
                                stdin="".join(line + "\n" for line in lines),
                                env={"YYTRACE": f"{name}.trace"}).stdout
             return [line.rstrip() for line in output.splitlines()]

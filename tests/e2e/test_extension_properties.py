@@ -161,7 +161,11 @@ class Recovery(ParserCase):
                 for output in outputs:
                     for resumed, failed in re.findall(r"(\d+): parsing resumes[^|]*\|(\d+)", output):
                         self.assertGreater(int(failed), int(resumed), output)
-                self.lanetrace("replay", "--check", "parser.y", "parser.trace")
+                self.lanetrace("replay", "--check", *[option] * option.startswith("--lookahead"), "parser.y", "parser.trace")
+
+    def test_ends_although_the_tables_can_reduce_for_ever(self):
+        parse = self.build(self.HEAD + "%%\np: u ;  s: s | 'c' ;  u: 'a' error s ;")
+        self.assertEqual([events_in(output)[1] for output in parse("a c", "a b c")], [1, 1])
 
     def test_ends_although_actions_raise_errors_and_cancel_recovery(self):
         rng = random.Random(1)

@@ -1,5 +1,7 @@
 #include "core/lr/defaults.h"
 
+#include "core/grammar/extensions.h"
+
 static bool defined_as(const Grammar *grammar, const char *name, const char *value) {
     const char *actual = grammar_define(grammar, name);
     return actual && strcmp(actual, value) == 0;
@@ -56,7 +58,12 @@ static StateDefault plain_default(const Machine *machine, StateId id, DefaultPol
         machine_action(machine, id, SYMBOL_ERROR).kind == ACTION_SHIFT)
         return none;
     RuleId rule = commonest_reduction(state, words);
-    return rule == NO_RULE ? none : (StateDefault){rule, !only_reduces_by(state, rule, words)};
+    if (rule == NO_RULE)
+        return none;
+    bool alone = only_reduces_by(state, rule, words);
+    /* LR(1) recovery must end, and only a trial of the lookahead finds out that the tables loop. */
+    return alone && grammar_has_lr1_recovery(machine->grammar) ? none
+                                                               : (StateDefault){rule, !alone};
 }
 
 StateDefault state_default(const Machine *machine, StateId state, DefaultPolicy policy) {
