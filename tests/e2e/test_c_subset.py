@@ -1,5 +1,6 @@
 """The examples of the paper on the LR(1) Parser Generation System, run on samples/c-subset."""
 import json
+import re
 import shutil
 import tempfile
 import unittest
@@ -79,10 +80,11 @@ class CSubset(Case):
     def size_of(self, grammar):
         machine = json.loads(self.lanetrace("export", "--format=json", grammar).stdout)
         self.assertFalse([state for state in machine["states"] if state["conflicts"]])
-        return len(machine["rules"]) - 1, len(machine["states"])
+        row = re.search(r"^lane-table +\d+ +0 +0 +(\d+)", self.lanetrace("compare", grammar).stdout, re.M)
+        return f"| {len(machine['rules']) - 1} | {len(machine['states'])} | {int(row[1]):,} |"
 
     def test_the_documented_sizes_are_current(self):
         page = (ROOT / "doc" / "extensions.md").read_text()
         plain = self.write("plain.y", plain_equivalent(GRAMMAR.read_text()))
-        self.assertIn("| With generic tokens | %d | %d |" % self.size_of(GRAMMAR), page)
-        self.assertIn("| Plain | %d | %d |" % self.size_of(plain), page)
+        self.assertIn("| With generic tokens " + self.size_of(GRAMMAR), page)
+        self.assertIn("| Plain " + self.size_of(plain), page)
