@@ -79,6 +79,14 @@ TEST(fix_gives_a_level_its_associativity) {
     ASSERT_CONTAINS(shown, "e '@' [e '@' e]");
 }
 
+TEST(fix_leaves_the_levels_of_subtokens_in_force) {
+#define GENERIC(more) "%left op.'+'\n%left op.'*'\n" more "%%\ne: 'x' | e %use op e"
+    expect("%generic op : '?'\n" GENERIC("") ";", "e op e", "op", FIX_PRECEDENCE,
+           "%generic op : '?'\n%left op.'?'\n" GENERIC("") ";");
+    expect(GENERIC("") " | e '!' ;", "e op e", "!", FIX_PRECEDENCE,
+           GENERIC("%precedence '!'\n") " | e '!' ;");
+}
+
 TEST(fix_by_precedence_is_not_offered_where_it_loses_sentences) {
     expect("%%\ns: a 'x' 'y' | 'p' 'x' 'z' | a 'w' ;\na: 'p' ;", "p", "x", FIX_PRECEDENCE, NONE);
 }

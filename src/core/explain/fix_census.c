@@ -16,14 +16,14 @@ static int add_rivalry(Census *census, Rivalry rivalry) {
     bool is_new = false;
     const int id = interner_add(&census->rivalries, &rivalry, sizeof rivalry, &is_new);
     if (is_new)
-        VECTOR_PUSH(&census->counts, (RivalryCount){0, ACTION_NONE});
+        VECTOR_PUSH(&census->counts, (RivalryCount){0});
     return id;
 }
 
 /* What precedence chose between the decision's shift and one of its reductions. */
 static ActionKind preference(const Decision *decision, int index) {
     const Contender *shift = &decision->contenders[0], *reduction = &decision->contenders[index];
-    if (shift->action.kind != ACTION_SHIFT)
+    if (shift->action.kind != ACTION_SHIFT || decision->at_run_time)
         return ACTION_NONE;
     if (shift->rival == reduction->action.target)
         return shift->fate == FATE_FORBIDDEN ? ACTION_FORBID : ACTION_REDUCE;
@@ -44,9 +44,10 @@ static void count_decision(Census *census, Interner *seen, StateId core, const D
     census->conflicts += decision->is_conflict && is_first_time(seen, core, decision->token, -1);
     for (int second = 1; second < decision->contender_count; second++) {
         const ActionKind preferred = preference(decision, second);
-        if (preferred != ACTION_NONE) {
+        if (preferred != ACTION_NONE || decision->at_run_time) {
             const int id = add_rivalry(census, rivalry_of(decision, 0, second, origins));
             census->counts.items[id].preferred = preferred;
+            census->counts.items[id].at_run_time |= decision->at_run_time;
         }
         for (int first = 0; first < second && contender_is_unsettled(decision, second); first++) {
             if (!contender_is_unsettled(decision, first))
@@ -76,7 +77,7 @@ void census_free(Census *census) {
 
 RivalryCount census_count(const Census *census, Rivalry rivalry) {
     const int id = interner_find(&census->rivalries, &rivalry, sizeof rivalry);
-    return id < 0 ? (RivalryCount){0, ACTION_NONE} : census->counts.items[id];
+    return id < 0 ? (RivalryCount){0} : census->counts.items[id];
 }
 
 bool census_adds_conflicts(const Census *before, const Census *after) {

@@ -20,6 +20,7 @@ typedef struct {
 typedef struct {
     int conflicts;        /* the LALR(1) states that have it unsettled, themselves or in a copy */
     ActionKind preferred; /* by precedence; ACTION_NONE if precedence never settles it */
+    bool at_run_time;     /* subtokens settle it, now one way and now another */
 } RivalryCount;
 
 /* A zeroed Census is empty. */

@@ -93,7 +93,9 @@ static int count_reversals(const FixSearch *search, const Trial *trial, bool own
     for (int i = 0; i < trial->census.counts.count; i++) {
         const Rivalry rivalry = census_rivalry(&trial->census, i);
         const ActionKind preferred = trial->census.counts.items[i].preferred;
-        if ((preferred == ACTION_REDUCE || preferred == ACTION_FORBID) &&
+        const bool newly_at_run_time = trial->census.counts.items[i].at_run_time &&
+                                       trial->census.counts.items[i].conflicts == 0;
+        if ((preferred == ACTION_REDUCE || preferred == ACTION_FORBID || newly_at_run_time) &&
             (ints_find(search->rules.items, search->rules.count, rivalry.second) >= 0) == own)
             count += census_count(&search->lalr_census, rivalry).conflicts;
     }

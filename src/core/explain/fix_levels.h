@@ -27,6 +27,9 @@ int count_side_effects(const FixSearch *search, const Trial *trial);
 /* Says which reading the trial chooses, and whether the parser changes. */
 void describe_reading(const FixSearch *search, const Trial *trial, Buffer *out);
 
+/* If the conflict is that subtokens lack a level, proposes one for them and returns true. */
+bool propose_subtoken_level(FixSearch *search);
+
 /* Proposes levels for a whole family of operators. Returns what they do with the conflict, or
  * ACTION_NONE if they do not work. */
 ActionKind propose_operator_table(FixSearch *search);

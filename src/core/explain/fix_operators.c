@@ -1,6 +1,7 @@
 /* Levels for all the operators of an expression at once, in the order that C and its kin use. */
 #include "core/explain/fix_levels.h"
 #include "core/grammar/declarations.h"
+#include "core/grammar/extensions.h"
 
 #include <strings.h>
 
@@ -89,7 +90,8 @@ static Rank rank_by_spelling(const Symbol *token) {
 
 static bool ends_in_operand(const Table *table, const Rule *rule) {
     return rule->length > 1 && rule->rhs[rule->length - 1] == table->operand &&
-           rule->precedence_token != NO_SYMBOL;
+           rule->precedence_token != NO_SYMBOL &&
+           !token_is_generic(table->grammar, rule->precedence_token);
 }
 
 static bool has_rank(const Table *table, Rank rank) {
@@ -116,7 +118,7 @@ static void rank_infixes(Table *table) {
     for (const Rule *rule = grammar->rules + 1; rule < grammar->rules + grammar->rule_count;
          rule++) {
         if (rule->length < 2 || rule->rhs[0] != table->operand ||
-            !grammar_is_token(grammar, rule->rhs[1]))
+            !grammar_is_token(grammar, rule->rhs[1]) || token_is_generic(grammar, rule->rhs[1]))
             continue;
         const SymbolId token = rule->rhs[1];
         bool is_in_conflict = false;

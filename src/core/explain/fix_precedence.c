@@ -1,6 +1,7 @@
 /* Settles a shift/reduce conflict, one way and the other, with as little precedence as will do. */
 #include "core/explain/fix_levels.h"
 #include "core/grammar/declarations.h"
+#include "core/grammar/extensions.h"
 
 typedef struct {
     bool shifts;
@@ -49,6 +50,9 @@ static void plan_rule(const FixSearch *search, Plan plan, RuleId id, Word *named
     const Grammar *grammar = search->grammar;
     const Rule *rule = &grammar->rules[id];
     const SymbolId own = rule->precedence_token;
+    /* A %prec would override the levels that %use takes from subtokens. */
+    if (rule_borrows_precedence(grammar, id))
+        return;
     if (rule->precedence.level) {
         note_level(rule->precedence.level, &levels->lowest_rule, &levels->highest_rule);
     } else if (own != NO_SYMBOL && (plan.own_token || rule->has_prec) && !bitset_has(named, own)) {
@@ -101,7 +105,7 @@ static void write_levels(const FixSearch *search, Plan plan, Candidate *candidat
         const int level = grammar->symbols[token].precedence.level;
         if (level)
             note_level(level, &levels.lowest_token, &levels.highest_token);
-        else
+        else if (!token_is_generic(grammar, token))
             buffer_printf(&levels.for_tokens, " %s", token_spelling(grammar, token));
     }
     for (int i = 0; i < search->rules.count; i++)
@@ -117,7 +121,7 @@ static void write_levels(const FixSearch *search, Plan plan, Candidate *candidat
 static bool needs_associativity(const FixSearch *search) {
     const Rule *rule = &search->grammar->rules[search->rules.items[0]];
     const int level = search->grammar->symbols[search->token].precedence.level;
-    return search->rules.count == 1 &&
+    return search->rules.count == 1 && !token_is_generic(search->grammar, search->token) &&
            (rule->precedence_token == search->token || (level && level == rule->precedence.level));
 }
 
@@ -184,7 +188,7 @@ static void propose_reading(FixSearch *search, bool shifts, bool may_widen) {
 
 void propose_precedence(FixSearch *search) {
     /* If lookahead decides, each action has inputs of its own, and precedence would lose some. */
-    if (!search->has_shift || search->least_lookahead > 0)
+    if (!search->has_shift || search->least_lookahead > 0 || propose_subtoken_level(search))
         return;
     for (int i = 0; i < search->rules.count; i++)
         if (search->grammar->rules[search->rules.items[i]].holder != NO_RULE)

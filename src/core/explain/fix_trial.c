@@ -115,9 +115,10 @@ static bool conflict_is_gone(const FixSearch *search, const Trial *trial) {
 static bool keeps_preferences(const FixSearch *search, const Trial *trial) {
     for (int i = 0; i < trial->census.counts.count; i++) {
         const ActionKind now = trial->census.counts.items[i].preferred;
-        const ActionKind before =
-            census_count(&search->lalr_census, census_rivalry(&trial->census, i)).preferred;
-        if (now != ACTION_NONE && before != ACTION_NONE && now != before)
+        const RivalryCount before =
+            census_count(&search->lalr_census, census_rivalry(&trial->census, i));
+        if (now != ACTION_NONE && now != before.preferred &&
+            (before.preferred != ACTION_NONE || before.at_run_time))
             return false;
     }
     return true;
