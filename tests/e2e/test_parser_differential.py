@@ -137,14 +137,14 @@ class Differential(ParserCase):
 
     def test_expected_tokens_are_those_of_canonical_lr1(self):
         compared = 0
-        for seed in seeds(24):
+        for seed in seeds(12):
             grammar = RandomGrammar(seed, error_rules=False)
             text = EXPECTING + grammar.text(lambda *_: "") + REPORTER
-            if "for ever" in self.ltyacc("-c", self.write("grammar.y", text)).stderr or seed % 2:
+            if "for ever" in self.ltyacc("-c", self.write("grammar.y", text)).stderr:
                 continue
             inputs = list(grammar.inputs(100))
             theirs = self.output_of(self.bison, text, inputs, "-Dlr.type=canonical-lr", "-Dparse.lac=full")
-            options = [[], ["--tables=rows"], ["-O3"], ["-Dparse.lac=full"]][seed // 2 % 4]
+            options = [[], ["--tables=rows"], ["--eliminate-units"], ["-Dparse.lac=full"]][seed % 4]
             self.assert_same_lines(self.output_of(self.ltyacc, text, inputs, *options), theirs, text)
             compared += sum("expected" in line for line in theirs)
         self.assertGreater(compared, 200)
