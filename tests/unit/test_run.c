@@ -260,7 +260,9 @@ TEST(every_reading_of_a_conflict_plays_and_reaches_it) {
             for (int i = 0; i < explanation->reading_count; i++, played++) {
                 int step;
                 Run *run = run_derivation(machine, &explanation->readings[i].sentence, &step);
-                CU_ASSERT_PTR_NOT_NULL_FATAL(run);
+                CU_ASSERT_PTR_NOT_NULL(run);
+                if (!run)
+                    continue;
                 ASSERT_INT(machine->states[run_state(run, step)].origin, finding->state);
                 CU_ASSERT(action_alike(run_action(run, step), explanation->readings[i].action));
                 forced += strstr(spell_narration(run, step), "but the parser would") != NULL;

@@ -6,6 +6,8 @@
 #include "render/run/decision.h"
 #include "render/run/position.h"
 
+enum { MANY_TOKENS = 20 };
+
 static void say(Text *text, const char *words) {
     text_add(text, STYLE_PLAIN, "%s", words);
 }
@@ -69,6 +71,8 @@ void text_expected(Text *text, const Run *run, int step) {
     run_expected(run, step, &expected);
     if (expected.count == 0)
         say(text, "no token at all");
+    else if (expected.count > MANY_TOKENS)
+        text_add(text, STYLE_PLAIN, "one of %d tokens: ", expected.count);
     for (int i = 0; i < expected.count; i++) {
         say(text, i == 0 ? "" : i + 1 < expected.count ? ", " : " or ");
         text_terminal(text, run->machine->grammar, expected.items[i]);
