@@ -55,6 +55,12 @@ TEST(a_token_with_code_0_is_the_end) {
     ASSERT_INT(grammar->token_count, 4);
 }
 
+TEST(a_named_end_leaves_yyeof_free_to_be_a_nonterminal) {
+    const Grammar *grammar = fixture_grammar("%token END 0\n%%\ns: YYEOF ;\nYYEOF: 'a' ;");
+    ASSERT_INT(grammar->rules[1].rhs[0], grammar->rules[2].lhs);
+    ASSERT_STRING(grammar->symbols[grammar->rules[2].lhs].name, "YYEOF");
+}
+
 TEST(old_spellings_become_modern_settings) {
     const Grammar *grammar = fixture_grammar("%term A\n%binary '<'\n%pure_parser\n%error_verbose\n"
                                              "%name-prefix=\"x\"\n%defines\n%%\ns: A '<' = { } ;");

@@ -51,7 +51,7 @@ bool draft_expect(Draft *draft, LexemeKind kind, const char *wanted, Lexeme *tak
     return false;
 }
 
-bool draft_accept_directive(Draft *draft, const char *name) {
+bool draft_at_directive(const Draft *draft, const char *name) {
     if (draft->next.kind != LEXEME_DIRECTIVE)
         return false;
     const Location location = draft->next.location;
@@ -59,8 +59,14 @@ bool draft_accept_directive(Draft *draft, const char *name) {
     for (int i = 0; i < location.length; i++)
         if ((text[i] == '_' ? '-' : text[i]) != name[i])
             return false;
-    if (name[location.length])
+    return !name[location.length];
+}
+
+bool draft_accept_directive(Draft *draft, const char *name) {
+    if (!draft_at_directive(draft, name))
         return false;
+    const Location location = draft->next.location;
+    const char *text = draft->scanner.text + location.offset;
     if (memchr(text, '_', (size_t)location.length))
         diagnose_warning(draft->diagnostics, "deprecated", location,
                          "%.*s is an old spelling of %s", location.length, text, name);

@@ -86,7 +86,9 @@ void draft_unexpected(Draft *draft, const char *wanted);
 /* Whether the last error is at the next lexeme; one mistake gets one message. */
 bool draft_next_is_reported(const Draft *draft);
 
-/* Takes the next lexeme if it is this directive, in which '_' may stand for '-'. */
+/* Whether the next lexeme is this directive, in which '_' may stand for '-'. The second takes it.
+ */
+bool draft_at_directive(const Draft *draft, const char *name);
 bool draft_accept_directive(Draft *draft, const char *name);
 
 /* Returns whether `count` is within `limit`; if not, says so and stops the reading. */

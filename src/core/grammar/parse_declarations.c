@@ -145,9 +145,11 @@ static void parse_start(Draft *draft) {
 static void parse_named_block(Draft *draft, BlockKind kind) {
     Lexeme name, braces;
     const bool named = draft_accept(draft, LEXEME_NAME, &name);
+    const char *text = named ? draft_text(draft, name.inner) : NULL;
+    if (named && kind == BLOCK_UNION)
+        settings_add(draft, (Setting){"api.value.union.name", text, VALUE_KEYWORD, name.location});
     if (draft_expect(draft, LEXEME_CODE, "code in braces", &braces))
-        VECTOR_PUSH(&draft->blocks, (Block){kind, named ? draft_text(draft, name.inner) : NULL,
-                                            draft_code(draft, &braces)});
+        VECTOR_PUSH(&draft->blocks, (Block){kind, text, draft_code(draft, &braces)});
     draft->typed |= kind == BLOCK_UNION;
 }
 

@@ -65,22 +65,66 @@ static bool answers_to(const Draft *draft, const Mention *mention, Location name
            memcmp(text + mention->location.offset, text + name.offset, length) == 0;
 }
 
+/* Position 0 is the result. */
+static const Mention *mention_at(const Scope *scope, int position) {
+    return position ? &draft_mention(scope->draft, scope->holder, position - 1)->mention
+                    : &scope->rule->rule.lhs_mention;
+}
+
+/* Without brackets a name ends at a dot or dash. Reports a symbol of the rule that the text goes on
+ * to spell, if there is one; that is an error unless the shorter name means something too. */
+static bool report_cut_name(const Scope *scope, Location name, bool is_error) {
+    Draft *draft = scope->draft;
+    const char *word = draft->scanner.text + name.offset;
+    for (int length = name.length; word[length] == '.' || (length && word[length] == '-');) {
+        do
+            length++;
+        while (is_letter(word[length]) || is_digit(word[length]));
+        const Location longer = {name.offset, length};
+        for (int i = 0; i <= scope->length; i++) {
+            if (!answers_to(draft, mention_at(scope, i), longer))
+                continue;
+            const char *advice = arena_printf(
+                &draft->grammar->arena, "a name with a dot or dash needs brackets; write [%.*s]",
+                length, word);
+            if (is_error)
+                diagnose_error(draft->diagnostics, longer, "%s", advice);
+            else
+                diagnose_warning(draft->diagnostics, "other", longer, "%s", advice);
+            return true;
+        }
+        if (length > NAME_LENGTH_LIMIT || !draft_count_word(draft))
+            break;
+    }
+    return false;
+}
+
 static bool resolve_name(const Scope *scope, Reference *reference, Location name) {
     Draft *draft = scope->draft;
-    int matches = reference->is_result = answers_to(draft, &scope->rule->rule.lhs_mention, name);
-    for (int i = 0; i < scope->length; i++) {
-        if (answers_to(draft, &draft_mention(draft, scope->holder, i)->mention, name)) {
-            reference->position = i + 1;
+    const Mention *renamed = NULL;
+    int matches = 0;
+    for (int i = 0; i <= scope->length; i++) {
+        const Mention *mention = mention_at(scope, i);
+        if (answers_to(draft, mention, name)) {
+            reference->position = i;
             matches++;
+        } else if (mention->reference &&
+                   answers_to(draft, &(Mention){mention->location, NULL}, name)) {
+            renamed = mention;
         }
     }
-    if (matches == 1)
-        return true;
+    reference->is_result = reference->position == 0;
+    const bool is_cut = report_cut_name(scope, name, matches != 1);
+    if (matches == 1 || is_cut)
+        return matches == 1;
     const char *word = draft_text(draft, name);
     if (matches > 1)
         diagnose_error(draft->diagnostics, reference->location,
                        "%s occurs %d times in this rule; give each a name, as in %s[left]", word,
                        matches, word);
+    else if (renamed)
+        diagnose_error(draft->diagnostics, reference->location,
+                       "%s goes by the name [%s] in this rule", word, renamed->reference);
     else
         diagnose_error(
             draft->diagnostics, reference->location, "nothing %s is called %s",
@@ -146,7 +190,9 @@ void references_resolve(Draft *draft, Code *code, DraftRule *rule) {
         Reference reference;
         Location name = {0};
         if (!scan_reference(draft, at, end, &reference, &name) || (!rule && !reference.is_result)) {
-            if (at[0] != '$' || at[1] != '<' || reference.has_tag)
+            const bool is_reported = (at[0] == '$' && at[1] == '<' && !reference.has_tag) ||
+                                     (rule && report_cut_name(&scope, name, true));
+            if (!is_reported)
                 diagnose_warning(draft->diagnostics, "other", (Location){(int)(at - text), 1},
                                  "stray %c, left as it is", *at);
             continue;

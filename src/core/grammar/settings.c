@@ -2,6 +2,7 @@
 #include "core/grammar/draft.h"
 
 #include "core/grammar/limits.h"
+#include "core/grammar/literal.h"
 #include "core/grammar/spelling.h"
 
 #include <strings.h>
@@ -190,15 +191,27 @@ static void parse_define(Draft *draft, Location start) {
     define(draft, setting);
 }
 
+/* Two or more numbers, joined by dots. */
+static bool is_version(const char *text) {
+    for (int numbers = 1; is_digit(*text); numbers++, text++) {
+        text += strspn(text, "0123456789");
+        if (*text != '.')
+            return !*text && numbers >= 2;
+    }
+    return false;
+}
+
 static void parse_option(Draft *draft, int index, Location start) {
     const Argument argument = OPTIONS[index].argument;
     const char *name = OPTIONS[index].name ? OPTIONS[index].name : OPTIONS[index].directive;
     Setting setting = {name, OPTIONS[index].value, VALUE_KEYWORD, start};
     if (OPTIONS[index].deprecated)
-        diagnose_warning(draft->diagnostics, "deprecated", start,
-                         "%s is an old spelling of %s%s%s%s", OPTIONS[index].directive,
+        diagnose_warning(draft->diagnostics, "deprecated", draft_advance(draft).location,
+                         "%s is an old spelling of %s%s%s%s", draft_text(draft, start),
                          *name == '%' ? "" : "%define ", name, *setting.value ? " " : "",
                          setting.value);
+    else
+        draft_accept_directive(draft, OPTIONS[index].directive);
     Lexeme lexeme;
     if (argument == TAKES_STRING && draft_accept(draft, LEXEME_EQUALS, &lexeme))
         diagnose_warning(draft->diagnostics, "deprecated", lexeme.location,
@@ -211,6 +224,9 @@ static void parse_option(Draft *draft, int index, Location start) {
         setting.form = VALUE_STRING;
     }
     setting.location = draft_span(draft, start);
+    if (strcmp(name, "%require") == 0 && !is_version(setting.value))
+        diagnose_error(draft->diagnostics, setting.location,
+                       "%%require takes a version of Bison, such as \"3.8\" or \"3.8.2\"");
     settings_add(draft, setting);
 }
 
@@ -252,7 +268,7 @@ bool parse_setting(Draft *draft) {
         parse_blocks(draft, BLOCK_PARSE_PARAM, true);
     else {
         int i = 0;
-        while (i < COUNT_OF(OPTIONS) && !draft_accept_directive(draft, OPTIONS[i].directive))
+        while (i < COUNT_OF(OPTIONS) && !draft_at_directive(draft, OPTIONS[i].directive))
             i++;
         if (i == COUNT_OF(OPTIONS))
             return false;

@@ -69,7 +69,17 @@ static void note_earlier(Draft *draft, Location location) {
         diagnose_note(draft->diagnostics, location, "the earlier one is here");
 }
 
+/* Once the end of input has a name of its own, YYEOF is free to be a nonterminal. */
+static void release_yyeof(Draft *draft, int id) {
+    DraftSymbol *spelling = &draft->symbols.items[id];
+    if (spelling->same_as == SYMBOL_END && strcmp(spelling->symbol.name, "YYEOF") == 0 &&
+        draft_symbol(draft, SYMBOL_END)->declared)
+        spelling->same_as = id;
+}
+
 void symbols_set_class(Draft *draft, int id, SymbolClass class, Location location) {
+    if (class == CLASS_NONTERMINAL)
+        release_yyeof(draft, id);
     DraftSymbol *symbol = draft_symbol(draft, id);
     if (symbol->class == CLASS_UNKNOWN || symbol->class == class) {
         symbol->class = class;
