@@ -28,12 +28,12 @@ typedef struct {
     const char *row; /* '*' for a lanehead, then the cells and "connected to", after each a '|' */
 } PaperRow;
 
-static void write_row(Buffer *out, const LaneTable *table, const LaneRow *row, const int *columns,
+static void write_row(Buffer *out, const LaneTable *table, const LaneRow *row, const char *columns,
                       const char *names) {
     const Grammar *grammar = table->machine->grammar;
     buffer_string(out, row->passed_through ? "" : "*");
-    for (int i = 0; i < table->action_count; i++) {
-        BITSET_FOR_EACH (token, row->generated + columns[i], 1)
+    for (; *columns; columns++) {
+        BITSET_FOR_EACH (token, &row->generated[*columns - '0'], 1)
             buffer_string(out, grammar->symbols[token].name);
         buffer_char(out, '|');
     }
@@ -42,7 +42,7 @@ static void write_row(Buffer *out, const LaneTable *table, const LaneRow *row, c
 }
 
 /* `columns` are our reductions, which go by rule number, in the paper's order. */
-static void assert_table(const char *file, const char *conflict, const int *columns,
+static void assert_table(const char *file, const char *conflict, const char *columns,
                          const PaperRow *rows, int count) {
     const Machine *lalr = fixture_machine(fixture_file(file), ALGORITHM_LALR);
     LaneTrace trace = lane_trace_reductions(lalr, fixture_state_after(lalr, conflict));
@@ -51,6 +51,7 @@ static void assert_table(const char *file, const char *conflict, const int *colu
     for (int i = 0; i < count; i++)
         names[fixture_state_after(lalr, rows[i].path)] = rows[i].name;
     ASSERT_INT(table.rows.count, count);
+    ASSERT_INT(table.action_count, (int)strlen(columns));
     for (int i = 0; i < count; i++) {
         const int row = table.row_of_state[fixture_state_after(lalr, rows[i].path)];
         Buffer written = {0};
@@ -69,12 +70,12 @@ TEST(g2_gives_table_1_of_pager_and_chen) {
         {'B', "x", "*k||a|G"},  {'C', "y", "*k||b|G"},     {'D', "z", "*k||r|G"},
         {'E', "u", "*k|||F"},   {'F', "u U", "|r|a|H"},    {'G', "x U", "|d|cw|H"},
         {'H', "x U k", "|||I"}, {'I', "x U k t", "k|||J"}, {'J', "x U k t U", "|u||H"}};
-    assert_table("pager-g2.y", "x U k t", (const int[]){2, 1, 0}, rows, COUNT_OF(rows));
+    assert_table("pager-g2.y", "x U k t", "210", rows, COUNT_OF(rows));
 }
 
 TEST(g1_gives_table_2_of_pager_and_chen) {
     static const PaperRow rows[] = {{'B', "a", "*d|c|D"}, {'C', "b", "*c|d|D"}, {'D', "a e", "||"}};
-    assert_table("pager-g1.y", "a e", (const int[]){0, 1}, rows, COUNT_OF(rows));
+    assert_table("pager-g1.y", "a e", "01", rows, COUNT_OF(rows));
 }
 
 TEST(stepping_g2_copies_two_states_on_account_of_r) {

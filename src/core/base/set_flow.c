@@ -14,8 +14,8 @@ typedef struct {
     int *low;              /* Tarjan's low link, as a depth in `open` */
     IntVector open;
     VECTOR(Frame) frames;
-    IntVector parts;     /* the distinct sets that the present component unites */
-    IntVector listed_by; /* for each set, the last component that had it among its parts */
+    IntVector parts; /* the distinct sets that the present component unites */
+    int *listed_by;  /* for each set, the last component that had it among its parts */
     Word *sum;
 } Solver;
 
@@ -55,8 +55,8 @@ static void index_edges(Solver *solver) {
 
 static void list_part(Solver *solver, int node, int component) {
     const int set = solver->flow->set_of_node.items[node];
-    if (set && solver->listed_by.items[set] != component) {
-        solver->listed_by.items[set] = component;
+    if (set && solver->listed_by[set] != component) {
+        solver->listed_by[set] = component;
         VECTOR_PUSH(&solver->parts, set);
     }
 }
@@ -73,9 +73,7 @@ static int unite_parts(Solver *solver) {
 
 /* The component is the top of `open`, from `first` on. All that flows into it is solved. */
 static void solve_component(Solver *solver, int first) {
-    while (solver->listed_by.count < solver->flow->sets.keys.count)
-        VECTOR_PUSH(&solver->listed_by, -1);
-    const int component = solver->open.items[first];
+    const int component = solver->open.items[first] + 1;
     solver->parts.count = 0;
     for (int i = first; i < solver->open.count; i++) {
         const int node = solver->open.items[i];
@@ -121,6 +119,8 @@ void set_flow_solve(SetFlow *flow) {
     Solver solver = {.flow = flow};
     index_edges(&solver);
     solver.low = NEW(int, flow->set_of_node.count);
+    /* Each component adds one set at most. */
+    solver.listed_by = NEW(int, flow->sets.keys.count + flow->set_of_node.count);
     solver.sum = NEW(Word, flow->words);
     for (int node = 0; node < flow->set_of_node.count; node++)
         if (solver.low[node] == UNVISITED)
@@ -129,10 +129,10 @@ void set_flow_solve(SetFlow *flow) {
     free(solver.sources);
     free(solver.low);
     free(solver.sum);
+    free(solver.listed_by);
     VECTOR_FREE(&solver.open);
     VECTOR_FREE(&solver.frames);
     VECTOR_FREE(&solver.parts);
-    VECTOR_FREE(&solver.listed_by);
 }
 
 void set_flow_finish(SetFlow *flow, Arena *keeper) {
