@@ -107,6 +107,19 @@ def logging_action(grammar):
     return action
 
 
+def derives_itself(rules):
+    """Default reductions can go round such a cycle for ever on a wrong token, in Bison's parsers too."""
+    nullable = set()
+    for _ in rules:
+        nullable = {name for name, choices in rules.items() if any(set(rhs) <= nullable for rhs in choices)}
+    alone = {name: {symbol for rhs in choices for i, symbol in enumerate(rhs)
+                    if symbol in rules and set(rhs[:i] + rhs[i + 1:]) <= nullable}
+             for name, choices in rules.items()}
+    for _ in rules:
+        alone = {name: found.union(*(alone[symbol] for symbol in found)) for name, found in alone.items()}
+    return any(name in found for name, found in alone.items())
+
+
 class Differential(ParserCase):
     def output_of(self, generator, grammar, inputs, *options):
         self.write("grammar.y", grammar)
@@ -140,7 +153,7 @@ class Differential(ParserCase):
         for seed in seeds(12):
             grammar = RandomGrammar(seed, error_rules=False)
             text = EXPECTING + grammar.text(lambda *_: "") + REPORTER
-            if "for ever" in self.ltyacc("-c", self.write("grammar.y", text)).stderr:
+            if derives_itself(grammar.rules) or "for ever" in self.ltyacc("-c", self.write("grammar.y", text)).stderr:
                 continue
             inputs = list(grammar.inputs(100))
             theirs = self.output_of(self.bison, text, inputs, "-Dlr.type=canonical-lr", "-Dparse.lac=full")
