@@ -27,8 +27,8 @@ _lanetrace_complete() {
     --algorithm) _lanetrace_words 'lr0 lalr canonical pgm lane-pgm lane-table honalee' ;;
     --format) _lanetrace_words 'svg dot png pdf json' ;;
     --tables) _lanetrace_words 'displacement rows' ;;
-    --lookahead | --state-limit | --state | --radius | --lanes | --command) ;;
-    -o | --output | --record | --skeleton) _lanetrace_files any ;;
+    --lookahead | --state-limit | --state | --radius | --lanes | --command | -c | --effort | --time-limit) ;;
+    -o | --output | --record | --tree | --path | --skeleton) _lanetrace_files any ;;
     *)
         if [[ $current == -* ]]; then
             _lanetrace_words "$("$@" --help 2>/dev/null | grep -oE -- '--[a-z][a-z-]*' | sort -u)"

@@ -1,6 +1,5 @@
 #include "render/state.h"
 
-#include "core/base/unicode.h"
 #include "core/lr/run_time.h"
 #include "render/names.h"
 
@@ -131,10 +130,6 @@ static void add_reductions(Text *text, const StateLayout *layout, const State *s
     }
 }
 
-static int name_width(const Grammar *grammar, SymbolId symbol) {
-    return utf8_width(grammar->symbols[symbol].name, strlen(grammar->symbols[symbol].name));
-}
-
 /* In as many columns as fit. */
 static void add_transitions(Text *text, const StateLayout *layout, StateId state, const char *verb,
                             const Transition *transitions, int count) {
@@ -143,7 +138,7 @@ static void add_transitions(Text *text, const StateLayout *layout, StateId state
     const Grammar *grammar = machine->grammar;
     int widest = 0, shown = 0;
     for (int i = 0; i < count; i++)
-        widest = int_max(widest, name_width(grammar, transitions[i].symbol));
+        widest = int_max(widest, string_width(grammar->symbols[transitions[i].symbol].name));
     int cell = widest + ARROW_AND_STATE, columns = int_max((layout->width - INDENT + 2) / cell, 1);
     for (int i = 0; i < count; i++) {
         SymbolId symbol = transitions[i].symbol;

@@ -125,3 +125,14 @@ void text_free(Text *text) {
     VECTOR_FREE(&text->lines);
     text->line_is_open = false;
 }
+
+int string_width(const char *string) {
+    return utf8_width(string, strlen(string));
+}
+
+int number_width(int number) {
+    int width = 1;
+    for (; number >= 10; number /= 10)
+        width++;
+    return width;
+}

@@ -98,6 +98,10 @@ void text_print(const Text *text, PrintStyle style, Buffer *out);
 void text_clear(Text *text);
 void text_free(Text *text);
 
+/* In columns. A number is not negative. */
+int string_width(const char *string);
+int number_width(int number);
+
 /* For counts in sentences: "%d state%s". */
 static inline const char *plural(int count) {
     return count == 1 ? "" : "s";

@@ -1,5 +1,6 @@
 #include "tui/command.h"
 
+#include "core/grammar/spelling.h"
 #include "tui/commands/tables.h"
 #include "tui/session.h"
 
@@ -24,6 +25,10 @@ const Command *command_find(const Session *session, const char *name) {
             if (command->name && strcmp(command->name, name) == 0)
                 return command;
     return NULL;
+}
+
+bool key_is(const Call *call, const char *one, const char *other) {
+    return strcmp(call->key, one) == 0 || strcmp(call->key, other) == 0;
 }
 
 static bool has_word(const char *words, const char *word) {
@@ -73,7 +78,7 @@ bool command_press_key(Session *session, const char *key) {
     if (command && count_operands(command->operands).least)
         session_prompt(session, "%s ", command->name);
     else if (command)
-        run(session, command, &(Call){.rest = "", .key = key});
+        run(session, command, &(Call){.rest = "", .key = key, .name = command->name});
     return command != NULL;
 }
 
@@ -101,12 +106,25 @@ static const char *skip_spaces(const char *text) {
     return text;
 }
 
+bool command_refuse_name(Session *session, const char *name) {
+    Speller speller = speller_for(name);
+    const Command *command;
+    for (int i = 0; (command = command_table(session, i)); i++)
+        for (; command->help; command++)
+            if (command->name)
+                speller_offer(&speller, command->name);
+    if (speller.best)
+        return session_fail(session, "no command is called '%s'; did you mean '%s'?", name,
+                            speller.best);
+    return session_fail(session, "no command is called '%s'; 'help' lists them", name);
+}
+
 static bool run_named(Session *session, const char *name, const Call *call) {
     const Command *command = command_find(session, name);
     if (!command && strcmp(name, "q") == 0)
         command = command_find(session, "quit");
     if (!command)
-        return session_fail(session, "no command is called '%s'; 'help' lists them", name);
+        return command_refuse_name(session, name);
     OperandCount count = count_operands(command->operands);
     if (call->count < count.least || call->count > count.most)
         return session_fail(session, "usage: %s%s%s", name, command->operands ? " " : "",
@@ -128,7 +146,8 @@ bool command_run_line(Session *session, const char *line) {
     bool good = true;
     if (words.count) {
         Call call = {words.items + 1, words.count - 1,
-                     rest ? arena_string(&arena, rest, (size_t)(end - rest)) : "", NULL};
+                     rest ? arena_string(&arena, rest, (size_t)(end - rest)) : "", NULL,
+                     words.items[0]};
         good = run_named(session, words.items[0], &call);
     }
     VECTOR_FREE(&words);

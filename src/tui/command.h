@@ -14,7 +14,11 @@ typedef struct {
     int count;
     const char *rest; /* unsplit, trimmed */
     const char *key;  /* the name of the key that was pressed, or NULL */
+    const char *name; /* the command's, or NULL */
 } Call;
+
+/* For a command that only a key runs. */
+bool key_is(const Call *call, const char *one, const char *other);
 
 typedef enum {
     COMPLETE_NOTHING,
@@ -52,6 +56,9 @@ bool command_press_key(Session *session, const char *key);
 const Command *command_table(const Session *session, int index);
 const Command *command_find(const Session *session, const char *name);
 
+/* Calls session_fail for a name that command_find does not know. */
+bool command_refuse_name(Session *session, const char *name);
+
 /* The command that a key runs here, or NULL. */
 const Command *command_for_key(const Session *session, const char *key);
 
@@ -64,5 +71,8 @@ bool operand_token(Session *session, const char *word, SymbolId *token);
 /* A file name without its quotes and with ~/ expanded. The caller frees it. With operands
  * "FILE..." and Call.rest, a name may hold spaces without quotes. */
 char *operand_path(const char *word);
+
+/* The same for a file to write. NULL, after session_fail, if it is the grammar. */
+char *operand_output(Session *session, const char *word);
 
 #endif

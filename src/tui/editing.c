@@ -70,7 +70,7 @@ static void adopt(Session *session, Rebuild *rebuild) {
     Loaded *loaded = &rebuild->loaded;
     Text sentence = {0};
     text_add(&sentence, STYLE_PLAIN, "%s: ", rebuild->done);
-    summary_of_machine(&sentence, loaded->machine, &loaded->options);
+    summary_of_machine(&sentence, loaded->machine, &loaded->options, false);
     text_add(&sentence, STYLE_PLAIN, ".");
     text_clear(&editing->changes);
     summary_of_changes(session->machine, loaded->machine, &sentence, &editing->changes);
@@ -137,7 +137,7 @@ static Source *read_file(Session *session) {
     Buffer problem = {0};
     Source *source = source_load(path, GRAMMAR_SIZE_LIMIT, &problem);
     if (!source)
-        session_fail(session, "%s", buffer_text(&problem));
+        session_fail_to_read(session, &problem);
     buffer_free(&problem);
     return source;
 }

@@ -9,6 +9,12 @@ bool operand_number(Session *session, const char *word, int least, int most, int
 
 bool operand_state(Session *session, const char *word, StateId *state) {
     int last = session->machine->state_count - 1;
+    int digits = (int)strspn(word, "0123456789");
+    if (digits && word[digits] == '\'')
+        return session_fail(session,
+                            "%s is a copy's name only while stepping; 'state %.*s' lists the "
+                            "numbers of its copies",
+                            word, digits, word);
     return parse_number(word, 0, last, state) ||
            session_fail(session, "there is no state %s; the states are 0 to %d", word, last);
 }
@@ -43,4 +49,13 @@ char *operand_path(const char *word) {
     buffer_string(&path, tilde ? home : "");
     buffer_append(&path, word + tilde, length - tilde);
     return path.data;
+}
+
+char *operand_output(Session *session, const char *word) {
+    char *path = operand_path(word);
+    if (!is_same_file(path, session->grammar->source->path))
+        return path;
+    session_fail(session, "%s is the grammar, and would be lost; name another file", path);
+    free(path);
+    return NULL;
 }

@@ -112,6 +112,16 @@ bool session_fail(Session *session, const char *format, ...) {
     return false;
 }
 
+bool session_fail_to_read(Session *session, const Buffer *problem) {
+    static const char label[] = ": error";
+    const char *line = buffer_text(problem), *end = line + strcspn(line, "\n");
+    const char *at = strstr(line, label);
+    if (!at || at > end)
+        return session_fail(session, "%.*s", (int)(end - line), line);
+    const char *cause = at + strlen(label);
+    return session_fail(session, "%.*s%.*s", (int)(at - line), line, (int)(end - cause), cause);
+}
+
 Text *session_page(Session *session, const char *title_format, ...) {
     if (session->page)
         session_remember(session);

@@ -101,6 +101,9 @@ void session_say(Session *session, const char *format, ...) PRINTF_LIKE(2);
 /* The same for an error, which also ends -c with status 2. Returns false. */
 bool session_fail(Session *session, const char *format, ...) PRINTF_LIKE(2);
 
+/* The same for the first line of what a file's reader wrote, "FILE: error: cause". */
+bool session_fail_to_read(Session *session, const Buffer *problem);
+
 /* An empty text for a longer answer, which covers the view until Esc, or which -c prints. */
 Text *session_page(Session *session, const char *title_format, ...) PRINTF_LIKE(2);
 

@@ -6,7 +6,8 @@
 #include "render/text.h"
 
 /* "lane-table, 41 states (LALR 39), 1 shift/reduce" */
-void summary_of_machine(Text *text, const Machine *machine, const BuildOptions *options);
+void summary_of_machine(Text *text, const Machine *machine, const BuildOptions *options,
+                        bool is_brief);
 
 /* The conflicts that went and appeared: a sentence, and one line for each. A conflict is known by
  * its token and rules, in however many states it occurs. */

@@ -28,6 +28,51 @@ class Commands(Case):
             self.assertIn(part, output)
         self.assertRegex(self.output(G2, "state 2"), r"Closure.*\n  W: • U X C +\{a\}")
 
+    def test_skipping_through_lanes(self):
+        def title(*commands):
+            return re.findall(r"── (Step .*) ──", self.output(G2, "lanes 27", *commands))[-1]
+        first = int(re.fullmatch(r"Step 1 .* Phase 1, next split at step (\d+)", title())[1])
+        self.assertRegex(title("continue"), rf"^Step {first} .* Phase 2, split 1 of 2$")
+        self.assertEqual(title(f"goto {first}"), title("continue"))
+        self.assertRegex(title("finish", "reverse"), "split 2 of 2$")
+        self.assertRegex(title("graph", "finish", "reverse", "reverse"), rf"^Step {first} of \d+: ")
+        self.assertRegex(title("continue", "reverse"), "^Step 1 ")
+        self.assertRegex(title("finish"), "Phase 2$")
+
+    def test_lanes_picture_drops_a_conflict_once_more_lookahead_settles_it(self):
+        grammar = self.write("k.y", "%%\ns: a 'x' 'y' | b 'x' 'z' ;\na: 'c' ;\nb: 'c' ;\n")
+        def is_marked(*commands):
+            self.output(grammar, *commands, "export lanes k.dot")
+            return "conflict on" in (self.folder / "k.dot").read_text()
+        self.assertTrue(is_marked("lanes 1", "finish"))
+        self.assertTrue(is_marked("lookahead 2", "lanes 1", "finish", "back"))
+        self.assertFalse(is_marked("lookahead 2", "lanes 1", "finish"))
+
+    def test_outputs_never_replace_an_input(self):
+        grammar = self.write("g.y", DEMO.read_text())
+        (self.folder / "link.svg").symlink_to("g.y")
+        self.lanetrace("parse", "--record", "t.dot", "g.y")
+        trace = (self.folder / "t.dot").read_text()
+        for call in (["parse", "--record", "./g.y"], ["parse", "--tree", "link.svg"],
+                     ["export", "--format", "dot", "-o", "g.y"], ["-c", "export link.svg"],
+                     ["-c", "parse", "-c", "record g.y"]):
+            self.assertIn("name another file", self.lanetrace(*call, "g.y", status=2).stderr)
+        self.lanetrace("replay", "--check", "--path", "t.dot", "g.y", "t.dot", status=2)
+        self.assertEqual(grammar.read_text(), DEMO.read_text())
+        self.assertEqual((self.folder / "t.dot").read_text(), trace)
+
+    def test_slips_get_the_right_spelling(self):
+        for call, advice in [(["chek", DEMO], "did you mean 'check'?"),
+                             ([DEMO, "check"], "the subcommand comes first: lanetrace check"),
+                             (["--algorithm", "lalr", "export", DEMO], "comes first: lanetrace export"),
+                             (["--json", "check", DEMO], "an option of 'lanetrace check'"),
+                             (["check", "--algoritm=lalr", DEMO], "did you mean --algorithm?"),
+                             (["--algorithm", "ielr", DEMO], "lane-table is the one"),
+                             (["-c", "contine", DEMO], "did you mean 'continue'?"),
+                             (["-c", "state 12'", DEMO], "'state 12' lists"),
+                             (["-c", "tokens none", DEMO], "error: none: cannot open")]:
+            self.assertIn(advice, self.lanetrace(*call, status=2).stderr)
+
     def test_state_says_why_each_action_lost(self):
         grammar = self.write("e.y", OPERATORS)
         plus, less = self.state_with(grammar, "e '+' e •"), self.state_with(grammar, "e '<' e •")
@@ -115,7 +160,7 @@ class CommandLine(Case):
     def test_wrong_calls(self):
         for arguments, message in [([], "the grammar is missing"),
                                    ([DEMO, "extra"], "unexpected 'extra'"),
-                                   (["chekc", DEMO], "unexpected"),
+                                   (["chekc", DEMO], "no subcommand"),
                                    (["--colour", DEMO], "unknown option '--colour'"),
                                    ([DEMO, "-c"], "-c needs a value"),
                                    (["--lookahead=0", DEMO], "from 1 to"),

@@ -135,12 +135,15 @@ TEST(boxes_stay_square_around_wide_characters) {
 TEST(a_cut_item_keeps_its_dot_in_sight) {
     Picture picture = {0};
     PictureNode *node = picture_add_node(&picture, (NodeKey){NODE_STATE, 7, 0}, "7");
-    text_add(&node->items, STYLE_PLAIN, "statement: IF condition THEN");
+    text_add(&node->items, STYLE_NONTERMINAL, "statement");
+    text_add(&node->items, STYLE_PLAIN, ": ");
+    text_add(&node->items, STYLE_TOKEN, "OTHERWISE");
     text_add(&node->items, STYLE_MARK, " •");
-    text_add(&node->items, STYLE_PLAIN, " statement ELSE statement\n");
+    text_add(&node->items, STYLE_PLAIN, " ");
+    text_add(&node->items, STYLE_NONTERMINAL, "body\n");
     Text text = {0};
     node_text_row(&text, node, (NodeLook){.zoom = ZOOM_LINES, .room = 20}, 0);
-    ASSERT_STRING(buffer_text(&text.bytes), "[7] …tion THEN • statem…");
+    ASSERT_STRING(buffer_text(&text.bytes), "[7] … OTHERWISE • body  ");
     text_free(&text);
     picture_free(&picture);
 }

@@ -80,7 +80,8 @@ TEST(g1_gives_table_2_of_pager_and_chen) {
 
 TEST(stepping_g2_copies_two_states_on_account_of_r) {
     Stepper *stepper = open_after("pager-g2.y", "x U k t");
-    const int first = stepper_next_split(stepper, 0), second = stepper_next_split(stepper, first);
+    const int first = stepper_find_split(stepper, 0, 1),
+              second = stepper_find_split(stepper, first, 1);
     const int last = stepper_count(stepper) - 1;
     ASSERT_STRING(stepper_chapter_title(stepper, 0), "Phase 1");
     ASSERT_STRING(stepper_chapter_title(stepper, first), "Phase 2");
@@ -88,7 +89,8 @@ TEST(stepping_g2_copies_two_states_on_account_of_r) {
                   "Joining 16 from 10 would put r in the contexts of both \"Y: k t\" and "
                   "\"X: k t\", so it is copied as 16'.\n");
     ASSERT_CONTAINS(words_at(stepper, second, false), "copied as 27'");
-    ASSERT_INT(stepper_next_split(stepper, second), last);
+    ASSERT_INT(stepper_find_split(stepper, second, 1), -1);
+    ASSERT_INT(stepper_find_split(stepper, last, -1), second);
     ASSERT_STRING(words_at(stepper, last, false),
                   "Phase 2 is done: 16' becomes state 39, 27' becomes state 40, and the conflict "
                   "is gone.\n");

@@ -21,7 +21,7 @@ static int tell(const Machine *machine, const BuildOptions *options, StateId sta
             CU_ASSERT(int_max(scene.edges.items[i].from, scene.edges.items[i].to) <
                       scene.nodes.count);
         buffer_string(story, fixture_print(&text.sentence));
-        splits += step < count - 1 && stepper_next_split(stepper, step - 1) == step;
+        splits += step < count - 1 && stepper_find_split(stepper, step - 1, 1) == step;
         step_text_free(&text);
         scene_free(&scene);
     }

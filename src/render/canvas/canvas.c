@@ -1,6 +1,6 @@
 #include "render/canvas/canvas.h"
 
-#include "core/base/unicode.h"
+#include "render/clip.h"
 
 #include <string.h>
 
@@ -58,9 +58,7 @@ static void measure(Canvas *canvas) {
     for (int node = 0; node < grid->node_count; node++) {
         int rank = grid->seats[node].rank;
         const char *label = canvas->ports[node].label;
-        int arrow =
-            label ? ARROW_WIDTH + int_min(utf8_width(label, strlen(label)), canvas->look.label_room)
-                  : 0;
+        int arrow = label ? ARROW_WIDTH + int_min(string_width(label), canvas->look.label_room) : 0;
         int width = node_text_width(&canvas->picture->nodes.items[node], look_of(canvas, node));
         canvas->arrow_width[rank] = int_max(canvas->arrow_width[rank], arrow);
         canvas->node_width[rank] = int_max(canvas->node_width[rank], width);
@@ -177,7 +175,7 @@ static void paint_node(const Canvas *canvas, Text *out, int at, int end) {
     if (is_port && ports.label) {
         Style style = line_style(canvas, at - 1);
         text_add(out, style, "─");
-        text_add_cut(out, STYLE_TOKEN, ports.label, canvas->look.label_room);
+        clip_string(out, STYLE_TOKEN, ports.label, canvas->look.label_room);
         add_line_to(out, style, start - 1);
         text_add(out, style, "▶");
     }

@@ -1,8 +1,6 @@
 #include "render/canvas/node_text.h"
 
-#include "core/base/unicode.h"
-
-#include <string.h>
+#include "render/clip.h"
 
 enum { BOX_SIDES = 4, CONTEXT_GAP = 2 };
 
@@ -19,68 +17,6 @@ typedef struct {
 static const Border plain_border = {"┌", "┐", "└", "┘", "─", "│", "├"},
                     cursor_border = {"╔", "╗", "╚", "╝", "═", "║", "╟"},
                     summary_border = {"╭", "╮", "╰", "╯", "┄", "┆", "├"};
-
-static int string_width(const char *string) {
-    return utf8_width(string, strlen(string));
-}
-
-/* The most bytes that fit in so many columns. */
-static int bytes_within(const char *bytes, int length, int columns) {
-    int at = 0;
-    while (at < length) {
-        uint32_t code;
-        int size = (int)utf8_decode(bytes + at, (size_t)(length - at), &code);
-        columns -= unicode_width(code);
-        if (columns < 0)
-            break;
-        at += size;
-    }
-    return at;
-}
-
-void text_add_cut(Text *out, Style style, const char *string, int width) {
-    if (string_width(string) <= width)
-        text_add(out, style, "%s", string);
-    else if (width > 0)
-        text_add(out, style, "%.*s…", bytes_within(string, (int)strlen(string), width - 1), string);
-}
-
-/* The columns to leave off the left of an item so that its dot and what follows are in sight. */
-static int columns_to_skip(const Text *text, const Line *line, int width) {
-    int dot = 0, index = 0;
-    for (; index < line->span_count; index++) {
-        const Span *span = &text->spans.items[line->first_span + index];
-        if (span->style == STYLE_MARK)
-            break;
-        dot += utf8_width(text->bytes.data + span->offset, (size_t)span->length);
-    }
-    int end = int_min(dot + width / 2, line->width);
-    return index < line->span_count && end > width ? end - width + 1 : 0;
-}
-
-static void add_cut_line(Text *out, const Text *text, int index, int width) {
-    if (index >= text->lines.count || width <= 0)
-        return;
-    const Line *line = &text->lines.items[index];
-    if (line->width <= width) {
-        text_append_line(out, text, index);
-        return;
-    }
-    const Span *last = &text->spans.items[line->first_span + line->span_count - 1];
-    int start = text->spans.items[line->first_span].offset, end = last->offset + last->length;
-    int skipped = columns_to_skip(text, line, width);
-    if (skipped > 0) {
-        text_add(out, STYLE_DIM, "…");
-        start += bytes_within(text->bytes.data + start, end - start, skipped);
-        width--;
-    }
-    const char *rest = text->bytes.data + start;
-    bool fits = bytes_within(rest, end - start, width) == end - start;
-    text_append_bytes(out, text, index, start,
-                      fits ? end : start + bytes_within(rest, end - start, width - 1));
-    if (!fits && width > 0)
-        text_add(out, STYLE_DIM, "…");
-}
 
 /* The copies in a scene carry a prime in their name. */
 static bool has_sign(const PictureNode *node, int sign) {
@@ -142,7 +78,7 @@ static void add_line(Text *out, const PictureNode *node, NodeLook look, int end)
     text_add(out, style, look.is_cursor ? "▌" : is_state ? "]" : ")");
     if (line_item_width(node, look) > 0) {
         text_add(out, STYLE_PLAIN, " ");
-        add_cut_line(out, &node->items, 0, line_item_width(node, look));
+        clip_item(out, &node->items, 0, line_item_width(node, look));
     }
     text_pad(out, end);
 }
@@ -163,7 +99,7 @@ static void add_box_row(Text *out, const PictureNode *node, NodeLook look, int r
         add_name(out, node, look.link);
         text_add(out, STYLE_PLAIN, " ");
         if (*node->tags && end - text_column(out) > BOX_SIDES + 2) {
-            text_add_cut(out, STYLE_DIM, node->tags, end - text_column(out) - 2);
+            clip_string(out, STYLE_DIM, node->tags, end - text_column(out) - 2);
             text_add(out, STYLE_PLAIN, " ");
         }
         add_rule_to(out, style, border->level, end - 1);
@@ -174,9 +110,9 @@ static void add_box_row(Text *out, const PictureNode *node, NodeLook look, int r
         text_add(out, style, "%s", border->bottom_right);
     } else {
         text_add(out, style, "%s ", border->side);
-        add_cut_line(out, &node->items, row - 1, look.room);
+        clip_item(out, &node->items, row - 1, look.room);
         text_pad(out, end - 2 - context_width(node, look));
-        add_cut_line(out, &node->contexts, row - 1, context_width(node, look));
+        clip_line(out, &node->contexts, row - 1, context_width(node, look));
         text_pad(out, end - 1);
         text_add(out, style, "%s",
                  look.has_exit && row == (height - 1) / 2 ? border->exit : border->side);

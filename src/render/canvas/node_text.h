@@ -24,7 +24,4 @@ void node_text_details(Text *title, Text *body, const PictureNode *node, int wid
 /* What the signs after the names in the picture mean; nothing if there are none. */
 void node_text_legend(Text *out, const Picture *picture);
 
-/* Adds the string, cut to the width. */
-void text_add_cut(Text *out, Style style, const char *string, int width);
-
 #endif

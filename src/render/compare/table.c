@@ -79,7 +79,8 @@ void render_measurement_note(Text *text, const Comparison *comparison, int index
         if (disagree_alike(row, &comparison->rows[other]))
             text_add(text, STYLE_HEADING, "%s%s", named++ ? ", " : "",
                      algorithm_name(comparison->rows[other].algorithm));
-    text_add(text, STYLE_PLAIN, ": ");
+    text_add(text, STYLE_PLAIN,
+             "%s: ", comparison->options.lookahead > 1 ? ", before more lookahead is applied" : "");
     add_disagreement(text, comparison->grammar, &row->disagreement);
 }
 

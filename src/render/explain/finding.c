@@ -59,7 +59,8 @@ static void render_path(Text *text, const Machine *lalr, StateId state) {
         text_symbol(text, lalr->grammar, lalr->states[path.items[i]].symbol);
         text_add(text, STYLE_PLAIN, " ");
     }
-    text_add(text, STYLE_MARK, "•\n");
+    text_add(text, STYLE_MARK, "•");
+    text_add(text, STYLE_DIM, "%s\n", path.count > 1 ? "" : " (the start of the input)");
     VECTOR_FREE(&path);
     free(shortest);
 }

@@ -44,18 +44,6 @@ void text_line_with_place(Text *text, Text *line, const Grammar *grammar, RuleId
     *line = (Text){0};
 }
 
-void text_clipped(Text *text, Text *line, int room) {
-    Text wrapped = {0};
-    const bool fits = text_column(line) <= room;
-    text_wrap(&wrapped, line, fits ? int_max(room, 1) : int_max(room - 2, 1));
-    text_append_line(text, &wrapped, 0);
-    if (!fits)
-        text_add(text, STYLE_DIM, " …");
-    text_free(&wrapped);
-    text_free(line);
-    *line = (Text){0};
-}
-
 void text_tokens(Text *text, const Grammar *grammar, const Word *tokens) {
     if (bitset_count(tokens, grammar->set_words) == 1)
         text_symbol(text, grammar, bitset_next(tokens, grammar->set_words, 0));

@@ -19,9 +19,6 @@ void text_paragraph(Text *text);
 /* Appends the open `line`, wrapped, with the rule's place at the right edge, and empties it. */
 void text_line_with_place(Text *text, Text *line, const Grammar *grammar, RuleId rule, int width);
 
-/* Continues the open line with `line`, cut to `room` columns, and empties it. */
-void text_clipped(Text *text, Text *line, int room);
-
 /* One token alone, or the first few of several as a set. */
 void text_tokens(Text *text, const Grammar *grammar, const Word *tokens);
 

@@ -3,6 +3,7 @@
 
 #include "core/explain/hazards.h"
 #include "core/lr/build.h"
+#include "render/clip.h"
 #include "render/explain/layout.h"
 #include "render/explain/verdict.h"
 
@@ -85,13 +86,6 @@ void render_findings_summary(Text *text, const Findings *findings, const Machine
     text_add(text, STYLE_PLAIN, ".\n");
 }
 
-static int digits(int number) {
-    int count = 1;
-    for (; number >= 10; number /= 10)
-        count++;
-    return count;
-}
-
 static bool has_mixed_verdicts(const Findings *findings, const Cause *cause) {
     unsigned verdicts = 0;
     for (int i = 0; i < cause->count; i++)
@@ -120,18 +114,20 @@ static void text_gist(Text *text, const Grammar *grammar, const Finding *finding
 void render_cause_line(Text *text, const Findings *findings, int cause, int width) {
     const Finding *example = cause_example(findings, cause);
     const int start = text_column(text);
-    text_link(text, STYLE_HEADING, (Link){LINK_ENTRY, cause}, "%*d", digits(findings->cause_count),
-              cause + 1);
+    text_link(text, STYLE_HEADING, (Link){LINK_ENTRY, cause}, "%*d",
+              number_width(findings->cause_count), cause + 1);
     text_add(text, STYLE_PLAIN, " ");
     const int column = text_column(text);
     text_verdict(text, example);
     if (has_mixed_verdicts(findings, &findings->causes[cause]))
         text_add(text, STYLE_PLAIN, "+");
     text_pad(text, column + VERDICT_COLUMNS);
-    text_add(text, STYLE_DIM, "%*d× ", digits(findings->count), findings->causes[cause].count);
+    text_add(text, STYLE_DIM, "%*d× ", number_width(findings->count),
+             findings->causes[cause].count);
     Text gist = {0};
     text_gist(&gist, findings->lalr->grammar, example);
-    text_clipped(text, &gist, width - (text_column(text) - start));
+    clip_line(text, &gist, 0, width - (text_column(text) - start));
+    text_free(&gist);
     text_rigid(text);
     text_newline(text);
 }

@@ -95,7 +95,8 @@ static void add_node(const void *data, int index, Picture *picture) {
         picture_tag(picture, node, "lanehead");
     }
     find_lane_items(subject, index, &on_lanes);
-    StateSubject state = {subject->lalr, name.core, shown->contexts, subject->contested, &on_lanes};
+    StateSubject state = {subject->lalr,      name.core, shown->contexts,
+                          subject->contested, &on_lanes, shown->conflicts};
     state_node_fill(picture, node, &state, subject->scope);
     VECTOR_FREE(&on_lanes);
 }

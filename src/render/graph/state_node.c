@@ -59,6 +59,8 @@ static const Word *context_of(Filler *filler, ItemId item) {
 
 /* A copy with smaller contexts may have lost some of the contenders. */
 static bool conflict_remains(Filler *filler, const Decision *decision) {
+    if (filler->subject->conflicts)
+        return bitset_has(filler->subject->conflicts, decision->token);
     if (!decision->is_conflict || !filler->subject->contexts)
         return decision->is_conflict;
     Contender *contenders = NEW(Contender, decision->contender_count);

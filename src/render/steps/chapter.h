@@ -17,6 +17,7 @@ typedef struct {
     CopyName name;
     bool is_lanehead;
     const Word *const *contexts; /* of its kernel items so far; NULL for the LALR(1) ones */
+    const Word *conflicts;       /* the tokens that still have one; NULL if the contexts tell */
 } SceneNode;
 
 typedef struct {

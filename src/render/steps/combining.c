@@ -157,6 +157,15 @@ static void describe(const void *events, int step, int width, StepText *out) {
 }
 
 /* All the states of one way are successors of its source. */
+static const Word *conflicts_in(const Machine *machine, StateId id, Arena *arena) {
+    const State *state = &machine->states[id];
+    Word *tokens = ARENA_NEW(arena, Word, machine->grammar->set_words);
+    for (int i = 0; i < state->decision_count; i++)
+        if (state->decisions[i].is_conflict)
+            bitset_add(tokens, state->decisions[i].token);
+    return tokens;
+}
+
 static void draw(const void *events, int step, Scene *out) {
     const Combining *combining = events;
     int start = way_start(combining, step, 0);
@@ -168,6 +177,7 @@ static void draw(const void *events, int step, Scene *out) {
         StateId id = has_next(event) ? event->next : event->state;
         out->current = scene_node(out, name_of(combining, id));
         out->nodes.items[out->current].contexts = combining->plain->states[id].kernel_contexts;
+        out->nodes.items[out->current].conflicts = conflicts_in(combining->plain, id, &out->arena);
         VECTOR_PUSH(&out->edges, (SceneEdge){source, out->current});
     }
 }

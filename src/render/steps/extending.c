@@ -144,6 +144,27 @@ static void draw_edge(Scene *scene, NamedEdge named) {
     VECTOR_PUSH(&scene->edges, edge);
 }
 
+/* The round of a step lasts from the split before it to the split after it, and looks into every
+ * conflict that the copies have at the time. */
+static const Word *open_conflicts(const Extending *record, int index, CopyName name, Arena *arena) {
+    Word *tokens = ARENA_NEW(arena, Word, record->lalr->grammar->set_words);
+    const ExtendingStep *steps = record->steps.items;
+    int first = index + 1;
+    while (first > 0 && steps[first - 1].kind != EXTENDING_SPLIT)
+        first--;
+    for (int i = first; i < record->steps.count && steps[i].kind != EXTENDING_SPLIT; i++) {
+        const Inquiry *inquiry = &record->inquiries.items[steps[i].inquiry];
+        if (steps[i].kind != EXTENDING_VERDICT || !same_name(inquiry->state, name))
+            continue;
+        if (i <= index && inquiry->result.outcome == LOOKAHEAD_DECIDES &&
+            !inquiry->result.needs_left_context)
+            bitset_remove(tokens, inquiry->token);
+        else
+            bitset_add(tokens, inquiry->token);
+    }
+    return tokens;
+}
+
 /* A conflict's lanes as far as they are pushed, the newest first; or the copies of a split. */
 static void draw(const void *events, int index, Scene *out) {
     const Extending *record = events;
@@ -158,6 +179,9 @@ static void draw(const void *events, int index, Scene *out) {
         if (earlier->kind == EXTENDING_VISIT && !earlier->is_start)
             draw_edge(out, earlier->edge);
     }
+    for (SceneNode *node = out->nodes.items; node < out->nodes.items + out->nodes.count; node++)
+        if (node->name.core == record->core)
+            node->conflicts = open_conflicts(record, index, node->name, &out->arena);
 }
 
 static bool splits(const void *events, int index) {

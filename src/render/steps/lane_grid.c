@@ -1,14 +1,8 @@
 #include "render/steps/lane_grid.h"
 
-#include "core/base/unicode.h"
 #include "render/names.h"
 
 enum { GAP = 2, NAME_WIDTH = 8, LEADS_WIDTH = 8, NARROWEST_CELL = 6, COUNT_ROOM = 4 };
-
-static int name_width(const Grammar *grammar, SymbolId symbol) {
-    const char *name = grammar->symbols[symbol].name;
-    return utf8_width(name, strlen(name));
-}
 
 Word *contested_tokens(const Machine *lalr, StateId state) {
     Word *tokens = NEW(Word, lalr->grammar->set_words);
@@ -25,8 +19,8 @@ void text_tokens_within(Text *text, const Grammar *grammar, const Word *tokens, 
         BITSET_FOR_EACH (token, tokens, grammar->set_words) {
             if (bitset_has(first, token) != (pass == 0))
                 continue;
-            const int needed =
-                (shown > 0) + name_width(grammar, token) + (shown + 1 < count ? COUNT_ROOM : 0);
+            const int needed = (shown > 0) + string_width(grammar->symbols[token].name) +
+                               (shown + 1 < count ? COUNT_ROOM : 0);
             const char *space = shown ? " " : "";
             if (text_column(text) - start + needed > width) {
                 text_add(text, pass == 0 ? STYLE_MARK : STYLE_DIM, "%s+%d", space, count - shown);
@@ -67,7 +61,7 @@ static Layout choose_layout(const LaneGrid *grid, int width) {
         text_free(&heading);
         int cell = COUNT_ROOM;
         BITSET_FOR_EACH (token, state->reductions[i].context, grammar->set_words)
-            cell += name_width(grammar, token) + 1;
+            cell += string_width(grammar->symbols[token].name) + 1;
         longest_cell = int_max(longest_cell, cell);
     }
     const int share = (width - NAME_WIDTH - LEADS_WIDTH) / state->reduction_count - GAP;

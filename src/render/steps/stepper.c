@@ -114,12 +114,26 @@ void stepper_draw(const Stepper *stepper, int step, Scene *out) {
     chapter->draw(chapter->events, step, out);
 }
 
-int stepper_next_split(const Stepper *stepper, int step) {
-    while (++step < stepper->step_count) {
-        int within = step;
-        const Chapter *chapter = chapter_of(stepper, &within);
-        if (chapter->splits && chapter->splits(chapter->events, within))
+static bool is_split(const Stepper *stepper, int step) {
+    const Chapter *chapter = chapter_of(stepper, &step);
+    return chapter->splits && chapter->splits(chapter->events, step);
+}
+
+int stepper_find_split(const Stepper *stepper, int step, int direction) {
+    for (step += direction; step >= 0 && step < stepper->step_count; step += direction)
+        if (is_split(stepper, step))
             return step;
-    }
-    return stepper->step_count - 1;
+    return -1;
+}
+
+void stepper_tell_place(const Stepper *stepper, int step, Text *text) {
+    text_add(text, STYLE_PLAIN, ": %s", stepper_chapter_title(stepper, step));
+    int count = 0, passed = 0;
+    for (int at = -1; (at = stepper_find_split(stepper, at, 1)) >= 0; count++)
+        passed += at <= step;
+    if (is_split(stepper, step))
+        text_add(text, STYLE_PLAIN, ", split %d of %d", passed, count);
+    else if (passed < count)
+        text_add(text, STYLE_PLAIN, ", next split at step %d",
+                 stepper_find_split(stepper, step, 1) + 1);
 }

@@ -25,7 +25,10 @@ void stepper_describe(const Stepper *stepper, int step, int width, StepText *out
 /* The scene's cores are states of machine->lalr. */
 void stepper_draw(const Stepper *stepper, int step, Scene *out);
 
-/* The first later step that splits a state, else the last step. */
-int stepper_next_split(const Stepper *stepper, int step);
+/* The nearest step that splits a state, after this one or, for direction -1, before it; else -1. */
+int stepper_find_split(const Stepper *stepper, int step, int direction);
+
+/* Continues a title with the step's chapter, and where it stands among the splits. */
+void stepper_tell_place(const Stepper *stepper, int step, Text *text);
 
 #endif

@@ -1,7 +1,10 @@
 #include "tui/cli/arguments.h"
 
+#include "core/grammar/spelling.h"
 #include "core/lr/lookahead.h"
 #include "tui/cli/console.h"
+#include "tui/cli/load.h"
+#include "tui/cli/subcommands.h"
 
 #include <ctype.h>
 #include <errno.h>
@@ -33,6 +36,8 @@ bool parse_algorithm(const char *word, Algorithm *algorithm, Buffer *problem) {
     buffer_printf(problem, "no algorithm is called '%s'; choose from", word);
     for (int i = 0; i < ALGORITHM_COUNT; i++)
         buffer_printf(problem, "%s %s", i ? "," : "", algorithm_name((Algorithm)i));
+    if (strcmp(word, "ielr") == 0 || strcmp(word, "lr1") == 0)
+        buffer_string(problem, "; lane-table is the one that acts as LR(1) with few states");
     return false;
 }
 
@@ -81,6 +86,32 @@ static const Option *find_option(const Option *options, const char *word, const 
     return NULL;
 }
 
+static void offer_options(Speller *speller, const Option *options) {
+    for (const Option *option = options; option && option->name; option++)
+        speller_offer(speller, option->name);
+}
+
+static void refuse_option(const Arguments *arguments, const char *word) {
+    const char *attached;
+    for (const Subcommand *const *other = subcommands; *other; other++) {
+        if ((*other)->name[0] && find_option((*other)->options, word, &attached)) {
+            console_error("'%s' is an option of 'lanetrace %s', and comes after that word", word,
+                          (*other)->name);
+            return;
+        }
+    }
+    char *name = memory_string(word + strspn(word, "-"));
+    name[strcspn(name, "=")] = '\0';
+    Speller speller = speller_for(name);
+    offer_options(&speller, arguments->subcommand->options);
+    offer_options(&speller, shared_options);
+    if (speller.best)
+        console_error("unknown option '%s'; did you mean --%s?", word, speller.best);
+    else
+        console_error("unknown option '%s'; --help lists the options", word);
+    free(name);
+}
+
 /* Returns the number of words taken, 0 after an error. `next` may be NULL. */
 static int take_option(Arguments *arguments, const char *word, const char *next) {
     const char *attached = NULL;
@@ -88,7 +119,7 @@ static int take_option(Arguments *arguments, const char *word, const char *next)
     if (!option)
         option = find_option(shared_options, word, &attached);
     if (!option) {
-        console_error("unknown option '%s'; --help lists the options", word);
+        refuse_option(arguments, word);
         return 0;
     }
     if (!option->value && attached) {
@@ -118,6 +149,45 @@ static bool read_build_options(Arguments *arguments) {
         build->units = UNITS_ELIMINATE_AND_MERGE;
     return arguments_number(arguments, "lookahead", 1, LOOKAHEAD_MOST, &build->lookahead) &&
            arguments_number(arguments, "state-limit", 1, INT_MAX, &build->state_limit);
+}
+
+/* The debugger takes one word, so with several a subcommand may be misplaced or misspelt. */
+static bool check_subcommand_is_not_meant(const Arguments *arguments) {
+    if (arguments->subcommand->name[0] || !arguments->operands.count)
+        return true;
+    Speller speller = speller_for(arguments->grammar_path);
+    for (const Subcommand *const *other = subcommands; *other; other++) {
+        const char *name = (*other)->name;
+        if (!name[0])
+            continue;
+        speller_offer(&speller, name);
+        if (strcmp(name, arguments->grammar_path) == 0 ||
+            strcmp(name, arguments->operands.items[0]) == 0) {
+            console_error("the subcommand comes first: lanetrace %s %s", name, (*other)->usage);
+            return false;
+        }
+    }
+    if (speller.best)
+        console_error("no subcommand is called '%s'; did you mean '%s'?", speller.word,
+                      speller.best);
+    return !speller.best;
+}
+
+static bool check_outputs(const Arguments *arguments) {
+    const bool reads_operand = arguments->subcommand->least_operands > 0;
+    for (int i = 0; i < arguments->options.count; i++) {
+        const GivenOption *given = &arguments->options.items[i];
+        const char *kind = given->option->value;
+        if (!kind || (strcmp(kind, "FILE") != 0 && strcmp(kind, "TRACE") != 0))
+            continue;
+        if (is_same_file(given->value, arguments->grammar_path) ||
+            (reads_operand && is_same_file(given->value, arguments->operands.items[0]))) {
+            console_error("--%s would overwrite the input %s; name another file",
+                          given->option->name, given->value);
+            return false;
+        }
+    }
+    return true;
 }
 
 static bool check_operands(const Arguments *arguments) {
@@ -153,7 +223,8 @@ bool arguments_parse(const Subcommand *subcommand, int count, char *const *words
     }
     if (arguments_value(out, "help") || arguments_value(out, "version"))
         return true;
-    return read_build_options(out) && check_operands(out);
+    return read_build_options(out) && check_subcommand_is_not_meant(out) && check_operands(out) &&
+           check_outputs(out);
 }
 
 void arguments_free(Arguments *arguments) {

@@ -13,7 +13,7 @@ typedef enum {
 typedef struct {
     const char *name;  /* after "--" */
     char letter;       /* after "-", or 0 */
-    const char *value; /* what --help calls its value; NULL if it takes none */
+    const char *value; /* what --help calls its value, if any; a FILE or TRACE is written */
     const char *help;
 } Option;
 

@@ -7,6 +7,9 @@
 extern const Subcommand debug_subcommand, check_subcommand, compare_subcommand, export_subcommand,
     parse_subcommand, replay_subcommand;
 
+/* Ends with NULL. */
+extern const Subcommand *const subcommands[];
+
 /* The one that the word names, else the debugger, whose name is empty. */
 const Subcommand *subcommand_for(const char *word);
 void subcommand_print_help(const Subcommand *subcommand);

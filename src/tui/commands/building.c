@@ -11,7 +11,7 @@ static bool rebuild_or_report(Session *session, const Call *call, const BuildOpt
         editing_rebuild(session, options);
     } else {
         session_clear_message(session);
-        summary_of_machine(&session->message, session->machine, session->options);
+        summary_of_machine(&session->message, session->machine, session->options, false);
     }
     return true;
 }

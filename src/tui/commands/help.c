@@ -60,7 +60,7 @@ static void add_terms(Text *text) {
 
 static bool help_on(Session *session, const char *name) {
     if (!command_find(session, name))
-        return session_fail(session, "no command is called '%s'; 'help' lists them", name);
+        return command_refuse_name(session, name);
     Text *text = session_page(session, "Help on %s", name);
     const Command *command;
     for (int i = 1; (command = command_table(session, i)); i++)

@@ -4,10 +4,6 @@
 
 #include <strings.h>
 
-static bool key_is(const Call *call, const char *one, const char *other) {
-    return strcmp(call->key, one) == 0 || strcmp(call->key, other) == 0;
-}
-
 static bool run_view(Session *session, const Call *call) {
     const char *name = call->key ? call->key : call->rest;
     if (call->key && session->page && session->page->on_entry) {

@@ -1,5 +1,6 @@
 #include "tui/screen/paint.h"
 
+#include "render/clip.h"
 #include "tui/editing.h"
 #include "tui/screen/brush.h"
 #include "tui/screen/prompt.h"
@@ -7,7 +8,7 @@
 
 #include <curses.h>
 
-enum { LEAST_COLUMNS = 40, LEAST_LINES = 12, BAR_LINES = 3, ALL_TABS_WIDTH = 78 };
+enum { LEAST_COLUMNS = 40, LEAST_LINES = 12, BAR_LINES = 3, ALL_TABS_WIDTH = 78, LEAST_NAME = 12 };
 
 Area paint_view_area(void) {
     if (COLS < LEAST_COLUMNS || LINES < LEAST_LINES)
@@ -64,15 +65,30 @@ static void add_progress(Text *text, const Session *session) {
     text_add(text, STYLE_DIM, "  ^C cancels");
 }
 
-static void add_facts(Text *text, const Session *session) {
-    const char *path = session->grammar->source->path, *slash = strrchr(path, '/');
-    text_add(text, STYLE_HEADING, "%s  ", slash ? slash + 1 : path);
+static void add_condition(Text *text, const Session *session, bool is_brief) {
     if (editing_error_line(session))
         text_add(text, STYLE_BAD, "has errors (:errors); this is the last good machine");
     else if (session->jobs.count)
         add_progress(text, session);
     else
-        summary_of_machine(text, session->machine, session->options);
+        summary_of_machine(text, session->machine, session->options, is_brief);
+}
+
+/* Where room is short the words give way first, and then the file's name. */
+static void add_facts(Text *text, const Session *session) {
+    const char *path = session->grammar->source->path, *slash = strrchr(path, '/');
+    const char *name = slash ? slash + 1 : path;
+    int room = COLS - (int)strlen("   ");
+    Text condition = {0};
+    add_condition(&condition, session, false);
+    if (string_width(name) + text_column(&condition) > room) {
+        text_clear(&condition);
+        add_condition(&condition, session, true);
+    }
+    clip_string(text, STYLE_HEADING, name, int_max(room - text_column(&condition), LEAST_NAME));
+    text_add(text, STYLE_PLAIN, "  ");
+    clip_line(text, &condition, 0, COLS - 1 - text_column(text));
+    text_free(&condition);
 }
 
 /* Covers the bottom of the view if it needs more than the status line. */

@@ -1,6 +1,7 @@
 /* The Compare view: every algorithm's machine, and the current state's counterparts in each. */
 #include "core/lr/paths.h"
 #include "render/compare/comparison.h"
+#include "tui/cursor.h"
 #include "tui/editing.h"
 #include "tui/session.h"
 
@@ -247,7 +248,15 @@ static bool run_compare(Session *session, const Call *call) {
     return true;
 }
 
+static bool run_switch(Session *session, const Call *call) {
+    (void)call;
+    cursor_follow(session);
+    return true;
+}
+
 static const Command commands[] = {
+    {NULL, NULL, "Enter", "switch to it", "use this algorithm, or go to this state of its machine",
+     .run = run_switch},
     {"compare", "[ALGORITHM] [N]", "=", NULL,
      "compare the algorithms, and show the core of state N in one of them", run_compare,
      COMPLETE_ALGORITHM, .everywhere = true},

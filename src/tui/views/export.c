@@ -152,7 +152,9 @@ static bool prepare(Session *session, const Call *call, Saving *saving) {
     if (is_named && call->count == 1)
         return session_fail(session, "usage: export %s FILE", call->words[0]);
     const char *name = call->rest + (is_named ? strlen(call->words[0]) : 0);
-    saving->path = operand_path(name + strspn(name, " \t"));
+    saving->path = operand_output(session, name + strspn(name, " \t"));
+    if (!saving->path)
+        return false;
     if (!format_from_path(saving->path, &saving->format, &saving->problem))
         return session_fail(session, "%s", saving->problem.data);
     if (saving->format != FORMAT_JSON)

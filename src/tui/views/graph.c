@@ -101,8 +101,7 @@ static void draw_step(const Session *session, Pane *pane) {
     stepper_describe(session->stepper, session->step, pane->width, &step);
     text_add(&pane->title, STYLE_HEADING, "Step %d of %d", session->step + 1,
              stepper_count(session->stepper));
-    text_add(&pane->title, STYLE_PLAIN, ": %s",
-             stepper_chapter_title(session->stepper, session->step));
+    stepper_tell_place(session->stepper, session->step, &pane->title);
     text_append(&pane->text, &step.sentence);
     pane_subject(pane, session->step);
     step_text_free(&step);

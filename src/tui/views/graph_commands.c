@@ -89,10 +89,6 @@ static int node_along_edge(const GraphView *view, Direction direction) {
     return best;
 }
 
-static bool key_is(const Call *call, const char *letter, const char *arrow) {
-    return strcmp(call->key, letter) == 0 || strcmp(call->key, arrow) == 0;
-}
-
 /* At the rim of a neighbourhood the picture moves instead, so a walk can go on through the whole
  * machine. */
 static bool follow_edge(Session *session, const Call *call) {
@@ -179,29 +175,13 @@ static bool show_graph(Session *session, const Call *call) {
 }
 
 /* Runs one of the Lanes view's commands without leaving this view. */
-static bool as_in_lanes(Session *session, const char *name, const Call *call) {
+static bool as_in_lanes(Session *session, const Call *call) {
     session_show(session, VIEW_GRAPH);
     session->view = VIEW_LANES;
-    bool done = command_find(session, name)->run(session, call);
+    bool done = command_find(session, call->name)->run(session, call);
     session->view = VIEW_GRAPH;
     graph_choose(session, done);
     return done;
-}
-
-static bool step(Session *session, const Call *call) {
-    return as_in_lanes(session, "step", call);
-}
-
-static bool step_back(Session *session, const Call *call) {
-    return as_in_lanes(session, "back", call);
-}
-
-static bool step_to_split(Session *session, const Call *call) {
-    return as_in_lanes(session, "continue", call);
-}
-
-static bool step_to_end(Session *session, const Call *call) {
-    return as_in_lanes(session, "finish", call);
 }
 
 static bool toggle_lanes(Session *session, const Call *call) {
@@ -212,17 +192,20 @@ static bool toggle_lanes(Session *session, const Call *call) {
         return true;
     char number[16];
     snprintf(number, sizeof number, "%d", session->state);
-    return as_in_lanes(session, "lanes", &(Call){(const char *[]){number}, 1, number, NULL});
+    return as_in_lanes(session, &(Call){(const char *[]){number}, 1, number, NULL, "lanes"});
 }
 
 const Command graph_commands[] = {
     {NULL, NULL, "l h Right Left", "edge", "follow an edge on or back", .run = follow_edge},
     {NULL, NULL, "j k Down Up", NULL, "move to the state below or above", .run = move_in_rank},
     {NULL, NULL, "t", "lanes", "switch between neighbourhood and lanes", .run = toggle_lanes},
-    {"step", "[N]", "Space", "step", "take one step of the lanes, or N", .run = step},
-    {"back", "[N]", "b", NULL, "take back one step, or N", .run = step_back},
-    {"continue", NULL, "c", NULL, "run to the next split", .run = step_to_split},
-    {"finish", NULL, "f", NULL, "run to the end", .run = step_to_end},
+    {"step", "[N]", "Space", "step", "take one step of the lanes, or N", .run = as_in_lanes},
+    {"back", "[N]", "b", NULL, "take back one step, or N", .run = as_in_lanes},
+    {"continue", NULL, "c", NULL, "run to the next split", .run = as_in_lanes},
+    {"finish", NULL, "f", NULL, "run to the end", .run = as_in_lanes},
+    {"phase", NULL, "p", NULL, "run to the start of the next phase", .run = as_in_lanes},
+    {"reverse", NULL, "C", NULL, "run back to the previous split", .run = as_in_lanes},
+    {"goto", "N", "#", NULL, "go to step N", .run = as_in_lanes},
     {NULL, NULL, "+ - 0", "zoom", "more or less in each state; 0 fits the window", .run = zoom},
     {NULL, NULL, "x", "export", "export what is shown", .run = offer_export, .everywhere = true},
     {NULL, NULL, "Enter", "open", "centre on the state, open it, or show more", .run = open_node},

@@ -88,6 +88,7 @@ static void draw_choices(Session *session, Frame *frame) {
     if (!lanes->choices.count)
         inadequate_states_list(session->machine, &lanes->choices);
     Area area = frame->area;
+    frame->hides_hints = true;
     Pane *about = frame_pane(frame, PANE_SENTENCE, area);
     text_add(&about->title, STYLE_PLAIN, "Lanes");
     if (!lanes->choices.count) {
@@ -130,8 +131,8 @@ static void draw_step(Session *session, Frame *frame) {
     text_append(&detail->text, &step->detail);
     text_add(&sentence->title, STYLE_HEADING, "Step %d of %d", session->step + 1,
              stepper_count(session->stepper));
-    text_add(&sentence->title, STYLE_PLAIN, " for state %d: %s", session->stepper_state,
-             stepper_chapter_title(session->stepper, session->step));
+    text_add(&sentence->title, STYLE_PLAIN, " for state %d", session->stepper_state);
+    stepper_tell_place(session->stepper, session->step, &sentence->title);
     text_append(&sentence->text, &step->sentence);
     pane_subject(table, session->stepper_state);
     pane_reveal(table, int_max(step->table_line - step->table_head, 0), 0);

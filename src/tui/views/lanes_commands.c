@@ -50,13 +50,33 @@ static bool run_back(Session *session, const Call *call) {
     return move_by(session, call, -1);
 }
 
-static bool run_continue(Session *session, const Call *call) {
-    (void)call;
+static bool run_to_split(Session *session, int direction) {
     if (!show_stepper(session))
         return false;
-    session_step_to(session, stepper_next_split(session->stepper, session->step));
-    if (session->step == stepper_count(session->stepper) - 1)
-        session_say(session, "This is the last step.");
+    int split = stepper_find_split(session->stepper, session->step, direction);
+    session_step_to(session, split >= 0 ? split : direction * INT_MAX);
+    if (split < 0)
+        session_say(session, "No %s step splits a state. This is the %s step.",
+                    direction > 0 ? "later" : "earlier", direction > 0 ? "last" : "first");
+    return true;
+}
+
+static bool run_continue(Session *session, const Call *call) {
+    (void)call;
+    return run_to_split(session, 1);
+}
+
+static bool run_reverse(Session *session, const Call *call) {
+    (void)call;
+    return run_to_split(session, -1);
+}
+
+static bool run_goto(Session *session, const Call *call) {
+    int number;
+    if (!show_stepper(session) ||
+        !operand_number(session, call->words[0], 1, stepper_count(session->stepper), &number))
+        return false;
+    session_step_to(session, number - 1);
     return true;
 }
 
@@ -93,8 +113,10 @@ const Command lane_commands[] = {
     {"step", "[N]", "Space", "step", "take one step, or N", .run = run_step},
     {"back", "[N]", "b", "back", "take back one step, or N", .run = run_back},
     {"continue", NULL, "c", "next split", "run to the next split", .run = run_continue},
+    {"phase", NULL, "p", "phase", "run to the start of the next phase", .run = run_phase},
     {"finish", NULL, "f", "finish", "run to the end", .run = run_finish},
-    {"phase", NULL, "p", "next phase", "run to the start of the next phase", .run = run_phase},
+    {"reverse", NULL, "C", "previous split", "run back to the previous split", .run = run_reverse},
+    {"goto", "N", "#", "go to step", "go to step N", .run = run_goto},
     {"restart", NULL, "r", "restart", "go back to the first step", .run = run_restart},
     {"lanes", "[N]", "s", "choose state", "trace the lanes of state N; without N, list the states",
      .run = run_lanes},

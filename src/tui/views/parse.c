@@ -16,7 +16,9 @@ static void draw_welcome(Session *session, Frame *frame) {
     text_add(&pane->title, STYLE_HEADING, "Parse");
     if (parse_data(session)->typed)
         text_add(text, STYLE_WARNING,
-                 "The grammar no longer has all of the tokens that you typed.\n\n");
+                 "Your input no longer fits the grammar: %s\nPress p to edit it.\n\n",
+                 buffer_text(&parse_data(session)->problem));
+    frame->hides_hints = true;
     text_add(text, STYLE_PLAIN, "Watch the parser at work, without compiling anything.\n\n");
     static const char *const ways[][2] = {
         {"p  parse TOKENS", "run tokens, typed as names, aliases or bare literals"},
@@ -37,18 +39,11 @@ static void draw_welcome(Session *session, Frame *frame) {
         text_add(text, STYLE_DIM, " and %d more; Tab completes them", grammar->token_count - end);
 }
 
-static int digits(int number) {
-    int count = 1;
-    for (; number > 9; number /= 10)
-        count++;
-    return count;
-}
-
 static void write_step(Session *session, int row, int width, Text *out) {
     const ParseData *data = parse_data(session);
     bool stops = breakpoints_hit(data->run, row, &data->breakpoints) >= 0;
     (void)width;
-    text_add(out, STYLE_DIM, "%*d", digits(data->run->steps.count), row + 1);
+    text_add(out, STYLE_DIM, "%*d", number_width(data->run->steps.count), row + 1);
     text_add(out, STYLE_MARK, stops ? "*" : " ");
     text_step_mark(out, data->run, row);
     text_add(out, STYLE_PLAIN, " ");

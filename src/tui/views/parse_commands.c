@@ -10,8 +10,8 @@
 enum { LONGEST_OFFER = 2000, PAGE_LINES = 20000 };
 
 static bool load_source(Session *session, Source *source, Buffer *problem) {
-    bool good = source ? parse_load_tokens(session, source)
-                       : session_fail(session, "%s", buffer_text(problem));
+    bool good =
+        source ? parse_load_tokens(session, source) : session_fail_to_read(session, problem);
     buffer_free(problem);
     return good;
 }
@@ -58,7 +58,7 @@ static bool run_replay(Session *session, const Call *call) {
     if (trace)
         parse_view_replay(session, trace);
     if (!trace)
-        session_fail(session, "%.*s", (int)strcspn(first, "\n"), first);
+        session_fail_to_read(session, &messages);
     else if (messages.length > 0)
         session_say(session, "%.*s", (int)strcspn(first, "\n"), first);
     buffer_free(&messages);
@@ -199,7 +199,9 @@ static bool run_record(Session *session, const Call *call) {
     const ParseData *data = parse_data(session);
     if (!data->typed || !data->run)
         return session_fail(session, "only typed input can be recorded; start with 'parse TOKENS'");
-    char *path = operand_path(call->rest);
+    char *path = operand_output(session, call->rest);
+    if (!path)
+        return false;
     Buffer trace = {0}, problem = {0};
     trace_write(data->run, &trace);
     bool good = output_write(path, &trace, &problem);

@@ -14,7 +14,8 @@ typedef struct {
     Replay replay;
     int choice; /* which parse of the trace, or which reading */
 
-    Run *run; /* NULL if nothing is loaded, or if the typed tokens no longer exist */
+    Run *run;       /* NULL if nothing is loaded, or if the typed tokens no longer exist */
+    Buffer problem; /* which of them does not */
     int step;
     Breakpoints breakpoints;
 } ParseData;

@@ -25,6 +25,7 @@ static void unload(ParseData *data) {
     replay_free(&data->replay);
     trace_free(data->trace);
     source_free(data->typed);
+    buffer_free(&data->problem);
     for (int i = 0; i < data->readings.count; i++)
         tree_free(&data->readings.items[i]);
     VECTOR_FREE(&data->readings);
@@ -180,17 +181,16 @@ static void turn_example_into_tokens(ParseData *data) {
 
 static void run_again(Session *session) {
     ParseData *data = parse_data(session);
-    Buffer problem = {0};
     set_run(data, NULL);
     if (data->typed) {
-        data->run = run_typed(session, data->typed, &problem);
+        buffer_truncate(&data->problem, 0);
+        data->run = run_typed(session, data->typed, &data->problem);
     } else if (data->trace) {
         replay_free(&data->replay);
         data->replay = replay_open(data->trace, session->machine);
     }
     if (parse_choice_count(data) > 0)
         parse_choose(session, int_min(data->choice, parse_choice_count(data) - 1));
-    buffer_free(&problem);
 }
 
 /* The place to keep is so many steps after a token came up, since reductions come and go. */
