@@ -6,7 +6,7 @@ SymbolId carry_symbol(const Grammar *old, SymbolId symbol, const Grammar *gramma
     return old == grammar ? symbol : grammar_find_symbol(grammar, old->symbols[symbol].name);
 }
 
-StateId carry_state(const Machine *old, StateId state, const Machine *machine) {
+static StateId follow_path(const Machine *old, StateId state, const Machine *machine) {
     StateId *shortest = paths_shortest(old), reached = 0;
     IntVector path = {0};
     paths_to(shortest, state, &path);
@@ -21,6 +21,32 @@ StateId carry_state(const Machine *old, StateId state, const Machine *machine) {
     VECTOR_FREE(&path);
     free(shortest);
     return reached;
+}
+
+StateId carry_from_plain(const Machine *machine, StateId plain) {
+    if (!machine->plain)
+        return plain;
+    StateId found = NO_STATE;
+    for (StateId state = 0; state < machine->state_count; state++) {
+        const Combination *combination = &machine->combinations[state];
+        if (combination->members[0] == plain)
+            return state;
+        for (int i = 1; i < combination->member_count && found == NO_STATE; i++)
+            if (combination->members[i] == plain)
+                found = state;
+    }
+    return found;
+}
+
+/* Unit elimination changes the symbols on the edges, so paths are those from before it. */
+StateId carry_state(const Machine *old, StateId state, const Machine *machine) {
+    if (old->plain) {
+        state = old->combinations[state].members[0];
+        old = old->plain;
+    }
+    StateId reached = follow_path(old, state, machine->plain ? machine->plain : machine);
+    reached = carry_from_plain(machine, reached);
+    return reached != NO_STATE ? reached : follow_path(old, state, machine);
 }
 
 static bool line_holds(const Source *source, int line, const char *text, int length) {

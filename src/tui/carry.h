@@ -13,4 +13,7 @@ SymbolId carry_symbol(const Grammar *old, SymbolId symbol, const Grammar *gramma
 /* The nearest line with the same text, else the same number. */
 int carry_line(const Source *old, int line, const Source *source);
 
+/* The state that unit elimination, if it was applied, made of one before it; or NO_STATE. */
+StateId carry_from_plain(const Machine *machine, StateId plain);
+
 #endif

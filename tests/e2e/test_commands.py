@@ -48,6 +48,16 @@ class Commands(Case):
         self.assertTrue(is_marked("lookahead 2", "lanes 1", "finish", "back"))
         self.assertFalse(is_marked("lookahead 2", "lanes 1", "finish"))
 
+    def test_place_is_kept_through_unit_elimination(self):
+        grammar = self.write("u.y", "%token id\n%%\nE: E '+' T | T; T: T '*' F | F; F: id | '(' E ')';\n")
+        def item_after(*commands):
+            return re.search(r"Kernel.*\n +(.*?)  ", self.output(grammar, *commands).split("── State")[-1])[1]
+        count = int(re.search(r"(\d+) states", self.output(grammar, "units eliminate"))[1])
+        for state in range(count):
+            start = "units eliminate", f"state {state}"
+            self.assertEqual(item_after(*start, "algorithm canonical", "view states"), item_after(*start))
+            self.assertIn(item_after(*start), self.output(grammar, *start, "units keep", "view states").split("── State")[-1])
+
     def test_outputs_never_replace_an_input(self):
         grammar = self.write("g.y", DEMO.read_text())
         (self.folder / "link.svg").symlink_to("g.y")

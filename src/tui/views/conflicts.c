@@ -39,7 +39,10 @@ void conflicts_select(Session *session, int cause, const Finding *finding) {
     data_of(session)->cause = cause;
     data_of(session)->finding = finding;
     finding = conflicts_view_finding(session);
-    StateId state = finding ? state_of(session->machine, finding) : NO_STATE;
+    const Machine *machine = session->machine;
+    StateId state = finding ? state_of(machine->plain ? machine->plain : machine, finding) : NO_STATE;
+    if (state != NO_STATE)
+        state = carry_from_plain(machine, state);
     if (state != NO_STATE)
         session->state = state;
 }
@@ -178,8 +181,9 @@ static void draw_list(Session *session, Frame *frame, Area area) {
     int count = conflicts->findings->cause_count;
     text_add(&list->title, STYLE_PLAIN, "%d cause%s", count, plural(count));
     if (conflicts->removed_count)
-        text_add(&list->title, STYLE_PLAIN, ", %d removed by %s (✓)", conflicts->removed_count,
-                 algorithm_name(session->options->algorithm));
+        text_add(&list->title, STYLE_PLAIN, ", %d removed by %s%s (✓)", conflicts->removed_count,
+                 algorithm_name(session->options->algorithm),
+                 session->options->lookahead > 1 ? " with more lookahead" : "");
     if (conflicts->hazards.spans.count && !frame->panes[PANE_SUMMARY].is_shown)
         text_add(&list->title, STYLE_WARNING, ", warnings (i)");
     pane_list(list, count, write_row, conflicts->cause);
