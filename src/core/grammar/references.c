@@ -11,6 +11,12 @@ typedef struct {
     int length;
 } Scope;
 
+#define CUT_NAME "a name with a dot or dash needs brackets; write [%.*s]"
+
+static bool is_word_character(char c) {
+    return is_letter(c) || is_digit(c);
+}
+
 static const char *scan_position(const char *text, int *position) {
     const bool negative = *text == '-';
     int value = 0;
@@ -43,7 +49,7 @@ static bool scan_reference(Draft *draft, const char *start, const char *end, Ref
     } else {
         const bool bracketed = *at == '[';
         const char *word = at += bracketed;
-        while (is_letter(*at) || is_digit(*at) || (bracketed && (*at == '.' || *at == '-')))
+        while (is_word_character(*at) || (bracketed && (*at == '.' || *at == '-')))
             at++;
         *name = (Location){(int)(word - text), (int)(at - word)};
         if (at == word || (bracketed && *at++ != ']'))
@@ -54,15 +60,19 @@ static bool scan_reference(Draft *draft, const char *start, const char *end, Ref
     return true;
 }
 
-/* An explicit [name] hides the name of the symbol. */
+/* The length of the mention's name if `word` starts with it, and otherwise 0. An explicit [name]
+ * hides the name of the symbol. */
+static int match_name(const Draft *draft, const Mention *mention, const char *word) {
+    const char *name =
+        mention->reference ? mention->reference : draft->scanner.text + mention->location.offset;
+    if (*name != *word)
+        return 0;
+    const int length = mention->reference ? (int)strlen(name) : mention->location.length;
+    return strncmp(name, word, (size_t)length) == 0 ? length : 0;
+}
+
 static bool answers_to(const Draft *draft, const Mention *mention, Location name) {
-    const char *text = draft->scanner.text;
-    const size_t length = (size_t)name.length;
-    if (mention->reference)
-        return strncmp(mention->reference, text + name.offset, length) == 0 &&
-               !mention->reference[length];
-    return mention->location.length == name.length &&
-           memcmp(text + mention->location.offset, text + name.offset, length) == 0;
+    return match_name(draft, mention, draft->scanner.text + name.offset) == name.length;
 }
 
 /* Position 0 is the result. */
@@ -76,25 +86,17 @@ static const Mention *mention_at(const Scope *scope, int position) {
 static bool report_cut_name(const Scope *scope, Location name, bool is_error) {
     Draft *draft = scope->draft;
     const char *word = draft->scanner.text + name.offset;
-    for (int length = name.length; word[length] == '.' || (length && word[length] == '-');) {
-        do
-            length++;
-        while (is_letter(word[length]) || is_digit(word[length]));
-        const Location longer = {name.offset, length};
-        for (int i = 0; i <= scope->length; i++) {
-            if (!answers_to(draft, mention_at(scope, i), longer))
-                continue;
-            const char *advice = arena_printf(
-                &draft->grammar->arena, "a name with a dot or dash needs brackets; write [%.*s]",
-                length, word);
-            if (is_error)
-                diagnose_error(draft->diagnostics, longer, "%s", advice);
-            else
-                diagnose_warning(draft->diagnostics, "other", longer, "%s", advice);
-            return true;
-        }
-        if (length > NAME_LENGTH_LIMIT || !draft_count_word(draft))
-            break;
+    if (word[name.length] != '.' && word[name.length] != '-')
+        return false;
+    for (int i = 0; i <= scope->length; i++) {
+        const Location whole = {name.offset, match_name(draft, mention_at(scope, i), word)};
+        if (whole.length <= name.length || is_word_character(word[whole.length]))
+            continue;
+        if (is_error)
+            diagnose_error(draft->diagnostics, whole, CUT_NAME, whole.length, word);
+        else
+            diagnose_warning(draft->diagnostics, "other", whole, CUT_NAME, whole.length, word);
+        return true;
     }
     return false;
 }
@@ -192,7 +194,8 @@ void references_resolve(Draft *draft, Code *code, DraftRule *rule) {
         if (!scan_reference(draft, at, end, &reference, &name) || (!rule && !reference.is_result)) {
             const bool is_reported = (at[0] == '$' && at[1] == '<' && !reference.has_tag) ||
                                      (rule && report_cut_name(&scope, name, true));
-            if (!is_reported)
+            const bool is_operator = *at == '@' && draft->scanner.dialect == DIALECT_PYTHON;
+            if (!is_reported && !is_operator)
                 diagnose_warning(draft->diagnostics, "other", (Location){(int)(at - text), 1},
                                  "stray %c, left as it is", *at);
             continue;
