@@ -12,8 +12,12 @@ _Noreturn void out_of_memory(void) {
     _Exit(STATUS_FAILED);
 }
 
-static int print_information(Task task) {
+static int print_information(const Options *options) {
+    Task task = options->task;
     Buffer text = {0};
+    /* Build systems look for this line before they use a program called bison. */
+    if (task == TASK_VERSION && options->called_bison)
+        buffer_string(&text, "bison (GNU Bison) " BISON_VERSION "\nis the version emulated by ");
     if (task == TASK_HELP)
         options_write_help(&text);
     else if (task == TASK_MANUAL)
@@ -41,7 +45,7 @@ int main(int argc, char **argv) {
         if (job.options.task == TASK_GENERATE)
             generate(&job);
         else
-            job.status = print_information(job.options.task);
+            job.status = print_information(&job.options);
     }
     fputs(buffer_text(&job.messages), stderr);
     int status = job.status;

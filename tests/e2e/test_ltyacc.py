@@ -50,6 +50,22 @@ class CommandLine(Case):
         self.call("./bison", "-dy", "g.ypp")
         self.assertIn("#define NUM 258\n", (self.folder / "y.tab.h").read_text())
 
+    def test_called_as_bison_it_has_bisons_letters_and_version(self):
+        (self.folder / "bison").symlink_to(LTYACC)
+        self.call("./bison", "-S", "yacc.c", "-gg.dot", self.write("g.y", SUM))
+        version = self.call("./bison", "--version").stdout
+        self.assertRegex(version, r"^bison \(GNU Bison\) 3\.8\.2\n.* ltyacc ")
+        self.assertEqual(self.take_outputs(), {"g.tab.c", "g.dot"})
+
+    def test_token_macros_are_left_out_only_in_a_build_for_bison(self):
+        for declaration, options, has_macros in [
+                ("", "-o y.tab.c", True), ("%define api.pure", "", True), ("", "-t -o y.tab.c", True),
+                ("%define api.pure", "-o y.tab.c", False), ('%code {}\n%output "y.tab.c"', "", False),
+                ("%code {}", "-y -o y.tab.c", True), ("%code {}\n%yacc", "-o y.tab.c", True)]:
+            with self.subTest(declaration, options=options):
+                self.generate(f"{declaration}\n{SUM}", "-d", *options.split())
+                self.assertEqual("#define NUM 258" in (self.folder / "y.tab.h").read_text(), has_macros)
+
     def test_flags_for_constructions(self):
         for options, summary in [
                 ("", "by lane-table;"), ("-Q", "by lane-table;"), ("-P", "by lane-pgm;"), ("-R", "by lalr;"),
@@ -75,16 +91,19 @@ class CommandLine(Case):
             self.assertIn(mark, self.report(SUM, f"-D{level}"))
             self.assertIn(mark, everything)
         self.assertNotIn("State 0", self.report(SUM, "-D12"))
-        self.assertIn("resolved as reduce (%left)", self.report("%left '+'\n" + AMBIGUOUS, "-D11"))
+        self.assertIn("resolved as reduce (%left '+')", self.report("%left '+'\n" + AMBIGUOUS, "-D11"))
 
-    def test_report_states_are_bisons(self):
-        def states(text):
-            text = text[text.index("State 0\n"):].split("\nSummary")[0]
-            return text.replace("•", ".").replace("ε", "%empty").split()
-        for name in "nonassoc-lost-to-default-reduction", "merge-changes-conflict-winner", "pager-g2":
-            self.call("bison", "-v", "-o", "b.c", GRAMMARS / f"{name}.y")
-            self.assertEqual(states(self.report((GRAMMARS / f"{name}.y").read_text(), "-R")),
-                             states((self.folder / "b.output").read_text()))
+    def test_the_report_is_bisons(self):
+        def lines(text):
+            text = text.split("\nSummary")[0].replace("•", ".").replace("ε", "%empty")
+            return [line for line in text.splitlines() if line]
+        names = "nonassoc-lost-to-default-reduction", "merge-changes-conflict-winner", "pager-g2"
+        untidy = ("%token IDLE\n%left '+'\n%right '*'\n%%\ne: e '+' e | e '*' e | 'b' f | 'b' 'a' 'a' ;\n"
+                  "f: 'a' ;\nunused: 'u' | 'v' ;\n")
+        for grammar in [untidy, *((GRAMMARS / f"{name}.y").read_text() for name in names)]:
+            ours = self.report(grammar, "-R", "--report=all,no-lookaheads")
+            self.call("bison", "--report=itemsets,solved", "-o", "b.c", "g.y")
+            self.assertEqual(lines(ours), lines((self.folder / "b.output").read_text()))
 
     def test_conflicts_point_to_the_debugger(self):
         self.assertEqual(self.ltyacc(self.write("it's.y", AMBIGUOUS).name).stderr,
@@ -102,6 +121,17 @@ class CommandLine(Case):
         self.assertIn("for rule 1: 1 found, 3 expected",
                       self.generate("%%\ne: e '+' e %expect 3 | 'n' ;\n", status=1).stderr)
 
+    def test_a_wrong_expect_rr_fails_only_where_bison_fails(self):
+        for grammar, status in [("%expect-rr 2\n" + AMBIGUOUS, 0), ("%expect 1\n%expect-rr 2\n" + AMBIGUOUS, 0),
+                                ("%expect 0\n%expect-rr 2\n%%\ns: 'a' | 'a' ;", 1)]:
+            with self.subTest(grammar):
+                self.assertIn("found, 2 expected", self.generate(grammar, status=status).stderr)
+                self.call("bison", "g.y", status=status)
+
+    def test_a_setting_without_effect_gets_a_warning(self):
+        for name in "api.header.include", "api.location.type", "api.tree.result", "api.value.union.name":
+            self.assertIn(f"{name} has no effect without", self.generate(f"%define {name} x\n{SUM}").stderr)
+
     def test_warning_options(self):
         idle = "%left '-'\n" + SUM
         for grammar, options, status, shown in [
@@ -109,7 +139,7 @@ class CommandLine(Case):
                 (AMBIGUOUS, "-Werror", 1, "error: 1 shift"), (AMBIGUOUS, "-Werror=conflicts-sr", 1, "error"),
                 (AMBIGUOUS, "-Werror,no-error=conflicts-sr", 0, "warning"), (idle, "-Werror", 0, ""),
                 (idle, "--warnings=all -Wno-yacc", 0, "settles no conflict"), (idle, "-W", 0, "settles no"),
-                ("%left '+'\n" + AMBIGUOUS, "-Wall", 0, "")]:
+                ("%left '+'\n" + AMBIGUOUS, "-Wall", 0, ""), (idle, "-Wprec", 0, "settles no")]:
             with self.subTest(options):
                 messages = self.generate(grammar, *options.split(), status=status).stderr
                 self.assertTrue(shown in messages if shown else not messages, messages)
@@ -121,7 +151,8 @@ class CommandLine(Case):
                 ('%language "java"', "Java"), ("%define api.value.type variant", "C++"),
                 ('%language "Cobol"', "Cobol"), ("%define parse.eror verbose", "did you mean parse.error"),
                 ("%define parse.error loud", "simple, verbose"), ("%code imports {}", "imports"),
-                ("%define api.prefix {a-b}", "C identifier"), ("%parse-param {*}", "no name")]:
+                ("%define api.prefix {a-b}", "C identifier"), ("%parse-param {*}", "no name"),
+                ("%parse-param {int a, int b}", "its own braces")]:
             with self.subTest(declaration):
                 messages = self.generate(f"{declaration}\n{SUM}", status=1).stderr
                 self.assertRegex(messages, r"g\.y:1:\d+: error: .*" + re.escape(name))
@@ -135,7 +166,7 @@ class CommandLine(Case):
                 ("--verbos3 g.y", "did you mean --verbose"), ("--l g.y", "could be"), ("g.y -o", "-o needs FILE"),
                 ("-O7 g.y", "from 0 to 3"), ("-D16 g.y", "from 0 to 15"), ("-Wloud g.y", "loud"),
                 ("--algorithm=x g.y", "lane-table"), ("--xml g.y", "not supported"), ("none.y", "none.y"),
-                ("-o g.y g.y", "is the grammar"), ("-o a --header=a g.y", "both go to a")]:
+                ("-Syacc.c g.y", "needs --skeleton"), ("-o g.y g.y", "is the grammar"), ("-o a --header=a g.y", "both go to a")]:
             with self.subTest(words):
                 self.assertIn(message, self.ltyacc(*words.split(), status=1).stderr)
         self.assertEqual((self.folder / "g.y").read_text(), SUM)

@@ -27,7 +27,7 @@ static void calcerror(const YYLTYPE *at, const char **text, Sums *sums, int (*tw
 %define parse.error detailed
 %define parse.trace
 %param {const char **text}
-%parse-param {Sums *sums /* out */} {int (*twice)(int)}
+%parse-param {Sums *sums /* out */ __attribute__((unused))} {int (*twice)(int)}
 %token <int> DIGIT 100000 "digit"
 %token END 0 "the end"
 %type <long> sum
@@ -71,6 +71,11 @@ class GeneratedC(ParserCase):
                 if shutil.which(compiler[0]):
                     with self.subTest(options=options, compiler=compiler):
                         self.call(*compiler, *STRICT, "-c", "y.tab.c")
+
+    def test_no_warnings_with_lr1_recovery_and_any_kind_of_message(self):
+        for kind in "verbose", "detailed":
+            self.build_simple(f"%define parse.recovery lr1\n%define parse.error {kind}", "s: 'a' | error ;",
+                              flags=STRICT)
 
     def test_bisons_extensions(self):
         parser = self.build(EVERYTHING, "-d", "-K")

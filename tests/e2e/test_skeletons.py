@@ -26,6 +26,15 @@ class Skeletons(Case):
         parser = self.fill("%skeleton 1\n%include c/parser.skel\n%part shifted\n  count_shift();\n%end\n")
         self.assertIn("count_shift();", parser[parser.index("int yyparse(void)\n{"):])
 
+    def test_a_grammar_finds_its_skeleton_beside_itself(self):
+        (self.folder / "sub").mkdir()
+        self.write("sub/own.skel", "%skeleton 1\n${rule_count}\n")
+        self.ltyacc("-o", "out", self.write("sub/g.y", '%skeleton "./own.skel"\n%%\ns: ;'))
+        self.assertEqual((self.folder / "out").read_text(), "2\n")
+
+    def test_python_has_an_operator_for_matrices(self):
+        self.assertEqual(self.ltyacc("-Lpython", self.write("g.y", SUM.replace("$1 +", "$1 @"))).stderr, "")
+
     def test_faults_name_their_place(self):
         start = "%skeleton 1\n%part reference\nx\n%end\n"
         for skeleton, message in [

@@ -34,12 +34,25 @@ static const char *declared_name(Emitter *emitter, const char *declaration) {
             at++;
         if (at == start) {
             at++;
+        } else if (length && strncmp(start, "__attribute__", strlen("__attribute__")) == 0 &&
+                   declaration[strlen(declaration) - 1] == ')') {
+            break;
         } else if (!isdigit((unsigned char)*start)) {
             name = start;
             length = (size_t)(at - start);
         }
     }
     return arena_string(emitter->arena, name, length);
+}
+
+static bool declares_several(const char *declaration) {
+    int depth = 0;
+    for (const char *at = declaration; *at; at++) {
+        depth += (strchr("([<", *at) != NULL) - (strchr(")]>", *at) != NULL);
+        if (*at == ',' && depth == 0)
+            return true;
+    }
+    return false;
 }
 
 /* Both lists have ", " before each entry. */
@@ -60,9 +73,12 @@ static void add_declared(Emitter *emitter, BlockKind kind, Parameters *list, con
             continue;
         const char *declaration = tidy_declaration(emitter, block->code.text);
         const char *name = declared_name(emitter, declaration);
-        if (!*name)
+        if (records && !*name)
             diagnose_error(emitter->diagnostics, block->code.location,
                            "this parameter has no name");
+        else if (records && kind == BLOCK_PARSE_PARAM && declares_several(declaration))
+            diagnose_error(emitter->diagnostics, block->code.location,
+                           "give each parameter its own braces, as in {int a} {int b}");
         add_parameter(list, declaration, name);
         if (records) {
             record_text(record_append(emitter->model, records), "name", name);

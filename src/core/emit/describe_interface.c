@@ -59,6 +59,17 @@ const char *emitter_member(Emitter *emitter, const char *type) {
     return name;
 }
 
+static bool uses_tags(const Grammar *grammar) {
+    for (SymbolId symbol = 0; symbol < grammar->symbol_count; symbol++)
+        if (grammar->symbols[symbol].type)
+            return true;
+    for (const Rule *rule = grammar->rules; rule < grammar->rules + grammar->rule_count; rule++)
+        for (int i = 0; i < rule->action.reference_count; i++)
+            if (rule->action.references[i].has_tag)
+                return true;
+    return false;
+}
+
 static void describe_value_type(Emitter *emitter, const char *macro_prefix) {
     const Grammar *grammar = emitter->grammar;
     const Setting *type = grammar_setting(grammar, "api.value.type");
@@ -79,12 +90,13 @@ static void describe_value_type(Emitter *emitter, const char *macro_prefix) {
         const Block *block = &grammar->declarations->blocks[i];
         if (block->kind == BLOCK_UNION) {
             emitter_need(emitter, "types", "%union", (Location){block->code.location.offset, 0});
-            name = block->name ? block->name : name;
             is_union = true;
         }
     }
     record_text(emitter->model, "union_name", is_union ? name : "");
-    record_text(emitter->model, "value_type", is_named_type ? type->value : "int");
+    /* With <tags> but no %union, the grammar's own code declares the type. */
+    const char *plain_type = !type && uses_tags(grammar) ? "" : "int";
+    record_text(emitter->model, "value_type", is_named_type ? type->value : plain_type);
     emitter_attribute(emitter, "v", "YYSTYPE", "yylval", "yyval");
 }
 

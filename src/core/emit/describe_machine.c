@@ -67,7 +67,6 @@ static void describe_reports(Emitter *emitter) {
     record_number(emitter->model, "abridged_lists",
                   setting_equal(grammar, "parse.error", "verbose") && !lac &&
                       !grammar->extensions && emitter->options->scheme != TABLES_ROWS);
-    record_number(emitter->model, "names", names_tokens);
     record_number(emitter->model, "expectations", names_tokens);
     record_number(emitter->model, "trials", names_tokens || lac);
     record_number(emitter->model, "trial_depth", trial_depth(emitter->machine));

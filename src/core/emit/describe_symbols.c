@@ -26,9 +26,10 @@ static const char *own_identifier(const Grammar *grammar, SymbolId id) {
     const char *identifier = grammar->symbols[id].identifier;
     if (id == SYMBOL_ERROR || !is_c_identifier(identifier))
         return NULL;
-    bool is_builtin = id <= SYMBOL_UNDEFINED && strncmp(identifier, "YY", 2) == 0 &&
-                      strcmp(identifier + 2, BUILTIN_NAMES[id]) == 0;
-    return is_builtin ? NULL : identifier;
+    for (int i = 0; i < COUNT_OF(BUILTIN_NAMES) && strncmp(identifier, "YY", 2) == 0; i++)
+        if (strcmp(identifier + 2, BUILTIN_NAMES[i]) == 0)
+            return NULL;
+    return identifier;
 }
 
 static void describe_token(Emitter *emitter, SymbolId id) {
@@ -103,6 +104,25 @@ static const char *label_of(const Grammar *grammar, SymbolId id, bool is_verbose
                                                                         : symbol->name;
 }
 
+/* The aliases written _("..."), and with them the parser's own names for tokens. The messages of
+ * LR(1) recovery have room only for the names as they are. */
+static void describe_translations(Emitter *emitter) {
+    const Grammar *grammar = emitter->grammar;
+    bool has_any = false;
+    for (SymbolId id = 0; id < grammar->token_count; id++)
+        has_any |= grammar->symbols[id].is_translatable;
+    if (!has_any || setting_equal(grammar, "parse.recovery", "lr1"))
+        return;
+    for (SymbolId id = 0; id < grammar->token_count; id++) {
+        const Symbol *symbol = &grammar->symbols[id];
+        if (!symbol->is_translatable && (id > SYMBOL_UNDEFINED || symbol->alias))
+            continue;
+        Record *translated = record_append(emitter->model, "translated");
+        record_number(translated, "symbol", id);
+        record_text(translated, "label", label_of(grammar, id, false));
+    }
+}
+
 void describe_symbols(Emitter *emitter) {
     const Grammar *grammar = emitter->grammar;
     bool is_verbose = setting_equal(grammar, "parse.error", "verbose");
@@ -118,7 +138,15 @@ void describe_symbols(Emitter *emitter) {
     record_number(emitter->model, "longest_label", longest);
     describe_tokens(emitter);
     emitter_need_setting(emitter, "token_table", grammar_setting(grammar, "%token-table"));
-    if (setting_equal(grammar, "parse.error", "custom") ||
-        setting_equal(grammar, "parse.error", "detailed"))
+    record_number(emitter->model, "raw_names", is_verbose);
+    bool has_names = !is_verbose && !setting_equal(grammar, "parse.error", "simple") &&
+                     grammar_setting(grammar, "parse.error");
+    if (has_names)
+        describe_translations(emitter);
+    /* Other parsers are spared these two, which are large, unless their code asks for them. */
+    bool wants_names = strstr(grammar->source->text, "yysymbol_") != NULL;
+    record_number(emitter->model, "names", has_names || is_verbose || wants_names);
+    if (has_names || wants_names || grammar_setting(grammar, "api.symbol.prefix") ||
+        strstr(grammar->source->text, "YYSYMBOL_"))
         describe_kinds(emitter);
 }

@@ -40,6 +40,21 @@ static bool fill(const Emitter *emitter, const char *part, const char *path, Buf
                          emitter->options->line_directives ? &paths : NULL, out, emitter->problem);
 }
 
+static void warn_of_idle_settings(const Emitter *emitter) {
+    static const struct {
+        const char *name, *feature, *needs;
+    } DEPENDENT[] = {{"api.header.include", "header", "a header"},
+                     {"api.location.type", "locations", "%locations"},
+                     {"api.tree.result", "trees", "rules that build a tree"},
+                     {"api.value.union.name", "union_name", "a union"}};
+    for (int i = 0; i < COUNT_OF(DEPENDENT); i++) {
+        const Setting *setting = grammar_setting(emitter->grammar, DEPENDENT[i].name);
+        if (setting && !field_is_true(record_find(emitter->model, DEPENDENT[i].feature)))
+            diagnose_warning(emitter->diagnostics, "other", setting->location,
+                             "%s has no effect without %s", setting->name, DEPENDENT[i].needs);
+    }
+}
+
 bool emit_parser(const Machine *machine, const Skeleton *skeleton, const EmitOptions *options,
                  Emitted *emitted, Diagnostics *diagnostics, Buffer *problem) {
     Arena arena = {0};
@@ -61,6 +76,7 @@ bool emit_parser(const Machine *machine, const Skeleton *skeleton, const EmitOpt
     describe_code(&emitter);
     describe_machine(&emitter);
     describe_extensions(&emitter);
+    warn_of_idle_settings(&emitter);
 
     bool emitted_all =
         diagnostics->error_count == earlier_errors && problem->length == 0 &&

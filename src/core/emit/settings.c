@@ -30,6 +30,7 @@ static const struct {
     {"lr.type", ANY},
     {"parse.error", "simple, verbose, detailed, custom"},
     {"parse.lac", "none, full"},
+    {"parse.lac.es-capacity-initial", ANY},
     {"parse.recovery", ANY},
     {"parse.trace", BOOLEAN},
     {"%name-prefix", IDENTIFIER},

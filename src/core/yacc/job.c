@@ -41,13 +41,13 @@ bool job_read_options(Job *job, int count, char *const *words) {
 }
 
 static bool is_newer_than_supported(const char *version) {
-    static const long supported[] = {3, 8, 2};
-    for (int i = 0; i < COUNT_OF(supported); i++) {
-        char *end;
-        long number = strtol(version, &end, 10);
-        if (number != supported[i])
-            return number > supported[i];
+    for (const char *supported = BISON_VERSION; *supported;) {
+        char *end, *supported_end;
+        long number = strtol(version, &end, 10), most = strtol(supported, &supported_end, 10);
+        if (number != most)
+            return number > most;
         version = end + (*end == '.');
+        supported = supported_end + (*supported_end == '.');
     }
     return false;
 }
@@ -56,7 +56,7 @@ static void check_requirement(Job *job, Diagnostics *diagnostics) {
     const Setting *required = grammar_setting(job->grammar, "%require");
     if (required && is_newer_than_supported(required->value)) {
         diagnose_error(diagnostics, required->location,
-                       "the grammar requires Bison %s, and ltyacc stands in for 3.8.2",
+                       "the grammar requires Bison %s, and ltyacc stands in for " BISON_VERSION,
                        required->value);
         job->status = STATUS_TOO_OLD;
     }
@@ -72,7 +72,7 @@ bool job_read_grammar(Job *job) {
     job->grammar = grammar_read_with(job->source, options->definitions.items,
                                      options->definitions.count, &diagnostics);
     if (job->grammar) {
-        options->as_bison &= !grammar_setting(job->grammar, "%yacc");
+        options->as_yacc |= grammar_setting(job->grammar, "%yacc") != NULL;
         options->no_lines |= grammar_setting(job->grammar, "%no-lines") != NULL;
         check_requirement(job, &diagnostics);
         if (!options->no_parser)
@@ -81,10 +81,19 @@ bool job_read_grammar(Job *job) {
     return show(job, &diagnostics);
 }
 
+/* A path in the grammar's own %skeleton starts from the grammar's folder, as in Bison. */
+static const char *find_skeleton(Job *job) {
+    const char *name = emit_skeleton_name(job->grammar), *grammar = job->options.grammar_path;
+    const Setting *setting = grammar_setting(job->grammar, "%skeleton");
+    const char *slash = strrchr(grammar, '/');
+    if (!setting || setting->location.offset < 0 || !slash || name[0] == '/' || !strchr(name, '/'))
+        return name;
+    return arena_printf(&job->options.arena, "%.*s/%s", (int)(slash - grammar), grammar, name);
+}
+
 bool job_plan_outputs(Job *job) {
     Buffer problem = {0};
-    job->skeleton =
-        skeleton_load(job->options.no_parser ? "c" : emit_skeleton_name(job->grammar), &problem);
+    job->skeleton = skeleton_load(job->options.no_parser ? "c" : find_skeleton(job), &problem);
     if (!settle(job, "", &problem))
         return false;
     output_paths_choose(&job->paths, &job->options, job->grammar, job->skeleton->suffix, &problem);
@@ -105,6 +114,25 @@ bool job_build_machine(Job *job) {
     return show(job, &diagnostics);
 }
 
+static bool has_define_or_code(const Declarations *declarations) {
+    for (int i = 0; i < declarations->setting_count; i++)
+        if (declarations->settings[i].name[0] != '%' &&
+            declarations->settings[i].location.offset >= 0)
+            return true;
+    for (int i = 0; i < declarations->block_count; i++)
+        if (declarations->blocks[i].kind == BLOCK_CODE)
+            return true;
+    return false;
+}
+
+/* POSIX asks for macros. Bison writes none, so its users give the same names to other things. */
+static bool wants_token_macros(const Options *options, const Grammar *grammar) {
+    bool names_output = options->output_path || grammar_setting(grammar, "%output");
+    bool is_for_bison =
+        options->called_bison || (names_output && has_define_or_code(grammar->declarations));
+    return options->as_yacc || !is_for_bison;
+}
+
 bool job_emit_parser(Job *job) {
     Options *options = &job->options;
     if (!job->paths.of[OUTPUT_PARSER])
@@ -114,8 +142,8 @@ bool job_emit_parser(Job *job) {
                         .parser_path = output_path_mapped(options, job->paths.of[OUTPUT_PARSER]),
                         .header_path = output_path_mapped(options, job->paths.of[OUTPUT_HEADER]),
                         .line_directives = !options->no_lines,
-                        .token_macros = !options->as_bison,
-                        .posix_prototypes = job->posixly_correct && !options->as_bison};
+                        .token_macros = wants_token_macros(options, job->grammar),
+                        .posix_prototypes = job->posixly_correct && !options_as_bison(options)};
     Emitted emitted = {0};
     Diagnostics diagnostics = {0};
     Buffer problem = {0};

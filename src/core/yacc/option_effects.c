@@ -80,14 +80,20 @@ static bool define_or_report(Options *options, const char *value, Buffer *proble
 }
 
 static bool add_section(Options *options, const char *word, Buffer *problem) {
-    options->report.wanted = strcmp(word, "none") != 0;
-    if (!options->report.wanted)
+    bool is_negated = strncmp(word, "no-", strlen("no-")) == 0;
+    unsigned named = 0;
+    if (strcmp(word, "none") == 0) {
+        options->report.wanted = false;
         options->sections = 0;
-    else if (!report_add_section(&options->sections, word))
+    } else if (report_add_section(&named, word + (is_negated ? strlen("no-") : 0))) {
+        options->report.wanted |= !is_negated;
+        options->sections = is_negated ? options->sections & ~named : options->sections | named;
+    } else {
         buffer_printf(
             problem,
             "--report has no section \"%s\"; try states, itemsets, lookaheads, solved or all",
             word);
+    }
     return problem->length == 0;
 }
 
@@ -216,8 +222,7 @@ bool option_apply(Options *options, int id, const char *value, Buffer *problem) 
     case 'f':
         return apply_list(options, value ? value : "", add_feature, problem);
     case 'y':
-        options->as_bison = false;
-        return true;
+        return set(&options->as_yacc);
     case 'x':
         return fail(problem, "--xml is not supported; \"lanetrace export --format json\" writes "
                              "the machine for other programs");

@@ -48,7 +48,7 @@ const OptionSpec option_specs[] = {
     {OPTION_STATE_LIMIT, "state-limit", "N", "give up on a machine of more than N states"},
     {'W', "warnings", "[CATEGORIES]", "all, none, error, CATEGORY or no-CATEGORY"},
     {'f', "feature", "[FEATURES]", "syntax-only: check the grammar, write nothing"},
-    {'y', "yacc", NULL, "act as yacc even when called as bison"},
+    {'y', "yacc", NULL, "always use yacc's file names and token macros"},
     {OPTION_IGNORED, "color", "[WHEN]", NULL},
     {OPTION_IGNORED, "style", "FILE", NULL},
     {'x', "xml", "[FILE]", NULL},

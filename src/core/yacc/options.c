@@ -1,6 +1,8 @@
 #include "core/grammar/spelling.h"
 #include "core/yacc/option_table.h"
 
+#include <limits.h>
+
 typedef struct {
     Options *options;
     char *const *next, *const *end;
@@ -64,14 +66,29 @@ static bool read_long(Reader *reader, const char *word) {
     return apply(reader, spec, value, spelling);
 }
 
+/* Hyacc and Bison disagree about -S and -g. */
+static const OptionSpec *find_letter(const Options *options, char letter) {
+    int id = (unsigned char)letter;
+    if (options->called_bison)
+        id = id == 'S' ? OPTION_SKELETON : id == 'g' ? OPTION_GRAPH : id;
+    const OptionSpec *spec = option_specs;
+    while (spec->id && spec->id != id)
+        spec++;
+    return spec->id && (unsigned char)letter <= SCHAR_MAX ? spec : NULL;
+}
+
+static void explain_dash_s(const Reader *reader) {
+    if (reader->options->build.algorithm == ALGORITHM_LR0)
+        buffer_string(reader->problem, "; -S means LR(0), and a skeleton needs --skeleton");
+}
+
 static bool read_letters(Reader *reader, const char *letters) {
     while (*letters) {
         const char spelling[] = {'-', *letters++, '\0'};
-        const OptionSpec *spec = option_specs;
-        while (spec->id && spec->id != spelling[1])
-            spec++;
-        if (!spec->id) {
+        const OptionSpec *spec = find_letter(reader->options, spelling[1]);
+        if (!spec) {
             buffer_printf(reader->problem, "unknown option %s", spelling);
+            explain_dash_s(reader);
             return false;
         }
         size_t length = spec->operand ? strlen(letters) : 0;
@@ -91,8 +108,7 @@ static bool read_operand(Reader *reader, const char *word) {
     if (options->grammar_path) {
         buffer_printf(reader->problem, "one grammar at a time: both %s and %s were given",
                       options->grammar_path, word);
-        if (options->build.algorithm == ALGORITHM_LR0)
-            buffer_string(reader->problem, "; -S means LR(0), and a skeleton needs --skeleton");
+        explain_dash_s(reader);
         return false;
     }
     options->grammar_path = word;
@@ -106,7 +122,7 @@ static bool is_called_bison(const char *program) {
 
 bool options_parse(Options *options, int count, char *const *words, Buffer *problem) {
     *options = (Options){.build.algorithm = ALGORITHM_COUNT,
-                         .as_bison = count > 0 && is_called_bison(words[0])};
+                         .called_bison = count > 0 && is_called_bison(words[0])};
     Reader reader = {options, words + (count > 0), words + count, problem};
     bool operands_only = false, understood = true;
     while (understood && reader.next < reader.end && options->task == TASK_GENERATE) {

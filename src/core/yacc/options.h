@@ -6,6 +6,9 @@
 #include "core/lr/build.h"
 #include "core/yacc/warnings.h"
 
+/* The version that ltyacc stands in for. */
+#define BISON_VERSION "3.8.2"
+
 typedef enum { TASK_GENERATE, TASK_HELP, TASK_VERSION, TASK_MANUAL } Task;
 
 /* A file beside the parser. */
@@ -23,7 +26,8 @@ typedef struct {
     TableScheme scheme;
     WarningLevels warnings;
 
-    bool as_bison; /* called under Bison's name, and without -y */
+    bool called_bison; /* the program's name is Bison's */
+    bool as_yacc;      /* by -y or %yacc */
     bool no_parser, no_output, no_lines;
     const char *output_path, *file_prefix;
     OutputRequest header, report, graph, html;
@@ -32,6 +36,10 @@ typedef struct {
     VECTOR(const char *) prefix_maps; /* each "OLD=NEW" */
     Arena arena;
 } Options;
+
+static inline bool options_as_bison(const Options *options) {
+    return options->called_bison && !options->as_yacc;
+}
 
 /* On failure `problem` gets one line. Either way the caller frees the options. */
 bool options_parse(Options *options, int count, char *const *words, Buffer *problem);

@@ -44,9 +44,10 @@ static const char *parser_path(Options *options, const Grammar *grammar, const c
         return path;
     const char *prefix = given(options->file_prefix, grammar, "%file-prefix");
     if (!prefix)
-        prefix =
-            options->as_bison ? without_extension(arena, file_name(options->grammar_path)) : "y";
-    if (options->as_bison && strcmp(suffix, ".tab.c") == 0)
+        prefix = options_as_bison(options)
+                     ? without_extension(arena, file_name(options->grammar_path))
+                     : "y";
+    if (options_as_bison(options) && strcmp(suffix, ".tab.c") == 0)
         return arena_printf(arena, "%s.tab%s", prefix,
                             sibling_extension(arena, options->grammar_path, 'y', 'c', ".c"));
     return arena_printf(arena, "%s%s", prefix, suffix);

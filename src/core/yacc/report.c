@@ -1,6 +1,5 @@
 #include "core/base/unicode.h"
 #include "core/explain/hazards.h"
-#include "core/grammar/declarations.h"
 #include "core/yacc/report_parts.h"
 
 unsigned report_level_sections(int level) {
@@ -44,7 +43,7 @@ bool report_add_section(unsigned *sections, const char *word) {
     return false;
 }
 
-static const char *printable(Arena *arena, const char *text) {
+const char *report_printable(Arena *arena, const char *text) {
     Buffer escaped = {0};
     escape_for_terminal(&escaped, text, strlen(text));
     const char *kept = arena_string(arena, buffer_text(&escaped), escaped.length);
@@ -57,7 +56,7 @@ Report report_start(const Machine *machine, unsigned sections, Buffer *out) {
     Report report = {.machine = machine, .grammar = grammar, .sections = sections, .out = out};
     report.names = ARENA_NEW(&report.arena, const char *, grammar->symbol_count);
     for (SymbolId symbol = 0; symbol < grammar->symbol_count; symbol++)
-        report.names[symbol] = printable(&report.arena, grammar->symbols[symbol].name);
+        report.names[symbol] = report_printable(&report.arena, grammar->symbols[symbol].name);
     return report;
 }
 
@@ -106,21 +105,12 @@ void report_token_set(const Report *report, const Word *tokens) {
     buffer_char(report->out, ']');
 }
 
-static void write_useless(Report *report) {
-    const Declarations *declarations = report->grammar->declarations;
-    if (declarations->useless_nonterminal_count > 0)
-        report_heading(report, "Nonterminals useless in grammar");
-    for (int i = 0; i < declarations->useless_nonterminal_count; i++)
-        buffer_printf(report->out, "    %s\n", declarations->useless_nonterminals[i]);
-    if (declarations->useless_rule_count > 0)
-        report_heading(report, "Rules useless in grammar");
-    for (int i = 0; i < declarations->useless_rule_count; i++) {
-        const UselessRule *rule = &declarations->useless_rules[i];
-        buffer_printf(report->out, "%5d %s:", report->grammar->rule_count + i, rule->lhs);
-        for (int j = 0; j < rule->length; j++)
-            buffer_printf(report->out, " %s", printable(&report->arena, rule->rhs[j]));
-        buffer_string(report->out, rule->length ? "\n" : " %empty\n");
-    }
+/* A blank line sets each nonterminal's rules apart. */
+static void list_rule(const Report *report, RuleId rule, RuleId previous) {
+    const Rule *rules = report->grammar->rules;
+    buffer_repeat(report->out, '\n', previous != NO_RULE && rules[previous].lhs != rules[rule].lhs);
+    report_numbered_rule(report, rule, -1, previous);
+    buffer_char(report->out, '\n');
 }
 
 static void write_unreduced(const Report *report) {
@@ -132,8 +122,7 @@ static void write_unreduced(const Report *report) {
             continue;
         if (previous == NO_RULE)
             report_heading(report, "Rules useless in parser due to conflicts");
-        report_numbered_rule(report, rule, -1, previous);
-        buffer_char(report->out, '\n');
+        list_rule(report, rule, previous);
         previous = rule;
     }
     free(is_reduced);
@@ -175,62 +164,18 @@ static void write_conflicts(const Report *report) {
 }
 
 static void write_rules(const Report *report) {
-    const Grammar *grammar = report->grammar;
     report_heading(report, "Grammar");
-    for (RuleId rule = 0; rule < grammar->rule_count; rule++) {
-        if (rule > 0 && grammar->rules[rule - 1].lhs != grammar->rules[rule].lhs)
-            buffer_char(report->out, '\n');
-        report_numbered_rule(report, rule, -1, rule > 0 ? rule - 1 : NO_RULE);
-        buffer_char(report->out, '\n');
-    }
-}
-
-static void write_numbers(Buffer *out, const char *before, const int *numbers, int count) {
-    buffer_string(out, count ? before : "");
-    for (int i = 0; i < count; i++)
-        buffer_printf(out, " %d", numbers[i]);
-}
-
-static void write_symbol(Report *report, SymbolId id, const IntVector *uses) {
-    const Symbol *symbol = &report->grammar->symbols[id];
-    bool is_token = grammar_is_token(report->grammar, id);
-    buffer_printf(report->out, "    %s", report->names[id]);
-    if (symbol->type)
-        buffer_printf(report->out, " <%s>", printable(&report->arena, symbol->type));
-    buffer_printf(report->out, " (%d)", is_token ? symbol->code : id);
-    write_numbers(report->out, "\n        on left:", symbol->rules, symbol->rule_count);
-    write_numbers(report->out, is_token ? "" : "\n        on right:", uses->items, uses->count);
-    buffer_char(report->out, '\n');
-}
-
-static void write_symbols(Report *report) {
-    const Grammar *grammar = report->grammar;
-    IntVector *uses = NEW(IntVector, grammar->symbol_count);
-    for (RuleId id = 0; id < grammar->rule_count; id++) {
-        for (int i = 0; i < grammar->rules[id].length; i++) {
-            IntVector *rules = &uses[grammar->rules[id].rhs[i]];
-            if (rules->count == 0 || VECTOR_LAST(rules) != id)
-                VECTOR_PUSH(rules, id);
-        }
-    }
-    report_heading(report, "Terminals, with rules where they appear");
-    for (SymbolId symbol = 0; symbol < grammar->symbol_count; symbol++) {
-        if (symbol == grammar->token_count)
-            report_heading(report, "Nonterminals, with rules where they appear");
-        if (symbol != SYMBOL_UNDEFINED)
-            write_symbol(report, symbol, &uses[symbol]);
-        VECTOR_FREE(&uses[symbol]);
-    }
-    free(uses);
+    for (RuleId rule = 0; rule < report->grammar->rule_count; rule++)
+        list_rule(report, rule, rule > 0 ? rule - 1 : NO_RULE);
 }
 
 void report_write(const Machine *machine, unsigned sections, Buffer *out) {
     Report report = report_start(machine, sections, out);
-    write_useless(&report);
+    report_useless(&report);
     write_unreduced(&report);
     write_conflicts(&report);
     write_rules(&report);
-    write_symbols(&report);
+    report_symbols(&report);
     if (!(sections & SECTION_NO_STATES))
         report_states(&report);
     report_appendices(&report);

@@ -27,6 +27,11 @@ void report_numbered_rule(const Report *report, RuleId id, int dot, RuleId previ
 /* "[a, b]" */
 void report_token_set(const Report *report, const Word *tokens);
 
+/* The text with its control characters spelt out. */
+const char *report_printable(Arena *arena, const char *text);
+
+void report_useless(Report *report);
+void report_symbols(Report *report);
 void report_states(const Report *report);
 
 /* The sections that come after the states. */

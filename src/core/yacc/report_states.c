@@ -2,20 +2,32 @@
 #include "core/lr/paths.h"
 #include "core/yacc/report_parts.h"
 
-enum { WIDEST_COLUMN = 40 };
+/* A line of a state's actions. */
+typedef struct {
+    const char *name;
+    Action action;
+    const char *before, *after;
+} Line;
+
+typedef VECTOR(Line) Lines;
 
 typedef struct {
     const Report *report;
     Buffer *out;
     StateId id;
     const State *state;
-    int width; /* of the column of symbols */
+    Lines *group; /* lines that are yet to be written, with their names in one column */
 } StateReport;
+
+static int by_value(const void *a, const void *b) {
+    return *(const int *)a - *(const int *)b;
+}
 
 static void write_items(const StateReport *view, IntVector *items) {
     const Report *report = view->report;
     machine_closure(report->machine, view->id, items);
     int count = report->sections & SECTION_CLOSURES ? items->count : view->state->kernel_count;
+    qsort(items->items, (size_t)count, sizeof *items->items, by_value);
     RuleId previous = NO_RULE;
     for (int i = 0; i < count; i++) {
         const Item *item = &report->grammar->items[items->items[i]];
@@ -33,63 +45,74 @@ static void write_items(const StateReport *view, IntVector *items) {
 static void write_action(const StateReport *view, Action action) {
     const Report *report = view->report;
     if (action.kind == ACTION_SHIFT)
-        buffer_printf(view->out, "shift, and go to state %d", action.target);
+        buffer_printf(view->out, "go to state %d", action.target);
     else if (action.kind == ACTION_REDUCE)
         buffer_printf(view->out, "reduce using rule %d (%s)", action.target,
                       report->names[report->grammar->rules[action.target].lhs]);
     else
-        buffer_string(view->out, "error (nonassociative)");
+        buffer_string(view->out,
+                      action.kind == ACTION_FORBID ? "error (nonassociative)" : "accept");
 }
 
-/* `gap` is true until the group's first line has been written. */
-static void start_line(const StateReport *view, const char *name, bool *gap) {
-    buffer_printf(view->out, "%s    %-*s  ", *gap ? "\n" : "", view->width, name);
-    *gap = false;
+static void add_line(const StateReport *view, const char *name, const char *before, Action action,
+                     const char *after) {
+    VECTOR_PUSH(view->group, (Line){name, action, before, after});
 }
 
-static void write_line(const StateReport *view, const char *name, Action action, bool lost,
-                       bool *gap) {
-    start_line(view, name, gap);
-    buffer_repeat(view->out, '[', lost);
-    write_action(view, action);
-    buffer_string(view->out, lost ? "]\n" : "\n");
+static void write_group(const StateReport *view) {
+    Lines *group = view->group;
+    int width = 0;
+    for (int i = 0; i < group->count; i++)
+        width = int_max(width, (int)strlen(group->items[i].name));
+    buffer_repeat(view->out, '\n', group->count > 0);
+    for (int i = 0; i < group->count; i++) {
+        const Line *line = &group->items[i];
+        buffer_printf(view->out, "    %-*s  %s", width, line->name, line->before);
+        write_action(view, line->action);
+        buffer_printf(view->out, "%s\n", line->after);
+    }
+    group->count = 0;
 }
 
 static void write_transitions(const StateReport *view, const Transition *transitions, int count) {
     const Report *report = view->report;
-    bool gap = true;
     for (const Transition *step = transitions; step < transitions + count; step++) {
-        if (!grammar_is_token(report->grammar, step->symbol)) {
-            start_line(view, report->names[step->symbol], &gap);
-            buffer_printf(view->out, "go to state %d\n", step->target);
-        } else if (machine_action(report->machine, view->id, step->symbol).kind == ACTION_SHIFT) {
-            write_line(view, report->names[step->symbol], (Action){ACTION_SHIFT, step->target},
-                       false, &gap);
-        }
+        bool is_token = grammar_is_token(report->grammar, step->symbol);
+        if (!is_token ||
+            machine_action(report->machine, view->id, step->symbol).kind == ACTION_SHIFT)
+            add_line(view, report->names[step->symbol], is_token ? "shift, and " : "",
+                     (Action){ACTION_SHIFT, step->target}, "");
     }
+    write_group(view);
 }
 
-static void write_token(const StateReport *view, SymbolId token, RuleId default_rule, bool *gap) {
+static void write_forbidden(const StateReport *view) {
+    for (int i = 0; i < view->state->decision_count; i++) {
+        const Decision *decision = &view->state->decisions[i];
+        if (decision->winner.kind == ACTION_FORBID)
+            add_line(view, view->report->names[decision->token], "", decision->winner, "");
+    }
+    write_group(view);
+}
+
+static void add_token(const StateReport *view, SymbolId token, RuleId default_rule) {
     const Machine *machine = view->report->machine;
     const char *name = view->report->names[token];
     const Decision *decision = machine_decision(machine, view->id, token);
     Action action = machine_action(machine, view->id, token);
     bool is_contested =
         decision && (decision->is_conflict || decision->tree || decision->at_run_time);
-    if (action.kind == ACTION_FORBID ||
-        (action.kind == ACTION_REDUCE && (action.target != default_rule || is_contested)))
-        write_line(view, name, action, false, gap);
+    if (action.kind == ACTION_REDUCE && (action.target != default_rule || is_contested))
+        add_line(view, name, "", action, "");
     for (int i = 0; is_contested && i < decision->contender_count; i++) {
         const Contender *contender = &decision->contenders[i];
-        if (contender->fate == FATE_LOST_BY_DEFAULT) {
-            write_line(view, name, contender->action, true, gap);
-        } else if (contender->fate == FATE_DEFERRED) {
-            start_line(view, name, gap);
-            buffer_string(view->out, "or ");
-            write_action(view, contender->action);
-            buffer_string(view->out, decision->tree ? ", by the tokens that follow\n"
-                                                    : ", by precedence at run time\n");
-        }
+        if (contender->fate == FATE_LOST_BY_DEFAULT)
+            add_line(view, name, "[", contender->action, "]");
+        else if (contender->fate == FATE_DEFERRED)
+            add_line(view, name, contender->action.kind == ACTION_SHIFT ? "or shift, and " : "or ",
+                     contender->action,
+                     decision->tree ? ", by the tokens that follow"
+                                    : ", by precedence at run time");
     }
 }
 
@@ -104,31 +127,34 @@ static void write_reductions(const StateReport *view) {
             bitset_union(tokens, view->state->reductions[i].lookahead, words);
     for (int i = 0; i < view->state->decision_count; i++)
         bitset_add(tokens, view->state->decisions[i].token);
-    bool gap = true;
     BITSET_FOR_EACH (token, tokens, words)
-        write_token(view, token, default_rule, &gap);
+        add_token(view, token, default_rule);
     free(tokens);
-    if (view->id == report->machine->final_state) {
-        start_line(view, "$default", &gap);
-        buffer_string(view->out, "accept\n");
-    } else if (default_rule != NO_RULE) {
-        write_line(view, "$default", (Action){ACTION_REDUCE, default_rule}, false, &gap);
-    }
+    if (view->id == report->machine->final_state)
+        add_line(view, "$default", "", (Action){ACTION_NONE, 0}, "");
+    else if (default_rule != NO_RULE)
+        add_line(view, "$default", "", (Action){ACTION_REDUCE, default_rule}, "");
+    write_group(view);
 }
 
 static void write_solution(const StateReport *view, SymbolId token, const Contender *loser,
                            bool *gap) {
+    const Report *report = view->report;
     bool is_shift = loser->action.kind == ACTION_SHIFT;
-    const char *outcome = loser->fate == FATE_FORBIDDEN ? "an error"
-                          : is_shift                    ? "reduce"
-                                                        : "shift";
-    const char *reason = loser->fate == FATE_LOST_TO_PRECEDENCE ? "precedence"
-                         : loser->fate == FATE_FORBIDDEN        ? "%nonassoc"
-                         : is_shift                             ? "%left"
-                                                                : "%right";
-    buffer_printf(view->out, "%s    Conflict between rule %d and token %s resolved as %s (%s).\n",
-                  *gap ? "\n" : "", is_shift ? loser->rival : loser->action.target,
-                  view->report->names[token], outcome, reason);
+    RuleId rule = is_shift ? loser->rival : loser->action.target;
+    SymbolId ranked = report->grammar->rules[rule].precedence_token;
+    const char *name = report->names[token];
+    const char *rival = ranked == NO_SYMBOL ? "the rule" : report->names[ranked];
+    buffer_printf(view->out, "%s    Conflict between rule %d and token %s resolved as ",
+                  *gap ? "\n" : "", rule, name);
+    if (loser->fate == FATE_FORBIDDEN)
+        buffer_printf(view->out, "an error (%%nonassoc %s).\n", name);
+    else if (loser->fate == FATE_LOST_TO_ASSOCIATIVITY)
+        buffer_printf(view->out, "%s %s).\n", is_shift ? "reduce (%left" : "shift (%right", name);
+    else if (is_shift)
+        buffer_printf(view->out, "reduce (%s < %s).\n", name, rival);
+    else
+        buffer_printf(view->out, "shift (%s < %s).\n", rival, name);
     *gap = false;
 }
 
@@ -158,27 +184,20 @@ static void write_provenance(const StateReport *view, const Predecessors *predec
     buffer_char(view->out, '\n');
 }
 
-static int widest_name(const Report *report, const Transition *transitions, int count) {
-    int width = (int)strlen("$default");
-    for (int i = 0; i < count; i++)
-        width = int_max(width, (int)strlen(report->names[transitions[i].symbol]));
-    return int_min(width, WIDEST_COLUMN);
-}
-
 void report_states(const Report *report) {
     const Machine *machine = report->machine;
     Predecessors predecessors = {0};
     if (report->sections & SECTION_PREDECESSORS)
         predecessors = predecessors_find(machine);
     IntVector items = {0};
+    Lines group = {0};
     for (StateId id = 0; id < machine->state_count; id++) {
         const State *state = &machine->states[id];
-        int width = int_max(widest_name(report, state->shifts, state->shift_count),
-                            widest_name(report, state->gotos, state->goto_count));
-        StateReport view = {report, report->out, id, state, width};
+        StateReport view = {report, report->out, id, state, &group};
         buffer_printf(report->out, "\n\nState %d\n\n", id);
         write_items(&view, &items);
         write_transitions(&view, state->shifts, state->shift_count);
+        write_forbidden(&view);
         write_reductions(&view);
         write_transitions(&view, state->gotos, state->goto_count);
         if (report->sections & SECTION_SOLVED)
@@ -186,5 +205,6 @@ void report_states(const Report *report) {
         write_provenance(&view, &predecessors);
     }
     VECTOR_FREE(&items);
+    VECTOR_FREE(&group);
     predecessors_free(&predecessors);
 }

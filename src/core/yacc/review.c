@@ -4,6 +4,8 @@
 
 #include <ctype.h>
 
+#define MISCOUNT "%s conflicts: %d found, %d expected"
+
 /* So that the command can be pasted into a shell. */
 static void write_shell_word(Buffer *out, const char *word) {
     bool is_plain = true;
@@ -27,16 +29,18 @@ static void point_to_debugger(const Machine *machine, Diagnostics *diagnostics) 
     buffer_free(&path);
 }
 
-static void report_tally(ConflictTally tally, const char *kind, const char *category,
-                         Diagnostics *diagnostics) {
+static void report_tally(ConflictTally tally, bool is_binding, const char *kind,
+                         const char *category, Diagnostics *diagnostics) {
     if (tally.is_met)
         return;
-    if (tally.expected >= 0)
-        diagnose_error(diagnostics, NOWHERE, "%s conflicts: %d found, %d expected", kind,
-                       tally.found, tally.expected);
-    else
+    if (tally.expected < 0)
         diagnose_warning(diagnostics, category, NOWHERE, "%d %s conflict%s", tally.found, kind,
                          tally.found == 1 ? "" : "s");
+    else if (is_binding)
+        diagnose_error(diagnostics, NOWHERE, MISCOUNT, kind, tally.found, tally.expected);
+    else
+        diagnose_warning(diagnostics, category, NOWHERE, MISCOUNT, kind, tally.found,
+                         tally.expected);
 }
 
 static bool is_unsettled(const Contender *contender) {
@@ -87,9 +91,13 @@ static void check_expectations(const Machine *machine, Diagnostics *diagnostics)
                    diagnostics);
     }
     Expectation expectation = expectation_check(machine);
-    report_tally(expectation.shift_reduce, "shift/reduce", "conflicts-sr", diagnostics);
-    report_tally(expectation.reduce_reduce, "reduce/reduce", "conflicts-rr", diagnostics);
-    if (!expectation.shift_reduce.is_met || !expectation.reduce_reduce.is_met)
+    /* Bison heeds %expect-rr only for GLR, so a wrong one must not stop a build that works there.
+     */
+    bool is_binding = grammar->expected_shift_reduce >= 0;
+    report_tally(expectation.shift_reduce, is_binding, "shift/reduce", "conflicts-sr", diagnostics);
+    report_tally(expectation.reduce_reduce, is_binding && expectation.reduce_reduce.found > 0,
+                 "reduce/reduce", "conflicts-rr", diagnostics);
+    if (!expectation_is_met(expectation))
         point_to_debugger(machine, diagnostics);
 }
 

@@ -22,6 +22,19 @@ static unsigned categories_named(const char *word) {
     return set;
 }
 
+/* The only category that starts with the word; else the word. */
+static const char *completed(const char *word) {
+    const char *found = word;
+    int count = 0;
+    for (int i = 0; i < COUNT_OF(CATEGORIES); i++) {
+        if (strncmp(CATEGORIES[i].name, word, strlen(word)) == 0) {
+            found = CATEGORIES[i].name;
+            count++;
+        }
+    }
+    return count == 1 ? found : word;
+}
+
 static bool skip(const char **word, const char *start) {
     bool starts_so = strncmp(*word, start, strlen(start)) == 0;
     *word += starts_so ? strlen(start) : 0;
@@ -44,7 +57,7 @@ bool warnings_configure(WarningLevels *levels, const char *word, Buffer *problem
         word = "everything";
         negated = !negated;
     }
-    unsigned set = categories_named(word);
+    unsigned set = categories_named(completed(word));
     if (!set) {
         buffer_printf(problem, "unknown category of warning \"%s\"; choose from all, none, error",
                       word);
