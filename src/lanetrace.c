@@ -6,6 +6,7 @@
 
 #include <locale.h>
 #include <signal.h>
+#include <unistd.h>
 
 _Noreturn void out_of_memory(void) {
     terminal_restore();
@@ -13,8 +14,15 @@ _Noreturn void out_of_memory(void) {
     _Exit(STATUS_TROUBLE);
 }
 
+/* "lanetrace help" does too, unless a grammar has that name. */
+static bool asks_for_help(const Arguments *arguments) {
+    const char *word = arguments->grammar_path;
+    return arguments_value(arguments, "help") ||
+           (word && strcmp(word, "help") == 0 && access(word, F_OK) != 0);
+}
+
 static Status run(const Arguments *arguments) {
-    if (arguments_value(arguments, "help"))
+    if (asks_for_help(arguments))
         subcommand_print_help(arguments->subcommand);
     else if (arguments_value(arguments, "version"))
         puts("lanetrace " LANETRACE_VERSION);

@@ -50,13 +50,13 @@ class Commands(Case):
 
     def test_place_is_kept_through_unit_elimination(self):
         grammar = self.write("u.y", "%token id\n%%\nE: E '+' T | T; T: T '*' F | F; F: id | '(' E ')';\n")
-        def item_after(*commands):
-            return re.search(r"Kernel.*\n +(.*?)  ", self.output(grammar, *commands).split("── State")[-1])[1]
+        def lalr_state_after(*commands):
+            return re.findall(r"── State .*?(\d+)\)? ──", self.output(grammar, *commands))[-1]
         count = int(re.search(r"(\d+) states", self.output(grammar, "units eliminate"))[1])
         for state in range(count):
             start = "units eliminate", f"state {state}"
-            self.assertEqual(item_after(*start, "algorithm canonical", "view states"), item_after(*start))
-            self.assertIn(item_after(*start), self.output(grammar, *start, "units keep", "view states").split("── State")[-1])
+            for change in "algorithm canonical", "units keep":
+                self.assertEqual(lalr_state_after(*start, change, "view states"), lalr_state_after(*start))
 
     def test_outputs_never_replace_an_input(self):
         grammar = self.write("g.y", DEMO.read_text())
@@ -82,6 +82,7 @@ class Commands(Case):
                              (["-c", "state 12'", DEMO], "'state 12' lists"),
                              (["-c", "tokens none", DEMO], "error: none: cannot open")]:
             self.assertIn(advice, self.lanetrace(*call, status=2).stderr)
+        self.assertEqual(self.lanetrace("help").stdout, self.lanetrace("--help").stdout)
 
     def test_state_says_why_each_action_lost(self):
         grammar = self.write("e.y", OPERATORS)

@@ -199,6 +199,25 @@ class Recordings(Case):
                 shifts = [step[6:] for step in self.listed_steps() if step.startswith("shift")]
                 self.assertEqual(" ".join(shifts), "'n' '[' 'n' '[' '[' $end 'n' 'y' 'x' 'n' $end")
 
+    def test_padded_lines_swapped_operands_and_another_grammar(self):
+        self.write("g.y", "%%\ns: 'a' ;\n")
+        self.write("other.y", "%%\nt: 'a' ;\n")
+        for lines in (["Starting parse", "Entering state 0", "Reading a token", "Next token is token 'a' ()",
+                       "Shifting token 'a' ()", "Entering state 1", "Reducing stack by rule 1 (line 2):",
+                       "   $1 = token 'a' ()", "-> $$ = nterm s ()", "Entering state 2"],
+                      ["yydebug: state 0, reading 97 ('a')", "yydebug: state 0, shifting to state 1",
+                       "yydebug: state 1, reducing by rule 1 (s : 'a')",
+                       "yydebug: after reduction, shifting from state 0 to state 2"]):
+            outputs = []
+            for padding in "", " \t ":
+                self.write("t", "".join(f"{line}{padding}\n" for line in lines))
+                outputs.append(self.lanetrace("replay", "--check", "--steps", "g.y", "t").stdout)
+            self.assertEqual(*outputs)
+            self.assertNotIn("different grammar", outputs[0])
+            self.assertIn("this one has no s", self.lanetrace("replay", "--check", "other.y", "t", status=1).stdout)
+            self.assertEqual(self.lanetrace("replay", "--check", "t", "g.y", status=2).stderr,
+                             "lanetrace: error: t is a trace, not a grammar; use 'lanetrace replay GRAMMAR TRACE'\n")
+
     def test_glr_output_is_refused(self):
         self.compile("%glr-parser\n" + STATEMENTS, "bison")
         self.record("n;", debug=True)

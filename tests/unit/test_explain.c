@@ -116,6 +116,14 @@ TEST(explain_warns_of_both_kinds_of_endless_reduction) {
     ASSERT_CONTAINS(hazards_of("%token a\n%start s\n%%\ny: x;\nx: y | a;\ns: x;"), "for ever");
 }
 
+TEST(explain_warns_of_a_loop_of_default_reductions) {
+    const char *loop = "%%\ns: x;\nx: y y;\ny: %empty | 'b' | s;";
+    ASSERT_CONTAINS(hazards_of(loop), "through default reductions on a syntax error");
+    const char *cured = "%define lr.default-reduction accepting\n"
+                        "%%\ns: x;\nx: y y;\ny: %empty | 'b' | s;";
+    CU_ASSERT_PTR_NULL(strstr(hazards_of(cured), "for ever"));
+}
+
 TEST(explain_does_not_warn_of_a_cycle_that_the_tables_avoid) {
     ASSERT_STRING(hazards_of("%token a\n%%\ns: x;\nx: y | a;\ny: x;"),
                   "Warning at line 5: this rule for y is never reduced, because of conflicts.\n");

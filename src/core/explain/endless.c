@@ -2,6 +2,7 @@
  * states joined by nullable symbols, or they go round rules by which a nonterminal derives itself.
  * Few grammars have either cycle; on those that do, the tables are run from each place on it. */
 #include "core/explain/hazards.h"
+#include "core/lr/defaults.h"
 
 typedef struct {
     int from, to;
@@ -80,6 +81,7 @@ typedef struct {
     VECTOR(Entry) stack;
     IntVector reduced; /* the rules of this run */
     bool *is_reported; /* by rule */
+    RuleId *defaults;  /* by state; NULL while only tokens that are no errors are tried */
     int steps_left;    /* for all runs: an empty phrase can have a tree of exponential size */
 } Trial;
 
@@ -103,7 +105,10 @@ static bool reduces_for_ever(Trial *trial, StateId state, SymbolId symbol, Symbo
     trial->stack.count = trial->reduced.count = 0;
     VECTOR_PUSH(&trial->stack, (Entry){state, 0});
     while (take_goto(trial, symbol)) {
-        Action action = machine_action(trial->machine, VECTOR_LAST(&trial->stack).state, token);
+        StateId top = VECTOR_LAST(&trial->stack).state;
+        Action action = machine_action(trial->machine, top, token);
+        if (action.kind == ACTION_NONE && trial->defaults && trial->defaults[top] != NO_RULE)
+            action = (Action){ACTION_REDUCE, trial->defaults[top]};
         if (action.kind != ACTION_REDUCE || trial->steps_left < 0)
             return false;
         const Rule *rule = &trial->machine->grammar->rules[action.target];
@@ -122,18 +127,45 @@ static void report_loop(Trial *trial, SymbolId token) {
     if (!trial->is_reported[last])
         diagnose_warning(
             trial->diagnostics, "other", grammar->rules[last].location,
-            "the parser can reduce this rule for %s for ever when the next token is %s",
-            grammar->symbols[grammar->rules[last].lhs].name, grammar->symbols[token].name);
+            "the parser can reduce this rule for %s for ever when the next token is %s%s",
+            grammar->symbols[grammar->rules[last].lhs].name, grammar->symbols[token].name,
+            trial->defaults ? ", through default reductions on a syntax error" : "");
     for (int i = 0; i < trial->reduced.count; i++)
         trial->is_reported[trial->reduced.items[i]] = true;
 }
 
 static void try_goto(Trial *trial, StateId state, int index) {
     const State *from = &trial->machine->states[state];
-    BITSET_FOR_EACH (token, from->goto_contexts[index], trial->machine->grammar->set_words)
-        if (trial->steps_left >= 0 &&
+    for (SymbolId token = 0; token < trial->machine->grammar->token_count; token++) {
+        bool is_tried =
+            trial->defaults ? token != SYMBOL_ERROR : bitset_has(from->goto_contexts[index], token);
+        if (is_tried && trial->steps_left >= 0 &&
             reduces_for_ever(trial, state, from->gotos[index].symbol, token))
             report_loop(trial, token);
+    }
+}
+
+/* Returns whether there were any. */
+static bool try_suspects(Trial *trial, const int *states, const int *symbols) {
+    const Machine *machine = trial->machine;
+    bool any = false;
+    for (StateId id = 0; id < machine->state_count; id++)
+        for (int i = 0; i < machine->states[id].goto_count; i++) {
+            SymbolId symbol = machine->states[id].gotos[i].symbol;
+            if (symbols[symbol] || (states[id] && machine->grammar->symbols[symbol].nullable)) {
+                try_goto(trial, id, i);
+                any = true;
+            }
+        }
+    return any;
+}
+
+static RuleId *default_rules(const Machine *machine) {
+    DefaultPolicy policy = default_policy(machine->grammar);
+    RuleId *rules = NEW(RuleId, machine->total_count);
+    for (StateId id = 0; id < machine->total_count; id++)
+        rules[id] = id < machine->state_count ? state_default(machine, id, policy).rule : NO_RULE;
+    return rules;
 }
 
 void warn_of_endless_reductions(const Machine *machine, Diagnostics *diagnostics) {
@@ -145,15 +177,14 @@ void warn_of_endless_reductions(const Machine *machine, Diagnostics *diagnostics
                    .diagnostics = diagnostics,
                    .is_reported = NEW(bool, grammar->rule_count),
                    .steps_left = TRIAL_STEPS};
-    for (StateId id = 0; id < machine->state_count; id++)
-        for (int i = 0; i < machine->states[id].goto_count; i++) {
-            SymbolId symbol = machine->states[id].gotos[i].symbol;
-            if (symbols[symbol] || (states[id] && grammar->symbols[symbol].nullable))
-                try_goto(&trial, id, i);
-        }
+    if (try_suspects(&trial, states, symbols)) {
+        trial.defaults = default_rules(machine);
+        try_suspects(&trial, states, symbols);
+    }
     VECTOR_FREE(&trial.stack);
     VECTOR_FREE(&trial.reduced);
     free(trial.is_reported);
+    free(trial.defaults);
     free(symbols);
     free(states);
 }

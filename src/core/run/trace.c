@@ -3,9 +3,7 @@
 /* A program's own output can come first, so the other formats are known by any one line. */
 static bool detect_format(const Source *source, TraceFormat *format) {
     for (int number = 1; number <= source->line_count; number++) {
-        Location location = source_line(source, number);
-        Scan line = {source->text + location.offset,
-                     source->text + location.offset + location.length};
+        Scan line = trace_line(source, number);
         if (scan_take(&line, TRACE_MAGIC " "))
             *format = TRACE_NATIVE;
         else if (scan_past(&line, "Starting parse") && scan_left(&line) == 0)
@@ -17,6 +15,11 @@ static bool detect_format(const Source *source, TraceFormat *format) {
         return true;
     }
     return false;
+}
+
+bool trace_is_recognised(const Source *source) {
+    TraceFormat format;
+    return detect_format(source, &format);
 }
 
 static void explain_unknown_format(const Source *source, Diagnostics *diagnostics) {

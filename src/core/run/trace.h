@@ -65,4 +65,7 @@ void trace_free(Trace *trace);
 /* Appends the trace of a run that run_input made. */
 void trace_write(const Run *run, Buffer *out);
 
+/* Whether the text has the marks of any of the formats. */
+bool trace_is_recognised(const Source *source);
+
 #endif

@@ -1,12 +1,19 @@
 #include "core/run/trace_builder.h"
 
+Scan trace_line(const Source *source, int number) {
+    Location location = source_line(source, number);
+    Scan line = {source->text + location.offset, source->text + location.offset + location.length};
+    while (line.end > line.at && (line.end[-1] == ' ' || line.end[-1] == '\t'))
+        line.end--;
+    return line;
+}
+
 bool builder_next_line(TraceBuilder *builder, Scan *line) {
     const Source *source = builder->source;
     if (builder->failed || builder->line >= source->line_count)
         return false;
     Location location = source_line(source, ++builder->line);
-    *line =
-        (Scan){source->text + location.offset, source->text + location.offset + location.length};
+    *line = trace_line(source, builder->line);
     builder->line_is_cut = location.offset + location.length == source->length;
     return true;
 }

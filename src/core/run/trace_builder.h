@@ -33,6 +33,9 @@ void trace_read_native(TraceBuilder *builder);
 void trace_read_bison(TraceBuilder *builder);
 void trace_read_byacc(TraceBuilder *builder);
 
+/* Without blanks at its end, which copying from a terminal adds. */
+Scan trace_line(const Source *source, int number);
+
 /* Returns false at the end of the file and after an error. */
 bool builder_next_line(TraceBuilder *builder, Scan *line);
 

@@ -25,12 +25,25 @@ void text_outcome(Text *text, const Run *run) {
                  plural(errors));
 }
 
+/* Debug output has no fingerprint, so only its names can show that the grammar is another. */
+static void text_unknown_symbol(Text *text, const Translation *translation) {
+    for (SymbolId symbol = 0; symbol < translation->vocabulary->symbols.count; symbol++) {
+        if (translation->symbols[symbol] == NO_SYMBOL) {
+            text_add(text, STYLE_WARNING,
+                     ", recorded with a different grammar (this one has no %s)",
+                     translation->vocabulary->symbols.items[symbol]);
+            return;
+        }
+    }
+}
+
 void text_trace_origin(Text *text, const Replay *replay, int parse) {
     const Translation *translation = replay_translation(replay, parse);
     const Vocabulary *vocabulary = translation->vocabulary;
     if (replay->trace->format != TRACE_NATIVE) {
-        text_add(text, STYLE_PLAIN, "debug output of a %s parser",
+        text_add(text, STYLE_PLAIN, "debug output in %s's format",
                  replay->trace->format == TRACE_BISON ? "Bison" : "byacc");
+        text_unknown_symbol(text, translation);
         return;
     }
     text_add(text, STYLE_PLAIN, "trace of %s (%s", vocabulary->file, vocabulary->algorithm);

@@ -1,5 +1,6 @@
 #include "tui/cli/load.h"
 
+#include "core/run/trace.h"
 #include "tui/cli/console.h"
 
 #include <sys/stat.h>
@@ -12,7 +13,11 @@ bool load_grammar(const Arguments *arguments, Loaded *out) {
     out->source = source_load(arguments->grammar_path, GRAMMAR_SIZE_LIMIT, &messages);
     if (out->source) {
         out->grammar = grammar_read(out->source, &out->diagnostics);
-        diagnostics_format(&out->diagnostics, out->source, &messages);
+        if (!out->grammar && trace_is_recognised(out->source))
+            console_error("%s is a trace, not a grammar; use 'lanetrace replay GRAMMAR TRACE'",
+                          out->source->path);
+        else
+            diagnostics_format(&out->diagnostics, out->source, &messages);
     }
     if (messages.length && messages.data[messages.length - 1] != '\n')
         buffer_char(&messages, '\n');

@@ -40,7 +40,8 @@ void conflicts_select(Session *session, int cause, const Finding *finding) {
     data_of(session)->finding = finding;
     finding = conflicts_view_finding(session);
     const Machine *machine = session->machine;
-    StateId state = finding ? state_of(machine->plain ? machine->plain : machine, finding) : NO_STATE;
+    StateId state =
+        finding ? state_of(machine->plain ? machine->plain : machine, finding) : NO_STATE;
     if (state != NO_STATE)
         state = carry_from_plain(machine, state);
     if (state != NO_STATE)
