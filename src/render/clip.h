@@ -6,7 +6,7 @@
 #include "render/text.h"
 
 /* Keeps the beginning, up to the end of a word unless that wastes much room. */
-void clip_line(Text *out, const Text *from, int line, int room);
+void clip_line(Text *out, const Text *from, int index, int room);
 void clip_string(Text *out, Style style, const char *string, int room);
 
 /* Keeps an item's dot, and as many whole symbols around it as fit. Any other line is clipped. */

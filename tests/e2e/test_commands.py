@@ -58,6 +58,13 @@ class Commands(Case):
             for change in "algorithm canonical", "units keep":
                 self.assertEqual(lalr_state_after(*start, change, "view states"), lalr_state_after(*start))
 
+    def test_a_conflict_that_lookahead_removes_is_not_put_down_to_the_parser(self):
+        grammar = GRAMMARS / "second-token-depends-on-context.y"
+        self.assertIn("as the parser does", self.output(grammar, "explain 1"))
+        output = self.output(grammar, "lookahead 2", "explain 1")
+        self.assertIn("as LALR(1) does", output)
+        self.assertIn("depending on the way into the state", output)
+
     def test_outputs_never_replace_an_input(self):
         grammar = self.write("g.y", DEMO.read_text())
         (self.folder / "link.svg").symlink_to("g.y")

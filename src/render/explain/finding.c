@@ -95,7 +95,7 @@ void render_finding(Text *text, const Findings *findings, const Finding *finding
     render_items(text, findings->lalr, finding, width);
     render_path(text, findings->lalr, finding->state);
     if (explanation) {
-        render_explanation(text, findings, finding, explanation, width);
+        render_explanation(text, findings, finding, explanation, machine, width);
     } else {
         text_paragraph(text);
         text_add(text, STYLE_DIM, "The examples are not worked out yet.\n");

@@ -12,6 +12,7 @@ typedef struct {
     const Grammar *grammar;
     const Finding *finding;
     const Explanation *explanation;
+    const Machine *machine; /* the one in use */
     int width;
 } Page;
 
@@ -62,7 +63,10 @@ static void render_reading(const Page *page, const Reading *reading) {
     else if (action_alike(reading->action,
                           machine_action(page->findings->lalr, finding->state, finding->token)))
         text_add(text, STYLE_PLAIN, ", as %s does",
-                 finding_always_wins(page->findings, finding) ? "the parser" : "LALR(1)");
+                 finding_always_wins(page->findings, finding) &&
+                         finding_remains(page->findings, finding, page->machine)
+                     ? "the parser"
+                     : "LALR(1)");
     text_newline(text);
     render_derivation(text, page->grammar, &reading->phrase, 2 * MARGIN, page->width);
     if (verdict != VERDICT_AMBIGUOUS)
@@ -110,6 +114,12 @@ static void render_lookahead(const Page *page) {
              analysis->k, analysis->needs_left_context ? ", together with what came before" : "");
     for (int action = 0; action < analysis->action_count; action++)
         render_deciding_strings(page, action);
+    if (analysis->needs_left_context) {
+        text_pad(page->text, MARGIN);
+        text_add(page->text, STYLE_PLAIN,
+                 "A string that stands under two actions calls for one or the other, depending on "
+                 "the way into the state.\n");
+    }
 }
 
 static void text_longer_search(const Page *page) {
@@ -170,8 +180,9 @@ static void render_silent(const Page *page) {
 }
 
 void render_explanation(Text *text, const Findings *findings, const Finding *finding,
-                        const Explanation *explanation, int width) {
-    const Page page = {text, findings, findings->lalr->grammar, finding, explanation, width};
+                        const Explanation *explanation, const Machine *machine, int width) {
+    const Page page = {text,    findings, findings->lalr->grammar, finding, explanation,
+                       machine, width};
     text_paragraph(text);
     switch (explanation->verdict) {
     case VERDICT_AMBIGUOUS:

@@ -9,6 +9,6 @@ void text_verdict(Text *text, const Finding *finding);
 
 /* What the verdict means for this finding, and the examples that show it. */
 void render_explanation(Text *text, const Findings *findings, const Finding *finding,
-                        const Explanation *explanation, int width);
+                        const Explanation *explanation, const Machine *machine, int width);
 
 #endif
