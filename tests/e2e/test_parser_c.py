@@ -1,7 +1,9 @@
 """What generated C parsers do for their grammars' code."""
+import platform
 import re
 import shutil
 import sys
+import unittest
 
 from parser_support import CHECKED, STRICT, ParserCase
 from support import GRAMMARS, LTYACC, SAMPLES
@@ -198,6 +200,14 @@ class GeneratedC(ParserCase):
         self.parse("a;!", env={"YYTRACE": "trace"}, status=None)
         self.assertTrue((self.folder / "trace").read_text().endswith("\nreduce 9\n"))
         self.assertIn("none/trace", self.call("./parser", env={"YYTRACE": "none/trace"}).stderr)
+
+    @unittest.skipUnless(platform.libc_ver()[0] == "glibc", "secure_getenv is glibc's")
+    def test_a_privileged_program_records_nothing(self):
+        self.write("privileged.c", "char *secure_getenv(const char *name) { (void) name; return 0; }\n")
+        for flags, records in (["privileged.c"], False), ([], True):
+            self.build_simple("", "s: 'a' ;", "-t", flags=flags)
+            self.parse("a", env={"YYTRACE": "trace"})
+            self.assertEqual((self.folder / "trace").exists(), records)
 
     def test_line_directives(self):
         self.ltyacc("-d", self.write('a "b\\.y', "%union { int n; }\n%%\ns: 'a'\n   { wrong; } ;\n").name)

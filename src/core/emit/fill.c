@@ -220,8 +220,8 @@ static bool fill_parts(Filler *filler, const char *name, const Scope *scope) {
     const Skeleton *skeleton = filler->skeleton;
     for (int i = 0; i < skeleton->parts.count; i++) {
         int start = skeleton->parts.items[i];
-        if (strcmp(skeleton->lines.items[start].text, name) == 0 &&
-            !fill_block(filler, start, scope))
+        const char *part = skeleton->lines.items[start].text;
+        if (*part == *name && strcmp(part, name) == 0 && !fill_block(filler, start, scope))
             return false;
     }
     return true;

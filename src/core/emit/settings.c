@@ -7,7 +7,8 @@
 
 #define BOOLEAN "true, false"
 
-/* `values` is a list of the keywords allowed, or one of these. */
+/* `values` is a list of the keywords allowed, or one of these. The reader checks the values that
+ * shape the machine. */
 static const char ANY[] = "", IDENTIFIER[] = "the start of a C identifier";
 
 static const struct {
@@ -25,7 +26,7 @@ static const struct {
     {"api.value.type", ANY},
     {"api.value.union.name", IDENTIFIER},
     {"cex.timeout", ANY},
-    {"lr.default-reduction", "most, consistent, accepting"},
+    {"lr.default-reduction", ANY},
     {"lr.keep-unreachable-state", BOOLEAN},
     {"lr.type", ANY},
     {"parse.error", "simple, verbose, detailed, custom"},

@@ -109,7 +109,7 @@ static bool read_directive(Loader *loader, SkeletonLine *line, const char *keywo
         [LINE_IF] = "if",     [LINE_ELIF] = "elif", [LINE_ELSE] = "else", [LINE_END] = "end",
         [LINE_EACH] = "each", [LINE_PART] = "part", [LINE_HOOK] = "hook"};
     for (line->kind = LINE_IF; line->kind <= LINE_HOOK; line->kind++)
-        if (strcmp(keyword, keywords[line->kind]) == 0)
+        if (*keyword == *keywords[line->kind] && strcmp(keyword, keywords[line->kind]) == 0)
             return add_directive(loader, line, keyword);
     if (strcmp(keyword, "include") == 0)
         return include(loader, line);
@@ -130,7 +130,8 @@ static bool read_directive(Loader *loader, SkeletonLine *line, const char *keywo
 
 static bool read_line(Loader *loader, OpenFile *file) {
     char *text = file->rest;
-    char *end = text + strcspn(text, "\n");
+    char *end = strchr(text, '\n');
+    end = end ? end : text + strlen(text);
     file->rest = *end ? end + 1 : end;
     *end = '\0';
     SkeletonLine line = {LINE_TEXT, text, 0, file->path, ++file->line};
