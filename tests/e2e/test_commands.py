@@ -86,6 +86,8 @@ class Commands(Case):
                              (["check", "--algoritm=lalr", DEMO], "did you mean --algorithm?"),
                              (["--algorithm", "ielr", DEMO], "lane-table is the one"),
                              (["-c", "contine", DEMO], "did you mean 'continue'?"),
+                             (["--algorithm", "lr0", "-c", "explain 1", SAMPLES / "calculator/parser.y"],
+                              "the States view shows those of lr0"),
                              (["-c", "state 12'", DEMO], "'state 12' lists"),
                              (["-c", "tokens none", DEMO], "error: none: cannot open")]:
             self.assertIn(advice, self.lanetrace(*call, status=2).stderr)

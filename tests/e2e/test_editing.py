@@ -14,6 +14,17 @@ class Editing(ScreenCase):
         path.chmod(0o755)
         return "./editor"
 
+    def test_long_name_and_a_token_that_an_edit_removes(self):
+        name = "a-grammar-with-a-name-that-leaves-no-room-for-the-rest.y"
+        self.write(name, "%token OLD\n%%\ns: s s | OLD ;\n")
+        terminal = self.open(name)
+        terminal.wait_for("…  lane-table, 5 states, 1 s/r")
+        terminal.command("parse OLD")
+        terminal.wait_for("typed input")
+        self.write(name, "%token NEW\n%%\ns: s s | NEW ;\n")
+        terminal.wait_for("no token is called OLD")
+        self.quit(terminal)
+
     def test_the_editor_opens_at_the_rule_and_its_changes_arrive(self):
         self.write("demo.y", DEMO)
         self.write("new.y", SETTLED)

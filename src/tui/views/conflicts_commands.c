@@ -7,6 +7,11 @@ bool conflicts_choose(Session *session, const char *word) {
     if (!conflicts->findings)
         return session_fail(session, "%s", buffer_text(&conflicts->problem));
     int count = conflicts->findings->cause_count, number;
+    if (!count && session->machine->shift_reduce + session->machine->reduce_reduce)
+        return session_fail(session,
+                            "only LALR(1)'s conflicts are explained, and it has none; "
+                            "the States view shows those of %s",
+                            algorithm_name(session->options->algorithm));
     if (!count)
         return session_fail(session, "the grammar has no conflicts");
     if (word && !parse_number(word, 1, count, &number))
