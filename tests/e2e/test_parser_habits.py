@@ -57,6 +57,12 @@ class Habits(ParserCase):
         rules = 's: %empty { YYSIZE_T n = YY_CAST(YYSIZE_T, 1); char *p = YY_NULLPTR; YY_USE(n); YY_USE(p); } ;'
         self.assertEqual(self.output("", rules), ["=> 0"])
 
+    def test_code_around_printers_and_locations_as_a_variable(self):
+        declarations = ('%debug\n%define locations\n%initial-action { yydebug = yylloc.first_line; }\n'
+                        '%code pre-printer { printf("<"); }\n%code post-printer { puts(">"); }\n'
+                        '%printer { printf("%c", $$); } \'a\'')
+        self.assertEqual(self.output(declarations, "s: 'a' ;", "a"), ["<a>", "<>", "=> 0"])
+
     def test_a_depth_of_zero_keeps_the_first_stack(self):
         limit, rules = "%code top {\n#define YYMAXDEPTH 0\n}", "s: %empty | 'a' s ;"
         self.assertEqual(self.output(limit, rules, "a" * 100), ["=> 0"])

@@ -61,6 +61,11 @@ TEST(a_named_end_leaves_yyeof_free_to_be_a_nonterminal) {
     ASSERT_STRING(grammar->symbols[grammar->rules[2].lhs].name, "YYEOF");
 }
 
+TEST(locations_is_a_variable_too) {
+    ASSERT_STRING(grammar_define(fixture_grammar("%define locations\n%%\ns: ;"), "%locations"), "");
+    CU_ASSERT(!grammar_define(fixture_grammar("%define locations false\n%%\ns: ;"), "%locations"));
+}
+
 TEST(old_spellings_become_modern_settings) {
     const Grammar *grammar = fixture_grammar("%term A\n%binary '<'\n%pure_parser\n%error_verbose\n"
                                              "%name-prefix=\"x\"\n%defines\n%%\ns: A '<' = { } ;");

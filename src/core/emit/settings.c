@@ -179,7 +179,7 @@ static const Block *check_blocks(const Declarations *declarations, Diagnostics *
         if (block->kind == BLOCK_UNION)
             union_block = block;
         if (block->kind == BLOCK_CODE && block->name &&
-            !is_allowed(block->name, "top, requires, provides"))
+            !is_allowed(block->name, "top, requires, provides, pre-printer, post-printer"))
             diagnose_error(diagnostics, (Location){block->code.location.offset, 0},
                            "unknown %%code qualifier %s; there are top, requires and provides",
                            block->name);

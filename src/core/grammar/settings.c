@@ -134,6 +134,12 @@ void settings_add(Draft *draft, Setting setting) {
 }
 
 static void define(Draft *draft, Setting setting) {
+    /* Bison's own grammar asks for locations in this way. */
+    if (strcmp(setting.name, "locations") == 0) {
+        if (strcmp(setting.value, "false") != 0)
+            settings_add(draft, (Setting){"%locations", "", VALUE_KEYWORD, setting.location});
+        return;
+    }
     for (int i = 0; i < COUNT_OF(RENAMED); i++) {
         if (strcmp(setting.name, RENAMED[i].old) != 0)
             continue;
