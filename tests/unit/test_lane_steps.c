@@ -105,6 +105,22 @@ TEST(a_split_state_without_a_conflict_opens_the_lanes_it_lies_on) {
     CU_ASSERT_PTR_NULL(open_after("pager-g2.y", "x W a"));
 }
 
+/* The lanes of e: '!' s pass through its own state again, by way of s: s '+' s. */
+TEST(a_copy_of_the_inadequate_state_shows_its_own_context) {
+    const Machine *machine =
+        fixture_machine(fixture_grammar("%left '+'\n%left '!'\n%%\ntop: s | '(' e ')' ;\n"
+                                        "s: s '+' s | e ; e: 'x' | '!' s ;"),
+                        ALGORITHM_LANE_TABLE);
+    const StateId copy = fixture_state_after(machine, "'(' '!' s");
+    CU_ASSERT(machine_is_copy(machine, copy));
+    Buffer problem = {0};
+    Stepper *stepper =
+        stepper_open(machine, &(BuildOptions){.algorithm = machine->algorithm}, copy, &problem);
+    const char *row = strchr(words_at(stepper, stepper_count(stepper) - 1, true), '>');
+    CU_ASSERT(row && strstr(row, "')'") && !strstr(row, "'+'"));
+    stepper_free(stepper);
+}
+
 TEST(a_real_conflict_is_said_to_remain) {
     Stepper *stepper = open_after("prec-without-lookahead-level.y", "row row");
     ASSERT_CONTAINS(words_at(stepper, stepper_count(stepper) - 1, false),

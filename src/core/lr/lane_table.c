@@ -60,14 +60,28 @@ void lane_table_free(LaneTable *table) {
     arena_free(&table->arena);
 }
 
+/* The index of a reduction's own item in the state's kernel, if this is the inadequate state. */
+static int reducing_item(const LaneTable *table, StateId id, int action) {
+    const State *state = &table->machine->states[id];
+    if (table->row_of_state[id] != 0)
+        return -1;
+    return ints_find(state->kernel, state->kernel_count,
+                     rule_last_item(table->machine->grammar, state->reductions[action].rule));
+}
+
 void lane_table_collect(const LaneTable *table, StateId state, const Word *kernel_contexts,
                         Word *collected) {
     const int words = table->machine->grammar->set_words;
     const int kernel_count = table->machine->states[state].kernel_count;
     const LaneRow *row = &table->rows.items[table->row_of_state[state]];
-    bitset_copy(collected, row->generated, table->action_count * words);
-    for (int action = 0; action < table->action_count; action++)
-        for (int k = 0; k < kernel_count; k++)
+    for (int action = 0; action < table->action_count; action++, collected += words) {
+        /* At the lanes' end, tokens that only pass through to another copy would mislead. */
+        const int own = reducing_item(table, state, action);
+        bitset_copy(collected,
+                    own >= 0 ? kernel_contexts + own * words : row->generated + action * words,
+                    words);
+        for (int k = 0; own < 0 && k < kernel_count; k++)
             if (row->carriers[action * kernel_count + k])
-                bitset_union(collected + action * words, kernel_contexts + k * words, words);
+                bitset_union(collected, kernel_contexts + k * words, words);
+    }
 }
