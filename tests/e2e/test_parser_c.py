@@ -201,6 +201,13 @@ class GeneratedC(ParserCase):
         self.assertTrue((self.folder / "trace").read_text().endswith("\nreduce 9\n"))
         self.assertIn("none/trace", self.call("./parser", env={"YYTRACE": "none/trace"}).stderr)
 
+    def test_a_unit_rule_that_lookahead_keeps_replays(self):
+        rules = "s: label ':' ':' | variable ':' 'n' ;\nlabel: 'a' ;\nvariable: 'a' ;"
+        self.build_simple("", rules, "-t", "-K", "--eliminate-units")
+        self.parse("a::", env={"YYTRACE": "trace"})
+        self.assertIn("no divergence; accepted",
+                      self.lanetrace("replay", "--check", "--lookahead", "2", "grammar.y", "trace").stdout)
+
     @unittest.skipUnless(platform.libc_ver()[0] == "glibc", "secure_getenv is glibc's")
     def test_a_privileged_program_records_nothing(self):
         self.write("privileged.c", "char *secure_getenv(const char *name) { (void) name; return 0; }\n")

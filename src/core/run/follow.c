@@ -270,7 +270,7 @@ Run *follow_recording(const Machine *machine, const Recording *recording,
         driver->next.scanned = event->scanned;
         if (driver->next.token == NO_SYMBOL && driver->next.position < event->scanned)
             driver_read(driver);
-        if (translation->vocabulary->skips_units && kind <= STEP_REDUCE)
+        if (translation->vocabulary->skips_units && (kind == STEP_SHIFT || kind == STEP_REDUCE))
             catch_up_on_units(&follower);
         if (!follow(&follower)) {
             diverge(&follower);
