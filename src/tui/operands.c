@@ -1,5 +1,6 @@
 #include "tui/command.h"
 
+#include "core/base/output.h"
 #include "tui/session.h"
 
 bool operand_number(Session *session, const char *word, int least, int most, int *number) {

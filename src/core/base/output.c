@@ -133,3 +133,9 @@ bool output_write_all(const OutputFile *files, int count, Buffer *problem) {
 bool output_write(const char *path, const Buffer *contents, Buffer *problem) {
     return output_write_all(&(OutputFile){path, contents}, 1, problem);
 }
+
+bool is_same_file(const char *a, const char *b) {
+    struct stat first, second;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && S_ISREG(first.st_mode) &&
+           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}

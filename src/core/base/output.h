@@ -17,4 +17,7 @@ typedef struct {
 bool output_write_all(const OutputFile *files, int count, Buffer *problem);
 bool output_write(const char *path, const Buffer *contents, Buffer *problem);
 
+/* Whether both name one existing file. Devices do not count: many outputs may go to /dev/null. */
+bool is_same_file(const char *a, const char *b);
+
 #endif

@@ -1,8 +1,9 @@
 #include "core/yacc/paths.h"
 
+#include "core/base/output.h"
 #include "core/grammar/declarations.h"
 
-#include <sys/stat.h>
+#include <unistd.h>
 
 static const char *file_name(const char *path) {
     const char *slash = strrchr(path, '/');
@@ -70,12 +71,8 @@ static const char *requested(Arena *arena, OutputRequest request, const char *st
     return request.path ? request.path : arena_printf(arena, "%s%s", stem, suffix);
 }
 
-/* Devices do not count: many outputs may go to /dev/null. */
-static bool is_same_file(const char *a, const char *b) {
-    struct stat first, second;
-    if (stat(a, &first) != 0 || stat(b, &second) != 0)
-        return strcmp(a, b) == 0;
-    return S_ISREG(first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+static bool collide(const char *a, const char *b) {
+    return is_same_file(a, b) || (strcmp(a, b) == 0 && access(a, F_OK) != 0);
 }
 
 static bool are_distinct(const OutputPaths *paths, const char *grammar_path, Buffer *problem) {
@@ -85,7 +82,7 @@ static bool are_distinct(const OutputPaths *paths, const char *grammar_path, Buf
         if (is_same_file(paths->of[i], grammar_path))
             buffer_printf(problem, "%s is the grammar, and will not be overwritten", paths->of[i]);
         for (int j = 0; j < i && problem->length == 0; j++)
-            if (paths->of[j] && is_same_file(paths->of[i], paths->of[j]))
+            if (paths->of[j] && collide(paths->of[i], paths->of[j]))
                 buffer_printf(problem, "two outputs would both go to %s", paths->of[i]);
     }
     return problem->length == 0;

@@ -1,9 +1,9 @@
 #include "tui/cli/arguments.h"
 
+#include "core/base/output.h"
 #include "core/grammar/spelling.h"
 #include "core/lr/lookahead.h"
 #include "tui/cli/console.h"
-#include "tui/cli/load.h"
 #include "tui/cli/subcommands.h"
 
 #include <ctype.h>

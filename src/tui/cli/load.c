@@ -3,7 +3,6 @@
 #include "core/run/trace.h"
 #include "tui/cli/console.h"
 
-#include <sys/stat.h>
 #include <unistd.h>
 
 bool load_grammar(const Arguments *arguments, Loaded *out) {
@@ -52,10 +51,4 @@ void loaded_free(Loaded *loaded) {
     if (loaded->source)
         source_free(loaded->source);
     *loaded = (Loaded){0};
-}
-
-bool is_same_file(const char *a, const char *b) {
-    struct stat first, second;
-    return stat(a, &first) == 0 && stat(b, &second) == 0 && S_ISREG(first.st_mode) &&
-           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
 }

@@ -21,7 +21,4 @@ bool load_machine(const Arguments *arguments, Loaded *out);
 bool load_build(Loaded *loaded);
 void loaded_free(Loaded *loaded);
 
-/* Whether both name one regular file. */
-bool is_same_file(const char *a, const char *b);
-
 #endif
