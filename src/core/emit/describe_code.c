@@ -60,7 +60,8 @@ static void add_code(Emitter *emitter, Record *record, const char *name, Code co
                 source_line_of(source, code.location.offset));
 }
 
-void emitter_code(Emitter *emitter, Record *record, const char *name, Code code) {
+/* Adds the user's code to a record, with $$ and @$ standing for the result of a reduction. */
+static void emitter_code(Emitter *emitter, Record *record, const char *name, Code code) {
     add_code(emitter, record, name, code, (Frame){"result", NULL, 0});
 }
 

@@ -23,9 +23,6 @@ typedef struct {
  * `spelling` by name unless the skeleton lists the feature after %supports. */
 void emitter_need(Emitter *emitter, const char *feature, const char *spelling, Location location);
 
-/* Adds the user's code to a record, with $$ and @$ standing for the result of a reduction. */
-void emitter_code(Emitter *emitter, Record *record, const char *name, Code code);
-
 /* The same, with $$ and @$ standing for the lookahead, whose value is that of `symbol` unless that
  * is NO_SYMBOL. */
 void emitter_lookahead_code(Emitter *emitter, Record *record, const char *name, Code code,

@@ -93,7 +93,7 @@ IntegerType narrowest_type(const int *values, int count) {
     return (IntegerType){"int", 4};
 }
 
-size_t tables_bytes(const Tables *tables) {
+static size_t tables_bytes(const Tables *tables) {
     size_t bytes = 0;
     for (const Table *table = tables->list.items; table < tables->list.items + tables->list.count;
          table++)

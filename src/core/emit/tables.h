@@ -64,8 +64,6 @@ typedef struct {
 /* The narrowest C type that holds all the values. */
 IntegerType narrowest_type(const int *values, int count);
 
-size_t tables_bytes(const Tables *tables);
-
 /* The size of the tables that ltyacc writes for the machine by default. */
 size_t machine_table_bytes(const Machine *machine);
 

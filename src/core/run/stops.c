@@ -1,6 +1,7 @@
 #include "core/run/stops.h"
 
-bool breakpoint_hit(const Run *run, int index, Breakpoint breakpoint) {
+/* On entering the state, before reducing by the rule, or as the token becomes the lookahead. */
+static bool breakpoint_hit(const Run *run, int index, Breakpoint breakpoint) {
     const RunStep *step = &run->steps.items[index], *before = index > 0 ? step - 1 : NULL;
     if (breakpoint.kind == BREAK_STATE)
         return run_state(run, index) == breakpoint.id && (!before || before->top != step->top);

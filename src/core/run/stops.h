@@ -13,9 +13,6 @@ typedef struct {
 
 typedef VECTOR(Breakpoint) Breakpoints;
 
-/* On entering the state, before reducing by the rule, or as the token becomes the lookahead. */
-bool breakpoint_hit(const Run *run, int index, Breakpoint breakpoint);
-
 /* The index of the first one that the step hits, or -1. */
 int breakpoints_hit(const Run *run, int step, const Breakpoints *breakpoints);
 

@@ -119,7 +119,8 @@ static void text_passed_input(Text *text, const Run *run, int position, int widt
     text_free(&passed);
 }
 
-void text_input(Text *text, const Run *run, int index, int width) {
+/* The tokens on both sides of a dot, with the lookahead in brackets once it is read. */
+static void text_input(Text *text, const Run *run, int index, int width) {
     const RunStep *step = &run->steps.items[index];
     int right = text_column(text) + width, next = step->position, spare = width - 4;
     bool rest_fits = fit_tokens(run, next, run->input.count, false, &spare) == run->input.count;

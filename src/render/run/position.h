@@ -25,10 +25,7 @@ void text_input_range(Text *text, const Run *run, int start, int end, bool is_pa
 /* "0 expr 4 '+' 7", without its lower part if that does not fit. */
 void text_stack(Text *text, const Run *run, int step, int width);
 
-/* The tokens on both sides of a dot, with the lookahead in brackets once it is read. */
-void text_input(Text *text, const Run *run, int index, int width);
-
-/* Both of these, on two labelled lines. */
+/* The stack and the remaining input, on two labelled lines. */
 void render_position(Text *text, const Run *run, int step, int width);
 
 /* From the top down, at most `limit` cells, each with its state and the rules it is in. */

@@ -34,7 +34,8 @@ bool colour_is_wanted(void) {
     return !(refusal && refusal[0]) && terminal && strcmp(terminal, "dumb") != 0;
 }
 
-PrintStyle console_style(void) {
+/* What standard output can show. The width is $COLUMNS, else the terminal's, else 0. */
+static PrintStyle console_style(void) {
     PrintStyle style = {.colour = isatty(STDOUT_FILENO) && colour_is_wanted(),
                         .ascii = !locale_is_utf8()};
     const char *columns = getenv("COLUMNS");

@@ -9,10 +9,7 @@
 /* "lanetrace: error: ..." on standard error, made safe for a terminal. */
 void console_error(const char *format, ...) PRINTF_LIKE(1);
 
-/* What standard output can show. The width is $COLUMNS, else the terminal's, else 0. */
-PrintStyle console_style(void);
-
-/* The width for tables and drawings: that of console_style, or a default where that is 0. */
+/* The width for tables and drawings: $COLUMNS, else the terminal's, else a default. */
 int console_width(void);
 
 /* To standard output. A failed write is reported, and the exit status set, when `run` returns. */
