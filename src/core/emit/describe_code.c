@@ -60,11 +60,6 @@ static void add_code(Emitter *emitter, Record *record, const char *name, Code co
                 source_line_of(source, code.location.offset));
 }
 
-/* Adds the user's code to a record, with $$ and @$ standing for the result of a reduction. */
-static void emitter_code(Emitter *emitter, Record *record, const char *name, Code code) {
-    add_code(emitter, record, name, code, (Frame){"result", NULL, 0});
-}
-
 void emitter_lookahead_code(Emitter *emitter, Record *record, const char *name, Code code,
                             SymbolId symbol) {
     const char *type = symbol == NO_SYMBOL ? NULL : emitter->grammar->symbols[symbol].type;
