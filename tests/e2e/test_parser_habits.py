@@ -75,3 +75,10 @@ class Habits(ParserCase):
             for generator in "bison", LTYACC:
                 self.call(generator, "-o", "g.c", "g.y")
                 self.compile("-c", "g.c")
+
+    def test_a_token_may_be_called_null(self):
+        self.write("g.y", "%define api.pure\n%code { int yylex(int *); void yyerror(const char *); }\n"
+                          "%token NULL\n%%\ns: NULL ;")
+        for generator in "bison", LTYACC:
+            self.call(generator, "-o", "g.c", "g.y")
+            self.call("cc", "-c", "g.c")
