@@ -12,9 +12,9 @@ import sys
 import tempfile
 from pathlib import Path
 
-from measure import LTYACC, run_once
+from measure import LTYACC, run_once, seconds_of
 
-FEWEST_RUNS, MOST_RUNS, SECONDS_EACH = 3, 41, 1.5
+TURNS, MOST_REPEATS, SECONDS_PER_TURN = 3, 15, 0.3
 PEERS = ("bison", "ielr", "byacc")
 
 
@@ -40,16 +40,15 @@ def table_bytes(source):
 def measure(grammar, folder):
     """Name -> (seconds, peak bytes, table bytes), for the programs that accept the grammar."""
     programs = commands(grammar, folder)
-    runs = {name: [] for name in programs}
-    for turn in range(MOST_RUNS):
-        for name in list(runs):
-            if turn >= FEWEST_RUNS and sum(run.seconds for run in runs[name]) > SECONDS_EACH:
-                continue
-            runs[name].append(run_once(programs[name]))
-            if not runs[name][-1].succeeded:
-                del runs[name]
-    return {name: (statistics.median(run.seconds for run in made), max(run.peak for run in made),
-                   table_bytes(folder / f"{name}.c")) for name, made in runs.items()}
+    warm_ups = {name: run_once(command) for name, command in programs.items()}
+    times = {name: [] for name, run in warm_ups.items() if run.succeeded}
+    # Quick programs run several times in each turn, so that all see the same drift in the machine.
+    for _ in range(TURNS):
+        for name, seconds in times.items():
+            repeats = min(MOST_REPEATS, 1 + int(SECONDS_PER_TURN / warm_ups[name].seconds))
+            seconds += [seconds_of(programs[name]) for _ in range(repeats)]
+    return {name: (statistics.median(seconds), warm_ups[name].peak, table_bytes(folder / f"{name}.c"))
+            for name, seconds in times.items()}
 
 
 def ratio(results, numerator, denominator, field):

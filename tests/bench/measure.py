@@ -13,6 +13,13 @@ LTYACC = BUILD / "ltyacc"
 Run = namedtuple("Run", "seconds peak succeeded")
 
 
+def seconds_of(command):
+    """Wall time alone, which spares short runs the cost of GNU time."""
+    start = time.perf_counter()
+    subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True)
+    return time.perf_counter() - start
+
+
 def run_once(command):
     """Wall time and peak resident bytes. GNU time reports the peak, because a process that Python
     starts itself inherits Python's."""
