@@ -75,7 +75,11 @@ int utf8_width(const char *bytes, size_t length) {
 }
 
 void escape_for_terminal(Buffer *out, const char *bytes, size_t length) {
-    for (size_t i = 0; i < length;) {
+    size_t plain = 0;
+    while (plain < length && bytes[plain] >= ' ' && bytes[plain] <= '~')
+        plain++;
+    buffer_append(out, bytes, plain);
+    for (size_t i = plain; i < length;) {
         uint32_t code = 0;
         i += utf8_decode(bytes + i, length - i, &code);
         if (!in_ranges(code, controls, COUNT_OF(controls)))

@@ -3,9 +3,10 @@
 #include "core/base/unicode.h"
 
 #include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 
-enum { LINE_WIDTH = 90, NUMBER_ROOM = 16 };
+enum { LINE_WIDTH = 90, NUMBER_ROOM = 16, SPELLING_SIZE = 8, LARGEST_SPELT = 99999 };
 
 static bool is_plain(uint32_t code) {
     return code >= ' ' && code <= '~' && code != '"' && code != '\\';
@@ -67,7 +68,25 @@ static char *write_number(char *to, int number) {
     return to + digits + 1;
 }
 
+/* The text of small numbers, which most are, kept in a word: one store writes it. */
+typedef struct {
+    char text[SPELLING_SIZE - 1];
+    unsigned char length; /* 0 until the number is met */
+} Spelling;
+
+static char *write_spelt(char *to, int number, Spelling *spellings, int bound) {
+    if (number < -bound || number >= bound)
+        return write_number(to, number);
+    Spelling *spelling = &spellings[number + bound];
+    if (!spelling->length)
+        spelling->length = (unsigned char)(write_number(spelling->text, number) - spelling->text);
+    memcpy(to, spelling, sizeof *spelling);
+    return to + spelling->length;
+}
+
 void literal_numbers(Buffer *out, const int *numbers, int count) {
+    const int bound = int_min(count / 4, LARGEST_SPELT);
+    Spelling *spellings = NEW(Spelling, 2 * bound);
     for (int i = 0; i < count;) {
         char *start = buffer_reserve(out, LINE_WIDTH + NUMBER_ROOM), *to = start;
         if (i > 0)
@@ -75,10 +94,11 @@ void literal_numbers(Buffer *out, const int *numbers, int count) {
         *to++ = ' ';
         *to++ = ' ';
         while (i < count && to - start < LINE_WIDTH)
-            to = write_number(to, numbers[i++]);
+            to = write_spelt(to, numbers[i++], spellings, bound);
         *to = '\0';
         out->length += (size_t)(to - start);
     }
+    free(spellings);
 }
 
 static const char *next_line(const char *line) {

@@ -4,7 +4,7 @@
 #include "core/emit/packing.h"
 
 enum {
-    LEAST_PATIENCE = 12,
+    LEAST_PATIENCE = 4,
     FREE_TESTS = 1 << 14 /* buys small tables more patience */
 };
 

@@ -19,14 +19,15 @@ typedef struct {
 
 typedef struct {
     const Machine *machine;
+    const bool *known; /* by state; such a state has no nodes */
     SetFlow flow;
     int *first_node;      /* of each state: its kernel items, then its gotos */
     int *first_of_kernel; /* of each state, as a set id, once needed */
     const Openings *openings;
-    LastPool *last_pools; /* by symbol */
-    SymbolId *owner;      /* for each closure item its nonterminal; 0 for a kernel item */
-    Interner pool_keys;
-    IntVector pool_nodes;
+    LastPool *last_pools;          /* by symbol */
+    SymbolId *owner;               /* for each closure item its nonterminal; 0 for a kernel item */
+    Interner pool_keys, constants; /* the latter by address */
+    IntVector pool_nodes, constant_nodes;
     /* Of the present state. */
     int *node_of_symbol, *node_of_item;
     StateId *shift_target;
@@ -35,9 +36,12 @@ typedef struct {
     Word *set;
 } Graph;
 
-static int node_in(const Graph *graph, StateId id, ItemId item) {
+static void connect_item(Graph *graph, int source, StateId id, ItemId item) {
     const State *state = &graph->machine->states[id];
-    return graph->first_node[id] + ints_find(state->kernel, state->kernel_count, item);
+    if (!graph->known[id])
+        set_flow_connect(&graph->flow, source,
+                         graph->first_node[id] +
+                             ints_find(state->kernel, state->kernel_count, item));
 }
 
 /* A goto's target has the very items that stand before its nonterminal, one step further on. */
@@ -62,7 +66,8 @@ static void connect_goto(Graph *graph, Transition step) {
         const ItemId before = target->kernel[k] - 1;
         const SymbolId owner = graph->owner[before];
         const int source = owner ? graph->node_of_symbol[owner] : graph->node_of_item[before];
-        set_flow_connect(&graph->flow, source, graph->first_node[step.target] + k);
+        if (!graph->known[step.target])
+            set_flow_connect(&graph->flow, source, graph->first_node[step.target] + k);
         if (items[before + 1].nullable)
             set_flow_connect(&graph->flow, source, node);
     }
@@ -71,8 +76,7 @@ static void connect_goto(Graph *graph, Transition step) {
 static void connect_openings(Graph *graph, ItemList rules, int source) {
     for (int i = 0; i < rules.count; i++) {
         const SymbolId token = graph->machine->grammar->items[rules.items[i]].next;
-        set_flow_connect(&graph->flow, source,
-                         node_in(graph, graph->shift_target[token], rules.items[i] + 1));
+        connect_item(graph, source, graph->shift_target[token], rules.items[i] + 1);
     }
 }
 
@@ -104,8 +108,7 @@ static void add_state(Graph *graph, StateId id, int row) {
         const SymbolId next = grammar->items[item].next;
         graph->node_of_item[item] = graph->first_node[id] + k;
         if (next != NO_SYMBOL && grammar_is_token(grammar, next))
-            set_flow_connect(&graph->flow, graph->first_node[id] + k,
-                             node_in(graph, graph->shift_target[next], item + 1));
+            connect_item(graph, graph->first_node[id] + k, graph->shift_target[next], item + 1);
     }
     for (int i = 0; i < state->goto_count; i++)
         graph->node_of_symbol[state->gotos[i].symbol] = first_goto + i;
@@ -119,15 +122,51 @@ static void add_state(Graph *graph, StateId id, int row) {
     }
 }
 
+/* A known state hands its contexts on as constants. */
+static void feed(Graph *graph, StateId from, StateId to) {
+    const State *target = &graph->machine->states[to];
+    for (int k = 0; k < target->kernel_count; k++) {
+        const Word *context = machine_context(graph->machine, from, target->kernel[k] - 1);
+        bool added = false;
+        const int id = interner_add(&graph->constants, &context, sizeof context, &added);
+        if (added) {
+            const int node = set_flow_add_nodes(&graph->flow, 1);
+            graph->flow.set_of_node.items[node] = set_flow_intern(&graph->flow, context);
+            VECTOR_PUSH(&graph->constant_nodes, node);
+        }
+        set_flow_connect(&graph->flow, graph->constant_nodes.items[id], graph->first_node[to] + k);
+    }
+}
+
+static void add_known_state(Graph *graph, StateId id, const IntVector *open_shifts) {
+    const State *state = &graph->machine->states[id];
+    for (int i = 0; i < open_shifts->count; i++)
+        feed(graph, id, open_shifts->items[i]);
+    for (int i = 0; i < state->goto_count; i++)
+        if (!graph->known[state->gotos[i].target])
+            feed(graph, id, state->gotos[i].target);
+}
+
 static void add_states(Graph *graph) {
     ShiftRows rows = shift_rows_find(graph->machine);
+    IntVector open_shifts = {0}; /* the row's targets that are not known */
     for (int row = 0; row < rows.count; row++) {
         const State *sample = &graph->machine->states[rows.states[rows.starts[row]]];
-        for (int i = 0; i < sample->shift_count; i++)
-            graph->shift_target[sample->shifts[i].symbol] = sample->shifts[i].target;
-        for (int i = rows.starts[row]; i < rows.starts[row + 1]; i++)
-            add_state(graph, rows.states[i], row);
+        open_shifts.count = 0;
+        VECTOR_RESERVE(&open_shifts, sample->shift_count);
+        for (int i = 0; i < sample->shift_count; i++) {
+            const Transition shift = sample->shifts[i];
+            graph->shift_target[shift.symbol] = open_shifts.items[open_shifts.count] = shift.target;
+            open_shifts.count += !graph->known[shift.target];
+        }
+        for (int i = rows.starts[row]; i < rows.starts[row + 1]; i++) {
+            if (graph->known[rows.states[i]])
+                add_known_state(graph, rows.states[i], &open_shifts);
+            else
+                add_state(graph, rows.states[i], row);
+        }
     }
+    VECTOR_FREE(&open_shifts);
     shift_rows_free(&rows);
 }
 
@@ -138,15 +177,18 @@ static void store_results(const Graph *graph, Machine *machine) {
         contexts[node] = set_flow_result(&graph->flow, node);
     for (StateId id = 0; id < machine->total_count; id++) {
         State *state = &machine->states[id];
+        if (graph->known[id])
+            continue;
         state->kernel_contexts = contexts + graph->first_node[id];
         state->goto_contexts = state->kernel_contexts + state->kernel_count;
     }
 }
 
-void contexts_compute(Machine *machine) {
+void contexts_compute(Machine *machine, const bool *known) {
     const Grammar *grammar = machine->grammar;
     Arena arena = {0};
     Graph graph = {.machine = machine,
+                   .known = known ? known : ARENA_NEW(&arena, bool, machine->total_count),
                    .flow = set_flow_start(grammar->set_words),
                    .first_node = ARENA_NEW(&arena, int, machine->total_count + 1),
                    .first_of_kernel = ARENA_NEW(&arena, int, machine->total_count),
@@ -160,7 +202,8 @@ void contexts_compute(Machine *machine) {
                    .set = ARENA_NEW(&arena, Word, grammar->set_words)};
     for (StateId id = 0; id < machine->total_count; id++) {
         const State *state = &machine->states[id];
-        graph.first_node[id + 1] = graph.first_node[id] + state->kernel_count + state->goto_count;
+        graph.first_node[id + 1] =
+            graph.first_node[id] + (graph.known[id] ? 0 : state->kernel_count + state->goto_count);
         graph.first_of_kernel[id] = UNKNOWN;
     }
     set_flow_add_nodes(&graph.flow, graph.first_node[machine->total_count]);
@@ -170,7 +213,9 @@ void contexts_compute(Machine *machine) {
     }
     add_states(&graph);
     interner_free(&graph.pool_keys);
+    interner_free(&graph.constants);
     VECTOR_FREE(&graph.pool_nodes);
+    VECTOR_FREE(&graph.constant_nodes);
     set_flow_solve(&graph.flow);
     store_results(&graph, machine);
     set_flow_finish(&graph.flow, &machine->arena);

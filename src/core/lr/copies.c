@@ -93,6 +93,19 @@ static StateId *number_connected(const Machine *machine) {
     return numbers;
 }
 
+/* A state's only copy is reached by every path that reaches it in LALR(1), so has its contexts. */
+static void compute_split_contexts(Machine *machine, const Machine *lalr) {
+    int *copy_counts = NEW(int, lalr->total_count);
+    bool *unsplit = NEW(bool, machine->total_count);
+    for (StateId id = 0; id < machine->total_count; id++)
+        copy_counts[machine->states[id].origin]++;
+    for (StateId id = 0; id < machine->total_count; id++)
+        unsplit[id] = copy_counts[machine->states[id].origin] == 1;
+    contexts_compute(machine, unsplit);
+    free(unsplit);
+    free(copy_counts);
+}
+
 Machine *copies_finish(const Copies *copies, Algorithm algorithm, StateId *numbers) {
     Machine *machine = NEW(Machine, 1);
     *machine = *copies->lalr;
@@ -108,7 +121,7 @@ Machine *copies_finish(const Copies *copies, Algorithm algorithm, StateId *numbe
     StateId *connected = number_connected(machine);
     machine_renumber(machine, connected);
     if (!copies->contexts)
-        contexts_compute(machine);
+        compute_split_contexts(machine, copies->lalr);
     StateId *settled = machine_settle(machine);
     for (CopyId id = 0; numbers && id < copies->list.count; id++)
         numbers[id] = connected[id] == NO_STATE ? NO_STATE : settled[connected[id]];

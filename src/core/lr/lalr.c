@@ -13,7 +13,7 @@ Machine *lalr_build(const Grammar *grammar, int state_limit) {
         machine_free(machine);
         return NULL;
     }
-    contexts_compute(machine);
+    contexts_compute(machine, NULL);
     free(machine_settle(machine));
     for (StateId id = 0; id < machine->total_count; id++)
         machine->states[id].origin = id;
