@@ -1,5 +1,6 @@
 /* ltyacc: a replacement for yacc and Bison. */
 #include "core/base/builtin.h"
+#include "core/base/heap.h"
 #include "core/yacc/job.h"
 #include "core/yacc/manual.h"
 
@@ -37,6 +38,7 @@ static bool generate(Job *job) {
 }
 
 int main(int argc, char **argv) {
+    heap_prefer_large_pages();
     /* A file that grows past its limit is then a failed write like any other. */
     signal(SIGXFSZ, SIG_IGN);
     Job job = {.posixly_correct = getenv("POSIXLY_CORRECT") != NULL,

@@ -14,7 +14,7 @@ from pathlib import Path
 
 from measure import LTYACC, run_once, seconds_of
 
-TURNS, MOST_REPEATS, SECONDS_PER_TURN = 3, 15, 0.3
+TURNS, MOST_REPEATS, SECONDS_PER_TURN = 5, 9, 0.3
 PEERS = ("bison", "ielr", "byacc")
 
 
