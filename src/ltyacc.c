@@ -38,7 +38,7 @@ static bool generate(Job *job) {
 }
 
 int main(int argc, char **argv) {
-    heap_prefer_large_pages();
+    void *heap_padding = heap_prefer_large_pages();
     /* A file that grows past its limit is then a failed write like any other. */
     signal(SIGXFSZ, SIG_IGN);
     Job job = {.posixly_correct = getenv("POSIXLY_CORRECT") != NULL,
@@ -52,5 +52,6 @@ int main(int argc, char **argv) {
     fputs(buffer_text(&job.messages), stderr);
     int status = job.status;
     job_free(&job);
+    free(heap_padding);
     return status;
 }
