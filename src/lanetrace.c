@@ -1,4 +1,5 @@
 #include "core/base/builtin.h"
+#include "core/base/heap.h"
 #include "render/graph/graphviz.h"
 #include "tui/cli/console.h"
 #include "tui/cli/subcommands.h"
@@ -33,6 +34,7 @@ static Status run(const Arguments *arguments) {
 
 int main(int count, char **words) {
     graphviz_serve_if_asked(count, words);
+    void *heap_padding = heap_prefer_large_pages();
     setlocale(LC_CTYPE, "");
     signal(SIGXFSZ, SIG_IGN); /* a file size limit is a failed write like any other */
     const Subcommand *subcommand = subcommand_for(count > 1 ? words[1] : "");
@@ -42,5 +44,6 @@ int main(int count, char **words) {
     if (arguments_parse(subcommand, count - skipped, words + skipped, &arguments))
         status = run(&arguments);
     arguments_free(&arguments);
+    free(heap_padding);
     return console_flush() ? (int)status : STATUS_TROUBLE;
 }

@@ -105,7 +105,7 @@ static void search_finish(Session *session, void *data, bool cancelled) {
     free(data);
 }
 
-static const JobKind search_job = {"Finding verdicts", search_work, search_finish, 20};
+static const JobKind search_job = {"Finding verdicts", search_work, search_finish, 3};
 
 static void start_search(Session *session, int cause) {
     Conflicts *conflicts = data_of(session);
