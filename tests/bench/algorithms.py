@@ -11,7 +11,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from measure import LANETRACE, LTYACC, run_once
+from measure import LANETRACE, LTYACC, run_once, seconds_of
 
 RUNS = 3
 COUNTED = ("lalr", "lane-table", "lane-pgm", "pgm", "honalee", "canonical")
@@ -24,8 +24,7 @@ def states(grammar):
 
 
 def seconds(command):
-    runs = [run_once(command) for _ in range(RUNS)]
-    return min(run.seconds for run in runs) if runs[0].succeeded else None
+    return min(seconds_of(command) for _ in range(RUNS)) if run_once(command).succeeded else None
 
 
 def row(name, *cells):

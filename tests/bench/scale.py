@@ -11,7 +11,7 @@ import statistics
 import tempfile
 from pathlib import Path
 
-from measure import LTYACC, run_once
+from measure import LTYACC, run_once, seconds_of
 
 STATEMENTS, KEYWORDS, RUNS = 540, 700, 5
 
@@ -48,12 +48,13 @@ def main():
             for scale in (1, 2, 5, 10):
                 keywords = KEYWORDS * (scale if grows else 1)
                 source.write_text(grammar(STATEMENTS * scale, keywords))
-                runs = [run_once([LTYACC, "-o", output, source]) for _ in range(RUNS)]
-                if not all(run.succeeded for run in runs):
+                command = [LTYACC, "-o", output, source]
+                _, peak, succeeded = run_once(command)
+                if not succeeded:
                     raise SystemExit(f"ltyacc failed at scale {scale}")
                 rules, states = (int(re.search(rf"#define {name} +(\d+)", output.read_text())[1])
                                  for name in ("YYNRULES", "YYNSTATES"))
-                seconds, peak = statistics.median(run.seconds for run in runs), runs[0].peak
+                seconds = statistics.median(seconds_of(command) for _ in range(RUNS))
                 print(f"{scale:>5}{keywords:>10}{rules:>8}{states:>8}{seconds * 1e3:>8.0f}"
                       f"{peak / 1e6:>8.1f}{seconds * 1e6 / states:>10.1f}{peak / 1e3 / states:>10.2f}",
                       flush=True)

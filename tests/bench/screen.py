@@ -14,7 +14,7 @@ import termios
 import time
 from pathlib import Path
 
-from measure import LANETRACE, LTYACC
+from measure import LANETRACE, LTYACC, seconds_of
 
 RUNS = 9
 
@@ -38,18 +38,13 @@ def first_screen(grammar):
     return seconds
 
 
-def generation(grammar, folder):
-    start = time.perf_counter()
-    subprocess.run([LTYACC, "-o", f"{folder}/parser.c", grammar], stderr=subprocess.DEVNULL, check=True)
-    return time.perf_counter() - start
-
-
 def main():
     place = Path(sys.argv[1])
     print(f"{'grammar':24}{'screen':>10}{'ltyacc':>10}{'ratio':>7}   (medians of {RUNS})")
     for grammar in sorted(place.glob("*.y")) if place.is_dir() else [place]:
         with tempfile.TemporaryDirectory() as folder:
-            pairs = [(first_screen(grammar), generation(grammar, folder)) for _ in range(RUNS)]
+            generate = [LTYACC, "-o", f"{folder}/parser.c", grammar]
+            pairs = [(first_screen(grammar), seconds_of(generate)) for _ in range(RUNS)]
         screen, generator = (statistics.median(column) * 1000 for column in zip(*pairs))
         print(f"{grammar.name:24}{screen:7.0f} ms{generator:7.0f} ms{screen / generator:7.2f}")
 
