@@ -17,7 +17,8 @@ SCREEN_CFLAGS = $(patsubst -I%,-isystem %,\
                   $(filter -I%,$(shell $(PKG_CONFIG) --cflags $(SCREEN_PACKAGES))))
 SCREEN_LIBS = $(shell $(PKG_CONFIG) --libs $(SCREEN_PACKAGES)) -pthread -lm
 
-sources = $(sort $(wildcard $1/*.c $1/*/*.c))
+below = $(foreach entry,$(wildcard $1/*),$(filter %$2,$(entry)) $(call below,$(entry),$2))
+sources = $(sort $(call below,$1,.c))
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$1)
 CORE = $(call objects,$(call sources,src/core)) $(BUILD)/obj/builtin_files.o
 RENDER = $(call objects,$(call sources,src/render))
@@ -25,9 +26,8 @@ TUI = $(call objects,$(call sources,src/tui))
 UNIT = $(call objects,$(call sources,tests/unit))
 BUILTIN = $(sort $(filter-out %.md %/LICENSE,$(wildcard skeletons/*.* skeletons/*/*.*)) \
                  $(wildcard doc/ltyacc.1))
-C_FILES = $(wildcard src/*.c) $(foreach folder,src/* tests/unit tests/fuzz tests/bench,\
-                                $(call sources,$(folder)))
-HEADERS = $(wildcard src/*/*.h src/*/*/*.h tests/*/*.h)
+C_FILES := $(call sources,src) $(call sources,tests)
+HEADERS := $(sort $(call below,src,.h) $(call below,tests,.h))
 
 .PHONY: all ltyacc lanetrace setup demo test unit-test e2e-test sanitize lint format captures \
         bench fuzz install install-ltyacc uninstall dist deb clean

@@ -1,6 +1,6 @@
 #include "render/diff.h"
 
-#include "core/explain/fix_edits.h"
+#include "core/fix/edits.h"
 
 enum { TAB_WIDTH = 8 };
 

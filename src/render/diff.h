@@ -1,7 +1,7 @@
 #ifndef LANETRACE_RENDER_DIFF_H
 #define LANETRACE_RENDER_DIFF_H
 
-#include "core/explain/fix.h"
+#include "core/fix/fix.h"
 #include "render/text.h"
 
 /* The lines that the edits change, marked - and +, with their numbers and a line on either side. */

@@ -1,7 +1,7 @@
 #ifndef LANETRACE_RENDER_FIXES_H
 #define LANETRACE_RENDER_FIXES_H
 
-#include "core/explain/fix.h"
+#include "core/fix/fix.h"
 #include "render/text.h"
 
 /* Every fix, numbered from 1, or a sentence that says why there is none. */

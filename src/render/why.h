@@ -2,7 +2,7 @@
 #ifndef LANETRACE_RENDER_WHY_H
 #define LANETRACE_RENDER_WHY_H
 
-#include "core/lr/lane_trace.h"
+#include "core/lr/lanes/trace.h"
 #include "render/text.h"
 
 /* For each context of the state that holds the token, a shortest lane that brings it there. */

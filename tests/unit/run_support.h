@@ -2,7 +2,7 @@
 #ifndef LANETRACE_TESTS_RUN_SUPPORT_H
 #define LANETRACE_TESTS_RUN_SUPPORT_H
 
-#include "core/run/replay.h"
+#include "core/run/trace/replay.h"
 
 /* Aborts on a word that is no token. */
 Run *run_words(const Machine *machine, const char *words);

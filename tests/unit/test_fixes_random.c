@@ -3,7 +3,7 @@
 #include "fixtures.h"
 #include "harness.h"
 
-#include "core/explain/fix.h"
+#include "core/fix/fix.h"
 
 #include <stdio.h>
 

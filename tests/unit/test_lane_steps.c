@@ -3,7 +3,7 @@
 #include "render/steps/stepper.h"
 #include "render/why.h"
 
-#include "core/lr/lane_table.h"
+#include "core/lr/lanes/table.h"
 
 static Stepper *open_after(const char *file, const char *symbols) {
     const Machine *machine = fixture_machine(fixture_file(file), ALGORITHM_LANE_TABLE);

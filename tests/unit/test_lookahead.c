@@ -2,7 +2,7 @@
 #include "fixtures.h"
 #include "harness.h"
 
-#include "core/lr/lookahead.h"
+#include "core/lr/lookahead/lookahead.h"
 
 #include <stdio.h>
 

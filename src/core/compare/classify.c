@@ -2,7 +2,7 @@
 
 #include "core/explain/findings.h"
 #include "core/lr/agree.h"
-#include "core/lr/lookahead.h"
+#include "core/lr/lookahead/lookahead.h"
 
 static bool has_conflicts(const Machine *machine) {
     return machine->shift_reduce > 0 || machine->reduce_reduce > 0;

@@ -1,5 +1,5 @@
 #include "core/emit/describe.h"
-#include "core/run/header.h"
+#include "core/run/trace/header.h"
 
 enum { LONGEST_C89_STRING = 500 };
 

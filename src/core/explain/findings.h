@@ -7,8 +7,8 @@
 #define LANETRACE_EXPLAIN_FINDINGS_H
 
 #include "core/base/budget.h"
-#include "core/explain/tree.h"
-#include "core/lr/lookahead.h"
+#include "core/derive/tree.h"
+#include "core/lr/lookahead/lookahead.h"
 
 typedef enum {
     VERDICT_AMBIGUOUS,

@@ -1,6 +1,6 @@
 #include "core/explain/inquiry.h"
 
-#include "core/explain/ambiguity.h"
+#include "core/explain/ambiguity/ambiguity.h"
 #include "core/explain/contenders.h"
 
 /* A proof within FREE_SEARCH steps is not charged, so no number of easy conflicts is too many. */

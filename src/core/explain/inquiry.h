@@ -2,8 +2,8 @@
 #ifndef LANETRACE_EXPLAIN_INQUIRY_H
 #define LANETRACE_EXPLAIN_INQUIRY_H
 
+#include "core/explain/ambiguity/state_sets.h"
 #include "core/explain/readings.h"
-#include "core/explain/state_sets.h"
 
 /* An ambiguity that the parser really meets is the better example, so it is looked for first. */
 typedef enum { PRECEDENCE_OBEYED, PRECEDENCE_IGNORED, MODE_COUNT } Mode;

@@ -2,7 +2,7 @@
 #ifndef LANETRACE_EXPLAIN_OUTCOME_H
 #define LANETRACE_EXPLAIN_OUTCOME_H
 
-#include "core/explain/tree.h"
+#include "core/derive/tree.h"
 #include "core/lr/machine.h"
 
 typedef enum {

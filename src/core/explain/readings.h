@@ -2,8 +2,8 @@
 #ifndef LANETRACE_EXPLAIN_READINGS_H
 #define LANETRACE_EXPLAIN_READINGS_H
 
+#include "core/explain/ambiguity/proof.h"
 #include "core/explain/findings.h"
-#include "core/explain/proof.h"
 
 typedef struct {
     const Findings *findings;

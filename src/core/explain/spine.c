@@ -2,7 +2,7 @@
  * token has been placed and the given part of the stack is used up. */
 #include "core/explain/spine.h"
 
-#include "core/explain/queue.h"
+#include "core/base/queue.h"
 
 typedef struct {
     StateId state;

@@ -1,6 +1,6 @@
 #include "core/explain/surroundings.h"
 
-#include "core/explain/queue.h"
+#include "core/base/queue.h"
 
 static int goto_index(const Machine *machine, StateId state, SymbolId symbol) {
     return transitions_find(machine->states[state].gotos, machine->states[state].goto_count,

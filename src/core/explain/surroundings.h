@@ -2,7 +2,7 @@
 #ifndef LANETRACE_EXPLAIN_SURROUNDINGS_H
 #define LANETRACE_EXPLAIN_SURROUNDINGS_H
 
-#include "core/explain/shortest.h"
+#include "core/derive/shortest.h"
 #include "core/lr/paths.h"
 
 typedef struct {

@@ -1,10 +1,10 @@
 #include "core/lr/build.h"
 
 #include "core/lr/lalr.h"
-#include "core/lr/lane_split.h"
-#include "core/lr/lookahead_machine.h"
-#include "core/lr/regenerate.h"
-#include "core/lr/units.h"
+#include "core/lr/lanes/split.h"
+#include "core/lr/lookahead/apply.h"
+#include "core/lr/merging/regenerate.h"
+#include "core/lr/units/units.h"
 
 static const char *const algorithm_names[ALGORITHM_COUNT] = {
     [ALGORITHM_LR0] = "lr0",

@@ -1,6 +1,6 @@
 /* Each kernel item and each goto is a node; a goto stands for the closure items of its nonterminal.
  * An item hands its context on across a transition, and to the nonterminal after its dot if all
- * that follows can be empty. lane_trace.c walks the same relation backward.
+ * that follows can be empty. lanes/trace.c walks the same relation backward.
  *
  * A keyword list would add an edge for each keyword in each state that allows it. So the gotos
  * whose rules shift to the same states feed one pool node, and only that has the many edges. */

@@ -2,7 +2,7 @@
 #ifndef LANETRACE_RUN_DERIVATION_H
 #define LANETRACE_RUN_DERIVATION_H
 
-#include "core/explain/tree.h"
+#include "core/derive/tree.h"
 #include "core/run/run.h"
 
 /* Takes the steps that build `sentence`, a derivation from rule 0 whose leaves are tokens, whether

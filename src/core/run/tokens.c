@@ -2,8 +2,8 @@
 
 #include "core/base/unicode.h"
 #include "core/grammar/literal.h"
-#include "core/grammar/pasted.h"
-#include "core/run/scan.h"
+#include "core/read/yacc/pasted.h"
+#include "core/run/trace/scan.h"
 
 #include <ctype.h>
 

@@ -2,7 +2,7 @@
 #ifndef LANETRACE_RENDER_EXPLAIN_TREES_H
 #define LANETRACE_RENDER_EXPLAIN_TREES_H
 
-#include "core/explain/tree.h"
+#include "core/derive/tree.h"
 #include "render/text.h"
 
 /* One rule on each line, with its place in the file and the mark. */

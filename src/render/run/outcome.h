@@ -2,7 +2,7 @@
 #ifndef LANETRACE_RENDER_RUN_OUTCOME_H
 #define LANETRACE_RENDER_RUN_OUTCOME_H
 
-#include "core/run/replay.h"
+#include "core/run/trace/replay.h"
 #include "render/text.h"
 
 /* "accepted", "rejected with 2 errors". The text_ functions leave the line open. */

@@ -1,7 +1,7 @@
 /* States from before the elimination go by their LALR(1) numbers, as in the other chapters. */
 #include "render/steps/combining.h"
 
-#include "core/lr/units.h"
+#include "core/lr/units/units.h"
 #include "render/names.h"
 #include "render/steps/lane_grid.h"
 

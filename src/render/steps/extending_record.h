@@ -2,7 +2,7 @@
 #ifndef LANETRACE_RENDER_STEPS_EXTENDING_RECORD_H
 #define LANETRACE_RENDER_STEPS_EXTENDING_RECORD_H
 
-#include "core/lr/lookahead_machine.h"
+#include "core/lr/lookahead/apply.h"
 #include "render/steps/chapter.h"
 
 /* One conflict of one copy. The targets of its shifts mean nothing. */

@@ -2,7 +2,7 @@
 #ifndef LANETRACE_RENDER_STEPS_MERGING_RECORD_H
 #define LANETRACE_RENDER_STEPS_MERGING_RECORD_H
 
-#include "core/lr/regenerate.h"
+#include "core/lr/merging/regenerate.h"
 #include "render/steps/chapter.h"
 
 typedef struct {

@@ -1,4 +1,4 @@
-#include "core/lr/lane_table.h"
+#include "core/lr/lanes/table.h"
 #include "render/names.h"
 #include "render/steps/lane_grid.h"
 #include "render/steps/phases.h"

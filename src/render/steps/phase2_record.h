@@ -2,8 +2,8 @@
 #ifndef LANETRACE_RENDER_STEPS_PHASE2_RECORD_H
 #define LANETRACE_RENDER_STEPS_PHASE2_RECORD_H
 
-#include "core/lr/lane_split.h"
-#include "core/lr/lane_table.h"
+#include "core/lr/lanes/split.h"
+#include "core/lr/lanes/table.h"
 #include "render/steps/chapter.h"
 
 typedef struct {

@@ -2,7 +2,7 @@
 
 #include "core/base/output.h"
 #include "core/grammar/spelling.h"
-#include "core/lr/lookahead.h"
+#include "core/lr/lookahead/lookahead.h"
 #include "tui/cli/console.h"
 #include "tui/cli/subcommands.h"
 

@@ -1,6 +1,6 @@
 #include "tui/cli/load.h"
 
-#include "core/run/trace.h"
+#include "core/run/trace/trace.h"
 #include "tui/cli/console.h"
 
 #include <unistd.h>

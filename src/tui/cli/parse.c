@@ -2,7 +2,7 @@
 #include "core/run/interpret.h"
 #include "core/run/stops.h"
 #include "core/run/tokens.h"
-#include "core/run/trace.h"
+#include "core/run/trace/trace.h"
 #include "render/run/forest.h"
 #include "render/run/narration.h"
 #include "render/run/outcome.h"

@@ -1,5 +1,5 @@
 /* Choosing how the machine is built. */
-#include "core/lr/lookahead.h"
+#include "core/lr/lookahead/lookahead.h"
 #include "tui/commands/tables.h"
 #include "tui/editing.h"
 #include "tui/summary.h"

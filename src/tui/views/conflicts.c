@@ -1,7 +1,7 @@
 /* The Conflicts view: a line for each cause, and the selected one explained. */
 #include "tui/views/conflicts.h"
 
-#include "core/lr/lookahead.h"
+#include "core/lr/lookahead/lookahead.h"
 #include "render/explain/report.h"
 #include "tui/carry.h"
 

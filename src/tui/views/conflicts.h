@@ -3,7 +3,7 @@
 #define LANETRACE_TUI_VIEWS_CONFLICTS_H
 
 #include "core/explain/findings.h"
-#include "core/explain/fix.h"
+#include "core/fix/fix.h"
 #include "tui/session.h"
 
 /* The finding on show, or NULL. */

@@ -3,7 +3,7 @@
 #define LANETRACE_TUI_VIEWS_PARSE_H
 
 #include "core/explain/findings.h"
-#include "core/run/trace.h"
+#include "core/run/trace/trace.h"
 #include "tui/session.h"
 
 /* Shows a conflict's example, stopped at the conflict. Readings count from 0. Keeps no pointer

@@ -2,8 +2,8 @@
 #ifndef LANETRACE_TUI_VIEWS_PARSE_DATA_H
 #define LANETRACE_TUI_VIEWS_PARSE_DATA_H
 
-#include "core/run/replay.h"
 #include "core/run/stops.h"
+#include "core/run/trace/replay.h"
 #include "tui/views/parse.h"
 
 /* At most one of `typed`, `trace` and `readings` is set. It is run again after every rebuild. */

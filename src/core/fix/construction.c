@@ -1,0 +1,106 @@
+/* Fixes that leave the rules alone and build the machine another way. */
+#include "core/fix/search.h"
+#include "core/grammar/declarations.h"
+
+static bool has_the_conflict(const FixSearch *search, const Machine *machine) {
+    for (StateId id = 0; id < machine->state_count; id++) {
+        const Decision *decision = machine->states[id].origin == search->state
+                                       ? machine_decision(machine, id, search->token)
+                                       : NULL;
+        if (decision && decision->is_conflict)
+            return true;
+    }
+    return false;
+}
+
+/* Returns how many conflicts go with the one asked about, or -1 if it stays or others come. */
+static int try_construction(FixSearch *search, const Census *before, Algorithm algorithm,
+                            int lookahead) {
+    BuildOptions options = search->options;
+    options.algorithm = algorithm;
+    options.lookahead = lookahead;
+    Buffer problem = {0};
+    Machine *machine = machine_build(search->grammar, &options, &problem);
+    buffer_free(&problem);
+    search->fixes->tried++;
+    if (!machine)
+        return -1;
+    Census census = census_take(machine, NULL);
+    const bool works =
+        !has_the_conflict(search, machine) && !census_adds_conflicts(before, &census);
+    const int removed = works ? before->conflicts - census.conflicts : -1;
+    census_free(&census);
+    machine_free(machine);
+    return removed;
+}
+
+static bool is_full_lr1(Algorithm algorithm) {
+    return algorithm != ALGORITHM_LR0 && algorithm != ALGORITHM_LALR;
+}
+
+/* Bison needs the line even where our own default makes it needless. */
+static void ask_for_ielr(const FixSearch *search, Candidate *candidate) {
+    static const char line[] = "%define lr.type ielr";
+    const Setting *type = grammar_setting(search->grammar, "lr.type");
+    if (!type)
+        edits_insert_above(&candidate->edits, search->grammar->declarations->separator.offset,
+                           line);
+    else if (!is_full_lr1(algorithm_default(search->grammar)) && type->location.offset >= 0)
+        edits_replace(&candidate->edits, type->location, "%s", line);
+}
+
+static void describe_lr1(const FixSearch *search, Candidate *candidate) {
+    buffer_string(&candidate->title, "Switch to LR(1)");
+    buffer_string(&candidate->effect,
+                  search->conflict
+                      ? "The language stays the same: states are split so that each left context "
+                        "keeps its own lookahead."
+                      : "The rules stay the same: states are split so that precedence acts only "
+                        "where there is a conflict.");
+    if (is_full_lr1(search->options.algorithm))
+        buffer_printf(&candidate->effect,
+                      " The %s machine already does so; the line makes Bison "
+                      "do it too.",
+                      algorithm_name(search->options.algorithm));
+}
+
+static void propose_lr1(FixSearch *search) {
+    Candidate candidate = candidate_start(search, FIX_ALGORITHM);
+    ask_for_ielr(search, &candidate);
+    const bool is_in_use = is_full_lr1(search->options.algorithm);
+    const int removed =
+        is_in_use && candidate.edits.list.count == 0
+            ? -1
+            : try_construction(search, &search->lalr_census, ALGORITHM_LANE_TABLE, 1);
+    if (removed >= 0) {
+        describe_lr1(search, &candidate);
+        fix_add(search, &candidate, removed)->algorithm =
+            is_in_use ? search->options.algorithm : ALGORITHM_LANE_TABLE;
+    }
+    candidate_free(&candidate);
+}
+
+static void propose_lookahead(FixSearch *search, int k) {
+    const int removed = try_construction(search, &search->census, search->options.algorithm, k);
+    if (removed < 0)
+        return;
+    Candidate candidate = candidate_start(search, FIX_LOOKAHEAD);
+    buffer_printf(&candidate.title, "Switch to LR(%d): give ltyacc --lookahead %d", k, k);
+    buffer_printf(&candidate.effect,
+                  "The language stays the same, and so does the file. Here the parser reads up to "
+                  "%d tokens before it acts, which matters if actions steer the scanner. Bison "
+                  "cannot do this.",
+                  k);
+    fix_add(search, &candidate, removed)->lookahead = k;
+    candidate_free(&candidate);
+}
+
+void propose_constructions(FixSearch *search) {
+    const bool remains = has_the_conflict(search, search->machine);
+    search->fixes->is_lalr_only =
+        search->conflict ? !remains : is_full_lr1(search->options.algorithm);
+    if (!search->conflict || search->least_lookahead == 1)
+        propose_lr1(search);
+    else if (search->least_lookahead > 1 && remains)
+        propose_lookahead(search, search->least_lookahead);
+}

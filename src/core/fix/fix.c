@@ -1,0 +1,157 @@
+#include "core/fix/fix.h"
+
+#include "core/explain/hazards.h"
+#include "core/fix/search.h"
+#include "core/lr/lookahead/lookahead.h"
+
+Candidate candidate_start(const FixSearch *search, FixKind kind) {
+    return (Candidate){.kind = kind, .edits = {.source = search->grammar->source}};
+}
+
+void candidate_free(Candidate *candidate) {
+    edits_free(&candidate->edits);
+    buffer_free(&candidate->title);
+    buffer_free(&candidate->effect);
+    buffer_free(&candidate->obstacle);
+}
+
+void quote_rule(Buffer *out, const Grammar *grammar, RuleId id, int dot) {
+    const Rule *rule = &grammar->rules[id];
+    buffer_printf(out, "`%s:%s", grammar->symbols[rule->lhs].name, rule->length ? "" : " %empty");
+    for (int i = 0; i < rule->length; i++) {
+        const Symbol *symbol = &grammar->symbols[rule->rhs[i]];
+        buffer_printf(out, "%s %s", i == dot ? " •" : "", symbol->is_midrule ? "{}" : symbol->name);
+    }
+    buffer_char(out, '`');
+}
+
+static const char *keep(Fixes *fixes, const Buffer *text) {
+    return text->length ? arena_string(&fixes->arena, text->data, text->length) : NULL;
+}
+
+Fix *fix_add(FixSearch *search, const Candidate *candidate, int conflicts_removed) {
+    Fixes *fixes = search->fixes;
+    const int count = candidate->edits.list.count;
+    Edit *edits = ARENA_COPY(&fixes->arena, candidate->edits.list.items, count);
+    for (int i = 0; i < count; i++)
+        edits[i].text = arena_string(&fixes->arena, edits[i].text, strlen(edits[i].text));
+    VECTOR_PUSH(&fixes->list, (Fix){.kind = candidate->kind,
+                                    .title = keep(fixes, &candidate->title),
+                                    .effect = keep(fixes, &candidate->effect),
+                                    .obstacle = keep(fixes, &candidate->obstacle),
+                                    .edits = edits,
+                                    .edit_count = count,
+                                    .algorithm = search->options.algorithm,
+                                    .lookahead = search->options.lookahead,
+                                    .conflicts_removed = conflicts_removed});
+    return &VECTOR_LAST(&fixes->list);
+}
+
+/* A count that was right has to stay right, or the fix would break the user's build. */
+static void update_expectations(const FixSearch *search, Edits *edits, const Machine *after) {
+    const Source *source = edits->source;
+    for (Lexeme next = lexeme_at(source, 0), previous = next;
+         next.kind != LEXEME_END && next.kind != LEXEME_SEPARATOR;
+         previous = next, next = lexeme_at(source, location_end(next.location))) {
+        if (next.kind != LEXEME_NUMBER ||
+            strncmp(source->text + previous.location.offset, "%expect", strlen("%expect")) != 0)
+            continue;
+        const bool is_rr = previous.location.length > (int)strlen("%expect");
+        const int old = is_rr ? search->lalr->reduce_reduce : search->lalr->shift_reduce;
+        const int now = is_rr ? after->reduce_reduce : after->shift_reduce;
+        if (next.value == old && now != old)
+            edits_replace(edits, next.location, "%d", now);
+    }
+}
+
+void fix_offer(FixSearch *search, Candidate *candidate, const Trial *trial) {
+    update_expectations(search, &candidate->edits, trial->lalr);
+    fix_add(search, candidate, search->lalr_census.conflicts - trial->census.conflicts);
+}
+
+static void study_conflict(FixSearch *search) {
+    const Decision *decision = machine_decision(search->lalr, search->state, search->token);
+    if (!decision || !decision->is_conflict)
+        return;
+    search->conflict = decision;
+    for (int i = 0; i < decision->contender_count; i++) {
+        const Action action = decision->contenders[i].action;
+        if (contender_is_unsettled(decision, i) && action.kind == ACTION_SHIFT)
+            search->has_shift = true;
+        else if (contender_is_unsettled(decision, i))
+            VECTOR_PUSH(&search->rules, action.target);
+    }
+    Lookahead *lookahead = lookahead_open(search->lalr);
+    Arena arena = {0};
+    const LookaheadLimits limits = {int_max(LOOKAHEAD_DEFAULT, search->options.lookahead), 0,
+                                    search->options.budget};
+    search->least_lookahead =
+        lookahead_decide(lookahead, search->state, search->token, limits, &arena).k;
+    arena_free(&arena);
+    lookahead_free(lookahead);
+}
+
+/* Advice comes after what can be applied; otherwise FixKind is in order of merit. */
+static int rank(const Fix *fix) {
+    return (fix->obstacle ? FIX_KIND_COUNT : 0) + (int)fix->kind;
+}
+
+static void sort_fixes(Fixes *fixes) {
+    Fix *list = fixes->list.items;
+    for (int i = 1; i < fixes->list.count; i++) {
+        const Fix fix = list[i];
+        int place = i;
+        for (; place > 0 && rank(&list[place - 1]) > rank(&fix); place--)
+            list[place] = list[place - 1];
+        list[place] = fix;
+    }
+}
+
+Fixes *fixes_find(const Machine *machine, const BuildOptions *options, StateId state,
+                  SymbolId token) {
+    Fixes *fixes = NEW(Fixes, 1);
+    fixes->grammar = machine->grammar;
+    FixSearch search = {.grammar = machine->grammar,
+                        .lalr = machine->lalr,
+                        .machine = machine->plain ? machine->plain : machine,
+                        .options = *options,
+                        .state = state,
+                        .token = token,
+                        .was_reduced = find_reduced_rules(machine->lalr),
+                        .fixes = fixes};
+    search.options.units = UNITS_KEEP;
+    /* LR(0)'s own conflicts are nothing that an edit should be held to. */
+    if (machine->algorithm == ALGORITHM_LR0 && options->lookahead <= 1)
+        search.machine = search.lalr;
+    search.lalr_census = census_take(search.lalr, NULL);
+    search.census = census_take(search.machine, NULL);
+    study_conflict(&search);
+
+    propose_constructions(&search);
+    if (search.rules.count > 0) {
+        propose_dropping(&search);
+        propose_moving(&search);
+        propose_inlining(&search);
+        propose_precedence(&search);
+    }
+    sort_fixes(fixes);
+
+    census_free(&search.lalr_census);
+    census_free(&search.census);
+    interner_free(&search.tried);
+    VECTOR_FREE(&search.rules);
+    free(search.was_reduced);
+    return fixes;
+}
+
+void fixes_free(Fixes *fixes) {
+    if (!fixes)
+        return;
+    VECTOR_FREE(&fixes->list);
+    arena_free(&fixes->arena);
+    free(fixes);
+}
+
+void fix_apply(const Fix *fix, const Source *source, Buffer *out) {
+    edits_apply(fix->edits, fix->edit_count, source, (Location){0, source->length}, out);
+}

@@ -1,0 +1,71 @@
+/* What the kinds of fix share: the conflict, candidates, and their trial. */
+#ifndef LANETRACE_FIX_SEARCH_H
+#define LANETRACE_FIX_SEARCH_H
+
+#include "core/fix/census.h"
+#include "core/fix/edits.h"
+
+typedef struct {
+    const Grammar *grammar;
+    const Machine *lalr;
+    const Machine *machine; /* the user's, with its unit rules */
+    BuildOptions options;   /* that it was built with */
+    StateId state;
+    SymbolId token;
+    const Decision *conflict; /* NULL for a silent change */
+    bool has_shift;           /* among the actions in conflict */
+    IntVector rules;          /* the reductions among them */
+    int least_lookahead;      /* the tokens that decide the conflict, or 0 */
+    Census lalr_census, census;
+    bool *was_reduced; /* by rule */
+    Interner tried;    /* hashes of edited texts */
+    Fixes *fixes;
+} FixSearch;
+
+typedef struct {
+    FixKind kind;
+    Edits edits;
+    Buffer title, effect, obstacle;
+} Candidate;
+
+/* An edited copy of the grammar, read and built. */
+typedef struct {
+    Source *source;
+    Grammar *grammar;
+    Machine *lalr; /* NULL if the copy is invalid, or was tried before */
+    Origins origins;
+    Census census;
+    bool works; /* the conflict is gone, none has come, and no rule has been put out of use */
+    Arena arena;
+} Trial;
+
+Candidate candidate_start(const FixSearch *search, FixKind kind);
+void candidate_free(Candidate *candidate);
+
+Trial trial_run(FixSearch *search, const Candidate *candidate);
+void trial_free(Trial *trial);
+
+/* Whether the rivalry is one of the conflict's and no rarer, or is more common, in the copy. */
+bool trial_is_spoilt_by(const FixSearch *search, const Trial *trial, Rivalry rivalry);
+
+/* Adds a candidate that works to the fixes, with %expect brought up to date. */
+void fix_offer(FixSearch *search, Candidate *candidate, const Trial *trial);
+
+/* The same without a trial, for a change of construction. */
+Fix *fix_add(FixSearch *search, const Candidate *candidate, int conflicts_removed);
+
+void propose_constructions(FixSearch *search);
+void propose_dropping(FixSearch *search);
+void propose_moving(FixSearch *search);
+void propose_inlining(FixSearch *search);
+void propose_precedence(FixSearch *search);
+
+/* "`X: a b`", with a dot before symbol `dot` unless that is negative. */
+void quote_rule(Buffer *out, const Grammar *grammar, RuleId id, int dot);
+
+/* The items that shift the conflict's token are this state's kernel, with the dot moved back. */
+static inline const State *shift_target(const FixSearch *search) {
+    return &search->lalr->states[search->conflict->contenders[0].action.target];
+}
+
+#endif

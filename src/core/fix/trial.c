@@ -1,0 +1,196 @@
+#include "core/explain/hazards.h"
+#include "core/fix/search.h"
+#include "core/grammar/declarations.h"
+#include "core/lr/lalr.h"
+#include "core/lr/paths.h"
+
+static bool is_written(const Grammar *grammar, const Rule *rule) {
+    return rule->holder == NO_RULE &&
+           rule->location.offset > grammar->declarations->separator.offset;
+}
+
+static RuleId first_midrule(const Grammar *grammar, RuleId holder) {
+    RuleId first = holder;
+    while (first > 0 && grammar->rules[first - 1].holder == holder)
+        first--;
+    return first;
+}
+
+/* A rule comes from the one in whose place it stands; a mid-rule action goes by its holder. */
+static const RuleId *find_rule_origins(const Grammar *old, const Grammar *edited,
+                                       const Edits *edits, Arena *arena) {
+    RuleId *origins = ARENA_NEW(arena, RuleId, edited->rule_count);
+    RuleId origin = 0;
+    for (RuleId id = 0; id < edited->rule_count; id++) {
+        if (!is_written(edited, &edited->rules[id]))
+            continue;
+        const int offset = edits_old_offset(edits, edited->rules[id].location.offset);
+        while (origin + 1 < old->rule_count && (!is_written(old, &old->rules[origin]) ||
+                                                location_end(old->rules[origin].location) < offset))
+            origin++;
+        origins[id] = origin;
+        const RuleId first = first_midrule(edited, id);
+        for (RuleId midrule = first; midrule < id; midrule++)
+            origins[midrule] = int_min(origin, first_midrule(old, origin) + midrule - first);
+    }
+    return origins;
+}
+
+static const SymbolId *find_symbol_origins(const Grammar *old, const Grammar *edited,
+                                           Arena *arena) {
+    SymbolId *origins = ARENA_NEW(arena, SymbolId, edited->symbol_count);
+    for (SymbolId id = 0; id < edited->symbol_count; id++)
+        origins[id] = grammar_find_symbol(old, edited->symbols[id].name);
+    return origins;
+}
+
+static bool read_copy(FixSearch *search, const Candidate *candidate, Trial *trial) {
+    const Source *source = search->grammar->source;
+    Buffer text = {0}, problem = {0};
+    edits_apply(candidate->edits.list.items, candidate->edits.list.count, source,
+                (Location){0, source->length}, &text);
+    const uint64_t hash = hash_bytes(text.data, text.length);
+    bool is_new = false;
+    interner_add(&search->tried, &hash, sizeof hash, &is_new);
+    if (is_new && budget_report(search->options.budget, search->fixes->tried++, 0))
+        trial->source = source_from_bytes(source->path, text.data, text.length, &problem);
+    Diagnostics diagnostics = {0};
+    if (trial->source)
+        trial->grammar = grammar_read(trial->source, &diagnostics);
+    diagnostics_free(&diagnostics);
+    buffer_free(&text);
+    buffer_free(&problem);
+    return trial->grammar != NULL;
+}
+
+static bool is_of_the_conflict(const FixSearch *search, Rivalry rivalry) {
+    const IntVector *rules = &search->rules;
+    return rivalry.token == search->token &&
+           ints_find(rules->items, rules->count, rivalry.second) >= 0 &&
+           (rivalry.first == NO_RULE ? search->has_shift
+                                     : ints_find(rules->items, rules->count, rivalry.first) >= 0);
+}
+
+bool trial_is_spoilt_by(const FixSearch *search, const Trial *trial, Rivalry rivalry) {
+    const int now = census_count(&trial->census, rivalry).conflicts;
+    const int before = census_count(&search->lalr_census, rivalry).conflicts;
+    return now > before || (now > 0 && now == before && is_of_the_conflict(search, rivalry));
+}
+
+/* Whether the symbols that led to the conflict now lead to a state without it. */
+static bool path_is_clear(const FixSearch *search, const Trial *trial) {
+    StateId *shortest = paths_shortest(search->lalr);
+    IntVector path = {0};
+    paths_to(shortest, search->state, &path);
+    StateId state = 0;
+    for (int i = 1; i < path.count && state != NO_STATE; i++) {
+        const SymbolId old = search->lalr->states[path.items[i]].symbol;
+        const SymbolId symbol =
+            grammar_find_symbol(trial->grammar, search->grammar->symbols[old].name);
+        state = symbol == NO_SYMBOL ? NO_STATE : machine_successor(trial->lalr, state, symbol);
+    }
+    free(shortest);
+    VECTOR_FREE(&path);
+    const SymbolId token =
+        grammar_find_symbol(trial->grammar, search->grammar->symbols[search->token].name);
+    if (state == NO_STATE || token == NO_SYMBOL)
+        return false;
+    const Decision *decision = machine_decision(trial->lalr, state, token);
+    return !decision || !decision->is_conflict;
+}
+
+static bool conflict_is_gone(const FixSearch *search, const Trial *trial) {
+    bool occurs_somewhere = false;
+    for (int i = 0; i < trial->census.counts.count; i++) {
+        const Rivalry rivalry = census_rivalry(&trial->census, i);
+        if (trial_is_spoilt_by(search, trial, rivalry))
+            return false;
+        occurs_somewhere |=
+            trial->census.counts.items[i].conflicts > 0 && is_of_the_conflict(search, rivalry);
+    }
+    return !occurs_somewhere || path_is_clear(search, trial);
+}
+
+/* What the user's precedence has settled stays settled that way. */
+static bool keeps_preferences(const FixSearch *search, const Trial *trial) {
+    for (int i = 0; i < trial->census.counts.count; i++) {
+        const ActionKind now = trial->census.counts.items[i].preferred;
+        const RivalryCount before =
+            census_count(&search->lalr_census, census_rivalry(&trial->census, i));
+        if (now != ACTION_NONE && now != before.preferred &&
+            (before.preferred != ACTION_NONE || before.at_run_time))
+            return false;
+    }
+    return true;
+}
+
+/* Silencing a conflict by never reducing one of its rules would only hide the fault. */
+static bool keeps_rules_in_use(const FixSearch *search, const Trial *trial) {
+    bool *is_reduced = find_reduced_rules(trial->lalr);
+    bool keeps = true;
+    for (RuleId rule = 1; rule < trial->grammar->rule_count && keeps; rule++) {
+        const RuleId origin = trial->origins.rules[rule];
+        keeps =
+            is_reduced[rule] || (!search->was_reduced[origin] &&
+                                 ints_find(search->rules.items, search->rules.count, origin) < 0);
+    }
+    free(is_reduced);
+    return keeps;
+}
+
+static int count_endless_reductions(const Machine *machine) {
+    Diagnostics warnings = {0};
+    warn_of_endless_reductions(machine, &warnings);
+    const int count = warnings.list.count;
+    diagnostics_free(&warnings);
+    return count;
+}
+
+static bool adds_endless_reductions(const FixSearch *search, const Trial *trial) {
+    const int count = count_endless_reductions(trial->lalr);
+    return count > 0 && count > count_endless_reductions(search->lalr);
+}
+
+/* Splitting can bring out a conflict that precedence hides in the LALR(1) machine, and an edit can
+ * spoil a conflict that more lookahead decided. */
+static bool suits_users_construction(const FixSearch *search, const Trial *trial) {
+    if (search->machine == search->lalr)
+        return true;
+    Buffer problem = {0};
+    Machine *machine = machine_build(trial->grammar, &search->options, &problem);
+    buffer_free(&problem);
+    if (!machine)
+        return false;
+    Census census = census_take(machine, &trial->origins);
+    const bool suits = !census_adds_conflicts(&search->census, &census);
+    census_free(&census);
+    machine_free(machine);
+    return suits;
+}
+
+Trial trial_run(FixSearch *search, const Candidate *candidate) {
+    Trial trial = {0};
+    if (read_copy(search, candidate, &trial))
+        trial.lalr = lalr_build(trial.grammar, build_state_limit(&search->options));
+    if (!trial.lalr)
+        return trial;
+    trial.origins.rules =
+        find_rule_origins(search->grammar, trial.grammar, &candidate->edits, &trial.arena);
+    trial.origins.symbols = find_symbol_origins(search->grammar, trial.grammar, &trial.arena);
+    trial.census = census_take(trial.lalr, &trial.origins);
+    /* Without %start, taking out the first rule can change the start symbol. */
+    trial.works = trial.origins.symbols[trial.grammar->start] == search->grammar->start &&
+                  trial.census.conflicts < search->lalr_census.conflicts &&
+                  conflict_is_gone(search, &trial) && keeps_preferences(search, &trial) &&
+                  keeps_rules_in_use(search, &trial) && !adds_endless_reductions(search, &trial) &&
+                  suits_users_construction(search, &trial);
+    return trial;
+}
+
+void trial_free(Trial *trial) {
+    census_free(&trial->census);
+    machine_free(trial->lalr);
+    grammar_free(trial->grammar);
+    source_free(trial->source);
+    arena_free(&trial->arena);
+}

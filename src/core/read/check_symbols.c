@@ -1,0 +1,168 @@
+/* What can be checked only once the whole file is read, and rule 0. */
+#include "core/read/draft.h"
+
+#include "core/grammar/spelling.h"
+#include "core/read/limits.h"
+
+static const char *nearest_defined(const Draft *draft, const char *name) {
+    Speller speller = speller_for(name);
+    for (int id = 0; id < draft->symbols.count; id++) {
+        const Symbol *symbol = &draft->symbols.items[id].symbol;
+        if (draft->symbols.items[id].class != CLASS_UNKNOWN && symbol->identifier)
+            speller_offer(&speller, id == SYMBOL_ERROR ? symbol->name : symbol->identifier);
+    }
+    return speller.best;
+}
+
+static bool is_in_oracle(const Draft *draft, const DraftSymbol *symbol) {
+    for (int i = 0; i < draft->extensions.oracles.count; i++) {
+        const Oracle *oracle = &draft->extensions.oracles.items[i];
+        if (draft_symbol(draft, oracle->from.token) == symbol ||
+            draft_symbol(draft, oracle->to.token) == symbol)
+            return true;
+    }
+    return false;
+}
+
+static void report_undefined(Draft *draft, const DraftSymbol *undefined) {
+    const char *name = undefined->symbol.name;
+    const Location location = undefined->symbol.location;
+    if (!undefined->in_rule && !is_in_oracle(draft, undefined)) {
+        diagnose_warning(draft->diagnostics, "other", location,
+                         "%s is neither a token nor has rules, and no rule uses it", name);
+        return;
+    }
+    if (draft->skipped || draft->diagnostics->error_count > ERROR_LIMIT)
+        return;
+    const char *near = nearest_defined(draft, name);
+    const char *end = draft->scanner.text + location.offset + location.length;
+    if (end[-1] == '.' && (*end == '\'' || *end == '"'))
+        diagnose_error(draft->diagnostics, location,
+                       "a rule cannot name a subtoken; write %%use %.*s or %%ref %.*s",
+                       location.length - 1, name, location.length - 1, name);
+    else if (near)
+        diagnose_error(draft->diagnostics, location,
+                       "%s is not a token and has no rules; did you mean %s?", name, near);
+    else
+        diagnose_error(draft->diagnostics, location,
+                       "%s is not a token and has no rules; add a rule or %%token %s", name, name);
+}
+
+static void add_hidden_rule(Draft *draft, int index, int lhs, int first, int second) {
+    const Location location = {draft->separator.offset, 0};
+    DraftRule *rule = &draft->rules.items[index];
+    *rule = draft_new_rule(draft, lhs, (Mention){location, NULL});
+    rule->rule.location = location;
+    rule->rule.length = 2;
+    VECTOR_PUSH(&draft->mentions, (DraftMention){first, {location, NULL}, true});
+    VECTOR_PUSH(&draft->mentions, (DraftMention){second, {location, NULL}, true});
+}
+
+static int hidden_symbol(Draft *draft, const char *name, SymbolClass class, int order) {
+    const Location last = {draft->grammar->source->length, 0};
+    const int id = symbols_named(draft, name, strlen(name), last);
+    symbols_set_class(draft, id, class, draft->starts.items[order].mention.location);
+    return id;
+}
+
+/* With several start symbols, a token YY_PARSE_name in front of the input chooses one. */
+static int join_starts(Draft *draft) {
+    const int start = hidden_symbol(draft, "$start", CLASS_NONTERMINAL, 0);
+    for (int i = 0; i < draft->starts.count; i++) {
+        const int symbol = draft->starts.items[i].symbol;
+        const char *name = arena_printf(&draft->grammar->arena, "YY_PARSE_%s",
+                                        draft_symbol(draft, symbol)->symbol.name);
+        const int token = hidden_symbol(draft, name, CLASS_TOKEN, i);
+        VECTOR_PUSH(&draft->rules, (DraftRule){0});
+        add_hidden_rule(draft, draft->rules.count - 1, start, token, symbol);
+    }
+    settings_add(draft,
+                 (Setting){"%start", "", VALUE_KEYWORD, draft->starts.items[1].mention.location});
+    return start;
+}
+
+static void drop_repeated_starts(Draft *draft) {
+    bool *seen = NEW(bool, draft->symbols.count);
+    int kept = 0;
+    for (int i = 0; i < draft->starts.count; i++) {
+        const DraftMention start = draft->starts.items[i];
+        if (!seen[start.symbol])
+            draft->starts.items[kept++] = start;
+        seen[start.symbol] = true;
+    }
+    draft->starts.count = kept;
+    free(seen);
+}
+
+static void add_start_rule(Draft *draft) {
+    if (draft->starts.count == 0) {
+        const Rule *first = &draft->rules.items[1].rule;
+        if (first->holder != NO_RULE)
+            first = &draft->rules.items[first->holder].rule;
+        VECTOR_PUSH(&draft->starts, (DraftMention){first->lhs, first->lhs_mention, false});
+    } else {
+        drop_repeated_starts(draft);
+    }
+    for (int i = 0; i < draft->starts.count; i++) {
+        DraftSymbol *symbol = draft_symbol(draft, draft->starts.items[i].symbol);
+        symbol->in_rule = true;
+        if (symbol->class == CLASS_TOKEN && !draft->diagnostics->error_count)
+            diagnose_error(draft->diagnostics, draft->starts.items[i].mention.location,
+                           "the start symbol %s is a token", symbol->symbol.name);
+    }
+    const int start = draft->starts.count > 1 ? join_starts(draft) : draft->starts.items[0].symbol;
+    add_hidden_rule(draft, 0, DRAFT_ACCEPT, start, SYMBOL_END);
+}
+
+static void assign_precedence(Draft *draft, DraftRule *draft_rule) {
+    Rule *rule = &draft_rule->rule;
+    for (int i = 0; i < rule->length && !rule->has_prec && !draft->no_default_precedence; i++)
+        if (draft_symbol(draft, draft_mention(draft, draft_rule, i)->symbol)->class == CLASS_TOKEN)
+            rule->precedence_token = draft_mention(draft, draft_rule, i)->symbol;
+    if (rule->precedence_token == NO_SYMBOL)
+        return;
+    const DraftSymbol *token = draft_symbol(draft, rule->precedence_token);
+    rule->precedence = token->symbol.precedence;
+    if (rule->has_prec && token->symbol.identifier && !token->declared && !token->is_generic &&
+        !rule->precedence.level)
+        diagnose_warning(draft->diagnostics, "other", rule->prec_location,
+                         "%s is not declared, so this %%prec gives the rule no precedence",
+                         token->symbol.name);
+}
+
+static void check_choice(Draft *draft, const char *name, const char *choices) {
+    const Setting *setting = settings_find(draft, name);
+    if (!setting)
+        return;
+    const size_t length = strlen(setting->value);
+    for (const char *choice = choices; *choice; choice += strspn(choice, ", ")) {
+        if (strcspn(choice, ",") == length && strncmp(choice, setting->value, length) == 0)
+            return;
+        choice += strcspn(choice, ",");
+    }
+    diagnose_error(draft->diagnostics, setting->location, "%s cannot be \"%s\"; it is one of %s",
+                   name, setting->value, choices);
+}
+
+void check_symbols(Draft *draft) {
+    add_start_rule(draft);
+    int token_count = 0;
+    for (int id = 0; id < draft->symbols.count; id++) {
+        const DraftSymbol *symbol = &draft->symbols.items[id];
+        if (symbol->same_as != id)
+            continue;
+        if (symbol->class == CLASS_UNKNOWN)
+            report_undefined(draft, symbol);
+        if (symbol->class == CLASS_TOKEN && ++token_count == TOKEN_LIMIT + 1)
+            diagnose_error(draft->diagnostics, symbol->symbol.location,
+                           "too many tokens; the limit is %d", TOKEN_LIMIT);
+        if (symbol->is_string)
+            diagnose_warning(draft->diagnostics, "dangling-alias", symbol->symbol.location,
+                             "%s is the alias of no token", symbol->symbol.name);
+    }
+    for (int i = 0; i < draft->rules.count; i++)
+        assign_precedence(draft, &draft->rules.items[i]);
+    check_choice(draft, "parse.recovery", "yacc, lr1");
+    check_choice(draft, "lr.default-reduction", "most, consistent, accepting");
+    check_choice(draft, "lr.type", "lalr, ielr, canonical-lr");
+}

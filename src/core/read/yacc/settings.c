@@ -1,0 +1,285 @@
+/* %define and the directives that only set an option. */
+#include "core/read/draft.h"
+
+#include "core/grammar/literal.h"
+#include "core/grammar/spelling.h"
+#include "core/read/limits.h"
+
+#include <strings.h>
+
+typedef enum { TAKES_NOTHING, TAKES_STRING, MAY_TAKE_STRING } Argument;
+
+static const struct {
+    const char *directive;
+    const char *name, *value; /* of the setting, where it is not the directive's own */
+    Argument argument;
+    bool deprecated;
+} OPTIONS[] = {
+    {"%debug", "parse.trace", "", TAKES_NOTHING, false},
+    {"%defines", "%header", "", MAY_TAKE_STRING, false},
+    {"%error-verbose", "parse.error", "verbose", TAKES_NOTHING, true},
+    {"%file-prefix", NULL, "", TAKES_STRING, false},
+    {"%fixed-output-files", "%output", "y.tab.c", TAKES_NOTHING, true},
+    {"%glr-parser", NULL, "", TAKES_NOTHING, false},
+    {"%header", NULL, "", MAY_TAKE_STRING, false},
+    {"%language", NULL, "", TAKES_STRING, false},
+    {"%locations", NULL, "", TAKES_NOTHING, false},
+    {"%name-prefix", NULL, "", TAKES_STRING, false},
+    {"%no-lines", NULL, "", TAKES_NOTHING, false},
+    {"%nondeterministic-parser", NULL, "", TAKES_NOTHING, false},
+    {"%output", NULL, "", TAKES_STRING, false},
+    {"%pure-parser", "api.pure", "", TAKES_NOTHING, true},
+    {"%require", NULL, "", TAKES_STRING, false},
+    {"%skeleton", NULL, "", TAKES_STRING, false},
+    {"%token-table", NULL, "", TAKES_NOTHING, false},
+    {"%verbose", NULL, "", TAKES_NOTHING, false},
+    {"%yacc", NULL, "", TAKES_NOTHING, false},
+};
+
+static const char *const OTHER_DIRECTIVES[] = {"%code",     "%default-prec",
+                                               "%define",   "%destructor",
+                                               "%dprec",    "%empty",
+                                               "%expect",   "%expect-rr",
+                                               "%generic",  "%initial-action",
+                                               "%left",     "%lex-param",
+                                               "%map",      "%merge",
+                                               "%nonassoc", "%no-default-prec",
+                                               "%nterm",    "%oracle",
+                                               "%param",    "%parse-param",
+                                               "%prec",     "%precedence",
+                                               "%printer",  "%ref",
+                                               "%right",    "%start",
+                                               "%token",    "%type",
+                                               "%union",    "%use"};
+
+static const struct {
+    const char *old, *name;
+} RENAMED[] = {
+    {"api.push_pull", "api.push-pull"},
+    {"api.tokens.prefix", "api.token.prefix"},
+    {"extends", "api.parser.extends"},
+    {"filename_type", "api.filename.type"},
+    {"final", "api.parser.final"},
+    {"implements", "api.parser.implements"},
+    {"lex_symbol", "api.token.constructor"},
+    {"location_type", "api.location.type"},
+    {"lr.default-reductions", "lr.default-reduction"},
+    {"lr.keep-unreachable-states", "lr.keep-unreachable-state"},
+    {"lr.keep_unreachable_states", "lr.keep-unreachable-state"},
+    {"namespace", "api.namespace"},
+    {"package", "api.package"},
+    {"parser_class_name", "api.parser.class"},
+    {"public", "api.parser.public"},
+    {"stype", "api.value.type"},
+};
+
+const char *settings_nearest_directive(const char *name) {
+    Speller speller = speller_for(name);
+    for (int i = 0; i < COUNT_OF(OTHER_DIRECTIVES); i++)
+        speller_offer(&speller, OTHER_DIRECTIVES[i]);
+    for (int i = 0; i < COUNT_OF(OPTIONS); i++)
+        speller_offer(&speller, OPTIONS[i].directive);
+    return speller.best;
+}
+
+const Setting *settings_find(const Draft *draft, const char *name) {
+    return settings_search(draft->settings.items, draft->settings.count, name);
+}
+
+static bool is_forced(const Draft *draft, const char *name) {
+    const size_t length = strlen(name);
+    for (int i = 0; i < draft->definition_count; i++) {
+        const Definition *definition = &draft->definitions[i];
+        if (definition->force && strcspn(definition->text, "=") == length &&
+            strncmp(definition->text, name, length) == 0)
+            return true;
+    }
+    return false;
+}
+
+/* The language decides what is a comment or a string in the code that follows. */
+static void choose_dialect(Draft *draft, const Setting *setting) {
+    const bool is_language = strcmp(setting->name, "%language") == 0;
+    if (!is_language && strcmp(setting->name, "%skeleton") != 0)
+        return;
+    const char *dot = strrchr(setting->value, '.');
+    const char *word = is_language || !dot ? setting->value : dot + 1;
+    if (strcasecmp(word, "python") == 0 || strcmp(word, "py") == 0)
+        draft->scanner.dialect = DIALECT_PYTHON;
+    else if (strcasecmp(word, "d") == 0)
+        draft->scanner.dialect = DIALECT_D;
+}
+
+void settings_add(Draft *draft, Setting setting) {
+    const Setting *known = settings_find(draft, setting.name);
+    if (known && setting.location.offset < 0) {
+        draft->settings.items[known - draft->settings.items] = setting;
+    } else if (!known) {
+        if (draft_within_limit(draft, draft->settings.count + 1, SETTING_LIMIT, "settings"))
+            VECTOR_PUSH(&draft->settings, setting);
+        choose_dialect(draft, &setting);
+    } else if (strcmp(known->value, setting.value) == 0 || is_forced(draft, setting.name)) {
+        return;
+    } else if (setting.name[0] == '%') {
+        diagnose_warning(draft->diagnostics, "other", setting.location,
+                         "%s is already \"%s\", so this one has no effect", setting.name,
+                         known->value);
+    } else {
+        diagnose_error(draft->diagnostics, setting.location, "%s is already defined as \"%s\"%s",
+                       setting.name, known->value,
+                       known->location.offset < 0 ? " on the command line" : "");
+        if (known->location.offset >= 0)
+            diagnose_note(draft->diagnostics, known->location, "the earlier one is here");
+    }
+}
+
+static void define(Draft *draft, Setting setting) {
+    /* Bison's own grammar asks for locations in this way. */
+    if (strcmp(setting.name, "locations") == 0) {
+        if (strcmp(setting.value, "false") != 0)
+            settings_add(draft, (Setting){"%locations", "", VALUE_KEYWORD, setting.location});
+        return;
+    }
+    for (int i = 0; i < COUNT_OF(RENAMED); i++) {
+        if (strcmp(setting.name, RENAMED[i].old) != 0)
+            continue;
+        diagnose_warning(draft->diagnostics, "deprecated", setting.location,
+                         "%s is an old spelling of %s", setting.name, RENAMED[i].name);
+        setting.name = RENAMED[i].name;
+    }
+    settings_add(draft, setting);
+}
+
+void settings_define_from_command_line(Draft *draft) {
+    Arena *arena = &draft->grammar->arena;
+    for (int i = 0; i < draft->definition_count; i++) {
+        const char *text = draft->definitions[i].text;
+        const size_t name_length = strcspn(text, "=");
+        const char *value = text + name_length + (text[name_length] == '=');
+        const size_t length = strlen(value);
+        ValueForm form = VALUE_KEYWORD;
+        if (length > 1 && value[0] == '{' && value[length - 1] == '}')
+            form = VALUE_BRACED;
+        else if (length > 1 && value[0] == '"' && value[length - 1] == '"')
+            form = VALUE_STRING;
+        const size_t trim = form != VALUE_KEYWORD;
+        define(draft,
+               (Setting){arena_string(arena, text, name_length),
+                         arena_string(arena, value + trim, length - 2 * trim), form, NOWHERE});
+    }
+}
+
+static Location trimmed(const Draft *draft, Location location) {
+    const char *text = draft->scanner.text;
+    for (; location.length && strchr(" \t\n", text[location.offset]); location.length--)
+        location.offset++;
+    while (location.length && strchr(" \t\n", text[location.offset + location.length - 1]))
+        location.length--;
+    return location;
+}
+
+static void parse_define(Draft *draft, Location start) {
+    Lexeme name, value;
+    if (!draft_accept(draft, LEXEME_STRING, &name) &&
+        !draft_expect(draft, LEXEME_NAME, "the name of a variable", &name))
+        return;
+    Setting setting = {draft_text(draft, name.inner), "", VALUE_KEYWORD, start};
+    if (draft_accept(draft, LEXEME_NAME, &value) || draft_accept(draft, LEXEME_NUMBER, &value)) {
+        setting.value = draft_text(draft, value.inner);
+    } else if (draft_accept(draft, LEXEME_STRING, &value)) {
+        setting.value = draft_decode(draft, &value);
+        setting.form = VALUE_STRING;
+    } else if (draft_accept(draft, LEXEME_CODE, &value)) {
+        setting.value = draft_text(draft, trimmed(draft, value.inner));
+        setting.form = VALUE_BRACED;
+    }
+    setting.location = draft_span(draft, start);
+    define(draft, setting);
+}
+
+/* Two or more numbers, joined by dots. */
+static bool is_version(const char *text) {
+    for (int numbers = 1; is_digit(*text); numbers++, text++) {
+        text += strspn(text, "0123456789");
+        if (*text != '.')
+            return !*text && numbers >= 2;
+    }
+    return false;
+}
+
+static void parse_option(Draft *draft, int index, Location start) {
+    const Argument argument = OPTIONS[index].argument;
+    const char *name = OPTIONS[index].name ? OPTIONS[index].name : OPTIONS[index].directive;
+    Setting setting = {name, OPTIONS[index].value, VALUE_KEYWORD, start};
+    if (OPTIONS[index].deprecated)
+        diagnose_warning(draft->diagnostics, "deprecated", draft_advance(draft).location,
+                         "%s is an old spelling of %s%s%s%s", draft_text(draft, start),
+                         *name == '%' ? "" : "%define ", name, *setting.value ? " " : "",
+                         setting.value);
+    else
+        draft_accept_directive(draft, OPTIONS[index].directive);
+    Lexeme lexeme;
+    if (argument == TAKES_STRING && draft_accept(draft, LEXEME_EQUALS, &lexeme))
+        diagnose_warning(draft->diagnostics, "deprecated", lexeme.location,
+                         "%s no longer needs an equals sign", name);
+    if (argument == TAKES_STRING ||
+        (argument == MAY_TAKE_STRING && draft->next.kind == LEXEME_STRING)) {
+        if (!draft_expect(draft, LEXEME_STRING, "a string in double quotes", &lexeme))
+            return;
+        setting.value = draft_decode(draft, &lexeme);
+        setting.form = VALUE_STRING;
+    }
+    setting.location = draft_span(draft, start);
+    if (strcmp(name, "%require") == 0 && !is_version(setting.value))
+        diagnose_error(draft->diagnostics, setting.location,
+                       "%%require takes a version of Bison, such as \"3.8\" or \"3.8.2\"");
+    settings_add(draft, setting);
+}
+
+static void parse_blocks(Draft *draft, BlockKind kind, bool also_for_scanner) {
+    Lexeme braces;
+    if (!draft_expect(draft, LEXEME_CODE, "code in braces", &braces))
+        return;
+    do {
+        Code code = draft_code(draft, &braces);
+        if (kind == BLOCK_INITIAL_ACTION)
+            references_resolve(draft, &code, NULL);
+        VECTOR_PUSH(&draft->blocks, (Block){kind, NULL, code});
+        if (also_for_scanner)
+            VECTOR_PUSH(&draft->blocks, (Block){BLOCK_LEX_PARAM, NULL, code});
+    } while (kind != BLOCK_INITIAL_ACTION && draft_accept(draft, LEXEME_CODE, &braces));
+}
+
+static void parse_expectation(Draft *draft, int *count) {
+    Lexeme number;
+    if (draft_expect(draft, LEXEME_NUMBER, "a number of conflicts", &number))
+        *count = number.value;
+}
+
+bool parse_setting(Draft *draft) {
+    const Location start = draft->next.location;
+    if (draft_accept_directive(draft, "%define"))
+        parse_define(draft, start);
+    else if (draft_accept_directive(draft, "%expect"))
+        parse_expectation(draft, &draft->grammar->expected_shift_reduce);
+    else if (draft_accept_directive(draft, "%expect-rr"))
+        parse_expectation(draft, &draft->grammar->expected_reduce_reduce);
+    else if (draft_accept_directive(draft, "%initial-action"))
+        parse_blocks(draft, BLOCK_INITIAL_ACTION, false);
+    else if (draft_accept_directive(draft, "%lex-param"))
+        parse_blocks(draft, BLOCK_LEX_PARAM, false);
+    else if (draft_accept_directive(draft, "%parse-param"))
+        parse_blocks(draft, BLOCK_PARSE_PARAM, false);
+    else if (draft_accept_directive(draft, "%param"))
+        parse_blocks(draft, BLOCK_PARSE_PARAM, true);
+    else {
+        int i = 0;
+        while (i < COUNT_OF(OPTIONS) && !draft_at_directive(draft, OPTIONS[i].directive))
+            i++;
+        if (i == COUNT_OF(OPTIONS))
+            return false;
+        parse_option(draft, i, start);
+    }
+    draft_warn_not_posix(draft, start, draft_text(draft, start));
+    return true;
+}
