@@ -1,6 +1,5 @@
 /* One finding, and one cause, in full. */
 #include "core/lr/build.h"
-#include "core/lr/paths.h"
 #include "render/explain/layout.h"
 #include "render/explain/precedence.h"
 #include "render/explain/report.h"
@@ -50,21 +49,6 @@ static void render_items(Text *text, const Machine *lalr, const Finding *finding
         render_item(text, grammar, finding, rule_last_item(grammar, finding->rules[i]), width);
 }
 
-static void render_path(Text *text, const Machine *lalr, StateId state) {
-    StateId *shortest = paths_shortest(lalr);
-    IntVector path = {0};
-    paths_to(shortest, state, &path);
-    text_label(text, "Path");
-    for (int i = 1; i < path.count; i++) {
-        text_symbol(text, lalr->grammar, lalr->states[path.items[i]].symbol);
-        text_add(text, STYLE_PLAIN, " ");
-    }
-    text_add(text, STYLE_MARK, "•");
-    text_add(text, STYLE_DIM, "%s\n", path.count > 1 ? "" : " (the start of the input)");
-    VECTOR_FREE(&path);
-    free(shortest);
-}
-
 static void text_splitting(Text *text, const Findings *findings, const Finding *finding,
                            const Machine *machine) {
     const char *algorithm = algorithm_name(machine->algorithm);
@@ -93,7 +77,7 @@ void render_finding(Text *text, const Findings *findings, const Finding *finding
     const Explanation *explanation = finding->explanation;
     render_heading(text, findings, finding);
     render_items(text, findings->lalr, finding, width);
-    render_path(text, findings->lalr, finding->state);
+    render_path(text, findings, finding);
     if (explanation) {
         render_explanation(text, findings, finding, explanation, machine, width);
     } else {

@@ -1,6 +1,7 @@
 #include "render/explain/verdict.h"
 
 #include "core/explain/outcome.h"
+#include "core/lr/paths.h"
 #include "render/explain/layout.h"
 #include "render/explain/trees.h"
 
@@ -22,6 +23,22 @@ void text_verdict(Text *text, const Finding *finding) {
     text_add(text, verdict_style(verdict), "%s", verdict_name(verdict));
     if (explanation && verdict == VERDICT_LOOKAHEAD)
         text_add(text, verdict_style(verdict), " %d", explanation->lookahead);
+}
+
+void render_path(Text *text, const Findings *findings, const Finding *finding) {
+    const Machine *lalr = findings->lalr;
+    StateId *shortest = paths_shortest(lalr);
+    IntVector path = {0};
+    paths_to(shortest, finding->state, &path);
+    text_label(text, "Path");
+    for (int i = 1; i < path.count; i++) {
+        text_symbol(text, lalr->grammar, lalr->states[path.items[i]].symbol);
+        text_add(text, STYLE_PLAIN, " ");
+    }
+    text_add(text, STYLE_MARK, "•");
+    text_add(text, STYLE_DIM, "%s\n", path.count > 1 ? "" : " (the start of the input)");
+    VECTOR_FREE(&path);
+    free(shortest);
 }
 
 static void render_leaves(const Page *page, const char *label, const Tree *tree) {

@@ -7,6 +7,9 @@
 /* "ambiguous", or "lookahead 2". */
 void text_verdict(Text *text, const Finding *finding);
 
+/* The symbols that lead to the finding's state. */
+void render_path(Text *text, const Findings *findings, const Finding *finding);
+
 /* What the verdict means for this finding, and the examples that show it. */
 void render_explanation(Text *text, const Findings *findings, const Finding *finding,
                         const Explanation *explanation, const Machine *machine, int width);
