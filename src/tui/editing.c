@@ -5,9 +5,9 @@
 
 #include <sys/stat.h>
 
-/* What a fix replaced. The texts are NULL if it changed only the options. */
+/* What a fix replaced. The files are NULL if it changed only the options. */
 typedef struct {
-    char *before, *after;
+    Source *before, *after;
     BuildOptions options;
     bool algorithm_was_chosen;
 } Undo;
@@ -39,8 +39,8 @@ Editing *editing_open(const Session *session) {
 }
 
 static void undo_free(Undo undo) {
-    free(undo.before);
-    free(undo.after);
+    source_free(undo.before);
+    source_free(undo.after);
 }
 
 void editing_free(Editing *editing) {
@@ -179,23 +179,28 @@ bool editing_watch(Session *session) {
     return true;
 }
 
-/* Writes the file only if it still holds `expected`, and returns it as it then is. */
-static Source *replace_file(Session *session, const char *expected, const char *text) {
+/* The file as it is now, provided that it still holds the `expected` text. */
+static Source *read_unedited(Session *session, const Source *expected) {
     Source *source = editing_has_file(session) ? read_file(session) : NULL;
-    if (!source)
-        return NULL;
+    if (!source || strcmp(source->text, expected->text) == 0)
+        return source;
+    session_fail(session, "%s has been edited meanwhile, so it is left alone", source->path);
+    session->editing->seen = (struct stat){0};
+    source_free(source);
+    return NULL;
+}
+
+/* Saves `text` in the manner of `model`, and returns the file as it then is. */
+static Source *save(Session *session, const Source *model, const char *text) {
     Buffer bytes = {0}, problem = {0};
-    source_encode(source, text, strlen(text), &bytes);
-    bool good = false;
-    if (strcmp(source->text, expected) != 0)
-        session_fail(session, "%s has been edited meanwhile, so it is left alone", source->path);
-    else if (!(good = output_write(source->path, &bytes, &problem)))
+    source_encode(model, text, strlen(text), &bytes);
+    const bool good = output_write(model->path, &bytes, &problem);
+    if (!good) {
         session_fail(session, "%s", buffer_text(&problem));
+        session->editing->seen = (struct stat){0};
+    }
     buffer_free(&bytes);
     buffer_free(&problem);
-    source_free(source);
-    if (!good)
-        session->editing->seen = (struct stat){0};
     return good ? read_file(session) : NULL;
 }
 
@@ -204,11 +209,13 @@ bool editing_apply(Session *session, const Buffer *text, const BuildOptions *opt
                  .algorithm_was_chosen = session->algorithm_is_chosen};
     Source *source = NULL;
     if (text) {
-        source = replace_file(session, session->grammar->source->text, buffer_text(text));
-        if (!source)
+        undo.before = read_unedited(session, session->grammar->source);
+        source = undo.before ? save(session, undo.before, buffer_text(text)) : NULL;
+        if (!source) {
+            undo_free(undo);
             return false;
-        undo.before = memory_string(session->grammar->source->text);
-        undo.after = memory_string(source->text);
+        }
+        undo.after = source_copy(source);
     }
     VECTOR_PUSH(&session->editing->undos, undo);
     session->algorithm_is_chosen |= options->algorithm != session->options->algorithm;
@@ -216,12 +223,24 @@ bool editing_apply(Session *session, const Buffer *text, const BuildOptions *opt
     return true;
 }
 
+/* Brings back the very bytes, unless the file has since been saved with other line ends or in
+ * another encoding: that is the user's change, and stays. */
+static Source *restore(Session *session, const Undo *undo) {
+    Source *now = read_unedited(session, undo->after);
+    if (!now)
+        return NULL;
+    const Source *model = source_same_bytes(now, undo->after) ? undo->before : now;
+    Source *source = save(session, model, undo->before->text);
+    source_free(now);
+    return source;
+}
+
 bool editing_undo(Session *session) {
     Editing *editing = session->editing;
     if (!editing->undos.count)
         return session_fail(session, "there is no fix to undo");
     Undo undo = VECTOR_LAST(&editing->undos);
-    Source *source = undo.before ? replace_file(session, undo.after, undo.before) : NULL;
+    Source *source = undo.before ? restore(session, &undo) : NULL;
     if (undo.before && !source)
         return false;
     session->algorithm_is_chosen = undo.algorithm_was_chosen;

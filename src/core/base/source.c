@@ -44,17 +44,20 @@ static Encoding detect_encoding(const Buffer *bytes) {
     return big * 2 > units ? ENCODING_UTF16BE : ENCODING_BYTES;
 }
 
-static uint32_t utf16_unit(const char *bytes, Encoding encoding) {
-    const uint32_t first = (unsigned char)bytes[0], second = (unsigned char)bytes[1];
+uint32_t source_code_unit(const char *bytes, Encoding encoding) {
+    const uint32_t first = (unsigned char)bytes[0];
+    if (!encoding_is_utf16(encoding))
+        return first;
+    const uint32_t second = (unsigned char)bytes[1];
     return encoding == ENCODING_UTF16LE ? second << 8 | first : first << 8 | second;
 }
 
-static void decode_utf16(Buffer *bytes, Encoding encoding) {
+static Buffer decode_utf16(const char *bytes, size_t length, Encoding encoding) {
     Buffer text = {0};
     buffer_append(&text, "", 0);
-    for (size_t i = 0; i + 1 < bytes->length; i += 2) {
-        uint32_t code = utf16_unit(bytes->data + i, encoding);
-        const uint32_t low = i + 3 < bytes->length ? utf16_unit(bytes->data + i + 2, encoding) : 0;
+    for (size_t i = 0; i + 1 < length; i += 2) {
+        uint32_t code = source_code_unit(bytes + i, encoding);
+        const uint32_t low = i + 3 < length ? source_code_unit(bytes + i + 2, encoding) : 0;
         if ((code & 0xFC00) == 0xD800 && (low & 0xFC00) == 0xDC00) {
             code = 0x10000 + ((code & 0x3FF) << 10 | (low & 0x3FF));
             i += 2;
@@ -63,36 +66,60 @@ static void decode_utf16(Buffer *bytes, Encoding encoding) {
         }
         utf8_encode(&text, code);
     }
-    buffer_free(bytes);
-    *bytes = text;
+    return text;
 }
 
-static bool is_binary(const Buffer *text) {
+static bool is_binary(const char *text, size_t length) {
     size_t controls = 0;
-    for (size_t i = 0; i < text->length && i < SAMPLE_SIZE; i++) {
-        const unsigned char byte = (unsigned char)text->data[i];
+    for (size_t i = 0; i < length && i < SAMPLE_SIZE; i++) {
+        const unsigned char byte = (unsigned char)text[i];
         controls += byte < ' ' && !strchr("\t\n\v\f\r\x1b", byte);
     }
-    return controls > SAMPLE_SIZE / 32 || memchr(text->data, 0, text->length);
+    return controls > SAMPLE_SIZE / 32 || memchr(text, 0, length);
 }
 
-/* A lone CR ends a line only in a file that has no LF. Returns whether most lines had CRLF. */
-static bool normalise_line_ends(Buffer *text) {
-    if (!memchr(text->data, '\r', text->length))
-        return false;
+/* A lone CR ends a line only in a file that has no LF. */
+static void normalise_line_ends(Buffer *text) {
     const char lone_return = memchr(text->data, '\n', text->length) ? '\r' : '\n';
-    size_t kept = 0, pairs = 0, lines = 0;
+    size_t kept = 0;
     for (size_t i = 0; i < text->length; i++) {
-        lines += text->data[i] == '\n';
         if (text->data[i] != '\r')
             text->data[kept++] = text->data[i];
-        else if (text->data[i + 1] == '\n')
-            pairs++;
-        else
+        else if (text->data[i + 1] != '\n')
             text->data[kept++] = lone_return;
     }
     buffer_truncate(text, kept);
-    return pairs * 2 > lines;
+}
+
+static Location find_text(const Buffer *bytes, Encoding encoding) {
+    const int unit = encoding_is_utf16(encoding) ? 2 : 1;
+    int start = 0, end = (int)bytes->length / unit * unit;
+    if (encoding == ENCODING_UTF8_BOM)
+        start = (int)strlen(UTF8_BOM);
+    else if (unit == 2 && source_code_unit(bytes->data, encoding) == 0xFEFF)
+        start = unit;
+    if (end > start && source_code_unit(bytes->data + end - unit, encoding) == END_OF_DOS_FILE)
+        end -= unit;
+    return (Location){start, end - start};
+}
+
+/* Sets source->text, and keeps `bytes` beside it if they differ. */
+static void decode_text(Source *source, const Buffer *bytes) {
+    const char *start = bytes->data + source->saved_text.offset;
+    const size_t length = (size_t)source->saved_text.length;
+    Buffer text = {0};
+    if (encoding_is_utf16(source->encoding))
+        text = decode_utf16(start, length, source->encoding);
+    else if (length < bytes->length || memchr(start, '\r', length))
+        buffer_append(&text, start, length);
+    if (text.data) {
+        normalise_line_ends(&text);
+        source->saved = bytes->data;
+    } else {
+        text = *bytes;
+    }
+    source->text = text.data;
+    source->length = (int)text.length;
 }
 
 static void index_lines(Source *source) {
@@ -113,25 +140,16 @@ static Source *decode(const char *path, Buffer *bytes, Buffer *problem) {
         buffer_free(bytes);
         return refuse(path, "this file is in UTF-32; save it as UTF-8", problem);
     }
-    const Encoding encoding = detect_encoding(bytes);
-    if (encoding == ENCODING_UTF16LE || encoding == ENCODING_UTF16BE)
-        decode_utf16(bytes, encoding);
-    if (is_binary(bytes)) {
-        buffer_free(bytes);
-        return refuse(path, "this is a binary file, not text", problem);
-    }
-    if (starts_with(bytes, UTF8_BOM, 3)) {
-        memmove(bytes->data, bytes->data + 3, bytes->length - 3);
-        buffer_truncate(bytes, bytes->length - 3);
-    }
-    if (bytes->length && bytes->data[bytes->length - 1] == END_OF_DOS_FILE)
-        buffer_truncate(bytes, bytes->length - 1);
     Source *source = NEW(Source, 1);
     source->path = memory_string(path);
-    source->encoding = encoding;
-    source->crlf = normalise_line_ends(bytes);
-    source->text = bytes->data;
-    source->length = (int)bytes->length;
+    source->encoding = detect_encoding(bytes);
+    source->saved_length = (int)bytes->length;
+    source->saved_text = find_text(bytes, source->encoding);
+    decode_text(source, bytes);
+    if (is_binary(source->text, (size_t)source->length)) {
+        source_free(source);
+        return refuse(path, "this is a binary file, not text", problem);
+    }
     index_lines(source);
     return source;
 }
@@ -153,10 +171,20 @@ Source *source_from_bytes(const char *path, const char *bytes, size_t length, Bu
     return decode(path, &copy, problem);
 }
 
+Source *source_copy(const Source *source) {
+    Buffer no_problem = {0};
+    return source_from_bytes(source->path, source_bytes(source), (size_t)source->saved_length,
+                             &no_problem);
+}
+
+bool source_same_bytes(const Source *a, const Source *b) {
+    return a->saved_length == b->saved_length &&
+           memcmp(source_bytes(a), source_bytes(b), (size_t)a->saved_length) == 0;
+}
+
 /* An endless stream of binary data is refused at its first chunk. */
 static bool is_worth_reading_on(const Buffer *bytes) {
-    const Encoding encoding = detect_encoding(bytes);
-    return encoding == ENCODING_UTF16LE || encoding == ENCODING_UTF16BE || !is_binary(bytes);
+    return encoding_is_utf16(detect_encoding(bytes)) || !is_binary(bytes->data, bytes->length);
 }
 
 static Source *read_stream(FILE *file, const char *path, size_t limit, Buffer *problem) {
@@ -202,39 +230,6 @@ Source *source_load(const char *path, size_t size_limit, Buffer *problem) {
     return source;
 }
 
-static void encode_utf16(Buffer *out, uint32_t code, Encoding encoding) {
-    const uint32_t pair[] = {0xD800 + ((code - 0x10000) >> 10), 0xDC00 + (code & 0x3FF)};
-    const bool is_pair = code > 0xFFFF;
-    for (int i = 0; i <= is_pair; i++) {
-        const uint32_t unit = is_pair ? pair[i] : code;
-        buffer_char(out, (char)(encoding == ENCODING_UTF16LE ? unit : unit >> 8));
-        buffer_char(out, (char)(encoding == ENCODING_UTF16LE ? unit >> 8 : unit));
-    }
-}
-
-void source_encode(const Source *source, const char *text, size_t length, Buffer *out) {
-    const Encoding encoding = source->encoding;
-    const bool wide = encoding == ENCODING_UTF16LE || encoding == ENCODING_UTF16BE;
-    if (wide)
-        encode_utf16(out, 0xFEFF, encoding);
-    else if (encoding == ENCODING_UTF8_BOM)
-        buffer_string(out, UTF8_BOM);
-    for (size_t i = 0; i < length;) {
-        const bool add_return = source->crlf && text[i] == '\n';
-        if (wide) {
-            uint32_t code = 0;
-            i += utf8_decode(text + i, length - i, &code);
-            if (add_return)
-                encode_utf16(out, '\r', encoding);
-            encode_utf16(out, code, encoding);
-        } else {
-            if (add_return)
-                buffer_char(out, '\r');
-            buffer_char(out, text[i++]);
-        }
-    }
-}
-
 int source_line_of(const Source *source, int offset) {
     int low = 0, high = source->line_count;
     while (high - low > 1) {
@@ -274,6 +269,7 @@ void source_free(Source *source) {
         return;
     free(source->path);
     free(source->text);
+    free(source->saved);
     free(source->line_starts);
     free(source);
 }

@@ -5,6 +5,7 @@
 #include "core/base/buffer.h"
 
 #include <stdbool.h>
+#include <stdint.h>
 
 /* A stretch of Source.text, in bytes. */
 typedef struct {
@@ -19,8 +20,11 @@ typedef struct {
     int length;
     int *line_starts;
     int line_count;
-    Encoding encoding; /* as saved, so that an edit can be saved the same way */
-    bool crlf;
+    /* The file as it was read, so that saving an edit changes nothing else. */
+    Encoding encoding;
+    char *saved; /* NULL if `text` is the same bytes */
+    int saved_length;
+    Location saved_text; /* within `saved`: without the byte-order mark and a DOS end mark */
 } Source;
 
 /* Reads a file of at most `size_limit` bytes, or standard input for "-". On failure returns NULL,
@@ -30,8 +34,25 @@ Source *source_load(const char *path, size_t size_limit, Buffer *problem);
 /* The same for bytes that are already in memory. */
 Source *source_from_bytes(const char *path, const char *bytes, size_t length, Buffer *problem);
 
-/* Appends `text` with the encoding and line ends that `source` was saved with. */
+Source *source_copy(const Source *source);
+
+/* The file as it was read: source->saved_length bytes. */
+static inline const char *source_bytes(const Source *source) {
+    return source->saved ? source->saved : source->text;
+}
+
+bool source_same_bytes(const Source *a, const Source *b);
+
+/* Appends the bytes to save for `text`, an edited form of source->text. Lines that the edit left
+ * alone keep their bytes; the others get the file's encoding and the line end of their place. */
 void source_encode(const Source *source, const char *text, size_t length, Buffer *out);
+
+static inline bool encoding_is_utf16(Encoding encoding) {
+    return encoding == ENCODING_UTF16LE || encoding == ENCODING_UTF16BE;
+}
+
+/* The byte, or in UTF-16 the pair of bytes, at `bytes`. */
+uint32_t source_code_unit(const char *bytes, Encoding encoding);
 
 /* Lines and columns count from 1. */
 int source_line_of(const Source *source, int offset);

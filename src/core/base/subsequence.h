@@ -1,0 +1,9 @@
+/* The longest common subsequence, by which an edited text is lined up with its original. */
+#ifndef LANETRACE_BASE_SUBSEQUENCE_H
+#define LANETRACE_BASE_SUBSEQUENCE_H
+
+/* For each of `after`, the index in `before` that it is matched with, or -1. The matched indices
+ * rise, and are as many as can be. The caller frees the result. */
+int *subsequence_match(const int *before, int before_count, const int *after, int after_count);
+
+#endif
