@@ -30,7 +30,7 @@ C_FILES := $(call sources,src) $(call sources,tests)
 HEADERS := $(sort $(call below,src,.h) $(call below,tests,.h))
 
 .PHONY: all ltyacc lanetrace setup demo test unit-test e2e-test sanitize lint format captures \
-        bench fuzz install install-ltyacc uninstall dist deb clean
+        mutate bench fuzz install install-ltyacc uninstall dist deb clean
 .DELETE_ON_ERROR:
 
 # Under -j, "make setup test" must not compile before the packages are there.
@@ -100,15 +100,14 @@ setup:
 demo: all
 	$(BUILD)/lanetrace samples/demo.y
 
-# ONLY=word runs the tests whose file or name holds the word.
+# ONLY=word runs the tests whose file or name holds the word. JOBS=1 runs one at a time.
 test: unit-test e2e-test
 
 unit-test: $(BUILD)/unit-tests
 	$(BUILD)/unit-tests $(ONLY)
 
 e2e-test: all
-	LANETRACE_BUILD=$(abspath $(BUILD)) $(PYTHON) -B -m unittest discover -s tests/e2e \
-	    $(if $(ONLY),-k $(ONLY))
+	LANETRACE_BUILD=$(abspath $(BUILD)) $(PYTHON) -B tests/e2e/run.py $(JOBS:%=--jobs %) $(ONLY)
 
 SANITIZE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 sanitize:
@@ -123,6 +122,15 @@ lint:
 
 format:
 	@clang-format -i $(FILES)
+
+# FILES names C files or folders. E2E='word ...' adds end-to-end tests to the unit tests.
+# SURVIVORS=1 tries again only what survived the last run.
+SEED = 1
+COUNT = 40
+mutate: FILES = src/core
+mutate:
+	@$(PYTHON) -B tests/mutate/mutate.py --folder $(BUILD)/mutate --copy '$(DIST_FILES)' \
+	    --seed $(SEED) --count $(COUNT) --e2e '$(E2E)' $(if $(SURVIVORS),--survivors) $(FILES)
 
 captures: all
 	LANETRACE_BUILD=$(abspath $(BUILD)) $(PYTHON) -B tests/e2e/captures.py

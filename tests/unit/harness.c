@@ -34,13 +34,25 @@ bool assert_text(const char *actual, const char *expected, bool whole, const cha
     return CU_assertImplementation(holds, line, expected, file, "", CU_FALSE);
 }
 
-/* An argument selects the tests whose file or name holds it. */
+static bool is_selected(const Test *test, const char *word) {
+    const size_t length = strlen(test->file);
+    if (strncmp(word, test->file, length) == 0 && word[length] == ':')
+        return strcmp(word + length + 1, test->name) == 0;
+    return strstr(test->file, word) || strstr(test->name, word);
+}
+
+/* An argument selects the tests whose file or name holds it, or one test as --list names it. */
 int main(int argc, char **argv) {
+    if (argc > 1 && strcmp(argv[1], "--list") == 0) {
+        for (int i = 0; i < tests.count; i++)
+            printf("%s:%s\n", tests.items[i].file, tests.items[i].name);
+        return EXIT_SUCCESS;
+    }
     if (CU_initialize_registry() != CUE_SUCCESS)
         return EXIT_FAILURE;
     for (int i = 0; i < tests.count; i++) {
         const Test *test = &tests.items[i];
-        if (argc > 1 && !strstr(test->file, argv[1]) && !strstr(test->name, argv[1]))
+        if (argc > 1 && !is_selected(test, argv[1]))
             continue;
         CU_pSuite suite = CU_get_suite(test->file);
         CU_add_test(suite ? suite : CU_add_suite(test->file, NULL, NULL), test->name, test->run);
