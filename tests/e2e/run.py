@@ -1,6 +1,7 @@
-"""Runs the end-to-end tests side by side, each in one of several worker processes."""
+"""Runs the end-to-end tests side by side. The tests of one class share a process and fixtures."""
 import argparse
 import concurrent.futures
+import itertools
 import multiprocessing
 import os
 import sys
@@ -9,7 +10,8 @@ import unittest
 from pathlib import Path
 from typing import NamedTuple
 
-TESTS = []  # filled before the workers are forked, so that an index names a test
+CLASSES = []  # the tests of each; filled before the workers are forked, which get only an index
+MARKS = {"passed": ".", "failed": "F", "skipped": "s"}
 
 
 class Outcome(NamedTuple):
@@ -28,16 +30,36 @@ def discover(folder, words):
     """A file that cannot be imported gives a failing test, whatever the words."""
     loader = unittest.TestLoader()
     loader.testNamePatterns = [f"*{word}*" for word in words] or None
-    return list(flatten(loader.discover(str(folder))))
+    tests = flatten(loader.discover(str(folder)))
+    return [list(group) for _, group in itertools.groupby(tests, type)]
 
 
-def run_test(index):
-    test, result, start = TESTS[index], unittest.TestResult(), time.monotonic()
-    unittest.TestSuite([test]).run(result)
-    details = "".join(f"\nFAILED {part.id()}\n{trace}"
-                      for part, trace in result.errors + result.failures)
-    kind = "failed" if not result.wasSuccessful() else "skipped" if result.skipped else "passed"
-    return Outcome(test.id(), kind, details, time.monotonic() - start)
+class Recorder(unittest.TestResult):
+    def __init__(self):
+        super().__init__()
+        self.outcomes, self.start = [], time.monotonic()
+
+    def note(self, name, otherwise):
+        """Turns what has gone wrong since the last call into an outcome."""
+        details = "".join(f"\nFAILED {part.id()}\n{trace}"
+                          for part, trace in self.errors + self.failures)
+        kind = "failed" if not self.wasSuccessful() else "skipped" if self.skipped else otherwise
+        if kind:
+            self.outcomes.append(Outcome(name, kind, details, time.monotonic() - self.start))
+        self.errors, self.failures, self.skipped, self.unexpectedSuccesses = [], [], [], []
+        self.start = time.monotonic()
+
+    def stopTest(self, test):
+        super().stopTest(test)
+        self.note(test.id(), "passed")
+
+
+def run_class(index, stop_early):
+    recorder = Recorder()
+    recorder.failfast = stop_early
+    unittest.TestSuite(CLASSES[index]).run(recorder)
+    recorder.note(type(CLASSES[index][0]).__name__, None)  # its fixtures can fail too
+    return recorder.outcomes
 
 
 def run_all(jobs, stop_early):
@@ -45,11 +67,12 @@ def run_all(jobs, stop_early):
     context = multiprocessing.get_context("fork")
     pool = concurrent.futures.ProcessPoolExecutor(jobs, mp_context=context)
     try:
-        futures = [pool.submit(run_test, index) for index in range(len(TESTS))]
+        futures = [pool.submit(run_class, index, stop_early) for index in range(len(CLASSES))]
         for future in concurrent.futures.as_completed(futures):
-            outcomes.append(outcome := future.result())
-            print({"passed": ".", "failed": "F", "skipped": "s"}[outcome.kind], end="", flush=True)
-            if stop_early and outcome.kind == "failed":
+            outcomes += future.result()
+            marks = "".join(MARKS[outcome.kind] for outcome in future.result())
+            print(marks, end="", flush=True)
+            if stop_early and MARKS["failed"] in marks:
                 break
     finally:
         pool.shutdown(cancel_futures=True)
@@ -66,14 +89,14 @@ def main():
     parser.add_argument("--slowest", type=int, default=0, metavar="N", help="list the N slowest")
     parser.add_argument("--folder", type=Path, default=Path(__file__).parent)
     options = parser.parse_args()
-    TESTS.extend(discover(options.folder, options.words))
+    CLASSES.extend(discover(options.folder, options.words))
     outcomes = run_all(options.jobs, options.stop_early)
     for outcome in sorted(outcomes):
         print(outcome.details, end="")
     for outcome in sorted(outcomes, key=lambda each: -each.seconds)[:options.slowest]:
         print(f"{outcome.seconds:6.1f} s  {outcome.name}")
     kinds = [outcome.kind for outcome in outcomes]
-    print(", ".join(f"{kinds.count(kind)} {kind}" for kind in ("passed", "failed", "skipped")))
+    print(", ".join(f"{kinds.count(kind)} {kind}" for kind in MARKS))
     return 1 if "failed" in kinds else 0
 
 

@@ -10,6 +10,10 @@ class Some(unittest.TestCase):
     def test_skipped(self): self.skipTest("why not")
     def test_bad(self):
         with self.subTest(part=2): self.assertEqual(1, 2)
+class Unready(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls): raise OSError
+    def test_never_run(self): pass
 """
 
 MAKEFILE = """$(BUILD)/unit-tests: $(BUILD)/obj/src/sum.o tests/main.c
@@ -46,7 +50,7 @@ class Tools(Case):
         run = (sys.executable, "-B", ROOT / "tests/e2e/run.py", "--folder", ".")
         output = self.call(*run, status=1).stdout
         self.assertIn("test_bad (part=2)", output)
-        self.assertTrue(output.endswith("\n1 passed, 1 failed, 1 skipped\n"), output)
+        self.assertTrue(output.endswith("\n1 passed, 2 failed, 1 skipped\n"), output)
         self.assertIn("1 passed, 0 failed, 0 skipped", self.call(*run, "good").stdout)
         self.write("test_broken.py", "import no_such_module")
         self.assertIn("no_such_module", self.call(*run, "good", status=1).stdout)
