@@ -218,11 +218,15 @@ int shortest_lead_cost(Shortest *shortest, SymbolId symbol, SymbolId token) {
     return symbol == token ? COST_TOKEN : find_leads(shortest, token)[symbol].cost;
 }
 
+ItemId shortest_lead_item(Shortest *shortest, SymbolId symbol, SymbolId token) {
+    return find_leads(shortest, token)[symbol].item;
+}
+
 NodeId shortest_add_lead(Shortest *shortest, Tree *tree, SymbolId symbol, SymbolId token) {
     const Grammar *grammar = shortest->grammar;
     IntVector items = {0}, children = {0};
     for (; symbol != token; symbol = grammar->items[VECTOR_LAST(&items)].next)
-        VECTOR_PUSH(&items, find_leads(shortest, token)[symbol].item);
+        VECTOR_PUSH(&items, shortest_lead_item(shortest, symbol, token));
     NodeId node = tree_add_leaf(tree, token);
     while (items.count > 0) {
         ItemId item = VECTOR_POP(&items);

@@ -40,12 +40,20 @@ static inline const Word *shortest_starters(const Shortest *shortest, SymbolId s
     return &shortest->starters[(size_t)symbol * (size_t)shortest->grammar->set_words];
 }
 
+/* The first rule of a nonterminal's text. */
+static inline RuleId shortest_rule(const Shortest *shortest, SymbolId symbol) {
+    return shortest->forest.nodes.items[shortest->texts[symbol]].rule;
+}
+
 /* Adds the symbol's text to the tree, or a leaf if the text runs to thousands of tokens. */
 NodeId shortest_add_text(const Shortest *shortest, Tree *tree, SymbolId symbol);
 
 /* For a token in the symbol's FIRST: the cheapest derivation that starts with it, without an empty
  * rule before it if possible. The symbols after the token stay leaves. */
 int shortest_lead_cost(Shortest *shortest, SymbolId symbol, SymbolId token);
+
+/* The first rule of that derivation, with its dot before the child that starts with the token. */
+ItemId shortest_lead_item(Shortest *shortest, SymbolId symbol, SymbolId token);
 NodeId shortest_add_lead(Shortest *shortest, Tree *tree, SymbolId symbol, SymbolId token);
 
 #endif

@@ -83,12 +83,12 @@ typedef struct {
     bool *is_reported; /* by rule */
     RuleId *defaults;  /* by state; NULL while only tokens that are no errors are tried */
     int steps_left;    /* for all runs: an empty phrase can have a tree of exponential size */
-} Trial;
+} LoopTrial;
 
 enum { TRIAL_STEPS = 20000000 };
 
 /* Returns false if the parser is now bound to repeat itself. */
-static bool take_goto(Trial *trial, SymbolId symbol) {
+static bool take_goto(LoopTrial *trial, SymbolId symbol) {
     Entry *top = &VECTOR_LAST(&trial->stack);
     StateId target = machine_successor(trial->machine, top->state, symbol);
     if (++top->gotos_taken > trial->machine->states[top->state].goto_count)
@@ -101,7 +101,7 @@ static bool take_goto(Trial *trial, SymbolId symbol) {
     return true;
 }
 
-static bool reduces_for_ever(Trial *trial, StateId state, SymbolId symbol, SymbolId token) {
+static bool reduces_for_ever(LoopTrial *trial, StateId state, SymbolId symbol, SymbolId token) {
     trial->stack.count = trial->reduced.count = 0;
     VECTOR_PUSH(&trial->stack, (Entry){state, 0});
     while (take_goto(trial, symbol)) {
@@ -121,7 +121,7 @@ static bool reduces_for_ever(Trial *trial, StateId state, SymbolId symbol, Symbo
     return trial->reduced.count > 0;
 }
 
-static void report_loop(Trial *trial, SymbolId token) {
+static void report_loop(LoopTrial *trial, SymbolId token) {
     const Grammar *grammar = trial->machine->grammar;
     RuleId last = VECTOR_LAST(&trial->reduced);
     if (!trial->is_reported[last])
@@ -134,7 +134,7 @@ static void report_loop(Trial *trial, SymbolId token) {
         trial->is_reported[trial->reduced.items[i]] = true;
 }
 
-static void try_goto(Trial *trial, StateId state, int index) {
+static void try_goto(LoopTrial *trial, StateId state, int index) {
     const State *from = &trial->machine->states[state];
     for (SymbolId token = 0; token < trial->machine->grammar->token_count; token++) {
         bool is_tried =
@@ -146,7 +146,7 @@ static void try_goto(Trial *trial, StateId state, int index) {
 }
 
 /* Returns whether there were any. */
-static bool try_suspects(Trial *trial, const int *states, const int *symbols) {
+static bool try_suspects(LoopTrial *trial, const int *states, const int *symbols) {
     const Machine *machine = trial->machine;
     bool any = false;
     for (StateId id = 0; id < machine->state_count; id++)
@@ -168,16 +168,17 @@ static RuleId *default_rules(const Machine *machine) {
     return rules;
 }
 
-void warn_of_endless_reductions(const Machine *machine, Diagnostics *diagnostics) {
+/* Returns whether the trial got to its end. */
+static bool find_loops(const Machine *machine, bool with_defaults, Diagnostics *diagnostics) {
     machine = machine->plain ? machine->plain : machine;
     const Grammar *grammar = machine->grammar;
     int *states = suspect_states(machine);
     int *symbols = suspect_symbols(grammar);
-    Trial trial = {.machine = machine,
+    LoopTrial trial = {.machine = machine,
                    .diagnostics = diagnostics,
                    .is_reported = NEW(bool, grammar->rule_count),
                    .steps_left = TRIAL_STEPS};
-    if (try_suspects(&trial, states, symbols)) {
+    if (try_suspects(&trial, states, symbols) && with_defaults) {
         trial.defaults = default_rules(machine);
         try_suspects(&trial, states, symbols);
     }
@@ -187,4 +188,16 @@ void warn_of_endless_reductions(const Machine *machine, Diagnostics *diagnostics
     free(trial.defaults);
     free(symbols);
     free(states);
+    return trial.steps_left >= 0;
+}
+
+void warn_of_endless_reductions(const Machine *machine, Diagnostics *diagnostics) {
+    find_loops(machine, true, diagnostics);
+}
+
+bool reductions_always_end(const Machine *machine) {
+    Diagnostics loops = {0};
+    const bool ends = find_loops(machine, false, &loops) && loops.list.count == 0;
+    diagnostics_free(&loops);
+    return ends;
 }

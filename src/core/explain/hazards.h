@@ -8,6 +8,9 @@
 void warn_of_unreduced_rules(const Machine *machine, Diagnostics *diagnostics);
 void warn_of_endless_reductions(const Machine *machine, Diagnostics *diagnostics);
 
+/* True only if that is shown, for every token that can come. */
+bool reductions_always_end(const Machine *machine);
+
 /* By rule, whether any state reduces it. The caller frees the result. */
 bool *find_reduced_rules(const Machine *machine);
 

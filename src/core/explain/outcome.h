@@ -9,7 +9,7 @@ typedef enum {
     OUTCOME_SAME_TREE,
     OUTCOME_OTHER_TREE,
     OUTCOME_REJECTED,
-    OUTCOME_UNKNOWN /* the sentence holds a nonterminal, or the tables do not stop reducing */
+    OUTCOME_UNKNOWN /* see PARSE_UNKNOWN */
 } OutcomeKind;
 
 typedef struct {
@@ -18,7 +18,7 @@ typedef struct {
     SymbolId token; /* on which the tables stopped */
 } Outcome;
 
-/* Parses the leaves of a tree from rule 0, with one token of lookahead and no error recovery. */
+/* Parses the leaves of a tree from rule 0, without error recovery. */
 Outcome outcome_of(const Machine *machine, const Tree *sentence);
 
 /* Whether a parser that follows the tree needs an action that precedence has removed. */

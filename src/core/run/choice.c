@@ -1,5 +1,7 @@
 #include "core/run/choice.h"
 
+#include "core/derive/table_parse.h"
+
 ScratchCell scratch_cell(const ScratchStack *stack, int offset) {
     if (offset < stack->above.count)
         return stack->above.items[stack->above.count - 1 - offset];
@@ -26,13 +28,6 @@ bool scratch_reduce(ScratchStack *stack, RuleId id) {
     return target != NO_STATE;
 }
 
-static const LookaheadNode *branch_for(const LookaheadNode *node, SymbolId token) {
-    for (int i = 0; i < node->branch_count; i++)
-        if (node->branches[i].token == token)
-            return &node->branches[i];
-    return NULL;
-}
-
 static Choice look_further(const LookaheadNode *node, Upcoming upcoming) {
     Choice choice = {.action = node->action};
     while (node && node->branch_count > 0) {
@@ -40,7 +35,7 @@ static Choice look_further(const LookaheadNode *node, Upcoming upcoming) {
             choice.open = node;
             break;
         }
-        node = branch_for(node, upcoming.rest[choice.peeked++].token);
+        node = lookahead_branch(node, upcoming.rest[choice.peeked++].token);
         if (node)
             choice.action = node->action;
     }

@@ -1,10 +1,8 @@
 #include "core/run/interpret.h"
 
-#include "core/run/loop.h"
+#include "core/derive/loop.h"
+#include "core/derive/table_parse.h"
 #include "core/run/probe.h"
-
-/* A scanner repeats $end, and a grammar that mentions that token can shift it again and again. */
-enum { SPARE_ENDS = 100 };
 
 typedef struct {
     Driver *driver;

@@ -1,6 +1,6 @@
 #include "core/run/probe.h"
 
-#include "core/run/loop.h"
+#include "core/derive/loop.h"
 
 /* One way that the parser may go. */
 typedef struct {

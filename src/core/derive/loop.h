@@ -2,8 +2,8 @@
  *
  * They do exactly if the top two states come back without the lower one having been popped in
  * between. One remembered pair finds that, as in Brent's search for a cycle. */
-#ifndef LANETRACE_RUN_LOOP_H
-#define LANETRACE_RUN_LOOP_H
+#ifndef LANETRACE_DERIVE_LOOP_H
+#define LANETRACE_DERIVE_LOOP_H
 
 #include "core/lr/machine.h"
 

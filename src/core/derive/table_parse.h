@@ -1,0 +1,40 @@
+/* Runs a machine's tables up to the first error, keeping nothing but the moves. Searches parse
+ * sentences by the hundred thousand with this; run/ takes all the steps of a generated parser. */
+#ifndef LANETRACE_DERIVE_TABLE_PARSE_H
+#define LANETRACE_DERIVE_TABLE_PARSE_H
+
+#include "core/derive/postfix.h"
+
+typedef enum {
+    PARSE_ACCEPTED,
+    PARSE_REJECTED, /* by an error, or by reducing for ever */
+    PARSE_UNKNOWN   /* it meets a nonterminal or a choice by subtokens, or takes too long */
+} ParseResult;
+
+/* A zeroed one is ready, and one can be used again and again. */
+typedef struct {
+    Postfix moves; /* a whole derivation, if accepted */
+    int shifted;   /* tokens */
+    IntVector stack;
+} TableParse;
+
+/* A scanner repeats $end, so that is what follows the tokens. Rules can take this many more. */
+enum { SPARE_ENDS = 100 };
+
+static inline SymbolId token_at(const IntVector *tokens, int position) {
+    return position < tokens->count ? tokens->items[position] : SYMBOL_END;
+}
+
+/* The branch of an LR(k) decision for the next token, or NULL. */
+static inline const LookaheadNode *lookahead_branch(const LookaheadNode *node, SymbolId token) {
+    for (int i = 0; i < node->branch_count; i++)
+        if (node->branches[i].token == token)
+            return &node->branches[i];
+    return NULL;
+}
+
+/* The machine must have its unit rules. */
+ParseResult table_parse(TableParse *parse, const Machine *machine, const IntVector *tokens);
+void table_parse_free(TableParse *parse);
+
+#endif

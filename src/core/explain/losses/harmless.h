@@ -1,0 +1,19 @@
+/* Proofs that a suspect loses nothing. */
+#ifndef LANETRACE_EXPLAIN_LOSSES_HARMLESS_H
+#define LANETRACE_EXPLAIN_LOSSES_HARMLESS_H
+
+#include "core/base/budget.h"
+#include "core/explain/losses/suspect.h"
+#include "core/explain/sampling/sampler.h"
+
+typedef struct {
+    bool is_harmless;
+    /* Otherwise, a suspect whose derivations could not be turned: itself, or one that it needs. */
+    Suspect obstacle;
+} Harmlessness;
+
+/* Fills in one Harmlessness for each suspect, in about so many steps for all. */
+void prove_harmless(Sampler *sampler, const Suspect *suspects, int count, long steps,
+                     const Budget *budget, Harmlessness *results);
+
+#endif

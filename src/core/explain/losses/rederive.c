@@ -1,0 +1,179 @@
+/* Parses a Phrase with every action allowed, its nonterminals taken whole. Whether that succeeds
+ * depends on the symbols alone, so one state in which the phrase can start serves for all, and
+ * answers are kept. Giving up is always safe. */
+#include "core/explain/losses/prover.h"
+
+enum { MOST_STACKS = 500, SPARE_HEIGHT = 4, READ = -1, END_OF_MOVES = -2, NO_ANSWER = -1 };
+
+typedef struct {
+    StateId state;
+    int below, height;
+} Cell;
+
+typedef struct {
+    int cell;
+    int from; /* the position before, or -1 */
+    int move; /* a rule, or READ */
+} Position;
+
+typedef VECTOR(Position) Positions;
+
+static Cell cell_at(const Prover *prover, int id) {
+    return *(const Cell *)prover->cells.keys.items[id].bytes;
+}
+
+static int push_state(Prover *prover, int below, StateId state) {
+    const Cell cell = {state, below, below < 0 ? 0 : cell_at(prover, below).height + 1};
+    const int id = interner_add(&prover->cells, &cell, sizeof cell, NULL);
+    if (id == prover->cell_visits.count)
+        VECTOR_PUSH(&prover->cell_visits, 0);
+    prover->steps += 2;
+    return id;
+}
+
+/* Returns -1 if the symbol cannot come. */
+static int push_symbol(Prover *prover, int below, SymbolId symbol) {
+    const StateId state = machine_successor(prover->machine, cell_at(prover, below).state, symbol);
+    return state == NO_STATE ? -1 : push_state(prover, below, state);
+}
+
+static void offer(Prover *prover, Positions *positions, Position position) {
+    if (position.cell < 0 || prover->cell_visits.items[position.cell] == prover->visit)
+        return;
+    prover->cell_visits.items[position.cell] = prover->visit;
+    VECTOR_PUSH(positions, position);
+}
+
+static void offer_reduction(Prover *prover, const Phrase *phrase, Positions *positions, int from,
+                            RuleId id) {
+    const Rule *rule = &prover->grammar->rules[id];
+    int cell = positions->items[from].cell;
+    const int height = cell_at(prover, cell).height - rule->length;
+    if (height < 0 || height > phrase->before_count + phrase->after_count + SPARE_HEIGHT)
+        return;
+    for (int i = 0; i < rule->length; i++)
+        cell = cell_at(prover, cell).below;
+    offer(prover, positions, (Position){push_symbol(prover, cell, rule->lhs), from, id});
+}
+
+static void reduce_all(Prover *prover, const Phrase *phrase, Positions *positions, int first,
+                       int read) {
+    const Grammar *grammar = prover->grammar;
+    const Symbol *next =
+        read < phrase->after_count ? &grammar->symbols[phrase->after[read].symbol] : NULL;
+    for (int from = first; from < positions->count && positions->count < MOST_STACKS; from++) {
+        const State *state =
+            &prover->machine->states[cell_at(prover, positions->items[from].cell).state];
+        for (int i = 0; i < state->reduction_count; i++)
+            if (!next || next->nullable ||
+                bitset_overlap(state->reductions[i].context, next->first, grammar->set_words))
+                offer_reduction(prover, phrase, positions, from, state->reductions[i].rule);
+    }
+}
+
+static bool is_goal(const Prover *prover, const Phrase *phrase, int id) {
+    const Cell cell = cell_at(prover, id);
+    return phrase->ancestor->symbol == prover->grammar->rules[0].lhs
+               ? cell.state == prover->machine->final_state
+               : cell.height == 1 &&
+                     prover->machine->states[cell.state].symbol == phrase->ancestor->symbol;
+}
+
+/* Returns where the moves start in `answer_moves`. */
+static int keep_moves(Prover *prover, const Positions *positions, int goal) {
+    IntVector *moves = &prover->answer_moves;
+    const int start = moves->count;
+    for (int at = goal; at > 0; at = positions->items[at].from)
+        VECTOR_PUSH(moves, 0);
+    for (int at = goal, i = moves->count; at > 0; at = positions->items[at].from)
+        moves->items[--i] = positions->items[at].move;
+    VECTOR_PUSH(moves, END_OF_MOVES);
+    return start;
+}
+
+static int search(Prover *prover, const Phrase *phrase) {
+    int cell = push_state(prover, -1, phrase->ancestor->cheapest);
+    for (int i = 0; i < phrase->before_count; i++)
+        cell = push_symbol(prover, cell, phrase->before[i]);
+    Positions positions = {0};
+    VECTOR_PUSH(&positions, (Position){cell, -1, READ});
+    prover->visit++;
+    int first = phrase->is_at_conflict && prover->winner.kind == ACTION_REDUCE;
+    if (first)
+        offer_reduction(prover, phrase, &positions, 0, prover->winner.target);
+    if (first || !phrase->is_at_conflict)
+        reduce_all(prover, phrase, &positions, first, 0);
+    for (int read = 0; read < phrase->after_count; read++) {
+        const int end = positions.count;
+        prover->visit++;
+        for (int from = first; from < end; from++) {
+            cell = push_symbol(prover, positions.items[from].cell, phrase->after[read].symbol);
+            offer(prover, &positions, (Position){cell, from, READ});
+        }
+        first = end;
+        reduce_all(prover, phrase, &positions, first, read + 1);
+    }
+    int answer = NO_ANSWER;
+    for (int at = int_max(first, phrase->is_at_conflict); at < positions.count && answer < 0; at++)
+        if (is_goal(prover, phrase, positions.items[at].cell))
+            answer = keep_moves(prover, &positions, at);
+    VECTOR_FREE(&positions);
+    return answer;
+}
+
+/* The token ahead of a reduction, or NO_SYMBOL if it is not known. */
+static SymbolId token_ahead(const Prover *prover, const Phrase *phrase, int read) {
+    if (read == 0 && phrase->is_at_conflict)
+        return prover->suspect.token;
+    return read < phrase->after_count &&
+                   grammar_is_token(prover->grammar, phrase->after[read].symbol)
+               ? phrase->after[read].symbol
+               : NO_SYMBOL;
+}
+
+/* Makes the moves again, from all the states in which the phrase can start. */
+static void add_needs(Prover *prover, const Phrase *phrase, const int *moves) {
+    StateSets *sets = prover->ancestry->sets;
+    IntVector *stack = &prover->key;
+    stack->count = 0;
+    VECTOR_PUSH(stack, phrase->ancestor->starts);
+    for (int i = 0; i < phrase->before_count; i++)
+        VECTOR_PUSH(stack, set_after(sets, VECTOR_LAST(stack), phrase->before[i]));
+    for (int read = 0; *moves != END_OF_MOVES; moves++, prover->steps++) {
+        const SetId top = VECTOR_LAST(stack);
+        const Rule *rule = *moves == READ ? NULL : &prover->grammar->rules[*moves];
+        const SymbolId symbol = rule ? rule->lhs : phrase->after[read].symbol;
+        if (rule)
+            prover_need(prover, NEED_ACTION, top, token_ahead(prover, phrase, read), *moves);
+        else if (grammar_is_token(prover->grammar, symbol))
+            prover_need(prover, NEED_ACTION, top, symbol, NO_RULE);
+        else
+            prover_need(prover, NEED_PHRASES, phrase->after[read].at, top, symbol);
+        read += !rule;
+        stack->count -= rule ? rule->length : 0;
+        VECTOR_PUSH(stack, set_after(sets, VECTOR_LAST(stack), symbol));
+    }
+}
+
+bool phrase_rederive(Prover *prover, const Phrase *phrase) {
+    IntVector *key = &prover->key;
+    key->count = 0;
+    VECTOR_PUSH(key, phrase->ancestor->symbol);
+    VECTOR_PUSH(key, !phrase->is_at_conflict                ? END_OF_MOVES
+                     : prover->winner.kind == ACTION_REDUCE ? prover->winner.target
+                                                            : READ);
+    VECTOR_PUSH(key, phrase->before_count);
+    for (int i = 0; i < phrase->before_count; i++)
+        VECTOR_PUSH(key, phrase->before[i]);
+    for (int i = 0; i < phrase->after_count; i++)
+        VECTOR_PUSH(key, phrase->after[i].symbol);
+    prover->steps += key->count;
+    const int question =
+        interner_add(&prover->questions, key->items, (size_t)key->count * sizeof(int), NULL);
+    if (question == prover->answers.count)
+        VECTOR_PUSH(&prover->answers, search(prover, phrase));
+    const int answer = prover->answers.items[question];
+    if (answer != NO_ANSWER)
+        add_needs(prover, phrase, &prover->answer_moves.items[answer]);
+    return answer != NO_ANSWER;
+}

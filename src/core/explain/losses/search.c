@@ -1,0 +1,172 @@
+/* The order of the work. Suspects take turns, one sample each, so that none starves the rest: first
+ * a few rounds for all, then the proofs, a survey of the whole grammar, and more rounds for those
+ * that are still open. */
+#include "core/explain/losses/search.h"
+
+#include "core/explain/losses/harmless.h"
+
+/* In steps, at an effort of 1. A step is about one move written or parsed. */
+enum {
+    FIRST_ROUNDS_STEPS = 5000000,
+    PROOF_STEPS = 40000000,
+    SURVEY_STEPS = 6000000,
+    LATER_ROUNDS_STEPS = 6000000,
+    SHORTEST_SURVEY = 3000 /* samples */
+};
+enum { FIRST_ROUNDS = 3, PRECEDENCE_ROUNDS = 24, CONFLICT_ROUNDS = 600 };
+
+typedef VECTOR(Suspect) Suspects;
+
+static void list_suspects(LossSearch *search, Suspects *of_conflicts, Suspects *of_precedence) {
+    const Machine *machine = search->machine;
+    int count = 0;
+    search->first_choices = NEW(int, machine->state_count);
+    for (StateId id = 0; id < machine->state_count; id++) {
+        search->first_choices[id] = count;
+        count += machine->states[id].decision_count;
+    }
+    ChoiceRecord *choice = search->choices = NEW(ChoiceRecord, count);
+    for (StateId id = 0; id < machine->state_count; id++)
+        for (int i = 0; i < machine->states[id].decision_count; i++, choice++) {
+            const Decision *decision = &machine->states[id].decisions[i];
+            Suspects *suspects = decision->is_conflict ? of_conflicts : of_precedence;
+            *choice = (ChoiceRecord){NO_LOSS, 0, {NO_STATE, NO_SYMBOL}};
+            for (int j = 0; j < decision->contender_count; j++) {
+                if (!contender_is_suspect(decision, &decision->contenders[j]))
+                    continue;
+                VECTOR_PUSH(suspects,
+                            suspect_of(id, decision->token, decision->contenders[j].action));
+                choice->unproven++;
+            }
+            search->losses->choice_count += choice->unproven > 0;
+        }
+}
+
+static long steps_taken(const LossSearch *search) {
+    return search->steps + sampler_steps(search->sampler);
+}
+
+static bool may_go_on(const LossSearch *search, long last_step) {
+    return steps_taken(search) < last_step && !budget_cancelled(search->budget);
+}
+
+static bool is_open(const LossSearch *search, Suspect suspect) {
+    const ChoiceRecord *choice = choice_record(search, suspect.state, suspect.token);
+    return choice->unproven > 0 && (choice->sentence == NO_LOSS ||
+                                    search->losses->sentences.items[choice->sentence].is_shared);
+}
+
+static void drop_closed(const LossSearch *search, Suspects *suspects) {
+    int kept = 0;
+    for (int i = 0; i < suspects->count; i++)
+        if (is_open(search, suspects->items[i]))
+            suspects->items[kept++] = suspects->items[i];
+    suspects->count = kept;
+}
+
+/* A round that runs out of steps has still been all over the machine. */
+static void run_round(LossSearch *search, Suspects *suspects, int round, long last_step) {
+    const uint64_t prime = 2147483647;
+    if (!may_go_on(search, last_step))
+        return;
+    for (int i = 0; i < suspects->count && may_go_on(search, last_step); i++) {
+        const Suspect suspect = suspects->items[(uint64_t)i * prime % (uint64_t)suspects->count];
+        if (is_open(search, suspect) && sample_action(search->sampler, suspect.state, suspect.token,
+                                                      suspect_action(suspect), round))
+            loss_try_sample(search);
+    }
+    drop_closed(search, suspects);
+}
+
+static void prove(LossSearch *search, const Suspects *suspects, long steps) {
+    Harmlessness *results = NEW(Harmlessness, suspects->count);
+    prove_harmless(search->sampler, suspects->items, suspects->count, steps, search->budget,
+                   results);
+    for (int i = 0; i < suspects->count; i++) {
+        const Suspect suspect = suspects->items[i], obstacle = results[i].obstacle;
+        ChoiceRecord *choice = choice_record(search, suspect.state, suspect.token);
+        choice->unproven -= results[i].is_harmless;
+        if (obstacle.state != suspect.state || obstacle.token != suspect.token)
+            choice->obstacle = (ChoicePlace){obstacle.state, obstacle.token};
+    }
+    free(results);
+}
+
+static void survey(LossSearch *search, long samples, long last_step) {
+    for (long i = 0; i < samples && may_go_on(search, last_step); i++)
+        if (sample_survey(search->sampler, i))
+            loss_try_sample(search);
+}
+
+static void run_search(LossSearch *search, Suspects *conflicts, Suspects *precedence, long effort) {
+    enum { PHASE_COUNT = 4 };
+    budget_report(search->budget, 0, PHASE_COUNT);
+    for (int round = 0; round < FIRST_ROUNDS; round++) {
+        run_round(search, conflicts, round, FIRST_ROUNDS_STEPS * effort * 3 / 4);
+        run_round(search, precedence, round, FIRST_ROUNDS_STEPS * effort);
+    }
+    budget_report(search->budget, 1, PHASE_COUNT);
+    prove(search, conflicts, PROOF_STEPS * effort);
+    drop_closed(search, conflicts);
+    if (conflicts->count + precedence->count + search->losses->sentences.count == 0)
+        return;
+    budget_report(search->budget, 2, PHASE_COUNT);
+    survey(search, (sampler_survey_length(search->sampler) + SHORTEST_SURVEY) * effort,
+           steps_taken(search) + SURVEY_STEPS * effort);
+    budget_report(search->budget, 3, PHASE_COUNT);
+    const long first_step = steps_taken(search), steps = LATER_ROUNDS_STEPS * effort;
+    for (int round = FIRST_ROUNDS; round < CONFLICT_ROUNDS * effort; round++) {
+        run_round(search, conflicts, round, first_step + steps);
+        if (round < PRECEDENCE_ROUNDS * effort)
+            run_round(search, precedence, round, first_step + steps * 3 / 4);
+    }
+}
+
+Losses *losses_find(const Findings *findings, const Machine *machine, int effort, Budget *budget) {
+    Losses *losses = NEW(Losses, 1);
+    losses->findings = findings;
+    losses->machine = machine = machine->plain ? machine->plain : machine;
+    LossSearch search = {losses, machine, budget, .recogniser = recogniser_open(machine, 0, budget)};
+    Suspects conflicts = {0}, precedence = {0};
+    list_suspects(&search, &conflicts, &precedence);
+    if (losses->choice_count > 0) {
+        search.sampler = sampler_open(machine);
+        run_search(&search, &conflicts, &precedence, int_max(effort, 1));
+    }
+    losses_group(&search);
+    VECTOR_FREE(&conflicts);
+    VECTOR_FREE(&precedence);
+    VECTOR_FREE(&search.tokens);
+    VECTOR_FREE(&search.stack);
+    VECTOR_FREE(&search.derivation);
+    table_parse_free(&search.parse);
+    recogniser_free(&search.recogniser);
+    sampler_free(search.sampler);
+    free(search.first_choices);
+    free(search.choices);
+    if (!budget_cancelled(budget))
+        return losses;
+    losses_free(losses);
+    return NULL;
+}
+
+void losses_free(Losses *losses) {
+    if (!losses)
+        return;
+    for (int i = 0; i < losses->sentences.count; i++)
+        VECTOR_FREE(&losses->sentences.items[i].derivation);
+    VECTOR_FREE(&losses->sentences);
+    VECTOR_FREE(&losses->list);
+    arena_free(&losses->arena);
+    free(losses);
+}
+
+const char *effect_name(Effect effect) {
+    static const char *const names[EFFECT_COUNT] = {"loses", "unknown", "harmless"};
+    return names[effect];
+}
+
+const char *loss_kind_name(LossKind kind) {
+    static const char *const names[] = {"default", "precedence", "nonassoc"};
+    return names[kind];
+}

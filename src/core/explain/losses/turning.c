@@ -1,0 +1,294 @@
+/* To turn a derivation is to replace it by one of the same tokens that has the same stack at the
+ * conflict, and takes the winning action there. This shows that all derivations that take a suspect
+ * can be turned, by going through all that can stand above it, from the inside out:
+ *
+ * - If a phrase around the conflict can be derived again with the winner, what is above it does not
+ *   matter. That settles duplicate alternatives.
+ * - A reduction can end any number of phrases before the rule that holds the token. Those need not
+ *   be gone through if an inner phrase can take in a first part of what follows in that rule, and
+ *   the rule's own phrase is whole without it. So `if (if s) else s` becomes `if (if s else s)`, and
+ *   `(a * b) + c` becomes `a * (b + c)`, whatever lies between the two.
+ * - A nonterminal after the conflict is split into its rules that start with the token.
+ *
+ * Recursion is bounded by the constants below. Giving up is always safe. */
+#include "core/explain/losses/prover.h"
+
+enum { MOST_LEVELS = 30, MOST_SPLITS = 6, MOST_SYMBOLS = 64, MOST_STEPS = 60000 };
+
+typedef struct {
+    Prover *prover;
+    long last_step;
+    VECTOR(const Parent *) rotated; /* rules with the token that an inner phrase has dealt with */
+    VECTOR(const Ancestor *) path;  /* of the phrases being gone through */
+} Turning;
+
+/* Room for a Phrase's symbols. */
+typedef struct {
+    SymbolId before[MOST_SYMBOLS];
+    Awaited after[MOST_SYMBOLS];
+} Symbols;
+
+/* What to show of a phrase, however its first symbol after the conflict starts with the token. With
+ * `holder`, the symbols after are the rest of that rule, and lie outside the phrase. */
+typedef struct {
+    Phrase phrase;
+    const Parent *holder;
+} Goal;
+
+static bool has_steps(const Turning *turning) {
+    return turning->prover->steps + turning->prover->ancestry->steps < turning->last_step;
+}
+
+/* Appends the symbols from the item's dot on, which the original comes to in the states `at`. */
+static bool add_awaited(Turning *turning, Awaited *after, int *count, ItemId item, SetId at) {
+    const Item *items = turning->prover->grammar->items;
+    for (; items[item].next != NO_SYMBOL && *count < MOST_SYMBOLS; item++) {
+        after[(*count)++] = (Awaited){items[item].next, at};
+        at = set_after(turning->prover->ancestry->sets, at, items[item].next);
+        turning->prover->steps++;
+    }
+    return items[item].next == NO_SYMBOL;
+}
+
+/* Makes `outer` the parent's phrase. Returns false if that is too long. */
+static bool enclose(Turning *turning, const Phrase *inner, const Parent *parent, bool with_tail,
+                    Symbols *room, Phrase *outer) {
+    const Grammar *grammar = turning->prover->grammar;
+    const int dot = item_dot(grammar, parent->item);
+    if (dot + inner->before_count > MOST_SYMBOLS)
+        return false;
+    *outer = (Phrase){parent->above,      room->before,          room->after, dot + inner->before_count,
+                      inner->after_count, inner->is_at_conflict};
+    for (int i = 0; i < outer->before_count; i++)
+        room->before[i] = i < dot ? item_rule(grammar, parent->item)->rhs[i] : inner->before[i - dot];
+    for (int i = 0; i < inner->after_count; i++)
+        room->after[i] = inner->after[i];
+    return !with_tail || add_awaited(turning, room->after, &outer->after_count, parent->item + 1,
+                                     set_after(turning->prover->ancestry->sets, parent->at,
+                                               grammar->items[parent->item].next));
+}
+
+/* Whether the phrase, or else each that can enclose it, can be derived again. */
+static bool rederives(Turning *turning, const Phrase *phrase, int levels) {
+    if (phrase_rederive(turning->prover, phrase))
+        return true;
+    if (levels == 0 || phrase->ancestor->symbol == turning->prover->grammar->rules[0].lhs)
+        return false;
+    const int count = ancestor_parents(turning->prover->ancestry, phrase->ancestor);
+    for (int i = 0; i < count; i++) {
+        const Parent *parent = &phrase->ancestor->parents[i];
+        Symbols room;
+        Phrase outer;
+        /* Left recursion would only go on to ever longer phrases. */
+        if (!has_steps(turning) || parent->above == phrase->ancestor ||
+            !enclose(turning, phrase, parent, true, &room, &outer) ||
+            !rederives(turning, &outer, levels - 1))
+            return false;
+    }
+    return true;
+}
+
+static bool rotates(Turning *turning, const Goal *goal) {
+    Prover *prover = turning->prover;
+    const SymbolId child = prover->grammar->items[goal->holder->item].next;
+    for (int taken = goal->phrase.after_count; taken > 0; taken--) {
+        const int need_count = prover->needs.count;
+        const Phrase rest = {NULL, &child, goal->phrase.after + taken, 1,
+                             goal->phrase.after_count - taken, false};
+        Phrase inner = goal->phrase, outer;
+        Symbols room;
+        inner.after_count = taken;
+        if (phrase_rederive(prover, &inner) &&
+            enclose(turning, &rest, goal->holder, false, &room, &outer) &&
+            rederives(turning, &outer, MOST_LEVELS)) {
+            prover_need(prover, NEED_SPINE, inner.ancestor->starts, inner.ancestor->symbol,
+                        prover->suspect.token);
+            return true;
+        }
+        prover->needs.count = need_count;
+    }
+    return false;
+}
+
+/* Whether the symbol can start with the token after an empty phrase, and so not with a shift. */
+static bool may_start_empty(Turning *turning, SymbolId root) {
+    const Grammar *grammar = turning->prover->grammar;
+    const SymbolId token = turning->prover->suspect.token;
+    if (grammar_is_token(grammar, root))
+        return false;
+    Interner corners = {0};
+    interner_add(&corners, &root, sizeof root, NULL);
+    bool may = false;
+    for (int next = 0; next < corners.keys.count && !may; next++) {
+        const Symbol *symbol = &grammar->symbols[*(const SymbolId *)corners.keys.items[next].bytes];
+        for (int i = 0; i < symbol->rule_count; i++, turning->prover->steps++) {
+            const Item *item = &grammar->items[grammar->rules[symbol->rules[i]].first_item];
+            if (!bitset_has(item->first, token))
+                continue;
+            may |= grammar->symbols[item->next].nullable && bitset_has(item[1].first, token);
+            interner_add(&corners, &item->next, sizeof root, NULL);
+        }
+    }
+    interner_free(&corners);
+    return may;
+}
+
+static bool meets_goal_split(Turning *turning, const Goal *goal, int splits);
+
+/* The first `leaders` symbols after the conflict start with the token: tries each that can. */
+static bool meets_goal(Turning *turning, const Goal *goal, int leaders, int splits) {
+    Prover *prover = turning->prover;
+    Goal rest = *goal;
+    for (; leaders > 0; leaders--, rest.phrase.after++, rest.phrase.after_count--) {
+        const SymbolId first = rest.phrase.after[0].symbol;
+        const int need_count = prover->needs.count;
+        if (bitset_has(prover->grammar->symbols[first].first, prover->suspect.token) &&
+            ((prover->winner.kind == ACTION_SHIFT && may_start_empty(turning, first)) ||
+             !(goal->holder ? rotates(turning, &rest)
+                            : rederives(turning, &rest.phrase, MOST_LEVELS)))) {
+            prover->needs.count = need_count;
+            if (!meets_goal_split(turning, &rest, splits))
+                return false;
+        }
+        if (!prover->grammar->symbols[first].nullable)
+            break;
+    }
+    return true;
+}
+
+static bool meets_goal_split(Turning *turning, const Goal *goal, int splits) {
+    const Prover *prover = turning->prover;
+    const Awaited first = goal->phrase.after[0];
+    const Symbol *symbol = &prover->grammar->symbols[first.symbol];
+    if (splits == 0 || grammar_is_token(prover->grammar, first.symbol))
+        return false;
+    for (int i = 0; i < symbol->rule_count; i++) {
+        const Rule *rule = &prover->grammar->rules[symbol->rules[i]];
+        if (!prover->ancestry->is_usable[symbol->rules[i]] ||
+            !bitset_has(prover->grammar->items[rule->first_item].first, prover->suspect.token))
+            continue;
+        Awaited after[MOST_SYMBOLS];
+        Goal split = *goal;
+        split.phrase.after = after;
+        split.phrase.after_count = 0;
+        if (!has_steps(turning) || rule->length + goal->phrase.after_count > MOST_SYMBOLS)
+            return false;
+        add_awaited(turning, after, &split.phrase.after_count, rule->first_item, first.at);
+        for (int j = 1; j < goal->phrase.after_count; j++)
+            after[split.phrase.after_count++] = goal->phrase.after[j];
+        if (!meets_goal(turning, &split, rule->length, splits - 1))
+            return false;
+    }
+    return true;
+}
+
+static bool is_open(const Turning *turning, const Parent *parent) {
+    Prover *prover = turning->prover;
+    if (!bitset_has(parent_tail(prover->grammar, parent)->first, prover->suspect.token))
+        return false;
+    for (int i = 0; i < turning->rotated.count; i++, prover->steps++)
+        if (turning->rotated.items[i] == parent)
+            return false;
+    return true;
+}
+
+/* The token is in the rest of the parent's rule, which either encloses the phrase or rotates. */
+static bool turns_under(Turning *turning, const Phrase *phrase, const Parent *parent,
+                        bool by_rotation) {
+    const int need_count = turning->prover->needs.count;
+    Symbols room;
+    Goal goal = {.holder = by_rotation ? parent : NULL};
+    if (!has_steps(turning) || !enclose(turning, phrase, parent, true, &room, &goal.phrase))
+        return false;
+    if (by_rotation)
+        goal.phrase = (Phrase){phrase->ancestor,     phrase->before,          room.after,
+                               phrase->before_count, goal.phrase.after_count, true};
+    const bool turns = meets_goal(turning, &goal, goal.phrase.after_count, MOST_SPLITS);
+    if (!turns)
+        turning->prover->needs.count = need_count;
+    return turns;
+}
+
+/* Returns whether that deals with every rule above that can hold the token. */
+static bool rotate_all(Turning *turning, const Phrase *phrase) {
+    enum { RUNGS_PER_STEP = 8 };
+    const Climb *climb = ancestor_climb(turning->prover->ancestry, phrase->ancestor, CLIMB_FROM_END);
+    bool is_complete = true;
+    turning->prover->steps += climb->rung_count / RUNGS_PER_STEP;
+    for (int i = 0; i < climb->rung_count; i++) {
+        const Parent *parent = climb->rungs[i].parent;
+        if (!is_open(turning, parent))
+            continue;
+        if (turns_under(turning, phrase, parent, true))
+            VECTOR_PUSH(&turning->rotated, parent);
+        else
+            is_complete = false;
+    }
+    return is_complete;
+}
+
+/* For a phrase that ends at the conflict. Those on the path from `same` on have its very symbols,
+ * so coming back to one of them adds no case. */
+static bool turns_ending(Turning *turning, const Phrase *phrase, int same) {
+    Prover *prover = turning->prover;
+    for (int i = same; i < turning->path.count; i++)
+        if (turning->path.items[i] == phrase->ancestor)
+            return true;
+    if (turning->path.count == MOST_LEVELS || !has_steps(turning))
+        return false;
+    if (prover->winner.kind == ACTION_REDUCE && phrase_rederive(prover, phrase))
+        return true;
+    const int rotated_count = turning->rotated.count;
+    const int count =
+        rotate_all(turning, phrase) ? 0 : ancestor_parents(prover->ancestry, phrase->ancestor);
+    const Parent *parents = phrase->ancestor->parents;
+    bool turns = true;
+    VECTOR_PUSH(&turning->path, phrase->ancestor);
+    for (int i = 0; i < count && turns; i++)
+        turns = !is_open(turning, &parents[i]) || turns_under(turning, phrase, &parents[i], false);
+    for (int i = 0; i < count && turns; i++) {
+        Symbols room;
+        Phrase outer;
+        turns = !parent_passes_on(prover->grammar, &parents[i], prover->suspect.token) ||
+                (enclose(turning, phrase, &parents[i], false, &room, &outer) &&
+                 turns_ending(turning, &outer,
+                              outer.before_count > phrase->before_count ? turning->path.count : same));
+    }
+    turning->path.count--;
+    turning->rotated.count = rotated_count;
+    return turns;
+}
+
+static bool turns_item(Turning *turning, ItemId item) {
+    Prover *prover = turning->prover;
+    const RuleId rule = prover->grammar->items[item].rule;
+    if (!prover->ancestry->is_usable[rule])
+        return true;
+    Awaited after[MOST_SYMBOLS];
+    Phrase phrase = {ancestor_of_item(prover->ancestry, prover->suspect.state, item),
+                     prover->grammar->rules[rule].rhs, after, item_dot(prover->grammar, item), 0,
+                     true};
+    return add_awaited(turning, after, &phrase.after_count, item, prover->suspect.state) &&
+           (phrase.after_count > 0 ? rederives(turning, &phrase, MOST_LEVELS)
+                                   : turns_ending(turning, &phrase, 0));
+}
+
+bool suspect_turns(Prover *prover) {
+    const Machine *machine = prover->machine;
+    const Suspect suspect = prover->suspect;
+    if (suspect.token == SYMBOL_ERROR || suspect.token == SYMBOL_UNDEFINED)
+        return true;
+    Turning turning = {prover, prover->steps + prover->ancestry->steps + MOST_STEPS, {0}, {0}};
+    bool turns = true;
+    if (suspect.rule != NO_RULE) {
+        turns = turns_item(&turning, rule_last_item(prover->grammar, suspect.rule));
+    } else {
+        const State *after =
+            &machine->states[machine_successor(machine, suspect.state, suspect.token)];
+        for (int i = 0; i < after->kernel_count && turns; i++)
+            turns = turns_item(&turning, after->kernel[i] - 1);
+    }
+    VECTOR_FREE(&turning.rotated);
+    VECTOR_FREE(&turning.path);
+    return turns;
+}

@@ -1,0 +1,46 @@
+/* Whole sentences of a grammar, with their derivations, for searches to run through tables. The
+ * same calls give the same sentences. */
+#ifndef LANETRACE_EXPLAIN_SAMPLING_SAMPLER_H
+#define LANETRACE_EXPLAIN_SAMPLING_SAMPLER_H
+
+#include "core/derive/writer.h"
+#include "core/explain/sampling/ancestry.h"
+#include "core/explain/spine.h"
+
+typedef struct {
+    const Machine *machine; /* with its unit rules */
+    Surroundings *surroundings;
+    Writer writer; /* `moves` is the last sample */
+    Ancestry ancestry;
+    Spine spine;
+    Ancestor **anywhere; /* by nonterminal: its phrase in any state */
+    long *nestings;      /* by item, how many come before it; see sample_survey */
+    long steps;
+} Sampler;
+
+Sampler *sampler_open(const Machine *machine);
+void sampler_free(Sampler *sampler);
+
+static inline long sampler_steps(const Sampler *sampler) {
+    return sampler->steps + sampler->ancestry.steps;
+}
+
+/* Each of these returns whether it has written a sentence. */
+
+/* One whose derivation takes the action in the state on the token. The first attempts are the
+ * shortest with each rule that can supply the token; later ones are more and more often random. */
+bool sample_action(Sampler *sampler, StateId state, SymbolId token, Action action, int attempt);
+
+/* One that uses the rule: the shortest for attempt 0, and random ones after. */
+bool sample_rule(Sampler *sampler, RuleId rule, int attempt);
+
+/* A survey of the whole grammar. Two of every three samples, while they last, are the shortest
+ * sentences for the ways to put one rule inside another, in an order that spreads them over the
+ * grammar. The others are random. sampler_survey_length covers all those ways. */
+bool sample_survey(Sampler *sampler, long index);
+long sampler_survey_length(const Sampler *sampler);
+
+/* Writes just the rest of the shortest one that starts with the moves, which end in a shift. */
+bool sample_completion(Sampler *sampler, const Postfix *moves);
+
+#endif
