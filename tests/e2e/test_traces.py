@@ -158,6 +158,58 @@ class Recordings(Case):
             self.record(*lines, debug=True)
             self.assertEqual(self.listed_steps("--algorithm", "lalr"), ours, options)
 
+    def test_bare_aliases_are_told_from_names_that_look_the_same(self):
+        aliases = {"n": '"number"', "i": '"name"', "t": '"name (of a type)"', "p": '"+"', "w": '"WORD"',
+                   "q": '''"'+'"''', "e": '"error"', "f": '"end of file"', "l": r'"\n"', "o": '"("'}
+        rules = "".join(f"%token T{key} {ord(key)} {alias}\n" for key, alias in aliases.items()) + r"""
+            %token WORD 87
+            %printer { fputs("v (1)", yyo); } Tt Ti
+            %%
+            list: | list item ';' | list error ';' ;
+            item: number number | Tt Ti | Ti Ti | Tp '+' | Tq 'a' | '+' 'b' | WORD Tw | Te Tf Tl To ;
+            number: Tn ;"""
+        lines = ["nn;ti;ii;", "p+;qa;+b;", "Ww;eflo;", "it;nn;", "WW;ii;"]
+        self.compile(rules, "ltyacc", "--algorithm", "lalr")
+        self.record(*lines)
+        ours = self.listed_steps()
+        self.assertGreater(len(ours), 20)
+        for options in ["-Dparse.error=detailed", "--locations"], ["-Dparse.error=detailed"], []:
+            self.compile(rules, "bison", *options)
+            self.record(*lines, debug=True)
+            steps = self.listed_steps()
+            self.assertIn('shift "name (of a type)"(v (1))', steps)
+            self.assertEqual([step.replace("(v (1))", "") for step in steps], ours, options)
+            report = self.check()
+            self.assertIn("5 parses, 0 with a divergence", report)
+            self.assertNotIn("different grammar", report)
+        self.compile(rules, "bison", "-Dparse.error=detailed")
+        self.record("ti;", debug=True)
+        self.write("edited.y", rules.replace("| Tt Ti |", "| Tt 'x' |"))
+        self.assertIn("diverge on", self.check(grammar="edited.y", status=1))
+
+    def test_several_start_symbols(self):
+        self.write("g.y", PROLOGUE + "%start a b\n%%\na: 'x' b | 'y' ; b: 'z' | b 'z' ;" + EPILOGUE.replace(
+            "SCAN", "").replace("yyparse()", "*line == 'z' ? yyparse_b().yystatus : yyparse_a().yystatus"))
+        self.call("bison", "-t", "-o", "g.c", "g.y")
+        self.call("cc", "-o", "parser", "g.c")
+        self.record("xzz", "zz", "zx", "y", debug=True)
+        self.assertEqual(re.findall(r"no divergence; (\w+)", self.check()),
+                         ["accepted", "accepted", "rejected", "accepted"])
+
+    def test_a_scanner_error_in_cpp(self):
+        self.write("g.y", """%language "c++"
+            %define parse.error detailed
+            %code { int yylex(int *) { static int all[] = {'a', 256, 'b', 0}, i; return all[i++]; } }
+            %%
+            s: 'a' error 'b' | 'a' 'c' ;
+            %%
+            void yy::parser::error(const std::string &) {}
+            int main() { yy::parser parser; parser.set_debug_level(1); return parser.parse(); }""")
+        self.call("bison", "-t", "-o", "g.cc", "g.y")
+        self.call("c++", "-o", "parser", "g.cc")
+        self.record(debug=True)
+        self.assertIn("no divergence; recovered", self.check())
+
     def test_byaccs_debug_output_has_the_outcomes_that_its_parser_returned(self):
         self.compile(STATEMENTS, "byacc")
         log = self.record(*mutations(SENTENCES, 20, "byacc"), debug=True).read_text()

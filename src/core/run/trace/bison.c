@@ -3,6 +3,8 @@
  * when it lacks a newline, in front of one. */
 #include "core/run/trace/builder.h"
 
+enum { MOST_BYTES_AHEAD = 1 << 16 };
+
 /* A reduction is known only after its action, which can run a whole parse of its own. */
 typedef struct {
     IntVector rule; /* NO_SYMBOL for the left side, then the right side; empty outside an action */
@@ -16,6 +18,7 @@ typedef struct {
     TraceBuilder *builder;
     VECTOR(Progress) open; /* in step with the builder's parses */
     int cleanups_left;     /* lines that belong to the parse that has just ended */
+    bool shows_token;      /* the last message named a token with the alias "error" */
 } Reader;
 
 static Progress *progress(const Reader *reader) {
@@ -24,7 +27,8 @@ static Progress *progress(const Reader *reader) {
 
 /* "token NAME (" or "nterm NAME (". Leaves the scan after the parenthesis. */
 static SymbolId take_symbol(Reader *reader, Scan *line) {
-    if (!scan_take(line, "token ") && !scan_take(line, "nterm "))
+    const bool is_token = scan_take(line, "token ");
+    if (!is_token && !scan_take(line, "nterm "))
         return NO_SYMBOL;
     Scan name = *line, rest = *line;
     if (!scan_quoted(&rest) || !scan_take(&rest, " (")) {
@@ -34,11 +38,11 @@ static SymbolId take_symbol(Reader *reader, Scan *line) {
     }
     name.end = rest.at - 2;
     *line = rest;
-    return builder_symbol(reader->builder, name);
+    return (is_token ? builder_symbol : builder_nonterminal)(reader->builder, name);
 }
 
 /* "1.2: ", "1.2-5: " or "1.2-3.4: ", whose last column is that of the last character. */
-static void take_place(Scan *line, InputPlace *result) {
+void bison_take_place(Scan *line, InputPlace *result) {
     Scan scan = *line;
     InputPlace place;
     if (!scan_number(&scan, &place.first_line) || !scan_take(&scan, ".") ||
@@ -83,6 +87,17 @@ static void infer_backup(Reader *reader) {
     builder_event(reader->builder, STEP_BACKUP, 0);
 }
 
+/* A token announced as `error` has that alias, or else is YYerror in a C++ parser. That one turns
+ * into the invalid token before the next is read. */
+static bool is_scanner_error(const Reader *reader, Scan line) {
+    const Source *source = reader->builder->source;
+    const int left = (int)(source->text + source->length - line.end);
+    Scan ahead = {line.end, line.end + int_min(left, MOST_BYTES_AHEAD)}, until = ahead;
+    if (scan_past(&until, "Reading a token"))
+        ahead.end = until.at;
+    return scan_past(&ahead, "invalid token");
+}
+
 static void read_next_token(Reader *reader, Scan line) {
     infer_backup(reader);
     if (!progress(reader)->is_reading && builder_lookahead(reader->builder))
@@ -90,7 +105,13 @@ static void read_next_token(Reader *reader, Scan line) {
     InputToken token = input_token(take_symbol(reader, &line));
     if (token.token == NO_SYMBOL)
         return;
-    take_place(&line, &token.place);
+    if (token.token == SYMBOL_ERROR) {
+        static const char alias[] = "\"error\"";
+        if (is_scanner_error(reader, line))
+            return;
+        token.token = builder_symbol(reader->builder, (Scan){alias, alias + strlen(alias)});
+    }
+    bison_take_place(&line, &token.place);
     line.end -= scan_left(&line) > 0 && line.end[-1] == ')';
     if (scan_left(&line) > 0)
         token.text = arena_string(&reader->builder->trace->arena, line.at, scan_left(&line));
@@ -112,7 +133,19 @@ static void read_reading(Reader *reader, Scan line) {
         read_end_of_input(reader, line);
 }
 
+/* With several start symbols, Bison accepts from the action of `$accept: YY_PARSE_a a $end`. */
+static bool is_accepting(const Reader *reader) {
+    const IntVector *rule = &progress(reader)->rule;
+    const char *const *names = reader->builder->trace->vocabularies.items[0].symbols.items;
+    return builder_parse(reader->builder)->shifted_end && rule->count > 1 &&
+           strncmp(names[rule->items[1]], "YY_PARSE_", strlen("YY_PARSE_")) == 0;
+}
+
 static void end_parse(Reader *reader, StepKind kind) {
+    if (kind == STEP_RETURN && is_accepting(reader)) {
+        progress(reader)->rule.count = 0;
+        kind = STEP_ACCEPT;
+    }
     add_reduction(reader);
     builder_event(reader->builder, kind, 0);
     VECTOR_FREE(&progress(reader)->rule);
@@ -129,10 +162,10 @@ static void start_recovery(Reader *reader) {
 }
 
 static void read_shift(Reader *reader, Scan line) {
-    SymbolId token = take_symbol(reader, &line);
-    if (token == SYMBOL_ERROR)
+    const bool recovers = take_symbol(reader, &line) == SYMBOL_ERROR && !reader->shows_token;
+    if (recovers)
         start_recovery(reader);
-    progress(reader)->entering = token == SYMBOL_ERROR ? STEP_RECOVER : STEP_SHIFT;
+    progress(reader)->entering = recovers ? STEP_RECOVER : STEP_SHIFT;
 }
 
 static void read_entering(Reader *reader, Scan line) {
@@ -286,13 +319,25 @@ static void read_line(Reader *reader, Scan line) {
         end_parse(reader, STEP_RETURN);
     if (reader->open.count > 0 || message->read == read_start)
         message->read(reader, line);
+    reader->shows_token = message->read == read_next_token && reader->open.count > 0 &&
+                          !progress(reader)->is_reading && scan_take(&line, "token error (");
+}
+
+/* An alias of a newline is printed as one. */
+static Scan rejoin(TraceBuilder *builder, Scan line) {
+    Scan end = {line.end - int_min((int)scan_left(&line), 6), line.end};
+    if (scan_take(&end, " token") && strncmp(line.end, " \n (", 4) == 0 &&
+        builder_next_line(builder, &end))
+        line.end = end.end;
+    return line;
 }
 
 void trace_read_bison(TraceBuilder *builder) {
+    builder->trace->vocabularies.items[0].tells_tokens = true;
     Reader reader = {.builder = builder};
     Scan line;
     while (builder_next_line(builder, &line))
-        read_line(&reader, line);
+        read_line(&reader, rejoin(builder, line));
     while (reader.open.count > 0)
         end_parse(&reader, progress(&reader)->left_action ? STEP_RETURN : STEP_CUT);
     VECTOR_FREE(&reader.open);

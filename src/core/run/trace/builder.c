@@ -174,14 +174,31 @@ static SymbolId built_in_symbol(Scan name) {
     return is_undefined ? SYMBOL_UNDEFINED : NO_SYMBOL;
 }
 
-SymbolId builder_symbol(TraceBuilder *builder, Scan name) {
-    SymbolId symbol = built_in_symbol(name);
-    bool added = false;
-    if (symbol == NO_SYMBOL)
-        symbol = interner_add(&builder->names, name.at, scan_left(&name), &added);
-    if (added)
+static SymbolId add_symbol(TraceBuilder *builder, Scan name, const char *key, size_t key_size,
+                           bool *added) {
+    const SymbolId symbol = interner_add(&builder->names, key, key_size, added);
+    if (*added)
         VECTOR_PUSH(&builder->trace->vocabularies.items[0].symbols,
                     arena_string(&builder->trace->arena, name.at, scan_left(&name)));
+    return symbol;
+}
+
+SymbolId builder_symbol(TraceBuilder *builder, Scan name) {
+    const SymbolId symbol = built_in_symbol(name);
+    bool added = false;
+    return symbol != NO_SYMBOL ? symbol
+                               : add_symbol(builder, name, name.at, scan_left(&name), &added);
+}
+
+/* Its key ends in a NUL, which no name holds. */
+SymbolId builder_nonterminal(TraceBuilder *builder, Scan name) {
+    buffer_truncate(&builder->key, 0);
+    buffer_append(&builder->key, name.at, scan_left(&name));
+    bool added = false;
+    const SymbolId symbol =
+        add_symbol(builder, name, builder->key.data, builder->key.length + 1, &added);
+    if (added)
+        VECTOR_PUSH(&builder->trace->vocabularies.items[0].nonterminals, symbol);
     return symbol;
 }
 

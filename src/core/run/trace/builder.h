@@ -27,11 +27,15 @@ typedef struct {
     int event_count;
     VECTOR(OpenParse) open; /* the innermost last */
     Interner names, rules;  /* for formats that spell them out at every step */
+    Buffer key;
 } TraceBuilder;
 
 void trace_read_native(TraceBuilder *builder);
 void trace_read_bison(TraceBuilder *builder);
 void trace_read_byacc(TraceBuilder *builder);
+
+/* Takes a location as Bison prints it, if one is next. */
+void bison_take_place(Scan *line, InputPlace *result);
 
 /* Without blanks at its end, which copying from a terminal adds. */
 Scan trace_line(const Source *source, int number);
@@ -58,8 +62,10 @@ void builder_event(TraceBuilder *builder, StepKind kind, int value);
 void builder_oracle(TraceBuilder *builder, Terminal offer, bool yes);
 void builder_goto(TraceBuilder *builder, int state);
 
-/* Both add to the first vocabulary, unless it is there already. `symbols` starts with the lhs. */
+/* These add to the first vocabulary, unless it is there already. `symbols` starts with the lhs. */
 SymbolId builder_symbol(TraceBuilder *builder, Scan name);
+SymbolId builder_nonterminal(TraceBuilder *builder,
+                             Scan name); /* apart from a token of that name */
 RuleId builder_rule(TraceBuilder *builder, const IntVector *symbols);
 
 /* For the formats that do not record errors, yyclearin and YYERROR. Call the first before a token

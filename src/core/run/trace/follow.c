@@ -2,6 +2,7 @@
 
 #include "core/run/interpret.h"
 #include "core/run/probe.h"
+#include "core/run/trace/homonyms.h"
 
 typedef struct {
     Driver driver;
@@ -9,6 +10,7 @@ typedef struct {
     TraceFormat format;
     const Event *event; /* the one being followed */
     bool both_reject;   /* the next token */
+    int identified;     /* tokens before this position are told from their homonyms */
 } Follower;
 
 /* What the machine would do now. */
@@ -139,7 +141,18 @@ static bool follow_reduction(Follower *follower) {
     return true;
 }
 
+/* Bison has no `$start: YY_PARSE_a a` for several start symbols, but goes on to shift $end. */
+static void catch_up_on_start(Driver *driver) {
+    const Grammar *grammar = driver->machine->grammar;
+    const Action own = intent(driver).action;
+    if (own.kind == ACTION_REDUCE &&
+        strcmp(grammar->symbols[grammar->rules[own.target].lhs].name, "$start") == 0)
+        driver_reduce(driver, own.target);
+}
+
 static bool follow_shift(Driver *driver) {
+    if (driver->next.token == SYMBOL_END)
+        catch_up_on_start(driver);
     Intent own = intent(driver);
     StateId target = machine_successor(driver->machine, driver_state(driver), driver->next.token);
     if (driver->next.recovering || target == NO_STATE ||
@@ -257,10 +270,27 @@ static void diverge(Follower *follower) {
     interpret(&follower->driver);
 }
 
+static void identify_token(Follower *follower, const Input *recorded) {
+    const Translation *translation = follower->translation;
+    const int position = follower->driver.next.position;
+    if (position < follower->identified || position >= recorded->count)
+        return;
+    follower->identified = position + 1;
+    const SymbolId symbol = recorded->items[position].token;
+    if (translation->homonyms[symbol].count)
+        homonyms_choose(&translation->homonyms[symbol],
+                        translation_printed_name(translation, symbol), &follower->driver,
+                        follower->event);
+}
+
 Run *follow_recording(const Machine *machine, const Recording *recording,
                       const Translation *translation, TraceFormat format) {
     Follower follower = {driver_open(machine, translate_input(translation, &recording->input)),
-                         translation, format, NULL, false};
+                         translation,
+                         format,
+                         NULL,
+                         false,
+                         0};
     Driver *driver = &follower.driver;
     VECTOR_RESERVE(&driver->run->steps, recording->events.count);
     for (int i = 0; i < recording->events.count; i++) {
@@ -268,6 +298,7 @@ Run *follow_recording(const Machine *machine, const Recording *recording,
         StepKind kind = event->kind;
         driver->next.line = event->line;
         driver->next.scanned = event->scanned;
+        identify_token(&follower, &recording->input);
         if (driver->next.token == NO_SYMBOL && driver->next.position < event->scanned)
             driver_read(driver);
         if (translation->vocabulary->skips_units && (kind == STEP_SHIFT || kind == STEP_REDUCE))

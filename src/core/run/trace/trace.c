@@ -72,6 +72,7 @@ Trace *trace_read(const Source *source, Diagnostics *diagnostics) {
     VECTOR_FREE(&builder.open);
     interner_free(&builder.names);
     interner_free(&builder.rules);
+    buffer_free(&builder.key);
     if (diagnostics->error_count == errors && trace->recordings.count == 0)
         diagnose_error(diagnostics, NOWHERE, "the trace ends before its first parse begins");
     if (diagnostics->error_count == errors)
@@ -102,6 +103,7 @@ void trace_free(Trace *trace) {
         VECTOR_FREE(&vocabulary->symbols);
         VECTOR_FREE(&vocabulary->subtokens);
         VECTOR_FREE(&vocabulary->rules);
+        VECTOR_FREE(&vocabulary->nonterminals);
     }
     for (int i = 0; i < trace->recordings.count; i++) {
         VECTOR_FREE(&trace->recordings.items[i].input);

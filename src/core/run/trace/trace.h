@@ -21,6 +21,9 @@ typedef struct {
     VECTOR(const char *) symbols;
     VECTOR(const char *) subtokens;
     VECTOR(RecordedRule) rules;
+    /* Bison's output says which symbols are tokens. */
+    bool tells_tokens;
+    IntVector nonterminals; /* sorted */
     /* Only a native trace has the rest. */
     Fingerprint fingerprint;
     const char *file, *algorithm;

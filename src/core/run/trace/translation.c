@@ -1,5 +1,7 @@
 #include "core/run/trace/translation.h"
 
+#include "core/run/trace/homonyms.h"
+
 #include <ctype.h>
 
 /* Stands for every mid-rule action, since adding one renumbers those after it. */
@@ -11,10 +13,29 @@ static bool names_midrule(const char *name) {
     return marks > 0 && isdigit((unsigned char)name[marks]);
 }
 
-static SymbolId find_symbol(const Translation *translation, SymbolId recorded) {
-    const char *name = translation->vocabulary->symbols.items[recorded];
+static bool is_known_token(const Vocabulary *vocabulary, SymbolId recorded) {
+    const IntVector *others = &vocabulary->nonterminals;
+    return vocabulary->tells_tokens && ints_find(others->items, others->count, recorded) < 0;
+}
+
+const char *translation_printed_name(const Translation *translation, SymbolId recorded) {
+    return recorded == SYMBOL_END         ? "end of file"
+           : recorded == SYMBOL_UNDEFINED ? "invalid token"
+                                          : translation->vocabulary->symbols.items[recorded];
+}
+
+static SymbolId find_symbol(Translation *translation, SymbolId recorded) {
+    const char *name = translation_printed_name(translation, recorded);
+    IntVector *homonyms = &translation->homonyms[recorded];
+    if (is_known_token(translation->vocabulary, recorded) && recorded != SYMBOL_ERROR) {
+        if (recorded <= SYMBOL_UNDEFINED)
+            VECTOR_PUSH(homonyms, recorded);
+        homonyms_find(translation->grammar, name, homonyms);
+    }
     if (translation->is_same_grammar || recorded <= SYMBOL_UNDEFINED)
         return recorded;
+    if (homonyms->count)
+        return VECTOR_LAST(homonyms);
     return names_midrule(name) ? ANY_MIDRULE : grammar_find_symbol(translation->grammar, name);
 }
 
@@ -23,7 +44,11 @@ Translation translation_open(const Vocabulary *vocabulary, const Grammar *gramma
     int count = vocabulary->symbols.count;
     bool is_same = strcmp(vocabulary->fingerprint.digits, fingerprint->digits) == 0 &&
                    count == grammar->symbol_count && vocabulary->rules.count == grammar->rule_count;
-    Translation translation = {vocabulary, grammar, is_same, NEW(SymbolId, count),
+    Translation translation = {vocabulary,
+                               grammar,
+                               is_same,
+                               NEW(SymbolId, count),
+                               NEW(IntVector, count),
                                NEW(SubtokenId, vocabulary->subtokens.count)};
     for (int i = 0; i < vocabulary->subtokens.count; i++)
         translation.subtokens[i] = grammar_find_subtoken(grammar, vocabulary->subtokens.items[i]);
@@ -33,6 +58,9 @@ Translation translation_open(const Vocabulary *vocabulary, const Grammar *gramma
 }
 
 void translation_free(Translation *translation) {
+    for (SymbolId symbol = 0; symbol < translation->vocabulary->symbols.count; symbol++)
+        VECTOR_FREE(&translation->homonyms[symbol]);
+    free(translation->homonyms);
     free(translation->symbols);
     free(translation->subtokens);
 }
@@ -77,9 +105,9 @@ static bool symbols_match(const Translation *translation, SymbolId recorded, Sym
     const Symbol *current = &translation->grammar->symbols[symbol];
     if (own == symbol || (own == ANY_MIDRULE && current->is_midrule))
         return true;
-    /* Under parse.error detailed Bison prints an alias bare, so it can look like another name. */
-    return current->alias &&
-           strcmp(current->alias, translation->vocabulary->symbols.items[recorded]) == 0;
+    const Vocabulary *vocabulary = translation->vocabulary;
+    return is_known_token(vocabulary, recorded) && grammar_is_token(translation->grammar, symbol) &&
+           token_is_read_as(current, translation_printed_name(translation, recorded));
 }
 
 bool translation_matches(const Translation *translation, RuleId recorded, RuleId id) {
