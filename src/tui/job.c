@@ -1,5 +1,6 @@
 #include "tui/job.h"
 
+#include "core/base/signals.h"
 #include "tui/session.h"
 
 #include <poll.h>
@@ -41,7 +42,10 @@ void job_start(Session *session, const JobKind *kind, void *data) {
     *job = (Job){.kind = kind, .data = data, .wake = session->wake_pipe[1]};
     VECTOR_PUSH(&session->jobs, job);
     drain(session->wake_pipe[0]);
+    /* Signals are for the main thread, which puts them off while it writes a file. */
+    const sigset_t signals = signals_hold();
     job->has_thread = pthread_create(&job->thread, NULL, work, job) == 0;
+    signals_release(&signals);
     if (!job->has_thread)
         work(job);
     if (session->kind == SESSION_SCREEN && kind->patience_ms)

@@ -11,7 +11,8 @@ typedef struct Session Session;
 typedef struct {
     const char *title; /* such as "Building the machine" */
     /* On the job's thread. May read the session's grammar and machine, through pointers in `data`:
-     * jobs are stopped before those change. Must return soon once the budget is cancelled. */
+     * jobs are stopped before those change. Must return soon once the budget is cancelled. Files
+     * are for `finish` to write, where no signal can interrupt that. */
     void (*work)(void *data, Budget *budget);
     /* On the main thread, exactly once, after `work`. Takes the result and frees `data`. After a
      * cancelled job, a view should not start it again until the user asks or `rebuilt` runs. */

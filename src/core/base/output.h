@@ -11,9 +11,11 @@ typedef struct {
     const Buffer *contents;
 } OutputFile;
 
-/* Replaces the files only once every one of them is written in full. Symbolic links and
- * permissions are kept; a device or pipe is written to directly. On failure `problem` gets
- * "cannot write PATH: reason". */
+/* Changes all the files or none. Each keeps its links, owner, permissions and attributes; a device,
+ * a pipe or /dev/stdout is written to directly. On failure `problem` gets "cannot write PATH:
+ * reason".
+ *
+ * A signal takes effect before or after, provided that other threads hold theirs (signals.h). */
 bool output_write_all(const OutputFile *files, int count, Buffer *problem);
 bool output_write(const char *path, const Buffer *contents, Buffer *problem);
 

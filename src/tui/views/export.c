@@ -9,6 +9,7 @@
 #include "tui/views/parse.h"
 
 #include <ctype.h>
+#include <stdio.h>
 
 typedef enum {
     SUBJECT_MACHINE,
@@ -28,8 +29,8 @@ typedef struct {
     Picture picture;
     Format format;
     char *path;
-    bool is_saved;
-    Buffer problem;
+    bool is_ready;
+    Buffer bytes, problem;
 } Saving;
 
 static Subject subject_on_show(const Session *session) {
@@ -101,14 +102,11 @@ static bool draw(Session *session, Subject subject, Saving *saving) {
     return true;
 }
 
-static void save(void *data, Budget *budget) {
+static void make_bytes(void *data, Budget *budget) {
     Saving *saving = data;
     if (saving->format == FORMAT_JSON) {
-        Buffer json = {0};
-        render_machine_json(&json, saving->machine, NULL);
-        saving->is_saved =
-            !budget_cancelled(budget) && output_write(saving->path, &json, &saving->problem);
-        buffer_free(&json);
+        render_machine_json(&saving->bytes, saving->machine, NULL);
+        saving->is_ready = true;
         return;
     }
     ExportOptions options = {.format = saving->format,
@@ -120,19 +118,22 @@ static void save(void *data, Budget *budget) {
         picture_machine(&saving->picture, saving->machine, saving->format == FORMAT_DOT,
                         &SCOPE_READABLE);
     }
-    saving->is_saved = picture_save(&saving->picture, &options, saving->path, &saving->problem);
+    saving->is_ready = picture_export(&saving->picture, &options, &saving->bytes, &saving->problem);
 }
 
 static void saving_free(Saving *saving) {
     picture_free(&saving->picture);
+    buffer_free(&saving->bytes);
     buffer_free(&saving->problem);
     free(saving->path);
     free(saving);
 }
 
-static void report(Session *session, void *data, bool cancelled) {
+static void save(Session *session, void *data, bool cancelled) {
     Saving *saving = data;
-    if (saving->is_saved)
+    fflush(stdout); /* the path may be a link to it */
+    if (saving->is_ready && !cancelled &&
+        output_write(saving->path, &saving->bytes, &saving->problem))
         session_say(session, "Wrote %s: %s.", saving->path,
                     saving->format == FORMAT_JSON ? "the machine's tables" : saving->picture.title);
     else if (cancelled)
@@ -142,7 +143,7 @@ static void report(Session *session, void *data, bool cancelled) {
     saving_free(saving);
 }
 
-static const JobKind saving_job = {"Exporting", save, report, 1000};
+static const JobKind saving_job = {"Exporting", make_bytes, save, 1000};
 
 static bool prepare(Session *session, const Call *call, Saving *saving) {
     Subject subject = 0;
