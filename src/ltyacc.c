@@ -1,7 +1,7 @@
 /* ltyacc: a replacement for yacc and Bison. */
 #include "core/base/builtin.h"
 #include "core/base/heap.h"
-#include "core/yacc/job.h"
+#include "core/yacc/invocation.h"
 #include "core/yacc/manual.h"
 
 #include <signal.h>
@@ -32,26 +32,31 @@ static int print_information(const Options *options) {
     return printed ? 0 : STATUS_FAILED;
 }
 
-static bool generate(Job *job) {
-    return job_read_grammar(job) && job_plan_outputs(job) && job_build_machine(job) &&
-           job_emit_parser(job) && job_write_outputs(job);
+static void show_progress(const char *line) {
+    fprintf(stderr, "\r%s\033[K", line);
+}
+
+static bool generate(Invocation *run) {
+    return invocation_read_grammar(run) && invocation_plan_outputs(run) &&
+           invocation_build_machine(run) && invocation_emit_parser(run) &&
+           invocation_write_outputs(run);
 }
 
 int main(int argc, char **argv) {
     void *heap_padding = heap_prefer_large_pages();
     /* A file that grows past its limit is then a failed write like any other. */
     signal(SIGXFSZ, SIG_IGN);
-    Job job = {.posixly_correct = getenv("POSIXLY_CORRECT") != NULL,
-               .meter = isatty(STDERR_FILENO) ? stderr : NULL};
-    if (job_read_options(&job, argc, argv)) {
-        if (job.options.task == TASK_GENERATE)
-            generate(&job);
+    Invocation run = {.posixly_correct = getenv("POSIXLY_CORRECT") != NULL,
+                      .meter = isatty(STDERR_FILENO) ? show_progress : NULL};
+    if (invocation_read_options(&run, argc, argv)) {
+        if (run.options.task == TASK_GENERATE)
+            generate(&run);
         else
-            job.status = print_information(&job.options);
+            run.status = print_information(&run.options);
     }
-    fputs(buffer_text(&job.messages), stderr);
-    int status = job.status;
-    job_free(&job);
+    fputs(buffer_text(&run.messages), stderr);
+    int status = run.status;
+    invocation_free(&run);
     free(heap_padding);
     return status;
 }

@@ -5,13 +5,15 @@
 #include "core/base/budget.h"
 #include "core/lr/machine.h"
 
-#include <stdio.h>
-
 typedef enum {
     UNITS_KEEP,
     UNITS_ELIMINATE,          /* skip reductions by unit rules */
     UNITS_ELIMINATE_AND_MERGE /* and merge the states that end up with equal rows */
 } UnitElimination;
+
+/* Shows a line about the progress of a long construction in place of the last one. An empty line
+ * comes at the end. */
+typedef void Meter(const char *line);
 
 typedef struct {
     Algorithm algorithm;
@@ -20,7 +22,7 @@ typedef struct {
     bool drop_unit_actions; /* eliminate unit rules that have actions too */
     int state_limit;        /* 0 means DEFAULT_STATE_LIMIT */
     Budget *budget;         /* or NULL */
-    FILE *meter;            /* a terminal on which a long construction counts its states, or NULL */
+    Meter *meter;           /* or NULL */
 } BuildOptions;
 
 enum { DEFAULT_STATE_LIMIT = 500000 };

@@ -3,7 +3,7 @@
 #include "tui/cli/load.h"
 #include "tui/cli/subcommands.h"
 
-#include <unistd.h>
+#include <stdio.h>
 
 static const Option options[] = {
     {"json", 0, NULL, "write JSON instead of a table"},
@@ -55,7 +55,7 @@ static Status run_compare(const Arguments *arguments) {
     bool is_loaded = load_grammar(arguments, &loaded);
     if (is_loaded) {
         bool wants_json = arguments_value(arguments, "json") != NULL;
-        loaded.options.meter = isatty(STDERR_FILENO) ? stderr : NULL;
+        loaded.options.meter = load_meter();
         Comparison *comparison = comparison_new(loaded.grammar, &loaded.options, false);
         measure(comparison, arguments, !wants_json);
         GrammarClass found;

@@ -27,10 +27,18 @@ bool load_grammar(const Arguments *arguments, Loaded *out) {
     return out->grammar != NULL;
 }
 
+static void show_progress(const char *line) {
+    fprintf(stderr, "\r%s\033[K", line);
+}
+
+Meter *load_meter(void) {
+    return isatty(STDERR_FILENO) ? show_progress : NULL;
+}
+
 bool load_build(Loaded *loaded) {
     Buffer problem = {0};
     BuildOptions options = loaded->options;
-    options.meter = isatty(STDERR_FILENO) ? stderr : NULL;
+    options.meter = load_meter();
     loaded->machine = machine_build(loaded->grammar, &options, &problem);
     if (!loaded->machine)
         console_error("%s", buffer_text(&problem));

@@ -19,6 +19,9 @@ bool load_machine(const Arguments *arguments, Loaded *out);
 
 /* The second half of load_machine. A long construction shows its progress on a terminal. */
 bool load_build(Loaded *loaded);
+
+/* What shows that progress, or NULL if standard error is no terminal. */
+Meter *load_meter(void);
 void loaded_free(Loaded *loaded);
 
 #endif

@@ -197,6 +197,14 @@ static void start(Regeneration *work, const Machine *lalr) {
             start_at(work, core);
 }
 
+static void show_count(const BuildOptions *options, int count) {
+    Buffer line = {0};
+    buffer_printf(&line, "%s: %d states of at most %d; Ctrl-C cancels",
+                  algorithm_name(options->algorithm), count, build_state_limit(options));
+    options->meter(line.data);
+    buffer_free(&line);
+}
+
 bool regeneration_run(Regeneration *out, const Machine *lalr, const BuildOptions *options,
                       const RegenerateObserver *observer) {
     *out = (Regeneration){.lalr = lalr, .algorithm = options->algorithm, .observer = observer};
@@ -208,12 +216,11 @@ bool regeneration_run(Regeneration *out, const Machine *lalr, const BuildOptions
         goes_on = budget_report(options->budget, out->made, 0) && out->copies.list.count <= limit;
         if (options->meter && out->made >= metered + METER_STEP) {
             metered = out->made;
-            fprintf(options->meter, "\r%s: %d states of at most %d; Ctrl-C cancels",
-                    algorithm_name(out->algorithm), metered, limit);
+            show_count(options, metered);
         }
     }
     if (metered)
-        fputs("\r\033[K", options->meter);
+        options->meter("");
     if (goes_on && out->algorithm == ALGORITHM_CANONICAL)
         offer_contexts(out);
     return goes_on;

@@ -1,6 +1,6 @@
 /* One run of ltyacc, phase by phase. Each phase returns whether the next may start. */
-#ifndef LANETRACE_YACC_JOB_H
-#define LANETRACE_YACC_JOB_H
+#ifndef LANETRACE_YACC_INVOCATION_H
+#define LANETRACE_YACC_INVOCATION_H
 
 #include "core/emit/skeleton.h"
 #include "core/yacc/paths.h"
@@ -11,7 +11,7 @@ enum { STATUS_FAILED = 1, STATUS_TOO_OLD = 63 };
 typedef struct {
     Options options;
     bool posixly_correct;
-    FILE *meter; /* shows the progress of a long construction; or NULL */
+    Meter *meter; /* or NULL */
     Source *source;
     Grammar *grammar;
     Skeleton *skeleton;
@@ -20,14 +20,14 @@ typedef struct {
     Buffer outputs[OUTPUT_COUNT];
     Buffer messages; /* whole lines, for standard error */
     int status;
-} Job;
+} Invocation;
 
-bool job_read_options(Job *job, int count, char *const *words);
-bool job_read_grammar(Job *job);
-bool job_plan_outputs(Job *job);
-bool job_build_machine(Job *job);
-bool job_emit_parser(Job *job);
-bool job_write_outputs(Job *job);
-void job_free(Job *job);
+bool invocation_read_options(Invocation *run, int count, char *const *words);
+bool invocation_read_grammar(Invocation *run);
+bool invocation_plan_outputs(Invocation *run);
+bool invocation_build_machine(Invocation *run);
+bool invocation_emit_parser(Invocation *run);
+bool invocation_write_outputs(Invocation *run);
+void invocation_free(Invocation *run);
 
 #endif
