@@ -12,10 +12,13 @@ LANGUAGE = -std=c11 -D_XOPEN_SOURCE=700 -Isrc
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP
 
 # Expanded only when used, so that ltyacc builds without pkg-config or these libraries.
-SCREEN_PACKAGES = ncursesw readline libgvc libcgraph
-SCREEN_CFLAGS = $(patsubst -I%,-isystem %,\
-                  $(filter -I%,$(shell $(PKG_CONFIG) --cflags $(SCREEN_PACKAGES))))
+flags_for = $(patsubst -I%,-isystem %,$(filter -I%,$(shell $(PKG_CONFIG) --silence-errors --cflags $1)))
+SCREEN_PACKAGES = ncursesw readline
+SCREEN_CFLAGS = $(call flags_for,$(SCREEN_PACKAGES))
 SCREEN_LIBS = $(shell $(PKG_CONFIG) --libs $(SCREEN_PACKAGES)) -pthread -lm
+LAYOUT_PACKAGES = libgvc libcgraph
+LAYOUT_CFLAGS = $(call flags_for,$(LAYOUT_PACKAGES))
+LAYOUT_LIBS = $(shell $(PKG_CONFIG) --silence-errors --libs $(LAYOUT_PACKAGES))
 
 below = $(foreach entry,$(wildcard $1/*),$(filter %$2,$(entry)) $(call below,$(entry),$2))
 sources = $(sort $(call below,$1,.c))
@@ -37,7 +40,7 @@ HEADERS := $(sort $(call below,src,.h) $(call below,tests,.h))
 AFTER_SETUP = $(filter setup,$(MAKECMDGOALS))
 
 all: lanetrace ltyacc
-lanetrace: $(BUILD)/lanetrace
+lanetrace: $(BUILD)/lanetrace $(BUILD)/lanetrace-layout
 ltyacc: $(BUILD)/ltyacc
 
 $(BUILD)/libcore.a: $(CORE)
@@ -54,6 +57,12 @@ $(BUILD)/ltyacc: $(call objects,src/ltyacc.c) $(BUILD)/libcore.a
 
 $(BUILD)/lanetrace: $(call objects,src/lanetrace.c) $(LIBRARIES)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(SCREEN_LIBS)
+
+NO_LAYOUT = pkg-config does not find libgvc, so $@ is left out, and only .dot pictures will work
+$(BUILD)/lanetrace-layout: src/lanetrace-layout.c | $(AFTER_SETUP)
+	@mkdir -p $(@D)
+	$(if $(LAYOUT_LIBS),$(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(LAYOUT_CFLAGS) \
+	    $(LDFLAGS) -o $@ $< $(LAYOUT_LIBS) -pthread,@echo '$(NO_LAYOUT)' >&2)
 
 $(BUILD)/unit-tests: $(UNIT) $(LIBRARIES)
 	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(SCREEN_LIBS) -lcunit
@@ -118,7 +127,8 @@ FILES = $(C_FILES) $(HEADERS)
 lint:
 	@clang-format --dry-run --Werror $(FILES)
 	@printf '%s\n' $(filter %.c,$(FILES)) | xargs -r -n 4 -P "$$(nproc)" \
-	    sh -c 'clang-tidy --quiet "$$@" -- $(LANGUAGE) $(SCREEN_CFLAGS) -fno-caret-diagnostics' tidy
+	    sh -c 'clang-tidy --quiet "$$@" -- $(LANGUAGE) $(SCREEN_CFLAGS) $(LAYOUT_CFLAGS) \
+	           -fno-caret-diagnostics' tidy
 
 format:
 	@clang-format -i $(FILES)
@@ -163,6 +173,7 @@ $(BUILD)/fuzz-%: tests/fuzz/%.c $(LIBRARIES)
 ROOT = $(DESTDIR)$(PREFIX)
 COMPLETIONS = $(ROOT)/share/bash-completion/completions
 
+# The symbolic links let the pages refer to each other as they do in the checkout.
 install-ltyacc: ltyacc
 	install -d '$(ROOT)/bin' '$(ROOT)/share/man/man1' '$(COMPLETIONS)' '$(ROOT)/share/doc/lanetrace' \
 	    '$(ROOT)/share/lanetrace'
@@ -174,9 +185,16 @@ install-ltyacc: ltyacc
 	install -m 644 doc/*.md '$(ROOT)/share/doc/lanetrace/doc'
 	cp -R skeletons samples '$(ROOT)/share/lanetrace'
 	chmod -R a+rX '$(ROOT)/share/lanetrace'
+	ln -sfn ../../lanetrace/skeletons '$(ROOT)/share/doc/lanetrace/skeletons'
+	ln -sfn ../../lanetrace/samples '$(ROOT)/share/doc/lanetrace/samples'
+	ln -sfn ../doc/lanetrace/doc '$(ROOT)/share/lanetrace/doc'
 
 install: install-ltyacc lanetrace
 	install -m 755 $(BUILD)/lanetrace '$(ROOT)/bin'
+	if [ -e $(BUILD)/lanetrace-layout ]; then \
+	    install -d '$(ROOT)/libexec/lanetrace' && \
+	    install -m 755 $(BUILD)/lanetrace-layout '$(ROOT)/libexec/lanetrace'; \
+	fi
 	install -m 644 doc/lanetrace.1 '$(ROOT)/share/man/man1'
 	install -m 644 doc/completion.bash '$(COMPLETIONS)/lanetrace'
 
@@ -184,7 +202,7 @@ uninstall:
 	for name in lanetrace ltyacc; do \
 	    rm -f '$(ROOT)'/bin/$$name '$(ROOT)'/share/man/man1/$$name.1 '$(COMPLETIONS)'/$$name; \
 	done
-	rm -rf '$(ROOT)/share/doc/lanetrace' '$(ROOT)/share/lanetrace'
+	rm -rf '$(ROOT)/share/doc/lanetrace' '$(ROOT)/share/lanetrace' '$(ROOT)/libexec/lanetrace'
 
 VERSION = $(shell sed -n 's/.*LANETRACE_VERSION "\(.*\)"/\1/p' src/core/base/builtin.h)
 DIST_FILES = Makefile README.md LICENSE .ci .clang-format .clang-tidy src skeletons samples tests doc
@@ -200,12 +218,12 @@ MAINTAINER ?= The Lanetrace authors
 deb: all
 	rm -rf $(BUILD)/deb
 	$(MAKE) install DESTDIR=$(STAGE) PREFIX=/usr
-	strip $(STAGE)/usr/bin/*
+	strip $(STAGE)/usr/bin/* $(STAGE)/usr/libexec/lanetrace/*
 	gzip -9n $(STAGE)/usr/share/man/man1/*
-	mv $(STAGE)/usr/share/doc/lanetrace/LICENSE $(STAGE)/usr/share/doc/lanetrace/copyright
+	cp $(STAGE)/usr/share/doc/lanetrace/LICENSE $(STAGE)/usr/share/doc/lanetrace/copyright
 	install -d $(STAGE)/DEBIAN $(BUILD)/deb/debian
 	touch $(BUILD)/deb/debian/control
-	depends=$$(cd $(BUILD)/deb && dpkg-shlibdeps -O root/usr/bin/*) && \
+	depends=$$(cd $(BUILD)/deb && dpkg-shlibdeps -O root/usr/bin/* root/usr/libexec/*/*) && \
 	printf '%s\n' 'Package: lanetrace' 'Version: $(VERSION)' \
 	    "Architecture: $$(dpkg --print-architecture)" 'Maintainer: $(MAINTAINER)' \
 	    'Section: devel' 'Priority: optional' "Depends: $${depends#*=}" \

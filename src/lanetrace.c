@@ -1,6 +1,5 @@
 #include "core/base/builtin.h"
 #include "core/base/heap.h"
-#include "render/graph/graphviz.h"
 #include "tui/cli/console.h"
 #include "tui/cli/subcommands.h"
 #include "tui/screen/terminal.h"
@@ -33,10 +32,10 @@ static Status run(const Arguments *arguments) {
 }
 
 int main(int count, char **words) {
-    graphviz_serve_if_asked(count, words);
     void *heap_padding = heap_prefer_large_pages();
     setlocale(LC_CTYPE, "");
     signal(SIGXFSZ, SIG_IGN); /* a file size limit is a failed write like any other */
+    signal(SIGCHLD, SIG_DFL); /* if our parent ignores it, no child would have an exit status */
     const Subcommand *subcommand = subcommand_for(count > 1 ? words[1] : "");
     int skipped = subcommand->name[0] ? 2 : 1;
     Arguments arguments;

@@ -2,167 +2,149 @@
 
 #include "render/graph/html_label.h"
 
-#include <cgraph.h>
+typedef struct {
+    const Picture *picture;
+    bool *is_written; /* by node */
+    Buffer *out;
+} Writer;
 
-/* cgraph copies its strings, but takes them without const. */
-static void set(void *object, const char *name, const char *value) {
-    agsafeset(object, (char *)name, (char *)value, (char *)"");
+static void write_text_label(Buffer *out, const char *text, const char *colour) {
+    buffer_printf(out, "label=<<font color=\"%s\"> ", colour);
+    html_text(out, text);
+    buffer_string(out, " </font>>");
 }
 
-static void set_default(Agraph_t *graph, int kind, const char *name, const char *value) {
-    agattr(graph, kind, (char *)name, (char *)value);
+static void write_defaults(Buffer *out, const Picture *picture) {
+    static const char font[] = "fontname=monospace, fontsize=11";
+    buffer_printf(
+        out, "\tgraph [%s, labelloc=t, labeljust=l, pad=0.2, nodesep=0.2, ranksep=0.3, %s,\n", font,
+        picture->is_tree   ? "ordering=out, splines=line"
+        : picture->is_long ? "rankdir=TB"
+                           : "rankdir=LR");
+    buffer_string(out, "\t\tlabel=<");
+    html_caption(out, picture);
+    buffer_printf(out, ">];\n\tnode [%s, shape=plain];\n\tedge [%s, color=\"#57606a\", %s];\n",
+                  font, font,
+                  picture->is_tree ? "dir=none, tailport=s, headport=n" : "arrowsize=0.8");
 }
 
-/* Empties `html`. */
-static void set_label(void *object, Buffer *html) {
-    Agraph_t *graph = agraphof(object);
-    char *label = agstrdup_html(graph, html->data);
-    set(object, "label", label);
-    agstrfree(graph, label);
-    buffer_truncate(html, 0);
-}
-
-/* The tags also keep cgraph, which pools its strings, from mixing it up with a plain value. */
-static void set_text_label(void *object, const char *text, const char *colour) {
-    Buffer html = {0};
-    buffer_printf(&html, "<font color=\"%s\"> ", colour);
-    html_text(&html, text);
-    buffer_string(&html, " </font>");
-    set_label(object, &html);
-    buffer_free(&html);
-}
-
-static void set_defaults(Agraph_t *graph, const Picture *picture) {
-    static const int kinds[] = {AGRAPH, AGNODE, AGEDGE};
-    for (int i = 0; i < COUNT_OF(kinds); i++) {
-        set_default(graph, kinds[i], "fontname", "monospace");
-        set_default(graph, kinds[i], "fontsize", "11");
-    }
-    set_default(graph, AGRAPH, "labelloc", "t");
-    set_default(graph, AGRAPH, "labeljust", "l");
-    set_default(graph, AGRAPH, "pad", "0.2");
-    set_default(graph, AGRAPH, "nodesep", "0.2");
-    set_default(graph, AGRAPH, "ranksep", "0.3");
-    set_default(graph, AGNODE, "shape", "plain");
-    set_default(graph, AGEDGE, "color", "#57606a");
-    if (picture->is_tree) {
-        set_default(graph, AGRAPH, "ordering", "out");
-        set_default(graph, AGRAPH, "splines", "line");
-        set_default(graph, AGEDGE, "dir", "none");
-        set_default(graph, AGEDGE, "tailport", "s");
-        set_default(graph, AGEDGE, "headport", "n");
-    } else {
-        set_default(graph, AGRAPH, "rankdir", picture->is_long ? "TB" : "LR");
-        set_default(graph, AGEDGE, "arrowsize", "0.8");
-    }
-}
-
-static Agraph_t *add_panel(Agraph_t *graph, int number, const char *caption) {
-    Buffer name = {0};
-    buffer_printf(&name, "cluster%d", number);
-    Agraph_t *panel = agsubg(graph, name.data, true);
-    set_text_label(panel, caption, "black");
-    set(panel, "color", "#c4cad1");
-    buffer_free(&name);
-    return panel;
-}
-
-static Agnode_t *add_node(Agraph_t *graph, const PictureNode *node) {
+static void write_name(const Writer *writer, const char *before, int node) {
     static const char *const prefixes[] = {[NODE_STATE] = "s",
                                            [NODE_MORE_BEFORE] = "before",
                                            [NODE_MORE_AFTER] = "after",
                                            [NODE_PHRASE] = "phrase",
                                            [NODE_LEAF] = "leaf"};
-    Buffer text = {0};
-    buffer_printf(&text, "%s%d", prefixes[node->key.kind], node->key.id);
-    if (node->key.ordinal)
-        buffer_printf(&text, "_%d", node->key.ordinal);
-    Agnode_t *added = agnode(graph, text.data, true);
-    buffer_truncate(&text, 0);
-    html_node(&text, node);
-    set_label(added, &text);
-    buffer_free(&text);
-    return added;
+    const NodeKey key = writer->picture->nodes.items[node].key;
+    buffer_printf(writer->out, "%s%s%d", before, prefixes[key.kind], key.id);
+    if (key.ordinal)
+        buffer_printf(writer->out, "_%d", key.ordinal);
 }
 
-static void add_edge(Agraph_t *graph, Agnode_t *const *nodes, const PictureEdge *edge) {
-    Agedge_t *added = agedge(graph, nodes[edge->from], nodes[edge->to], NULL, true);
-    if (*edge->label)
-        set_text_label(added, edge->label, EDGE_COLOUR);
-    if (edge->kind == EDGE_DASHED)
-        set(added, "style", "dashed");
-    if (edge->kind == EDGE_STRONG) {
-        set(added, "penwidth", "2.5");
-        set(added, "color", "black");
+static void write_node(const Writer *writer, const char *indent, int node) {
+    if (writer->is_written[node])
+        return;
+    writer->is_written[node] = true;
+    write_name(writer, indent, node);
+    buffer_string(writer->out, "\t[label=<");
+    html_node(writer->out, &writer->picture->nodes.items[node]);
+    buffer_string(writer->out, ">];\n");
+}
+
+static void write_edge(const Writer *writer, const PictureEdge *edge) {
+    Buffer *out = writer->out;
+    write_name(writer, "\t", edge->from);
+    write_name(writer, " -> ", edge->to);
+    const char *style = edge->kind == EDGE_DASHED   ? "style=dashed"
+                        : edge->kind == EDGE_STRONG ? "color=black, penwidth=2.5"
+                                                    : "";
+    if (*edge->label || *style) {
+        buffer_string(out, "\t[");
+        if (*edge->label)
+            write_text_label(out, edge->label, EDGE_COLOUR);
+        buffer_printf(out, "%s%s]", *edge->label && *style ? ", " : "", style);
     }
+    buffer_string(out, ";\n");
+}
+
+static void write_panel(const Writer *writer, int panel) {
+    const Picture *picture = writer->picture;
+    buffer_printf(writer->out, "\tsubgraph cluster%d {\n\t\tgraph [color=\"#c4cad1\", ", panel);
+    write_text_label(writer->out, picture->panels.items[panel - 1], "black");
+    buffer_string(writer->out, "];\n");
+    for (int i = 0; i < picture->nodes.count; i++)
+        if (picture->nodes.items[i].panel == panel)
+            write_node(writer, "\t\t", i);
+    buffer_string(writer->out, "\t}\n");
 }
 
 /* An edge within a rank is drawn badly, so joined nodes stay unaligned. */
-static void align(Agraph_t *graph, Agnode_t *const *nodes, const Picture *picture) {
-    const PictureNode *shown = picture->nodes.items;
+static void write_aligned(const Writer *writer) {
+    const Picture *picture = writer->picture;
+    const PictureNode *nodes = picture->nodes.items;
     for (int i = 0; i < picture->edges.count; i++) {
-        PictureEdge edge = picture->edges.items[i];
-        if (edge.from != edge.to && shown[edge.from].is_aligned && shown[edge.to].is_aligned)
+        const PictureEdge edge = picture->edges.items[i];
+        if (edge.from != edge.to && nodes[edge.from].is_aligned && nodes[edge.to].is_aligned)
             return;
     }
+    int count = 0;
     for (int i = 0; i < picture->nodes.count; i++) {
-        if (shown[i].is_aligned) {
-            Agraph_t *rank = agsubg(graph, (char *)"aligned", true);
-            set(rank, "rank", "same");
-            agsubnode(rank, nodes[i], true);
+        if (!nodes[i].is_aligned)
+            continue;
+        if (count++ == 0)
+            buffer_string(writer->out, "\tsubgraph aligned {\n\t\tgraph [rank=same];\n");
+        write_node(writer, "\t\t", i);
+    }
+    if (count)
+        buffer_string(writer->out, "\t}\n");
+}
+
+static int compare_edges(const void *left, const void *right) {
+    const PictureEdge *a = *(const PictureEdge *const *)left,
+                      *b = *(const PictureEdge *const *)right;
+    if (a->from != b->from)
+        return a->from - b->from;
+    return a->to != b->to ? a->to - b->to : (a > b) - (a < b);
+}
+
+/* Graphviz starts its layout from the order in the file, so each node comes with its successors. */
+static void write_nodes_and_edges(const Writer *writer, const Budget *budget) {
+    const Picture *picture = writer->picture;
+    const int count = picture->edges.count;
+    const PictureEdge **edges = NEW(const PictureEdge *, count);
+    for (int i = 0; i < count; i++)
+        edges[i] = &picture->edges.items[i];
+    qsort(edges, (size_t)count, sizeof *edges, compare_edges);
+    for (int node = 0, next = 0; node < picture->nodes.count && !budget_cancelled(budget); node++) {
+        write_node(writer, "\t", node);
+        for (; next < count && edges[next]->from == node; next++) {
+            write_node(writer, "\t", edges[next]->to);
+            write_edge(writer, edges[next]);
         }
     }
+    free(edges);
 }
 
 /* An unseen root keeps the panels in their order. */
-static void order_panels(Agraph_t *graph, Agnode_t *const *nodes, const Picture *picture) {
-    for (int i = 0, panel = 1; i < picture->nodes.count; i++) {
-        if (picture->nodes.items[i].panel != panel)
+static void write_panel_order(const Writer *writer) {
+    for (int i = 0, panel = 1; i < writer->picture->nodes.count; i++) {
+        if (writer->picture->nodes.items[i].panel != panel)
             continue;
-        Agnode_t *root = agnode(graph, (char *)"root", true);
-        set(root, "style", "invis");
-        set(agedge(graph, root, nodes[i], NULL, true), "style", "invis");
-        panel++;
+        if (panel++ == 1)
+            buffer_string(writer->out, "\troot\t[style=invis];\n");
+        write_name(writer, "\troot -> ", i);
+        buffer_string(writer->out, "\t[style=invis];\n");
     }
 }
 
-static int append_string(void *out, const char *text) {
-    buffer_string(out, text);
-    return 0;
-}
-
-static int flush_nothing(void *out) {
-    (void)out;
-    return 0;
-}
-
 void picture_to_dot(const Picture *picture, const Budget *budget, Buffer *out) {
-    Agiodisc_t into_buffer = {.putstr = append_string, .flush = flush_nothing};
-    Agdisc_t discipline = AgDefaultDisc;
-    discipline.io = &into_buffer;
-    Agraph_t *graph = agopen((char *)"lanetrace", Agdirected, &discipline);
-    set_defaults(graph, picture);
-
-    Agraph_t **panels = NEW(Agraph_t *, picture->panels.count + 1);
-    panels[0] = graph;
-    for (int i = 1; i <= picture->panels.count; i++)
-        panels[i] = add_panel(graph, i, picture->panels.items[i - 1]);
-    Buffer caption = {0};
-    html_caption(&caption, picture);
-    set_label(graph, &caption);
-
-    Agnode_t **nodes = NEW(Agnode_t *, picture->nodes.count);
-    for (int i = 0; i < picture->nodes.count; i++)
-        nodes[i] = add_node(panels[picture->nodes.items[i].panel], &picture->nodes.items[i]);
-    for (int i = 0; i < picture->edges.count && !budget_cancelled(budget); i++)
-        add_edge(graph, nodes, &picture->edges.items[i]);
-    align(graph, nodes, picture);
-    order_panels(graph, nodes, picture);
-
-    if (!budget_cancelled(budget))
-        agwrite(graph, out);
-    agclose(graph);
-    buffer_free(&caption);
-    free(nodes);
-    free(panels);
+    const Writer writer = {picture, NEW(bool, picture->nodes.count), out};
+    buffer_string(out, "digraph lanetrace {\n");
+    write_defaults(out, picture);
+    for (int panel = 1; panel <= picture->panels.count; panel++)
+        write_panel(&writer, panel);
+    write_aligned(&writer);
+    write_nodes_and_edges(&writer, budget);
+    write_panel_order(&writer);
+    buffer_string(out, "}\n");
+    free(writer.is_written);
 }

@@ -4,8 +4,7 @@
 #include "core/base/budget.h"
 #include "render/graph/picture.h"
 
-/* Appends the picture in the DOT language, unless cancelled. cgraph has globals, so one thread only
- * may call this. */
+/* Appends the picture in the DOT language; only a part of it if cancelled. */
 void picture_to_dot(const Picture *picture, const Budget *budget, Buffer *out);
 
 #endif

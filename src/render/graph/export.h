@@ -25,7 +25,6 @@ enum { DEFAULT_LAYOUT_SECONDS = 20 };
 /* Whether a picture of this size is worth making. Otherwise `problem` gets the advice. */
 bool export_takes_on(int nodes, int edges, const ExportOptions *options, Buffer *problem);
 
-/* One thread at a time may be in these. */
 bool picture_export(const Picture *picture, const ExportOptions *options, Buffer *out,
                     Buffer *problem);
 

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <poll.h>
 #include <signal.h>
 #include <spawn.h>
@@ -14,21 +15,41 @@
 
 extern char **environ;
 
-enum { CANCEL_CHECK_MS = 20, READ_SIZE = 1 << 16 };
+enum { CANCEL_CHECK_MS = 20, READ_SIZE = 1 << 16, STATUS_NOT_LOADED = 127 };
 
-static const char child_flag[] = "--graphviz-child";
+#define PROGRAM "lanetrace-layout"
 
-/* argv[0], set before any thread starts. NULL in programs that cannot be the child. */
-static char *program;
+/* Looks where it is in the build tree and under a PREFIX, if lanetrace is in the folder. */
+static bool find_near(const char *folder, size_t length, Buffer *path) {
+    static const char *const places[] = {"/" PROGRAM, "/../libexec/lanetrace/" PROGRAM};
+    for (int i = 0; folder[0] == '/' && i < COUNT_OF(places); i++) {
+        buffer_truncate(path, 0);
+        buffer_append(path, folder, length);
+        buffer_string(path, places[i]);
+        if (access(path->data, X_OK) == 0)
+            return true;
+    }
+    return false;
+}
 
-void graphviz_serve_if_asked(int count, char **words) {
-    program = words[0];
-    if (count == 4 && strcmp(words[1], child_flag) == 0)
-        graphviz_serve(words[2], (int)strtol(words[3], NULL, 10));
+/* PATH serves where there is no /proc, and for a lanetrace that has been copied elsewhere. */
+static bool find_program(Buffer *path) {
+    char own[PATH_MAX] = "";
+    const char *slash =
+        readlink("/proc/self/exe", own, sizeof own - 1) > 0 ? strrchr(own, '/') : NULL;
+    if (slash && find_near(own, (size_t)(slash - own), path))
+        return true;
+    for (const char *folder = getenv("PATH"); folder && *folder; folder += strspn(folder, ":")) {
+        const size_t length = strcspn(folder, ":");
+        if (find_near(folder, length, path))
+            return true;
+        folder += length;
+    }
+    return false;
 }
 
 /* Returns 0 or an errno value. The child starts with no signal blocked or ignored. */
-static int spawn_child(int channel, const char *format, int seconds, pid_t *child) {
+static int spawn_child(char *program, int channel, const char *format, int seconds, pid_t *child) {
     posix_spawn_file_actions_t files;
     posix_spawn_file_actions_init(&files);
     posix_spawn_file_actions_adddup2(&files, channel, STDIN_FILENO);
@@ -46,11 +67,8 @@ static int spawn_child(int channel, const char *format, int seconds, pid_t *chil
 
     char limit[16];
     snprintf(limit, sizeof limit, "%d", seconds);
-    char *words[] = {program, (char *)child_flag, (char *)format, limit, NULL};
-    /* The first way still works after an upgrade has replaced the program's file. */
-    int error = posix_spawn(child, "/proc/self/exe", &files, &attributes, words, environ);
-    if (error)
-        error = posix_spawnp(child, program, &files, &attributes, words, environ);
+    char *words[] = {program, (char *)format, limit, NULL};
+    const int error = posix_spawn(child, program, &files, &attributes, words, environ);
     posix_spawnattr_destroy(&attributes);
     posix_spawn_file_actions_destroy(&files);
     return error;
@@ -96,6 +114,8 @@ static GraphvizResult judge(int status, const Buffer *reply, int seconds, Buffer
         buffer_printf(problem, "Graphviz failed: %s", strsignal(WTERMSIG(status)));
     else if (*message)
         buffer_printf(problem, "Graphviz failed: %.*s", (int)strcspn(message, "\n"), message);
+    else if (WEXITSTATUS(status) == STATUS_NOT_LOADED)
+        buffer_string(problem, PROGRAM " cannot load Graphviz's libraries; install Graphviz");
     else
         buffer_printf(problem, "Graphviz failed with status %d", WEXITSTATUS(status));
     return GRAPHVIZ_FAILED;
@@ -106,15 +126,13 @@ static GraphvizResult cannot_start(int error, Buffer *problem) {
     return GRAPHVIZ_FAILED;
 }
 
-GraphvizResult graphviz_run(const Buffer *dot, const char *format, int seconds, Budget *budget,
-                            Buffer *out, Buffer *problem) {
-    if (!program)
-        return cannot_start(ENOSYS, problem);
+static GraphvizResult run(char *program, const Buffer *dot, const char *format, int seconds,
+                          const Budget *budget, Buffer *out, Buffer *problem) {
     int ends[2];
     if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0)
         return cannot_start(errno, problem);
     pid_t child;
-    int error = spawn_child(ends[1], format, seconds, &child);
+    int error = spawn_child(program, ends[1], format, seconds, &child);
     close(ends[1]);
     if (error) {
         close(ends[0]);
@@ -127,17 +145,34 @@ GraphvizResult graphviz_run(const Buffer *dot, const char *format, int seconds, 
     if (!finished)
         kill(child, SIGKILL);
     int status = 0;
-    while (waitpid(child, &status, 0) < 0 && errno == EINTR)
-        continue;
+    do
+        error = waitpid(child, &status, 0) < 0 ? errno : 0;
+    while (error == EINTR);
     close(ends[0]);
 
     GraphvizResult result = GRAPHVIZ_FAILED;
-    if (finished)
-        result = judge(status, &reply, seconds, problem);
-    else
+    if (!finished)
         buffer_string(problem, "the layout was cancelled");
+    else if (error)
+        buffer_printf(problem, "cannot tell how Graphviz ended: %s", strerror(error));
+    else
+        result = judge(status, &reply, seconds, problem);
     if (result == GRAPHVIZ_DONE)
         buffer_append(out, reply.data, reply.length);
     buffer_free(&reply);
+    return result;
+}
+
+GraphvizResult graphviz_run(const Buffer *dot, const char *format, int seconds, Budget *budget,
+                            Buffer *out, Buffer *problem) {
+    Buffer program = {0};
+    GraphvizResult result = GRAPHVIZ_FAILED;
+    if (find_program(&program))
+        result = run(program.data, dot, format, seconds, budget, out, problem);
+    else
+        buffer_string(problem,
+                      "pictures need the program " PROGRAM ", which is not beside lanetrace, "
+                      "in ../libexec/lanetrace or on PATH; a .dot file needs no layout");
+    buffer_free(&program);
     return result;
 }

@@ -1,7 +1,11 @@
-#include "render/graph/graphviz.h"
-
+/* lanetrace-layout FORMAT SECONDS: lays out graphs for lanetrace; see render/graph/graphviz.h.
+ *
+ * It reads DOT up to a NUL from standard input, which must then stay open. It writes the result to
+ * standard output, or with a status other than 0 the reason why there is none. */
 #include <gvc.h>
 #include <pthread.h>
+#include <stdbool.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/time.h>
@@ -9,6 +13,11 @@
 
 /* Inches. A larger PNG takes gigabytes to paint, and PDF readers refuse larger pages. */
 static const char png_size_limit[] = "110,110", pdf_size_limit[] = "199,199";
+
+/* gvRenderData stores the length in a size_t from Graphviz 13 on, and in an unsigned before. Its
+ * headers have no version that the preprocessor could rely on, so the prototype itself is asked. */
+typedef int WideRenderData(GVC_t *, Agraph_t *, const char *, char **, size_t *);
+typedef __typeof__(_Generic(&gvRenderData, WideRenderData *: (size_t)0, default: 0U)) RenderLength;
 
 static _Noreturn void fail(const char *message) {
     fputs(message, stdout);
@@ -40,22 +49,28 @@ static FILE *read_graphs(void) {
     return graphs;
 }
 
-static void render(GVC_t *context, Agraph_t *graph, const char *format, Buffer *out) {
+static void render(GVC_t *context, Agraph_t *graph, const char *format, FILE *out) {
     if (strcmp(format, "png") == 0 || strcmp(format, "pdf") == 0)
         agsafeset(graph, (char *)"size",
                   (char *)(strcmp(format, "png") == 0 ? png_size_limit : pdf_size_limit),
                   (char *)"");
     char *bytes = NULL;
-    unsigned length = 0;
+    RenderLength length = 0;
     if (gvLayout(context, graph, "dot") != 0 ||
         gvRenderData(context, graph, format, &bytes, &length) != 0)
         fail("");
-    buffer_append(out, bytes, length);
+    if (fwrite(bytes, 1, length, out) != length)
+        fail("out of memory");
     gvFreeRenderData(bytes);
     gvFreeLayout(context, graph);
 }
 
-_Noreturn void graphviz_serve(const char *format, int seconds) {
+int main(int count, char **words) {
+    if (count != 3) {
+        fputs("lanetrace-layout is run by lanetrace; try 'lanetrace export --help'\n", stderr);
+        return 2;
+    }
+    const long seconds = strtol(words[2], NULL, 10);
     setitimer(ITIMER_PROF, &(struct itimerval){.it_value.tv_sec = seconds}, NULL);
     FILE *graphs = read_graphs();
     pthread_t watcher;
@@ -64,11 +79,15 @@ _Noreturn void graphviz_serve(const char *format, int seconds) {
     agseterr(AGERR);
     agseterrf(print_error);
     GVC_t *context = gvContext();
-    Buffer out = {0};
+    char *result = NULL;
+    size_t length = 0;
+    FILE *out = open_memstream(&result, &length);
+    if (!out)
+        fail("out of memory");
     for (Agraph_t *graph; (graph = agread(graphs, NULL));)
-        render(context, graph, format, &out);
-    if (agerrors() >= AGERR || out.length == 0)
+        render(context, graph, words[1], out);
+    if (fclose(out) != 0 || agerrors() >= AGERR || length == 0)
         fail("");
-    bool sent = fwrite(out.data, 1, out.length, stdout) == out.length && fflush(stdout) == 0;
+    const bool sent = fwrite(result, 1, length, stdout) == length && fflush(stdout) == 0;
     _Exit(sent ? EXIT_SUCCESS : EXIT_FAILURE);
 }
