@@ -55,7 +55,7 @@ With lane-table: 1 shift/reduce conflict.
 1. ambiguous: shift/reduce conflict on ELSE in state 7
   shift   stmt: IF ID THEN stmt • ELSE stmt                                g.y:4
   reduce  stmt: IF ID THEN stmt •                                          g.y:3
-  Path    IF ID THEN stmt •
+  Path    IF ID THEN IF ID THEN stmt •
 
   This stmt has two derivations, so no lookahead can choose.
   Phrase  IF ID THEN IF ID THEN stmt • ELSE stmt
@@ -82,15 +82,19 @@ For edits that are proven to work, use --fixes.
             {"rule": 1, "children": head + [{"rule": 2, "children": head + ["stmt"] + tail}]},
             {"rule": 2, "children": head + [{"rule": 1, "children": head + ["stmt"]}] + tail}])
         self.assertEqual(finding["inputs"][0],
-                         {"conflict_at": 7, "tokens": head + head + ["ID", "ELSE", "ID"]})
+                         {"conflict_at": 7, "tokens": head + head + ["ID", "ELSE", "ID"],
+                          "rejected": False})
         self.assertEqual([finding[key] for key in ("state", "token", "shift", "rules")],
                          [7, "ELSE", True, [1]])
 
     def test_findings_do_not_depend_on_the_algorithm(self):
         lalr = self.findings("pager-g1.y", "--algorithm", "lalr")
         self.assertEqual({finding["remains"] for finding in lalr}, {True})
-        self.assertEqual(self.findings("pager-g1.y", "--algorithm", "pgm", "--eliminate-units"),
-                         [{**finding, "remains": False} for finding in lalr])
+        self.assertEqual([[given["rejected"] for given in finding["inputs"]] for finding in lalr],
+                         [[False, True]] * 2)
+        for finding in lalr:
+            finding["remains"] = finding["inputs"][1]["rejected"] = False
+        self.assertEqual(self.findings("pager-g1.y", "--algorithm", "pgm", "--eliminate-units"), lalr)
 
     def test_conflicts_of_lr0_alone_are_mentioned(self):
         note = "Conflicts that LALR(1) lacks are not listed"
@@ -103,15 +107,14 @@ For edits that are proven to work, use --fixes.
         self.assertIn({"example": 1, "tokens": ["','", "WORD"], "then": ["'='"]},
                       self.findings("plain-then-labelled-items.y")[0]["deciding"])
 
-    def test_more_lookahead_is_tried_on_request(self):
+    def test_more_lookahead_is_tried_unasked(self):
         grammar = "%token a\n%%\ns: x a a a a a 'x' | y a a a a a 'y';  x: a;  y: a;\n"
-        self.assertIn("4 tokens of lookahead do not decide: two actions can go on with a a a a. The "
-                      "search for an ambiguity ran to its end", self.prose(grammar))
+        self.assertIn("6 tokens decide", self.prose(grammar))
         self.assertIn("6 tokens decide", self.prose(grammar, "--lookahead", "8", status=0))
 
     def test_undecided_says_how_to_search_longer(self):
-        self.assertIn("`check --effort 4`", self.prose("hidden-left-recursion.y"))
-        self.assertIn("`check --effort 8`", self.prose("hidden-left-recursion.y", "--effort", "2"))
+        self.assertIn("`check --effort 4`", self.prose("even-palindromes.y"))
+        self.assertIn("`check --effort 8`", self.prose("even-palindromes.y", "--effort", "2"))
 
     def test_silent_change_comes_with_an_input_that_shows_it(self):
         self.assertIn("Input LOUD TAP • TAP REST LR(1) accepts it, with this tree "

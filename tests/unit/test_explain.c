@@ -43,7 +43,7 @@ TEST(explain_can_stop_at_the_first_ambiguity) {
 }
 
 TEST(explain_searches_longer_on_request) {
-    Findings *findings = explained(fixture_file("hidden-left-recursion.y"));
+    Findings *findings = explained(fixture_file("even-palindromes.y"));
     const Finding *finding = cause_example(findings, 0);
     const Explanation *first = finding->explanation;
     CU_ASSERT(findings_search_longer(findings, 0, NULL));

@@ -1,6 +1,7 @@
 /* Findings on seeded grammars, held against Knuth's constructions and against the grammar itself.
  */
 #include "brute_lookahead.h"
+#include "brute_partings.h"
 #include "fixtures.h"
 #include "harness.h"
 #include "knuth.h"
@@ -204,6 +205,12 @@ TEST(explain_is_right_on_grammars_that_need_lookahead) {
     int counts[VERDICT_COUNT] = {0};
     check_family(lookahead_random_grammar, counts);
     CU_ASSERT(counts[VERDICT_LOOKAHEAD] > 0);
+}
+
+TEST(explain_is_right_where_the_deciding_token_is_far) {
+    int counts[VERDICT_COUNT] = {0};
+    check_family(far_decided_grammar, counts);
+    CU_ASSERT(counts[VERDICT_UNDECIDED] > 0);
 }
 
 TEST(explain_is_right_on_tangled_grammars) {

@@ -67,6 +67,7 @@ static void class_beyond_lr1(const Machine *lr1, const BuildOptions *options, Gr
     int tried = int_max(options->lookahead, LOOKAHEAD_DEFAULT);
     Findings *findings = findings_list(lr1);
     bool seen[VERDICT_COUNT] = {false};
+    bool is_unbounded = false, is_unambiguous = true;
     bool explained = findings_explain(
         findings, (ExplainOptions){.lookahead = tried, .until_ambiguous = true}, options->budget);
     for (int i = 0; explained && i < findings->count; i++) {
@@ -74,6 +75,8 @@ static void class_beyond_lr1(const Machine *lr1, const BuildOptions *options, Gr
         if (!explanation)
             continue;
         seen[explanation->verdict] = true;
+        is_unbounded |= explanation->is_unbounded;
+        is_unambiguous &= explanation->verdict != VERDICT_UNDECIDED || explanation->is_unambiguous;
         if (explanation->verdict == VERDICT_LOOKAHEAD)
             out->lookahead = int_max(out->lookahead, explanation->lookahead);
     }
@@ -81,7 +84,8 @@ static void class_beyond_lr1(const Machine *lr1, const BuildOptions *options, Gr
     if (seen[VERDICT_AMBIGUOUS])
         out->kind = CLASS_AMBIGUOUS;
     else if (seen[VERDICT_UNDECIDED] || !seen[VERDICT_LOOKAHEAD])
-        *out = (GrammarClass){CLASS_UNDECIDED, tried, out->needs_precedence};
+        *out = (GrammarClass){CLASS_UNDECIDED, tried, out->needs_precedence, is_unbounded,
+                              is_unambiguous && seen[VERDICT_UNDECIDED]};
     else
         out->kind = CLASS_LRK;
 }
@@ -92,7 +96,8 @@ bool grammar_classify(const Grammar *grammar, const BuildOptions *options, Gramm
     Buffer problem = {0};
     Machine *lr1 = machine_build(grammar, &bare, &problem);
     buffer_free(&problem);
-    *out = (GrammarClass){CLASS_TOO_LARGE, 1, lr1 && precedence_settles_something(lr1)};
+    *out = (GrammarClass){CLASS_TOO_LARGE, 1,
+                          .needs_precedence = lr1 && precedence_settles_something(lr1)};
     if (lr1 && has_conflicts(lr1))
         class_beyond_lr1(lr1, options, out);
     else if (lr1)

@@ -19,6 +19,8 @@ typedef struct {
     ClassKind kind;
     int lookahead;         /* the k of LR(k); if undecided, the most that was tried */
     bool needs_precedence; /* it settles some conflict */
+    /* If undecided, what is proved: that no k decides some conflict, and that none is ambiguous. */
+    bool is_unbounded, is_unambiguous;
 } GrammarClass;
 
 /* Of the options it uses the lookahead, the limit and the budget. Returns false when cancelled. */

@@ -143,14 +143,21 @@ static int size_of_examples(const Finding *finding) {
     return size;
 }
 
+/* The lower, the graver. */
+static int gravity(const Finding *finding) {
+    const Explanation *explanation = finding->explanation;
+    const int proofs =
+        explanation ? explanation->is_unbounded + 2 * explanation->is_unambiguous : 0;
+    return 4 * (int)finding_verdict(finding) + proofs;
+}
+
 const Finding *cause_example(const Findings *findings, int cause) {
     const Cause *members = &findings->causes[cause];
     const Finding *best = &findings->list[members->findings[0]];
     for (int i = 1; i < members->count; i++) {
         const Finding *other = &findings->list[members->findings[i]];
-        if (finding_verdict(other) != finding_verdict(best)
-                ? finding_verdict(other) < finding_verdict(best)
-                : size_of_examples(other) < size_of_examples(best))
+        if (gravity(other) != gravity(best) ? gravity(other) < gravity(best)
+                                            : size_of_examples(other) < size_of_examples(best))
             best = other;
     }
     return best;
@@ -176,6 +183,21 @@ bool finding_remains(const Findings *findings, const Finding *finding, const Mac
 Verdict finding_verdict(const Finding *finding) {
     const Explanation *explanation = finding->explanation;
     return explanation ? explanation->verdict : finding->expected;
+}
+
+bool finding_is_settled(const Finding *finding) {
+    const Explanation *explanation = finding->explanation;
+    return explanation && (explanation->verdict != VERDICT_UNDECIDED ||
+                           (explanation->is_unambiguous && explanation->is_unbounded));
+}
+
+const char *finding_verdict_word(const Finding *finding) {
+    const Explanation *explanation = finding->explanation;
+    if (explanation && explanation->is_unbounded)
+        return "unbounded";
+    if (explanation && explanation->is_unambiguous)
+        return "unambiguous";
+    return verdict_name(finding_verdict(finding));
 }
 
 const char *verdict_name(Verdict verdict) {

@@ -29,6 +29,17 @@ typedef struct {
     Tree sentence;
 } Reading;
 
+/* Symbols with which two actions can both go on, and whose end can be made as long as one likes. */
+typedef struct {
+    int readings[2]; /* the examples that go on with them */
+    const SymbolId *symbols;
+    int count; /* 0 if there is no such proof */
+    /* The last so many symbols can repeat any number of times; or else 0, and the last is a
+     * nonterminal that derives texts of any length. */
+    int repeated;
+    bool needs_longer_path; /* each repetition uses up some of what came before the conflict */
+} Repetition;
+
 /* Never changes once published, and lives as long as the Findings. */
 typedef struct {
     Verdict verdict;
@@ -43,6 +54,10 @@ typedef struct {
     int lookahead_limit, effort;
     long long steps;
     bool is_exhausted;
+    /* If undecided, what is proved all the same, by the rules alone. */
+    bool is_unambiguous; /* no input has two derivations that part here */
+    bool is_unbounded;   /* no k decides: see `repetition`, or else $end is contested */
+    Repetition repetition;
 } Explanation;
 
 typedef struct {
@@ -78,7 +93,7 @@ typedef struct {
 
 /* Zeroed means the defaults. */
 typedef struct {
-    int lookahead; /* the most tokens to try; 0 means LOOKAHEAD_DEFAULT */
+    int lookahead; /* to try before any proof that no k decides; 0 means LOOKAHEAD_DEFAULT */
     int effort;    /* multiplies the steps that the search for ambiguities may take; 0 means 1 */
     bool until_ambiguous; /* stop at the first proof of ambiguity, leaving the rest pending */
 } ExplainOptions;
@@ -94,7 +109,7 @@ Findings *findings_list(const Machine *lr1);
  * cancelled, and may then be called again. */
 bool findings_explain(Findings *findings, ExplainOptions options, Budget *budget);
 
-/* Takes up the undecided findings of one cause again, with four times the steps of the last try.
+/* Takes up the unsettled findings of one cause again, with four times the steps of the last try.
  * Returns false when cancelled. */
 bool findings_search_longer(Findings *findings, int cause, Budget *budget);
 void findings_free(Findings *findings);
@@ -106,7 +121,7 @@ const Finding *findings_find(const Findings *findings, StateId state, SymbolId t
 int findings_first_in_state(const Findings *findings, StateId state);
 
 /* The finding that stands for the cause in its report: of those with the gravest verdict, the one
- * with the smallest examples. */
+ * with the fewest proofs, and then the smallest examples. */
 const Finding *cause_example(const Findings *findings, int cause);
 
 /* Whether `machine`, by any algorithm, still has the finding's conflict or silent change. */
@@ -121,7 +136,19 @@ StateId finding_silent_copy(const Findings *findings, const Finding *finding);
 /* Whether LR(1), wherever it acts on the finding's token, takes the action that LALR(1) takes. */
 bool finding_always_wins(const Findings *findings, const Finding *finding);
 
+/* The shift, if there is one, and then the reductions. A shift has no target here. */
+static inline Action finding_action(const Finding *finding, int index) {
+    return index < finding->shift ? (Action){ACTION_SHIFT, 0}
+                                  : (Action){ACTION_REDUCE, finding->rules[index - finding->shift]};
+}
+
+/* Whether it has a verdict, or else both proofs, so that no longer search can tell more. */
+bool finding_is_settled(const Finding *finding);
+
 Verdict finding_verdict(const Finding *finding);
+
+/* The verdict's name, but "unbounded" or "unambiguous" for an undecided finding with that proof. */
+const char *finding_verdict_word(const Finding *finding);
 const char *verdict_name(Verdict verdict);
 
 #endif

@@ -92,8 +92,9 @@ void readings_from_proof(const Examples *examples, const Finding *finding, const
     Filling filling = {&examples->surroundings->shortest, finding->token};
     const bool holds_token = proof->before_mark < proof->leaves.count;
     Spine spine = {0};
-    spine_for_goto(examples->surroundings, start, proof_root(proof),
-                   holds_token ? NO_SYMBOL : finding->token, &spine);
+    if (!proof_is_whole_input(proof))
+        spine_for_goto(examples->surroundings, start, proof_root(proof),
+                       holds_token ? NO_SYMBOL : finding->token, &spine);
     explanation->readings = NEW(Reading, 2);
     explanation->reading_count = 2;
     for (int side = 0; side < 2; side++) {
@@ -176,16 +177,32 @@ static void put_lr1_action_first(const Findings *findings, const Finding *findin
         }
 }
 
-void readings_by_action(const Examples *examples, const Finding *finding,
+/* Each phrase goes past what the two share, up to the symbol that tells them apart. */
+static void follow_pumping(const Examples *examples, const Pumping *pumping, Filling *filling,
+                           Explanation *explanation) {
+    Completion completion = completion_find(examples->surroundings, pumping);
+    for (int side = 0; side < 2; side++) {
+        Reading *reading = explanation->readings;
+        while (!action_alike(reading->action, pumping->actions[side]))
+            reading++;
+        Tree tree = {0};
+        moves_replay(filling->shortest->grammar, &completion.stack, &completion.moves[side], &tree);
+        tree_copy(&reading->phrase, &tree, phrase_past_mark(&tree, completion.shared + 1), NULL,
+                  NULL);
+        tree_copy(&reading->sentence, &tree, tree_root(&tree), fill_in_text, filling);
+        tree_free(&tree);
+    }
+    completion_free(&completion);
+}
+
+void readings_by_action(const Examples *examples, const Finding *finding, const Pumping *pumping,
                         Explanation *explanation) {
     const Findings *findings = examples->findings;
     const int count = finding->shift + finding->rule_count;
     Reading *readings = explanation->readings = NEW(Reading, count);
     explanation->reading_count = count;
-    if (finding->shift)
-        readings[0].action = in_lalr(findings, finding, (Action){ACTION_SHIFT, 0});
-    for (int i = 0; i < finding->rule_count; i++)
-        readings[finding->shift + i].action = (Action){ACTION_REDUCE, finding->rules[i]};
+    for (int i = 0; i < count; i++)
+        readings[i].action = in_lalr(findings, finding, finding_action(finding, i));
     if (finding->expected == VERDICT_SILENT)
         put_lr1_action_first(findings, finding, explanation);
     Spine *spines = NEW(Spine, count);
@@ -197,9 +214,12 @@ void readings_by_action(const Examples *examples, const Finding *finding,
     const int symbols = explanation->verdict == VERDICT_LOOKAHEAD ? explanation->lookahead
                         : explanation->verdict == VERDICT_MERGE   ? 1
                                                                   : 2;
+    if (pumping)
+        follow_pumping(examples, pumping, &filling, explanation);
     for (int i = 0; i < count; i++) {
         Tree tree = {0};
-        grow_reading(&filling, &tree, &spines[i], symbols, &readings[i]);
+        if (readings[i].sentence.nodes.count == 0)
+            grow_reading(&filling, &tree, &spines[i], symbols, &readings[i]);
         VECTOR_FREE(&spines[i]);
     }
     free(spines);

@@ -1,6 +1,10 @@
-/* Works out the verdicts, cheapest means first: a short search for ambiguities, more lookahead,
- * then ever longer searches while the steps last. Causes take turns, so none starves the rest. */
-#include "core/explain/inquiry.h"
+/* Works out the verdicts, cheapest means first: a short search for ambiguities, more lookahead, a
+ * longer search, the proofs for what is left, and ever longer searches while the steps last. Causes
+ * take turns, so none starves the rest.
+ *
+ * Every verdict and proof stands by itself, so the order and the limits decide only how much is
+ * found. What is still open at the end is undecided. */
+#include "core/explain/worklist.h"
 
 /* In steps, at an effort of 1. */
 enum {
@@ -8,53 +12,36 @@ enum {
     SEARCH_GROWTH = 7,
     LONGEST_SEARCH = 98000,
     ROUND_STEPS = 500000,
-    FIRST_ROUND_STEPS = 2000000,
-    LOOKAHEAD_STEPS_EACH = 1000000,
-    LOOKAHEAD_STEPS_IN_ALL = 10000000
+    FIRST_ROUND_STEPS = 2000000
 };
 
-static void try_lookahead(Inquiry *inquiry) {
-    Findings *findings = inquiry->findings;
-    Lookahead *lookahead = lookahead_open(findings->lalr);
-    long long steps_left = (long long)LOOKAHEAD_STEPS_IN_ALL * inquiry->effort;
-    for (int i = 0; i < inquiry->order.count && !inquiry_is_stopped(inquiry); i++) {
-        const int index = inquiry->order.items[i];
-        const Finding *finding = &findings->list[index];
-        Progress *progress = &inquiry->progress[index];
-        if (!progress->is_open)
-            continue;
-        const long most = (long)LOOKAHEAD_STEPS_EACH * inquiry->effort;
-        LookaheadLimits limits = {inquiry->lookahead_limit, steps_left > 0 ? most : most / 100,
-                                  inquiry->budget};
-        progress->analysis =
-            lookahead_decide(lookahead, finding->state, finding->token, limits, &findings->arena);
-        steps_left -= progress->analysis.steps;
-        if (progress->analysis.outcome != LOOKAHEAD_DECIDES)
-            continue;
-        const int k = progress->analysis.k;
-        inquiry_publish(inquiry, index,
-                        (Explanation){.verdict = k > 1 ? VERDICT_LOOKAHEAD : VERDICT_MERGE,
-                                      .lookahead = k,
-                                      .analysis = progress->analysis});
-    }
-    lookahead_free(lookahead);
+static Explanation undecided(const Worklist *worklist, const Progress *progress) {
+    const LookaheadResult analysis = progress->analysis
+                                         ? *progress->analysis
+                                         : (LookaheadResult){.outcome = LOOKAHEAD_OUT_OF_STEPS};
+    const TokenString contested = analysis.contested;
+    const bool contests_end =
+        contested.length > 0 && contested.tokens[contested.length - 1] == SYMBOL_END;
+    return (Explanation){.verdict = VERDICT_UNDECIDED,
+                         .lookahead = int_max(contested.length, 1),
+                         .analysis = analysis,
+                         .lookahead_limit = worklist->lookahead_limit,
+                         .effort = worklist->effort,
+                         .steps = progress->steps,
+                         .is_exhausted = progress->is_exhausted[worklist->last_mode],
+                         .is_unambiguous = progress->is_unambiguous,
+                         .is_unbounded = progress->pumping || contests_end};
 }
 
-static void publish_open(Inquiry *inquiry, bool searched) {
-    for (int i = 0; i < inquiry->order.count && !inquiry_is_stopped(inquiry); i++) {
-        const int index = inquiry->order.items[i];
-        const Progress *progress = &inquiry->progress[index];
-        const Verdict expected = inquiry->findings->list[index].expected;
-        if (!progress->is_open || (expected == VERDICT_PENDING) != searched)
-            continue;
-        inquiry_publish(inquiry, index,
-                        (Explanation){.verdict = searched ? VERDICT_UNDECIDED : expected,
-                                      .lookahead = int_max(progress->analysis.contested.length, 1),
-                                      .analysis = progress->analysis,
-                                      .lookahead_limit = inquiry->lookahead_limit,
-                                      .effort = inquiry->effort,
-                                      .steps = progress->steps,
-                                      .is_exhausted = progress->is_exhausted[inquiry->last_mode]});
+static void publish_open(Worklist *worklist, bool searched) {
+    for (int i = 0; i < worklist->order.count && !worklist_is_stopped(worklist); i++) {
+        const int index = worklist->order.items[i];
+        const Progress *progress = &worklist->progress[index];
+        const Verdict expected = worklist->findings->list[index].expected;
+        if (progress->is_open && (expected == VERDICT_PENDING) == searched)
+            worklist_publish(worklist, index,
+                             searched ? undecided(worklist, progress)
+                                      : (Explanation){.verdict = expected, .lookahead = 1});
     }
 }
 
@@ -65,26 +52,36 @@ static bool declares_precedence(const Grammar *grammar) {
     return grammar->extensions != NULL;
 }
 
-static void run_inquiry(Inquiry *inquiry) {
-    const int effort = inquiry->effort;
-    if (declares_precedence(inquiry->findings->lalr->grammar))
-        inquiry->last_mode = PRECEDENCE_IGNORED;
-    publish_open(inquiry, false);
-    inquiry_search(inquiry, PRECEDENCE_OBEYED, FIRST_SEARCH, FIRST_ROUND_STEPS * effort);
-    if (inquiry->done < inquiry->order.count)
-        try_lookahead(inquiry);
-    for (int limit = FIRST_SEARCH; limit < LONGEST_SEARCH * effort;) {
+static void search_round(Worklist *worklist, int limit) {
+    const int steps = ROUND_STEPS * worklist->effort;
+    worklist_search(worklist, PRECEDENCE_OBEYED, limit, steps);
+    if (worklist->last_mode == PRECEDENCE_IGNORED)
+        worklist_search(worklist, PRECEDENCE_IGNORED, limit / 4, steps / 4);
+}
+
+static void work_through(Worklist *worklist) {
+    const int effort = worklist->effort;
+    if (declares_precedence(worklist->findings->lalr->grammar))
+        worklist->last_mode = PRECEDENCE_IGNORED;
+    publish_open(worklist, false);
+    worklist_search(worklist, PRECEDENCE_OBEYED, FIRST_SEARCH, FIRST_ROUND_STEPS * effort);
+    for (int i = 0; i < worklist->order.count && !worklist_is_stopped(worklist); i++)
+        if (worklist->progress[worklist->order.items[i]].is_open)
+            worklist_try_lookahead(worklist, worklist->order.items[i], worklist->lookahead_limit);
+    int limit = FIRST_SEARCH * SEARCH_GROWTH;
+    search_round(worklist, limit);
+    if (worklist->done < worklist->order.count)
+        worklist_prove(worklist);
+    while (limit < LONGEST_SEARCH * effort) {
         limit = int_min(limit * SEARCH_GROWTH, LONGEST_SEARCH * effort);
-        inquiry_search(inquiry, PRECEDENCE_OBEYED, limit, ROUND_STEPS * effort);
-        if (inquiry->last_mode == PRECEDENCE_IGNORED)
-            inquiry_search(inquiry, PRECEDENCE_IGNORED, limit / 4, ROUND_STEPS * effort / 4);
+        search_round(worklist, limit);
     }
-    publish_open(inquiry, true);
+    publish_open(worklist, true);
 }
 
 /* The first finding of each cause from `first` up to `end`, then the second of each, and so on. */
-static void take_turns(Inquiry *inquiry, int first, int end, bool again) {
-    const Findings *findings = inquiry->findings;
+static void take_turns(Worklist *worklist, int first, int end, bool again) {
+    const Findings *findings = worklist->findings;
     int *waiting = NEW(int, findings->cause_count);
     for (bool any = true; any;) {
         any = false;
@@ -95,49 +92,57 @@ static void take_turns(Inquiry *inquiry, int first, int end, bool again) {
             any = true;
             const int index = members->findings[waiting[cause]++];
             const Explanation *known = findings->list[index].explanation;
-            if (again ? known && known->verdict == VERDICT_UNDECIDED : !known) {
-                inquiry->progress[index].is_open = true;
-                VECTOR_PUSH(&inquiry->order, index);
+            if (again ? known && !finding_is_settled(&findings->list[index]) : !known) {
+                worklist->progress[index].is_open = true;
+                VECTOR_PUSH(&worklist->order, index);
             }
         }
     }
     free(waiting);
 }
 
-static bool inquire(Inquiry inquiry, int first, int end, bool again) {
-    inquiry.progress = NEW(Progress, inquiry.findings->count);
-    take_turns(&inquiry, first, end, again);
-    if (budget_report(inquiry.budget, 0, inquiry.order.count) && inquiry.order.count > 0) {
-        inquiry.examples = (Examples){inquiry.findings, surroundings_find(inquiry.findings->lr1)};
-        run_inquiry(&inquiry);
-        state_sets_free(inquiry.sets[PRECEDENCE_OBEYED]);
-        state_sets_free(inquiry.sets[PRECEDENCE_IGNORED]);
-        surroundings_free(inquiry.examples.surroundings);
+static bool explain_causes(Worklist worklist, int first, int end, bool again) {
+    worklist.progress = NEW(Progress, worklist.findings->count);
+    take_turns(&worklist, first, end, again);
+    if (budget_report(worklist.budget, 0, worklist.order.count) && worklist.order.count > 0) {
+        worklist.examples =
+            (Examples){worklist.findings, surroundings_find(worklist.findings->lr1)};
+        work_through(&worklist);
+        state_sets_free(worklist.sets[PRECEDENCE_OBEYED]);
+        state_sets_free(worklist.sets[PRECEDENCE_IGNORED]);
+        lookahead_free(worklist.lookahead);
+        surroundings_free(worklist.examples.surroundings);
     }
-    const bool is_finished =
-        inquiry.done == inquiry.order.count || (inquiry.until_ambiguous && inquiry.has_ambiguity);
-    VECTOR_FREE(&inquiry.order);
-    free(inquiry.progress);
+    const bool is_finished = worklist.done == worklist.order.count ||
+                             (worklist.until_ambiguous && worklist.has_ambiguity);
+    for (int i = 0; i < worklist.findings->count; i++)
+        if (worklist.progress[i].pumping) {
+            pumping_free(worklist.progress[i].pumping);
+            free(worklist.progress[i].pumping);
+        }
+    VECTOR_FREE(&worklist.order);
+    free(worklist.progress);
     return is_finished;
 }
 
 bool findings_explain(Findings *findings, ExplainOptions options, Budget *budget) {
-    Inquiry inquiry = {.findings = findings,
-                       .budget = budget,
-                       .lookahead_limit = options.lookahead ? options.lookahead : LOOKAHEAD_DEFAULT,
-                       .effort = int_min(int_max(options.effort, 1), MOST_EFFORT),
-                       .until_ambiguous = options.until_ambiguous};
-    return inquire(inquiry, 0, findings->cause_count, false);
+    Worklist worklist = {.findings = findings,
+                         .budget = budget,
+                         .lookahead_limit =
+                             options.lookahead ? options.lookahead : LOOKAHEAD_DEFAULT,
+                         .effort = int_min(int_max(options.effort, 1), MOST_EFFORT),
+                         .until_ambiguous = options.until_ambiguous};
+    return explain_causes(worklist, 0, findings->cause_count, false);
 }
 
 bool findings_search_longer(Findings *findings, int cause, Budget *budget) {
-    Inquiry inquiry = {.findings = findings, .budget = budget, .effort = 1};
+    Worklist worklist = {.findings = findings, .budget = budget, .effort = 1};
     for (int i = 0; i < findings->causes[cause].count; i++) {
         const Explanation *known = findings->list[findings->causes[cause].findings[i]].explanation;
         if (!known)
             continue;
-        inquiry.effort = int_max(inquiry.effort, int_min(4 * known->effort, MOST_EFFORT));
-        inquiry.lookahead_limit = int_max(inquiry.lookahead_limit, known->lookahead_limit);
+        worklist.effort = int_max(worklist.effort, int_min(4 * known->effort, MOST_EFFORT));
+        worklist.lookahead_limit = int_max(worklist.lookahead_limit, known->lookahead_limit);
     }
-    return inquire(inquiry, cause, cause + 1, true);
+    return explain_causes(worklist, cause, cause + 1, true);
 }

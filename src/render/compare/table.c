@@ -97,6 +97,17 @@ void render_comparison_notes(Text *text, const Comparison *comparison) {
     }
 }
 
+static void render_undecided_class(Text *text, const GrammarClass *found) {
+    if (found->is_unbounded)
+        text_add(text, STYLE_PLAIN, "no fixed lookahead settles every conflict");
+    else
+        text_add(text, STYLE_PLAIN, "up to %d tokens did not settle every conflict",
+                 found->lookahead);
+    text_add(text, STYLE_PLAIN, ", %s.\n",
+             found->is_unambiguous ? "yet none of them is an ambiguity"
+                                   : "and no ambiguity was found");
+}
+
 void render_grammar_class(Text *text, const GrammarClass *found) {
     static const char *const meanings[] = {
         [CLASS_LR0] = "no state needs to look ahead",
@@ -117,9 +128,7 @@ void render_grammar_class(Text *text, const GrammarClass *found) {
     if (found->kind == CLASS_LRK)
         text_add(text, STYLE_PLAIN, "--lookahead %d settles every conflict.\n", found->lookahead);
     else if (found->kind == CLASS_UNDECIDED)
-        text_add(text, STYLE_PLAIN,
-                 "up to %d tokens did not settle every conflict, and no ambiguity was found.\n",
-                 found->lookahead);
+        render_undecided_class(text, found);
     else
         text_add(text, STYLE_PLAIN, "%s.\n", meanings[found->kind]);
     buffer_free(&name);

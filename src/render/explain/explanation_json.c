@@ -1,8 +1,10 @@
 #include "render/explain/explanation_json.h"
 
+#include "core/explain/outcome.h"
 #include "render/json.h"
 
-static void json_readings(Buffer *out, const Grammar *grammar, const Explanation *explanation) {
+static void json_readings(Buffer *out, const Machine *machine, const Explanation *explanation) {
+    const Grammar *grammar = machine->grammar;
     buffer_string(out, ",\n   \"examples\": [");
     for (int i = 0; i < explanation->reading_count; i++) {
         buffer_string(out, i > 0 ? ",\n                " : "");
@@ -16,7 +18,8 @@ static void json_readings(Buffer *out, const Grammar *grammar, const Explanation
         const int mark = tree_leaves(sentence, tree_root(sentence), &tokens);
         buffer_printf(out, "%s{\"conflict_at\": %d, \"tokens\": ", i > 0 ? ", " : "", mark);
         json_symbols(out, grammar, tokens.items, tokens.count - 1);
-        buffer_char(out, '}');
+        buffer_printf(out, ", \"rejected\": %s}",
+                      json_bool(outcome_of(machine, sentence).kind == OUTCOME_REJECTED));
     }
     buffer_char(out, ']');
     VECTOR_FREE(&tokens);
@@ -43,9 +46,29 @@ static void json_deciding(Buffer *out, const Grammar *grammar, const LookaheadRe
             buffer_char(out, '}');
             separator = ", ";
         }
-    buffer_char(out, ']');
+    buffer_printf(out, "]%s", analysis->is_sample ? ", \"deciding_is_sample\": true" : "");
     VECTOR_FREE(&next);
     free(tokens);
+}
+
+static void json_repetition(Buffer *out, const Grammar *grammar, const Repetition *repetition) {
+    const int lead = repetition->count - int_max(repetition->repeated, 1);
+    buffer_printf(out,
+                  ",\n   \"shared\": {\"examples\": [%d, %d], \"lead\": ", repetition->readings[0],
+                  repetition->readings[1]);
+    json_symbols(out, grammar, repetition->symbols, lead);
+    buffer_printf(out, ", \"%s\": ", repetition->repeated > 0 ? "repeats" : "grows");
+    json_symbols(out, grammar, &repetition->symbols[lead], repetition->count - lead);
+    buffer_char(out, '}');
+}
+
+static void json_undecided(Buffer *out, const Grammar *grammar, const Explanation *explanation) {
+    const bool no_k = explanation->is_unbounded, unambiguous = explanation->is_unambiguous;
+    buffer_printf(out, ", \"lookahead_tried\": %d, \"steps\": %lld, \"proved\": [%s%s%s]",
+                  explanation->lookahead, explanation->steps, no_k ? "\"no-k\"" : "",
+                  no_k && unambiguous ? ", " : "", unambiguous ? "\"unambiguous\"" : "");
+    if (explanation->repetition.count > 0)
+        json_repetition(out, grammar, &explanation->repetition);
 }
 
 void json_explanation(Buffer *out, const Explanation *explanation, const Machine *machine) {
@@ -54,7 +77,6 @@ void json_explanation(Buffer *out, const Explanation *explanation, const Machine
     if (explanation->verdict == VERDICT_LOOKAHEAD)
         json_deciding(out, grammar, &explanation->analysis);
     if (explanation->verdict == VERDICT_UNDECIDED)
-        buffer_printf(out, ", \"lookahead_tried\": %d, \"steps\": %lld", explanation->lookahead,
-                      explanation->steps);
-    json_readings(out, grammar, explanation);
+        json_undecided(out, grammar, explanation);
+    json_readings(out, machine->plain ? machine->plain : machine, explanation);
 }

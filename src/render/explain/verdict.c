@@ -4,6 +4,7 @@
 #include "core/lr/paths.h"
 #include "render/explain/layout.h"
 #include "render/explain/trees.h"
+#include "render/explain/undecided.h"
 
 enum { MOST_STRINGS = 3 };
 
@@ -19,31 +20,86 @@ typedef struct {
 
 void text_verdict(Text *text, const Finding *finding) {
     const Explanation *explanation = finding->explanation;
-    const Verdict verdict = explanation ? explanation->verdict : finding->expected;
-    text_add(text, verdict_style(verdict), "%s", verdict_name(verdict));
-    if (explanation && verdict == VERDICT_LOOKAHEAD)
-        text_add(text, verdict_style(verdict), " %d", explanation->lookahead);
+    const Style style = verdict_style(finding_verdict(finding));
+    if (!explanation || explanation->verdict != VERDICT_LOOKAHEAD)
+        text_add(text, style, "%s", finding_verdict_word(finding));
+    else /* Either fits the column of a list. */
+        text_add(text, style, explanation->lookahead < 10 ? "lookahead %d" : "%d tokens",
+                 explanation->lookahead);
+}
+
+/* The symbols on the stack of a parser that has followed the sentence up to its mark. */
+static IntVector path_of(const Tree *sentence) {
+    IntVector path = {0};
+    TreeWalk walk = tree_walk(sentence, tree_root(sentence));
+    while (tree_walk_next(&walk) && walk.visit != VISIT_MARK)
+        if (walk.visit == VISIT_LEAVE) {
+            path.count -= sentence->nodes.items[walk.node].child_count;
+            VECTOR_PUSH(&path, sentence->nodes.items[walk.node].symbol);
+        }
+    tree_walk_stop(&walk);
+    return path;
+}
+
+static IntVector shortest_path(const Machine *lalr, StateId state) {
+    StateId *shortest = paths_shortest(lalr);
+    IntVector path = {0};
+    paths_to(shortest, state, &path);
+    for (int i = 1; i < path.count; i++)
+        path.items[i - 1] = lalr->states[path.items[i]].symbol;
+    path.count = int_max(path.count - 1, 0);
+    free(shortest);
+    return path;
+}
+
+static void render_symbols_as_path(Text *text, const Grammar *grammar, const IntVector *path) {
+    text_label(text, "Path");
+    text_symbols(text, grammar, path->items, path->count);
+    text_add(text, STYLE_MARK, path->count > 0 ? " •" : "•");
+    text_add(text, STYLE_DIM, "%s\n", path->count > 0 ? "" : " (the start of the input)");
 }
 
 void render_path(Text *text, const Findings *findings, const Finding *finding) {
-    const Machine *lalr = findings->lalr;
-    StateId *shortest = paths_shortest(lalr);
-    IntVector path = {0};
-    paths_to(shortest, finding->state, &path);
-    text_label(text, "Path");
-    for (int i = 1; i < path.count; i++) {
-        text_symbol(text, lalr->grammar, lalr->states[path.items[i]].symbol);
-        text_add(text, STYLE_PLAIN, " ");
-    }
-    text_add(text, STYLE_MARK, "•");
-    text_add(text, STYLE_DIM, "%s\n", path.count > 1 ? "" : " (the start of the input)");
+    const Explanation *explanation = finding->explanation;
+    IntVector path = explanation ? path_of(&explanation->readings[0].sentence)
+                                 : shortest_path(findings->lalr, finding->state);
+    render_symbols_as_path(text, findings->lalr->grammar, &path);
     VECTOR_FREE(&path);
-    free(shortest);
+}
+
+/* The Path above is that of the first example. */
+static void render_path_if_other(const Page *page, const Reading *reading) {
+    IntVector first = path_of(&page->explanation->readings[0].sentence);
+    IntVector own = path_of(&reading->sentence);
+    bool is_same = own.count == first.count;
+    for (int i = 0; is_same && i < own.count; i++)
+        is_same = own.items[i] == first.items[i];
+    if (!is_same)
+        render_symbols_as_path(page->text, page->grammar, &own);
+    VECTOR_FREE(&first);
+    VECTOR_FREE(&own);
 }
 
 static void render_leaves(const Page *page, const char *label, const Tree *tree) {
     text_label(page->text, label);
     text_leaves(page->text, page->grammar, tree);
+    text_newline(page->text);
+}
+
+static void render_input(const Page *page, const Tree *sentence) {
+    const Machine *machine = page->machine;
+    const Outcome outcome = outcome_of(machine->plain ? machine->plain : machine, sentence);
+    render_leaves(page, "Input", sentence);
+    if (outcome.kind != OUTCOME_REJECTED)
+        return;
+    text_label(page->text, "");
+    text_add(page->text, STYLE_BAD, "The parser rejects this input");
+    if (outcome.token == SYMBOL_END) {
+        text_add(page->text, STYLE_PLAIN, ", at its end");
+    } else {
+        text_add(page->text, STYLE_PLAIN, ", at token %d, ", outcome.shifted + 1);
+        text_symbol(page->text, page->grammar, outcome.token);
+    }
     text_newline(page->text);
 }
 
@@ -86,18 +142,23 @@ static void render_reading(const Page *page, const Reading *reading) {
                      : "LALR(1)");
     text_newline(text);
     render_derivation(text, page->grammar, &reading->phrase, 2 * MARGIN, page->width);
-    if (verdict != VERDICT_AMBIGUOUS)
-        render_leaves(page, "Input", &reading->sentence);
+    if (verdict == VERDICT_AMBIGUOUS)
+        return;
+    render_path_if_other(page, reading);
+    render_input(page, &reading->sentence);
 }
 
 static void render_ambiguity(const Page *page) {
     const Reading *reading = &page->explanation->readings[0];
     text_add(page->text, STYLE_PLAIN, "This ");
-    text_symbol(page->text, page->grammar, VECTOR_LAST(&reading->phrase.nodes).symbol);
+    if (VECTOR_LAST(&reading->phrase.nodes).rule == 0)
+        text_add(page->text, STYLE_PLAIN, "input");
+    else
+        text_symbol(page->text, page->grammar, VECTOR_LAST(&reading->phrase.nodes).symbol);
     text_add(page->text, STYLE_PLAIN, " has two derivations, so no lookahead can choose.");
     text_newline(page->text);
     render_leaves(page, "Phrase", &reading->phrase);
-    render_leaves(page, "Input", &reading->sentence);
+    render_input(page, &reading->sentence);
 }
 
 static void render_deciding_strings(const Page *page, int action) {
@@ -131,51 +192,16 @@ static void render_lookahead(const Page *page) {
              analysis->k, analysis->needs_left_context ? ", together with what came before" : "");
     for (int action = 0; action < analysis->action_count; action++)
         render_deciding_strings(page, action);
+    if (analysis->is_sample) {
+        text_label(page->text, "");
+        text_add(page->text, STYLE_DIM, "and others, too many to list\n");
+    }
     if (analysis->needs_left_context) {
         text_pad(page->text, MARGIN);
         text_add(page->text, STYLE_PLAIN,
                  "A string that stands under two actions calls for one or the other, depending on "
                  "the way into the state.\n");
     }
-}
-
-static void text_longer_search(const Page *page) {
-    const Explanation *explanation = page->explanation;
-    text_add(page->text, STYLE_PLAIN, "A search of %lld steps found no ambiguity",
-             explanation->steps);
-    if (explanation->effort == MOST_EFFORT)
-        text_add(page->text, STYLE_PLAIN, ", and that is the longest there is.");
-    else
-        text_add(page->text, STYLE_PLAIN,
-                 ". To search longer, use `search %d` in the debugger or `check --effort %d`.",
-                 page->finding->cause + 1, int_min(4 * explanation->effort, MOST_EFFORT));
-}
-
-static void render_undecided(const Page *page) {
-    const Explanation *explanation = page->explanation;
-    const TokenString contested = explanation->analysis.contested;
-    Text *text = page->text;
-    if (contested.length > 0 && contested.tokens[contested.length - 1] == SYMBOL_END)
-        text_add(text, STYLE_PLAIN, "No amount of lookahead decides");
-    else if (explanation->lookahead > 1)
-        text_add(text, STYLE_PLAIN, "%d tokens of lookahead do not decide", explanation->lookahead);
-    else
-        text_add(text, STYLE_PLAIN, "One token of lookahead does not decide");
-    if (contested.length > 1) {
-        text_add(text, STYLE_PLAIN, ": two actions can go on with ");
-        text_symbols(text, page->grammar, contested.tokens, contested.length);
-    }
-    text_add(text, STYLE_PLAIN, ". ");
-    if (explanation->analysis.outcome == LOOKAHEAD_OUT_OF_STEPS)
-        text_add(text, STYLE_PLAIN, "The test of more tokens ran out of steps. ");
-    if (explanation->is_exhausted)
-        text_add(text, STYLE_PLAIN, "The search for an ambiguity ran to its end and found none.");
-    else
-        text_longer_search(page);
-    if (explanation->is_exhausted && explanation->lookahead_limit < LOOKAHEAD_MOST)
-        text_add(text, STYLE_PLAIN, " To try more tokens, use --lookahead %d.",
-                 int_min(2 * explanation->lookahead_limit, LOOKAHEAD_MOST));
-    text_newline(text);
 }
 
 static void render_silent(const Page *page) {
@@ -191,7 +217,7 @@ static void render_silent(const Page *page) {
                                       : "applies %nonassoc");
     const Reading *reading = &page->explanation->readings[0];
     render_derivation(text, page->grammar, &reading->phrase, 2 * MARGIN, page->width);
-    render_leaves(page, "Input", &reading->sentence);
+    render_input(page, &reading->sentence);
     render_outcome(page, "LR(1)", page->findings->lr1, &reading->sentence);
     render_outcome(page, "LALR(1)", page->findings->lalr, &reading->sentence);
 }
@@ -209,7 +235,7 @@ void render_explanation(Text *text, const Findings *findings, const Finding *fin
         render_lookahead(&page);
         break;
     case VERDICT_UNDECIDED:
-        render_undecided(&page);
+        render_undecided(text, page.grammar, finding, explanation);
         break;
     case VERDICT_SILENT:
         render_silent(&page);

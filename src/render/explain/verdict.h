@@ -4,10 +4,10 @@
 #include "core/explain/findings.h"
 #include "render/text.h"
 
-/* "ambiguous", or "lookahead 2". */
+/* "ambiguous", "unbounded" or "lookahead 2": at most 11 columns. */
 void text_verdict(Text *text, const Finding *finding);
 
-/* The symbols that lead to the finding's state. */
+/* The symbols that lead to the finding's state: those of its first example, once it has one. */
 void render_path(Text *text, const Findings *findings, const Finding *finding);
 
 /* What the verdict means for this finding, and the examples that show it. */

@@ -90,6 +90,20 @@ static bool has_room_for_token(const Search *search, int id, const Stack *stack)
     return false;
 }
 
+/* The final state has no reduction, so parsers that accept never get to hold one nonterminal. */
+static bool accepts(const Search *search, const Stack *stack) {
+    int count = 0;
+    const StateId *tops = set_states(search->sets, stack->tops, &count);
+    return count == 1 && tops[0] == search->sets->machine->final_state;
+}
+
+static bool is_goal(const Search *search, int id, const Stack *a, const Stack *b) {
+    if (accepts(search, a) && accepts(search, b))
+        return true;
+    return a == b && a->height == 1 && !grammar_is_token(search->grammar, a->symbol) &&
+           has_room_for_token(search, id, a);
+}
+
 static int add_position(Search *search, Position position, Arrival arrival) {
     bool is_new = false;
     const int id = interner_add(&search->positions, &position, sizeof position, &is_new);
@@ -121,8 +135,7 @@ static void offer(Search *search, Position position, Arrival arrival) {
     if (id < 0)
         return;
     const Stack *a = stack_of(search, &position, 0), *b = stack_of(search, &position, 1);
-    if (a == b && a->height == 1 && !grammar_is_token(search->grammar, a->symbol) &&
-        search->goal < 0 && has_room_for_token(search, id, a))
+    if (search->goal < 0 && is_goal(search, id, a, b))
         search->goal = id;
     /* Of equals, the newest comes first. */
     queue_push(&search->queue, arrival.cost + weigh_stacks(search, a, b), INT_MAX - id);
@@ -147,7 +160,7 @@ static void offer_reductions(Search *search, int id, Position position, int side
 static bool is_detour(Search *search, const Position *position, SymbolId symbol) {
     SetId first = set_after(search->sets, stack_of(search, position, 0)->tops, symbol);
     SetId second = set_after(search->sets, stack_of(search, position, 1)->tops, symbol);
-    return first == second && set_debts(search->sets, first).furthest_dot == 1;
+    return first == second && set_remainders(search->sets, first).furthest_dot == 1;
 }
 
 static void offer_shifts(Search *search, int id, Position position) {
@@ -256,11 +269,16 @@ static Proof write_proof(const Search *search) {
             else if (arrival.side == side)
                 VECTOR_PUSH(&moves[side], (Move){arrival.what, NO_SYMBOL});
     }
-    if (moves[0].count == 1 && moves[0].items[0].rule == NO_RULE)
-        spell_out_only_symbol(search, moves);
     const Stack *stacks = search->stacks.list.items;
     const Position goal = position_at(search, search->goal);
-    for (StackId base = stacks[goal.stacks[0]].base; base != FIRST_BASE; base = stacks[base].rest)
+    const Stack *a = &stacks[goal.stacks[0]], *b = &stacks[goal.stacks[1]];
+    if (accepts(search, a))
+        for (int side = 0; side < 2; side++)
+            VECTOR_PUSH(&moves[side], (Move){0, NO_SYMBOL});
+    else if (moves[0].count == 1 && moves[0].items[0].rule == NO_RULE)
+        spell_out_only_symbol(search, moves);
+    for (StackId base = a->depth > b->depth ? a->base : b->base; base != FIRST_BASE;
+         base = stacks[base].rest)
         VECTOR_PUSH(&popped, stacks[base].symbol);
     Proof proof = proof_from_moves(search->grammar, &popped, moves);
     VECTOR_FREE(&moves[0]);

@@ -1,7 +1,9 @@
 #include "core/explain/ambiguity/proof.h"
 
-static void replay(const Grammar *grammar, const IntVector *symbols, const Moves *moves,
-                   Tree *tree) {
+#include <assert.h>
+
+void moves_replay(const Grammar *grammar, const IntVector *symbols, const Moves *moves,
+                  Tree *tree) {
     IntVector stack = {0};
     VECTOR_RESERVE(&stack, 1);
     for (int i = 0; i < symbols->count; i++)
@@ -55,6 +57,18 @@ static Holders find_holders(const Tree *tree) {
     return holders;
 }
 
+NodeId phrase_past_mark(const Tree *tree, int leaves) {
+    Holders holders = find_holders(tree);
+    NodeId node = NO_NODE;
+    for (int i = 0, shown = 0; i < holders.count && shown < leaves; i++)
+        if (holders.items[i].after > shown && (i < holders.count - 1 || shown == 0)) {
+            node = holders.items[i].node;
+            shown = holders.items[i].after;
+        }
+    VECTOR_FREE(&holders);
+    return node;
+}
+
 static void keep_smallest_phrase(const Tree whole[2], Tree kept[2]) {
     Holders first = find_holders(&whole[0]), second = find_holders(&whole[1]);
     for (int i = 0; i < first.count && kept[0].nodes.count == 0; i++)
@@ -77,9 +91,10 @@ Proof proof_from_moves(const Grammar *grammar, const IntVector *stack, const Mov
         const RuleId rule = moves[side].items[0].rule;
         proof.actions[side] =
             rule == NO_RULE ? (Action){ACTION_SHIFT, 0} : (Action){ACTION_REDUCE, rule};
-        replay(grammar, stack, &moves[side], &whole[side]);
+        moves_replay(grammar, stack, &moves[side], &whole[side]);
     }
     keep_smallest_phrase(whole, proof.trees);
+    assert(proof.trees[0].is_marked && proof.trees[1].is_marked);
     proof.before_mark = tree_leaves(&proof.trees[0], tree_root(&proof.trees[0]), &proof.leaves);
     tree_free(&whole[0]);
     tree_free(&whole[1]);
@@ -99,7 +114,7 @@ SymbolId proof_root(const Proof *proof) {
 StateId proof_reach(const Proof *proof, const Surroundings *surroundings, StateId start,
                     const Word **tokens) {
     *tokens = goto_context(surroundings->machine, start, proof_root(proof));
-    if (!*tokens)
+    if (proof_is_whole_input(proof) ? start != 0 : !*tokens)
         return NO_STATE;
     if (proof->before_mark < proof->leaves.count)
         *tokens =

@@ -19,12 +19,24 @@ typedef struct {
 
 typedef VECTOR(Move) Moves;
 
+/* Builds the tree, with its mark, of a parser that has `symbols` on its stack at the conflict. */
+void moves_replay(const Grammar *grammar, const IntVector *symbols, const Moves *moves, Tree *tree);
+
+/* In a tree from rule 0: the smallest phrase around the mark with so many leaves after it, or with
+ * as many as can be had without $end. */
+NodeId phrase_past_mark(const Tree *tree, int leaves);
+
 /* From the symbols on the stack at the conflict, and each parser's moves from there on until it is
  * left with one symbol. Keeps only the smallest phrase that holds the difference. */
 Proof proof_from_moves(const Grammar *grammar, const IntVector *stack, const Moves moves[2]);
 void proof_free(Proof *proof);
 
 SymbolId proof_root(const Proof *proof);
+
+/* So it is if one action shifts $end: no smaller phrase holds that choice. */
+static inline bool proof_is_whole_input(const Proof *proof) {
+    return VECTOR_LAST(&proof->trees[0].nodes).rule == 0;
+}
 
 /* A proof holds wherever its phrase can start. For a start in one state: the state of the conflict,
  * and the tokens that can come next there; or NO_STATE. */

@@ -56,9 +56,15 @@ const SetMoves *set_moves(StateSets *sets, SetId set) {
             add_reduction(sets, state, &state->reductions[j], &reductions);
     }
     bitset_union(symbols, shifted, grammar->set_words);
-    SetMoves moves = {ARENA_COPY(&sets->arena, symbols, symbol_words), tokens_of(sets, shifted),
-                      ARENA_COPY(&sets->arena, reductions.items, reductions.count),
-                      reductions.count};
+    SetMoves moves = {.symbols = ARENA_COPY(&sets->arena, symbols, symbol_words),
+                      .shifted = tokens_of(sets, shifted),
+                      .reductions = ARENA_COPY(&sets->arena, reductions.items, reductions.count),
+                      .reduction_count = reductions.count};
+    for (int i = 0; i < reductions.count; i++)
+        if (grammar->rules[reductions.items[i].rule].length == 0)
+            bitset_union(shifted, tokens_bits(sets, reductions.items[i].tokens),
+                         grammar->set_words);
+    moves.opening = tokens_of(sets, shifted);
     VECTOR_FREE(&reductions);
     free(shifted);
     free(symbols);
@@ -72,28 +78,30 @@ static int symbols_missing(const Grammar *grammar, ItemId item) {
     return count;
 }
 
-SetDebts set_debts(StateSets *sets, SetId set) {
-    if (sets->facts.items[set].debts.count > 0)
-        return sets->facts.items[set].debts;
+SetRemainders set_remainders(StateSets *sets, SetId set) {
+    if (sets->facts.items[set].remainders.count > 0)
+        return sets->facts.items[set].remainders;
     const Grammar *grammar = sets->machine->grammar;
-    VECTOR(Debt) debts = {0};
+    VECTOR(Remainder) remainders = {0};
     int count = 0, deepest = 0;
     const StateId *states = set_states(sets, set, &count);
     for (int i = 0; i < count; i++) {
         const State *state = &sets->machine->states[states[i]];
         for (int j = 0; j < state->kernel_count; j++) {
-            Debt debt = {item_dot(grammar, state->kernel[j]),
-                         symbols_missing(grammar, state->kernel[j])};
+            Remainder remainder = {item_dot(grammar, state->kernel[j]),
+                                   symbols_missing(grammar, state->kernel[j])};
             int index = 0;
-            while (index < debts.count && debts.items[index].dot != debt.dot)
+            while (index < remainders.count && remainders.items[index].dot != remainder.dot)
                 index++;
-            if (index == debts.count)
-                VECTOR_PUSH(&debts, debt);
-            debts.items[index].missing = int_min(debts.items[index].missing, debt.missing);
-            deepest = int_max(deepest, debt.dot);
+            if (index == remainders.count)
+                VECTOR_PUSH(&remainders, remainder);
+            remainders.items[index].missing =
+                int_min(remainders.items[index].missing, remainder.missing);
+            deepest = int_max(deepest, remainder.dot);
         }
     }
-    SetDebts result = {ARENA_COPY(&sets->arena, debts.items, debts.count), debts.count, deepest};
-    VECTOR_FREE(&debts);
-    return sets->facts.items[set].debts = result;
+    SetRemainders result = {ARENA_COPY(&sets->arena, remainders.items, remainders.count),
+                            remainders.count, deepest};
+    VECTOR_FREE(&remainders);
+    return sets->facts.items[set].remainders = result;
 }

@@ -37,14 +37,14 @@ static SetId find_bottoms(Stacks *stacks, const Stack *stack) {
 static int count_missing(Stacks *stacks, const Stack *stack) {
     if (stack->height == 1 && !grammar_is_token(stacks->sets->machine->grammar, stack->symbol))
         return 0;
-    const SetDebts debts = set_debts(stacks->sets, stack->tops);
+    const SetRemainders remainders = set_remainders(stacks->sets, stack->tops);
     int least = COST_MOST;
-    for (int i = 0; i < debts.count; i++) {
+    for (int i = 0; i < remainders.count; i++) {
         const Stack *below = stack;
-        for (int dot = debts.list[i].dot; dot > 0 && below->height > 0; dot--)
+        for (int dot = remainders.list[i].dot; dot > 0 && below->height > 0; dot--)
             below = &stacks->list.items[below->rest];
         /* The phrase that the item completes is itself one of the symbols missing below it. */
-        least = int_min(least, debts.list[i].missing + int_max(below->missing - 1, 0));
+        least = int_min(least, remainders.list[i].missing + int_max(below->missing - 1, 0));
     }
     return least;
 }

@@ -14,27 +14,29 @@ typedef struct {
     TokensId tokens;
 } SetReduction;
 
-/* Of the kernel items with their dot at one position, the fewest symbols that must still come. */
+/* What remains of the kernel items that have their dot at one position: the fewest symbols, not
+ * counting nullable ones, that must still come before one of them is complete. */
 typedef struct {
     int dot, missing;
-} Debt;
+} Remainder;
 
 typedef struct {
     const Word *symbols; /* the tokens and nonterminals that lead on */
     TokensId shifted;    /* the tokens among them */
+    TokensId opening;    /* those, and the tokens on which an empty rule is reduced */
     const SetReduction *reductions;
     int reduction_count;
 } SetMoves;
 
 typedef struct {
-    const Debt *list;
+    const Remainder *list;
     int count;
     int furthest_dot;
-} SetDebts;
+} SetRemainders;
 
 typedef struct {
     const SetMoves *moves;
-    SetDebts debts;
+    SetRemainders remainders;
 } SetFacts;
 
 typedef struct {
@@ -61,7 +63,7 @@ SetId set_common(StateSets *sets, SetId a, SetId b);
 
 const StateId *set_states(const StateSets *sets, SetId set, int *count);
 const SetMoves *set_moves(StateSets *sets, SetId set);
-SetDebts set_debts(StateSets *sets, SetId set);
+SetRemainders set_remainders(StateSets *sets, SetId set);
 
 /* NO_TOKENS stands for the empty set. */
 TokensId tokens_of(StateSets *sets, const Word *tokens);

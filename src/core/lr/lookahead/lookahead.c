@@ -2,6 +2,7 @@
 
 #include "core/lr/lookahead/search.h"
 
+#include <assert.h>
 #include <limits.h>
 
 enum { TABLE_BYTES_KEPT = 32 << 20, STEPS_PER_STRING = 64 };
@@ -192,6 +193,26 @@ LookaheadResult lookahead_decide(Lookahead *lookahead, StateId state, SymbolId t
 LookaheadResult lookahead_trace(Lookahead *lookahead, StateId state, SymbolId token,
                                 LookaheadLimits limits, Arena *arena) {
     return answer(&lookahead->pusher, state, token, limits, arena, true);
+}
+
+LookaheadResult lookahead_sample(Lookahead *lookahead, StateId state, TokenString longest,
+                                 Arena *arena) {
+    assert(longest.length > 0 && longest.length < LOOKAHEAD_MOST);
+    EdgePusher *pusher = &lookahead->pusher;
+    const Grammar *grammar = pusher->machine->grammar;
+    longest.tokens = ARENA_COPY(arena, longest.tokens, longest.length);
+    Question question = {pusher, grammar, state, longest.tokens[0], .arena = arena};
+    question.result = (LookaheadResult){.outcome = LOOKAHEAD_DECIDES,
+                                        .k = longest.length + 1,
+                                        .contested = longest,
+                                        .is_sample = true};
+    list_actions(&question);
+    VECTOR_PUSH(
+        &question.extensions,
+        (Extension){.string = longest, .contested = ARENA_NEW(arena, Word, grammar->set_words)});
+    complete_extensions(&question, false);
+    VECTOR_FREE(&question.extensions);
+    return question.result;
 }
 
 bool extension_deciding(const Grammar *grammar, const Extension *extension, int action,

@@ -64,6 +64,7 @@ typedef struct {
     const Extension *extensions;
     int extension_count;
     bool needs_left_context; /* the same k tokens call for different actions in different places */
+    bool is_sample;          /* see lookahead_sample */
     long steps;
 } LookaheadResult;
 
@@ -82,6 +83,11 @@ LookaheadResult lookahead_decide(Lookahead *lookahead, StateId state, SymbolId t
  * extensions are those that lead to `contested`, each with just that one contested token. */
 LookaheadResult lookahead_trace(Lookahead *lookahead, StateId state, SymbolId token,
                                 LookaheadLimits limits, Arena *arena);
+
+/* For a conflict with too many contested strings to list, of which the caller knows a longest. That
+ * one is the only extension, and `needs_left_context` speaks of it alone. */
+LookaheadResult lookahead_sample(Lookahead *lookahead, StateId state, TokenString longest,
+                                 Arena *arena);
 
 /* Fills `tokens` with those that, after the extension's string, decide for one action, with or
  * without the help of the left context. Returns whether there are any. */

@@ -1,23 +1,50 @@
-#include "core/explain/inquiry.h"
+#include "core/explain/worklist.h"
 
 #include "core/explain/ambiguity/ambiguity.h"
 #include "core/explain/contenders.h"
 
+#include <assert.h>
+
 /* A proof within FREE_SEARCH steps is not charged, so no number of easy conflicts is too many. */
 enum { SHORTEST_SEARCH = 100, FREE_SEARCH = 1000 };
 
-void inquiry_publish(Inquiry *inquiry, int index, Explanation explanation) {
-    Findings *findings = inquiry->findings;
+StateSets *worklist_sets(Worklist *worklist, Mode mode) {
+    if (!worklist->sets[mode])
+        worklist->sets[mode] =
+            state_sets_open(worklist->examples.surroundings, mode == PRECEDENCE_OBEYED);
+    return worklist->sets[mode];
+}
+
+static Repetition describe_repetition(Findings *findings, const Finding *finding,
+                                      const Pumping *pumping) {
+    Repetition repetition = {
+        .symbols = ARENA_COPY(&findings->arena, pumping->symbols.items, pumping->symbols.count),
+        .count = pumping->symbols.count,
+        .repeated = pumping->repeated,
+        .needs_longer_path = pumping->uses_up_stack};
+    for (int side = 0; side < 2; side++)
+        while (!action_alike(finding_action(finding, repetition.readings[side]),
+                             pumping->actions[side]))
+            repetition.readings[side]++;
+    return repetition;
+}
+
+void worklist_publish(Worklist *worklist, int index, Explanation explanation) {
+    Findings *findings = worklist->findings;
     if (explanation.verdict == VERDICT_AMBIGUOUS)
-        inquiry->has_ambiguity = true;
+        worklist->has_ambiguity = true;
     else
-        readings_by_action(&inquiry->examples, &findings->list[index], &explanation);
+        readings_by_action(&worklist->examples, &findings->list[index],
+                           worklist->progress[index].pumping, &explanation);
+    const Pumping *pumping = worklist->progress[index].pumping;
+    if (pumping && explanation.verdict == VERDICT_UNDECIDED)
+        explanation.repetition = describe_repetition(findings, &findings->list[index], pumping);
     Explanation *published = ARENA_COPY(&findings->arena, &explanation, 1);
     VECTOR_PUSH(&findings->published, published);
     findings->list[index].explanation = published;
     findings->revision++;
-    inquiry->progress[index].is_open = false;
-    budget_report(inquiry->budget, ++inquiry->done, inquiry->order.count);
+    worklist->progress[index].is_open = false;
+    budget_report(worklist->budget, ++worklist->done, worklist->order.count);
 }
 
 static bool has_both(const Machine *lr1, StateId state, SymbolId token, const Action actions[2]) {
@@ -39,25 +66,26 @@ static int compare_placements(const void *first, const void *second) {
     return a->cost != b->cost ? a->cost - b->cost : a->start - b->start;
 }
 
-static void apply_placement(Inquiry *inquiry, const Proof *proof, const Placement *placement) {
-    const Findings *findings = inquiry->findings;
+static void apply_placement(Worklist *worklist, const Proof *proof, const Placement *placement) {
+    const Findings *findings = worklist->findings;
     const StateId origin = findings->lr1->states[placement->conflict].origin;
     for (int i = findings_first_in_state(findings, origin);
          i < findings->count && findings->list[i].state == origin; i++) {
         const Finding *finding = &findings->list[i];
-        if (!inquiry->progress[i].is_open || !bitset_has(placement->tokens, finding->token) ||
+        if (!worklist->progress[i].is_open || !bitset_has(placement->tokens, finding->token) ||
             !has_both(findings->lr1, placement->conflict, finding->token, proof->actions))
             continue;
+        assert(!worklist->progress[i].is_unambiguous);
         Explanation explanation = {.verdict = VERDICT_AMBIGUOUS};
-        readings_from_proof(&inquiry->examples, finding, proof, placement->start, &explanation);
-        inquiry_publish(inquiry, i, explanation);
+        readings_from_proof(&worklist->examples, finding, proof, placement->start, &explanation);
+        worklist_publish(worklist, i, explanation);
     }
 }
 
 /* One proof settles its conflict in every state, and for every token, that its phrase fits. Each
  * finding gets the placement with the shortest input. */
-static void apply_proof(Inquiry *inquiry, const Proof *proof) {
-    const Surroundings *surroundings = inquiry->examples.surroundings;
+void worklist_apply_proof(Worklist *worklist, const Proof *proof) {
+    const Surroundings *surroundings = worklist->examples.surroundings;
     VECTOR(Placement) placements = {0};
     VECTOR_RESERVE(&placements, 1);
     for (StateId start = 0; start < surroundings->machine->total_count; start++) {
@@ -65,7 +93,8 @@ static void apply_proof(Inquiry *inquiry, const Proof *proof) {
         placement.conflict = proof_reach(proof, surroundings, start, &placement.tokens);
         if (placement.conflict == NO_STATE)
             continue;
-        placement.cost = surrounding_of(surroundings, start, proof_root(proof))->cost;
+        if (!proof_is_whole_input(proof))
+            placement.cost = surrounding_of(surroundings, start, proof_root(proof))->cost;
         VECTOR_PUSH(&placements, placement);
     }
     qsort(placements.items, (size_t)placements.count, sizeof(Placement), compare_placements);
@@ -73,18 +102,13 @@ static void apply_proof(Inquiry *inquiry, const Proof *proof) {
          next++)
         if (next == placements.items || next->conflict != next[-1].conflict ||
             next->tokens != next[-1].tokens)
-            apply_placement(inquiry, proof, next);
+            apply_placement(worklist, proof, next);
     VECTOR_FREE(&placements);
 }
 
-static Action action_at(const Finding *finding, int index) {
-    return index < finding->shift ? (Action){ACTION_SHIFT, 0}
-                                  : (Action){ACTION_REDUCE, finding->rules[index - finding->shift]};
-}
-
-static SearchOutcome search_pair(Inquiry *inquiry, int index, StateSets *sets,
+static SearchOutcome search_pair(Worklist *worklist, int index, StateSets *sets,
                                  AmbiguityQuery query) {
-    const Findings *findings = inquiry->findings;
+    const Findings *findings = worklist->findings;
     IntVector states = {0};
     for (StateId state = findings->first_copies[findings->list[index].state]; state != NO_STATE;
          state = findings->next_copies[state])
@@ -95,48 +119,47 @@ static SearchOutcome search_pair(Inquiry *inquiry, int index, StateSets *sets,
     if (query.states == NO_SET)
         return SEARCH_EXHAUSTED;
     Proof proof;
-    SearchOutcome outcome = ambiguity_search(sets, &query, &inquiry->progress[index].steps, &proof);
+    SearchOutcome outcome =
+        ambiguity_search(sets, &query, &worklist->progress[index].steps, &proof);
     if (outcome == SEARCH_PROVED) {
-        apply_proof(inquiry, &proof);
+        worklist_apply_proof(worklist, &proof);
         proof_free(&proof);
     }
     return outcome;
 }
 
 /* The pairs of the finding's actions share the steps. */
-static void search_finding(Inquiry *inquiry, int index, Mode mode, int step_limit) {
-    const Finding *finding = &inquiry->findings->list[index];
-    Progress *progress = &inquiry->progress[index];
+static void search_finding(Worklist *worklist, int index, Mode mode, int step_limit) {
+    const Finding *finding = &worklist->findings->list[index];
+    Progress *progress = &worklist->progress[index];
     const int count = finding->shift + finding->rule_count;
     const long long end = progress->steps + 2LL * step_limit;
-    if (!inquiry->sets[mode])
-        inquiry->sets[mode] =
-            state_sets_open(inquiry->examples.surroundings, mode == PRECEDENCE_OBEYED);
     AmbiguityQuery query = {.token = finding->token,
                             .step_limit =
                                 int_max(step_limit / count / (count - 1) * 2, SHORTEST_SEARCH),
-                            .budget = inquiry->budget};
+                            .budget = worklist->budget};
     bool is_exhausted = true;
     for (int second = 1; second < count; second++)
         for (int first = 0; first < second; first++) {
             if (!progress->is_open || progress->steps > end)
                 return;
-            query.actions[0] = action_at(finding, first);
-            query.actions[1] = action_at(finding, second);
-            is_exhausted &=
-                search_pair(inquiry, index, inquiry->sets[mode], query) == SEARCH_EXHAUSTED;
+            query.actions[0] = finding_action(finding, first);
+            query.actions[1] = finding_action(finding, second);
+            is_exhausted &= search_pair(worklist, index, worklist_sets(worklist, mode), query) ==
+                            SEARCH_EXHAUSTED;
         }
     progress->is_exhausted[mode] = is_exhausted;
 }
 
-void inquiry_search(Inquiry *inquiry, Mode mode, int step_limit, long long steps_left) {
-    for (int i = 0; i < inquiry->order.count && steps_left > 0; i++) {
-        const int index = inquiry->order.items[i];
-        const Progress *progress = &inquiry->progress[index];
-        if (!progress->is_open || progress->is_exhausted[mode] || inquiry_is_stopped(inquiry))
+void worklist_search(Worklist *worklist, Mode mode, int step_limit, long long steps_left) {
+    for (int i = 0; i < worklist->order.count && steps_left > 0; i++) {
+        const int index = worklist->order.items[i];
+        const Progress *progress = &worklist->progress[index];
+        if (!progress->is_open || progress->is_exhausted[mode] || progress->is_unambiguous ||
+            worklist_is_stopped(worklist))
             continue;
         const long long before = progress->steps;
-        search_finding(inquiry, index, mode, step_limit);
+        search_finding(worklist, index, mode, step_limit);
         if (progress->is_open || progress->steps - before > FREE_SEARCH)
             steps_left -= progress->steps - before;
     }
