@@ -72,11 +72,11 @@ static void list_other_sources(Text *text, const Machine *machine, const LaneTra
     free(listed);
 }
 
-static void explain_item(Text *text, const Machine *machine, const Predecessors *predecessors,
-                         StateId state, ItemId item, SymbolId token) {
+static void explain_item(Text *text, const Machine *machine, InEdges *in_edges, StateId state,
+                         ItemId item, SymbolId token) {
     const Grammar *grammar = machine->grammar;
     LaneTrace trace = {0};
-    lane_trace(machine, predecessors, state, item, SHORTEST_FIRST, &trace);
+    lane_trace(in_edges, state, item, SHORTEST_FIRST, &trace);
     const int source = nearest_source(machine, &trace, token);
     text_newline(text);
     text_item(text, grammar, item);
@@ -126,10 +126,10 @@ static void explain_state(Text *text, const Machine *machine, StateId state, Sym
         text_symbol(text, machine->grammar, token);
         text_add(text, STYLE_PLAIN, " into a context of this state.\n");
     }
-    Predecessors predecessors = predecessors_find(machine);
+    InEdges in_edges = in_edges_start(machine, IN_ORDER_OF_STATE);
     for (int i = 0; i < items.count; i++)
-        explain_item(text, machine, &predecessors, state, items.items[i], token);
-    predecessors_free(&predecessors);
+        explain_item(text, machine, &in_edges, state, items.items[i], token);
+    in_edges_free(&in_edges);
     VECTOR_FREE(&items);
 }
 

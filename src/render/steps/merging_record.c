@@ -15,19 +15,19 @@ static void keep_event(void *listener, const RegenerateEvent *event) {
 
 /* The states on the lanes of `state` are shown; any of their predecessors may be a lanehead. */
 static void watch_lanes(Merging *merging, bool *watched) {
-    Flows flows = flows_start(merging->lalr);
-    Stakes lanes = stakes_find(&flows, merging->state);
+    Inflows inflows = inflows_start(merging->lalr);
+    ConflictingLanes lanes = conflicting_lanes_find(&inflows, merging->state);
     Predecessors before = predecessors_find(merging->lalr);
     for (StateId id = 0; id < merging->lalr->total_count; id++) {
-        if (!stakes_reach(&lanes, id))
+        if (!conflicting_lanes_reach(&lanes, id))
             continue;
         merging->is_shown[id] = watched[id] = true;
         for (int p = before.starts[id]; p < before.starts[id + 1]; p++)
             watched[before.states[p]] = true;
     }
     predecessors_free(&before);
-    stakes_free(&lanes);
-    flows_free(&flows);
+    conflicting_lanes_free(&lanes);
+    inflows_free(&inflows);
 }
 
 static void note_outcome(Merging *merging) {

@@ -40,14 +40,14 @@ static void say_originator(Text *text, const Machine *lalr, const TraceEvent *ev
 static void say_event(Text *text, const Machine *lalr, const TraceEvent *event) {
     const Grammar *grammar = lalr->grammar;
     switch (event->kind) {
-    case TRACE_START:
+    case LANE_START:
         text_add(text, STYLE_PLAIN, "To find the tokens that may follow ");
         text_quoted_rule(text, grammar, grammar->items[event->item].rule);
         text_add(text, STYLE_PLAIN, " here, its context, we trace the ways into state ");
         text_copy_name(text, lalr, (CopyName){event->state, 0});
         text_add(text, STYLE_PLAIN, ", its lanes, backward.");
         break;
-    case TRACE_PREDECESSOR:
+    case LANE_PREDECESSOR:
         text_add(text, STYLE_PLAIN, "Back over ");
         text_symbol(text, grammar, grammar->items[event->item].next);
         text_add(text, STYLE_PLAIN, ", the lane reaches ");
@@ -56,7 +56,7 @@ static void say_event(Text *text, const Machine *lalr, const TraceEvent *event) 
         text_copy_name(text, lalr, (CopyName){event->state, 0});
         text_add(text, STYLE_PLAIN, event->known ? ", which is traced already." : ".");
         break;
-    case TRACE_ORIGINATOR:
+    case LANE_ORIGINATOR:
         say_originator(text, lalr, event);
         break;
     }

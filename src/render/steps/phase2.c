@@ -59,7 +59,7 @@ static void progress_free(Progress *progress) {
 static bool is_on_a_lane(const Phase2 *phase, StateId core, int kernel_index) {
     const LaneRow *row = &phase->table.rows.items[phase->table.row_of_state[core]];
     for (int action = 0; action < phase->table.action_count; action++)
-        if (row->carriers[action * phase->lalr->states[core].kernel_count + kernel_index])
+        if (row->on_lane[action * phase->lalr->states[core].kernel_count + kernel_index])
             return true;
     return false;
 }

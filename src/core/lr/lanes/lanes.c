@@ -1,6 +1,17 @@
+/* What holds: take any path from a Lane's state to its conflict along which it was found, and one
+ * of its tokens. A contender gets that token at the end of the path just if its supply says so of
+ * the contexts at the start. This is so at the conflict, by the reductions' inflows, and a step
+ * back keeps it, since it replaces each source by its inflow in the predecessor.
+ *
+ * A lane is dropped once its outcome is the same whatever the sources hold, so nothing behind it
+ * needs a copy. The walk ends because a token is followed only once for each state, decision and
+ * supplies. */
 #include "core/lr/lanes/lanes.h"
 
+#include "core/lr/lanes/certain.h"
 #include "core/lr/lanes/outcome.h"
+
+#include <assert.h>
 
 enum { ALWAYS = -1 };
 
@@ -8,7 +19,9 @@ typedef struct {
     Lanes *lanes;
     int words;
     Interner keys; /* ids index `list` */
-    VECTOR(Lane *) list, pending;
+    VECTOR(Lane *) list;
+    LaneWalk walk; /* its tags index `list` too */
+    Certain certain;
     IntVector key;
     /* One of each for every contender of the lane being followed into a state. */
     Word *generated;
@@ -57,8 +70,10 @@ static void record(Finder *finder, StateId state, StateId conflict, const Decisi
     bitset_subtract(finder->part, lane->tokens, finder->words);
     if (!bitset_union(lane->tokens, finder->part, finder->words))
         return;
+    /* All of a kernel's items have the same predecessors, so the first can stand for the sources.
+     */
     if (bitset_empty(lane->untraced, finder->words))
-        VECTOR_PUSH(&finder->pending, lane);
+        lane_walk_behind(&finder->walk, state, finder->lanes->lalr->states[state].kernel[0], id);
     bitset_union(lane->untraced, finder->part, finder->words);
 }
 
@@ -66,23 +81,22 @@ static Word *generated_for(const Finder *finder, int contender) {
     return finder->generated + (size_t)contender * (size_t)finder->words;
 }
 
-static void add_flow(Finder *finder, StateId state, ItemId item, int contender) {
+static void add_inflow(Finder *finder, StateId state, ItemId item, int contender) {
     Lanes *lanes = finder->lanes;
-    const Flow flow = flow_of_item(&lanes->flows, state, item);
+    const Inflow inflow = inflow_of_item(&lanes->inflows, state, item);
     IntVector *sources = &finder->sources[contender];
     Word *generated = generated_for(finder, contender);
-    bitset_union(generated, flow.generated, finder->words);
-    for (int i = 0; i < flow.source_count; i++) {
+    bitset_union(generated, inflow.generated, finder->words);
+    for (int i = 0; i < inflow.source_count; i++) {
         if (bitset_subset(finder->followed, generated, finder->words))
             return;
-        const int source = flow.sources[i];
+        const int source = inflow.sources[i];
         const Word *context = lanes->lalr->states[state].kernel_contexts[source];
         if (ints_find(sources->items, sources->count, source) >= 0 ||
             !bitset_overlap(context, finder->followed, finder->words))
             continue;
         /* Without this, every operator's lanes would run through every other operator's states. */
-        bitset_union(generated, entrances_certain(&lanes->entrances, &lanes->flows, state, source),
-                     finder->words);
+        bitset_union(generated, certain_tokens(&finder->certain, state, source), finder->words);
         VECTOR_PUSH(sources, source);
         ints_sort(sources->items, sources->count);
     }
@@ -108,6 +122,7 @@ static void record_parts(Finder *finder, StateId state, StateId conflict,
             finder->supplies[i] =
                 (Supply){always, always ? 0 : finder->sources[i].count, finder->sources[i].items};
         }
+        assert(bitset_has(finder->part, token));
         bitset_subtract(finder->remaining, finder->part, words);
         if (lane_matters(finder->lanes, decision, finder->supplies))
             record(finder, state, conflict, decision);
@@ -132,35 +147,38 @@ static void start_lanes(Finder *finder, StateId id) {
             const Action action = decision->contenders[i].action;
             reset_contender(finder, i, action.kind == ACTION_SHIFT);
             if (action.kind == ACTION_REDUCE)
-                add_flow(finder, id, rule_last_item(grammar, action.target), i);
+                add_inflow(finder, id, rule_last_item(grammar, action.target), i);
         }
         record_parts(finder, id, id, decision);
     }
     free(taken);
 }
 
-static void follow_back(Finder *finder, Lane *lane) {
-    const EntranceList entrances = entrances_of(&finder->lanes->entrances, lane->state);
+static bool follow_back(void *listener, const LaneStep *step) {
+    Finder *finder = listener;
+    Lane *lane = finder->list.items[step->tag];
     const ItemId *kernel = finder->lanes->lalr->states[lane->state].kernel;
-    bitset_copy(finder->followed, lane->untraced, finder->words);
-    bitset_clear(lane->untraced, finder->words);
-    for (int e = 0; e < entrances.count; e++) {
-        const StateId before = entrances.items[e].from;
-        for (int i = 0; i < lane->decision->contender_count; i++) {
-            const Supply *supply = &lane->supplies[i];
-            reset_contender(finder, i, supply->always);
-            for (int s = 0; s < supply->source_count; s++)
-                add_flow(finder, before, kernel[supply->sources[s]] - 1, i);
-        }
-        record_parts(finder, before, lane->conflict, lane->decision);
+    if (step->is_first) {
+        bitset_copy(finder->followed, lane->untraced, finder->words);
+        bitset_clear(lane->untraced, finder->words);
     }
+    for (int i = 0; i < lane->decision->contender_count; i++) {
+        const Supply *supply = &lane->supplies[i];
+        reset_contender(finder, i, supply->always);
+        for (int s = 0; s < supply->source_count; s++)
+            add_inflow(finder, step->state, kernel[supply->sources[s]] - 1, i);
+    }
+    record_parts(finder, step->state, lane->conflict, lane->decision);
+    return true;
 }
 
 Lanes lanes_find(const Machine *lalr) {
     int most = 0;
     for (StateId id = 0; id < lalr->total_count; id++)
         most = int_max(most, lalr->states[id].reduction_count + 1);
-    Lanes lanes = {.lalr = lalr, .flows = flows_start(lalr), .entrances = entrances_start(lalr)};
+    Lanes lanes = {.lalr = lalr,
+                   .inflows = inflows_start(lalr),
+                   .in_edges = in_edges_start(lalr, IN_ANY_ORDER)};
     lanes.through = ARENA_NEW(&lanes.arena, Lane *, lalr->total_count);
     lanes.contenders = ARENA_NEW(&lanes.arena, Contender, most * OUTCOMES_AT_ONCE);
     lanes.most_contenders = most;
@@ -168,6 +186,8 @@ Lanes lanes_find(const Machine *lalr) {
     const int words = lalr->grammar->set_words;
     Finder finder = {.lanes = &lanes,
                      .words = words,
+                     .walk = {lalr, &lanes.in_edges, SHORTEST_FIRST, {0}},
+                     .certain = certain_start(&lanes.inflows, &lanes.in_edges),
                      .generated = ARENA_NEW(&lanes.arena, Word, most * words),
                      .sources = ARENA_NEW(&lanes.arena, IntVector, most),
                      .supplies = ARENA_NEW(&lanes.arena, Supply, most),
@@ -177,20 +197,23 @@ Lanes lanes_find(const Machine *lalr) {
     for (StateId id = 0; id < lalr->total_count; id++)
         if (lalr->states[id].decision_count)
             start_lanes(&finder, id);
-    for (int i = 0; i < finder.pending.count; i++)
-        follow_back(&finder, finder.pending.items[i]);
+    lane_walk_run(&finder.walk, &(LaneObserver){follow_back, NULL, &finder});
+    for (int i = 0; i < finder.list.count; i++)
+        assert(bitset_empty(finder.list.items[i]->untraced, words));
+    assert(!lanes.through[0]); /* the first item has no context, so every lane ends in time */
 
     for (int i = 0; i < most; i++)
         VECTOR_FREE(&finder.sources[i]);
     interner_free(&finder.keys);
     VECTOR_FREE(&finder.list);
-    VECTOR_FREE(&finder.pending);
+    lane_walk_free(&finder.walk);
+    certain_free(&finder.certain);
     VECTOR_FREE(&finder.key);
     return lanes;
 }
 
 void lanes_free(Lanes *lanes) {
-    flows_free(&lanes->flows);
-    entrances_free(&lanes->entrances);
+    inflows_free(&lanes->inflows);
+    in_edges_free(&lanes->in_edges);
     arena_free(&lanes->arena);
 }

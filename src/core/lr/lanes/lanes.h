@@ -6,16 +6,17 @@
 #ifndef LANETRACE_LR_LANES_LANES_H
 #define LANETRACE_LR_LANES_LANES_H
 
-#include "core/lr/lanes/entrances.h"
+#include "core/lr/lanes/inflow.h"
 
-/* How a state supplies a token to one of the contending actions: always, or whenever one of
- * `sources` has it in its context, which is never if there are none. */
+/* Denny and Malloy's contribution: how a state supplies a token to one of the contending actions:
+ * always, or whenever one of `sources` has it in its context, which is never if there are none. */
 typedef struct {
     bool always;
     int source_count;
     const int *sources; /* indexes into the state's kernel */
 } Supply;
 
+/* All the lanes from one state to one decision, taken together: Denny and Malloy's annotation. */
 typedef struct Lane {
     StateId state;
     StateId conflict;         /* the inadequate state at its end */
@@ -28,8 +29,8 @@ typedef struct Lane {
 
 typedef struct {
     const Machine *lalr;
-    Flows flows;
-    Entrances entrances;
+    Inflows inflows;
+    InEdges in_edges;
     Lane **through;        /* by state; NULL where the way in changes no decision */
     Contender *contenders; /* scratch space for outcome.c */
     int most_contenders;

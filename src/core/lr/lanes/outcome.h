@@ -1,4 +1,4 @@
-/* What a conflict comes to when only some of its contenders get the token. */
+/* A conflict's outcome is what it comes to when only some of its contenders get the token. */
 #ifndef LANETRACE_LR_LANES_OUTCOME_H
 #define LANETRACE_LR_LANES_OUTCOME_H
 

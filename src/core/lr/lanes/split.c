@@ -1,4 +1,16 @@
+/* Contexts are carried forward from the laneheads, and each arrival goes to a copy that it fits.
+ * A token is tracked for a kernel item if some lane asks whether the item has it. What holds:
+ *
+ *   - A copy holds every tracked token that its in-edges bring, since a copy that gains one has its
+ *     successors placed again, and nothing beyond the LALR(1) contexts.
+ *   - All that arrive at one copy agree with it on the outcome of every lane, or give that lane no
+ *     action at all. So joining changes no action, and adds no conflict, that any of them had.
+ *
+ * By lanes.c, each path to a conflict then ends in the action that canonical LR(1) takes after it,
+ * unless that is an error. Copies gain tokens finitely often, which ends the work. */
 #include "core/lr/lanes/split.h"
+
+#include <assert.h>
 
 typedef struct {
     IntVector exits; /* its transitions into states on lanes */
@@ -18,7 +30,7 @@ typedef struct {
     Lanes lanes;
     Core *cores;
     Copies copies;
-    VECTOR(Word *) contexts; /* of each copy's kernel items; NULL until it is regenerated */
+    VECTOR(Word *) contexts; /* of each copy's kernel items; NULL until some arrive */
     VECTOR(Visit) visits;
     Interner arrivals;      /* tracked tokens, and the core that they arrived at */
     IntVector destinations; /* the copy that took each */
@@ -42,9 +54,9 @@ static void prepare_core(Splitter *splitter, StateId id) {
                 bitset_union(core->tracked + lane->supplies[i].sources[s] * splitter->words,
                              lane->tokens, splitter->words);
     }
-    const EntranceList entrances = entrances_of(&splitter->lanes.entrances, id);
-    for (int e = 0; e < entrances.count; e++)
-        VECTOR_PUSH(&splitter->cores[entrances.items[e].from].exits, entrances.items[e].transition);
+    const InEdgeList in_edges = in_edges_of(&splitter->lanes.in_edges, id);
+    for (int e = 0; e < in_edges.count; e++)
+        VECTOR_PUSH(&splitter->cores[in_edges.items[e].from].exits, in_edges.items[e].transition);
 }
 
 static void report(const Splitter *splitter, SplitEvent event) {
@@ -62,10 +74,11 @@ static void carry_contexts(Splitter *splitter, CopyId from, StateId to) {
         const ItemId item = target->kernel[k] - 1;
         Word *context = splitter->arriving + k * splitter->words;
         if (held)
-            flow_apply(flow_of_item(&splitter->lanes.flows, core, item), held, splitter->words,
-                       context);
+            inflow_apply(inflow_of_item(&splitter->lanes.inflows, core, item), held,
+                         splitter->words, context);
         else /* a lanehead is never copied, so its LALR(1) contexts are exact */
             bitset_copy(context, machine_context(splitter->lalr, core, item), splitter->words);
+        assert(bitset_subset(context, target->kernel_contexts[k], splitter->words));
     }
 }
 
@@ -142,18 +155,20 @@ static SplitEvent place(Splitter *splitter, CopyId from, StateId core) {
         VECTOR_PUSH(&splitter->destinations, event.to);
     }
     event.to = splitter->destinations.items[arrival];
+    assert(splitter->copies.list.items[event.to].core == core);
     if (event.kind == SPLIT_JOIN)
         event.grew = join(splitter, event.to);
     else
         splitter->contexts.items[event.to] =
             ARENA_COPY(&splitter->arena, splitter->arriving, words);
+    assert(is_new || !event.grew);
     return event;
 }
 
 /* Places the successors of `start`. States take their turn by number, not lane by lane as in the
  * paper: most have then collected all their contexts before they pass them on. One that has had its
  * turn and grows passes the news on at once. */
-static bool regenerate_from(Splitter *splitter, CopyId start, const BuildOptions *options) {
+static bool place_successors(Splitter *splitter, CopyId start, const BuildOptions *options) {
     bool announced = splitter->contexts.items[start] != NULL; /* only laneheads are */
     VECTOR_PUSH(&splitter->visits, (Visit){start, 0});
     while (splitter->visits.count) {
@@ -186,7 +201,7 @@ static bool regenerate_from(Splitter *splitter, CopyId start, const BuildOptions
     return true;
 }
 
-static bool regenerate(Splitter *splitter, const BuildOptions *options) {
+static bool place_all(Splitter *splitter, const BuildOptions *options) {
     const Machine *lalr = splitter->lalr;
     int most_words = 0;
     for (StateId id = 0; id < lalr->total_count; id++) {
@@ -200,7 +215,7 @@ static bool regenerate(Splitter *splitter, const BuildOptions *options) {
     splitter->key = ARENA_NEW(&splitter->arena, Word, most_words + 1);
     for (StateId id = 0; id < splitter->copies.list.count; id++) {
         const bool has_contexts = splitter->contexts.items[id] || !splitter->lanes.through[id];
-        if (has_contexts && !regenerate_from(splitter, id, options))
+        if (has_contexts && !place_successors(splitter, id, options))
             return false;
     }
     return true;
@@ -246,7 +261,7 @@ Machine *lane_table_watch(const Machine *lalr, const BuildOptions *options,
                          .lanes = lanes_find(lalr),
                          .cores = NEW(Core, lalr->total_count),
                          .copies = copies_start(lalr)};
-    const bool done = regenerate(&splitter, options);
+    const bool done = place_all(&splitter, options);
     for (StateId id = 0; id < lalr->total_count; id++)
         VECTOR_FREE(&splitter.cores[id].exits);
     free(splitter.cores);

@@ -2,13 +2,12 @@
 
 LaneTrace lane_trace_reductions(const Machine *machine, StateId state) {
     const State *home = &machine->states[state];
-    Predecessors predecessors = predecessors_find(machine);
+    InEdges in_edges = in_edges_start(machine, IN_ORDER_OF_STATE);
     LaneTrace trace = {0};
     for (int i = 0; i < home->reduction_count; i++)
-        lane_trace(machine, &predecessors, state,
-                   rule_last_item(machine->grammar, home->reductions[i].rule), LANE_BY_LANE,
-                   &trace);
-    predecessors_free(&predecessors);
+        lane_trace(&in_edges, state, rule_last_item(machine->grammar, home->reductions[i].rule),
+                   LANE_BY_LANE, &trace);
+    in_edges_free(&in_edges);
     return trace;
 }
 
@@ -19,7 +18,7 @@ static LaneRow *row_for(LaneTable *table, StateId state) {
         table->row_of_state[state] = table->rows.count;
         VECTOR_PUSH(&table->rows, (LaneRow){.state = state,
                                             .generated = ARENA_NEW(&table->arena, Word, words),
-                                            .carriers = ARENA_NEW(&table->arena, bool, flags)});
+                                            .on_lane = ARENA_NEW(&table->arena, bool, flags)});
     }
     return &table->rows.items[table->row_of_state[state]];
 }
@@ -44,11 +43,11 @@ LaneTable lane_table_fill(const Machine *machine, const LaneTrace *trace, int ev
         LaneRow *row = row_for(&table, event->state);
         if (event->generated)
             bitset_union(row->generated + event->action * words, event->generated, words);
-        if (event->kind == TRACE_PREDECESSOR)
+        if (event->kind == LANE_PREDECESSOR)
             connect(row, trace->items[event->from].state);
         const int k = ints_find(state->kernel, state->kernel_count, event->item);
         if (event->passes_on && k >= 0)
-            row->passed_through = row->carriers[event->action * state->kernel_count + k] = true;
+            row->passed_through = row->on_lane[event->action * state->kernel_count + k] = true;
     }
     return table;
 }
@@ -81,7 +80,7 @@ void lane_table_collect(const LaneTable *table, StateId state, const Word *kerne
                     own >= 0 ? kernel_contexts + own * words : row->generated + action * words,
                     words);
         for (int k = 0; own < 0 && k < kernel_count; k++)
-            if (row->carriers[action * kernel_count + k])
+            if (row->on_lane[action * kernel_count + k])
                 bitset_union(collected, kernel_contexts + k * words, words);
     }
 }

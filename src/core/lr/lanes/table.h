@@ -8,7 +8,7 @@
 typedef struct {
     StateId state;
     Word *generated;     /* one set for each reduction */
-    bool *carriers;      /* for each reduction, which kernel items its lanes pass through */
+    bool *on_lane;       /* for each reduction, which kernel items its lanes pass through */
     bool passed_through; /* if not, the state is a lanehead */
     IntVector leads_to;  /* sorted; a state's loop to itself is left out, as in the paper */
 } LaneRow;

@@ -2,8 +2,8 @@
 #ifndef LANETRACE_LR_MERGING_COMPATIBLE_H
 #define LANETRACE_LR_MERGING_COMPATIBLE_H
 
-#include "core/lr/merging/carrier.h"
-#include "core/lr/merging/stakes.h"
+#include "core/lr/merging/conflicting_lanes.h"
+#include "core/lr/merging/propagator.h"
 
 typedef enum {
     TRIAL_APART,          /* passed: no token would come to stand in two items or reductions */
@@ -14,6 +14,7 @@ typedef enum {
     TRIAL_CONFLICT        /* failed: `state` would reduce by both `rules` on `token` */
 } TrialOutcome;
 
+/* The result of one such test. */
 typedef struct {
     TrialOutcome outcome;
     SymbolId token;
@@ -30,15 +31,15 @@ static inline bool trial_passed(const Trial *trial) {
 /* Pager's weak compatibility (A Practical General Method for Constructing LR(k) Parsers, 1977). */
 Trial weakly_compatible(Contexts a, Contexts b, int kernel_count, int words);
 
-/* What the test below keeps from one call to the next. */
+/* What the test below keeps from one call to the next; honalee.c says what a probe is. */
 typedef struct {
-    Carrier carrier;
+    Propagator propagator;
     Interner cleared; /* the ways through successors that are known to lead to no conflict */
 } Prober;
 
 /* Tribble's test (The Honalee LR(k) Algorithm, 2006), that the merge adds no reduce/reduce
  * conflict, applied to the state's successors as well. */
-Trial honalee_compatible(Prober *prober, const Stakes *stakes, StateId core, Contexts a,
+Trial honalee_compatible(Prober *prober, const ConflictingLanes *lanes, StateId core, Contexts a,
                          Contexts b);
 
 #endif

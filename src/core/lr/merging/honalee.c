@@ -1,15 +1,22 @@
 /* Tokens travel independently of each other, so the successors are searched for one token at a
- * time. A probe is a state with the kernel items that hold the token in each of the two copies. */
+ * time. A probe is a state with the kernel items that hold the token in each of the two copies.
+ *
+ * Propagation distributes over union, so after any path the merged copy's reductions have the token
+ * just if one side's do. The merge adds a conflict only if some probe has a reduction with the
+ * token on one side alone, and another on the other side alone. Probes are finitely many, and all
+ * that the first leads to are tried, or else the merge is refused. */
 #include "core/lr/copies.h"
 #include "core/lr/merging/compatible.h"
+
+#include <assert.h>
 
 /* There can be exponentially many probes. Refusing a merge costs a state, but never a conflict. */
 enum { SIDES = 2, MOST_PROBES = 20000 };
 
 typedef struct {
-    Carrier *carrier;
+    Propagator *propagator;
     Interner *cleared;
-    const Stakes *stakes;
+    const ConflictingLanes *lanes;
     SymbolId token;
     const Word *just_token;
     Interner probes; /* the state, then for each kernel item a bit for each side, then the token */
@@ -20,11 +27,12 @@ typedef struct {
 
 /* Where one side's items include the other's, the merged copy is that side all over again. */
 static void add_probe(Search *search, StateId state, int *holders, int count, int distance) {
+    assert(conflicting_lanes_reach(search->lanes, state));
     bool alone[SIDES] = {false, false};
     search->key.count = 0;
     VECTOR_PUSH(&search->key, state);
     for (int i = 0; i < count; i++) {
-        if (!bitset_has(stakes_of_item(search->stakes, state, i), search->token))
+        if (!bitset_has(conflicting_tokens(search->lanes, state, i), search->token))
             holders[i] = 0;
         for (int side = 0; side < SIDES; side++)
             alone[side] |= holders[i] == 1 << side;
@@ -41,12 +49,12 @@ static void add_probe(Search *search, StateId state, int *holders, int count, in
 }
 
 static void load_side(Search *search, const int *probe, int side) {
-    Carrier *carrier = search->carrier;
+    Propagator *propagator = search->propagator;
     search->contexts.count = 0;
-    for (int i = 0; i < carrier->lalr->states[probe[0]].kernel_count; i++)
+    for (int i = 0; i < propagator->lalr->states[probe[0]].kernel_count; i++)
         VECTOR_PUSH(&search->contexts,
-                    probe[1 + i] >> side & 1 ? search->just_token : carrier->nothing);
-    carrier_load(carrier, probe[0], search->contexts.items);
+                    probe[1 + i] >> side & 1 ? search->just_token : propagator->nothing);
+    propagator_load(propagator, probe[0], search->contexts.items);
 }
 
 /* For each of the items, the sides on which it holds the token. The caller frees the result. */
@@ -55,14 +63,14 @@ static int *holders_of(Search *search, const int *probe, const IntVector *items)
     for (int side = 0; side < SIDES; side++) {
         load_side(search, probe, side);
         for (int i = 0; i < items->count; i++)
-            if (bitset_has(carrier_context(search->carrier, items->items[i]), search->token))
+            if (bitset_has(propagator_context(search->propagator, items->items[i]), search->token))
                 holders[i] |= 1 << side;
     }
     return holders;
 }
 
 static bool find_rivals(Search *search, const int *probe, RuleId rules[SIDES]) {
-    const Machine *lalr = search->carrier->lalr;
+    const Machine *lalr = search->propagator->lalr;
     const State *state = &lalr->states[probe[0]];
     if (state->reduction_count < 2)
         return false;
@@ -81,12 +89,12 @@ static bool find_rivals(Search *search, const int *probe, RuleId rules[SIDES]) {
 }
 
 static void probe_successors(Search *search, const int *probe, int distance) {
-    const Machine *lalr = search->carrier->lalr;
+    const Machine *lalr = search->propagator->lalr;
     const State *state = &lalr->states[probe[0]];
     IntVector successors = {0}, items = {0};
     for (int t = 0; t < state_transition_count(state); t++) {
         StateId id = state_transition(state, t).target;
-        if (!stakes_reach(search->stakes, id))
+        if (!conflicting_lanes_reach(search->lanes, id))
             continue;
         VECTOR_PUSH(&successors, id);
         for (int i = 0; i < lalr->states[id].kernel_count; i++)
@@ -104,7 +112,7 @@ static void probe_successors(Search *search, const int *probe, int distance) {
 }
 
 static Trial try_token(Search *search, StateId core, Contexts a, Contexts b) {
-    int count = search->carrier->lalr->states[core].kernel_count;
+    int count = search->propagator->lalr->states[core].kernel_count;
     int *holders = NEW(int, count);
     for (int i = 0; i < count; i++)
         holders[i] = bitset_has(a[i], search->token) | bitset_has(b[i], search->token) << 1;
@@ -115,6 +123,7 @@ static Trial try_token(Search *search, StateId core, Contexts a, Contexts b) {
     for (int next = 0; next < search->distances.count; next++) {
         const int *probe = search->probes.keys.items[next].bytes;
         if (find_rivals(search, probe, trial.rules)) {
+            assert(trial.rules[0] != trial.rules[1]);
             trial.outcome = TRIAL_CONFLICT;
             trial.state = probe[0];
             trial.distance = search->distances.items[next];
@@ -136,38 +145,38 @@ static Trial try_token(Search *search, StateId core, Contexts a, Contexts b) {
     return trial;
 }
 
-/* The tokens at stake that each copy holds in an item where the other does not. */
-static Word *crossing_tokens(const Stakes *stakes, StateId core, Contexts a, Contexts b,
+/* The conflicting tokens that each copy holds in an item where the other does not. */
+static Word *crossing_tokens(const ConflictingLanes *lanes, StateId core, Contexts a, Contexts b,
                              int count) {
-    Word *tokens = NEW(Word, stakes->words);
-    for (int w = 0; w < stakes->words; w++) {
+    Word *tokens = NEW(Word, lanes->words);
+    for (int w = 0; w < lanes->words; w++) {
         Word only_a = 0, only_b = 0;
         for (int i = 0; i < count; i++) {
-            Word at_stake = stakes_of_item(stakes, core, i)[w];
-            only_a |= a[i][w] & ~b[i][w] & at_stake;
-            only_b |= b[i][w] & ~a[i][w] & at_stake;
+            Word conflicting = conflicting_tokens(lanes, core, i)[w];
+            only_a |= a[i][w] & ~b[i][w] & conflicting;
+            only_b |= b[i][w] & ~a[i][w] & conflicting;
         }
         tokens[w] = only_a & only_b;
     }
     return tokens;
 }
 
-Trial honalee_compatible(Prober *prober, const Stakes *stakes, StateId core, Contexts a,
+Trial honalee_compatible(Prober *prober, const ConflictingLanes *lanes, StateId core, Contexts a,
                          Contexts b) {
-    Carrier *carrier = &prober->carrier;
+    Propagator *propagator = &prober->propagator;
     Trial trial = {.outcome = TRIAL_APART};
-    if (!stakes_reach(stakes, core))
+    if (!conflicting_lanes_reach(lanes, core))
         return trial;
-    Word *tokens = crossing_tokens(stakes, core, a, b, carrier->lalr->states[core].kernel_count);
-    Word *single = NEW(Word, carrier->words);
-    BITSET_FOR_EACH (token, tokens, carrier->words) {
-        bitset_clear(single, carrier->words);
+    Word *tokens = crossing_tokens(lanes, core, a, b, propagator->lalr->states[core].kernel_count);
+    Word *single = NEW(Word, propagator->words);
+    BITSET_FOR_EACH (token, tokens, propagator->words) {
+        bitset_clear(single, propagator->words);
         bitset_add(single, token);
-        Search search = {.carrier = carrier,
+        Search search = {.propagator = propagator,
                          .cleared = &prober->cleared,
-                         .stakes = stakes,
+                         .lanes = lanes,
                          .token = token,
-                         .just_token = carrier_store(carrier, single)};
+                         .just_token = propagator_store(propagator, single)};
         trial = try_token(&search, core, a, b);
         if (!trial_passed(&trial))
             break;

@@ -1,3 +1,6 @@
+/* Two items can come to share a token by the merge only if one has it in `a` and the other in `b`.
+ * If they share some token already, in `a` or in `b`, then any conflict between them further on
+ * exists without the merge too, since tokens travel alike. So an LR(1) grammar gets no conflict. */
 #include "core/lr/merging/compatible.h"
 
 static SymbolId common_token(const Word *a, const Word *b, int words) {

@@ -1,4 +1,12 @@
+/* What holds: each transition of a copy that is not pending leads to a copy that holds all that the
+ * transition brings. So when none is pending, the contexts are closed under propagation. A copy is
+ * pending again only after it has grown, which it can do finitely often.
+ *
+ * A copy can hold more than its present in-edges bring, left by one that has been led elsewhere
+ * since. That only makes later tests stricter, and copies_finish computes the contexts afresh. */
 #include "core/lr/merging/regenerate.h"
+
+#include <assert.h>
 
 enum { METER_STEP = 25000 };
 
@@ -56,6 +64,7 @@ static CopyId place_exactly(Regeneration *work, const Arrival *arrival) {
                           (size_t)work->key.count * sizeof *work->key.items, &added);
     if (added)
         return make_copy(work, arrival);
+    assert(id < work->pending.count); /* no copy grows, so each was scheduled once, in this order */
     report(work, arrival, REGENERATE_COVERED, work->pending.items[id], NULL);
     return work->pending.items[id];
 }
@@ -71,23 +80,23 @@ static void grow(Regeneration *work, CopyId copy, const Arrival *arrival) {
     Regenerated *state = &work->states.items[copy];
     const Word **merged = ARENA_NEW(&work->arena, const Word *, arrival->count);
     for (int i = 0; i < arrival->count; i++)
-        merged[i] = carrier_union(&work->carrier, state->contexts[i], arrival->contexts[i]);
+        merged[i] = propagator_union(&work->propagator, state->contexts[i], arrival->contexts[i]);
     state->contexts = merged;
     schedule(work, copy);
 }
 
 static bool try_merge(Regeneration *work, CopyId copy, const Arrival *arrival) {
     Contexts held = work->states.items[copy].contexts;
-    if (covers(held, arrival, work->carrier.words)) {
+    if (covers(held, arrival, work->propagator.words)) {
         if (copy != arrival->earlier)
             report(work, arrival, REGENERATE_COVERED, copy, NULL);
         return true;
     }
     Trial trial =
         work->algorithm == ALGORITHM_HONALEE
-            ? honalee_compatible(&work->prober, &work->stakes, arrival->core, held,
+            ? honalee_compatible(&work->prober, &work->lanes, arrival->core, held,
                                  arrival->contexts)
-            : weakly_compatible(held, arrival->contexts, arrival->count, work->carrier.words);
+            : weakly_compatible(held, arrival->contexts, arrival->count, work->propagator.words);
     bool passed = trial_passed(&trial);
     if (passed)
         grow(work, copy, arrival);
@@ -113,11 +122,11 @@ static CopyId place(Regeneration *work, const Arrival *arrival) {
 }
 
 static Contexts carry_to(Regeneration *work, StateId core, int count) {
-    const Word **contexts = carrier_across(&work->carrier, core);
+    const Word **contexts = propagator_across(&work->propagator, core);
     if (work->algorithm == ALGORITHM_LANE_PGM)
         for (int i = 0; i < count; i++)
-            contexts[i] = carrier_intersection(&work->carrier, contexts[i],
-                                               stakes_of_item(&work->stakes, core, i));
+            contexts[i] = propagator_intersection(&work->propagator, contexts[i],
+                                                  conflicting_tokens(&work->lanes, core, i));
     return contexts;
 }
 
@@ -125,7 +134,7 @@ static Contexts carry_to(Regeneration *work, StateId core, int count) {
 static void keep_follows(Regeneration *work, CopyId copy, const State *core) {
     const Word **follows = ARENA_NEW(&work->arena, const Word *, core->goto_count);
     for (int i = 0; i < core->goto_count; i++)
-        follows[i] = carrier_follow(&work->carrier, core->gotos[i].symbol);
+        follows[i] = propagator_follow(&work->propagator, core->gotos[i].symbol);
     work->states.items[copy].follows = follows;
 }
 
@@ -143,18 +152,20 @@ static void expand(Regeneration *work, CopyId copy) {
     bool again = work->states.items[copy].was_expanded;
     work->states.items[copy].was_expanded = true;
     work->states.items[copy].is_pending = false;
-    carrier_load(&work->carrier, core, work->states.items[copy].contexts);
+    propagator_load(&work->propagator, core, work->states.items[copy].contexts);
     if (work->algorithm == ALGORITHM_CANONICAL)
         keep_follows(work, copy, &states[core]);
     for (int t = 0; t < state_transition_count(&states[core]); t++) {
         StateId next = state_transition(&states[core], t).target;
-        if (work->algorithm == ALGORITHM_LANE_PGM && !stakes_reach(&work->stakes, next))
+        if (work->algorithm == ALGORITHM_LANE_PGM && !conflicting_lanes_reach(&work->lanes, next))
             continue;
         CopyId current = again ? copies_target(&work->copies, copy, t) : next;
         int count = states[next].kernel_count;
         Arrival arrival = {copy, again ? current : NO_COPY, next, carry_to(work, next, count),
                            count};
         CopyId target = place(work, &arrival);
+        assert(work->copies.list.items[target].core == next &&
+               covers(work->states.items[target].contexts, &arrival, work->propagator.words));
         if (target != current)
             copies_redirect(&work->copies, copy, t, target);
     }
@@ -164,30 +175,30 @@ static void start_at(Regeneration *work, StateId core) {
     int count = work->lalr->states[core].kernel_count;
     const Word **contexts = NEW(const Word *, count);
     for (int i = 0; i < count; i++)
-        contexts[i] = work->carrier.nothing;
+        contexts[i] = work->propagator.nothing;
     place(work, &(Arrival){NO_COPY, NO_COPY, core, contexts, count});
     free(contexts);
 }
 
 static bool is_lanehead(const Regeneration *work, StateId core) {
     const State *state = &work->lalr->states[core];
-    if (stakes_reach(&work->stakes, core))
+    if (conflicting_lanes_reach(&work->lanes, core))
         return false;
     for (int t = 0; t < state_transition_count(state); t++)
-        if (stakes_reach(&work->stakes, state_transition(state, t).target))
+        if (conflicting_lanes_reach(&work->lanes, state_transition(state, t).target))
             return true;
     return false;
 }
 
 static void start(Regeneration *work, const Machine *lalr) {
     work->copies = copies_start(lalr);
-    work->carrier = carrier_start(lalr);
+    work->propagator = propagator_start(lalr);
     for (StateId core = 0; core < lalr->total_count; core++)
         VECTOR_PUSH(&work->states, (Regenerated){0});
     if (work->algorithm == ALGORITHM_HONALEE)
-        work->prober.carrier = carrier_start(lalr);
+        work->prober.propagator = propagator_start(lalr);
     if (work->algorithm == ALGORITHM_HONALEE || work->algorithm == ALGORITHM_LANE_PGM)
-        work->stakes = stakes_find(&work->carrier.flows, NO_STATE);
+        work->lanes = conflicting_lanes_find(&work->propagator.inflows, NO_STATE);
     if (work->algorithm != ALGORITHM_LANE_PGM) {
         start_at(work, 0);
         return;
@@ -231,11 +242,11 @@ void regeneration_free(Regeneration *work) {
     VECTOR_FREE(&work->states);
     VECTOR_FREE(&work->pending);
     VECTOR_FREE(&work->key);
-    carrier_free(&work->carrier);
+    propagator_free(&work->propagator);
     if (work->algorithm == ALGORITHM_HONALEE)
-        carrier_free(&work->prober.carrier);
+        propagator_free(&work->prober.propagator);
     interner_free(&work->prober.cleared);
-    stakes_free(&work->stakes);
+    conflicting_lanes_free(&work->lanes);
     interner_free(&work->known);
     arena_free(&work->arena);
 }
@@ -246,7 +257,7 @@ Machine *regenerate(Machine *lalr, const BuildOptions *options) {
     Machine *machine = finished ? copies_finish(&work.copies, options->algorithm, NULL) : NULL;
     if (machine && work.copies.contexts) {
         arena_absorb(&machine->arena, &work.arena);
-        arena_absorb(&machine->arena, &work.carrier.sets.arena);
+        arena_absorb(&machine->arena, &work.propagator.sets.arena);
     }
     regeneration_free(&work);
     if (machine)

@@ -3,8 +3,8 @@
  *
  *   canonical  from state 0; one with the same contexts (Knuth, 1965)
  *   pgm        from state 0; a weakly compatible one
- *   lane-pgm   from the laneheads, along lanes only; one weakly compatible in the tokens at stake
- *   honalee    from state 0; one that gains no reduce/reduce conflict, nor do its successors
+ *   lane-pgm   from the laneheads, along lanes only; one weakly compatible in the conflicting
+ * tokens honalee    from state 0; one that gains no reduce/reduce conflict, nor do its successors
  *
  * When a merge makes a copy grow, its successors are chosen again. */
 #ifndef LANETRACE_LR_MERGING_REGENERATE_H
@@ -50,10 +50,10 @@ typedef struct {
     VECTOR(Regenerated) states; /* by copy */
     int made;                   /* how many of them have contexts */
     IntVector pending;
-    Carrier carrier;
-    Prober prober;  /* honalee's */
-    Stakes stakes;  /* of lane-pgm and honalee */
-    Interner known; /* canonical's: a copy's core and contexts, in the order of `pending` */
+    Propagator propagator;
+    Prober prober;          /* honalee's */
+    ConflictingLanes lanes; /* of lane-pgm and honalee */
+    Interner known;         /* canonical's: a copy's core and contexts, in the order of `pending` */
     VECTOR(uintptr_t) key;
     const RegenerateObserver *observer;
     Arena arena;

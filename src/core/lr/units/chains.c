@@ -1,4 +1,12 @@
+/* A unit reduction pops one state and pushes the goto of the state below, which is the source of
+ * the transition being followed. So where it leads is known here, for each transition.
+ *
+ * What holds of a chain: its `tokens` are among its parent's, and on each of them the plain parser
+ * would reduce from member to member as far as `last`. A chain that is used has no member twice and
+ * no two with a goto on one symbol, so its row is well defined. */
 #include "core/lr/units/chains.h"
+
+#include <assert.h>
 
 enum {
     LONGEST_CHAIN = 32,
@@ -85,6 +93,9 @@ static ChainId extend(Chains *chains, ChainId parent_id, StateId next) {
                    .entries = parent->entries + chains->list.items[next].entries,
                    .seen_from = NO_STATE};
     chain.tokens = tokens_passed(chains, parent, &chain);
+    assert(id == chains->list.count && parent->obstacle == OBSTACLE_NONE);
+    assert(!parent->tokens ||
+           bitset_subset(chain.tokens, parent->tokens, chains->plain->grammar->set_words));
     chain.obstacle = link_obstacle(chains, &chain);
     VECTOR_PUSH(&chains->list, chain);
     return id;

@@ -11,7 +11,8 @@ enum { NO_CHAIN = -1 };
 /* States that share a longer row of shifts, such as a list of keywords, keep sharing it. */
 enum { LONG_ROW = 32 };
 
-/* States combined into one. Each passes some tokens on to the next instead of reducing. */
+/* A chain is states combined into one, its members. Each passes some tokens on to the next instead
+ * of reducing. */
 typedef struct {
     ChainId parent; /* the same without `last` */
     StateId first, last;

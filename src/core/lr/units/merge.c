@@ -1,4 +1,9 @@
+/* States with equal rows cannot be told apart by a parser, so one can replace the other. That can
+ * make further rows equal, hence the rounds. A replacement is always an earlier state, so they end.
+ */
 #include "core/lr/units/states.h"
+
+#include <assert.h>
 
 static void append_number(Buffer *key, intptr_t number) {
     buffer_append(key, (const char *)&number, sizeof number);
@@ -46,6 +51,7 @@ static bool merge_once(Machine *draft, const Chains *chains, const bool *is_used
         if (added)
             firsts[row] = id;
         replacements[id] = firsts[row];
+        assert(replacements[id] <= id);
         merged |= !added;
     }
     buffer_free(&key);

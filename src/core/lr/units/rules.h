@@ -4,7 +4,8 @@
 
 #include "core/lr/units/units.h"
 
-/* The unit reduction that a state makes most, and what stands in the way of skipping it. */
+/* A state's exit is the unit reduction that it makes most, and what stands in the way of skipping
+ * it. */
 typedef struct {
     RuleId rule; /* or NO_RULE */
     Obstacle obstacle;

@@ -1,4 +1,9 @@
+/* The members of a chain divide the tokens: each gets those that reach it and are not passed on. So
+ * the combined row has one action for a token, the first that the plain parser would take after the
+ * unit reductions. */
 #include "core/lr/units/states.h"
+
+#include <assert.h>
 
 typedef struct {
     VECTOR(Transition) shifts, gotos;
@@ -58,6 +63,13 @@ static void *sorted_copy(Arena *arena, const void *items, int count, size_t size
 #define SORTED(arena, vector, compare)                                                             \
     sorted_copy(arena, (vector).items, (vector).count, sizeof *(vector).items, compare)
 
+static inline bool symbols_rise(const Transition *row, int count) {
+    for (int i = 1; i < count; i++)
+        if (row[i - 1].symbol >= row[i].symbol)
+            return false;
+    return true;
+}
+
 static void combine(Machine *draft, const Chains *chains, ChainId id) {
     int words = draft->grammar->set_words;
     Row row = {0};
@@ -82,6 +94,8 @@ static void combine(Machine *draft, const Chains *chains, ChainId id) {
     state->reduction_count = row.reductions.count;
     state->decisions = SORTED(&draft->arena, row.decisions, by_token);
     state->decision_count = row.decisions.count;
+    assert(symbols_rise(state->shifts, state->shift_count) &&
+           symbols_rise(state->gotos, state->goto_count));
     free(tokens);
     VECTOR_FREE(&row.shifts);
     VECTOR_FREE(&row.gotos);

@@ -3,6 +3,8 @@
  * a chain is common to many places and saves most of the reductions. */
 #include "core/lr/units/chains.h"
 
+#include <assert.h>
+
 enum {
     ALWAYS_ALLOWED = 2000, /* entries that may be added to the tables, however small they are */
     PRICE_UNIT = 64        /* a price is the number of sources needed for this many entries */
@@ -19,6 +21,7 @@ static int64_t stop_at_price(Chains *chains, int64_t price) {
         chain->stop = id;
         if (chain->parent == NO_CHAIN)
             continue;
+        assert(chain->parent < id); /* so its stop is settled */
         const Chain *parent = &list[chain->parent];
         bool replaces = chain->sources == parent->sources && chain->entries <= 2 * LONG_ROW;
         bool pays = (int64_t)chain->sources * PRICE_UNIT >= price * chain->entries;

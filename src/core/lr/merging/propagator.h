@@ -1,9 +1,9 @@
-/* Carries the contexts of a kernel across its state's transitions. Every set of tokens here is
- * stored once and never changes, so equal sets have equal addresses. */
-#ifndef LANETRACE_LR_MERGING_CARRIER_H
-#define LANETRACE_LR_MERGING_CARRIER_H
+/* Propagates the contexts of a kernel through its closure and across its state's transitions. Every
+ * set of tokens here is stored once and never changes, so equal sets have equal addresses. */
+#ifndef LANETRACE_LR_MERGING_PROPAGATOR_H
+#define LANETRACE_LR_MERGING_PROPAGATOR_H
 
-#include "core/lr/flow.h"
+#include "core/lr/lanes/inflow.h"
 
 /* One stored set for each item of a kernel. */
 typedef const Word *const *Contexts;
@@ -15,7 +15,7 @@ typedef struct {
 typedef struct {
     const Machine *lalr;
     int words;
-    Flows flows;
+    Inflows inflows;
     Interner sets;
     const Word *nothing;
     Word *scratch;
@@ -26,28 +26,28 @@ typedef struct {
     const Word **follows; /* by nonterminal of the core's gotos; NULL until asked for */
     int *goto_index;      /* by the same */
     VECTOR(const Word *) carried;
-} Carrier;
+} Propagator;
 
-Carrier carrier_start(const Machine *lalr);
-void carrier_free(Carrier *carrier);
+Propagator propagator_start(const Machine *lalr);
+void propagator_free(Propagator *propagator);
 
 /* The stored set that equals `tokens`. */
-const Word *carrier_store(Carrier *carrier, const Word *tokens);
+const Word *propagator_store(Propagator *propagator, const Word *tokens);
 
 /* `a` is a stored set, and so is the result. */
-const Word *carrier_union(Carrier *carrier, const Word *a, const Word *b);
-const Word *carrier_intersection(Carrier *carrier, const Word *a, const Word *b);
+const Word *propagator_union(Propagator *propagator, const Word *a, const Word *b);
+const Word *propagator_intersection(Propagator *propagator, const Word *a, const Word *b);
 
 /* Takes up a copy of `core`. `kernel` must stay as it is until the next call. */
-void carrier_load(Carrier *carrier, StateId core, Contexts kernel);
+void propagator_load(Propagator *propagator, StateId core, Contexts kernel);
 
 /* What can follow the nonterminal of one of the loaded copy's gotos. */
-const Word *carrier_follow(Carrier *carrier, SymbolId nonterminal);
+const Word *propagator_follow(Propagator *propagator, SymbolId nonterminal);
 
 /* The context of a kernel or closure item of the loaded copy. */
-const Word *carrier_context(Carrier *carrier, ItemId item);
+const Word *propagator_context(Propagator *propagator, ItemId item);
 
 /* What the loaded copy gives the kernel of `successor`. Valid until the next call. */
-const Word **carrier_across(Carrier *carrier, StateId successor);
+const Word **propagator_across(Propagator *propagator, StateId successor);
 
 #endif
