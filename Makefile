@@ -32,7 +32,7 @@ BUILTIN = $(sort $(filter-out %.md %/LICENSE,$(wildcard skeletons/*.* skeletons/
 C_FILES := $(call sources,src) $(call sources,tests)
 HEADERS := $(sort $(call below,src,.h) $(call below,tests,.h))
 
-.PHONY: all ltyacc lanetrace setup demo test unit-test e2e-test sanitize lint format captures \
+.PHONY: all ltyacc lanetrace setup demo test unit-test e2e-test sanitize lint layers format captures \
         mutate bench fuzz install install-ltyacc uninstall dist deb clean
 .DELETE_ON_ERROR:
 
@@ -68,6 +68,7 @@ $(BUILD)/unit-tests: $(UNIT) $(LIBRARIES)
 	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(SCREEN_LIBS) -lcunit
 
 $(RENDER) $(TUI) $(UNIT) $(call objects,src/lanetrace.c): LIBRARY_CFLAGS = $(SCREEN_CFLAGS) -pthread
+$(UNIT): LIBRARY_CFLAGS += -Itests/unit
 
 $(BUILD)/obj/%.o: %.c | $(AFTER_SETUP)
 	@mkdir -p $(@D)
@@ -128,7 +129,10 @@ lint:
 	@clang-format --dry-run --Werror $(FILES)
 	@printf '%s\n' $(filter %.c,$(FILES)) | xargs -r -n 4 -P "$$(nproc)" \
 	    sh -c 'clang-tidy --quiet "$$@" -- $(LANGUAGE) $(SCREEN_CFLAGS) $(LAYOUT_CFLAGS) \
-	           -fno-caret-diagnostics' tidy
+	           -Itests/unit -fno-caret-diagnostics' tidy
+
+layers: $(BUILD)/libcore.a
+	@$(PYTHON) -B tests/layers.py src $<
 
 format:
 	@clang-format -i $(FILES)

@@ -55,6 +55,25 @@ class Tools(Case):
         self.write("test_broken.py", "import no_such_module")
         self.assertIn("no_such_module", self.call(*run, "good", status=1).stdout)
 
+    def test_includes_must_point_one_way_and_the_core_must_not_print(self):
+        check = (sys.executable, "-B", ROOT / "tests/layers.py", "src")
+        for name in "core/lr/lanes", "core/new", "render":
+            (self.folder / "src" / name).mkdir(parents=True)
+        self.write("src/render/a.c", '#include "core/lr/machine.h"\n#include <stdio.h>\n')
+        self.call(*check)
+        for name, text, message in [
+                ("core/lr/lanes/b.c", '#include "core/run/run.h"', ":1: error: core/lr may not include from core/run"),
+                ("core/lr/b.h", '#include "../run/run.h"', "must be named from src"),
+                ("ltyacc.c", '#include "render/text.h"', "may not include from render"),
+                ("render/b.c", "#include <gvc.h>", "only lanetrace-layout.c"),
+                ("render/b.c", "#include <curses.h>", "only tui/screen/"),
+                ("core/new/b.c", "", "in no layer")]:
+            path = self.write(f"src/{name}", text)
+            self.assertIn(message, self.call(*check, status=1).stderr)
+            path.unlink()
+        self.call("cc", "-c", self.write("loud.c", '#include <stdio.h>\nvoid f(void) { fputs("!", stderr); }'))
+        self.assertIn("the core may not use stderr", self.call(*check, "loud.o", status=1).stderr)
+
     def mutate(self, check, *options, status=0):
         self.write("tests/main.c", MAIN % check)
         done = self.call(sys.executable, "-B", ROOT / "tests/mutate/mutate.py", "--seed=1",

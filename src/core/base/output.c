@@ -3,7 +3,7 @@
  * which may wait and cannot be undone, are written before it. */
 #include "core/base/output.h"
 
-#include "core/base/destination.h"
+#include "core/base/saving/destination.h"
 #include "core/base/signals.h"
 #include "core/base/unicode.h"
 

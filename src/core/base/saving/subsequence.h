@@ -1,6 +1,6 @@
 /* The longest common subsequence, by which an edited text is lined up with its original. */
-#ifndef LANETRACE_BASE_SUBSEQUENCE_H
-#define LANETRACE_BASE_SUBSEQUENCE_H
+#ifndef LANETRACE_BASE_SAVING_SUBSEQUENCE_H
+#define LANETRACE_BASE_SAVING_SUBSEQUENCE_H
 
 /* For each of `after`, the index in `before` that it is matched with, or -1. The matched indices
  * rise, and are as many as can be. The caller frees the result. */

@@ -1,6 +1,6 @@
 /* One file that is to be written, and the ways to do it. output.c puts the steps in order. */
-#ifndef LANETRACE_BASE_DESTINATION_H
-#define LANETRACE_BASE_DESTINATION_H
+#ifndef LANETRACE_BASE_SAVING_DESTINATION_H
+#define LANETRACE_BASE_SAVING_DESTINATION_H
 
 #include "core/base/output.h"
 

@@ -2,8 +2,8 @@
  * which end, an unpaired surrogate, a DOS end mark. So a line that the edit left alone is never
  * encoded again, but copied from the bytes that were read. */
 #include "core/base/interner.h"
+#include "core/base/saving/subsequence.h"
 #include "core/base/source.h"
-#include "core/base/subsequence.h"
 #include "core/base/unicode.h"
 
 #include <assert.h>

@@ -1,5 +1,5 @@
+#include "core/base/saving/subsequence.h"
 #include "core/base/source.h"
-#include "core/base/subsequence.h"
 #include "fixtures.h"
 #include "harness.h"
 

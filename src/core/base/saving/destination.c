@@ -1,4 +1,4 @@
-#include "core/base/destination.h"
+#include "core/base/saving/destination.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,6 +1,6 @@
 /* Myers, "An O(ND) difference algorithm and its variations", in the form that needs linear space:
  * shortest edit paths grow from both corners of a box, and the box is cut where they meet. */
-#include "core/base/subsequence.h"
+#include "core/base/saving/subsequence.h"
 
 #include "core/base/vector.h"
 

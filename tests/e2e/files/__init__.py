@@ -1,0 +1,1 @@
+"""Tests of what the programs read, write and install."""

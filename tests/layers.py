@@ -1,0 +1,62 @@
+"""Checks that includes point one way, and that the core neither prints nor exits.
+
+usage: layers.py SRC [LIBCORE]
+"""
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+# A file may include from its own layer and from those before it.
+CORE = ["core/base", "core/grammar", "core/read", "core/lr", "core/derive", "core/run", "core/explain",
+        "core/emit", "core/compare", "core/diff", "core/fix", "core/yacc"]
+LAYERS = ["lanetrace-layout.c", *CORE, "ltyacc.c", "render", "tui", "lanetrace.c"]
+LIBRARIES = {r"n?curses\w*\.h|term\.h|readline/.*": "tui/screen/",
+             r"(graphviz/)?(gvc|cgraph)\.h": "lanetrace-layout.c"}
+NOT_IN_CORE = r"stdout|stderr|v?printf|__v?printf_chk|puts|putchar|perror|exit|_[eE]xit"
+
+
+def layer_of(path):
+    return next((index for index, layer in enumerate(LAYERS) if f"{path}/".startswith(f"{layer}/")), None)
+
+
+def objection(name, included, is_ours):
+    if not is_ours:
+        homes = [home for pattern, home in LIBRARIES.items() if re.fullmatch(pattern, included)]
+        return f"only {homes[0]} may use {included}" if homes and not name.startswith(homes[0]) else None
+    if ".." in included or layer_of(included) is None:
+        return f"{included} must be named from src, and lie in a layer"
+    if layer_of(included) > layer_of(name):
+        return f"{LAYERS[layer_of(name)]} may not include from {LAYERS[layer_of(included)]}, which is above it"
+    return None
+
+
+def include_errors(src):
+    for path in sorted(src.rglob("*.[ch]")):
+        name = path.relative_to(src).as_posix()
+        if layer_of(name) is None:
+            yield f"{path}: error: this is in no layer; give it a place in tests/layers.py"
+            continue
+        for number, line in enumerate(path.read_text().splitlines(), 1):
+            match = re.match(r'\s*#\s*include\s*([<"])([^>"]+)', line)
+            if match and (why := objection(name, match[2], match[1] == '"' or (src / match[2]).exists())):
+                yield f"{path}:{number}: error: {why}"
+
+
+def symbol_errors(library):
+    listing = subprocess.check_output(["nm", "-A", "-u", library], text=True)
+    for place, symbol in re.findall(rf"^(\S+):\s+U ({NOT_IN_CORE})$", listing, re.M):
+        yield f"{place}: error: the core may not use {symbol}"
+
+
+def main():
+    if len(sys.argv) not in (2, 3):
+        sys.exit(__doc__)
+    errors = list(include_errors(Path(sys.argv[1])))
+    for library in sys.argv[2:]:
+        errors += symbol_errors(library)
+    sys.exit("\n".join(errors) or 0)
+
+
+if __name__ == "__main__":
+    main()
