@@ -29,6 +29,8 @@ typedef enum {
     LINK_RULE,
     LINK_SYMBOL,
     LINK_LINE,  /* of the grammar file */
+    LINK_CAUSE, /* of conflicts */
+    LINK_LOSS,  /* an index of Losses.list */
     LINK_ENTRY, /* of the list being shown; its view gives the number a meaning */
 } LinkKind;
 

@@ -1,6 +1,7 @@
 #include "tui/editing.h"
 
 #include "core/base/output.h"
+#include "render/edits/changes.h"
 #include "tui/summary.h"
 
 #include <sys/stat.h>
@@ -24,6 +25,8 @@ struct Editing {
 typedef struct {
     Loaded loaded; /* has a source if the grammar is to be read anew */
     const Grammar *grammar;
+    const Machine *old; /* the session's */
+    Text news, changes; /* how the new machine differs from it */
     bool file_chooses_algorithm;
     const char *done; /* starts the message */
     Buffer problem;
@@ -63,6 +66,14 @@ static void rebuild_work(void *data, Budget *budget) {
         loaded->options.algorithm = algorithm_default(rebuild->grammar);
     loaded->options.budget = budget;
     loaded->machine = machine_build(rebuild->grammar, &loaded->options, &rebuild->problem);
+    if (!loaded->machine)
+        return;
+    Difference difference = difference_find(rebuild->old, loaded->machine, budget);
+    ConflictChanges conflicts = conflict_changes_find(rebuild->old, loaded->machine);
+    text_changes(&rebuild->news, &difference, &conflicts);
+    render_changes(&rebuild->changes, &difference, &conflicts, loaded->machine);
+    conflict_changes_free(&conflicts);
+    difference_free(&difference);
 }
 
 static void adopt(Session *session, Rebuild *rebuild) {
@@ -72,8 +83,9 @@ static void adopt(Session *session, Rebuild *rebuild) {
     text_add(&sentence, STYLE_PLAIN, "%s: ", rebuild->done);
     summary_of_machine(&sentence, loaded->machine, &loaded->options, false);
     text_add(&sentence, STYLE_PLAIN, ".");
+    text_append(&sentence, &rebuild->news);
     text_clear(&editing->changes);
-    summary_of_changes(session->machine, loaded->machine, &sentence, &editing->changes);
+    text_append(&editing->changes, &rebuild->changes);
     if (loaded->source)
         loaded_free(&editing->broken);
     session_replace(session, loaded);
@@ -100,6 +112,8 @@ static void rebuild_finish(Session *session, void *data, bool cancelled) {
     }
     loaded_free(&rebuild->loaded);
     buffer_free(&rebuild->problem);
+    text_free(&rebuild->news);
+    text_free(&rebuild->changes);
     free(rebuild);
 }
 
@@ -115,6 +129,7 @@ static void start_rebuild(Session *session, Source *source, BuildOptions options
     Rebuild *rebuild = NEW(Rebuild, 1);
     *rebuild = (Rebuild){.loaded = {.source = source, .options = options},
                          .grammar = session->grammar,
+.old = session->machine,
                          .file_chooses_algorithm = !session->algorithm_is_chosen,
                          .done = done};
     session->editing->wanted = options;
@@ -285,8 +300,8 @@ void editing_show_errors(Session *session) {
 
 void editing_show_changes(Session *session) {
     if (session->editing->changes.lines.count)
-        text_append(session_page(session, "Conflicts changed by the last rebuild"),
+        text_append(session_page(session, "What the last rebuild changed"),
                     &session->editing->changes);
     else
-        session_say(session, "No conflict has appeared or gone.");
+        session_say(session, "Nothing has been rebuilt yet.");
 }

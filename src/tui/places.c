@@ -1,6 +1,7 @@
 /* Going to views and links, and the way back. */
 #include "tui/session.h"
 
+#include "tui/views/conflicts.h"
 #include "tui/views/grammar.h"
 
 enum { MOST_PLACES = 200 };
@@ -121,6 +122,13 @@ void session_follow(Session *session, Link link) {
         session_remember(session);
         grammar_view_go_to(session, link);
         session->view = VIEW_GRAMMAR;
+        session->view_was_shown = true;
+        break;
+    case LINK_CAUSE:
+    case LINK_LOSS:
+        session_remember(session);
+        conflicts_view_go_to(session, link);
+        session->view = VIEW_CONFLICTS;
         session->view_was_shown = true;
         break;
     case LINK_NONE:

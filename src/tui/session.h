@@ -92,7 +92,7 @@ static inline void *session_data(const Session *session, ViewId view) {
  * result is in a view, for -c then prints that view. */
 void session_show(Session *session, ViewId view);
 
-/* Goes to a state, rule, symbol or line. */
+/* Goes to what the link names. */
 void session_follow(Session *session, Link link);
 
 /* One line for the status line, or for -c to print. */

@@ -1,7 +1,7 @@
 #include "fixtures.h"
 #include "harness.h"
 
-#include "render/fixes.h"
+#include "render/edits/fixes.h"
 
 static const BuildOptions usual = {.algorithm = ALGORITHM_LANE_TABLE};
 

@@ -1,5 +1,5 @@
-/* A machine's conflicts in terms that survive an edit of the grammar: pairs of rival actions on a
- * token, with rules and tokens numbered as they were before the edit. */
+/* A census counts a machine's conflicts in terms that survive an edit of the grammar. Those are
+ * rivalries: pairs of actions on one token, with rules and tokens numbered as before the edit. */
 #ifndef LANETRACE_FIX_CENSUS_H
 #define LANETRACE_FIX_CENSUS_H
 

@@ -1,4 +1,5 @@
 /* Fixes that leave the rules alone and build the machine another way. */
+#include "core/explain/hazards.h"
 #include "core/fix/search.h"
 #include "core/grammar/declarations.h"
 
@@ -13,9 +14,14 @@ static bool has_the_conflict(const FixSearch *search, const Machine *machine) {
     return false;
 }
 
-/* Returns how many conflicts go with the one asked about, or -1 if it stays or others come. */
-static int try_construction(FixSearch *search, const Census *before, Algorithm algorithm,
-                            int lookahead) {
+typedef struct {
+    int removed; /* conflicts that go with the one asked about; -1 if it stays or others come */
+    int copied;  /* further copies of those that stay */
+    ConflictCounts counts;
+} Switch;
+
+static Switch try_construction(FixSearch *search, const Census *before, Algorithm algorithm,
+                               int lookahead) {
     BuildOptions options = search->options;
     options.algorithm = algorithm;
     options.lookahead = lookahead;
@@ -24,14 +30,18 @@ static int try_construction(FixSearch *search, const Census *before, Algorithm a
     buffer_free(&problem);
     search->fixes->tried++;
     if (!machine)
-        return -1;
+        return (Switch){.removed = -1};
     Census census = census_take(machine, NULL);
+    const Expectation expectation = expectation_check(machine);
     const bool works =
         !has_the_conflict(search, machine) && !census_adds_conflicts(before, &census);
-    const int removed = works ? before->conflicts - census.conflicts : -1;
+    const Switch result = {works ? before->conflicts - census.conflicts : -1,
+                           machine->shift_reduce + machine->reduce_reduce -
+                               expectation.shift_reduce.found - expectation.reduce_reduce.found,
+                           conflict_counts(machine)};
     census_free(&census);
     machine_free(machine);
-    return removed;
+    return result;
 }
 
 static bool is_full_lr1(Algorithm algorithm) {
@@ -64,24 +74,38 @@ static void describe_lr1(const FixSearch *search, Candidate *candidate) {
                       algorithm_name(search->options.algorithm));
 }
 
+/* Bison counts a conflict once in each copy of its state. */
+static void describe_copies(Candidate *candidate, ConflictCounts before, Switch result) {
+    const int now = before.shift_reduce + before.reduce_reduce;
+    buffer_printf(&candidate->effect,
+                  " Splitting copies conflicts that stay: Bison counts %d now, and will count %d.",
+                  now, result.counts.shift_reduce + result.counts.reduce_reduce);
+}
+
 static void propose_lr1(FixSearch *search) {
     Candidate candidate = candidate_start(search, FIX_ALGORITHM);
     ask_for_ielr(search, &candidate);
     const bool is_in_use = is_full_lr1(search->options.algorithm);
-    const int removed =
-        is_in_use && candidate.edits.list.count == 0
-            ? -1
-            : try_construction(search, &search->lalr_census, ALGORITHM_LANE_TABLE, 1);
-    if (removed >= 0) {
+    const bool edits = candidate.edits.list.count > 0;
+    const Switch result =
+        is_in_use && !edits ? (Switch){.removed = -1}
+                            : try_construction(search, &search->lalr_census, ALGORITHM_LANE_TABLE, 1);
+    if (result.removed >= 0) {
         describe_lr1(search, &candidate);
-        fix_add(search, &candidate, removed)->algorithm =
-            is_in_use ? search->options.algorithm : ALGORITHM_LANE_TABLE;
+        if (edits)
+            update_expectations(&candidate.edits, conflict_counts(search->lalr), result.counts);
+        if (edits && result.copied > 0)
+            describe_copies(&candidate, conflict_counts(search->lalr), result);
+        Fix *fix = fix_add(search, &candidate, result.removed);
+        fix->algorithm = is_in_use ? search->options.algorithm : ALGORITHM_LANE_TABLE;
+        fix->copies_conflicts = result.copied > 0;
     }
     candidate_free(&candidate);
 }
 
 static void propose_lookahead(FixSearch *search, int k) {
-    const int removed = try_construction(search, &search->census, search->options.algorithm, k);
+    const int removed =
+        try_construction(search, &search->census, search->options.algorithm, k).removed;
     if (removed < 0)
         return;
     Candidate candidate = candidate_start(search, FIX_LOOKAHEAD);

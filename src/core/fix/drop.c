@@ -97,7 +97,7 @@ static void describe_drop(const FixSearch *search, RuleId id, const Trial *trial
     buffer_printf(&candidate->title, "Drop the %s ", twin == NO_RULE ? "needless" : "duplicate");
     quote_rule(&candidate->title, grammar, id, -1);
     buffer_printf(&candidate->title, " on line %d", rule_line(grammar, id));
-    buffer_string(&candidate->effect, "The language stays the same: ");
+    buffer_string(&candidate->effect, "The rules derive the same sentences: ");
     if (twin == NO_RULE)
         buffer_string(&candidate->effect,
                       "the other rules derive all that this one does, and their reading wins.");

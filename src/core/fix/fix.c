@@ -43,12 +43,15 @@ Fix *fix_add(FixSearch *search, const Candidate *candidate, int conflicts_remove
                                     .edit_count = count,
                                     .algorithm = search->options.algorithm,
                                     .lookahead = search->options.lookahead,
-                                    .conflicts_removed = conflicts_removed});
+                                    .state = search->state, .token = search->token, .conflicts_removed = conflicts_removed});
     return &VECTOR_LAST(&fixes->list);
 }
 
-/* A count that was right has to stay right, or the fix would break the user's build. */
-static void update_expectations(const FixSearch *search, Edits *edits, const Machine *after) {
+static int count_for(ConflictCounts counts, bool is_rr) {
+    return is_rr ? counts.reduce_reduce : counts.shift_reduce;
+}
+
+void update_expectations(Edits *edits, ConflictCounts before, ConflictCounts after) {
     const Source *source = edits->source;
     for (Lexeme next = lexeme_at(source, 0), previous = next;
          next.kind != LEXEME_END && next.kind != LEXEME_SEPARATOR;
@@ -57,15 +60,18 @@ static void update_expectations(const FixSearch *search, Edits *edits, const Mac
             strncmp(source->text + previous.location.offset, "%expect", strlen("%expect")) != 0)
             continue;
         const bool is_rr = previous.location.length > (int)strlen("%expect");
-        const int old = is_rr ? search->lalr->reduce_reduce : search->lalr->shift_reduce;
-        const int now = is_rr ? after->reduce_reduce : after->shift_reduce;
-        if (next.value == old && now != old)
-            edits_replace(edits, next.location, "%d", now);
+        if (next.value == count_for(before, is_rr) && next.value != count_for(after, is_rr))
+            edits_replace(edits, next.location, "%d", count_for(after, is_rr));
     }
 }
 
+/* Bison counts in the machine that the file asks for, so that count goes before LALR(1)'s. */
 void fix_offer(FixSearch *search, Candidate *candidate, const Trial *trial) {
-    update_expectations(search, &candidate->edits, trial->lalr);
+    const bool is_split = grammar_define(search->grammar, "lr.type") &&
+                          algorithm_default(search->grammar) == search->machine->algorithm &&
+                          search->options.lookahead <= 1;
+    update_expectations(&candidate->edits, conflict_counts(is_split ? search->machine : search->lalr),
+                        is_split ? trial->counts : conflict_counts(trial->lalr));
     fix_add(search, candidate, search->lalr_census.conflicts - trial->census.conflicts);
 }
 
@@ -89,22 +95,6 @@ static void study_conflict(FixSearch *search) {
         lookahead_decide(lookahead, search->state, search->token, limits, &arena).k;
     arena_free(&arena);
     lookahead_free(lookahead);
-}
-
-/* Advice comes after what can be applied; otherwise FixKind is in order of merit. */
-static int rank(const Fix *fix) {
-    return (fix->obstacle ? FIX_KIND_COUNT : 0) + (int)fix->kind;
-}
-
-static void sort_fixes(Fixes *fixes) {
-    Fix *list = fixes->list.items;
-    for (int i = 1; i < fixes->list.count; i++) {
-        const Fix fix = list[i];
-        int place = i;
-        for (; place > 0 && rank(&list[place - 1]) > rank(&fix); place--)
-            list[place] = list[place - 1];
-        list[place] = fix;
-    }
 }
 
 Fixes *fixes_find(const Machine *machine, const BuildOptions *options, StateId state,
@@ -134,7 +124,6 @@ Fixes *fixes_find(const Machine *machine, const BuildOptions *options, StateId s
         propose_inlining(&search);
         propose_precedence(&search);
     }
-    sort_fixes(fixes);
 
     census_free(&search.lalr_census);
     census_free(&search.census);

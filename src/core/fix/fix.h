@@ -3,6 +3,7 @@
 #ifndef LANETRACE_FIX_FIX_H
 #define LANETRACE_FIX_FIX_H
 
+#include "core/explain/losses/losses.h"
 #include "core/lr/build.h"
 
 typedef enum {
@@ -20,6 +21,24 @@ typedef struct {
     const char *text;
 } Edit;
 
+/* Each has the original grammar's tokens, and ends in $end. */
+typedef struct {
+    const IntVector *items;
+    int count;
+} SentenceList;
+
+/* What a fix does to the parser in use. Unless it is proved the same, the lists hold what a search
+ * of `sample_count` sentences found. */
+typedef struct {
+    bool is_proved_same;
+    int sample_count;
+    SentenceList lost;        /* accepted now, and rejected then */
+    SentenceList restored;    /* lost now, and accepted then */
+    SentenceList gained;      /* derived only by the new rules */
+    IntVector still_rejected; /* a lost sentence that stays so; or empty */
+    bool hides_loss;          /* that one is lost to a conflict now, and to precedence then */
+} Consequences;
+
 typedef struct {
     FixKind kind;
     const char *title;  /* "Declare %left '+'" */
@@ -30,20 +49,36 @@ typedef struct {
     int edit_count;
     Algorithm algorithm; /* the options to build with afterwards */
     int lookahead;
-    int conflicts_removed; /* pairs of an LALR(1) state and a token, the one asked about included */
+    StateId state; /* of the LALR(1) machine: with `token`, the conflict that it is for */
+    SymbolId token;
+    int conflicts_removed; /* pairs of an LALR(1) state and a token, that one included */
+    bool copies_conflicts; /* by splitting their states */
+    Consequences consequences;
 } Fix;
 
 typedef struct {
     const Grammar *grammar;
-    VECTOR(Fix) list;  /* best first */
+    VECTOR(Fix) list;
     int tried;         /* candidates that were built */
     bool is_lalr_only; /* the machine in use is already free of the conflict */
+    bool has_several_conflicts;
     Arena arena;
 } Fixes;
 
-/* For the conflict of machine->lalr in `state` on `token`, or for a silent change there. `machine`
- * was built with `options`, whose budget gets the progress and can cancel; the list then holds what
- * was found so far. The grammar must outlive the result. */
+typedef struct {
+    const Machine *machine;
+    BuildOptions options; /* that it was built with; their budget gets the progress and can cancel */
+    const Losses *losses; /* of that machine, at an effort of 1 */
+    int cause;
+    const Finding *also; /* one of the cause's, whose own fixes are wanted at the end; or NULL */
+} FixRequest;
+
+/* The best first. After a cancellation the list holds what was found so far. The grammar must
+ * outlive the result. */
+Fixes *fixes_for_cause(const FixRequest *request);
+
+/* The step of that for one conflict of machine->lalr, or one silent change. It leaves the fixes
+ * unsorted and without their consequences. */
 Fixes *fixes_find(const Machine *machine, const BuildOptions *options, StateId state,
                   SymbolId token);
 void fixes_free(Fixes *fixes);

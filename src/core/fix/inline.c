@@ -139,7 +139,7 @@ static void describe_inlining(const FixSearch *search, const Interner *sites, co
                   brings_in_precedence(search, trial)
                       ? "The rules describe the same language, and the declared precedence now "
                         "chooses among the readings of the new alternatives."
-                      : "The language stays the same: with the alternatives written out, the "
+                      : "The rules derive the same sentences: with the alternatives written out, the "
                         "parser need not choose until it has seen more of them.");
 }
 

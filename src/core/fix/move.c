@@ -86,7 +86,7 @@ static void describe_move(const Grammar *grammar, const IntVector *actions, int 
                       rule_line(grammar, actions->items[i]));
     buffer_printf(&candidate->title, " past%s", symbols.data);
     buffer_printf(&candidate->effect,
-                  "The language stays the same. The action%s after%s is parsed, not before.",
+                  "The rules derive the same sentences. The action%s after%s is parsed, not before.",
                   several ? "s run" : " runs", symbols.data);
     buffer_free(&symbols);
 }

@@ -178,8 +178,6 @@ static void propose_reading(FixSearch *search, bool shifts, bool may_widen) {
     }
     if (best_trial.works) {
         describe_reading(search, &best_trial, &best.effect);
-        if (!shifts || count_side_effects(search, &best_trial) > 0)
-            buffer_string(&best.effect, " Any input that only a shift fits becomes an error.");
         fix_offer(search, &best, &best_trial);
     }
     candidate_free(&best);

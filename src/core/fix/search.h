@@ -28,6 +28,15 @@ typedef struct {
     Buffer title, effect, obstacle;
 } Candidate;
 
+/* As Bison counts them, copies included. */
+typedef struct {
+    int shift_reduce, reduce_reduce;
+} ConflictCounts;
+
+static inline ConflictCounts conflict_counts(const Machine *machine) {
+    return (ConflictCounts){machine->shift_reduce, machine->reduce_reduce};
+}
+
 /* An edited copy of the grammar, read and built. */
 typedef struct {
     Source *source;
@@ -35,6 +44,7 @@ typedef struct {
     Machine *lalr; /* NULL if the copy is invalid, or was tried before */
     Origins origins;
     Census census;
+    ConflictCounts counts; /* in the user's construction, if it works */
     bool works; /* the conflict is gone, none has come, and no rule has been put out of use */
     Arena arena;
 } Trial;
@@ -47,6 +57,9 @@ void trial_free(Trial *trial);
 
 /* Whether the rivalry is one of the conflict's and no rarer, or is more common, in the copy. */
 bool trial_is_spoilt_by(const FixSearch *search, const Trial *trial, Rivalry rivalry);
+
+/* A %expect that was right has to stay right, or the fix would break the user's build. */
+void update_expectations(Edits *edits, ConflictCounts before, ConflictCounts after);
 
 /* Adds a candidate that works to the fixes, with %expect brought up to date. */
 void fix_offer(FixSearch *search, Candidate *candidate, const Trial *trial);

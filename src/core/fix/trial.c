@@ -1,8 +1,13 @@
+/* A candidate works if its edited text, read and built afresh, passes each test below. They compare
+ * rivalries and not state numbers, which any edit shifts; so each new rule has to be traced to the
+ * old one in whose place it stands. No test looks at sentences: consequences.c does that. */
 #include "core/explain/hazards.h"
 #include "core/fix/search.h"
 #include "core/grammar/declarations.h"
 #include "core/lr/lalr.h"
 #include "core/lr/paths.h"
+
+#include <assert.h>
 
 static bool is_written(const Grammar *grammar, const Rule *rule) {
     return rule->holder == NO_RULE &&
@@ -28,6 +33,7 @@ static const RuleId *find_rule_origins(const Grammar *old, const Grammar *edited
         while (origin + 1 < old->rule_count && (!is_written(old, &old->rules[origin]) ||
                                                 location_end(old->rules[origin].location) < offset))
             origin++;
+        assert(is_written(old, &old->rules[origin]));
         origins[id] = origin;
         const RuleId first = first_midrule(edited, id);
         for (RuleId midrule = first; midrule < id; midrule++)
@@ -153,7 +159,8 @@ static bool adds_endless_reductions(const FixSearch *search, const Trial *trial)
 
 /* Splitting can bring out a conflict that precedence hides in the LALR(1) machine, and an edit can
  * spoil a conflict that more lookahead decided. */
-static bool suits_users_construction(const FixSearch *search, const Trial *trial) {
+static bool suits_users_construction(const FixSearch *search, Trial *trial) {
+    trial->counts = conflict_counts(trial->lalr);
     if (search->machine == search->lalr)
         return true;
     Buffer problem = {0};
@@ -163,6 +170,7 @@ static bool suits_users_construction(const FixSearch *search, const Trial *trial
         return false;
     Census census = census_take(machine, &trial->origins);
     const bool suits = !census_adds_conflicts(&search->census, &census);
+    trial->counts = conflict_counts(machine);
     census_free(&census);
     machine_free(machine);
     return suits;

@@ -73,8 +73,19 @@ static inline bool grammar_has_lr1_recovery(const Grammar *grammar) {
     return grammar->extensions && grammar->extensions->lr1_recovery;
 }
 
+static inline bool grammar_has_oracles(const Grammar *grammar) {
+    return grammar->extensions && grammar->extensions->oracle_count > 0;
+}
+
 static inline bool token_is_generic(const Grammar *grammar, SymbolId token) {
     return grammar->extensions && grammar->extensions->tokens[token].subtoken_count > 0;
+}
+
+/* The token as a scanner can return it: a generic one as its first subtoken. */
+static inline Terminal terminal_for(const Grammar *grammar, SymbolId token) {
+    return (Terminal){token, token_is_generic(grammar, token)
+                                 ? grammar->extensions->tokens[token].first_subtoken
+                                 : NO_SUBTOKEN};
 }
 
 static inline bool rule_borrows_precedence(const Grammar *grammar, RuleId rule) {

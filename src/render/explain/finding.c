@@ -4,6 +4,7 @@
 #include "render/explain/precedence.h"
 #include "render/explain/report.h"
 #include "render/explain/verdict.h"
+#include "render/losses/losses.h"
 
 enum { MOST_SHIFT_ITEMS = 3, MOST_RELATIVES = 5 };
 
@@ -72,12 +73,21 @@ static void text_splitting(Text *text, const Findings *findings, const Finding *
                  "than LALR(1).");
 }
 
-void render_finding(Text *text, const Findings *findings, const Finding *finding,
-                    const Machine *machine, int width) {
+/* A lost sentence comes before all else. `cost` is NULL while it is not known. */
+static void render_with_cost(Text *text, const Report *report, const Finding *finding,
+                             const Cost *cost, int width) {
+    const Findings *findings = report->findings;
+    const Machine *machine = report->machine;
     const Explanation *explanation = finding->explanation;
     render_heading(text, findings, finding);
+    if (cost && cost->sentence) {
+        render_cost(text, report->losses, cost, width);
+        text_newline(text);
+    }
     render_items(text, findings->lalr, finding, width);
     render_path(text, findings, finding);
+    if (cost && !cost->sentence)
+        render_cost(text, report->losses, cost, width);
     if (explanation) {
         render_explanation(text, findings, finding, explanation, machine, width);
     } else {
@@ -91,6 +101,11 @@ void render_finding(Text *text, const Findings *findings, const Finding *finding
     }
     text_splitting(text, findings, finding, machine);
     text_newline(text);
+}
+
+void render_finding(Text *text, const Report *report, const Finding *finding, int width) {
+    render_with_cost(text, report, finding,
+                     report->losses ? finding_cost(report->losses, finding) : NULL, width);
 }
 
 static bool are_alike(const Finding *a, const Finding *b) {
@@ -148,10 +163,10 @@ static void render_relatives(Text *text, const Findings *findings, const Finding
     free(is_shown);
 }
 
-void render_cause(Text *text, const Findings *findings, int cause, const Machine *machine,
-                  int width) {
-    const Finding *example = cause_example(findings, cause);
-    render_finding(text, findings, example, machine, width);
-    if (findings->causes[cause].count > 1)
-        render_relatives(text, findings, example, width);
+void render_cause(Text *text, const Report *report, int cause, int width) {
+    const Finding *example = report_example(report, cause);
+    render_with_cost(text, report, example,
+                     report->losses ? &report->losses->cause_costs[cause] : NULL, width);
+    if (report->findings->causes[cause].count > 1)
+        render_relatives(text, report->findings, example, width);
 }

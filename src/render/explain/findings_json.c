@@ -4,22 +4,25 @@
 #include "core/lr/build.h"
 #include "render/explain/explanation_json.h"
 #include "render/json.h"
+#include "render/losses/losses_json.h"
 
-static void json_finding(Buffer *out, const Findings *findings, const Finding *finding,
-                         const Machine *machine) {
+static void json_finding(Buffer *out, const Report *report, const Finding *finding) {
+    const Machine *machine = report->machine;
     const Grammar *grammar = machine->grammar;
     buffer_printf(out, "  {\"state\": %d, \"token\": ", finding->state);
     escape_for_json(out, grammar->symbols[finding->token].name);
     buffer_printf(out, ", \"shift\": %s, \"rules\": [", json_bool(finding->shift));
     for (int i = 0; i < finding->rule_count; i++)
         buffer_printf(out, "%s%d", i > 0 ? ", " : "", finding->rules[i]);
-    buffer_printf(out, "], \"cause\": %d, \"remains\": %s", finding->cause + 1,
-                  json_bool(finding_remains(findings, finding, machine)));
+    buffer_printf(out, "], \"cause\": %d, \"remains\": %s, \"effect\": \"%s\"", finding->cause + 1,
+                  json_bool(finding_remains(report->findings, finding, machine)), effect_name(finding_cost(report->losses, finding)->effect));
     json_explanation(out, finding->explanation, machine);
     buffer_char(out, '}');
 }
 
-void render_findings_json(Buffer *out, const Findings *findings, const Machine *machine) {
+void render_findings_json(Buffer *out, const Report *report) {
+    const Findings *findings = report->findings;
+    const Machine *machine = report->machine;
     const Expectation expectation = expectation_check(machine);
     buffer_printf(out,
                   "{\"format\": 1, \"algorithm\": \"%s\", \"shift_reduce\": %d, "
@@ -28,7 +31,8 @@ void render_findings_json(Buffer *out, const Findings *findings, const Machine *
                   expectation.reduce_reduce.found, json_bool(expectation_is_met(expectation)));
     for (int i = 0; i < findings->count; i++) {
         buffer_string(out, i > 0 ? ",\n" : "\n");
-        json_finding(out, findings, &findings->list[i], machine);
+        json_finding(out, report, &findings->list[i]);
     }
-    buffer_string(out, "]}\n");
+    buffer_string(out, "],\n \"losses\": ");
+    json_losses(out, report->losses, machine);
 }

@@ -1,9 +1,9 @@
 #ifndef LANETRACE_RENDER_EXPLAIN_FINDINGS_JSON_H
 #define LANETRACE_RENDER_EXPLAIN_FINDINGS_JSON_H
 
-#include "core/explain/findings.h"
+#include "render/explain/report.h"
 
-/* Every finding must have its explanation. `machine` is the one that the user has chosen. */
-void render_findings_json(Buffer *out, const Findings *findings, const Machine *machine);
+/* Every finding must have its explanation, and the losses must be known. Leaves the object open. */
+void render_findings_json(Buffer *out, const Report *report);
 
 #endif

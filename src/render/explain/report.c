@@ -1,4 +1,4 @@
-/* The summary of all findings, and the list of their causes. */
+/* The summary of all findings, and the line for each cause. */
 #include "render/explain/report.h"
 
 #include "core/explain/hazards.h"
@@ -6,8 +6,9 @@
 #include "render/clip.h"
 #include "render/explain/layout.h"
 #include "render/explain/verdict.h"
+#include "render/losses/losses.h"
 
-enum { VERDICT_COLUMNS = 12 };
+enum { VERDICT_COLUMNS = 12, EFFECT_COLUMNS = 9 };
 
 static void text_conflict_counts(Text *text, int shift_reduce, int reduce_reduce) {
     if (shift_reduce > 0)
@@ -64,7 +65,31 @@ static bool has_conflict_of_its_own(const Findings *findings, const Machine *mac
     return false;
 }
 
-void render_findings_summary(Text *text, const Findings *findings, const Machine *machine) {
+static void text_effects(Text *text, const Losses *losses) {
+    static const char *const verbs[EFFECT_COUNT][2] = {
+        {"loses sentences", "lose sentences"}, {"unknown", "unknown"}, {"harmless", "harmless"}};
+    int counts[EFFECT_COUNT] = {0};
+    for (int cause = 0; cause < losses->findings->cause_count; cause++)
+        counts[losses->cause_costs[cause].effect]++;
+    const char *separator = " By cause: ";
+    for (Effect effect = 0; effect < EFFECT_COUNT; effect++)
+        if (counts[effect] > 0) {
+            text_add(text, STYLE_PLAIN, "%s", separator);
+            text_add(text, effect_style(effect), "%d %s", counts[effect],
+                     verbs[effect][counts[effect] > 1]);
+            separator = ", ";
+        }
+    text_add(text, STYLE_PLAIN, ".");
+}
+
+const Finding *report_example(const Report *report, int cause) {
+    const Finding *losing = report->losses ? cause_losing_finding(report->losses, cause) : NULL;
+    return losing ? losing : cause_example(report->findings, cause);
+}
+
+void render_findings_summary(Text *text, const Report *report) {
+    const Findings *findings = report->findings;
+    const Machine *machine = report->machine;
     render_counts(text, machine);
     if (has_conflict_of_its_own(findings, machine))
         text_add(text, STYLE_PLAIN,
@@ -83,7 +108,10 @@ void render_findings_summary(Text *text, const Findings *findings, const Machine
             text_add(text, verdict_style(verdict), "%d %s", counts[verdict], verdict_name(verdict));
             separator = ", ";
         }
-    text_add(text, STYLE_PLAIN, ".\n");
+    text_add(text, STYLE_PLAIN, ".");
+    if (report->losses)
+        text_effects(text, report->losses);
+    text_newline(text);
 }
 
 static bool has_mixed_verdicts(const Findings *findings, const Cause *cause) {
@@ -111,8 +139,9 @@ static void text_gist(Text *text, const Grammar *grammar, const Finding *finding
     }
 }
 
-void render_cause_line(Text *text, const Findings *findings, int cause, int width) {
-    const Finding *example = cause_example(findings, cause);
+void render_cause_line(Text *text, const Report *report, int cause, int width) {
+    const Findings *findings = report->findings;
+    const Finding *example = report_example(report, cause);
     const int start = text_column(text);
     text_link(text, STYLE_HEADING, (Link){LINK_ENTRY, cause}, "%*d",
               number_width(findings->cause_count), cause + 1);
@@ -122,6 +151,11 @@ void render_cause_line(Text *text, const Findings *findings, int cause, int widt
     if (has_mixed_verdicts(findings, &findings->causes[cause]))
         text_add(text, STYLE_PLAIN, "+");
     text_pad(text, column + VERDICT_COLUMNS);
+    if (report->losses) {
+        const Effect effect = report->losses->cause_costs[cause].effect;
+        text_add(text, effect_style(effect), "%s", effect_name(effect));
+    }
+    text_pad(text, column + VERDICT_COLUMNS + EFFECT_COLUMNS);
     text_add(text, STYLE_DIM, "%*d× ", number_width(findings->count),
              findings->causes[cause].count);
     Text gist = {0};
@@ -145,12 +179,4 @@ void render_hazards(Text *text, const Machine *machine) {
         text_add(text, STYLE_PLAIN, ": %s.\n", hazard->message);
     }
     diagnostics_free(&hazards);
-}
-
-void render_findings(Text *text, const Findings *findings, const Machine *machine, int width) {
-    render_findings_summary(text, findings, machine);
-    if (findings->cause_count > 0)
-        text_newline(text);
-    for (int cause = 0; cause < findings->cause_count; cause++)
-        render_cause_line(text, findings, cause, width);
 }

@@ -1,28 +1,46 @@
-/* Findings as text. `machine` is the one that the user has chosen, and `width` the columns to lay
- * out for. These may run while another thread explains the findings. */
+/* Findings and losses as text. `width` is the columns to lay out for. These may run while another
+ * thread explains the findings. */
 #ifndef LANETRACE_RENDER_EXPLAIN_REPORT_H
 #define LANETRACE_RENDER_EXPLAIN_REPORT_H
 
-#include "core/explain/findings.h"
+#include "core/explain/losses/losses.h"
 #include "render/text.h"
 
-/* A few lines: the conflict counts, %expect, and how many findings have each verdict. */
-void render_findings_summary(Text *text, const Findings *findings, const Machine *machine);
+typedef struct {
+    const Findings *findings;
+    const Machine *machine; /* the one that the user has chosen */
+    const Losses *losses;   /* NULL while they are not known */
+} Report;
+
+/* The finding that stands for a cause: where its sentence is lost, else cause_example. */
+const Finding *report_example(const Report *report, int cause);
+
+/* A few lines: the conflict counts, %expect, and how many have each verdict and effect. */
+void render_findings_summary(Text *text, const Report *report);
 
 /* Exactly one line, whose number is a LINK_ENTRY with the cause's index. */
-void render_cause_line(Text *text, const Findings *findings, int cause, int width);
+void render_cause_line(Text *text, const Report *report, int cause, int width);
 
-/* The summary, then a line for each cause. */
-void render_findings(Text *text, const Findings *findings, const Machine *machine, int width);
+/* What is lost, the summary, and a line for each cause; on one screen, unless `in_full`. */
+void render_overview(Text *text, const Report *report, bool in_full, int width);
 
-/* For `explain N`: cause_example in full, and where else the cause shows. */
-void render_cause(Text *text, const Findings *findings, int cause, const Machine *machine,
-                  int width);
+/* The causes that a whole report explains, in its order: those that lose sentences first. */
+IntVector report_causes(const Report *report, bool in_full);
 
-/* For `explain STATE TOKEN`: items with their lines, the path to the state, the verdict, examples,
- * why precedence did not apply, and whether splitting removes it. */
-void render_finding(Text *text, const Findings *findings, const Finding *finding,
-                    const Machine *machine, int width);
+/* Adds to what is said of a cause; it may print the text and empty it. */
+typedef void CauseSequel(void *context, Text *text, int cause);
+
+/* What follows the overview in a whole report. `sequel` may be NULL. Returns whether any cause or
+ * loss is left out. */
+bool render_details(Text *text, const Report *report, bool in_full, int width, CauseSequel *sequel,
+                    void *context);
+
+/* For `explain N`: report_example in full, and where else the cause shows. */
+void render_cause(Text *text, const Report *report, int cause, int width);
+
+/* For `explain STATE TOKEN`: what it costs, items with their lines, the path to the state, the
+ * verdict, examples, why precedence did not apply, and whether splitting removes it. */
+void render_finding(Text *text, const Report *report, const Finding *finding, int width);
 
 /* A line for each rule that is never reduced or can be reduced for ever. See hazards.h. */
 void render_hazards(Text *text, const Machine *machine);

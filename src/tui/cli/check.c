@@ -1,88 +1,80 @@
 #include "core/explain/hazards.h"
+#include "core/explain/listing.h"
+#include "render/edits/fixes.h"
 #include "render/explain/findings_json.h"
-#include "render/explain/report.h"
-#include "render/fixes.h"
 #include "tui/cli/console.h"
 #include "tui/cli/load.h"
 #include "tui/cli/subcommands.h"
 
-/* A report with more causes than the first number lists, or explains, only the second number. */
-enum { MOST_LISTED = 25, FIRST_LISTED = 20, MOST_EXPLAINED = 10, FIRST_EXPLAINED = 5 };
-
 static const Option options[] = {
-    {"json", 0, NULL, "print every finding as JSON"},
-    {"all", 0, NULL, "list and explain every cause, however many there are"},
-    {"fixes", 0, NULL, "try edits for each cause explained, and show those that work"},
+    {"json", 0, NULL, "print every finding and loss as JSON"},
+    {"all", 0, NULL, "list and explain every cause and loss, however many there are"},
+    {"fixes", 0, NULL, "try edits for each cause explained, and say what each does"},
+    {"deny", 0, "losses", "exit with 1 if valid input is rejected, %nonassoc apart"},
     {"precedence", 0, NULL, "also list the conflicts that precedence settled"},
-    {"effort", 0, "N", "search N times as long for ambiguities"},
+    {"effort", 0, "N", "search N times as long for ambiguities and lost sentences"},
     {0},
 };
 
-static void print_wrapped(Text *text) {
-    Text wrapped = {0};
-    text_wrap(&wrapped, text, console_width());
-    console_print(&wrapped);
-    text_free(&wrapped);
-    text_clear(text);
-}
+typedef struct {
+    const Arguments *arguments;
+    Report report;
+    bool in_full;
+    FixRequest fixing; /* without losses unless fixes are wanted */
+} Check;
 
-static void add_fixes(Text *text, const Loaded *loaded, const Finding *finding) {
-    Fixes *fixes = fixes_find(loaded->machine, &loaded->options, finding->state, finding->token);
-    text_newline(text);
-    render_fixes(text, fixes);
-    fixes_free(fixes);
-}
-
-static void add_list(Text *text, const Findings *findings, bool in_full) {
-    const int listed =
-        in_full || findings->cause_count <= MOST_LISTED ? findings->cause_count : FIRST_LISTED;
-    int left = findings->count;
-    text_newline(text);
-    for (int cause = 0; cause < listed; cause++) {
-        render_cause_line(text, findings, cause, console_width());
-        left -= findings->causes[cause].count;
+static void print_cause(void *context, Text *text, int cause) {
+    Check *check = context;
+    if (check->fixing.losses) {
+        check->fixing.cause = cause;
+        Fixes *fixes = fixes_for_cause(&check->fixing);
+        text_newline(text);
+        render_fixes(text, fixes);
+        fixes_free(fixes);
     }
-    if (left > 0)
-        text_add(text, STYLE_DIM, "and %d lesser causes with %d findings\n",
-                 findings->cause_count - listed, left);
+    console_print_wrapped(text);
 }
 
-static void print_report(const Arguments *arguments, const Loaded *loaded,
-                         const Findings *findings) {
-    const bool with_fixes = arguments_value(arguments, "fixes");
-    const bool in_full = arguments_value(arguments, "all");
-    const int shown = in_full || findings->cause_count <= MOST_EXPLAINED ? findings->cause_count
-                                                                         : FIRST_EXPLAINED;
+static void print_report(Check *check) {
+    const Report *report = &check->report;
     Text text = {0};
-    render_findings_summary(&text, findings, loaded->machine);
-    if (findings->cause_count > 1)
-        add_list(&text, findings, in_full);
-    for (int cause = 0; cause < shown; cause++) {
-        text_newline(&text);
-        render_cause(&text, findings, cause, loaded->machine, console_width());
-        if (with_fixes)
-            add_fixes(&text, loaded, cause_example(findings, cause));
-        print_wrapped(&text);
-    }
-    if (shown < findings->cause_count)
-        text_add(&text, STYLE_DIM,
-                 "\nFor the other %d causes, use --all, or lanetrace -c 'explain N'.",
-                 findings->cause_count - shown);
-    if (shown > 0 && !with_fixes)
-        text_add(&text, STYLE_DIM, "\nFor edits that are proven to work, use --fixes.");
+    render_overview(&text, report, check->in_full, console_width());
+    if (render_details(&text, report, check->in_full, console_width(), print_cause, check))
+        text_add(&text, STYLE_DIM, "\nFor the others, use --all, or lanetrace -c 'explain N'.");
+    if (report->findings->cause_count > 0 && !check->fixing.losses)
+        text_add(&text, STYLE_DIM, "\nFor edits, and what each would do, use --fixes.");
     if (text.line_is_open)
         text_newline(&text);
-    if (arguments_value(arguments, "precedence")) {
+    if (arguments_value(check->arguments, "precedence")) {
         text_newline(&text);
-        render_settled(&text, loaded->machine);
+        render_settled(&text, report->machine);
     }
-    print_wrapped(&text);
+    console_print_wrapped(&text);
     text_free(&text);
 }
 
-static void print_json(const Loaded *loaded, const Findings *findings) {
+static void add_json_fixes(Check *check, Buffer *json) {
+    IntVector causes = report_causes(&check->report, check->in_full);
+    ints_sort(causes.items, causes.count);
+    buffer_string(json, ",\n \"fixes\": [");
+    for (int i = 0, count = 0; i < causes.count; i++) {
+        check->fixing.cause = causes.items[i];
+        Fixes *fixes = fixes_for_cause(&check->fixing);
+        json_fixes(json, fixes, causes.items[i], &count);
+        fixes_free(fixes);
+        console_write(json);
+        buffer_truncate(json, 0);
+    }
+    buffer_char(json, ']');
+    VECTOR_FREE(&causes);
+}
+
+static void print_json(Check *check) {
     Buffer json = {0};
-    render_findings_json(&json, findings, loaded->machine);
+    render_findings_json(&json, &check->report);
+    if (check->fixing.losses)
+        add_json_fixes(check, &json);
+    buffer_string(&json, "}\n");
     console_write(&json);
     buffer_free(&json);
 }
@@ -98,48 +90,59 @@ static void print_hazards(const Machine *machine) {
     diagnostics_free(&hazards);
 }
 
-/* Findings need the plain lane-table machine, whatever the user has chosen. */
-static Machine *build_lr1(const Loaded *loaded) {
-    const BuildOptions *chosen = &loaded->options;
-    if (chosen->algorithm == ALGORITHM_LANE_TABLE && chosen->lookahead <= 1 &&
-        chosen->units == UNITS_KEEP)
-        return loaded->machine;
-    const BuildOptions plain = {.algorithm = ALGORITHM_LANE_TABLE,
-                                .state_limit = chosen->state_limit};
-    Buffer problem = {0};
-    Machine *lr1 = machine_build(loaded->grammar, &plain, &problem);
-    if (!lr1)
-        console_error("%s", buffer_text(&problem));
-    buffer_free(&problem);
-    return lr1;
+static Status report_on(const Arguments *arguments, const Loaded *loaded, Findings *findings,
+                        ExplainOptions wanted) {
+    const Machine *machine = loaded->machine;
+    print_hazards(machine);
+    findings_explain(findings, wanted, NULL);
+    Losses *losses = losses_find(findings, machine, wanted.effort, NULL), *usual = NULL;
+    Check check = {arguments,
+                   {findings, machine, losses},
+                   arguments_value(arguments, "all") != NULL,
+                   {.machine = machine, .options = loaded->options}};
+    if (arguments_value(arguments, "fixes") && wanted.effort > 1)
+        usual = losses_find(findings, machine, 1, NULL);
+    if (arguments_value(arguments, "fixes"))
+        check.fixing.losses = usual ? usual : losses;
+    if (arguments_value(arguments, "json"))
+        print_json(&check);
+    else
+        print_report(&check);
+    const bool is_denied = arguments_value(arguments, "deny") && losses->unintended_count > 0;
+    losses_free(usual);
+    losses_free(losses);
+    return is_denied || !expectation_is_met(expectation_check(machine)) ? STATUS_FOUND : STATUS_OK;
 }
 
 static Status check(const Arguments *arguments, const Loaded *loaded, ExplainOptions wanted) {
-    Machine *lr1 = build_lr1(loaded);
-    if (!lr1)
-        return STATUS_TROUBLE;
-    print_hazards(loaded->machine);
-    Findings *findings = findings_list(lr1);
-    findings_explain(findings, wanted, NULL);
-    if (arguments_value(arguments, "json"))
-        print_json(loaded, findings);
+    Listing listing;
+    Buffer problem = {0};
+    Status status = STATUS_TROUBLE;
+    if (listing_open(&listing, loaded->machine, &loaded->options, &problem))
+        status = report_on(arguments, loaded, listing.findings, wanted);
     else
-        print_report(arguments, loaded, findings);
-    findings_free(findings);
-    if (lr1 != loaded->machine)
-        machine_free(lr1);
-    return expectation_is_met(expectation_check(loaded->machine)) ? STATUS_OK : STATUS_FOUND;
+        console_error("%s", buffer_text(&problem));
+    listing_free(&listing);
+    buffer_free(&problem);
+    return status;
+}
+
+static bool options_are_sound(const Arguments *arguments) {
+    const char *denied = arguments_value(arguments, "deny");
+    if (denied && strcmp(denied, "losses") != 0)
+        console_error("--deny takes the word 'losses', not '%s'", denied);
+    else if (arguments_value(arguments, "json") && arguments_value(arguments, "precedence"))
+        console_error("--precedence adds to the text report, so it excludes --json");
+    else
+        return true;
+    return false;
 }
 
 static Status run(const Arguments *arguments) {
     ExplainOptions wanted = {.lookahead = int_max(arguments->build.lookahead, LOOKAHEAD_DEFAULT)};
-    if (!arguments_number(arguments, "effort", 1, MOST_EFFORT, &wanted.effort))
+    if (!arguments_number(arguments, "effort", 1, MOST_EFFORT, &wanted.effort) ||
+        !options_are_sound(arguments))
         return STATUS_TROUBLE;
-    if (arguments_value(arguments, "json") &&
-        (arguments_value(arguments, "fixes") || arguments_value(arguments, "precedence"))) {
-        console_error("--fixes and --precedence add to the text report, so they exclude --json");
-        return STATUS_TROUBLE;
-    }
     Loaded loaded;
     Status status =
         load_machine(arguments, &loaded) ? check(arguments, &loaded, wanted) : STATUS_TROUBLE;
@@ -148,4 +151,4 @@ static Status run(const Arguments *arguments) {
 }
 
 const Subcommand check_subcommand = {
-    "check", "[--json] GRAMMAR", "explain every conflict, with examples", options, 0, 0, run};
+    "check", "[--json] GRAMMAR", "show the valid input that is rejected, and explain every conflict", options, 0, 0, run};

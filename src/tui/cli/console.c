@@ -64,6 +64,14 @@ void console_print(const Text *text) {
     buffer_free(&bytes);
 }
 
+void console_print_wrapped(Text *text) {
+    Text wrapped = {0};
+    text_wrap(&wrapped, text, console_width());
+    console_print(&wrapped);
+    text_free(&wrapped);
+    text_clear(text);
+}
+
 bool console_flush(void) {
     if (fflush(stdout) != 0)
         write_error = errno;

@@ -16,6 +16,9 @@ int console_width(void);
 void console_print(const Text *text);
 void console_write(const Buffer *bytes);
 
+/* Wraps the text even where the width is not known, and empties it. */
+void console_print_wrapped(Text *text);
+
 /* Returns whether all output arrived, and complains if not. */
 bool console_flush(void);
 

@@ -16,7 +16,7 @@
 
 static const Option options[] = {
     {"record", 0, "TRACE", "write the steps to a file that `replay` reads"},
-    {"quiet", 'q', NULL, "leave out the parse tree"},
+    {"quiet", 'q', NULL, "leave out the parse tree, or the derivation"},
     RUN_OUTPUT_OPTIONS,
     {0},
 };
@@ -124,8 +124,8 @@ static void print_diagnostics(const Diagnostics *diagnostics, const Source *sour
     buffer_free(&messages);
 }
 
-static Status parse_source(const Arguments *arguments, const Machine *machine,
-                           const Source *source) {
+static Status parse_source(const Arguments *arguments, const Loaded *loaded, const Source *source) {
+    const Machine *machine = loaded->machine;
     Diagnostics diagnostics = {0};
     TokenList tokens;
     Run *run = NULL;
@@ -137,6 +137,9 @@ static Status parse_source(const Arguments *arguments, const Machine *machine,
     }
     print_diagnostics(&diagnostics, source);
     if (run) {
+        Listing listing = {0};
+        print_rejection(loaded, &listing, run, !arguments_value(arguments, "quiet"));
+        listing_free(&listing);
         print_outcome(arguments, run, tokens.input.count - 1);
         if (record_if_asked(arguments, run) && draw_if_asked(arguments, run, run_fullest_step(run)))
             status = run_accepted(run) ? STATUS_OK : STATUS_FOUND;
@@ -155,7 +158,7 @@ static Status run(const Arguments *arguments) {
     Loaded loaded;
     Source *source =
         load_machine(arguments, &loaded) ? load_tokens(arguments, loaded.grammar) : NULL;
-    Status status = source ? parse_source(arguments, loaded.machine, source) : STATUS_TROUBLE;
+    Status status = source ? parse_source(arguments, &loaded, source) : STATUS_TROUBLE;
     source_free(source);
     loaded_free(&loaded);
     return status;

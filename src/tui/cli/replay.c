@@ -88,18 +88,22 @@ static void print_heading(const Replay *replay) {
 }
 
 /* The pictures show the first parse that diverges, else the first. */
-static Status check_parses(const Arguments *arguments, const Replay *replay) {
+static Status check_parses(const Arguments *arguments, const Loaded *loaded, const Replay *replay) {
     int count = replay->recordings.count, diverging = 0, pictured = 0;
+    Listing listing = {0};
     print_heading(replay);
     for (int parse = 0; parse < count; parse++) {
         Run *run = replay_run(replay, parse);
         bool diverges = run->divergence.step != NO_STEP;
         if (diverges && diverging++ == 0)
             pictured = parse;
-        if (diverges ? diverging <= PARSES_TOLD : parse < PARSES_TOLD)
+        if (diverges ? diverging <= PARSES_TOLD : parse < PARSES_TOLD) {
             print_parse(arguments, replay, parse, run);
+            print_rejection(loaded, &listing, run, true);
+        }
         run_free(run);
     }
+    listing_free(&listing);
     if (count > 1)
         printf("%d parses, %d with a divergence\n", count, diverging);
     if (arguments_value(arguments, "tree") || arguments_value(arguments, "path")) {
@@ -126,7 +130,7 @@ static Status check(const Arguments *arguments) {
     Trace *trace = load_machine(arguments, &loaded) ? load_trace(arguments) : NULL;
     if (trace) {
         Replay replay = replay_open(trace, loaded.machine);
-        status = check_parses(arguments, &replay);
+        status = check_parses(arguments, &loaded, &replay);
         replay_free(&replay);
     }
     trace_free(trace);

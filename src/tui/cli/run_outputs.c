@@ -2,6 +2,7 @@
 
 #include "render/graph/export.h"
 #include "render/graph/pictures.h"
+#include "render/losses/rejection.h"
 #include "render/run/outcome.h"
 #include "tui/cli/console.h"
 
@@ -45,4 +46,20 @@ static bool draw(const char *path, Painter *paint, const Run *run, int step) {
 bool draw_if_asked(const Arguments *arguments, const Run *run, int step) {
     return draw(arguments_value(arguments, "tree"), picture_parse_tree, run, step) &&
            draw(arguments_value(arguments, "path"), picture_path, run, step);
+}
+
+void print_rejection(const Loaded *loaded, Listing *listing, const Run *run, bool with_tree) {
+    if (run_first_rejection(run) == NO_STEP)
+        return;
+    /* Without findings the answer only lacks the number of the conflict. */
+    Buffer problem = {0};
+    if (!listing->findings)
+        listing_open(listing, loaded->machine, &loaded->options, &problem);
+    buffer_free(&problem);
+    Rejection rejection = rejection_explain(run, listing->findings, NULL);
+    Text text = {0};
+    render_rejection(&text, run, &rejection, with_tree, console_width());
+    console_print_wrapped(&text);
+    text_free(&text);
+    rejection_free(&rejection);
 }

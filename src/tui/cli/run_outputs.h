@@ -2,8 +2,9 @@
 #ifndef LANETRACE_TUI_CLI_RUN_OUTPUTS_H
 #define LANETRACE_TUI_CLI_RUN_OUTPUTS_H
 
+#include "core/explain/listing.h"
 #include "core/run/run.h"
-#include "tui/cli/arguments.h"
+#include "tui/cli/load.h"
 
 /* clang-format off */
 #define RUN_OUTPUT_OPTIONS                                                       \
@@ -14,6 +15,10 @@
 
 /* For --steps. */
 void print_steps_if_asked(const Arguments *arguments, const Run *run);
+
+/* If the run rejects its input, whether the rules derive that and where the parser goes wrong.
+ * `listing` starts zeroed, and is opened when first needed. */
+void print_rejection(const Loaded *loaded, Listing *listing, const Run *run, bool with_tree);
 
 /* For --tree and --path, as things stand before the step. Returns false after complaining. */
 bool draw_if_asked(const Arguments *arguments, const Run *run, int step);

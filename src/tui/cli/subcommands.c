@@ -4,7 +4,7 @@
 
 const Subcommand *const subcommands[] = {&debug_subcommand,
                                          &check_subcommand,
-                                         &compare_subcommand,
+                                         &compare_subcommand, &diff_subcommand,
                                          &export_subcommand,
                                          &parse_subcommand,
                                          &replay_subcommand,

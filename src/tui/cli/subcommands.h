@@ -4,7 +4,7 @@
 
 #include "tui/cli/arguments.h"
 
-extern const Subcommand debug_subcommand, check_subcommand, compare_subcommand, export_subcommand,
+extern const Subcommand debug_subcommand, check_subcommand, compare_subcommand, diff_subcommand, export_subcommand,
     parse_subcommand, replay_subcommand;
 
 /* Ends with NULL. */

@@ -81,7 +81,7 @@ const Command editing_commands[] = {
      .external = true},
     {"reload", .help = "read the file again, as happens whenever it is saved", .run = run_reload,
      .external = true},
-    {"changes", .help = "list the conflicts that the last rebuild added and removed",
+    {"changes", .help = "show the sentences and conflicts that the last rebuild changed",
      .run = run_changes},
     {"errors", .help = "show the file's errors and warnings", .run = run_errors},
     {"yes", NULL, "y", NULL, "apply the fix on show", run_yes, .everywhere = true,

@@ -1,23 +1,28 @@
-/* The Conflicts view: a line for each cause, and the selected one explained. */
+/* The Conflicts view: what is lost, a line for each cause and for each declaration that loses
+ * sentences, and the selected one explained. */
 #include "tui/views/conflicts.h"
 
 #include "core/lr/lookahead/lookahead.h"
-#include "render/explain/report.h"
+#include "render/losses/losses.h"
 #include "tui/carry.h"
 
-enum { PANE_LIST, PANE_DETAIL, PANE_SUMMARY };
-enum { WIDE = 150, MOST_PRINTED = 10 };
+enum { PANE_LIST, PANE_DETAIL, PANE_SUMMARY, PANE_LOSSES };
+enum { WIDE = 150 };
 
 static Conflicts *data_of(const Session *session) {
     return session_data(session, VIEW_CONFLICTS);
 }
 
+Report conflicts_report(const Session *session) {
+    return (Report){data_of(session)->listing.findings, session->machine, data_of(session)->losses};
+}
+
 const Finding *conflicts_view_finding(const Session *session) {
     const Conflicts *conflicts = data_of(session);
-    if (!conflicts->findings || !conflicts->findings->cause_count)
+    const Report report = conflicts_report(session);
+    if (!report.findings || !report.findings->cause_count || conflicts->loss)
         return NULL;
-    return conflicts->finding ? conflicts->finding
-                              : cause_example(conflicts->findings, conflicts->cause);
+    return conflicts->finding ? conflicts->finding : report_example(&report, conflicts->cause);
 }
 
 /* Of the copies of the finding's state, the first that still has its conflict, else the first. */
@@ -38,6 +43,7 @@ static StateId state_of(const Machine *machine, const Finding *finding) {
 void conflicts_select(Session *session, int cause, const Finding *finding) {
     data_of(session)->cause = cause;
     data_of(session)->finding = finding;
+    data_of(session)->loss = NULL;
     finding = conflicts_view_finding(session);
     const Machine *machine = session->machine;
     StateId state =
@@ -48,8 +54,30 @@ void conflicts_select(Session *session, int cause, const Finding *finding) {
         session->state = state;
 }
 
+void conflicts_select_loss(Session *session, const Loss *loss) {
+    if (loss->example->blame.cause != NO_CAUSE) {
+        conflicts_select(session, loss->example->blame.cause, NULL);
+        return;
+    }
+    data_of(session)->loss = loss;
+    const StateId state = carry_from_plain(session->machine, loss->example->departure.state);
+    if (state != NO_STATE)
+        session->state = state;
+}
+
+void conflicts_view_go_to(Session *session, Link link) {
+    Conflicts *conflicts = conflicts_of(session);
+    if (link.kind == LINK_CAUSE)
+        conflicts_select(session, link.id, NULL);
+    else
+        conflicts_select_loss(session, &conflicts->losses->list.items[link.id]);
+    conflicts->was_moved = true;
+    conflicts->prints_list = false;
+    session->frames[VIEW_CONFLICTS].focus = PANE_LIST;
+}
+
 static void find_removed(Conflicts *conflicts, const Machine *machine) {
-    const Findings *findings = conflicts->findings;
+    const Findings *findings = conflicts->listing.findings;
     conflicts->is_removed = NEW(bool, findings->cause_count + 1);
     for (int i = 0; i < findings->cause_count; i++) {
         const Cause *cause = &findings->causes[i];
@@ -64,21 +92,13 @@ static void find_removed(Conflicts *conflicts, const Machine *machine) {
 
 Conflicts *conflicts_of(Session *session) {
     Conflicts *conflicts = data_of(session);
-    if (conflicts->findings || conflicts->problem.length)
+    if (conflicts->listing.findings || conflicts->problem.length)
         return conflicts;
-    const BuildOptions *options = session->options;
-    const Machine *lr1 = session->machine;
-    if (options->algorithm != ALGORITHM_LANE_TABLE || options->lookahead > 1 ||
-        options->units != UNITS_KEEP)
-        lr1 = conflicts->own_machine =
-            machine_build(session->grammar, &(BuildOptions){.algorithm = ALGORITHM_LANE_TABLE},
-                          &conflicts->problem);
-    if (lr1) {
-        conflicts->findings = findings_list(lr1);
+    if (listing_open(&conflicts->listing, session->machine, session->options, &conflicts->problem)) {
         find_removed(conflicts, session->machine);
-        render_hazards(&conflicts->hazards, options->units == UNITS_KEEP ? session->machine : lr1);
+        render_hazards(&conflicts->hazards, session->machine);
         conflicts->cause =
-            int_max(int_min(conflicts->cause, conflicts->findings->cause_count - 1), 0);
+            int_max(int_min(conflicts->cause, conflicts->listing.findings->cause_count - 1), 0);
     }
     return conflicts;
 }
@@ -115,7 +135,7 @@ static void start_search(Session *session, int cause) {
     }
     Search *search = NEW(Search, 1);
 
-    *search = (Search){conflicts->findings,
+    *search = (Search){conflicts->listing.findings,
                        {.lookahead = int_max(session->options->lookahead, LOOKAHEAD_DEFAULT)},
                        cause};
     conflicts->was_started = true;
@@ -124,7 +144,7 @@ static void start_search(Session *session, int cause) {
 
 void conflicts_start_explaining(Session *session) {
     const Conflicts *conflicts = conflicts_of(session);
-    if (conflicts->findings && conflicts->findings->count && !conflicts->was_started)
+    if (conflicts->listing.findings && conflicts->listing.findings->count && !conflicts->was_started)
         start_search(session, -1);
 }
 
@@ -136,17 +156,34 @@ void conflicts_search_longer(Session *session) {
 
 static void write_row(Session *session, int row, int width, Text *out) {
     const Conflicts *conflicts = data_of(session);
+    const Report report = conflicts_report(session);
+    const int count = report.findings->cause_count;
     if (conflicts->removed_count)
-        text_add(out, STYLE_GOOD, conflicts->is_removed[row] ? "✓ " : "  ");
-    render_cause_line(out, conflicts->findings, row, width - text_column(out));
+        text_add(out, STYLE_GOOD, row < count && conflicts->is_removed[row] ? "✓ " : "  ");
+    if (row < count)
+        render_cause_line(out, &report, row, width - text_column(out));
+    else
+        render_loss_row(out, report.losses,
+                        &report.losses->list.items[conflicts->others.items[row - count]], width);
+}
+
+static int selected_row(const Conflicts *conflicts) {
+    if (!conflicts->loss)
+        return conflicts->cause;
+    return conflicts->listing.findings->cause_count +
+           ints_find(conflicts->others.items, conflicts->others.count,
+                     (int)(conflicts->loss - conflicts->losses->list.items));
 }
 
 void conflicts_summarise(Session *session, Text *text) {
     const Conflicts *conflicts = conflicts_of(session);
-    if (conflicts->findings)
-        render_findings_summary(text, conflicts->findings, session->machine);
+    const Report report = conflicts_report(session);
+    if (report.findings)
+        render_findings_summary(text, &report);
     else
         text_add(text, STYLE_BAD, "%s\n", buffer_text(&conflicts->problem));
+    if (report.losses)
+        render_no_loss(text, report.losses);
     text_append(text, &conflicts->hazards);
 }
 
@@ -159,56 +196,84 @@ static Pane *draw_summary(Session *session, Frame *frame, Area area) {
 
 static void draw_detail(Session *session, Frame *frame, Area area) {
     const Conflicts *conflicts = data_of(session);
-    const Findings *findings = conflicts->findings;
-    const Cause *cause = &findings->causes[conflicts->cause];
+    const Report report = conflicts_report(session);
     Pane *pane = frame_pane(frame, PANE_DETAIL, area);
+    if (conflicts->loss) {
+        text_add(&pane->title, STYLE_PLAIN, "Rejected input");
+        pane_subject(pane, selected_row(conflicts));
+        render_loss(&pane->text, report.losses, conflicts->loss, pane->width);
+        return;
+    }
+    const Cause *cause = &report.findings->causes[conflicts->cause];
     text_add(&pane->title, STYLE_PLAIN, "Conflict %d", conflicts->cause + 1);
     if (conflicts->finding) {
-        int index = (int)(conflicts->finding - findings->list), place = 0;
+        int index = (int)(conflicts->finding - report.findings->list), place = 0;
         while (cause->findings[place] != index)
             place++;
         text_add(&pane->title, STYLE_PLAIN, ", place %d of %d", place + 1, cause->count);
         pane_subject(pane, -1 - index);
-        render_finding(&pane->text, findings, conflicts->finding, session->machine, pane->width);
+        render_finding(&pane->text, &report, conflicts->finding, pane->width);
     } else {
         pane_subject(pane, conflicts->cause);
-        render_cause(&pane->text, findings, conflicts->cause, session->machine, pane->width);
+        render_cause(&pane->text, &report, conflicts->cause, pane->width);
     }
+}
+
+static int row_count(const Conflicts *conflicts) {
+    const Findings *findings = conflicts->listing.findings;
+    return findings ? findings->cause_count + conflicts->others.count : 0;
 }
 
 static void draw_list(Session *session, Frame *frame, Area area) {
     const Conflicts *conflicts = data_of(session);
     Pane *list = frame_pane(frame, PANE_LIST, area);
-    int count = conflicts->findings->cause_count;
-    text_add(&list->title, STYLE_PLAIN, "%d cause%s", count, plural(count));
+    const int count = conflicts->listing.findings->cause_count;
+    if (count > 0)
+        text_add(&list->title, STYLE_PLAIN, "%d cause%s", count, plural(count));
+    else
+        text_add(&list->title, STYLE_PLAIN, "No cause of conflicts");
     if (conflicts->removed_count)
         text_add(&list->title, STYLE_PLAIN, ", %d removed by %s%s (✓)", conflicts->removed_count,
                  algorithm_name(session->options->algorithm),
                  session->options->lookahead > 1 ? " with more lookahead" : "");
+    if (conflicts->others.count)
+        text_add(&list->title, STYLE_PLAIN, ", %d other loss%s", conflicts->others.count,
+                 conflicts->others.count > 1 ? "es" : "");
     if (conflicts->hazards.spans.count && !frame->panes[PANE_SUMMARY].is_shown)
         text_add(&list->title, STYLE_WARNING, ", warnings (i)");
-    pane_list(list, count, write_row, conflicts->cause);
+    pane_list(list, row_count(conflicts), write_row, selected_row(conflicts));
+}
+
+/* Takes a strip off the top of the area, if anything is lost. */
+static void draw_losses(Session *session, Frame *frame, Area *area, int rows) {
+    const Losses *losses = data_of(session)->losses;
+    if (!losses || losses->unintended_count == 0)
+        return;
+    Pane *pane = frame_pane(frame, PANE_LOSSES, *area);
+    text_add(&pane->title, STYLE_BAD, "Valid input that the parser rejects");
+    text_add(&pane->title, STYLE_PLAIN, " (w goes to the step that loses it)");
+    render_loss_lines(&pane->text, losses, rows, pane->width + 2, false);
+    pane->area = area_cut_top(area, int_min(pane_height_needed(pane), rows + 1));
 }
 
 static void print_list(Session *session, Pane *pane) {
-    const Conflicts *conflicts = data_of(session);
-    const Findings *findings = conflicts->findings;
-    render_findings(&pane->text, findings, session->machine, pane->width);
-    text_append(&pane->text, &conflicts->hazards);
-    for (int cause = 0; cause < int_min(findings->cause_count, MOST_PRINTED); cause++) {
-        text_newline(&pane->text);
-        render_cause(&pane->text, findings, cause, session->machine, pane->width);
-    }
-    if (findings->cause_count > MOST_PRINTED)
-        text_add(&pane->text, STYLE_DIM, "\nFor the others, use 'explain N'.\n");
+    const Report report = conflicts_report(session);
+    render_overview(&pane->text, &report, false, pane->width);
+    text_append(&pane->text, &data_of(session)->hazards);
+    if (render_details(&pane->text, &report, false, pane->width, NULL, NULL))
+        text_add(&pane->text, STYLE_DIM, "\nFor the others, use 'explain N' or 'losses'.\n");
 }
 
 static void draw(Session *session, Frame *frame) {
     const Conflicts *conflicts = conflicts_of(session);
     conflicts_start_explaining(session);
-    conflicts_select(session, conflicts->cause, conflicts->finding);
+    conflicts_start_losses(session);
+    if (conflicts->loss)
+        conflicts_select_loss(session, conflicts->loss);
+    else
+        conflicts_select(session, conflicts->cause, conflicts->finding);
     Area area = frame->area;
-    if (!conflicts_view_finding(session)) {
+    if (row_count(conflicts) == 0) {
         Pane *summary = draw_summary(session, frame, area);
         frame->hides_hints = true;
         if (!frame->is_printed)
@@ -221,26 +286,37 @@ static void draw(Session *session, Frame *frame) {
         draw_detail(session, frame, area);
     } else if (area.width >= WIDE) {
         Area left = area_cut_left(&area, area.width * 9 / 20);
+        draw_losses(session, frame, &left, left.height / 4);
         Pane *summary = draw_summary(session, frame, left);
         summary->area =
             area_cut_bottom(&left, int_min(pane_height_needed(summary), left.height / 2));
         draw_list(session, frame, left);
         draw_detail(session, frame, area);
     } else {
-        int most = frame->focus == PANE_LIST ? area.height * 2 / 5 : area.height / 5;
-        int height = int_min(conflicts->findings->cause_count + 1, int_max(most, 2));
-        draw_list(session, frame, area_cut_top(&area, height));
+        draw_losses(session, frame, &area, int_max(area.height / 7, 1));
+        const int share = frame->panes[PANE_LOSSES].is_shown ? 3 : 4;
+        const int most = area.height * (frame->focus == PANE_LIST ? share : 2) / 10;
+        draw_list(session, frame,
+                  area_cut_top(&area, int_min(row_count(conflicts) + 1, int_max(most, 2))));
         draw_detail(session, frame, area);
     }
 }
 
-static void select_cause(Session *session, int pane, int row) {
+static void select_row(Session *session, int pane, int row) {
+    Conflicts *conflicts = data_of(session);
+    const int count = conflicts->listing.findings->cause_count;
     (void)pane;
-    conflicts_select(session, row, NULL);
+    conflicts->was_moved = true;
+    if (row < count)
+        conflicts_select(session, row, NULL);
+    else
+        conflicts_select_loss(session,
+                              &conflicts->losses->list.items[conflicts->others.items[row - count]]);
 }
 
-static void open_cause(Session *session, int pane, int entry) {
-    conflicts_select(session, entry, pane == PANE_LIST ? data_of(session)->finding : NULL);
+static void open_row(Session *session, int pane, int entry) {
+    if (pane != PANE_LIST || entry != selected_row(data_of(session)))
+        select_row(session, pane, entry);
     session->frames[VIEW_CONFLICTS].focus = PANE_DETAIL;
 }
 
@@ -248,10 +324,10 @@ static void release(Session *session) {
     Conflicts *conflicts = data_of(session);
     if (conflicts->fixes)
         fixes_free(conflicts->fixes);
-    if (conflicts->findings)
-        findings_free(conflicts->findings);
-    if (conflicts->own_machine)
-        machine_free(conflicts->own_machine);
+    losses_free(conflicts->losses);
+    listing_free(&conflicts->listing);
+    VECTOR_FREE(&conflicts->others);
+    buffer_free(&conflicts->waiting);
     buffer_free(&conflicts->problem);
     free(conflicts->is_removed);
     text_free(&conflicts->hazards);
@@ -265,27 +341,28 @@ static void rebuilt(Session *session, const Machine *old) {
         release(session);
         return;
     }
-    const Machine *old_lalr = data_of(session)->findings->lalr;
+    const Machine *old_lalr = data_of(session)->listing.findings->lalr;
     SymbolId token = carry_symbol(old->grammar, shown->token, session->grammar);
     StateId state = carry_state(old_lalr, shown->state, session->machine->lalr);
     release(session);
     Conflicts *conflicts = conflicts_of(session);
-    const Finding *same = conflicts->findings && token != NO_SYMBOL
-                              ? findings_find(conflicts->findings, state, token)
+    const Finding *same = conflicts->listing.findings && token != NO_SYMBOL
+                              ? findings_find(conflicts->listing.findings, state, token)
                               : NULL;
     if (same)
         conflicts->cause = same->cause;
+    conflicts->was_moved = same != NULL;
 }
 
 const View conflicts_view = {
     .name = "Conflicts",
-    .summary = "Each cause of conflicts once, with a verdict: the grammar is ambiguous, needs more "
+    .summary = "The valid input that the parser rejects, and each cause of conflicts once, with what it loses and a verdict: the grammar is ambiguous, needs more "
                "lookahead, or only suffers from LALR(1)'s merging of states.",
     .data_size = sizeof(Conflicts),
     .commands = conflict_commands,
     .draw = draw,
-    .select = select_cause,
-    .open = open_cause,
+    .select = select_row,
+    .open = open_row,
     .rebuilt = rebuilt,
     .free = release,
 };

@@ -1,25 +1,26 @@
-#include "render/explain/report.h"
 #include "tui/views/conflicts.h"
 #include "tui/views/parse.h"
 
 bool conflicts_choose(Session *session, const char *word) {
-    const Conflicts *conflicts = conflicts_of(session);
-    if (!conflicts->findings)
+    Conflicts *conflicts = conflicts_of(session);
+    conflicts->was_moved = true;
+    if (!conflicts->listing.findings)
         return session_fail(session, "%s", buffer_text(&conflicts->problem));
-    int count = conflicts->findings->cause_count, number;
+    int count = conflicts->listing.findings->cause_count, number;
     if (!count && session->machine->shift_reduce + session->machine->reduce_reduce)
         return session_fail(session,
                             "only LALR(1)'s conflicts are explained, and it has none; "
                             "the States view shows those of %s",
                             algorithm_name(session->options->algorithm));
-    if (!count)
+    if (!count && (word || !conflicts->loss))
         return session_fail(session, "the grammar has no conflicts");
     if (word && !parse_number(word, 1, count, &number))
         return session_fail(session, "there is no conflict %s; they are numbered 1 to %d", word,
                             count);
     if (word)
         conflicts_select(session, number - 1, NULL);
-    return true;
+    return !conflicts->loss ||
+           session_fail(session, "this is no conflict; w shows its input, and e opens the editor");
 }
 
 static void show(Session *session, bool prints_list) {
@@ -36,10 +37,10 @@ static bool run_conflicts(Session *session, const Call *call) {
 static bool choose_finding(Session *session, const Call *call) {
     StateId state;
     SymbolId token;
-    if (!conflicts_choose(session, NULL) || !operand_state(session, call->words[0], &state) ||
+    if (!conflicts_choose(session, "1") || !operand_state(session, call->words[0], &state) ||
         !operand_token(session, call->words[1], &token))
         return false;
-    const Finding *finding = findings_find(conflicts_of(session)->findings,
+    const Finding *finding = findings_find(conflicts_of(session)->listing.findings,
                                            session->machine->states[state].origin, token);
     if (!finding)
         return session_fail(session, "state %d has no conflict on %s", state, call->words[1]);
@@ -48,7 +49,10 @@ static bool choose_finding(Session *session, const Call *call) {
 }
 
 static bool run_explain(Session *session, const Call *call) {
-    if (call->count == 2 ? !choose_finding(session, call)
+    const bool names_line = call->count == 2 && strcmp(call->words[0], "line") == 0;
+    if (names_line && !conflicts_have_losses(session, call))
+        return !session->failed;
+    if (names_line ? !conflicts_choose_line(session, call->words[1]) : call->count == 2 ? !choose_finding(session, call)
                          : !conflicts_choose(session, call->words[0]))
         return false;
     show(session, false);
@@ -71,7 +75,7 @@ static bool run_place(Session *session, const Call *call) {
     if (!conflicts_choose(session, NULL))
         return false;
     const Conflicts *conflicts = conflicts_of(session);
-    const Findings *findings = conflicts->findings;
+    const Findings *findings = conflicts->listing.findings;
     const Cause *cause = &findings->causes[conflicts->cause];
     int place = 0;
     while (&findings->list[cause->findings[place]] != conflicts_view_finding(session))
@@ -82,9 +86,12 @@ static bool run_place(Session *session, const Call *call) {
 }
 
 static bool run_play(Session *session, const Call *call) {
+    if (call->count == 0 && conflicts_of(session)->loss)
+        return run_lost(session, call);
     if (!conflicts_choose(session, call->count ? call->words[0] : NULL))
         return false;
     conflicts_start_explaining(session);
+    conflicts_start_losses(session);
     if (session->kind != SESSION_SCREEN)
         jobs_wait(session);
     const Explanation *explanation = conflicts_view_finding(session)->explanation;
@@ -117,8 +124,10 @@ static bool run_lanes(Session *session, const Call *call) {
 
 const Command conflict_commands[] = {
     {"conflicts", .help = "list the conflicts", .run = run_conflicts},
-    {"explain", "N [TOKEN]", .help = "explain conflict N, or the one in state N on the token",
+    {"explain", "N [TOKEN]", .help = "explain conflict N, that in state N on the token, or 'line N'",
      .run = run_explain, .completion = COMPLETE_TOKEN},
+    {"losses", NULL, "L", NULL, "list the valid input that the parser rejects", .run = run_losses},
+    {"lost", "[line] [N]", "w", "why rejected", "go to the step that loses the input of conflict N, or of 'line N'", .run = run_lost},
     {"fix", "[N [K]]", "f", "fix", "list the fixes for conflict N, or offer fix K", .run = run_fix},
     {"play", "[N [K]]", "p", "play", "parse the example of conflict N, in reading K",
      .run = run_play},

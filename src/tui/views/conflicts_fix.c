@@ -1,17 +1,15 @@
 /* From a conflict to its fixes, to a question, to the edited file. */
-#include "render/fixes.h"
+#include "render/edits/fixes.h"
 #include "tui/editing.h"
 #include "tui/views/conflicts.h"
 
 #include <limits.h>
 
 typedef struct {
-    const Machine *machine;
-    BuildOptions options;
-    const Finding *finding;
+    FixRequest request;
     int wanted; /* the fix to offer, from 1; 0 to list them */
     Fixes *fixes;
-} FixSearch;
+} FixJob;
 
 static bool apply(Session *session) {
     const Conflicts *conflicts = conflicts_of(session);
@@ -37,6 +35,7 @@ static void offer(Session *session, int index) {
     const Fix *fix = &conflicts->fixes->list.items[index];
     Text *text =
         fix->obstacle ? session_page(session, "Advice: this has to be done by hand")
+        : fix->consequences.hides_loss ? session_page(session, "Hide the conflict, and keep rejecting valid input?")
         : fix->edit_count
             ? session_page(session, "Apply this fix to %s?", session->grammar->source->path)
             : session_page(session, "Apply this fix? The file stays as it is");
@@ -50,10 +49,9 @@ static void offer(Session *session, int index) {
 }
 
 static void search_work(void *data, Budget *budget) {
-    FixSearch *search = data;
-    search->options.budget = budget;
-    search->fixes = fixes_find(search->machine, &search->options, search->finding->state,
-                               search->finding->token);
+    FixJob *search = data;
+    search->request.options.budget = budget;
+    search->fixes = fixes_for_cause(&search->request);
 }
 
 /* Pages about earlier fixes must not outlive them. */
@@ -67,15 +65,15 @@ static void keep(Session *session, Fixes *fixes) {
 }
 
 static void search_finish(Session *session, void *data, bool cancelled) {
-    FixSearch *search = data;
+    FixJob *search = data;
     int count = search->fixes->list.count;
     keep(session, search->fixes);
     if (cancelled && !count) {
         session_say(session, "The search for fixes is stopped.");
-    } else if (search->wanted || count == 1) {
+    } else if (!cancelled && (search->wanted || (count == 1 && !search->fixes->list.items[0].consequences.hides_loss))) {
         offer(session, int_max(search->wanted - 1, 0));
     } else {
-        render_fixes(session_page(session, "Fixes for conflict %d%s", search->finding->cause + 1,
+        render_fixes(session_page(session, "Fixes for conflict %d%s", search->request.cause + 1,
                                   cancelled ? ", as far as the search got" : ""),
                      search->fixes);
         session->page->on_entry = count ? offer : NULL;
@@ -90,12 +88,14 @@ bool run_fix(Session *session, const Call *call) {
     if (!conflicts_choose(session, call->count ? call->words[0] : NULL) ||
         (call->count == 2 && !operand_number(session, call->words[1], 1, INT_MAX, &wanted)))
         return false;
+    if (!conflicts_have_losses(session, call))
+        return !session->failed;
+    const Conflicts *conflicts = conflicts_of(session);
     job_stop(session, &search_job);
     session_close_page(session);
     session_clear_message(session);
-    FixSearch *search = NEW(FixSearch, 1);
-    *search = (FixSearch){session->machine, *session->options, conflicts_view_finding(session),
-                          wanted, NULL};
+    FixJob *search = NEW(FixJob, 1);
+    *search = (FixJob){{session->machine, *session->options, conflicts->losses, conflicts->cause, conflicts->finding}, wanted, NULL};
     job_start(session, &search_job, search);
     return true;
 }

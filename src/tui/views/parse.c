@@ -77,8 +77,9 @@ static void fill_now(const ParseData *data, Pane *pane) {
     render_position(&pane->text, run, data->step, pane->width);
     if (data->step == run->divergence.step)
         render_divergence(&pane->text, run, pane->width);
-    else
+    else if (data->rejection.kind == REJECTION_NONE || data->step != data->rejection.step)
         render_narration(&pane->text, run, data->step);
+    parse_note_rejection(data, &pane->text, &pane->title);
     if (data->trace && data->step == 0 && run->divergence.step != 0) {
         text_add(&pane->text, STYLE_PLAIN, "This is the ");
         text_trace_origin(&pane->text, &data->replay, data->choice);

@@ -2,13 +2,16 @@
 #ifndef LANETRACE_TUI_VIEWS_PARSE_H
 #define LANETRACE_TUI_VIEWS_PARSE_H
 
-#include "core/explain/findings.h"
+#include "core/explain/losses/losses.h"
 #include "core/run/trace/trace.h"
 #include "tui/session.h"
 
 /* Shows a conflict's example, stopped at the conflict. Readings count from 0. Keeps no pointer
  * into the explanation. Returns false after session_fail. */
 bool parse_view_play(Session *session, const Explanation *explanation, int reading);
+
+/* Runs a lost sentence, and stops at the step that loses it. */
+bool parse_view_show_loss(Session *session, const LostSentence *sentence);
 
 /* Takes over the trace, and shows its first divergence if it has one. */
 void parse_view_replay(Session *session, Trace *trace);

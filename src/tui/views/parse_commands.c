@@ -223,6 +223,7 @@ const Command parse_commands[] = {
     {"reverse", NULL, "C", NULL, "the same, backward", .run = run_reverse},
     {"parse", "[TOKEN...]", "p", "parse", "run typed tokens: names, aliases or literals",
      .run = run_parse, .completion = COMPLETE_TOKEN},
+    {"rejection", NULL, "w", "why rejected", "say whether the rules derive the input, and go to the step that loses it", .run = parse_run_rejection},
     {"decision", NULL, "d", "decision", "run to the next choice by a conflict or precedence",
      .run = run_next_decision},
     {"error", NULL, "!", "error", "run to the next error", .run = run_error},

@@ -2,6 +2,7 @@
 #ifndef LANETRACE_TUI_VIEWS_PARSE_DATA_H
 #define LANETRACE_TUI_VIEWS_PARSE_DATA_H
 
+#include "core/explain/losses/rejection.h"
 #include "core/run/stops.h"
 #include "core/run/trace/replay.h"
 #include "tui/views/parse.h"
@@ -17,6 +18,8 @@ typedef struct {
     Run *run;       /* NULL if nothing is loaded, or if the typed tokens no longer exist */
     Buffer problem; /* which of them does not */
     int step;
+    Rejection rejection; /* of the run; REJECTION_NONE until it is worked out */
+    enum { THEN_NOTHING, THEN_GO, THEN_EXPLAIN } then; /* what to do once it is */
     Breakpoints breakpoints;
 } ParseData;
 
@@ -36,6 +39,14 @@ bool parse_choose(Session *session, int choice);
 
 /* The run's input as it would be typed. */
 void parse_spell_input(const ParseData *data, Buffer *out);
+
+/* Forgets the last run's rejection, and starts a job for that of the present one. */
+void parse_study_rejection(Session *session);
+void parse_forget_rejection(Session *session);
+
+/* What there is to say of the rejection at the present step, and in the title. */
+void parse_note_rejection(const ParseData *data, Text *text, Text *title);
+bool parse_run_rejection(Session *session, const Call *call);
 
 void parse_rebuilt(Session *session, const Machine *old);
 void parse_release(Session *session);

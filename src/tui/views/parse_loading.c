@@ -15,13 +15,16 @@ void parse_go_to(Session *session, int step) {
     session->needs_drawing = true;
 }
 
-static void set_run(ParseData *data, Run *run) {
-    run_free(data->run);
-    data->run = run;
+static void set_run(Session *session, Run *run) {
+    parse_forget_rejection(session);
+    run_free(parse_data(session)->run);
+    parse_data(session)->run = run;
+    parse_study_rejection(session);
 }
 
-static void unload(ParseData *data) {
-    set_run(data, NULL);
+static void unload(Session *session) {
+    ParseData *data = parse_data(session);
+    set_run(session, NULL);
     replay_free(&data->replay);
     trace_free(data->trace);
     source_free(data->typed);
@@ -33,7 +36,7 @@ static void unload(ParseData *data) {
 }
 
 void parse_release(Session *session) {
-    unload(parse_data(session));
+    unload(session);
     VECTOR_FREE(&parse_data(session)->breakpoints);
 }
 
@@ -60,9 +63,9 @@ bool parse_load_tokens(Session *session, Source *source) {
     Buffer problem = {0};
     Run *run = run_typed(session, source, &problem);
     if (run) {
-        unload(data);
+        unload(session);
         data->typed = source;
-        data->run = run;
+        set_run(session, run);
         session_show(session, VIEW_PARSE);
         parse_go_to(session, 0);
     } else {
@@ -71,6 +74,23 @@ bool parse_load_tokens(Session *session, Source *source) {
     }
     buffer_free(&problem);
     return run != NULL;
+}
+
+bool parse_view_show_loss(Session *session, const LostSentence *sentence) {
+    const Grammar *grammar = session->grammar;
+    IntVector tokens = {0};
+    Buffer typed = {0}, problem = {0};
+    postfix_tokens(&sentence->derivation, &tokens);
+    for (int i = 0; tokens.items[i] != SYMBOL_END; i++)
+        buffer_printf(&typed, i ? " %s" : "%s",
+                      terminal_name(grammar, terminal_for(grammar, tokens.items[i])));
+    const bool good = parse_load_tokens(
+        session, source_from_bytes("lost input", buffer_text(&typed), typed.length, &problem));
+    parse_data(session)->then = good ? THEN_GO : THEN_NOTHING;
+    VECTOR_FREE(&tokens);
+    buffer_free(&typed);
+    buffer_free(&problem);
+    return good;
 }
 
 /* The first parse that diverges, else the first with an error, else the first. */
@@ -105,7 +125,7 @@ bool parse_choose(Session *session, int choice) {
                            : run_reading(session, &data->readings.items[choice], &step);
     if (!run)
         return session_fail(session, "this example is too long to play");
-    set_run(data, run);
+    set_run(session, run);
     data->choice = choice;
     parse_go_to(session, int_max(step, run->divergence.step));
     return true;
@@ -113,7 +133,7 @@ bool parse_choose(Session *session, int choice) {
 
 void parse_view_replay(Session *session, Trace *trace) {
     ParseData *data = parse_data(session);
-    unload(data);
+    unload(session);
     data->trace = trace;
     data->replay = replay_open(trace, session->machine);
     session_show(session, VIEW_PARSE);
@@ -135,11 +155,11 @@ static Tree copy_tree(const Tree *tree) {
 
 bool parse_view_play(Session *session, const Explanation *explanation, int reading) {
     ParseData *data = parse_data(session);
-    unload(data);
+    unload(session);
     for (int i = 0; i < explanation->reading_count; i++)
         VECTOR_PUSH(&data->readings, copy_tree(&explanation->readings[i].sentence));
     if (!parse_choose(session, reading)) {
-        unload(data);
+        unload(session);
         return false;
     }
     session_show(session, VIEW_PARSE);
@@ -169,10 +189,11 @@ void parse_spell_input(const ParseData *data, Buffer *out) {
 }
 
 /* The derivations are of the old grammar, but their tokens show what the edit has done. */
-static void turn_example_into_tokens(ParseData *data) {
+static void turn_example_into_tokens(Session *session) {
+    ParseData *data = parse_data(session);
     Buffer tokens = {0}, problem = {0};
     parse_spell_input(data, &tokens);
-    unload(data);
+    unload(session);
     data->typed =
         source_from_bytes("the example's tokens", buffer_text(&tokens), tokens.length, &problem);
     buffer_free(&tokens);
@@ -181,10 +202,10 @@ static void turn_example_into_tokens(ParseData *data) {
 
 static void run_again(Session *session) {
     ParseData *data = parse_data(session);
-    set_run(data, NULL);
+    set_run(session, NULL);
     if (data->typed) {
         buffer_truncate(&data->problem, 0);
-        data->run = run_typed(session, data->typed, &data->problem);
+        set_run(session, run_typed(session, data->typed, &data->problem));
     } else if (data->trace) {
         replay_free(&data->replay);
         data->replay = replay_open(data->trace, session->machine);
@@ -206,7 +227,7 @@ void parse_rebuilt(Session *session, const Machine *old) {
             later++;
     }
     if (data->readings.count > 0 && old->grammar != session->grammar)
-        turn_example_into_tokens(data);
+        turn_example_into_tokens(session);
     run_again(session);
     if (data->run && data->run->divergence.step == NO_STEP) {
         const RunStep *steps = data->run->steps.items;

@@ -4,7 +4,6 @@
 
 enum { MOST_SHORTENED = 400, SHORTENED_IN_GROUP = 3 };
 
-/* In the order of the list. */
 typedef enum { GROUP_CAUSE, GROUP_STATE, GROUP_LEVEL, GROUP_NONASSOC } GroupKind;
 
 typedef struct {
@@ -75,7 +74,8 @@ static int compare_sentences(const LostSentence *a, const LostSentence *b) {
         return a->is_shared - b->is_shared;
     if (a->token_count != b->token_count)
         return a->token_count - b->token_count;
-    return compare_places(&places[0], &places[1]);
+    const int order = compare_places(&places[0], &places[1]);
+    return order != 0 ? order : (int)a->blame.by - (int)b->blame.by;
 }
 
 static int compare_members(const void *first, const void *second) {
@@ -97,11 +97,15 @@ static void add_loss(LossSearch *search, Member *members, int count) {
             example = members[i].sentence;
     }
     qsort(places, (size_t)count, sizeof *places, compare_places);
-    if (members[0].kind == GROUP_CAUSE)
-        losses->loss_of_cause[members[0].id] = losses->list.count;
     losses->unintended_count += members[0].kind != GROUP_NONASSOC;
     VECTOR_PUSH(&losses->list,
                 (Loss){example, members[0].kind >= GROUP_LEVEL ? members[0].id : 0, places, count});
+}
+
+static int compare_losses(const void *first, const void *second) {
+    const LostSentence *a = ((const Loss *)first)->example, *b = ((const Loss *)second)->example;
+    const int order = (a->blame.by == LOST_BY_NONASSOC) - (b->blame.by == LOST_BY_NONASSOC);
+    return order != 0 ? order : compare_sentences(a, b);
 }
 
 static void list_losses(LossSearch *search) {
@@ -119,6 +123,11 @@ static void list_losses(LossSearch *search) {
         add_loss(search, members + start, end - start);
     }
     free(members);
+    VECTOR_RESERVE(&losses->list, 1);
+    qsort(losses->list.items, (size_t)losses->list.count, sizeof(Loss), compare_losses);
+    for (int i = 0; i < losses->list.count; i++)
+        if (losses->list.items[i].example->blame.cause != NO_CAUSE)
+            losses->loss_of_cause[losses->list.items[i].example->blame.cause] = i;
 }
 
 static void add_cost(Cost *total, Cost more) {
@@ -156,8 +165,7 @@ static void add_costs_in_state(const LossSearch *search, StateId id) {
                  ? finding_remains(findings, finding, search->machine)
                  : state->decisions[i].is_conflict))
             add_cost(&losses->finding_costs[index],
-                     cost_of_choice(losses, &search->choices[search->first_choices[id] + i],
-                                    finding->cause));
+                     cost_of_choice(losses, choice_record(search, id, &state->decisions[i], finding->expected != VERDICT_SILENT), finding->cause));
     }
 }
 

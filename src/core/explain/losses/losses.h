@@ -38,7 +38,7 @@ typedef struct {
 } ChoicePlace;
 
 /* The lost sentences of one cause, one precedence declaration, or one state whose conflict LALR(1)
- * lacks. Users count from 1. */
+ * lacks. */
 typedef struct {
     const LostSentence *example; /* the shortest */
     int level;                   /* of the declaration to blame, or 0 */
@@ -58,12 +58,13 @@ typedef struct {
 typedef struct {
     const Findings *findings; /* borrowed */
     const Machine *machine;   /* the user's, with its unit rules; borrowed */
-    /* Those of causes in their order, the others, and last what %nonassoc forbids. */
+    /* The shortest examples first, but what %nonassoc forbids last. */
     VECTOR(Loss) list;
     int unintended_count; /* all but the last kind */
     Cost *finding_costs, *cause_costs;
     int *loss_of_cause; /* an index of `list`, or NO_LOSS */
-    int choice_count;   /* states and tokens at which an action is removed */
+    int suspect_count;
+    bool is_none_proved; /* the parser is shown to accept every sentence */
     int sample_count;   /* sentences that were tried */
     VECTOR(LostSentence) sentences;
     Arena arena;
@@ -78,7 +79,20 @@ static inline const Cost *finding_cost(const Losses *losses, const Finding *find
     return &losses->finding_costs[finding - losses->findings->list];
 }
 
-/* For a departure of `machine` on the tokens. */
+/* The finding at which the cause's example is lost, or NULL. */
+static inline const Finding *cause_losing_finding(const Losses *losses, int cause) {
+    const LostSentence *sentence = losses->cause_costs[cause].sentence;
+    return sentence ? findings_find(losses->findings,
+                                    losses->machine->states[sentence->departure.state].origin,
+                                    sentence->departure.token)
+                    : NULL;
+}
+
+/* The rules that lead to the departure, which has the mark, and on to the token that is rejected.
+ * Other nonterminals are leaves. */
+Tree lost_phrase(const Grammar *grammar, const LostSentence *sentence);
+
+/* For a departure of `machine` on the tokens. Without findings it names no cause. */
 Blame blame_departure(const Findings *findings, const Machine *machine, const IntVector *tokens,
                       Departure departure);
 

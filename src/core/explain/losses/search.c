@@ -4,11 +4,14 @@
 #include "core/explain/losses/search.h"
 
 #include "core/explain/losses/harmless.h"
+#include "core/grammar/extensions.h"
 
 /* In steps, at an effort of 1. A step is about one move written or parsed. */
 enum {
     FIRST_ROUNDS_STEPS = 5000000,
-    PROOF_STEPS = 40000000,
+    PROOF_STEPS = 5000000,
+    PROOF_STEPS_EACH = 1000, /* more, for each of the first MOST_PROOFS suspects */
+    MOST_PROOFS = 50000,
     SURVEY_STEPS = 6000000,
     LATER_ROUNDS_STEPS = 6000000,
     SHORTEST_SURVEY = 3000 /* samples */
@@ -20,26 +23,28 @@ typedef VECTOR(Suspect) Suspects;
 static void list_suspects(LossSearch *search, Suspects *of_conflicts, Suspects *of_precedence) {
     const Machine *machine = search->machine;
     int count = 0;
-    search->first_choices = NEW(int, machine->state_count);
+    search->first_decisions = NEW(int, machine->state_count);
     for (StateId id = 0; id < machine->state_count; id++) {
-        search->first_choices[id] = count;
+        search->first_decisions[id] = count;
         count += machine->states[id].decision_count;
     }
-    ChoiceRecord *choice = search->choices = NEW(ChoiceRecord, count);
+    search->choices = NEW(ChoiceRecord, RECORDS_PER_DECISION * (size_t)count);
+    for (size_t i = 0; i < RECORDS_PER_DECISION * (size_t)count; i++)
+        search->choices[i] = (ChoiceRecord){NO_LOSS, 0, {NO_STATE, NO_SYMBOL}};
     for (StateId id = 0; id < machine->state_count; id++)
-        for (int i = 0; i < machine->states[id].decision_count; i++, choice++) {
+        for (int i = 0; i < machine->states[id].decision_count; i++) {
             const Decision *decision = &machine->states[id].decisions[i];
-            Suspects *suspects = decision->is_conflict ? of_conflicts : of_precedence;
-            *choice = (ChoiceRecord){NO_LOSS, 0, {NO_STATE, NO_SYMBOL}};
             for (int j = 0; j < decision->contender_count; j++) {
-                if (!contender_is_suspect(decision, &decision->contenders[j]))
+                const Contender *contender = &decision->contenders[j];
+                const bool by_default = contender->fate == FATE_LOST_BY_DEFAULT;
+                Suspects *suspects = by_default ? of_conflicts : of_precedence;
+                if (!contender_is_suspect(decision, contender))
                     continue;
-                VECTOR_PUSH(suspects,
-                            suspect_of(id, decision->token, decision->contenders[j].action));
-                choice->unproven++;
+                VECTOR_PUSH(suspects, suspect_of(id, decision->token, contender->action));
+                choice_record(search, id, decision, by_default)->unproven++;
             }
-            search->losses->choice_count += choice->unproven > 0;
         }
+    search->losses->suspect_count = of_conflicts->count + of_precedence->count;
 }
 
 static long steps_taken(const LossSearch *search) {
@@ -51,7 +56,7 @@ static bool may_go_on(const LossSearch *search, long last_step) {
 }
 
 static bool is_open(const LossSearch *search, Suspect suspect) {
-    const ChoiceRecord *choice = choice_record(search, suspect.state, suspect.token);
+    const ChoiceRecord *choice = suspect_record(search, suspect);
     return choice->unproven > 0 && (choice->sentence == NO_LOSS ||
                                     search->losses->sentences.items[choice->sentence].is_shared);
 }
@@ -64,13 +69,11 @@ static void drop_closed(const LossSearch *search, Suspects *suspects) {
     suspects->count = kept;
 }
 
-/* A round that runs out of steps has still been all over the machine. */
 static void run_round(LossSearch *search, Suspects *suspects, int round, long last_step) {
-    const uint64_t prime = 2147483647;
     if (!may_go_on(search, last_step))
         return;
     for (int i = 0; i < suspects->count && may_go_on(search, last_step); i++) {
-        const Suspect suspect = suspects->items[(uint64_t)i * prime % (uint64_t)suspects->count];
+        const Suspect suspect = suspects->items[spread_index(i, suspects->count)];
         if (is_open(search, suspect) && sample_action(search->sampler, suspect.state, suspect.token,
                                                       suspect_action(suspect), round))
             loss_try_sample(search);
@@ -78,13 +81,42 @@ static void run_round(LossSearch *search, Suspects *suspects, int round, long la
     drop_closed(search, suspects);
 }
 
-static void prove(LossSearch *search, const Suspects *suspects, long steps) {
+static int cause_of(const LossSearch *search, Suspect suspect) {
+    const Findings *findings = search->losses->findings;
+    const Finding *finding =
+        findings_find(findings, search->machine->states[suspect.state].origin, suspect.token);
+    return finding ? finding->cause : findings->cause_count;
+}
+
+/* Proofs matter most where they can clear a whole cause. Returns how many suspects those are. */
+static int put_blameless_first(const LossSearch *search, Suspects *suspects) {
+    const Losses *losses = search->losses;
+    bool *loses = NEW(bool, losses->findings->cause_count + 1);
+    for (int i = 0; i < losses->sentences.count; i++)
+        if (losses->sentences.items[i].blame.cause != NO_CAUSE)
+            loses[losses->sentences.items[i].blame.cause] = true;
+    int count = 0;
+    for (int i = 0; i < suspects->count; i++) {
+        const Suspect suspect = suspects->items[i];
+        if (loses[cause_of(search, suspect)])
+            continue;
+        suspects->items[i] = suspects->items[count];
+        suspects->items[count++] = suspect;
+    }
+    free(loses);
+    return count;
+}
+
+static void prove(LossSearch *search, Suspects *suspects, long effort) {
+    const long steps =
+        effort * (PROOF_STEPS + PROOF_STEPS_EACH * (long)int_min(put_blameless_first(search, suspects),
+                                                                 MOST_PROOFS));
     Harmlessness *results = NEW(Harmlessness, suspects->count);
     prove_harmless(search->sampler, suspects->items, suspects->count, steps, search->budget,
                    results);
     for (int i = 0; i < suspects->count; i++) {
         const Suspect suspect = suspects->items[i], obstacle = results[i].obstacle;
-        ChoiceRecord *choice = choice_record(search, suspect.state, suspect.token);
+        ChoiceRecord *choice = suspect_record(search, suspect);
         choice->unproven -= results[i].is_harmless;
         if (obstacle.state != suspect.state || obstacle.token != suspect.token)
             choice->obstacle = (ChoicePlace){obstacle.state, obstacle.token};
@@ -106,9 +138,11 @@ static void run_search(LossSearch *search, Suspects *conflicts, Suspects *preced
         run_round(search, precedence, round, FIRST_ROUNDS_STEPS * effort);
     }
     budget_report(search->budget, 1, PHASE_COUNT);
-    prove(search, conflicts, PROOF_STEPS * effort);
+    prove(search, conflicts, effort);
     drop_closed(search, conflicts);
-    if (conflicts->count + precedence->count + search->losses->sentences.count == 0)
+    search->losses->is_none_proved =
+        conflicts->count + precedence->count + search->losses->sentences.count == 0;
+    if (search->losses->is_none_proved)
         return;
     budget_report(search->budget, 2, PHASE_COUNT);
     survey(search, (sampler_survey_length(search->sampler) + SHORTEST_SURVEY) * effort,
@@ -129,10 +163,12 @@ Losses *losses_find(const Findings *findings, const Machine *machine, int effort
     LossSearch search = {losses, machine, budget, .recogniser = recogniser_open(machine, 0, budget)};
     Suspects conflicts = {0}, precedence = {0};
     list_suspects(&search, &conflicts, &precedence);
-    if (losses->choice_count > 0) {
+    losses->is_none_proved = losses->suspect_count == 0;
+    if (losses->suspect_count > 0) {
         search.sampler = sampler_open(machine);
         run_search(&search, &conflicts, &precedence, int_max(effort, 1));
     }
+    losses->is_none_proved &= !grammar_has_oracles(machine->grammar);
     losses_group(&search);
     VECTOR_FREE(&conflicts);
     VECTOR_FREE(&precedence);
@@ -142,7 +178,7 @@ Losses *losses_find(const Findings *findings, const Machine *machine, int effort
     table_parse_free(&search.parse);
     recogniser_free(&search.recogniser);
     sampler_free(search.sampler);
-    free(search.first_choices);
+    free(search.first_decisions);
     free(search.choices);
     if (!budget_cancelled(budget))
         return losses;

@@ -8,9 +8,12 @@
 
 typedef struct {
     int sentence; /* an index of Losses.sentences, or NO_LOSS */
-    int unproven; /* its suspects that are not shown to be harmless */
+    int unproven; /* the suspects that are not shown to be harmless */
     ChoicePlace obstacle;
 } ChoiceRecord;
+
+/* A decision has two records: for what lost by default, and for what lost to precedence. */
+enum { RECORDS_PER_DECISION = 2 };
 
 typedef struct {
     Losses *losses;
@@ -18,19 +21,30 @@ typedef struct {
     Budget *budget;
     Sampler *sampler;
     Recogniser recogniser;
-    int *first_choices;    /* by state, where its decisions start in `choices` */
-    ChoiceRecord *choices; /* by decision */
+    int *first_decisions; /* by state: how many the states before it have */
+    ChoiceRecord *choices;
     long steps;            /* besides the sampler's */
     TableParse parse;
     IntVector tokens, stack;
     Postfix derivation;
 } LossSearch;
 
-/* The state must be reachable, and have a decision on the token. */
-static inline ChoiceRecord *choice_record(const LossSearch *search, StateId state, SymbolId token) {
-    return &search->choices[search->first_choices[state] +
-                            (machine_decision(search->machine, state, token) -
-                             search->machine->states[state].decisions)];
+/* The state must be reachable. */
+static inline ChoiceRecord *choice_record(const LossSearch *search, StateId state,
+                                          const Decision *decision, bool by_default) {
+    const ptrdiff_t index = decision - search->machine->states[state].decisions;
+    return &search->choices[RECORDS_PER_DECISION * (search->first_decisions[state] + index) +
+                            by_default];
+}
+
+static inline bool loses_by_default(const Decision *decision, Action action) {
+    return decision_contender(decision, action)->fate == FATE_LOST_BY_DEFAULT;
+}
+
+static inline ChoiceRecord *suspect_record(const LossSearch *search, Suspect suspect) {
+    const Decision *decision = machine_decision(search->machine, suspect.state, suspect.token);
+    return choice_record(search, suspect.state, decision,
+                         loses_by_default(decision, suspect_action(suspect)));
 }
 
 /* Runs the sampler's last sentence, and keeps it if it is lost and tells something new. */

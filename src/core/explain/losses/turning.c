@@ -13,7 +13,7 @@
  * Recursion is bounded by the constants below. Giving up is always safe. */
 #include "core/explain/losses/prover.h"
 
-enum { MOST_LEVELS = 30, MOST_SPLITS = 6, MOST_SYMBOLS = 64, MOST_STEPS = 60000 };
+enum { MOST_LEVELS = 30, MOST_OUTER_LEVELS = 3, MOST_SPLITS = 6, MOST_SYMBOLS = 64, MOST_STEPS = 60000 };
 
 typedef struct {
     Prover *prover;
@@ -29,10 +29,10 @@ typedef struct {
 } Symbols;
 
 /* What to show of a phrase, however its first symbol after the conflict starts with the token. With
- * `holder`, the symbols after are the rest of that rule, and lie outside the phrase. */
+ * `inner`, that one ends at the conflict, somewhere within the last symbol on the phrase's stack. */
 typedef struct {
     Phrase phrase;
-    const Parent *holder;
+    const Phrase *inner; /* or NULL */
 } Goal;
 
 static bool has_steps(const Turning *turning) {
@@ -68,46 +68,60 @@ static bool enclose(Turning *turning, const Phrase *inner, const Parent *parent,
                                                grammar->items[parent->item].next));
 }
 
+/* Left recursion would only lead on to ever longer phrases. Lists the parents. */
+static bool may_climb(Turning *turning, const Phrase *phrase) {
+    Prover *prover = turning->prover;
+    if (!has_steps(turning) || phrase->ancestor->symbol == prover->grammar->rules[0].lhs)
+        return false;
+    for (int i = ancestor_parents(prover->ancestry, phrase->ancestor) - 1; i >= 0; i--)
+        if (phrase->ancestor->parents[i].above == phrase->ancestor)
+            return false;
+    return true;
+}
+
 /* Whether the phrase, or else each that can enclose it, can be derived again. */
 static bool rederives(Turning *turning, const Phrase *phrase, int levels) {
     if (phrase_rederive(turning->prover, phrase))
         return true;
-    if (levels == 0 || phrase->ancestor->symbol == turning->prover->grammar->rules[0].lhs)
+    if (levels == 0 || !may_climb(turning, phrase))
         return false;
-    const int count = ancestor_parents(turning->prover->ancestry, phrase->ancestor);
-    for (int i = 0; i < count; i++) {
-        const Parent *parent = &phrase->ancestor->parents[i];
+    for (int i = 0; i < phrase->ancestor->parent_count; i++) {
         Symbols room;
         Phrase outer;
-        /* Left recursion would only go on to ever longer phrases. */
-        if (!has_steps(turning) || parent->above == phrase->ancestor ||
-            !enclose(turning, phrase, parent, true, &room, &outer) ||
+        if (!enclose(turning, phrase, &phrase->ancestor->parents[i], true, &room, &outer) ||
             !rederives(turning, &outer, levels - 1))
             return false;
     }
     return true;
 }
 
-static bool rotates(Turning *turning, const Goal *goal) {
+/* Whether `inner` can take in a first part of what `outer` awaits, and `outer` do without it; or
+ * else the same for each phrase that can enclose `outer`. */
+static bool rotates(Turning *turning, Phrase inner, const Phrase *outer, int levels) {
     Prover *prover = turning->prover;
-    const SymbolId child = prover->grammar->items[goal->holder->item].next;
-    for (int taken = goal->phrase.after_count; taken > 0; taken--) {
+    inner.after = outer->after;
+    for (inner.after_count = outer->after_count; inner.after_count > 0; inner.after_count--) {
         const int need_count = prover->needs.count;
-        const Phrase rest = {NULL, &child, goal->phrase.after + taken, 1,
-                             goal->phrase.after_count - taken, false};
-        Phrase inner = goal->phrase, outer;
-        Symbols room;
-        inner.after_count = taken;
-        if (phrase_rederive(prover, &inner) &&
-            enclose(turning, &rest, goal->holder, false, &room, &outer) &&
-            rederives(turning, &outer, MOST_LEVELS)) {
+        Phrase rest = *outer;
+        rest.after += inner.after_count;
+        rest.after_count -= inner.after_count;
+        if (phrase_rederive(prover, &inner) && rederives(turning, &rest, MOST_LEVELS)) {
             prover_need(prover, NEED_SPINE, inner.ancestor->starts, inner.ancestor->symbol,
                         prover->suspect.token);
             return true;
         }
         prover->needs.count = need_count;
     }
-    return false;
+    if (levels == 0 || !may_climb(turning, outer))
+        return false;
+    for (int i = 0; i < outer->ancestor->parent_count; i++) {
+        Symbols room;
+        Phrase next;
+        if (!enclose(turning, outer, &outer->ancestor->parents[i], true, &room, &next) ||
+            !rotates(turning, inner, &next, levels - 1))
+            return false;
+    }
+    return true;
 }
 
 /* Whether the symbol can start with the token after an empty phrase, and so not with a shift. */
@@ -144,7 +158,7 @@ static bool meets_goal(Turning *turning, const Goal *goal, int leaders, int spli
         const int need_count = prover->needs.count;
         if (bitset_has(prover->grammar->symbols[first].first, prover->suspect.token) &&
             ((prover->winner.kind == ACTION_SHIFT && may_start_empty(turning, first)) ||
-             !(goal->holder ? rotates(turning, &rest)
+             !(goal->inner ? rotates(turning, *goal->inner, &rest.phrase, MOST_OUTER_LEVELS)
                             : rederives(turning, &rest.phrase, MOST_LEVELS)))) {
             prover->needs.count = need_count;
             if (!meets_goal_split(turning, &rest, splits))
@@ -197,12 +211,12 @@ static bool turns_under(Turning *turning, const Phrase *phrase, const Parent *pa
                         bool by_rotation) {
     const int need_count = turning->prover->needs.count;
     Symbols room;
-    Goal goal = {.holder = by_rotation ? parent : NULL};
-    if (!has_steps(turning) || !enclose(turning, phrase, parent, true, &room, &goal.phrase))
+    const Phrase child = {.before = &turning->prover->grammar->items[parent->item].next,
+                          .before_count = 1};
+    Goal goal = {.inner = by_rotation ? phrase : NULL};
+    if (!has_steps(turning) ||
+        !enclose(turning, by_rotation ? &child : phrase, parent, true, &room, &goal.phrase))
         return false;
-    if (by_rotation)
-        goal.phrase = (Phrase){phrase->ancestor,     phrase->before,          room.after,
-                               phrase->before_count, goal.phrase.after_count, true};
     const bool turns = meets_goal(turning, &goal, goal.phrase.after_count, MOST_SPLITS);
     if (!turns)
         turning->prover->needs.count = need_count;

@@ -18,7 +18,7 @@ Blame blame_departure(const Findings *findings, const Machine *machine, const In
     const Decision *decision = machine_decision(machine, departure.state, departure.token);
     const Contender *needed = decision_contender(decision, departure.needed);
     const Finding *finding =
-        findings_find(findings, machine->states[departure.state].origin, departure.token);
+        findings ? findings_find(findings, machine->states[departure.state].origin, departure.token) : NULL;
     const bool is_silent = finding && finding->expected == VERDICT_SILENT;
     const bool is_forbidden = needed->fate == FATE_FORBIDDEN ||
                               (decision->at_run_time && departure.taken.kind == ACTION_FORBID);
@@ -39,14 +39,12 @@ Blame blame_departure(const Findings *findings, const Machine *machine, const In
 
 /* Oracles can change the tokens, and only the interpreter asks them. */
 static bool is_saved_by_oracles(const LossSearch *search) {
-    const Extensions *extensions = search->machine->grammar->extensions;
-    if (!extensions || extensions->oracle_count == 0)
+    if (!grammar_has_oracles(search->machine->grammar))
         return false;
     Input input = {0};
     for (int i = 0; i < search->tokens.count; i++) {
         InputToken token = input_token(search->tokens.items[i]);
-        if (token_is_generic(search->machine->grammar, token.token))
-            token.subtoken = extensions->tokens[token.token].first_subtoken;
+        token.subtoken = terminal_for(search->machine->grammar, token.token).subtoken;
         VECTOR_PUSH(&input, token);
     }
     Run *run = run_input(search->machine, &input);
@@ -126,10 +124,10 @@ static void describe(LossSearch *search, LostSentence *sentence, const Postfix *
 static void keep_if_better(LossSearch *search, const Postfix *derivation, Departure departure,
                            Departure last) {
     Losses *losses = search->losses;
-    ChoiceRecord *choice = choice_record(search, departure.state, departure.token);
-    const Decision *decision = machine_decision(search->machine, departure.state, departure.token);
-    assert(choice->unproven > 0 || decision->tree);
-    (void)decision;
+    ChoiceRecord *choice = suspect_record(search, suspect_of(departure.state, departure.token, departure.needed));
+    /* No sentence is lost at a suspect that was proved harmless. */
+    assert(choice->unproven > 0 ||
+           machine_decision(search->machine, departure.state, departure.token)->tree);
     if (choice->sentence == NO_LOSS) {
         choice->sentence = losses->sentences.count;
         VECTOR_PUSH(&losses->sentences, (LostSentence){0});

@@ -230,11 +230,10 @@ long sampler_survey_length(const Sampler *sampler) {
 }
 
 bool sample_survey(Sampler *sampler, long index) {
-    const uint64_t prime = 2147483647; /* so multiples of it come to every remainder */
     const Grammar *grammar = sampler->machine->grammar;
     const long count = sampler->nestings[grammar->item_count], number = index - index / 3;
     if (index % 3 < 2 && number < count)
-        return sample_nesting(sampler, (long)((uint64_t)number * prime % (uint64_t)count));
+        return sample_nesting(sampler, spread_index(number, count));
     return sample_rule(sampler, random_below(sampler, grammar->rule_count), 1);
 }
 

@@ -25,6 +25,12 @@ static inline long sampler_steps(const Sampler *sampler) {
     return sampler->steps + sampler->ancestry.steps;
 }
 
+/* Goes through all the indexes below `count` in an order that spreads them out, so that a search
+ * which stops early has been everywhere. The factor is a prime. */
+static inline long spread_index(long index, long count) {
+    return (long)((uint64_t)index * UINT64_C(2147483647) % (uint64_t)count);
+}
+
 /* Each of these returns whether it has written a sentence. */
 
 /* One whose derivation takes the action in the state on the token. The first attempts are the

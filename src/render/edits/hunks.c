@@ -1,4 +1,4 @@
-#include "render/diff.h"
+#include "render/edits/hunks.h"
 
 #include "core/fix/edits.h"
 

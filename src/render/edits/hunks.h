@@ -1,5 +1,5 @@
-#ifndef LANETRACE_RENDER_DIFF_H
-#define LANETRACE_RENDER_DIFF_H
+#ifndef LANETRACE_RENDER_EDITS_HUNKS_H
+#define LANETRACE_RENDER_EDITS_HUNKS_H
 
 #include "core/fix/fix.h"
 #include "render/text.h"

@@ -1,0 +1,23 @@
+/* The conflicts that an edit takes away and brings. A conflict is known by its token and its rules,
+ * in however many states it occurs. */
+#ifndef LANETRACE_DIFF_CONFLICTS_H
+#define LANETRACE_DIFF_CONFLICTS_H
+
+#include "core/lr/machine.h"
+
+typedef struct {
+    const char *name; /* "on ELSE, shift or reduce s: IF s" */
+    StateId state;    /* the first that has it */
+} NamedConflict;
+
+typedef VECTOR(NamedConflict) NamedConflicts;
+
+typedef struct {
+    NamedConflicts went, appeared;
+    Arena arena;
+} ConflictChanges;
+
+ConflictChanges conflict_changes_find(const Machine *old, const Machine *edited);
+void conflict_changes_free(ConflictChanges *changes);
+
+#endif

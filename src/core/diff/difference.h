@@ -1,0 +1,61 @@
+/* What an edit does to a parser: the sentences that it loses, gains or groups differently. Actions
+ * are not compared. */
+#ifndef LANETRACE_DIFF_DIFFERENCE_H
+#define LANETRACE_DIFF_DIFFERENCE_H
+
+#include "core/base/budget.h"
+#include "core/derive/postfix.h"
+#include "core/diff/correspondence.h"
+
+typedef enum {
+    CHANGE_LOST,      /* only the old parser accepts it, though the new rules derive it */
+    CHANGE_REMOVED,   /* only the old parser accepts it, and only the old rules derive it */
+    CHANGE_RESTORED,  /* only the new parser accepts it, though the old rules derive it */
+    CHANGE_ADDED,     /* only the new parser accepts it, and only the new rules derive it */
+    CHANGE_REGROUPED, /* both accept it, with different trees */
+    CHANGE_KIND_COUNT
+} ChangeKind;
+
+static inline Version change_version(ChangeKind kind) {
+    return kind == CHANGE_RESTORED || kind == CHANGE_ADDED ? VERSION_NEW : VERSION_OLD;
+}
+
+typedef struct {
+    IntVector tokens;              /* as change_version numbers them, with $end */
+    Postfix parses[VERSION_COUNT]; /* each parser's moves, up to its error */
+} Change;
+
+typedef VECTOR(Change) Changes;
+
+typedef struct {
+    const Machine *machines[VERSION_COUNT]; /* with their unit rules; borrowed */
+    Correspondence correspondence;
+    bool is_proved_same;
+    Changes changes[CHANGE_KIND_COUNT]; /* a few of each kind, the shortest first */
+    int sample_count;
+} Difference;
+
+/* The result says what was found until the budget was cancelled. */
+Difference difference_find(const Machine *old, const Machine *edited, const Budget *budget);
+void difference_free(Difference *difference);
+bool difference_is_shown(const Difference *difference);
+
+/* The first move at which the parsers part, as the number of moves before it. */
+int change_parting(const Correspondence *correspondence, const Postfix parses[VERSION_COUNT]);
+
+/* The tokens that a phrase covers. */
+typedef struct {
+    int start, end;
+} Extent;
+
+typedef VECTOR(Extent) Extents;
+
+/* Of a whole derivation's phrases with two tokens or more, each once, inner ones first. */
+Extents derivation_extents(const Grammar *grammar, const Postfix *derivation);
+
+/* Whether two derivations of one sentence differ by more than the edit of the rules accounts for:
+ * they use only rules that both versions have, or a phrase of one cuts across one of the other. */
+bool parses_are_regrouped(const Correspondence *correspondence,
+                          const Postfix parses[VERSION_COUNT]);
+
+#endif

@@ -1,0 +1,138 @@
+#include "core/fix/consequences.h"
+
+#include "core/derive/table_parse.h"
+#include "core/diff/difference.h"
+
+enum { MOST_KNOWN_LOSSES = 500, RECOGNITION_STEPS = 100000 };
+
+typedef struct {
+    const Difference *difference;
+    Consequences *consequences;
+    VECTOR(IntVector) restored;
+    Recogniser recogniser;
+    TableParse parse;
+    IntVector tokens[VERSION_COUNT];
+    Postfix derivation;
+    Arena *arena;
+} Weighing;
+
+static IntVector keep_tokens(Arena *arena, const IntVector *tokens) {
+    return (IntVector){ARENA_COPY(arena, tokens->items, tokens->count), tokens->count, 0};
+}
+
+static IntVector keep_change(Weighing *weighing, ChangeKind kind, int index) {
+    const IntVector *tokens = &weighing->difference->changes[kind].items[index].tokens;
+    if (change_version(kind) == VERSION_OLD)
+        return keep_tokens(weighing->arena, tokens);
+    translate_tokens(&weighing->difference->correspondence, VERSION_NEW, tokens,
+                     &weighing->tokens[VERSION_OLD]);
+    return keep_tokens(weighing->arena, &weighing->tokens[VERSION_OLD]);
+}
+
+static SentenceList keep_changes(Weighing *weighing, ChangeKind first, ChangeKind last) {
+    const Changes *changes = weighing->difference->changes;
+    IntVector *list = ARENA_NEW(weighing->arena, IntVector, changes[first].count + changes[last].count);
+    int count = 0;
+    for (ChangeKind kind = first; kind <= last; kind++)
+        for (int i = 0; i < changes[kind].count; i++)
+            list[count++] = keep_change(weighing, kind, i);
+    return (SentenceList){list, count};
+}
+
+static void add_restored(Weighing *weighing, IntVector tokens) {
+    for (int i = 0; i < weighing->restored.count; i++)
+        if (weighing->restored.items[i].count == tokens.count &&
+            postfix_common(&weighing->restored.items[i], &tokens) == tokens.count)
+            return;
+    VECTOR_PUSH(&weighing->restored, tokens);
+}
+
+/* Whether it is precedence, which nothing reports, that makes the new parser reject the tokens. */
+static bool is_lost_silently(Weighing *weighing) {
+    const Machine *machine = weighing->difference->machines[VERSION_NEW];
+    const IntVector *tokens = &weighing->tokens[VERSION_NEW];
+    weighing->derivation.count = 0;
+    weighing->recogniser.steps_left = RECOGNITION_STEPS;
+    if (derivation_followed_longest(&weighing->recogniser, tokens, &weighing->parse.moves,
+                                    &weighing->derivation) != DERIVED)
+        return false;
+    const Departure departure = departure_of(machine, &weighing->parse.moves, &weighing->derivation);
+    return blame_departure(NULL, machine, tokens, departure).by != LOST_BY_DEFAULT;
+}
+
+/* `stands_for_cause` marks the example that the user has been shown. */
+static void try_known_loss(Weighing *weighing, const LostSentence *sentence,
+                           bool stands_for_cause) {
+    Consequences *consequences = weighing->consequences;
+    IntVector *tokens = &weighing->tokens[VERSION_OLD];
+    postfix_tokens(&sentence->derivation, tokens);
+    translate_tokens(&weighing->difference->correspondence, VERSION_OLD, tokens,
+                     &weighing->tokens[VERSION_NEW]);
+    const ParseResult result = table_parse(
+        &weighing->parse, weighing->difference->machines[VERSION_NEW], &weighing->tokens[VERSION_NEW]);
+    if (result == PARSE_ACCEPTED && stands_for_cause)
+        add_restored(weighing, keep_tokens(weighing->arena, tokens));
+    if (result != PARSE_REJECTED || consequences->hides_loss)
+        return;
+    consequences->hides_loss =
+        sentence->blame.by == LOST_BY_DEFAULT && !sentence->is_shared && is_lost_silently(weighing);
+    if (consequences->hides_loss || stands_for_cause)
+        consequences->still_rejected = keep_tokens(weighing->arena, tokens);
+}
+
+/* An edit for one cause can silence others too. */
+static void try_known_losses(Weighing *weighing, const Losses *losses, int cause) {
+    if (losses->cause_costs[cause].sentence)
+        try_known_loss(weighing, losses->cause_costs[cause].sentence, true);
+    for (int i = 0; i < int_min(losses->unintended_count, MOST_KNOWN_LOSSES); i++)
+        try_known_loss(weighing, losses->list.items[i].example, false);
+    const Cause *members = &losses->findings->causes[cause];
+    for (int i = 0; i < int_min(members->count, MOST_KNOWN_LOSSES); i++)
+        if (losses->finding_costs[members->findings[i]].sentence)
+            try_known_loss(weighing, losses->finding_costs[members->findings[i]].sentence, false);
+}
+
+static void weigh(Consequences *consequences, const Losses *losses, int cause,
+                  const Machine *machine, const Budget *budget, Arena *arena) {
+    Difference difference = difference_find(losses->machine, machine, budget);
+    Weighing weighing = {&difference, consequences,
+                         .recogniser = recogniser_open(machine, 0, budget), .arena = arena};
+    consequences->is_proved_same = difference.is_proved_same;
+    consequences->sample_count = difference.sample_count;
+    consequences->lost = keep_changes(&weighing, CHANGE_LOST, CHANGE_REMOVED);
+    consequences->gained = keep_changes(&weighing, CHANGE_ADDED, CHANGE_ADDED);
+    try_known_losses(&weighing, losses, cause);
+    for (int i = 0; i < difference.changes[CHANGE_RESTORED].count; i++)
+        add_restored(&weighing, keep_change(&weighing, CHANGE_RESTORED, i));
+    consequences->restored = (SentenceList){
+        ARENA_COPY(arena, weighing.restored.items, weighing.restored.count), weighing.restored.count};
+    VECTOR_FREE(&weighing.restored);
+    VECTOR_FREE(&weighing.tokens[VERSION_OLD]);
+    VECTOR_FREE(&weighing.tokens[VERSION_NEW]);
+    VECTOR_FREE(&weighing.derivation);
+    table_parse_free(&weighing.parse);
+    recogniser_free(&weighing.recogniser);
+    difference_free(&difference);
+}
+
+void fix_find_consequences(Fix *fix, const Losses *losses, int cause, const BuildOptions *options,
+                           Arena *arena) {
+    const Source *original = losses->machine->grammar->source;
+    Buffer text = {0}, problem = {0};
+    Diagnostics diagnostics = {0};
+    fix_apply(fix, original, &text);
+    Source *source = source_from_bytes(original->path, buffer_text(&text), text.length, &problem);
+    Grammar *grammar = source ? grammar_read(source, &diagnostics) : NULL;
+    const BuildOptions after = {fix->algorithm, fix->lookahead, .state_limit = options->state_limit,
+                                .budget = options->budget};
+    Machine *machine = grammar ? machine_build(grammar, &after, &problem) : NULL;
+    if (machine)
+        weigh(&fix->consequences, losses, cause, machine, options->budget, arena);
+    machine_free(machine);
+    if (grammar)
+        grammar_free(grammar);
+    source_free(source);
+    diagnostics_free(&diagnostics);
+    buffer_free(&problem);
+    buffer_free(&text);
+}

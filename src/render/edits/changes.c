@@ -1,0 +1,224 @@
+#include "render/edits/changes.h"
+
+#include "render/explain/layout.h"
+#include "render/json.h"
+#include "render/losses/losses_json.h"
+#include "render/losses/sentence.h"
+
+enum { MOST_SHOWN = 5, MOST_CONFLICTS = 20 };
+
+static const struct {
+    const char *heading, *explanation;
+    Style style;
+} KINDS[CHANGE_KIND_COUNT] = {
+    [CHANGE_LOST] = {"Lost", "the rules still derive these, but the parser now rejects them",
+                     STYLE_BAD},
+    [CHANGE_REMOVED] = {"Lost", "the rules no longer derive these", STYLE_WARNING},
+    [CHANGE_RESTORED] = {"Gained", "the rules derived these before, and now the parser accepts them",
+                         STYLE_GOOD},
+    [CHANGE_ADDED] = {"Gained", "only the new rules derive these", STYLE_GOOD},
+    [CHANGE_REGROUPED] = {"Regrouped", "both parsers accept these, with different trees",
+                          STYLE_WARNING},
+};
+
+/* Continues the open line with the words of `from`, which it empties. */
+static void text_unlinked(Text *text, Text *from) {
+    for (int i = 0; i < from->spans.count; i++) {
+        const Span *span = &from->spans.items[i];
+        text_add(text, span->style, "%.*s", span->length, from->bytes.data + span->offset);
+    }
+    text_free(from);
+}
+
+static void text_change(Text *text, const Difference *difference, ChangeKind kind, int index) {
+    Text sentence = {0};
+    text_sentence(&sentence, difference->correspondence.grammars[change_version(kind)],
+                  &difference->changes[kind].items[index].tokens);
+    text_unlinked(text, &sentence);
+}
+
+static bool has_extent(const Extents *extents, Extent extent) {
+    for (int i = 0; i < extents->count; i++)
+        if (extents->items[i].start == extent.start && extents->items[i].end == extent.end)
+            return true;
+    return false;
+}
+
+/* Brackets the phrases that the other tree lacks. Returns how many those are. */
+static int text_bracketed(Text *text, const Grammar *grammar, const IntVector *tokens,
+                          const Extents *own, const Extents *other) {
+    int count = 0;
+    for (int at = 0; at < tokens->count - 1; at++) {
+        text_add(text, STYLE_PLAIN, "%s", at > 0 ? " " : "");
+        for (int i = 0; i < own->count; i++)
+            if (own->items[i].start == at && !has_extent(other, own->items[i])) {
+                text_add(text, STYLE_MARK, "[");
+                count++;
+            }
+        text_symbol(text, grammar, tokens->items[at]);
+        for (int i = 0; i < own->count; i++)
+            if (own->items[i].end == at + 1 && !has_extent(other, own->items[i]))
+                text_add(text, STYLE_MARK, "]");
+    }
+    return count;
+}
+
+/* Where brackets do not tell the trees apart, the first move that differs does. */
+static void render_regrouping(Text *text, const Correspondence *correspondence,
+                              const Change *change) {
+    Extents extents[VERSION_COUNT];
+    Text lines[VERSION_COUNT] = {0};
+    int fewest = 1;
+    for (Version version = VERSION_OLD; version < VERSION_COUNT; version++)
+        extents[version] =
+            derivation_extents(correspondence->grammars[version], &change->parses[version]);
+    for (Version version = VERSION_OLD; version < VERSION_COUNT; version++)
+        fewest = int_min(fewest, text_bracketed(&lines[version], correspondence->grammars[VERSION_OLD],
+                                                &change->tokens, &extents[version],
+                                                &extents[other_version(version)]));
+    const int parting = change_parting(correspondence, change->parses);
+    for (Version version = VERSION_OLD; version < VERSION_COUNT; version++) {
+        const Postfix *parse = &change->parses[version];
+        if (fewest == 0) {
+            text_add(&lines[version], STYLE_PLAIN, "  (after %d token%s it ",
+                     postfix_count_tokens(parse, parting),
+                     plural(postfix_count_tokens(parse, parting)));
+            text_deed(&lines[version], correspondence->grammars[version],
+                      move_action(parse->items[parting]), true);
+            text_add(&lines[version], STYLE_PLAIN, ")");
+        }
+        text_add(text, STYLE_DIM, version == VERSION_OLD ? "  old  " : "  new  ");
+        text_hang(text);
+        text_unlinked(text, &lines[version]);
+        text_newline(text);
+        VECTOR_FREE(&extents[version]);
+    }
+}
+
+static void render_kind(Text *text, const Difference *difference, ChangeKind kind) {
+    const Changes *changes = &difference->changes[kind];
+    const int most = kind == CHANGE_REGROUPED ? MOST_SHOWN / 2 + 1 : MOST_SHOWN;
+    if (changes->count == 0)
+        return;
+    text_add(text, KINDS[kind].style, "%s", KINDS[kind].heading);
+    text_add(text, STYLE_PLAIN, ": %s.\n", KINDS[kind].explanation);
+    for (int i = 0; i < int_min(changes->count, most); i++) {
+        if (kind == CHANGE_REGROUPED) {
+            render_regrouping(text, &difference->correspondence, &changes->items[i]);
+            continue;
+        }
+        text_pad(text, MARGIN);
+        text_change(text, difference, kind, i);
+        text_rigid(text);
+        text_newline(text);
+    }
+    if (changes->count > most)
+        text_add(text, STYLE_DIM, "  and others\n");
+}
+
+static void render_conflicts(Text *text, const NamedConflicts *conflicts, const Machine *machine) {
+    for (int i = 0; i < int_min(conflicts->count, MOST_CONFLICTS); i++) {
+        text_add(text, machine ? STYLE_BAD : STYLE_GOOD, "  %-10s", machine ? "appeared" : "went");
+        text_hang(text);
+        text_add(text, STYLE_PLAIN, "%s", conflicts->items[i].name);
+        if (machine) {
+            text_add(text, STYLE_DIM, ", in state ");
+            text_state(text, machine, conflicts->items[i].state);
+        }
+        text_newline(text);
+    }
+    if (conflicts->count > MOST_CONFLICTS)
+        text_add(text, STYLE_DIM, "  and %d more that %s\n", conflicts->count - MOST_CONFLICTS,
+                 machine ? "appeared" : "went");
+}
+
+void render_changes(Text *text, const Difference *difference, const ConflictChanges *conflicts,
+                    const Machine *edited) {
+    for (ChangeKind kind = 0; kind < CHANGE_KIND_COUNT; kind++)
+        render_kind(text, difference, kind);
+    if (difference->is_proved_same)
+        text_add(text, STYLE_GOOD,
+                 "The parser is the same, by proof: it accepts the same sentences, with the same "
+                 "trees. Actions are not compared.\n");
+    else if (difference->sample_count == 0)
+        text_add(text, STYLE_PLAIN, "No sentence could be tried, and nothing is proved.\n");
+    else if (!difference_is_shown(difference))
+        text_add(text, STYLE_PLAIN,
+                 "A search of %d sentences found none that is lost, gained or regrouped, which is "
+                 "not a proof.\n",
+                 difference->sample_count);
+    if (conflicts->went.count + conflicts->appeared.count == 0) {
+        text_add(text, STYLE_PLAIN, "No conflict appeared or went.\n");
+        return;
+    }
+    text_add(text, STYLE_HEADING, "Conflicts:\n");
+    render_conflicts(text, &conflicts->appeared, edited);
+    render_conflicts(text, &conflicts->went, NULL);
+}
+
+static void text_conflicts(Text *text, const NamedConflicts *conflicts, bool appeared) {
+    if (conflicts->count == 0)
+        return;
+    text_add(text, appeared ? STYLE_BAD : STYLE_GOOD, " %d conflict%s %s", conflicts->count,
+             plural(conflicts->count), appeared ? "appeared" : "went");
+    text_add(text, STYLE_PLAIN, conflicts->count == 1 ? ": %s." : ", such as %s.",
+             conflicts->items[0].name);
+}
+
+void text_changes(Text *text, const Difference *difference, const ConflictChanges *conflicts) {
+    static const char *const verbs[CHANGE_KIND_COUNT] = {"Loses", "Loses", "Gains", "Gains",
+                                                         "Regroups"};
+    ChangeKind kind = 0;
+    while (kind < CHANGE_KIND_COUNT && difference->changes[kind].count == 0)
+        kind++;
+    if (kind < CHANGE_KIND_COUNT) {
+        text_add(text, KINDS[kind].style, " %s ", verbs[kind]);
+        text_change(text, difference, kind, 0);
+        text_add(text, STYLE_DIM, " (:changes tells more).");
+    } else {
+        text_add(text, STYLE_PLAIN,
+                 difference->is_proved_same ? " It parses as before." : " No changed sentence was found.");
+    }
+    text_conflicts(text, &conflicts->went, false);
+    text_conflicts(text, &conflicts->appeared, true);
+    if (conflicts->went.count + conflicts->appeared.count == 0)
+        text_add(text, STYLE_PLAIN, " No conflict appeared or went.");
+    else if (kind == CHANGE_KIND_COUNT && int_max(conflicts->went.count, conflicts->appeared.count) > 1)
+        text_add(text, STYLE_DIM, " :changes lists them.");
+}
+
+static void json_changes(Buffer *out, const char *name, const Difference *difference,
+                         ChangeKind first, ChangeKind last) {
+    const char *separator = "";
+    buffer_printf(out, ",\n \"%s\": [", name);
+    for (ChangeKind kind = first; kind <= last; kind++)
+        for (int i = 0; i < difference->changes[kind].count; i++, separator = ", ") {
+            buffer_string(out, separator);
+            json_sentence(out, difference->correspondence.grammars[change_version(kind)],
+                          &difference->changes[kind].items[i].tokens);
+        }
+    buffer_char(out, ']');
+}
+
+static void json_conflicts(Buffer *out, const char *name, const NamedConflicts *conflicts) {
+    buffer_printf(out, ",\n \"%s\": [", name);
+    for (int i = 0; i < conflicts->count; i++) {
+        buffer_string(out, i > 0 ? ", " : "");
+        escape_for_json(out, conflicts->items[i].name);
+    }
+    buffer_char(out, ']');
+}
+
+void render_changes_json(Buffer *out, const Difference *difference,
+                         const ConflictChanges *conflicts) {
+    buffer_printf(out, "{\"format\": 1, \"same\": %s",
+                  difference->is_proved_same        ? "true"
+                  : difference_is_shown(difference) ? "false"
+                                                    : "null");
+    json_changes(out, "lost", difference, CHANGE_LOST, CHANGE_REMOVED);
+    json_changes(out, "gained", difference, CHANGE_RESTORED, CHANGE_ADDED);
+    json_changes(out, "regrouped", difference, CHANGE_REGROUPED, CHANGE_REGROUPED);
+    json_conflicts(out, "conflicts_went", &conflicts->went);
+    json_conflicts(out, "conflicts_appeared", &conflicts->appeared);
+    buffer_string(out, "}\n");
+}

@@ -1,0 +1,109 @@
+/* A whole report, as `check` and the command `conflicts` print it. */
+#include "render/explain/report.h"
+#include "render/losses/losses.h"
+
+/* Rows of the overview, which leaves one of a screen for the prompt. */
+enum { OVERVIEW_ROWS = 23, LOSS_ROWS = 8, FEWEST_CAUSE_ROWS = 3 };
+
+/* A report with more causes than the first number explains only the second number. */
+enum { MOST_EXPLAINED = 10, FIRST_EXPLAINED = 5, DECLARATIONS_EXPLAINED = 3 };
+
+/* Rigid lines are not wrapped, but a terminal breaks them. */
+static int rows_taken(const Text *text, int width) {
+    Text wrapped = {0};
+    text_wrap(&wrapped, text, width);
+    int rows = 0;
+    for (int i = 0; i < wrapped.lines.count; i++)
+        rows += int_max((wrapped.lines.items[i].width + width - 1) / width, 1);
+    text_free(&wrapped);
+    return rows;
+}
+
+static void render_cause_lines(Text *text, const Report *report, int rows, int width) {
+    const Findings *findings = report->findings;
+    const int listed = findings->cause_count <= rows ? findings->cause_count : rows - 1;
+    int left = findings->count;
+    for (int cause = 0; cause < listed; cause++) {
+        render_cause_line(text, report, cause, width);
+        left -= findings->causes[cause].count;
+    }
+    if (left > 0)
+        text_add(text, STYLE_DIM, "and %d lesser causes with %d findings\n",
+                 findings->cause_count - listed, left);
+}
+
+void render_overview(Text *text, const Report *report, bool in_full, int width) {
+    const Losses *losses = report->losses;
+    const int count = report->findings->cause_count;
+    Text head = {0};
+    if (losses && losses->unintended_count > 0) {
+        text_add(&head, STYLE_BAD, "The parser rejects input that the rules derive:\n");
+        render_loss_lines(&head, losses, in_full ? 0 : LOSS_ROWS, width, true);
+        render_intended_losses(&head, losses, in_full, true);
+        text_newline(&head);
+    }
+    render_findings_summary(&head, report);
+    if (losses && losses->unintended_count == 0) {
+        render_intended_losses(&head, losses, in_full, true);
+        render_no_loss(&head, losses);
+    }
+    if (count > 1) {
+        text_newline(&head);
+        const int rows = int_max(OVERVIEW_ROWS - rows_taken(&head, width), FEWEST_CAUSE_ROWS);
+        render_cause_lines(&head, report, in_full ? count : rows, width);
+    }
+    text_append(text, &head);
+    text_free(&head);
+}
+
+static bool cause_loses(const Report *report, int cause) {
+    return report->losses && report->losses->cause_costs[cause].effect == EFFECT_LOSES;
+}
+
+IntVector report_causes(const Report *report, bool in_full) {
+    const int count = report->findings->cause_count;
+    const int most = in_full || count <= MOST_EXPLAINED ? count : FIRST_EXPLAINED;
+    IntVector causes = {0};
+    for (int i = 0; report->losses && i < report->losses->list.count && causes.count < most; i++)
+        if (report->losses->list.items[i].example->blame.cause != NO_CAUSE)
+            VECTOR_PUSH(&causes, report->losses->list.items[i].example->blame.cause);
+    for (int cause = 0; cause < count && causes.count < most; cause++)
+        if (!cause_loses(report, cause))
+            VECTOR_PUSH(&causes, cause);
+    return causes;
+}
+
+/* Returns whether any unintended one is left out. */
+static bool render_other_losses(Text *text, const Losses *losses, bool in_full, int width) {
+    int count = 0;
+    for (int i = 0; i < (in_full ? losses->list.count : losses->unintended_count); i++) {
+        const Loss *loss = &losses->list.items[i];
+        if (loss->example->blame.cause != NO_CAUSE ||
+            (++count > DECLARATIONS_EXPLAINED && !in_full))
+            continue;
+        text_newline(text);
+        render_loss(text, losses, loss, width);
+    }
+    return count > DECLARATIONS_EXPLAINED && !in_full;
+}
+
+bool render_details(Text *text, const Report *report, bool in_full, int width, CauseSequel *sequel,
+                    void *context) {
+    IntVector causes = report_causes(report, in_full);
+    bool is_partial = causes.count < report->findings->cause_count;
+    int losing = 0;
+    while (losing < causes.count && cause_loses(report, causes.items[losing]))
+        losing++;
+    for (int i = 0; i <= causes.count; i++) {
+        if (i == losing && report->losses)
+            is_partial |= render_other_losses(text, report->losses, in_full, width);
+        if (i == causes.count)
+            break;
+        text_newline(text);
+        render_cause(text, report, causes.items[i], width);
+        if (sequel)
+            sequel(context, text, causes.items[i]);
+    }
+    VECTOR_FREE(&causes);
+    return is_partial;
+}

@@ -1,0 +1,228 @@
+#include "render/losses/losses.h"
+
+#include "core/grammar/declarations.h"
+#include "core/lr/build.h"
+#include "render/clip.h"
+#include "render/explain/layout.h"
+#include "render/explain/trees.h"
+#include "render/losses/sentence.h"
+
+Style effect_style(Effect effect) {
+    static const Style styles[EFFECT_COUNT] = {STYLE_BAD, STYLE_WARNING, STYLE_GOOD};
+    return styles[effect];
+}
+
+static void text_plain_name(Text *text, const Losses *losses, const Loss *loss) {
+    const Grammar *grammar = losses->machine->grammar;
+    if (loss->example->blame.cause != NO_CAUSE) {
+        text_add(text, STYLE_PLAIN, "conflict %d", loss->example->blame.cause + 1);
+    } else if (loss->level > 0) {
+        text_directive(text, grammar, loss->level);
+        text_add(text, STYLE_PLAIN, ", line %d", level_line(grammar, loss->level));
+    } else {
+        text_add(text, STYLE_PLAIN, "state %d", loss->example->departure.state);
+    }
+}
+
+void text_loss_name(Text *text, const Losses *losses, const Loss *loss) {
+    Text name = {0};
+    text_plain_name(&name, losses, loss);
+    text_link(text, STYLE_HEADING, (Link){LINK_LOSS, (int)(loss - losses->list.items)}, "%s",
+              buffer_text(&name.bytes));
+    text_free(&name);
+}
+
+static int widest_name(const Losses *losses, int first, int end) {
+    int widest = 0;
+    for (int i = first; i < end; i++) {
+        Text name = {0};
+        text_plain_name(&name, losses, &losses->list.items[i]);
+        widest = int_max(widest, text_column(&name));
+        text_free(&name);
+    }
+    return widest;
+}
+
+static void render_loss_line(Text *text, const Losses *losses, int index, int name_width,
+                             bool is_rigid) {
+    text_pad(text, MARGIN);
+    text_loss_name(text, losses, &losses->list.items[index]);
+    text_pad(text, 2 * MARGIN + name_width);
+    text_hang(text);
+    text_lost_sentence(text, losses->machine->grammar, losses->list.items[index].example);
+    if (is_rigid)
+        text_rigid(text);
+    text_newline(text);
+}
+
+static int rows_for(const Losses *losses, int count, int width) {
+    Text lines = {0}, wrapped = {0};
+    for (int i = 0, name_width = widest_name(losses, 0, count); i < count; i++)
+        render_loss_line(&lines, losses, i, name_width, false);
+    text_wrap(&wrapped, &lines, width);
+    const int rows = wrapped.lines.count + (count < losses->unintended_count);
+    text_free(&lines);
+    text_free(&wrapped);
+    return rows;
+}
+
+void render_loss_lines(Text *text, const Losses *losses, int rows, int width, bool is_rigid) {
+    int count = rows > 0 ? int_min(losses->unintended_count, rows) : losses->unintended_count;
+    while (rows > 0 && count > 1 && rows_for(losses, count, width) > rows)
+        count--;
+    for (int i = 0, name_width = widest_name(losses, 0, count); i < count; i++)
+        render_loss_line(text, losses, i, name_width, is_rigid);
+    int causes = 0;
+    for (int i = count; i < losses->unintended_count; i++)
+        causes += losses->list.items[i].example->blame.by == LOST_BY_DEFAULT ||
+                  losses->list.items[i].example->blame.cause != NO_CAUSE;
+    const int declarations = losses->unintended_count - count - causes;
+    if (causes + declarations == 0)
+        return;
+    text_pad(text, MARGIN);
+    text_add(text, STYLE_DIM, "and others, through ");
+    if (causes > 0)
+        text_add(text, STYLE_DIM, "%d more conflict%s%s", causes, plural(causes),
+                 declarations > 0 ? " and " : "");
+    if (declarations > 0)
+        text_add(text, STYLE_DIM, "%d more declaration%s", declarations, plural(declarations));
+    text_newline(text);
+}
+
+void render_intended_losses(Text *text, const Losses *losses, bool in_full, bool is_rigid) {
+    const int first = losses->unintended_count, count = losses->list.count - first;
+    if (count == 0)
+        return;
+    text_add(text, STYLE_PLAIN, "Rejected on purpose");
+    if (count > 1 && !in_full)
+        text_add(text, STYLE_PLAIN, ", by %d declarations such as", count);
+    text_add(text, STYLE_PLAIN, ":\n");
+    const int end = in_full ? losses->list.count : first + 1;
+    for (int i = first, name_width = widest_name(losses, first, end); i < end; i++)
+        render_loss_line(text, losses, i, name_width, is_rigid);
+}
+
+void render_no_loss(Text *text, const Losses *losses) {
+    if (losses->is_none_proved)
+        text_add(text, STYLE_GOOD, "The parser accepts every sentence that the rules derive.\n");
+    else if (losses->unintended_count == 0 && losses->sample_count > 0)
+        text_add(text, STYLE_PLAIN,
+                 "A search of %d sentences found no %sloss, which is not a proof.\n",
+                 losses->sample_count, losses->list.count > 0 ? "other " : "");
+}
+
+static void text_choice_place(Text *text, const Losses *losses, ChoicePlace place) {
+    const Finding *finding =
+        findings_find(losses->findings, losses->machine->states[place.state].origin, place.token);
+    if (finding && finding->expected != VERDICT_SILENT) {
+        text_cause(text, finding->cause);
+    } else {
+        text_add(text, STYLE_PLAIN, "the choice in state ");
+        text_state(text, losses->machine, place.state);
+    }
+    text_add(text, STYLE_PLAIN, " on ");
+    text_symbol(text, losses->machine->grammar, place.token);
+}
+
+static void render_lost_sentence(Text *text, const Losses *losses, const LostSentence *sentence,
+                                 int width) {
+    const Grammar *grammar = losses->machine->grammar;
+    text_label(text, sentence->blame.by == LOST_BY_NONASSOC ? "Forbids" : "Loses");
+    text_lost_sentence(text, grammar, sentence);
+    text_newline(text);
+    text_label(text, "");
+    text_add(text, STYLE_PLAIN, "The rules derive this, but the parser ");
+    text_add(text, STYLE_BAD, "rejects it");
+    if (sentence->rejected_at < sentence->token_count)
+        text_add(text, STYLE_PLAIN, " at token %d.\n", sentence->rejected_at + 1);
+    else
+        text_add(text, STYLE_PLAIN, " at its end.\n");
+    text_label(text, "At");
+    text_departure_place(text, grammar, sentence);
+    text_newline(text);
+    text_label(text, "");
+    text_departure(text, losses->machine, sentence);
+    if (sentence->is_shared) {
+        text_add(text, STYLE_PLAIN, " That leaves another derivation, but ");
+        text_choice_place(text, losses, (ChoicePlace){sentence->last.state, sentence->last.token});
+        text_add(text, STYLE_PLAIN, " cuts that one off.");
+    }
+    text_newline(text);
+    Tree phrase = lost_phrase(grammar, sentence);
+    render_derivation(text, grammar, &phrase, 2 * MARGIN, width);
+    tree_free(&phrase);
+}
+
+void render_cost(Text *text, const Losses *losses, const Cost *cost, int width) {
+    if (cost->sentence) {
+        render_lost_sentence(text, losses, cost->sentence, width);
+        return;
+    }
+    text_label(text, "Effect");
+    text_add(text, effect_style(cost->effect), "%s", effect_name(cost->effect));
+    if (cost->is_removed) {
+        text_add(text, STYLE_PLAIN,
+                 ": this parser does not have it. --algorithm lalr shows what it costs LALR(1).");
+    } else if (cost->effect == EFFECT_HARMLESS) {
+        text_add(text, STYLE_PLAIN,
+                 ", by proof: every sentence that could take the losing action has a derivation "
+                 "that takes the parser's. The choice affects trees, not what is accepted.");
+    } else if (cost->obstacle.state != NO_STATE) {
+        text_add(text, STYLE_PLAIN,
+                 ": no lost sentence was found. The parser's action always leaves a derivation, "
+                 "but that may need an action that ");
+        text_choice_place(text, losses, cost->obstacle);
+        text_add(text, STYLE_PLAIN, " removes.");
+    } else {
+        text_add(text, STYLE_PLAIN, ": no lost sentence was found, nor a proof that there is none.");
+    }
+    text_newline(text);
+}
+
+static void text_declaration(Text *text, const Grammar *grammar, int level, int room) {
+    const Location place = grammar->declarations->levels[level - 1];
+    const char *start = grammar->source->text + place.offset;
+    Text words = {0};
+    for (int at = 0; at < place.length; at += (int)strspn(start + at, " \t\n")) {
+        const int length = int_min((int)strcspn(start + at, " \t\n"), place.length - at);
+        text_add(&words, STYLE_PLAIN, "%s%.*s", at > 0 ? " " : "", int_max(length, 1), start + at);
+        at += int_max(length, 1);
+    }
+    clip_line(text, &words, 0, room);
+    text_free(&words);
+}
+
+static void text_culprit(Text *text, const Losses *losses, const Loss *loss, int width) {
+    const Grammar *grammar = losses->machine->grammar;
+    if (loss->level > 0) {
+        const int line = level_line(grammar, loss->level);
+        text_link(text, STYLE_HEADING, (Link){LINK_LINE, line}, "line %d", line);
+        text_add(text, STYLE_PLAIN, ": ");
+        text_declaration(text, grammar, loss->level, int_max(width - text_column(text), 1));
+    } else {
+        text_add(text, STYLE_PLAIN, "state ");
+        text_state(text, losses->machine, loss->example->departure.state);
+        text_add(text, STYLE_PLAIN, " of %s", algorithm_name(losses->machine->algorithm));
+    }
+}
+
+void render_loss_row(Text *text, const Losses *losses, const Loss *loss, int width) {
+    const bool is_intended = loss->example->blame.by == LOST_BY_NONASSOC;
+    text_add(text, is_intended ? STYLE_PLAIN : STYLE_BAD, "%-9s", is_intended ? "forbids" : "loses");
+    text_culprit(text, losses, loss, width);
+    text_rigid(text);
+    text_newline(text);
+}
+
+void render_loss(Text *text, const Losses *losses, const Loss *loss, int width) {
+    text_add(text, STYLE_HEADING, "%s, ",
+             loss->example->blame.by == LOST_BY_DEFAULT ? "Conflict" : "Precedence");
+    text_culprit(text, losses, loss, width);
+    text_newline(text);
+    render_lost_sentence(text, losses, loss->example, width);
+    if (loss->place_count > 1) {
+        text_pad(text, MARGIN);
+        text_add(text, STYLE_DIM, "It loses other sentences at %d more pair%s of state and token.\n",
+                 loss->place_count - 1, plural(loss->place_count - 1));
+    }
+}

@@ -1,0 +1,187 @@
+#include "render/losses/sentence.h"
+
+#include "core/grammar/declarations.h"
+#include "core/grammar/extensions.h"
+#include "render/names.h"
+
+#include <ctype.h>
+
+/* Whether the token is still itself once a shell has taken its quotes off. */
+static bool survives_shell(const Grammar *grammar, SymbolId token) {
+    const char *name = grammar->symbols[token].name;
+    if (*name != '"' && *name != '\'')
+        return true;
+    char *inner = memory_string(name + 1);
+    inner[strlen(inner) - 1] = '\0';
+    const char *bang = strchr(inner, '!'), *word = inner + strspn(inner, "-");
+    const SymbolId found = grammar_find_symbol(grammar, inner);
+    const bool expands =
+        *name == '"' && (strpbrk(inner, "$`\\") || (bang && bang[1] && bang[1] != '='));
+    const bool is_option = strcmp(inner, "--") == 0 || (word > inner && isalpha((uint8_t)*word));
+    const bool survives =
+        !expands && !is_option && strcmp(inner, "\\'") != 0 && strcmp(inner, " ") != 0 &&
+        (found == token || (*name == '"' && !strchr(inner, ' ') && found >= grammar->token_count));
+    free(inner);
+    return survives;
+}
+
+static void text_input_spelling(Text *text, const Grammar *grammar, SymbolId token) {
+    const Symbol *symbol = &grammar->symbols[token];
+    const Link link = {LINK_SYMBOL, token};
+    if (token_is_generic(grammar, token))
+        text_link(text, STYLE_TOKEN, link, "%s",
+                  terminal_name(grammar, terminal_for(grammar, token)));
+    else if (survives_shell(grammar, token))
+        text_symbol(text, grammar, token);
+    else if (symbol->identifier)
+        text_link(text, STYLE_TOKEN, link, "%s", symbol->identifier);
+    else if (strcmp(symbol->name, "'\\''") == 0)
+        text_link(text, STYLE_TOKEN, link, "\"'\"");
+    else
+        text_link(text, STYLE_TOKEN, link, *symbol->name == '"' ? "'%s'" : "\"%s\"", symbol->name);
+}
+
+static int count_without_ends(const IntVector *tokens) {
+    int count = tokens->count;
+    while (count > 0 && tokens->items[count - 1] == SYMBOL_END)
+        count--;
+    return count;
+}
+
+void text_sentence(Text *text, const Grammar *grammar, const IntVector *tokens) {
+    const int count = count_without_ends(tokens);
+    for (int i = 0; i < count; i++) {
+        text_add(text, STYLE_PLAIN, "%s", i > 0 ? " " : "");
+        text_input_spelling(text, grammar, tokens->items[i]);
+    }
+    if (count == 0)
+        text_add(text, STYLE_DIM, "(the empty input)");
+}
+
+void text_lost_sentence(Text *text, const Grammar *grammar, const LostSentence *sentence) {
+    IntVector tokens = {0};
+    postfix_tokens(&sentence->derivation, &tokens);
+    text_sentence(text, grammar, &tokens);
+    VECTOR_FREE(&tokens);
+}
+
+void text_departure_place(Text *text, const Grammar *grammar, const LostSentence *sentence) {
+    enum { MOST_BEFORE = 8, MOST_AFTER = 6 };
+    IntVector tokens = {0};
+    postfix_tokens(&sentence->derivation, &tokens);
+    const int mark = sentence->departure.position;
+    const int count = int_max(count_without_ends(&tokens), mark + 1);
+    const int start = int_max(mark - MOST_BEFORE, 0), end = int_min(mark + MOST_AFTER, count);
+    text_add(text, STYLE_DIM, "%s", start > 0 ? "… " : "");
+    text_symbols(text, grammar, tokens.items + start, mark - start);
+    text_add(text, STYLE_MARK, mark > 0 ? " • " : "• ");
+    text_symbols(text, grammar, tokens.items + mark, end - mark);
+    text_add(text, STYLE_DIM, "%s", end < count ? " …" : "");
+    VECTOR_FREE(&tokens);
+}
+
+void text_deed(Text *text, const Grammar *grammar, Action action, bool does) {
+    const char *ending = does ? "s" : "";
+    if (action.kind == ACTION_SHIFT) {
+        text_add(text, STYLE_PLAIN, "shift%s", ending);
+    } else if (action.kind == ACTION_REDUCE) {
+        text_add(text, STYLE_PLAIN, "reduce%s by “", ending);
+        text_rule(text, grammar, action.target);
+        text_add(text, STYLE_PLAIN, "”");
+    } else {
+        text_add(text, STYLE_PLAIN, "report%s an error", ending);
+    }
+}
+
+void text_cause(Text *text, int cause) {
+    text_link(text, STYLE_HEADING, (Link){LINK_CAUSE, cause}, "conflict %d", cause + 1);
+}
+
+int level_line(const Grammar *grammar, int level) {
+    return source_line_of(grammar->source, grammar->declarations->levels[level - 1].offset);
+}
+
+void text_directive(Text *text, const Grammar *grammar, int level) {
+    const char *start = grammar->source->text + grammar->declarations->levels[level - 1].offset;
+    text_add(text, STYLE_PLAIN, "%.*s", 1 + (int)strspn(start + 1, "abcdefghijklmnopqrstuvwxyz"),
+             start);
+}
+
+static void text_line(Text *text, int line) {
+    text_link(text, STYLE_HEADING, (Link){LINK_LINE, line}, "line %d", line);
+}
+
+static void text_ranked(Text *text, const Grammar *grammar, const char *lead, SymbolId token) {
+    text_add(text, STYLE_PLAIN, "%s", lead);
+    text_symbol(text, grammar, token);
+    if (grammar->symbols[token].precedence.level > 0) {
+        text_add(text, STYLE_PLAIN, " on ");
+        text_line(text, level_line(grammar, grammar->symbols[token].precedence.level));
+    }
+}
+
+static void text_precedence_reason(Text *text, const Grammar *grammar,
+                                   const LostSentence *sentence) {
+    const Departure departure = sentence->departure;
+    const Rule *rule = &grammar->rules[sentence->blame.rule];
+    const int level = grammar->symbols[departure.token].precedence.level;
+    const bool is_named =
+        action_equal(departure.needed, move_action(sentence->blame.rule)) ||
+        action_equal(departure.taken, move_action(sentence->blame.rule));
+    text_ranked(text, grammar, "", departure.token);
+    if (level == rule->precedence.level) {
+        text_add(text, STYLE_PLAIN, " is ");
+        text_directive(text, grammar, level);
+        text_add(text, STYLE_PLAIN, ", and has the same level as ");
+    } else {
+        text_add(text, STYLE_PLAIN, " has %s precedence than ",
+                 level > rule->precedence.level ? "higher" : "lower");
+    }
+    text_add(text, STYLE_PLAIN, is_named ? "the rule" : "“");
+    if (!is_named) {
+        text_rule(text, grammar, sentence->blame.rule);
+        text_add(text, STYLE_PLAIN, "”");
+    }
+    if (rule->precedence_token != departure.token)
+        text_ranked(text, grammar, rule->has_prec ? ", whose %prec is " : ", which takes that of ",
+                    rule->precedence_token);
+}
+
+void text_departure_reason(Text *text, const Machine *machine, const LostSentence *sentence) {
+    const Departure departure = sentence->departure;
+    const Blame blame = sentence->blame;
+    const Decision *decision = machine_decision(machine, departure.state, departure.token);
+    text_add(text, STYLE_PLAIN, "because ");
+    if (blame.by == LOST_BY_DEFAULT) {
+        text_add(text, STYLE_PLAIN, "%s wins ",
+                 departure.taken.kind == ACTION_SHIFT ? "the shift" : "the earlier rule");
+        if (blame.cause == NO_CAUSE) {
+            text_add(text, STYLE_PLAIN, "a conflict of state ");
+            text_state(text, machine, departure.state);
+        } else {
+            text_cause(text, blame.cause);
+        }
+        text_add(text, STYLE_PLAIN, " by default.");
+        return;
+    }
+    if (decision->at_run_time || machine->grammar->rules[blame.rule].precedence.level == 0 ||
+        machine->grammar->symbols[departure.token].precedence.level == 0)
+        text_add(text, STYLE_PLAIN, "the precedence of the subtokens says so");
+    else
+        text_precedence_reason(text, machine->grammar, sentence);
+    text_add(text, STYLE_PLAIN, ".");
+    if (blame.cause != NO_CAUSE) {
+        text_add(text, STYLE_PLAIN, " LR(1) has no choice to make here; merging states brings it in (");
+        text_cause(text, blame.cause);
+        text_add(text, STYLE_PLAIN, ").");
+    }
+}
+
+void text_departure(Text *text, const Machine *machine, const LostSentence *sentence) {
+    text_add(text, STYLE_PLAIN, "Here the input needs the parser to ");
+    text_deed(text, machine->grammar, sentence->departure.needed, false);
+    text_add(text, STYLE_PLAIN, ". It ");
+    text_deed(text, machine->grammar, sentence->departure.taken, true);
+    text_add(text, STYLE_PLAIN, " instead, ");
+    text_departure_reason(text, machine, sentence);
+}

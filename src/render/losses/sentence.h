@@ -1,0 +1,33 @@
+/* Sentences, and a parser's departure from them, in words. */
+#ifndef LANETRACE_RENDER_LOSSES_SENTENCE_H
+#define LANETRACE_RENDER_LOSSES_SENTENCE_H
+
+#include "core/explain/losses/losses.h"
+#include "render/text.h"
+
+/* The text_ functions leave the line open. */
+
+/* The tokens without $end, spelt so that `parse` reads them back, through a shell too. */
+void text_sentence(Text *text, const Grammar *grammar, const IntVector *tokens);
+void text_lost_sentence(Text *text, const Grammar *grammar, const LostSentence *sentence);
+
+/* The tokens on either side of the departure, with a mark between. */
+void text_departure_place(Text *text, const Grammar *grammar, const LostSentence *sentence);
+
+/* "Here this input needs the parser to shift. It reduces by ... instead, because ..." */
+void text_departure(Text *text, const Machine *machine, const LostSentence *sentence);
+
+/* Just the "because ...", to the full stop. */
+void text_departure_reason(Text *text, const Machine *machine, const LostSentence *sentence);
+
+/* "shift", "reduce by X: a b" or "report an error"; with `does`, "shifts" and so on. */
+void text_deed(Text *text, const Grammar *grammar, Action action, bool does);
+
+/* "conflict 3", a link to the cause. */
+void text_cause(Text *text, int cause);
+
+/* "%left" for the level's declaration, and its line. */
+void text_directive(Text *text, const Grammar *grammar, int level);
+int level_line(const Grammar *grammar, int level);
+
+#endif

@@ -1,0 +1,78 @@
+#include "render/edits/changes.h"
+#include "tui/cli/console.h"
+#include "tui/cli/load.h"
+#include "tui/cli/subcommands.h"
+
+static const Option options[] = {
+    {"json", 0, NULL, "print the differences as JSON"},
+    {0},
+};
+
+/* How git names the version of a file that a commit adds or removes. */
+static bool is_absent(const char *path) {
+    return strcmp(path, "/dev/null") == 0;
+}
+
+/* Its only sentence is `error`, which no scanner returns. */
+static bool load_nothing(const Arguments *arguments, Loaded *out) {
+    static const char text[] = "%%\nnothing: error ;\n";
+    Buffer problem = {0};
+    *out = (Loaded){.source = source_from_bytes("/dev/null", text, strlen(text), &problem),
+                    .options = arguments->build};
+    out->options.algorithm = ALGORITHM_LALR;
+    out->grammar = grammar_read(out->source, &out->diagnostics);
+    return load_build(out);
+}
+
+static bool load_version(const Arguments *arguments, const char *path, Loaded *out) {
+    Arguments own = *arguments;
+    own.grammar_path = path;
+    return is_absent(path) ? load_nothing(arguments, out) : load_machine(&own, out);
+}
+
+static Status print_difference(const Arguments *arguments, const Machine *old,
+                               const Machine *edited) {
+    Difference difference = difference_find(old, edited, NULL);
+    ConflictChanges conflicts = conflict_changes_find(old, edited);
+    if (arguments_value(arguments, "json")) {
+        Buffer json = {0};
+        render_changes_json(&json, &difference, &conflicts);
+        console_write(&json);
+        buffer_free(&json);
+    } else {
+        Text text = {0};
+        text_add(&text, STYLE_HEADING, "old: %s\nnew: %s\n", old->grammar->source->path,
+                 edited->grammar->source->path);
+        render_changes(&text, &difference, &conflicts, edited);
+        console_print_wrapped(&text);
+        text_free(&text);
+    }
+    const Status status = difference_is_shown(&difference) ? STATUS_FOUND : STATUS_OK;
+    conflict_changes_free(&conflicts);
+    difference_free(&difference);
+    return status;
+}
+
+static Status run(const Arguments *arguments) {
+    const char *paths[] = {arguments->grammar_path, arguments->operands.items[0]};
+    if (strcmp(paths[0], "-") == 0 && strcmp(paths[1], "-") == 0) {
+        console_error("the two grammars cannot both come from standard input");
+        return STATUS_TROUBLE;
+    }
+    Loaded old, edited;
+    const bool has_old = load_version(arguments, paths[0], &old);
+    const bool has_both = load_version(arguments, paths[1], &edited) && has_old;
+    const Status status =
+        has_both ? print_difference(arguments, old.machine, edited.machine) : STATUS_TROUBLE;
+    loaded_free(&old);
+    loaded_free(&edited);
+    return status;
+}
+
+const Subcommand diff_subcommand = {"diff",
+                                    "[--json] OLD NEW",
+                                    "show the sentences that an edit loses, gains or regroups",
+                                    options,
+                                    1,
+                                    1,
+                                    run};

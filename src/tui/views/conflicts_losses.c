@@ -1,0 +1,136 @@
+/* The search for lost sentences behind the Conflicts view, and the commands that show them. */
+#include "render/losses/losses.h"
+#include "render/losses/sentence.h"
+#include "tui/views/conflicts.h"
+#include "tui/views/parse.h"
+
+#include <limits.h>
+
+typedef struct {
+    const Findings *findings;
+    const Machine *machine;
+    Losses *losses;
+} LossJob;
+
+static void find_losses(void *data, Budget *budget) {
+    LossJob *job = data;
+    job->losses = losses_find(job->findings, job->machine, 1, budget);
+}
+
+static void adopt_losses(Session *session, Losses *losses) {
+    Conflicts *conflicts = conflicts_of(session);
+    conflicts->losses = losses;
+    for (int i = 0; i < losses->list.count; i++)
+        if (losses->list.items[i].example->blame.cause == NO_CAUSE)
+            VECTOR_PUSH(&conflicts->others, i);
+    const bool has_causes = losses->findings->cause_count > 0;
+    const bool leads = session->kind == SESSION_SCREEN && !conflicts->was_moved &&
+                       losses->unintended_count > 0;
+    if (losses->list.count == 0 || (has_causes && !leads))
+        return;
+    const StateId state = session->state;
+    conflicts_select_loss(session, &losses->list.items[0]);
+    session->state = state;
+    if (!has_causes)
+        session->frames[VIEW_CONFLICTS].focus = 0;
+}
+
+static void finish_losses(Session *session, void *data, bool cancelled) {
+    Losses *losses = ((LossJob *)data)->losses;
+    Buffer waiting = conflicts_of(session)->waiting;
+    conflicts_of(session)->waiting = (Buffer){0};
+    free(data);
+    if (cancelled) {
+        losses_free(losses);
+        session_say(session, "The search for lost input is stopped. :losses starts it again.");
+    } else {
+        adopt_losses(session, losses);
+        if (waiting.length)
+            command_run_line(session, waiting.data);
+    }
+    buffer_free(&waiting);
+}
+
+static const JobKind loss_job = {"Looking for lost input", find_losses, finish_losses, 3};
+
+static void start_job(Session *session) {
+    Conflicts *conflicts = conflicts_of(session);
+    LossJob *job = NEW(LossJob, 1);
+    *job = (LossJob){conflicts->listing.findings, session->machine, NULL};
+    conflicts->losses_were_started = true;
+    job_start(session, &loss_job, job);
+}
+
+void conflicts_start_losses(Session *session) {
+    const Conflicts *conflicts = conflicts_of(session);
+    if (conflicts->listing.findings && !conflicts->losses_were_started)
+        start_job(session);
+}
+
+bool conflicts_have_losses(Session *session, const Call *call) {
+    Conflicts *conflicts = conflicts_of(session);
+    if (!conflicts->listing.findings)
+        return session_fail(session, "%s", buffer_text(&conflicts->problem));
+    if (conflicts->losses)
+        return true;
+    buffer_truncate(&conflicts->waiting, 0);
+    buffer_printf(&conflicts->waiting, "%s %s", call->name, call->count ? call->rest : "");
+    if (!job_is_running(session, &loss_job))
+        start_job(session);
+    return false;
+}
+
+bool conflicts_choose_line(Session *session, const char *word) {
+    const Losses *losses = conflicts_of(session)->losses;
+    int line;
+    if (!operand_number(session, word, 1, INT_MAX, &line))
+        return false;
+    for (const Loss *loss = losses->list.items; loss < losses->list.items + losses->list.count;
+         loss++)
+        if (loss->level > 0 && level_line(session->grammar, loss->level) == line) {
+            conflicts_select_loss(session, loss);
+            conflicts_of(session)->was_moved = true;
+            return true;
+        }
+    return session_fail(session, "no loss is blamed on a declaration on line %d", line);
+}
+
+bool run_losses(Session *session, const Call *call) {
+    if (!conflicts_have_losses(session, call))
+        return !session->failed;
+    const Losses *losses = conflicts_of(session)->losses;
+    const bool is_printed = session->kind != SESSION_SCREEN;
+    Text *text = session_page(session, "Valid input that the parser rejects");
+    render_loss_lines(text, losses, 0, session->width, is_printed);
+    render_intended_losses(text, losses, true, is_printed);
+    render_no_loss(text, losses);
+    return true;
+}
+
+static const LostSentence *selected_sentence(const Conflicts *conflicts) {
+    if (conflicts->loss)
+        return conflicts->loss->example;
+    if (conflicts->finding)
+        return finding_cost(conflicts->losses, conflicts->finding)->sentence;
+    return conflicts->listing.findings->cause_count > 0
+               ? conflicts->losses->cause_costs[conflicts->cause].sentence
+               : NULL;
+}
+
+bool run_lost(Session *session, const Call *call) {
+    if (!conflicts_have_losses(session, call))
+        return !session->failed;
+    if (call->count == 2 && strcmp(call->words[0], "line") != 0)
+        return session_fail(session, "write 'lost N' for a conflict, or 'lost line N'");
+    if (call->count == 2 ? !conflicts_choose_line(session, call->words[1])
+                         : call->count == 1 && !conflicts_choose(session, call->words[0]))
+        return false;
+    const Conflicts *conflicts = conflicts_of(session);
+    const LostSentence *sentence = selected_sentence(conflicts);
+    if (!sentence && call->count > 0)
+        return session_fail(session, "no sentence is known that conflict %s loses", call->words[0]);
+    if (!sentence && conflicts->losses->list.count == 0)
+        return session_fail(session, "no lost sentence is known");
+    return parse_view_show_loss(session,
+                                sentence ? sentence : conflicts->losses->list.items[0].example);
+}

@@ -1,0 +1,90 @@
+/* "Why is my input rejected?" in the Parse view. */
+#include "render/losses/rejection.h"
+#include "render/losses/sentence.h"
+#include "tui/views/conflicts.h"
+#include "tui/views/parse_data.h"
+
+typedef struct {
+    const Run *run;
+    const Findings *findings;
+    Rejection rejection;
+} RejectionJob;
+
+static void explain(void *data, Budget *budget) {
+    RejectionJob *job = data;
+    job->rejection = rejection_explain(job->run, job->findings, budget);
+}
+
+static bool show_page(Session *session) {
+    const ParseData *data = parse_data(session);
+    if (data->rejection.kind == REJECTION_NONE)
+        return session_fail(session, "the tables reject nothing here");
+    render_rejection(session_page(session, "Why the input is rejected"), data->run,
+                     &data->rejection, true, session->width - PANE_GUTTER - PANE_SCROLL_BAR);
+    return true;
+}
+
+static void finish(Session *session, void *job, bool cancelled) {
+    ParseData *data = parse_data(session);
+    data->rejection = ((RejectionJob *)job)->rejection;
+    free(job);
+    if (cancelled)
+        rejection_free(&data->rejection);
+    else if (data->then != THEN_NOTHING && data->rejection.step != NO_STEP)
+        parse_go_to(session, data->rejection.step);
+    if (!cancelled && data->then == THEN_EXPLAIN)
+        show_page(session);
+    data->then = THEN_NOTHING;
+}
+
+static const JobKind rejection_job = {"Asking the rules", explain, finish, 50};
+
+void parse_forget_rejection(Session *session) {
+    job_stop(session, &rejection_job);
+    rejection_free(&parse_data(session)->rejection);
+}
+
+void parse_study_rejection(Session *session) {
+    const Run *run = parse_data(session)->run;
+    if (!run || run_first_rejection(run) == NO_STEP)
+        return;
+    RejectionJob *job = NEW(RejectionJob, 1);
+    *job = (RejectionJob){.run = run, .findings = conflicts_of(session)->listing.findings};
+    job_start(session, &rejection_job, job);
+}
+
+void parse_note_rejection(const ParseData *data, Text *text, Text *title) {
+    const Rejection *rejection = &data->rejection;
+    if (rejection->kind == REJECTION_NONE)
+        return;
+    if (rejection->step != NO_STEP)
+        text_add(title, STYLE_BAD, rejection->kind == REJECTION_EARLY ? ", too early" : ", wrongly");
+    if (data->step == rejection->step) {
+        text_add(text, STYLE_BAD, "This step loses the input. ");
+        text_departure(text, rejection->machine, &rejection->sentence);
+        text_add(text, STYLE_DIM, " w shows the derivation.\n");
+    } else if (data->step == 0 || data->step >= rejection->error_step) {
+        text_rejection(text, data->run, rejection);
+        if (rejection->step != NO_STEP)
+            text_add(text, STYLE_DIM, " w goes to step %d, where it goes wrong.", rejection->step + 1);
+        text_newline(text);
+    }
+}
+
+/* The key goes to the step first, and explains when it is there. */
+bool parse_run_rejection(Session *session, const Call *call) {
+    ParseData *data = parse_data(session);
+    if (!data->run)
+        return session_fail(session, "no parse is loaded; start one with 'parse TOKENS'");
+    const bool is_there = data->rejection.step == NO_STEP || data->step == data->rejection.step;
+    if (data->rejection.kind == REJECTION_NONE && !job_is_running(session, &rejection_job))
+        parse_study_rejection(session);
+    session_show(session, VIEW_PARSE);
+    if (job_is_running(session, &rejection_job)) {
+        data->then = THEN_EXPLAIN;
+        return true;
+    }
+    if (data->rejection.kind != REJECTION_NONE && !is_there)
+        parse_go_to(session, data->rejection.step);
+    return (call->key && !is_there && data->rejection.kind != REJECTION_NONE) || show_page(session);
+}
