@@ -129,7 +129,7 @@ static void start_rebuild(Session *session, Source *source, BuildOptions options
     Rebuild *rebuild = NEW(Rebuild, 1);
     *rebuild = (Rebuild){.loaded = {.source = source, .options = options},
                          .grammar = session->grammar,
-.old = session->machine,
+                         .old = session->machine,
                          .file_chooses_algorithm = !session->algorithm_is_chosen,
                          .done = done};
     session->editing->wanted = options;

@@ -37,7 +37,8 @@ Departure departure_of(const Machine *machine, const Postfix *parsed, const Post
     return found;
 }
 
-/* The moves after the first `known` before which the parser had a choice, and 0 if `known` is -1. */
+/* The moves after the first `known` before which the parser had a choice, and 0 if `known` is -1.
+ */
 static IntVector find_choices(const Machine *machine, const IntVector *tokens,
                               const Postfix *parsed, int known) {
     IntVector choices = {0}, stack = {0};

@@ -13,7 +13,8 @@ typedef struct {
     Action needed, taken; /* by the derivation and by the parser; compare with action_alike */
 } Departure;
 
-/* The first of them. `parsed` holds the parser's moves on the derivation's tokens, up to an error. */
+/* The first of them. `parsed` holds the parser's moves on the derivation's tokens, up to an error.
+ */
 Departure departure_of(const Machine *machine, const Postfix *parsed, const Postfix *derivation);
 
 /* Replaces `derivation` by one of the tokens that the parser follows for as long as it follows any.

@@ -31,8 +31,8 @@ static inline Action move_action(PostfixMove move) {
 static inline void move_apply(const Machine *machine, PostfixMove move, IntVector *stack) {
     const Rule *rule = move_shifts(move) ? NULL : &machine->grammar->rules[move];
     stack->count -= rule ? rule->length : 0;
-    VECTOR_PUSH(stack, machine_successor(machine, VECTOR_LAST(stack),
-                                         rule ? rule->lhs : move_token(move)));
+    VECTOR_PUSH(
+        stack, machine_successor(machine, VECTOR_LAST(stack), rule ? rule->lhs : move_token(move)));
 }
 
 /* Each of these replaces the vector that it is given last. */

@@ -3,10 +3,10 @@
  *
  * What holds: the paths from a node down to the bottom are exactly the stacks, with that node's
  * state on top, that some list of moves builds from the tokens so far. A reduction goes down one
- * edge at a time, as a Pop, and no Pop is made twice on one token, which makes the worst case cubic.
- * Empty rules give edges to nodes that Pops have already passed; those Pops then go down the new
- * edge too (Nozohoor-Farshi, 1991). An edge keeps the first derivation found for it. That one is
- * made of older edges, so derivations are finite even where a symbol derives itself. */
+ * edge at a time, as a Pop, and no Pop is made twice on one token, which makes the worst case
+ * cubic. Empty rules give edges to nodes that Pops have already passed; those Pops then go down the
+ * new edge too (Nozohoor-Farshi, 1991). An edge keeps the first derivation found for it. That one
+ * is made of older edges, so derivations are finite even where a symbol derives itself. */
 #include "core/derive/recogniser.h"
 
 #include "core/derive/table_parse.h"

@@ -8,7 +8,8 @@ static void pair(Correspondence *correspondence, SymbolId old, SymbolId edited) 
 }
 
 static void match_names(Correspondence *correspondence, bool by_identifier) {
-    const Grammar *old = correspondence->grammars[VERSION_OLD], *edited = correspondence->grammars[VERSION_NEW];
+    const Grammar *old = correspondence->grammars[VERSION_OLD],
+                  *edited = correspondence->grammars[VERSION_NEW];
     for (SymbolId id = 0; id < old->symbol_count; id++) {
         const char *name = by_identifier ? old->symbols[id].identifier : old->symbols[id].name;
         const SymbolId twin = name ? grammar_find_symbol(edited, name) : NO_SYMBOL;
@@ -16,7 +17,8 @@ static void match_names(Correspondence *correspondence, bool by_identifier) {
             continue;
         const char *found =
             by_identifier ? edited->symbols[twin].identifier : edited->symbols[twin].name;
-        if (found && strcmp(name, found) == 0 && correspondence->twins[VERSION_OLD][id] == NO_SYMBOL &&
+        if (found && strcmp(name, found) == 0 &&
+            correspondence->twins[VERSION_OLD][id] == NO_SYMBOL &&
             correspondence->twins[VERSION_NEW][twin] == NO_SYMBOL &&
             grammar_is_token(old, id) == grammar_is_token(edited, twin))
             pair(correspondence, id, twin);
@@ -64,16 +66,18 @@ static void find_shapes(Correspondence *correspondence) {
             const Rule *rule = &grammar->rules[id];
             key.count = 0;
             for (int i = -1; i < rule->length; i++)
-                VECTOR_PUSH(&key,
-                            common_number(correspondence, version, i < 0 ? rule->lhs : rule->rhs[i]));
-            const int shape = interner_add(&shapes, key.items, (size_t)key.count * sizeof(int), NULL);
+                VECTOR_PUSH(
+                    &key, common_number(correspondence, version, i < 0 ? rule->lhs : rule->rhs[i]));
+            const int shape =
+                interner_add(&shapes, key.items, (size_t)key.count * sizeof(int), NULL);
             correspondence->shapes[version][id] = shape;
             correspondence->holders[shape] |= (unsigned char)(1 << version);
         }
     }
     correspondence->has_same_rules = true;
     for (int shape = 0; shape < shapes.keys.count; shape++)
-        correspondence->has_same_rules &= correspondence->holders[shape] == (1 << VERSION_OLD | 1 << VERSION_NEW);
+        correspondence->has_same_rules &=
+            correspondence->holders[shape] == (1 << VERSION_OLD | 1 << VERSION_NEW);
     interner_free(&shapes);
     VECTOR_FREE(&key);
 }

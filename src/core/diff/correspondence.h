@@ -25,7 +25,8 @@ void correspondence_free(Correspondence *correspondence);
 
 static inline bool rule_is_in_both(const Correspondence *correspondence, Version version,
                                    RuleId rule) {
-    return correspondence->holders[correspondence->shapes[version][rule]] == (1 << VERSION_OLD | 1 << VERSION_NEW);
+    return correspondence->holders[correspondence->shapes[version][rule]] ==
+           (1 << VERSION_OLD | 1 << VERSION_NEW);
 }
 
 /* Replaces `twins` by the tokens as the other version numbers them; SYMBOL_UNDEFINED for those that

@@ -67,8 +67,8 @@ static ChangeKind classify(Comparer *comparer, Version from, const Postfix *samp
             return NO_CHANGE;
     }
     if (results[VERSION_OLD] != results[VERSION_NEW])
-        return kind_accepted_by(comparer, results[VERSION_OLD] == PARSE_ACCEPTED ? VERSION_OLD
-                                                                                 : VERSION_NEW);
+        return kind_accepted_by(comparer,
+                                results[VERSION_OLD] == PARSE_ACCEPTED ? VERSION_OLD : VERSION_NEW);
     const Postfix parses[] = {comparer->parses[VERSION_OLD].moves,
                               comparer->parses[VERSION_NEW].moves};
     return results[from] == PARSE_ACCEPTED &&
@@ -143,7 +143,8 @@ static void survey(Comparer *comparer, Version version) {
     Sampler *sampler = comparer->samplers[version];
     const long last_step = steps_taken(comparer) + SURVEY_STEPS;
     for (long i = 0;
-         i < sampler_survey_length(sampler) + SHORTEST_SURVEY && may_go_on(comparer, last_step); i++)
+         i < sampler_survey_length(sampler) + SHORTEST_SURVEY && may_go_on(comparer, last_step);
+         i++)
         if (sample_survey(sampler, i))
             try_sample(comparer, version);
 }

@@ -130,8 +130,9 @@ static void visit(Lockstep *walk, Pair pair) {
     for (int i = 0; i < state->goto_count; i++) {
         const SymbolId twin = walk->correspondence->twins[VERSION_OLD][state->gotos[i].symbol];
         if (twin != NO_SYMBOL)
-            add_pair(walk, state->gotos[i].target,
-                     machine_successor(walk->machines[VERSION_NEW], pair.states[VERSION_NEW], twin));
+            add_pair(
+                walk, state->gotos[i].target,
+                machine_successor(walk->machines[VERSION_NEW], pair.states[VERSION_NEW], twin));
     }
     walk->agrees &= (pair.states[VERSION_OLD] == walk->machines[VERSION_OLD]->final_state) ==
                     (pair.states[VERSION_NEW] == walk->machines[VERSION_NEW]->final_state);

@@ -175,9 +175,9 @@ static bool find_loops(const Machine *machine, bool with_defaults, Diagnostics *
     int *states = suspect_states(machine);
     int *symbols = suspect_symbols(grammar);
     LoopTrial trial = {.machine = machine,
-                   .diagnostics = diagnostics,
-                   .is_reported = NEW(bool, grammar->rule_count),
-                   .steps_left = TRIAL_STEPS};
+                       .diagnostics = diagnostics,
+                       .is_reported = NEW(bool, grammar->rule_count),
+                       .steps_left = TRIAL_STEPS};
     if (try_suspects(&trial, states, symbols) && with_defaults) {
         trial.defaults = default_rules(machine);
         try_suspects(&trial, states, symbols);

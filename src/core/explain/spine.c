@@ -165,7 +165,8 @@ static bool finish(SpineSearch *search, Spine *spine) {
 bool spine_for_action(Surroundings *surroundings, StackTop top, Action action, SymbolId token,
                       Spine *spine) {
     const Machine *machine = surroundings->machine;
-    SpineSearch search = {.surroundings = surroundings, .machine = machine, .top = top, .token = token};
+    SpineSearch search = {
+        .surroundings = surroundings, .machine = machine, .top = top, .token = token};
     Place place = {top.states[top.count - 1], NO_SYMBOL, top.count - 1,
                    action.kind == ACTION_REDUCE};
     if (action.kind == ACTION_REDUCE) {
@@ -185,7 +186,8 @@ bool spine_for_action(Surroundings *surroundings, StackTop top, Action action, S
 
 void spine_for_goto(Surroundings *surroundings, StateId state, SymbolId symbol, SymbolId token,
                     Spine *spine) {
-    SpineSearch search = {.surroundings = surroundings, .machine = surroundings->machine, .token = token};
+    SpineSearch search = {
+        .surroundings = surroundings, .machine = surroundings->machine, .token = token};
     offer(&search, (Step){{state, symbol, 0, token != NO_SYMBOL}, 0, -1, {NO_ITEM, NO_LEAD}});
     finish(&search, spine);
 }

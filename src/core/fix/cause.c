@@ -23,7 +23,8 @@ static void add_fixes_for(Fixes *fixes, const FixRequest *request, const Finding
             is_new &= !same_fix(fix, &fixes->list.items[j]);
         if (!is_new)
             continue;
-        fix_find_consequences(fix, request->losses, request->cause, &request->options, &fixes->arena);
+        fix_find_consequences(fix, request->losses, request->cause, &request->options,
+                              &fixes->arena);
         /* One whose consequences are not known in full could mislead. */
         if (!budget_cancelled(request->options.budget))
             VECTOR_PUSH(&fixes->list, *fix);

@@ -31,7 +31,8 @@ static IntVector keep_change(Weighing *weighing, ChangeKind kind, int index) {
 
 static SentenceList keep_changes(Weighing *weighing, ChangeKind first, ChangeKind last) {
     const Changes *changes = weighing->difference->changes;
-    IntVector *list = ARENA_NEW(weighing->arena, IntVector, changes[first].count + changes[last].count);
+    IntVector *list =
+        ARENA_NEW(weighing->arena, IntVector, changes[first].count + changes[last].count);
     int count = 0;
     for (ChangeKind kind = first; kind <= last; kind++)
         for (int i = 0; i < changes[kind].count; i++)
@@ -56,7 +57,8 @@ static bool is_lost_silently(Weighing *weighing) {
     if (derivation_followed_longest(&weighing->recogniser, tokens, &weighing->parse.moves,
                                     &weighing->derivation) != DERIVED)
         return false;
-    const Departure departure = departure_of(machine, &weighing->parse.moves, &weighing->derivation);
+    const Departure departure =
+        departure_of(machine, &weighing->parse.moves, &weighing->derivation);
     return blame_departure(NULL, machine, tokens, departure).by != LOST_BY_DEFAULT;
 }
 
@@ -68,8 +70,9 @@ static void try_known_loss(Weighing *weighing, const LostSentence *sentence,
     postfix_tokens(&sentence->derivation, tokens);
     translate_tokens(&weighing->difference->correspondence, VERSION_OLD, tokens,
                      &weighing->tokens[VERSION_NEW]);
-    const ParseResult result = table_parse(
-        &weighing->parse, weighing->difference->machines[VERSION_NEW], &weighing->tokens[VERSION_NEW]);
+    const ParseResult result =
+        table_parse(&weighing->parse, weighing->difference->machines[VERSION_NEW],
+                    &weighing->tokens[VERSION_NEW]);
     if (result == PARSE_ACCEPTED && stands_for_cause)
         add_restored(weighing, keep_tokens(weighing->arena, tokens));
     if (result != PARSE_REJECTED || consequences->hides_loss)
@@ -104,8 +107,9 @@ static void weigh(Consequences *consequences, const Losses *losses, int cause,
     try_known_losses(&weighing, losses, cause);
     for (int i = 0; i < difference.changes[CHANGE_RESTORED].count; i++)
         add_restored(&weighing, keep_change(&weighing, CHANGE_RESTORED, i));
-    consequences->restored = (SentenceList){
-        ARENA_COPY(arena, weighing.restored.items, weighing.restored.count), weighing.restored.count};
+    consequences->restored =
+        (SentenceList){ARENA_COPY(arena, weighing.restored.items, weighing.restored.count),
+                       weighing.restored.count};
     VECTOR_FREE(&weighing.restored);
     VECTOR_FREE(&weighing.tokens[VERSION_OLD]);
     VECTOR_FREE(&weighing.tokens[VERSION_NEW]);

@@ -87,9 +87,9 @@ static void propose_lr1(FixSearch *search) {
     ask_for_ielr(search, &candidate);
     const bool is_in_use = is_full_lr1(search->options.algorithm);
     const bool edits = candidate.edits.list.count > 0;
-    const Switch result =
-        is_in_use && !edits ? (Switch){.removed = -1}
-                            : try_construction(search, &search->lalr_census, ALGORITHM_LANE_TABLE, 1);
+    const Switch result = is_in_use && !edits ? (Switch){.removed = -1}
+                                              : try_construction(search, &search->lalr_census,
+                                                                 ALGORITHM_LANE_TABLE, 1);
     if (result.removed >= 0) {
         describe_lr1(search, &candidate);
         if (edits)

@@ -43,7 +43,9 @@ Fix *fix_add(FixSearch *search, const Candidate *candidate, int conflicts_remove
                                     .edit_count = count,
                                     .algorithm = search->options.algorithm,
                                     .lookahead = search->options.lookahead,
-                                    .state = search->state, .token = search->token, .conflicts_removed = conflicts_removed});
+                                    .state = search->state,
+                                    .token = search->token,
+                                    .conflicts_removed = conflicts_removed});
     return &VECTOR_LAST(&fixes->list);
 }
 
@@ -70,7 +72,8 @@ void fix_offer(FixSearch *search, Candidate *candidate, const Trial *trial) {
     const bool is_split = grammar_define(search->grammar, "lr.type") &&
                           algorithm_default(search->grammar) == search->machine->algorithm &&
                           search->options.lookahead <= 1;
-    update_expectations(&candidate->edits, conflict_counts(is_split ? search->machine : search->lalr),
+    update_expectations(&candidate->edits,
+                        conflict_counts(is_split ? search->machine : search->lalr),
                         is_split ? trial->counts : conflict_counts(trial->lalr));
     fix_add(search, candidate, search->lalr_census.conflicts - trial->census.conflicts);
 }

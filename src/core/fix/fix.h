@@ -67,7 +67,8 @@ typedef struct {
 
 typedef struct {
     const Machine *machine;
-    BuildOptions options; /* that it was built with; their budget gets the progress and can cancel */
+    BuildOptions
+        options; /* that it was built with; their budget gets the progress and can cancel */
     const Losses *losses; /* of that machine, at an effort of 1 */
     int cause;
     const Finding *also; /* one of the cause's, whose own fixes are wanted at the end; or NULL */

@@ -135,12 +135,13 @@ static void describe_inlining(const FixSearch *search, const Interner *sites, co
         buffer_string(&candidate->title, " in ");
         list_names(&candidate->title, search->grammar, sites, true);
     }
-    buffer_string(&candidate->effect,
-                  brings_in_precedence(search, trial)
-                      ? "The rules describe the same language, and the declared precedence now "
-                        "chooses among the readings of the new alternatives."
-                      : "The rules derive the same sentences: with the alternatives written out, the "
-                        "parser need not choose until it has seen more of them.");
+    buffer_string(
+        &candidate->effect,
+        brings_in_precedence(search, trial)
+            ? "The rules describe the same language, and the declared precedence now "
+              "chooses among the readings of the new alternatives."
+            : "The rules derive the same sentences: with the alternatives written out, the "
+              "parser need not choose until it has seen more of them.");
 }
 
 /* In `e: e op e` it is `op` that hides the operator from precedence. */

@@ -85,9 +85,10 @@ static void describe_move(const Grammar *grammar, const IntVector *actions, int 
         buffer_printf(&candidate->title, "%s %d", i ? "," : "",
                       rule_line(grammar, actions->items[i]));
     buffer_printf(&candidate->title, " past%s", symbols.data);
-    buffer_printf(&candidate->effect,
-                  "The rules derive the same sentences. The action%s after%s is parsed, not before.",
-                  several ? "s run" : " runs", symbols.data);
+    buffer_printf(
+        &candidate->effect,
+        "The rules derive the same sentences. The action%s after%s is parsed, not before.",
+        several ? "s run" : " runs", symbols.data);
     buffer_free(&symbols);
 }
 

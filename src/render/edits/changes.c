@@ -14,7 +14,8 @@ static const struct {
     [CHANGE_LOST] = {"Lost", "the rules still derive these, but the parser now rejects them",
                      STYLE_BAD},
     [CHANGE_REMOVED] = {"Lost", "the rules no longer derive these", STYLE_WARNING},
-    [CHANGE_RESTORED] = {"Gained", "the rules derived these before, and now the parser accepts them",
+    [CHANGE_RESTORED] = {"Gained",
+                         "the rules derived these before, and now the parser accepts them",
                          STYLE_GOOD},
     [CHANGE_ADDED] = {"Gained", "only the new rules derive these", STYLE_GOOD},
     [CHANGE_REGROUPED] = {"Regrouped", "both parsers accept these, with different trees",
@@ -73,9 +74,10 @@ static void render_regrouping(Text *text, const Correspondence *correspondence,
         extents[version] =
             derivation_extents(correspondence->grammars[version], &change->parses[version]);
     for (Version version = VERSION_OLD; version < VERSION_COUNT; version++)
-        fewest = int_min(fewest, text_bracketed(&lines[version], correspondence->grammars[VERSION_OLD],
-                                                &change->tokens, &extents[version],
-                                                &extents[other_version(version)]));
+        fewest =
+            int_min(fewest, text_bracketed(&lines[version], correspondence->grammars[VERSION_OLD],
+                                           &change->tokens, &extents[version],
+                                           &extents[other_version(version)]));
     const int parting = change_parting(correspondence, change->parses);
     for (Version version = VERSION_OLD; version < VERSION_COUNT; version++) {
         const Postfix *parse = &change->parses[version];
@@ -177,13 +179,15 @@ void text_changes(Text *text, const Difference *difference, const ConflictChange
         text_add(text, STYLE_DIM, " (:changes tells more).");
     } else {
         text_add(text, STYLE_PLAIN,
-                 difference->is_proved_same ? " It parses as before." : " No changed sentence was found.");
+                 difference->is_proved_same ? " It parses as before."
+                                            : " No changed sentence was found.");
     }
     text_conflicts(text, &conflicts->went, false);
     text_conflicts(text, &conflicts->appeared, true);
     if (conflicts->went.count + conflicts->appeared.count == 0)
         text_add(text, STYLE_PLAIN, " No conflict appeared or went.");
-    else if (kind == CHANGE_KIND_COUNT && int_max(conflicts->went.count, conflicts->appeared.count) > 1)
+    else if (kind == CHANGE_KIND_COUNT &&
+             int_max(conflicts->went.count, conflicts->appeared.count) > 1)
         text_add(text, STYLE_DIM, " :changes lists them.");
 }
 

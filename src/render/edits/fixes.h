@@ -7,7 +7,8 @@
 /* Every fix, numbered from 1, or a sentence that says why there is none. */
 void render_fixes(Text *text, const Fixes *fixes);
 
-/* Title, consequences, effect and diff. The title links to LINK_ENTRY `index`, which counts from 0. */
+/* Title, consequences, effect and diff. The title links to LINK_ENTRY `index`, which counts from 0.
+ */
 void render_fix(Text *text, const Fixes *fixes, int index);
 
 /* Continues a JSON array with an object for each fix. `count` is how many it has so far. */

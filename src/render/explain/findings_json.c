@@ -15,7 +15,8 @@ static void json_finding(Buffer *out, const Report *report, const Finding *findi
     for (int i = 0; i < finding->rule_count; i++)
         buffer_printf(out, "%s%d", i > 0 ? ", " : "", finding->rules[i]);
     buffer_printf(out, "], \"cause\": %d, \"remains\": %s, \"effect\": \"%s\"", finding->cause + 1,
-                  json_bool(finding_remains(report->findings, finding, machine)), effect_name(finding_cost(report->losses, finding)->effect));
+                  json_bool(finding_remains(report->findings, finding, machine)),
+                  effect_name(finding_cost(report->losses, finding)->effect));
     json_explanation(out, finding->explanation, machine);
     buffer_char(out, '}');
 }

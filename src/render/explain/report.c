@@ -8,7 +8,7 @@
 #include "render/explain/verdict.h"
 #include "render/losses/losses.h"
 
-enum { VERDICT_COLUMNS = 12, EFFECT_COLUMNS = 9 };
+enum { VERDICT_COLUMNS = 13, EFFECT_COLUMNS = 9 };
 
 static void text_conflict_counts(Text *text, int shift_reduce, int reduce_reduce) {
     if (shift_reduce > 0)

@@ -174,7 +174,8 @@ void render_cost(Text *text, const Losses *losses, const Cost *cost, int width) 
         text_choice_place(text, losses, cost->obstacle);
         text_add(text, STYLE_PLAIN, " removes.");
     } else {
-        text_add(text, STYLE_PLAIN, ": no lost sentence was found, nor a proof that there is none.");
+        text_add(text, STYLE_PLAIN,
+                 ": no lost sentence was found, nor a proof that there is none.");
     }
     text_newline(text);
 }
@@ -208,7 +209,8 @@ static void text_culprit(Text *text, const Losses *losses, const Loss *loss, int
 
 void render_loss_row(Text *text, const Losses *losses, const Loss *loss, int width) {
     const bool is_intended = loss->example->blame.by == LOST_BY_NONASSOC;
-    text_add(text, is_intended ? STYLE_PLAIN : STYLE_BAD, "%-9s", is_intended ? "forbids" : "loses");
+    text_add(text, is_intended ? STYLE_PLAIN : STYLE_BAD, "%-9s",
+             is_intended ? "forbids" : "loses");
     text_culprit(text, losses, loss, width);
     text_rigid(text);
     text_newline(text);
@@ -222,7 +224,8 @@ void render_loss(Text *text, const Losses *losses, const Loss *loss, int width) 
     render_lost_sentence(text, losses, loss->example, width);
     if (loss->place_count > 1) {
         text_pad(text, MARGIN);
-        text_add(text, STYLE_DIM, "It loses other sentences at %d more pair%s of state and token.\n",
+        text_add(text, STYLE_DIM,
+                 "It loses other sentences at %d more pair%s of state and token.\n",
                  loss->place_count - 1, plural(loss->place_count - 1));
     }
 }

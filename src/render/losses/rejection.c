@@ -59,8 +59,8 @@ static void render_its_derivation(Text *text, const Rejection *rejection, int wi
     Tree tree = is_whole ? postfix_to_tree(grammar, &sentence->derivation, sentence->departure.move)
                          : lost_phrase(grammar, sentence);
     text_pad(text, MARGIN);
-    text_add(text, STYLE_HEADING, "%s derivation%s\n", rejection->kind == REJECTION_LOST ? "Its" : "A",
-             is_whole ? "" : ", around that step");
+    text_add(text, STYLE_HEADING, "%s derivation%s\n",
+             rejection->kind == REJECTION_LOST ? "Its" : "A", is_whole ? "" : ", around that step");
     render_derivation(text, grammar, &tree, 2 * MARGIN, width);
     tree_free(&tree);
 }

@@ -125,9 +125,8 @@ static void text_precedence_reason(Text *text, const Grammar *grammar,
     const Departure departure = sentence->departure;
     const Rule *rule = &grammar->rules[sentence->blame.rule];
     const int level = grammar->symbols[departure.token].precedence.level;
-    const bool is_named =
-        action_equal(departure.needed, move_action(sentence->blame.rule)) ||
-        action_equal(departure.taken, move_action(sentence->blame.rule));
+    const bool is_named = action_equal(departure.needed, move_action(sentence->blame.rule)) ||
+                          action_equal(departure.taken, move_action(sentence->blame.rule));
     text_ranked(text, grammar, "", departure.token);
     if (level == rule->precedence.level) {
         text_add(text, STYLE_PLAIN, " is ");
@@ -171,7 +170,8 @@ void text_departure_reason(Text *text, const Machine *machine, const LostSentenc
         text_precedence_reason(text, machine->grammar, sentence);
     text_add(text, STYLE_PLAIN, ".");
     if (blame.cause != NO_CAUSE) {
-        text_add(text, STYLE_PLAIN, " LR(1) has no choice to make here; merging states brings it in (");
+        text_add(text, STYLE_PLAIN,
+                 " LR(1) has no choice to make here; merging states brings it in (");
         text_cause(text, blame.cause);
         text_add(text, STYLE_PLAIN, ").");
     }

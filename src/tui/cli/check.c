@@ -151,4 +151,10 @@ static Status run(const Arguments *arguments) {
 }
 
 const Subcommand check_subcommand = {
-    "check", "[--json] GRAMMAR", "show the valid input that is rejected, and explain every conflict", options, 0, 0, run};
+    "check",
+    "[--json] GRAMMAR",
+    "show the valid input that is rejected, and explain every conflict",
+    options,
+    0,
+    0,
+    run};

@@ -4,8 +4,8 @@
 
 #include "tui/cli/arguments.h"
 
-extern const Subcommand debug_subcommand, check_subcommand, compare_subcommand, diff_subcommand, export_subcommand,
-    parse_subcommand, replay_subcommand;
+extern const Subcommand debug_subcommand, check_subcommand, compare_subcommand, diff_subcommand,
+    export_subcommand, parse_subcommand, replay_subcommand;
 
 /* Ends with NULL. */
 extern const Subcommand *const subcommands[];

@@ -94,7 +94,8 @@ Conflicts *conflicts_of(Session *session) {
     Conflicts *conflicts = data_of(session);
     if (conflicts->listing.findings || conflicts->problem.length)
         return conflicts;
-    if (listing_open(&conflicts->listing, session->machine, session->options, &conflicts->problem)) {
+    if (listing_open(&conflicts->listing, session->machine, session->options,
+                     &conflicts->problem)) {
         find_removed(conflicts, session->machine);
         render_hazards(&conflicts->hazards, session->machine);
         conflicts->cause =
@@ -144,7 +145,8 @@ static void start_search(Session *session, int cause) {
 
 void conflicts_start_explaining(Session *session) {
     const Conflicts *conflicts = conflicts_of(session);
-    if (conflicts->listing.findings && conflicts->listing.findings->count && !conflicts->was_started)
+    if (conflicts->listing.findings && conflicts->listing.findings->count &&
+        !conflicts->was_started)
         start_search(session, -1);
 }
 
@@ -356,7 +358,8 @@ static void rebuilt(Session *session, const Machine *old) {
 
 const View conflicts_view = {
     .name = "Conflicts",
-    .summary = "The valid input that the parser rejects, and each cause of conflicts once, with what it loses and a verdict: the grammar is ambiguous, needs more "
+    .summary = "The valid input that the parser rejects, and each cause of conflicts once, with "
+               "what it loses and a verdict: the grammar is ambiguous, needs more "
                "lookahead, or only suffers from LALR(1)'s merging of states.",
     .data_size = sizeof(Conflicts),
     .commands = conflict_commands,

@@ -14,10 +14,10 @@ const Finding *conflicts_view_finding(const Session *session);
 void conflicts_view_go_to(Session *session, Link link);
 
 typedef struct {
-    Listing listing; /* empty until first needed */
-    Buffer problem;       /* why there can be no findings */
-    Text hazards;         /* warnings about the tables */
-    bool *is_removed;     /* by cause: the session's machine does not have it */
+    Listing listing;  /* empty until first needed */
+    Buffer problem;   /* why there can be no findings */
+    Text hazards;     /* warnings about the tables */
+    bool *is_removed; /* by cause: the session's machine does not have it */
     int removed_count;
     bool was_started; /* the search for verdicts */
     Losses *losses;   /* NULL until their search is done */

@@ -52,8 +52,9 @@ static bool run_explain(Session *session, const Call *call) {
     const bool names_line = call->count == 2 && strcmp(call->words[0], "line") == 0;
     if (names_line && !conflicts_have_losses(session, call))
         return !session->failed;
-    if (names_line ? !conflicts_choose_line(session, call->words[1]) : call->count == 2 ? !choose_finding(session, call)
-                         : !conflicts_choose(session, call->words[0]))
+    if (names_line         ? !conflicts_choose_line(session, call->words[1])
+        : call->count == 2 ? !choose_finding(session, call)
+                           : !conflicts_choose(session, call->words[0]))
         return false;
     show(session, false);
     return true;
@@ -124,10 +125,12 @@ static bool run_lanes(Session *session, const Call *call) {
 
 const Command conflict_commands[] = {
     {"conflicts", .help = "list the conflicts", .run = run_conflicts},
-    {"explain", "N [TOKEN]", .help = "explain conflict N, that in state N on the token, or 'line N'",
-     .run = run_explain, .completion = COMPLETE_TOKEN},
+    {"explain", "N [TOKEN]",
+     .help = "explain conflict N, that in state N on the token, or 'line N'", .run = run_explain,
+     .completion = COMPLETE_TOKEN},
     {"losses", NULL, "L", NULL, "list the valid input that the parser rejects", .run = run_losses},
-    {"lost", "[line] [N]", "w", "why rejected", "go to the step that loses the input of conflict N, or of 'line N'", .run = run_lost},
+    {"lost", "[line] [N]", "w", "why rejected",
+     "go to the step that loses the input of conflict N, or of 'line N'", .run = run_lost},
     {"fix", "[N [K]]", "f", "fix", "list the fixes for conflict N, or offer fix K", .run = run_fix},
     {"play", "[N [K]]", "p", "play", "parse the example of conflict N, in reading K",
      .run = run_play},

@@ -35,7 +35,8 @@ static void offer(Session *session, int index) {
     const Fix *fix = &conflicts->fixes->list.items[index];
     Text *text =
         fix->obstacle ? session_page(session, "Advice: this has to be done by hand")
-        : fix->consequences.hides_loss ? session_page(session, "Hide the conflict, and keep rejecting valid input?")
+        : fix->consequences.hides_loss
+            ? session_page(session, "Hide the conflict, and keep rejecting valid input?")
         : fix->edit_count
             ? session_page(session, "Apply this fix to %s?", session->grammar->source->path)
             : session_page(session, "Apply this fix? The file stays as it is");
@@ -70,7 +71,9 @@ static void search_finish(Session *session, void *data, bool cancelled) {
     keep(session, search->fixes);
     if (cancelled && !count) {
         session_say(session, "The search for fixes is stopped.");
-    } else if (!cancelled && (search->wanted || (count == 1 && !search->fixes->list.items[0].consequences.hides_loss))) {
+    } else if (!cancelled &&
+               (search->wanted ||
+                (count == 1 && !search->fixes->list.items[0].consequences.hides_loss))) {
         offer(session, int_max(search->wanted - 1, 0));
     } else {
         render_fixes(session_page(session, "Fixes for conflict %d%s", search->request.cause + 1,
@@ -95,7 +98,10 @@ bool run_fix(Session *session, const Call *call) {
     session_close_page(session);
     session_clear_message(session);
     FixJob *search = NEW(FixJob, 1);
-    *search = (FixJob){{session->machine, *session->options, conflicts->losses, conflicts->cause, conflicts->finding}, wanted, NULL};
+    *search = (FixJob){{session->machine, *session->options, conflicts->losses, conflicts->cause,
+                        conflicts->finding},
+                       wanted,
+                       NULL};
     job_start(session, &search_job, search);
     return true;
 }

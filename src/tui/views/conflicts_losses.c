@@ -24,8 +24,8 @@ static void adopt_losses(Session *session, Losses *losses) {
         if (losses->list.items[i].example->blame.cause == NO_CAUSE)
             VECTOR_PUSH(&conflicts->others, i);
     const bool has_causes = losses->findings->cause_count > 0;
-    const bool leads = session->kind == SESSION_SCREEN && !conflicts->was_moved &&
-                       losses->unintended_count > 0;
+    const bool leads =
+        session->kind == SESSION_SCREEN && !conflicts->was_moved && losses->unintended_count > 0;
     if (losses->list.count == 0 || (has_causes && !leads))
         return;
     const StateId state = session->state;

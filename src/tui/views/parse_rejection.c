@@ -58,7 +58,8 @@ void parse_note_rejection(const ParseData *data, Text *text, Text *title) {
     if (rejection->kind == REJECTION_NONE)
         return;
     if (rejection->step != NO_STEP)
-        text_add(title, STYLE_BAD, rejection->kind == REJECTION_EARLY ? ", too early" : ", wrongly");
+        text_add(title, STYLE_BAD,
+                 rejection->kind == REJECTION_EARLY ? ", too early" : ", wrongly");
     if (data->step == rejection->step) {
         text_add(text, STYLE_BAD, "This step loses the input. ");
         text_departure(text, rejection->machine, &rejection->sentence);
@@ -66,7 +67,8 @@ void parse_note_rejection(const ParseData *data, Text *text, Text *title) {
     } else if (data->step == 0 || data->step >= rejection->error_step) {
         text_rejection(text, data->run, rejection);
         if (rejection->step != NO_STEP)
-            text_add(text, STYLE_DIM, " w goes to step %d, where it goes wrong.", rejection->step + 1);
+            text_add(text, STYLE_DIM, " w goes to step %d, where it goes wrong.",
+                     rejection->step + 1);
         text_newline(text);
     }
 }

@@ -165,7 +165,10 @@ static void add_costs_in_state(const LossSearch *search, StateId id) {
                  ? finding_remains(findings, finding, search->machine)
                  : state->decisions[i].is_conflict))
             add_cost(&losses->finding_costs[index],
-                     cost_of_choice(losses, choice_record(search, id, &state->decisions[i], finding->expected != VERDICT_SILENT), finding->cause));
+                     cost_of_choice(losses,
+                                    choice_record(search, id, &state->decisions[i],
+                                                  finding->expected != VERDICT_SILENT),
+                                    finding->cause));
     }
 }
 

@@ -4,8 +4,8 @@
  *
  * Then a sentence is never lost at a suspect of H, since a derivation is still left after the
  * parser's move. And a sentence with a derivation that takes only winners and suspects of H is
- * accepted, unless %nonassoc stops it: turn it wherever the parser leaves it, and the parser is on a
- * derivation at each move. That needs a parser which does not reduce for ever.
+ * accepted, unless %nonassoc stops it: turn it wherever the parser leaves it, and the parser is on
+ * a derivation at each move. That needs a parser which does not reduce for ever.
  *
  * H is a greatest fixed point. What each proof needs makes a graph, and H has the suspects from
  * which no path leads to a failed proof. */
@@ -132,11 +132,12 @@ static void meet_phrase(Prover *prover, StateId old_start, StateId turned_start,
                 break;
             }
             if (grammar_is_token(grammar, next))
-                need_if_lost(prover, turned, machine_decision(prover->machine, turned, next), NO_RULE);
+                need_if_lost(prover, turned, machine_decision(prover->machine, turned, next),
+                             NO_RULE);
             else
                 prover_need(prover, NEED_PHRASE, old, turned, next);
             old = machine_successor(prover->machine, old, next);
-             turned = machine_successor(prover->machine, turned, next);
+            turned = machine_successor(prover->machine, turned, next);
         }
     }
 }
@@ -218,19 +219,20 @@ static void graph_free(Graph *graph) {
 }
 
 void prove_harmless(Sampler *sampler, const Suspect *suspects, int count, long steps,
-                     const Budget *budget, Harmlessness *results) {
+                    const Budget *budget, Harmlessness *results) {
     const Machine *machine = sampler->machine;
     Graph graph = {.prover = {sampler, &sampler->ancestry, machine, machine->grammar}};
     const long last_step = sampler->ancestry.steps + steps;
     int *roots = NEW(int, count), tried = 0;
     for (int id = 0;; id++) {
-        const bool has_steps = graph.prover.steps + sampler->ancestry.steps < last_step &&
-                               !budget_cancelled(budget);
-        /* All that one suspect needs comes before the next, so that the steps serve some in full. */
+        const bool has_steps =
+            graph.prover.steps + sampler->ancestry.steps < last_step && !budget_cancelled(budget);
+        /* All that one suspect needs comes before the next, so that the steps serve some in full.
+         */
         for (; id == graph.standings.count && tried < count && has_steps; tried++) {
             const Suspect suspect = suspects[tried];
-            roots[tried] =
-                add_need(&graph, (Need){NEED_SUSPECT, {suspect.state, suspect.token, suspect.rule}});
+            roots[tried] = add_need(
+                &graph, (Need){NEED_SUSPECT, {suspect.state, suspect.token, suspect.rule}});
         }
         if (id == graph.standings.count)
             break;

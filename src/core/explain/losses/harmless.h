@@ -14,6 +14,6 @@ typedef struct {
 
 /* Fills in one Harmlessness for each suspect, in about so many steps for all. */
 void prove_harmless(Sampler *sampler, const Suspect *suspects, int count, long steps,
-                     const Budget *budget, Harmlessness *results);
+                    const Budget *budget, Harmlessness *results);
 
 #endif

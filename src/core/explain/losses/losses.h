@@ -65,7 +65,7 @@ typedef struct {
     int *loss_of_cause; /* an index of `list`, or NO_LOSS */
     int suspect_count;
     bool is_none_proved; /* the parser is shown to accept every sentence */
-    int sample_count;   /* sentences that were tried */
+    int sample_count;    /* sentences that were tried */
     VECTOR(LostSentence) sentences;
     Arena arena;
 } Losses;

@@ -58,7 +58,8 @@ Tree lost_phrase(const Grammar *grammar, const LostSentence *sentence) {
                        {whole.mark_node, leaf_at(moves, sentence->departure.position),
                         leaf_at(moves, sentence->rejected_at)}};
     postfix_starts(grammar, moves, &cutting.starts);
-    NodeId root = sentence->rejected_at < sentence->token_count ? climb(&cutting, 3, false) : NO_NODE;
+    NodeId root =
+        sentence->rejected_at < sentence->token_count ? climb(&cutting, 3, false) : NO_NODE;
     if (root == NO_NODE)
         root = climb(&cutting, 2, true);
     IntVector chosen = choose_nodes(&cutting, root), stack = {0};

@@ -11,7 +11,7 @@ typedef enum {
     NEED_ACTION,  /* {states, token or NO_SYMBOL for any, rule}: so is this, wherever it lost */
     NEED_SPINE,   /* {starts, symbol, token}: so is ending the phrases between it and the token */
     NEED_PHRASES, /* {old states, turned states, symbol}: the next, for any two of them */
-    NEED_PHRASE   /* {old state, turned state, symbol}: so is all that differs in parsing it there */
+    NEED_PHRASE /* {old state, turned state, symbol}: so is all that differs in parsing it there */
 } NeedKind;
 
 typedef struct {

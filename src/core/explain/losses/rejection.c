@@ -89,7 +89,8 @@ static void recognise_input(Rejection *rejection, IntVector *tokens, const Table
     Postfix *derivation = &rejection->sentence.derivation;
     Recogniser recogniser = recogniser_open(rejection->machine, RECOGNITION_STEPS, budget);
     const bool is_cut = VECTOR_LAST(tokens) != SYMBOL_END;
-    Recognition result = derivation_followed_longest(&recogniser, tokens, &parse->moves, derivation);
+    Recognition result =
+        derivation_followed_longest(&recogniser, tokens, &parse->moves, derivation);
     rejection->kind = is_cut ? REJECTION_CUT : REJECTION_LOST;
     if (result == NOT_DERIVED) {
         rejection->reached = recogniser.reached;

@@ -1,4 +1,5 @@
-/* Why a run rejects its input: whether the rules derive it, and if so where the parser went wrong. */
+/* Why a run rejects its input: whether the rules derive it, and if so where the parser went wrong.
+ */
 #ifndef LANETRACE_EXPLAIN_LOSSES_REJECTION_H
 #define LANETRACE_EXPLAIN_LOSSES_REJECTION_H
 
@@ -6,11 +7,11 @@
 #include "core/run/run.h"
 
 typedef enum {
-    REJECTION_NONE,    /* the tables find no error, or an action has meddled before they do */
-    REJECTION_LOST,    /* the rules derive the input */
-    REJECTION_CUT,     /* a recording stops before the input's end; a sentence starts as it does */
-    REJECTION_EARLY,   /* the rules do not derive it, but they allow the token that is rejected */
-    REJECTION_RIGHT,   /* no sentence goes on with that token */
+    REJECTION_NONE,   /* the tables find no error, or an action has meddled before they do */
+    REJECTION_LOST,   /* the rules derive the input */
+    REJECTION_CUT,    /* a recording stops before the input's end; a sentence starts as it does */
+    REJECTION_EARLY,  /* the rules do not derive it, but they allow the token that is rejected */
+    REJECTION_RIGHT,  /* no sentence goes on with that token */
     REJECTION_UNKNOWN /* the recogniser ran out of steps, or was cancelled */
 } RejectionKind;
 

@@ -109,8 +109,9 @@ static int put_blameless_first(const LossSearch *search, Suspects *suspects) {
 
 static void prove(LossSearch *search, Suspects *suspects, long effort) {
     const long steps =
-        effort * (PROOF_STEPS + PROOF_STEPS_EACH * (long)int_min(put_blameless_first(search, suspects),
-                                                                 MOST_PROOFS));
+        effort *
+        (PROOF_STEPS +
+         PROOF_STEPS_EACH * (long)int_min(put_blameless_first(search, suspects), MOST_PROOFS));
     Harmlessness *results = NEW(Harmlessness, suspects->count);
     prove_harmless(search->sampler, suspects->items, suspects->count, steps, search->budget,
                    results);
@@ -160,7 +161,8 @@ Losses *losses_find(const Findings *findings, const Machine *machine, int effort
     Losses *losses = NEW(Losses, 1);
     losses->findings = findings;
     losses->machine = machine = machine->plain ? machine->plain : machine;
-    LossSearch search = {losses, machine, budget, .recogniser = recogniser_open(machine, 0, budget)};
+    LossSearch search = {losses, machine, budget,
+                         .recogniser = recogniser_open(machine, 0, budget)};
     Suspects conflicts = {0}, precedence = {0};
     list_suspects(&search, &conflicts, &precedence);
     losses->is_none_proved = losses->suspect_count == 0;

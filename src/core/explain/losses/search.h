@@ -23,7 +23,7 @@ typedef struct {
     Recogniser recogniser;
     int *first_decisions; /* by state: how many the states before it have */
     ChoiceRecord *choices;
-    long steps;            /* besides the sampler's */
+    long steps; /* besides the sampler's */
     TableParse parse;
     IntVector tokens, stack;
     Postfix derivation;

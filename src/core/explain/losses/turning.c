@@ -6,14 +6,21 @@
  *   matter. That settles duplicate alternatives.
  * - A reduction can end any number of phrases before the rule that holds the token. Those need not
  *   be gone through if an inner phrase can take in a first part of what follows in that rule, and
- *   the rule's own phrase is whole without it. So `if (if s) else s` becomes `if (if s else s)`, and
+ *   the rule's own phrase is whole without it. So `if (if s) else s` becomes `if (if s else s)`,
+ * and
  *   `(a * b) + c` becomes `a * (b + c)`, whatever lies between the two.
  * - A nonterminal after the conflict is split into its rules that start with the token.
  *
  * Recursion is bounded by the constants below. Giving up is always safe. */
 #include "core/explain/losses/prover.h"
 
-enum { MOST_LEVELS = 30, MOST_OUTER_LEVELS = 3, MOST_SPLITS = 6, MOST_SYMBOLS = 64, MOST_STEPS = 60000 };
+enum {
+    MOST_LEVELS = 30,
+    MOST_OUTER_LEVELS = 3,
+    MOST_SPLITS = 6,
+    MOST_SYMBOLS = 64,
+    MOST_STEPS = 60000
+};
 
 typedef struct {
     Prover *prover;
@@ -29,7 +36,8 @@ typedef struct {
 } Symbols;
 
 /* What to show of a phrase, however its first symbol after the conflict starts with the token. With
- * `inner`, that one ends at the conflict, somewhere within the last symbol on the phrase's stack. */
+ * `inner`, that one ends at the conflict, somewhere within the last symbol on the phrase's stack.
+ */
 typedef struct {
     Phrase phrase;
     const Phrase *inner; /* or NULL */
@@ -57,10 +65,12 @@ static bool enclose(Turning *turning, const Phrase *inner, const Parent *parent,
     const int dot = item_dot(grammar, parent->item);
     if (dot + inner->before_count > MOST_SYMBOLS)
         return false;
-    *outer = (Phrase){parent->above,      room->before,          room->after, dot + inner->before_count,
-                      inner->after_count, inner->is_at_conflict};
+    *outer =
+        (Phrase){parent->above,      room->before,         room->after, dot + inner->before_count,
+                 inner->after_count, inner->is_at_conflict};
     for (int i = 0; i < outer->before_count; i++)
-        room->before[i] = i < dot ? item_rule(grammar, parent->item)->rhs[i] : inner->before[i - dot];
+        room->before[i] =
+            i < dot ? item_rule(grammar, parent->item)->rhs[i] : inner->before[i - dot];
     for (int i = 0; i < inner->after_count; i++)
         room->after[i] = inner->after[i];
     return !with_tail || add_awaited(turning, room->after, &outer->after_count, parent->item + 1,
@@ -159,7 +169,7 @@ static bool meets_goal(Turning *turning, const Goal *goal, int leaders, int spli
         if (bitset_has(prover->grammar->symbols[first].first, prover->suspect.token) &&
             ((prover->winner.kind == ACTION_SHIFT && may_start_empty(turning, first)) ||
              !(goal->inner ? rotates(turning, *goal->inner, &rest.phrase, MOST_OUTER_LEVELS)
-                            : rederives(turning, &rest.phrase, MOST_LEVELS)))) {
+                           : rederives(turning, &rest.phrase, MOST_LEVELS)))) {
             prover->needs.count = need_count;
             if (!meets_goal_split(turning, &rest, splits))
                 return false;
@@ -226,7 +236,8 @@ static bool turns_under(Turning *turning, const Phrase *phrase, const Parent *pa
 /* Returns whether that deals with every rule above that can hold the token. */
 static bool rotate_all(Turning *turning, const Phrase *phrase) {
     enum { RUNGS_PER_STEP = 8 };
-    const Climb *climb = ancestor_climb(turning->prover->ancestry, phrase->ancestor, CLIMB_FROM_END);
+    const Climb *climb =
+        ancestor_climb(turning->prover->ancestry, phrase->ancestor, CLIMB_FROM_END);
     bool is_complete = true;
     turning->prover->steps += climb->rung_count / RUNGS_PER_STEP;
     for (int i = 0; i < climb->rung_count; i++) {
@@ -263,10 +274,11 @@ static bool turns_ending(Turning *turning, const Phrase *phrase, int same) {
     for (int i = 0; i < count && turns; i++) {
         Symbols room;
         Phrase outer;
-        turns = !parent_passes_on(prover->grammar, &parents[i], prover->suspect.token) ||
-                (enclose(turning, phrase, &parents[i], false, &room, &outer) &&
-                 turns_ending(turning, &outer,
-                              outer.before_count > phrase->before_count ? turning->path.count : same));
+        turns =
+            !parent_passes_on(prover->grammar, &parents[i], prover->suspect.token) ||
+            (enclose(turning, phrase, &parents[i], false, &room, &outer) &&
+             turns_ending(turning, &outer,
+                          outer.before_count > phrase->before_count ? turning->path.count : same));
     }
     turning->path.count--;
     turning->rotated.count = rotated_count;
@@ -280,7 +292,10 @@ static bool turns_item(Turning *turning, ItemId item) {
         return true;
     Awaited after[MOST_SYMBOLS];
     Phrase phrase = {ancestor_of_item(prover->ancestry, prover->suspect.state, item),
-                     prover->grammar->rules[rule].rhs, after, item_dot(prover->grammar, item), 0,
+                     prover->grammar->rules[rule].rhs,
+                     after,
+                     item_dot(prover->grammar, item),
+                     0,
                      true};
     return add_awaited(turning, after, &phrase.after_count, item, prover->suspect.state) &&
            (phrase.after_count > 0 ? rederives(turning, &phrase, MOST_LEVELS)

@@ -18,7 +18,8 @@ Blame blame_departure(const Findings *findings, const Machine *machine, const In
     const Decision *decision = machine_decision(machine, departure.state, departure.token);
     const Contender *needed = decision_contender(decision, departure.needed);
     const Finding *finding =
-        findings ? findings_find(findings, machine->states[departure.state].origin, departure.token) : NULL;
+        findings ? findings_find(findings, machine->states[departure.state].origin, departure.token)
+                 : NULL;
     const bool is_silent = finding && finding->expected == VERDICT_SILENT;
     const bool is_forbidden = needed->fate == FATE_FORBIDDEN ||
                               (decision->at_run_time && departure.taken.kind == ACTION_FORBID);
@@ -124,7 +125,8 @@ static void describe(LossSearch *search, LostSentence *sentence, const Postfix *
 static void keep_if_better(LossSearch *search, const Postfix *derivation, Departure departure,
                            Departure last) {
     Losses *losses = search->losses;
-    ChoiceRecord *choice = suspect_record(search, suspect_of(departure.state, departure.token, departure.needed));
+    ChoiceRecord *choice =
+        suspect_record(search, suspect_of(departure.state, departure.token, departure.needed));
     /* No sentence is lost at a suspect that was proved harmless. */
     assert(choice->unproven > 0 ||
            machine_decision(search->machine, departure.state, departure.token)->tree);

@@ -163,7 +163,8 @@ static bool sample_reduction(Sampler *sampler, StateId state, SymbolId token, Ru
     Ancestor *bottom = ancestor_of_item(ancestry, state, item), *top = NULL;
     start_spine(sampler, item);
     if (number >= 0)
-        top = add_climb(sampler, ancestor_climb(ancestry, bottom, CLIMB_FROM_END), token, 0, number);
+        top =
+            add_climb(sampler, ancestor_climb(ancestry, bottom, CLIMB_FROM_END), token, 0, number);
     const bool varies = !top;
     if (varies) {
         const Climb *climb =
@@ -181,7 +182,8 @@ static bool sample_shift(Sampler *sampler, StateId state, SymbolId token, int nu
     const Machine *machine = sampler->machine;
     const State *after = &machine->states[machine_successor(machine, state, token)];
     const int count = after->kernel_count;
-    const ItemId item = after->kernel[number < 0 ? random_below(sampler, count) : number % count] - 1;
+    const ItemId item =
+        after->kernel[number < 0 ? random_below(sampler, count) : number % count] - 1;
     Ancestor *bottom = ancestor_of_item(&sampler->ancestry, state, item);
     const Climb *climb = ancestor_climb(&sampler->ancestry, bottom, CLIMB_FROM_START);
     const bool varies = number < 0 || number / count > climb->choice_count;
