@@ -1,0 +1,254 @@
+/* The parts of lane splitting, each against its definition. */
+#include "fixtures.h"
+#include "harness.h"
+
+#include "core/lr/lanes/certain.h"
+#include "core/lr/lanes/split.h"
+#include "core/lr/paths.h"
+#include "core/lr/resolve.h"
+#include "core/lr/run_time.h"
+
+enum { SEEDS = 150, PADDING = 58, MOST_CONTENDERS = 5 };
+
+/* A random grammar whose tokens lie on both sides of the end of a set's first word. */
+static const Grammar *wide_grammar(unsigned seed) {
+    Buffer text = {0};
+    for (int i = 0; i < PADDING; i++)
+        buffer_printf(&text, "%%token pad%d\n", i);
+    buffer_string(&text, fixture_random(seed)->source->text);
+    const Grammar *grammar = fixture_grammar(text.data);
+    buffer_free(&text);
+    return grammar;
+}
+
+/* Up to three rules and a shift compete for `op`, and subtokens settle some of that at run time. */
+static const Grammar *generic_grammar(unsigned seed) {
+    static const char *const bodies[] = {"%use op 'x'", "%ref op 'x'", "%ref op 'x' %prec LOW",
+                                         "%ref op 'x' %prec HIGH"};
+    uint64_t random = seed;
+    Buffer text = {0};
+    buffer_string(&text, "%precedence LOW\n%left op.'+'\n%right op.'*'\n%precedence HIGH\n%%\n");
+    for (int opener = 0; opener < 3; opener++) {
+        buffer_printf(&text, "s: '%d' shift ;\n", opener);
+        for (int rule = 0; rule < 3; rule++)
+            buffer_printf(&text, "s: '%d' r%d %s ;\n", opener, rule,
+                          random_below(&random, 2) ? "op"
+                                                   : (const char *[]){"'a'", "'b'", "'c'"}[rule]);
+        buffer_printf(&text, "r%d: %s ;\n", opener,
+                      bodies[random_below(&random, COUNT_OF(bodies))]);
+    }
+    buffer_string(&text, "shift: op 'x' op 'y' ;");
+    const Grammar *grammar = fixture_grammar(text.data);
+    buffer_free(&text);
+    return grammar;
+}
+
+static void for_each_machine(void (*check)(const Machine *lalr)) {
+    for (unsigned seed = 0; seed < SEEDS; seed++) {
+        check(
+            fixture_machine(seed % 3 ? wide_grammar(seed) : generic_grammar(seed), ALGORITHM_LALR));
+        fixtures_release();
+    }
+}
+
+static void check_in_edges(const Machine *lalr) {
+    Predecessors expected = predecessors_find(lalr);
+    InEdges in_edges = in_edges_start(lalr, IN_ORDER_OF_STATE);
+    for (StateId id = 0; id < lalr->total_count; id++) {
+        const InEdgeList edges = in_edges_of(&in_edges, id);
+        CU_ASSERT_FATAL(edges.count == expected.starts[id + 1] - expected.starts[id]);
+        for (int i = 0; i < edges.count; i++) {
+            ASSERT_INT(edges.items[i].from, expected.states[expected.starts[id] + i]);
+            ASSERT_INT(
+                state_transition(&lalr->states[edges.items[i].from], edges.items[i].transition)
+                    .target,
+                id);
+        }
+    }
+    in_edges_free(&in_edges);
+    predecessors_free(&expected);
+}
+
+TEST(in_edges_are_the_transitions_into_a_state) {
+    for_each_machine(check_in_edges);
+}
+
+/* Forward from every state in which the item's rule begins. */
+static bool is_certain(Inflows *inflows, StateId home, ItemId item, SymbolId token) {
+    const Machine *lalr = inflows->machine;
+    const Rule *rule = item_rule(lalr->grammar, item);
+    for (StateId start = 0; start < lalr->total_count; start++) {
+        StateId at = machine_successor(lalr, start, rule->lhs) == NO_STATE ? NO_STATE : start;
+        for (int i = 0; at != NO_STATE && i < item - rule->first_item; i++)
+            at = machine_successor(lalr, at, rule->rhs[i]);
+        if (at == home &&
+            !bitset_has(inflow_of_item(inflows, start, rule->first_item).generated, token))
+            return false;
+    }
+    return true;
+}
+
+static void check_certain(const Machine *lalr) {
+    Inflows inflows = inflows_start(lalr);
+    InEdges in_edges = in_edges_start(lalr, IN_ANY_ORDER);
+    Certain certain = certain_start(&inflows, &in_edges);
+    for (StateId id = lalr->total_count - 1; id > 0; id--)
+        for (int k = 0; k < lalr->states[id].kernel_count; k++) {
+            const ItemId item = lalr->states[id].kernel[k];
+            for (SymbolId token = 0;
+                 lalr->grammar->items[item].rule && token < lalr->grammar->token_count; token++)
+                CU_ASSERT(bitset_has(certain_tokens(&certain, id, k), token) ==
+                          is_certain(&inflows, id, item, token));
+        }
+    certain_free(&certain);
+    in_edges_free(&in_edges);
+    inflows_free(&inflows);
+}
+
+TEST(certain_tokens_are_generated_wherever_the_rule_begins) {
+    for_each_machine(check_certain);
+}
+
+/* With the contenders in `present`: those that can be taken, as bits, and how. */
+static unsigned outcome_of(const Grammar *grammar, const Decision *decision, unsigned present,
+                           bool *is_conflict) {
+    Contender chosen[MOST_CONTENDERS];
+    int indexes[MOST_CONTENDERS], count = 0;
+    for (int i = 0; i < decision->contender_count; i++)
+        if (present >> i & 1) {
+            indexes[count] = i;
+            chosen[count++] = decision->contenders[i];
+        }
+    const Decision settled = resolve_token(grammar, decision->token, chosen, count);
+    unsigned outcome = ((unsigned)settled.winner.kind * 2 + settled.at_run_time) << MOST_CONTENDERS;
+    for (int i = 0; i < count; i++)
+        outcome |= (unsigned)contender_can_win(&settled, &chosen[i]) << indexes[i];
+    if (is_conflict)
+        *is_conflict = settled.is_conflict;
+    return outcome;
+}
+
+static void check_matters(const Lanes *lanes, const Decision *decision, unsigned always,
+                          unsigned asked) {
+    const Grammar *grammar = lanes->lalr->grammar;
+    Supply supplies[MOST_CONTENDERS];
+    for (int i = 0; i < decision->contender_count; i++)
+        supplies[i] = (Supply){always >> i & 1, (int)(asked >> i & 1), NULL};
+    bool varies = false;
+    for (unsigned some = asked; some; some = (some - 1) & asked)
+        varies |= outcome_of(grammar, decision, always | some, NULL) !=
+                  outcome_of(grammar, decision, always, NULL);
+    CU_ASSERT(lane_matters(lanes, decision, supplies) == varies);
+}
+
+/* Each reduction has a kernel item of its own for a source, and a shift is always there. */
+static void check_clash(const Lanes *lanes, StateId state, const Decision *decision, unsigned a,
+                        unsigned b) {
+    static const int indexes[] = {0, 1, 2, 3, 4};
+    const Grammar *grammar = lanes->lalr->grammar;
+    const int words = grammar->set_words;
+    Word tokens[2] = {0}, held[2 * MOST_CONTENDERS] = {0}, arriving[2 * MOST_CONTENDERS] = {0};
+    Supply supplies[MOST_CONTENDERS];
+    bitset_add(tokens, decision->token);
+    for (int i = 0; i < decision->contender_count; i++) {
+        const bool is_shift = decision->contenders[i].action.kind == ACTION_SHIFT;
+        supplies[i] = (Supply){is_shift, !is_shift, &indexes[i]};
+        a |= is_shift;
+        b |= is_shift;
+        if (a >> i & 1)
+            bitset_add(held + i * words, decision->token);
+        if (b >> i & 1)
+            bitset_add(arriving + i * words, decision->token);
+    }
+    bool in_a, in_b, in_both;
+    const unsigned both = outcome_of(grammar, decision, a | b, &in_both);
+    const bool changes = (outcome_of(grammar, decision, a, &in_a) != both) |
+                         (outcome_of(grammar, decision, b, &in_b) != both);
+    const Lane lane = {state, state, decision, supplies, tokens, NULL, NULL};
+    Clash clash;
+    const bool clashes = lane_clashes(lanes, &lane, held, arriving, &clash);
+    CU_ASSERT(clashes == (a && b && (changes || in_both != (in_a || in_b))));
+    if (!clashes)
+        return;
+    ASSERT_INT(clash.token, decision->token);
+    const Action shift = {ACTION_SHIFT, machine_successor(lanes->lalr, state, decision->token)};
+    CU_ASSERT(clash.held.kind != ACTION_SHIFT || action_equal(clash.held, shift));
+    CU_ASSERT(clash.arriving.kind != ACTION_SHIFT || action_equal(clash.arriving, shift));
+}
+
+static void check_alike(const Grammar *grammar, const Decision *a, const Decision *b) {
+    bool same = a->contender_count == b->contender_count;
+    for (int i = 0; same && i < a->contender_count; i++)
+        same = action_alike(a->contenders[i].action, b->contenders[i].action);
+    for (unsigned present = 0; same && present < 1U << a->contender_count; present++) {
+        bool in_a, in_b;
+        same = outcome_of(grammar, a, present, &in_a) == outcome_of(grammar, b, present, &in_b) &&
+               in_a == in_b;
+    }
+    CU_ASSERT(decisions_alike(grammar, a, b) == same);
+}
+
+static void check_outcomes(const Machine *lalr) {
+    Lanes lanes = lanes_find(lalr);
+    for (StateId id = 0; id < lalr->total_count; id++) {
+        const State *state = &lalr->states[id];
+        for (int d = 0; d < state->decision_count; d++) {
+            const Decision *decision = &state->decisions[d];
+            if (decision->contender_count > MOST_CONTENDERS)
+                continue;
+            const unsigned shift = decision->contenders[0].action.kind == ACTION_SHIFT;
+            for (unsigned a = 0; a < 1U << decision->contender_count; a++)
+                for (unsigned b = 0; b < 1U << decision->contender_count; b++) {
+                    check_matters(&lanes, decision, a | shift, b & ~(a | shift));
+                    check_clash(&lanes, id, decision, a, b);
+                }
+            for (int other = 0; other < state->decision_count; other++)
+                check_alike(lalr->grammar, decision, &state->decisions[other]);
+        }
+    }
+    lanes_free(&lanes);
+}
+
+TEST(outcomes_follow_from_resolving_every_subset_of_the_contenders) {
+    for_each_machine(check_outcomes);
+}
+
+static int count_lanes(const Machine *lalr, const char *symbols) {
+    Lanes lanes = lanes_find(lalr);
+    int count = 0;
+    for (const Lane *lane = lanes.through[fixture_state_after(lalr, symbols)]; lane;
+         lane = lane->next)
+        count++;
+    lanes_free(&lanes);
+    return count;
+}
+
+TEST(tokens_that_precedence_treats_alike_share_a_lane) {
+    const Machine *lalr = fixture_machine(
+        fixture_grammar(
+            "%left 'p' 'q' 'r' 'x'\n%%\ns: 'a' e 'p' | 'a' e 'q' | 'a' e 'r' | 'b' e ;\n"
+            "e: 'x' | 'x' 'p' | 'x' 'q' | 'x' 'r' ;"),
+        ALGORITHM_LALR);
+    ASSERT_INT(count_lanes(lalr, "a x"), 1);
+    ASSERT_INT(count_lanes(lalr, "a"), 0);
+}
+
+TEST(no_lane_asks_for_a_token_that_is_certain) {
+    const Machine *lalr = fixture_machine(
+        fixture_grammar("%left '+'\n%%\ns: e | '(' e ')' ;\ne: e '+' e | 'x' ;"), ALGORITHM_LALR);
+    ASSERT_INT(count_lanes(lalr, "e + e"), 0);
+}
+
+TEST(unused_tokens_change_no_split) {
+    for (unsigned seed = 0; seed < SEEDS; seed++) {
+        const Machine *narrow = fixture_machine(fixture_random(seed), ALGORITHM_LANE_TABLE);
+        const Machine *wide = fixture_machine(wide_grammar(seed), ALGORITHM_LANE_TABLE);
+        CU_ASSERT_FATAL(wide->total_count == narrow->total_count);
+        for (StateId id = 0; id < narrow->total_count; id++)
+            for (SymbolId token = SYMBOL_UNDEFINED + 1; token < narrow->grammar->token_count;
+                 token++)
+                CU_ASSERT(action_equal(machine_action(narrow, id, token),
+                                       machine_action(wide, id, token + PADDING)));
+        fixtures_release();
+    }
+}
