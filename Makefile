@@ -125,11 +125,15 @@ sanitize:
 
 # FILES='a.c b.h' lints or formats only those.
 FILES = $(C_FILES) $(HEADERS)
+# The static analyser follows paths through a function until it has this many nodes. At its own
+# default it takes nine tenths of the linters' time.
+ANALYSER_NODES = 225000
 lint:
 	@clang-format --dry-run --Werror $(FILES)
 	@printf '%s\n' $(filter %.c,$(FILES)) | xargs -r -n 4 -P "$$(nproc)" \
 	    sh -c 'clang-tidy --quiet "$$@" -- $(LANGUAGE) $(SCREEN_CFLAGS) $(LAYOUT_CFLAGS) \
-	           -Itests/unit -fno-caret-diagnostics' tidy
+	           -Itests/unit -fno-caret-diagnostics \
+	           -Xclang -analyzer-config -Xclang max-nodes=$(ANALYSER_NODES)' tidy
 
 layers: $(BUILD)/libcore.a
 	@$(PYTHON) -B tests/layers.py src $<
