@@ -57,13 +57,13 @@ static void add_extension(StepText *out, const Grammar *grammar, const Lookahead
 static void show_contexts(const Extending *record, const ExtendingStep *step, int width,
                           StepText *out) {
     const Grammar *grammar = record->lalr->grammar;
-    const Inquiry *inquiry = &record->inquiries.items[step->inquiry];
+    const PushedConflict *conflict = &record->conflicts.items[step->conflict];
     text_add(&out->table_title, STYLE_HEADING, "Contexts of state ");
-    text_copy_name(&out->table_title, record->lalr, inquiry->state);
+    text_copy_name(&out->table_title, record->lalr, conflict->state);
     text_add(&out->table_title, STYLE_HEADING, " on ");
-    text_symbol(&out->table_title, grammar, inquiry->token);
-    for (int i = 0; i <= step->extension && i < inquiry->result.extension_count; i++)
-        add_extension(out, grammar, &inquiry->result, step, i, width);
+    text_symbol(&out->table_title, grammar, conflict->token);
+    for (int i = 0; i <= step->extension && i < conflict->result.extension_count; i++)
+        add_extension(out, grammar, &conflict->result, step, i, width);
 }
 
 static bool same_name(CopyName one, CopyName other) {
@@ -100,7 +100,7 @@ static CopyName acting_state(const Extending *record, const ExtendingStep *step)
     if (step->kind == EXTENDING_SPLIT)
         return (CopyName){record->core, 0};
     return step->kind == EXTENDING_VISIT ? step->edge.from
-                                         : record->inquiries.items[step->inquiry].state;
+                                         : record->conflicts.items[step->conflict].state;
 }
 
 /* The kernel; for a lane that comes back, also the items that lead on to where it came from. */
@@ -153,14 +153,14 @@ static const Word *open_conflicts(const Extending *record, int index, CopyName n
     while (first > 0 && steps[first - 1].kind != EXTENDING_SPLIT)
         first--;
     for (int i = first; i < record->steps.count && steps[i].kind != EXTENDING_SPLIT; i++) {
-        const Inquiry *inquiry = &record->inquiries.items[steps[i].inquiry];
-        if (steps[i].kind != EXTENDING_VERDICT || !same_name(inquiry->state, name))
+        const PushedConflict *conflict = &record->conflicts.items[steps[i].conflict];
+        if (steps[i].kind != EXTENDING_VERDICT || !same_name(conflict->state, name))
             continue;
-        if (i <= index && inquiry->result.outcome == LOOKAHEAD_DECIDES &&
-            !inquiry->result.needs_left_context)
-            bitset_remove(tokens, inquiry->token);
+        if (i <= index && conflict->result.outcome == LOOKAHEAD_DECIDES &&
+            !conflict->result.needs_left_context)
+            bitset_remove(tokens, conflict->token);
         else
-            bitset_add(tokens, inquiry->token);
+            bitset_add(tokens, conflict->token);
     }
     return tokens;
 }
@@ -174,7 +174,7 @@ static void draw(const void *events, int index, Scene *out) {
         draw_edge(out, step->edges[i]);
     for (int i = index; i >= 0 && out->edges.count < MOST_EDGES_DRAWN; i--) {
         const ExtendingStep *earlier = &record->steps.items[i];
-        if (earlier->kind == EXTENDING_SPLIT || earlier->inquiry != step->inquiry)
+        if (earlier->kind == EXTENDING_SPLIT || earlier->conflict != step->conflict)
             break;
         if (earlier->kind == EXTENDING_VISIT && !earlier->is_start)
             draw_edge(out, earlier->edge);

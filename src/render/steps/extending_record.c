@@ -68,9 +68,9 @@ static void on_analysed(void *context, const Machine *machine, StateId state, Sy
         return;
     int *counts = NEW(int, record->lalr->total_count);
     int *ordinals = number_copies(machine, counts);
-    ExtendingStep step = {.inquiry = record->inquiries.count};
-    VECTOR_PUSH(&record->inquiries,
-                (Inquiry){name_of(machine, ordinals, state), token, keep_result(record, result)});
+    ExtendingStep step = {.conflict = record->conflicts.count};
+    VECTOR_PUSH(&record->conflicts, (PushedConflict){name_of(machine, ordinals, state), token,
+                                                     keep_result(record, result)});
     for (int e = 0; e < result->extension_count; e++) {
         step.kind = EXTENDING_VISIT;
         step.extension = e;
@@ -142,7 +142,7 @@ Extending *extending_record(const Machine *lalr, const BuildOptions *options, St
 
 void extending_free(void *events) {
     Extending *record = events;
-    VECTOR_FREE(&record->inquiries);
+    VECTOR_FREE(&record->conflicts);
     VECTOR_FREE(&record->steps);
     arena_free(&record->arena);
     free(record);

@@ -10,7 +10,7 @@ typedef struct {
     CopyName state;
     SymbolId token;
     LookaheadResult result; /* without courses */
-} Inquiry;
+} PushedConflict;
 
 typedef struct {
     CopyName from, to;
@@ -25,7 +25,7 @@ typedef enum {
 
 typedef struct {
     ExtendingKind kind;
-    int inquiry, extension, action;
+    int conflict, extension, action;
     /* Of a visit. At the conflict itself both ends of `edge` are the same. */
     NamedEdge edge;
     bool is_start, runs_short;
@@ -41,7 +41,7 @@ typedef struct {
     const Machine *lalr;
     StateId core;
     int most_tokens;
-    VECTOR(Inquiry) inquiries;
+    VECTOR(PushedConflict) conflicts;
     VECTOR(ExtendingStep) steps;
     bool is_first_round, was_copied;
     Arena arena;

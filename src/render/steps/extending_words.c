@@ -22,7 +22,7 @@ void text_contender(Text *text, const Grammar *grammar, Action action) {
 
 static void say_visit(const Extending *record, const ExtendingStep *step, Text *text) {
     const Grammar *grammar = record->lalr->grammar;
-    const LookaheadResult *result = &record->inquiries.items[step->inquiry].result;
+    const LookaheadResult *result = &record->conflicts.items[step->conflict].result;
     const TokenString string = result->extensions[step->extension].string;
     const Action action = result->actions[step->action];
     const bool supplies = !bitset_empty(step->supplies, grammar->set_words);
@@ -51,13 +51,13 @@ static void say_visit(const Extending *record, const ExtendingStep *step, Text *
                          : ": the rule ends too soon, so the lane's edge is pushed back.");
 }
 
-static void say_first_token(const Extending *record, const Inquiry *inquiry, Text *text) {
+static void say_first_token(const Extending *record, const PushedConflict *conflict, Text *text) {
     const Grammar *grammar = record->lalr->grammar;
     say(text, "In state ");
-    text_copy_name(text, record->lalr, inquiry->state);
+    text_copy_name(text, record->lalr, conflict->state);
     say(text, ", several actions claim ");
-    text_symbol(text, grammar, inquiry->token);
-    say(text, inquiry->result.k == 1
+    text_symbol(text, grammar, conflict->token);
+    say(text, conflict->result.k == 1
                   ? ", but never after the same left context."
                   : " after the same left context, so we extend their contexts by one token.");
 }
@@ -86,14 +86,14 @@ static void say_comparison(const Grammar *grammar, const LookaheadResult *result
     free(clashing);
 }
 
-static void say_verdict(const Extending *record, const Inquiry *inquiry, Text *text) {
-    const LookaheadResult *result = &inquiry->result;
+static void say_verdict(const Extending *record, const PushedConflict *conflict, Text *text) {
+    const LookaheadResult *result = &conflict->result;
     const TokenString contested = result->contested;
     if (result->outcome == LOOKAHEAD_DECIDES) {
         text_add(text, STYLE_GOOD, "%d token%s decide%s", result->k, plural(result->k),
                  result->k == 1 ? "s" : "");
         say(text, " the conflict on ");
-        text_symbol(text, record->lalr->grammar, inquiry->token);
+        text_symbol(text, record->lalr->grammar, conflict->token);
         say(text, result->needs_left_context
                       ? ", once states are split so that the left contexts stay apart."
                       : ", so the parser reads ahead here, and only as far as it has to.");
@@ -131,14 +131,14 @@ void extending_say(const Extending *record, const ExtendingStep *step, Text *tex
         say_split(record, step, text);
         return;
     }
-    const Inquiry *inquiry = &record->inquiries.items[step->inquiry];
+    const PushedConflict *conflict = &record->conflicts.items[step->conflict];
     if (step->kind == EXTENDING_VISIT)
         say_visit(record, step, text);
     else if (step->kind == EXTENDING_VERDICT)
-        say_verdict(record, inquiry, text);
+        say_verdict(record, conflict, text);
     else if (step->extension == 0)
-        say_first_token(record, inquiry, text);
+        say_first_token(record, conflict, text);
     else
-        say_comparison(record->lalr->grammar, &inquiry->result,
-                       &inquiry->result.extensions[step->extension], text);
+        say_comparison(record->lalr->grammar, &conflict->result,
+                       &conflict->result.extensions[step->extension], text);
 }
