@@ -58,7 +58,7 @@ static void close_set(void *listener, int tag) {
 
 const Word *certain_tokens(Certain *certain, StateId state, int kernel_index) {
     if (!look_up(certain, state, kernel_index)) {
-        lane_walk_run(&certain->walk, &(LaneObserver){cut_down, close_set, certain});
+        lane_walk_run(&certain->walk, (LaneObserver){cut_down, close_set, certain});
         assert(bitset_subset(certain->of_state[state][kernel_index],
                              certain->walk.machine->states[state].kernel_contexts[kernel_index],
                              certain->walk.machine->grammar->set_words));

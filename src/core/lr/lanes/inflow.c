@@ -62,7 +62,7 @@ static Inflow work_out(Inflows *inflows, StateId id, int goto_index) {
     sources->count = 0;
     inflows->visit++;
     go_behind(inflows, id, grammar->rules[rule].first_item);
-    lane_walk_run(&inflows->walk, &(LaneObserver){collect, NULL, inflows});
+    lane_walk_run(&inflows->walk, (LaneObserver){collect, NULL, inflows});
     ints_sort(sources->items, sources->count);
     const Inflow inflow = {inflows->generated,
                            ARENA_COPY(&inflows->arena, sources->items, sources->count),

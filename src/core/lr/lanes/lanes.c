@@ -112,6 +112,11 @@ static void reset_contender(Finder *finder, int contender, bool always) {
 static void record_parts(Finder *finder, StateId state, StateId conflict,
                          const Decision *decision) {
     const int words = finder->words;
+    bool has_sources = false;
+    for (int i = 0; i < decision->contender_count; i++)
+        has_sources |= finder->sources[i].count > 0;
+    if (!has_sources) /* as most often: the lane starts here */
+        return;
     bitset_copy(finder->remaining, finder->followed, words);
     BITSET_FOR_EACH (token, finder->remaining, words) {
         bitset_copy(finder->part, finder->remaining, words);
@@ -197,7 +202,7 @@ Lanes lanes_find(const Machine *lalr) {
     for (StateId id = 0; id < lalr->total_count; id++)
         if (lalr->states[id].decision_count)
             start_lanes(&finder, id);
-    lane_walk_run(&finder.walk, &(LaneObserver){follow_back, NULL, &finder});
+    lane_walk_run(&finder.walk, (LaneObserver){follow_back, NULL, &finder});
     for (int i = 0; i < finder.list.count; i++)
         assert(bitset_empty(finder.list.items[i]->untraced, words));
     assert(!lanes.through[0]); /* the first item has no context, so every lane ends in time */

@@ -93,7 +93,7 @@ static Decision outcome_for(const Lanes *lanes, const Lane *lane, SymbolId token
     int count = 0;
     for (int i = 0; i < lane->decision->contender_count; i++)
         if (is_supplied(lane->supplies[i], a, grammar->set_words, token) ||
-            is_supplied(lane->supplies[i], b, grammar->set_words, token))
+            (b != a && is_supplied(lane->supplies[i], b, grammar->set_words, token)))
             contenders[count++] = lane->decision->contenders[i];
     return resolve_token(grammar, token, contenders, count);
 }

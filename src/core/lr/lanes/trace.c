@@ -40,7 +40,7 @@ void lane_trace(InEdges *in_edges, StateId state, ItemId item, WalkOrder order, 
                      .trace = trace,
                      .action = trace->count ? VECTOR_LAST(trace).action + 1 : 0};
     record(&tracer, &(LaneStep){LANE_START, state, item, .tag = -1, .passes_on = true});
-    lane_walk_run(&tracer.walk, &(LaneObserver){record, NULL, &tracer});
+    lane_walk_run(&tracer.walk, (LaneObserver){record, NULL, &tracer});
     interner_free(&tracer.traced);
     lane_walk_free(&tracer.walk);
 }

@@ -13,6 +13,9 @@
 
 #include "core/lr/lanes/in_edges.h"
 
+#include <assert.h>
+#include <limits.h>
+
 typedef enum { LANE_START, LANE_PREDECESSOR, LANE_ORIGINATOR } LaneMove;
 
 typedef struct {
@@ -39,7 +42,7 @@ typedef struct {
     StateId state;
     ItemId item;
     int tag;
-    int taken; /* steps so far */
+    int taken; /* steps so far; INT_MAX once the observer wants no more */
 } LaneRequest;
 
 /* Starts with the first three fields set, and can be run many times. */
@@ -55,8 +58,65 @@ static inline void lane_walk_behind(LaneWalk *walk, StateId state, ItemId item, 
     VECTOR_PUSH(&walk->requests, (LaneRequest){state, item, tag, 0});
 }
 
+static inline void lane_walk_free(LaneWalk *walk) {
+    VECTOR_FREE(&walk->requests);
+}
+
+/* The rest is compiled into each caller, together with its observer: large grammars take millions
+ * of steps, and a call for each would cost the generator a tenth of its time. */
+#define WALK_INLINE static inline __attribute__((always_inline))
+
+/* Takes a request's steps until they run out or, lane by lane, one of them makes a new request. */
+WALK_INLINE void lane_walk_serve(LaneWalk *walk, int index, LaneObserver observer) {
+    const Machine *machine = walk->machine;
+    const LaneRequest request = walk->requests.items[index];
+    InEdgeList edges = {0};
+    const State *after = NULL;
+    if (item_is_kernel(machine->grammar, request.item)) {
+        edges = in_edges_of(walk->in_edges, request.state);
+    } else {
+        /* The items with the dot before A are, one symbol on, the kernel of the A-successor. */
+        const SymbolId lhs = item_rule(machine->grammar, request.item)->lhs;
+        const StateId successor = machine_successor(machine, request.state, lhs);
+        assert(successor != NO_STATE);
+        after = &machine->states[successor];
+    }
+    int taken = request.taken;
+    while (taken < (after ? after->kernel_count : edges.count)) {
+        LaneStep step = {.tag = request.tag, .is_first = taken == 0};
+        if (after) {
+            const Item *rest = &machine->grammar->items[after->kernel[taken]];
+            step.move = LANE_ORIGINATOR;
+            step.state = request.state;
+            step.item = after->kernel[taken] - 1;
+            step.generated = rest->first;
+            step.passes_on = rest->nullable;
+        } else {
+            step.move = LANE_PREDECESSOR;
+            step.state = edges.items[taken].from;
+            step.item = request.item - 1;
+            step.passes_on = true;
+        }
+        taken = observer.step(observer.listener, &step) ? taken + 1 : INT_MAX;
+        if (walk->order == LANE_BY_LANE && walk->requests.count > index + 1)
+            break;
+    }
+    walk->requests.items[index].taken = taken;
+}
+
 /* Until no request is left. */
-void lane_walk_run(LaneWalk *walk, const LaneObserver *observer);
-void lane_walk_free(LaneWalk *walk);
+WALK_INLINE void lane_walk_run(LaneWalk *walk, LaneObserver observer) {
+    for (int oldest = 0; oldest < walk->requests.count;) {
+        const int index = walk->order == LANE_BY_LANE ? walk->requests.count - 1 : oldest++;
+        lane_walk_serve(walk, index, observer);
+        if (walk->order == LANE_BY_LANE && walk->requests.count > index + 1)
+            continue;
+        const int tag = walk->requests.items[index].tag;
+        walk->requests.count -= walk->order == LANE_BY_LANE;
+        if (observer.request_done)
+            observer.request_done(observer.listener, tag);
+    }
+    walk->requests.count = 0;
+}
 
 #endif

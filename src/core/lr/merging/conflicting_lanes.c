@@ -87,7 +87,7 @@ ConflictingLanes conflicting_lanes_find(Inflows *inflows, StateId conflict) {
     for (StateId id = 0; id < lalr->total_count; id++)
         if (conflict == NO_STATE || conflict == id)
             start_at_conflicts(&tracer, id);
-    lane_walk_run(&tracer.walk, &(LaneObserver){follow_back, NULL, &tracer});
+    lane_walk_run(&tracer.walk, (LaneObserver){follow_back, NULL, &tracer});
     lane_walk_free(&tracer.walk);
     in_edges_free(&in_edges);
     VECTOR_FREE(&tracer.requests);
