@@ -239,6 +239,25 @@ TEST(no_lane_asks_for_a_token_that_is_certain) {
     ASSERT_INT(count_lanes(lalr, "e + e"), 0);
 }
 
+TEST(one_walk_settles_a_long_chain_of_unit_rules) {
+    enum { LENGTH = 100 };
+    Buffer text = {0};
+    buffer_string(&text, "%%\ns: 'a' n0 | 'a' n1 'b' ;\n");
+    for (int i = 0; i < LENGTH; i++)
+        buffer_printf(&text, "n%d: n%d ;\n", i, i + 1);
+    buffer_printf(&text, "n%d: 'x' ;\n", LENGTH);
+    const Machine *lalr = fixture_machine(fixture_grammar(text.data), ALGORITHM_LALR);
+    const StateId state = fixture_state_after(lalr, "a");
+    Inflows inflows = inflows_start(lalr);
+    const Inflow deepest = inflow_of_goto(&inflows, state, LENGTH);
+    CU_ASSERT(deepest.source_count == 1 &&
+              bitset_has(deepest.generated, grammar_find_symbol(lalr->grammar, "b")));
+    for (int i = 0; i <= LENGTH; i++)
+        CU_ASSERT_PTR_NOT_NULL(inflows.of_state[state][i].generated);
+    inflows_free(&inflows);
+    buffer_free(&text);
+}
+
 TEST(unused_tokens_change_no_split) {
     for (unsigned seed = 0; seed < SEEDS; seed++) {
         const Machine *narrow = fixture_machine(fixture_random(seed), ALGORITHM_LANE_TABLE);

@@ -2,6 +2,8 @@
 
 #include <assert.h>
 
+enum { LONG_WALK = 64 };
+
 Inflows inflows_start(const Machine *lalr) {
     const Grammar *grammar = lalr->grammar;
     Inflows inflows = {.machine = lalr, .walk = {.machine = lalr, .order = SHORTEST_FIRST}};
@@ -17,15 +19,29 @@ Inflows inflows_start(const Machine *lalr) {
 void inflows_free(Inflows *inflows) {
     lane_walk_free(&inflows->walk);
     VECTOR_FREE(&inflows->sources);
+    VECTOR_FREE(&inflows->passed);
     arena_free(&inflows->arena);
 }
 
-/* A nonterminal's closure items share one context, so one of them stands for all. */
-static void go_behind(Inflows *inflows, StateId state, ItemId item) {
-    int *visit = &inflows->visited_by[item_rule(inflows->machine->grammar, item)->lhs];
-    if (*visit != inflows->visit)
-        lane_walk_behind(&inflows->walk, state, item, 0);
-    *visit = inflows->visit;
+/* A nonterminal's closure items share one context, so one of them stands for all. An inflow that is
+ * known holds all that lies behind it. */
+static void go_behind(Inflows *inflows, StateId id, ItemId item) {
+    const Grammar *grammar = inflows->machine->grammar;
+    const SymbolId lhs = item_rule(grammar, item)->lhs;
+    if (inflows->visited_by[lhs] == inflows->visit)
+        return;
+    inflows->visited_by[lhs] = inflows->visit;
+    const State *state = &inflows->machine->states[id];
+    const int goto_index = transitions_find(state->gotos, state->goto_count, lhs);
+    const Inflow *known = &inflows->of_state[id][goto_index];
+    if (known->generated) {
+        bitset_union(inflows->generated, known->generated, grammar->set_words);
+        for (int i = 0; i < known->source_count; i++)
+            VECTOR_PUSH(&inflows->sources, known->sources[i]);
+    } else {
+        VECTOR_PUSH(&inflows->passed, goto_index);
+        lane_walk_behind(&inflows->walk, id, item, 0);
+    }
 }
 
 static bool collect(void *listener, const LaneStep *step) {
@@ -53,22 +69,41 @@ static inline bool gives_lalr_context(Inflow inflow, const State *state, int got
     return true;
 }
 
-static Inflow work_out(Inflows *inflows, StateId id, int goto_index) {
+static void sort_without_repeats(IntVector *sources) {
+    ints_sort(sources->items, sources->count);
+    int kept = 0;
+    for (int i = 0; i < sources->count; i++)
+        if (kept == 0 || sources->items[i] != sources->items[kept - 1])
+            sources->items[kept++] = sources->items[i];
+    sources->count = kept;
+}
+
+static void work_out(Inflows *inflows, StateId id, int goto_index) {
     const Grammar *grammar = inflows->machine->grammar;
     const State *state = &inflows->machine->states[id];
     const RuleId rule = grammar->symbols[state->gotos[goto_index].symbol].rules[0];
     IntVector *sources = &inflows->sources;
     inflows->generated = ARENA_NEW(&inflows->arena, Word, grammar->set_words);
-    sources->count = 0;
+    sources->count = inflows->passed.count = 0;
     inflows->visit++;
     go_behind(inflows, id, grammar->rules[rule].first_item);
     lane_walk_run(&inflows->walk, (LaneObserver){collect, NULL, inflows});
-    ints_sort(sources->items, sources->count);
+    sort_without_repeats(sources);
     const Inflow inflow = {inflows->generated,
                            ARENA_COPY(&inflows->arena, sources->items, sources->count),
                            sources->count};
     assert(gives_lalr_context(inflow, state, goto_index, grammar->set_words));
-    return inflow;
+    inflows->of_state[id][goto_index] = inflow;
+}
+
+/* From the far end, so that each walk stops at the one before: a chain of unit rules takes linear
+ * time, in whatever order its inflows are asked for. */
+static void work_out_passed(Inflows *inflows, StateId state) {
+    IntVector passed = inflows->passed;
+    inflows->passed = (IntVector){0};
+    for (int i = passed.count - 1; i > 0; i--)
+        work_out(inflows, state, passed.items[i]);
+    VECTOR_FREE(&passed);
 }
 
 Inflow inflow_of_goto(Inflows *inflows, StateId state, int goto_index) {
@@ -76,8 +111,11 @@ Inflow inflow_of_goto(Inflows *inflows, StateId state, int goto_index) {
         inflows->of_state[state] =
             ARENA_NEW(&inflows->arena, Inflow, inflows->machine->states[state].goto_count);
     Inflow *inflow = &inflows->of_state[state][goto_index];
-    if (!inflow->generated)
-        *inflow = work_out(inflows, state, goto_index);
+    if (!inflow->generated) {
+        work_out(inflows, state, goto_index);
+        if (inflows->passed.count > LONG_WALK)
+            work_out_passed(inflows, state);
+    }
     return *inflow;
 }
 

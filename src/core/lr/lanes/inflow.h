@@ -24,6 +24,7 @@ typedef struct {
     int *visited_by, visit; /* by nonterminal, the last walk that went behind its items */
     Word *generated;
     IntVector sources;
+    IntVector passed; /* the gotos that the last walk went behind, nearest first */
     Arena arena;
 } Inflows;
 
