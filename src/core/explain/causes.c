@@ -9,6 +9,7 @@ typedef struct {
     Interner traits;
     IntVector first_with_trait;
     IntVector key;
+    int *states_after; /* by symbol, the states with findings that it leads to */
 } Grouping;
 
 static int leader_of(int *leaders, int finding) {
@@ -43,6 +44,14 @@ static void share_pair(Grouping *grouping, int index, TraitKind kind, int first,
     share_trait(grouping, index);
 }
 
+/* Findings of one state differ in their tokens, so this trait needs a second state to be shared. */
+static void share_last_symbol(Grouping *grouping, int index, TraitKind kind, int what) {
+    const Findings *findings = grouping->findings;
+    const SymbolId last = findings->lalr->states[findings->list[index].state].symbol;
+    if (last != NO_SYMBOL && grouping->states_after[last] > 1)
+        share_pair(grouping, index, kind, last, what);
+}
+
 static void add_shift_traits(Grouping *grouping, int index) {
     const Machine *lalr = grouping->findings->lalr;
     const Finding *finding = &grouping->findings->list[index];
@@ -51,7 +60,7 @@ static void add_shift_traits(Grouping *grouping, int index) {
     const State *after = &lalr->states[machine_successor(lalr, finding->state, finding->token)];
     for (int i = 0; i < after->kernel_count; i++) {
         /* One item carries the last symbol on, whichever rule could end with it. */
-        share_pair(grouping, index, TRAIT_SHIFT, last, after->kernel[i]);
+        share_last_symbol(grouping, index, TRAIT_SHIFT, after->kernel[i]);
 
         /* Neighbouring rungs of a ladder of operators, such as sum and product. */
         const Rule *shifted = item_rule(lalr->grammar, after->kernel[i]);
@@ -83,8 +92,7 @@ static void add_traits(Grouping *grouping, int index) {
     if (finding->shift)
         add_shift_traits(grouping, index);
     else /* Rules that end between the same two symbols. */
-        share_pair(grouping, index, TRAIT_ENDING, lalr->states[finding->state].symbol,
-                   finding->token);
+        share_last_symbol(grouping, index, TRAIT_ENDING, finding->token);
 }
 
 typedef struct {
@@ -142,13 +150,21 @@ static void number_causes(Findings *findings, int *leaders) {
 void causes_find(Findings *findings) {
     if (findings->count == 0)
         return;
-    Grouping grouping = {.findings = findings, .leaders = NEW(int, findings->count)};
+    Grouping grouping = {.findings = findings,
+                         .leaders = NEW(int, findings->count),
+                         .states_after = NEW(int, findings->lalr->grammar->symbol_count)};
+    for (int i = 0; i < findings->count; i++) {
+        const StateId state = findings->list[i].state;
+        if (state != 0 && (i == 0 || state != findings->list[i - 1].state))
+            grouping.states_after[findings->lalr->states[state].symbol]++;
+    }
     for (int i = 0; i < findings->count; i++) {
         grouping.leaders[i] = i;
         add_traits(&grouping, i);
     }
     number_causes(findings, grouping.leaders);
     free(grouping.leaders);
+    free(grouping.states_after);
     interner_free(&grouping.traits);
     VECTOR_FREE(&grouping.first_with_trait);
     VECTOR_FREE(&grouping.key);

@@ -2,6 +2,7 @@
 
 #include "core/explain/causes.h"
 #include "core/explain/contenders.h"
+#include "core/explain/verdicts/publication.h"
 
 #include <limits.h>
 
@@ -80,8 +81,12 @@ Findings *findings_list(const Machine *lr1) {
     const Machine *lalr = lr1->lalr;
     findings->lr1 = lr1;
     findings->lalr = lalr;
+    findings->publication = NEW(Publication, 1);
     link_copies(findings);
-    VECTOR(Finding) list = {0};
+    size_t most = 0; /* Room that is never used costs no memory, unlike a vector's growth. */
+    for (StateId state = 0; state < lalr->state_count; state++)
+        most += (size_t)lalr->states[state].decision_count;
+    findings->list = NEW(Finding, most);
     for (StateId state = 0; state < lalr->state_count; state++) {
         const bool is_split = findings->next_copies[findings->first_copies[state]] != NO_STATE;
         for (int i = 0; i < lalr->states[state].decision_count; i++) {
@@ -89,11 +94,9 @@ Findings *findings_list(const Machine *lr1) {
             if (decision->is_conflict ||
                 (is_split &&
                  find_copy(findings, state, decision->token, state_differs_silently) != NO_STATE))
-                VECTOR_PUSH(&list, describe(findings, state, decision));
+                findings->list[findings->count++] = describe(findings, state, decision);
         }
     }
-    findings->list = list.items;
-    findings->count = list.count;
     causes_find(findings);
     return findings;
 }
@@ -101,25 +104,19 @@ Findings *findings_list(const Machine *lr1) {
 void findings_free(Findings *findings) {
     if (!findings)
         return;
-    for (int i = 0; i < findings->published.count; i++) {
-        Explanation *explanation = findings->published.items[i];
-        for (int j = 0; j < explanation->reading_count; j++) {
-            tree_free(&explanation->readings[j].phrase);
-            tree_free(&explanation->readings[j].sentence);
-        }
-        free(explanation->readings);
-    }
-    VECTOR_FREE(&findings->published);
+    publication_free(findings->publication);
     free(findings->list);
     arena_free(&findings->arena);
     free(findings);
 }
 
-int findings_first_in_state(const Findings *findings, StateId state) {
+/* The index of the first finding that is not before this state and token. */
+static int lower_bound(const Findings *findings, StateId state, SymbolId token) {
     int low = 0, high = findings->count;
     while (low < high) {
-        int middle = low + (high - low) / 2;
-        if (findings->list[middle].state < state)
+        const int middle = low + (high - low) / 2;
+        const Finding *finding = &findings->list[middle];
+        if (finding->state != state ? finding->state < state : finding->token < token)
             low = middle + 1;
         else
             high = middle;
@@ -127,17 +124,21 @@ int findings_first_in_state(const Findings *findings, StateId state) {
     return low;
 }
 
+int findings_first_in_state(const Findings *findings, StateId state) {
+    return lower_bound(findings, state, 0);
+}
+
 const Finding *findings_find(const Findings *findings, StateId state, SymbolId token) {
-    for (int i = findings_first_in_state(findings, state);
-         i < findings->count && findings->list[i].state == state; i++)
-        if (findings->list[i].token == token)
-            return &findings->list[i];
-    return NULL;
+    const int index = lower_bound(findings, state, token);
+    if (index == findings->count)
+        return NULL;
+    const Finding *finding = &findings->list[index];
+    return finding->state == state && finding->token == token ? finding : NULL;
 }
 
 static int size_of_examples(const Finding *finding) {
     const Explanation *explanation = finding->explanation;
-    int size = explanation ? 0 : INT_MAX;
+    int size = explanation && explanation->reading_count > 0 ? 0 : INT_MAX;
     for (int i = 0; explanation && i < explanation->reading_count; i++)
         size += explanation->readings[i].phrase.nodes.count;
     return size;
@@ -170,6 +171,10 @@ bool finding_remains(const Findings *findings, const Finding *finding, const Mac
         is_silent
             ? machine_action(findings->lr1, finding_silent_copy(findings, finding), finding->token)
             : (Action){ACTION_NONE, 0};
+    if (machine == findings->lalr)
+        return true;
+    if (machine == findings->lr1)
+        return finding->expected == VERDICT_PENDING;
     for (StateId state = 0; state < machine->state_count; state++) {
         if (machine->states[state].origin != finding->state)
             continue;

@@ -40,13 +40,23 @@ typedef struct {
     bool needs_longer_path; /* each repetition uses up some of what came before the conflict */
 } Repetition;
 
+/* From which the examples of an ambiguity are made: a proof, the arguments that adapt it by
+ * proof_by_analogy, and the state of the LR(1) machine in which its phrase starts. */
+typedef struct {
+    const struct Proof *model;
+    Action actions[2];
+    SymbolId next;
+    StateId start;
+} Evidence;
+
 /* Never changes once published, and lives as long as the Findings. */
 typedef struct {
     Verdict verdict;
     /* Of an ambiguity, two with equal leaves. Of a silent change, LR(1)'s comes first. Otherwise
-     * one for each action. */
+     * one for each action. Among very many findings there may be none: see finding_explanation. */
     Reading *readings;
     int reading_count;
+    Evidence evidence;
     int lookahead;            /* the tokens that decide; if undecided, the most that fail to */
     LookaheadResult analysis; /* of VERDICT_LOOKAHEAD and VERDICT_UNDECIDED */
     /* If undecided: the limits that it was tried with, the steps that its searches took, and
@@ -87,7 +97,7 @@ typedef struct {
     const Cause *causes; /* the most useful first */
     int cause_count;
     atomic_int revision; /* grows with every explanation published: redraw when it does */
-    VECTOR(Explanation *) published;
+    struct Publication *publication;
     Arena arena;
 } Findings;
 
@@ -113,6 +123,16 @@ bool findings_explain(Findings *findings, ExplainOptions options, Budget *budget
  * Returns false when cancelled. */
 bool findings_search_longer(Findings *findings, int cause, Budget *budget);
 void findings_free(Findings *findings);
+
+/* The finding's explanation with its examples, which are built now if it was published without;
+ * NULL if it is pending. One thread at a time may be in this function or the next. */
+const Explanation *finding_explanation(const Findings *findings, const Finding *finding);
+
+/* The same for a pass over all findings, which must be explained: keeps no examples that it builds.
+ */
+typedef void ExplanationVisitor(void *context, const Explanation *explanation);
+void finding_visit_explanation(const Findings *findings, const Finding *finding,
+                               ExplanationVisitor *visit, void *context);
 
 /* The finding for a state of the LALR(1) machine and a token, or NULL. */
 const Finding *findings_find(const Findings *findings, StateId state, SymbolId token);

@@ -69,7 +69,12 @@ static void explain_failure(const BuildOptions *options, bool had_lalr, Buffer *
 Machine *machine_build(const Grammar *grammar, const BuildOptions *options, Buffer *problem) {
     BuildOptions settled = *options;
     settled.state_limit = build_state_limit(options);
-    Machine *machine = lalr_build(grammar, settled.state_limit);
+    Measure excess = MEASURE_NONE;
+    Machine *machine = lalr_build_within(grammar, settled.state_limit, &excess);
+    if (!machine && excess != MEASURE_STATES) {
+        size_limit_describe(excess, settled.state_limit, problem);
+        return NULL;
+    }
     bool had_lalr = machine != NULL;
     if (machine)
         machine = construct(machine, &settled);

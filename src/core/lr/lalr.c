@@ -3,17 +3,28 @@
 #include "core/lr/contexts.h"
 #include "core/lr/copies.h"
 #include "core/lr/lr0_states.h"
+#include "core/lr/resolve.h"
 #include "core/lr/settle.h"
 
 Machine *lalr_build(const Grammar *grammar, int state_limit) {
+    Measure excess = MEASURE_NONE;
+    return lalr_build_within(grammar, state_limit, &excess);
+}
+
+Machine *lalr_build_within(const Grammar *grammar, int state_limit, Measure *excess) {
     Machine *machine = NEW(Machine, 1);
     *machine =
         (Machine){.grammar = grammar, .algorithm = ALGORITHM_LALR, .lookahead = 1, .lalr = machine};
-    if (!lr0_states_build(machine, state_limit)) {
+    *excess = lr0_states_build(machine, state_limit);
+    if (*excess == MEASURE_NONE) {
+        contexts_compute(machine, NULL);
+        if (!resolve_fits(machine, size_limit(MEASURE_DECISIONS, state_limit)))
+            *excess = MEASURE_DECISIONS;
+    }
+    if (*excess != MEASURE_NONE) {
         machine_free(machine);
         return NULL;
     }
-    contexts_compute(machine, NULL);
     free(machine_settle(machine));
     for (StateId id = 0; id < machine->total_count; id++)
         machine->states[id].origin = id;

@@ -16,6 +16,7 @@ typedef struct {
     VECTOR(State) states;
     Interner kernels;       /* ids are those of the states */
     StateId *state_of_item; /* a short cut for kernels of one item; 0 while unknown */
+    long long kernel_items; /* of all states */
     Interner row_keys;
     VECTOR(Row) rows;
     /* Of the state being expanded. */
@@ -40,6 +41,7 @@ static StateId state_with_kernel(Builder *builder, SymbolId symbol, ItemId *kern
                                               .origin = id,
                                               .kernel = builder->kernels.keys.items[id].bytes,
                                               .kernel_count = count});
+    builder->kernel_items += added ? count : 0;
     if (count == 1)
         builder->state_of_item[kernel[0]] = id;
     return id;
@@ -170,7 +172,24 @@ static void builder_free(Builder *builder) {
     VECTOR_FREE(&builder->key);
 }
 
-bool lr0_states_build(Machine *machine, int state_limit) {
+static Measure expand_all(Builder *builder, int state_limit) {
+    const long long most_items = size_limit(MEASURE_KERNEL_ITEMS, state_limit);
+    const long long most_gotos = size_limit(MEASURE_GOTOS, state_limit);
+    long long gotos = 0;
+    for (StateId id = 0; id < builder->states.count; id++) {
+        expand(builder, id);
+        gotos += builder->states.items[id].goto_count;
+        if (builder->states.count > state_limit)
+            return MEASURE_STATES;
+        if (builder->kernel_items > most_items)
+            return MEASURE_KERNEL_ITEMS;
+        if (gotos > most_gotos)
+            return MEASURE_GOTOS;
+    }
+    return MEASURE_NONE;
+}
+
+Measure lr0_states_build(Machine *machine, int state_limit) {
     const Grammar *grammar = machine->grammar;
     Arena scratch = {0};
     Builder builder = {.grammar = grammar,
@@ -181,14 +200,12 @@ bool lr0_states_build(Machine *machine, int state_limit) {
                        .symbol_set =
                            ARENA_NEW(&scratch, Word, bitset_words(grammar->symbol_count))};
     state_with_kernel(&builder, NO_SYMBOL, &(ItemId){0}, 1);
-    for (StateId id = 0; id < builder.states.count && builder.states.count <= state_limit; id++)
-        expand(&builder, id);
-    const bool fits = builder.states.count <= state_limit;
-    if (fits) {
+    const Measure excess = expand_all(&builder, state_limit);
+    if (excess == MEASURE_NONE) {
         machine->states = ARENA_COPY(&machine->arena, builder.states.items, builder.states.count);
         machine->state_count = machine->total_count = builder.states.count;
     }
     builder_free(&builder);
     arena_free(&scratch);
-    return fits;
+    return excess;
 }

@@ -12,8 +12,12 @@ void machine_free(Machine *machine) {
 }
 
 int transitions_find(const Transition *transitions, int count, SymbolId symbol) {
-    if (count == 0)
+    if (count == 0 || symbol < transitions[0].symbol)
         return -1;
+    /* Symbols are distinct, so this bounds the index, and in a row without gaps it is the index. */
+    count = int_min(count, symbol - transitions[0].symbol + 1);
+    if (transitions[count - 1].symbol == symbol)
+        return count - 1;
     const Transition *first = transitions;
     while (count > 1) {
         const int half = count / 2;

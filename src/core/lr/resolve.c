@@ -102,6 +102,30 @@ void resolve_state(Machine *machine, State *state, Reduction *reductions) {
                                                         : reductions[i].context;
 }
 
+bool resolve_fits(const Machine *machine, long long decisions) {
+    const Grammar *grammar = machine->grammar;
+    long long bound = 0;
+    for (StateId id = 0; id < machine->total_count; id++)
+        bound += state_is_inadequate(&machine->states[id]) ? grammar->token_count : 0;
+    if (bound <= decisions)
+        return true;
+    Word *contested = NEW(Word, grammar->set_words);
+    Reduction *reductions = NEW(Reduction, grammar->rule_count);
+    for (StateId id = 0; id < machine->total_count && decisions >= 0; id++) {
+        State state = machine->states[id];
+        for (int i = 0; i < state.reduction_count; i++)
+            reductions[i].context =
+                machine_context(machine, id, rule_last_item(grammar, state.reductions[i].rule));
+        state.reductions = reductions;
+        bitset_clear(contested, grammar->set_words);
+        find_contested(&state, grammar->set_words, contested);
+        decisions -= bitset_count(contested, grammar->set_words);
+    }
+    free(reductions);
+    free(contested);
+    return decisions >= 0;
+}
+
 void resolve_count_conflicts(Machine *machine) {
     machine->shift_reduce = machine->reduce_reduce = 0;
     for (StateId id = 0; id < machine->state_count; id++) {

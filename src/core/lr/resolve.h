@@ -11,6 +11,9 @@ Decision resolve_token(const Grammar *grammar, SymbolId token, Contender *conten
 /* From the contexts of the state's reductions, fills in its decisions and their lookaheads. */
 void resolve_state(Machine *machine, State *state, Reduction *reductions);
 
+/* Whether a machine that has its contexts would get at most so many decisions. */
+bool resolve_fits(const Machine *machine, long long decisions);
+
 /* Sets the machine's two conflict counts from its decisions. */
 void resolve_count_conflicts(Machine *machine);
 

@@ -80,3 +80,18 @@ void json_explanation(Buffer *out, const Explanation *explanation, const Machine
         json_undecided(out, grammar, explanation);
     json_readings(out, machine->plain ? machine->plain : machine, explanation);
 }
+
+typedef struct {
+    Buffer *out;
+    const Machine *machine;
+} Destination;
+
+static void write_to(void *context, const Explanation *explanation) {
+    const Destination *destination = context;
+    json_explanation(destination->out, explanation, destination->machine);
+}
+
+void json_explanation_of(Buffer *out, const Findings *findings, const Finding *finding,
+                         const Machine *machine) {
+    finding_visit_explanation(findings, finding, write_to, &(Destination){out, machine});
+}

@@ -60,7 +60,7 @@ static void render_symbols_as_path(Text *text, const Grammar *grammar, const Int
 }
 
 void render_path(Text *text, const Findings *findings, const Finding *finding) {
-    const Explanation *explanation = finding->explanation;
+    const Explanation *explanation = finding_explanation(findings, finding);
     IntVector path = explanation ? path_of(&explanation->readings[0].sentence)
                                  : shortest_path(findings->lalr, finding->state);
     render_symbols_as_path(text, findings->lalr->grammar, &path);
@@ -224,6 +224,8 @@ static void render_silent(const Page *page) {
 
 void render_explanation(Text *text, const Findings *findings, const Finding *finding,
                         const Explanation *explanation, const Machine *machine, int width) {
+    if (explanation->reading_count == 0)
+        explanation = finding_explanation(findings, finding);
     const Page page = {text,    findings, findings->lalr->grammar, finding, explanation,
                        machine, width};
     text_paragraph(text);

@@ -25,8 +25,8 @@ enum {
     WEIGHT_FAMILIAR = 16
 };
 
-/* A step is one position, or this many symbols looked at, so that steps bound the time. */
-enum { SYMBOLS_PER_STEP = 8 };
+/* A step is one position, or so many symbols looked at or passed over: steps bound the time. */
+enum { SYMBOLS_PER_STEP = 8, PASSED_PER_STEP = 64 };
 
 typedef enum {
     TURN_EITHER,
@@ -169,10 +169,14 @@ static void offer_shifts(Search *search, int id, Position position) {
     const Word *second = moves_of(search, &position, 1)->symbols;
     const Word *next = tokens_bits(search->sets, position.next);
     const int cost = search->arrivals.items[id].cost;
-    int put_off = 0;
+    int put_off = 0, passed = 0;
     BITSET_FOR_EACH (symbol, first, bitset_words(search->grammar->symbol_count)) {
+        passed++;
         if (!bitset_has(second, symbol) ||
-            !bitset_overlap(shortest_starters(shortest, symbol), next, search->grammar->set_words))
+            !(grammar_is_token(search->grammar, symbol)
+                  ? bitset_has(next, symbol)
+                  : bitset_overlap(shortest_starters(shortest, symbol), next,
+                                   search->grammar->set_words)))
             continue;
         if (is_detour(search, &position, symbol) != (position.turn == TURN_DETOUR)) {
             put_off++;
@@ -185,7 +189,7 @@ static void offer_shifts(Search *search, int id, Position position) {
         int weight = symbol == SYMBOL_ERROR ? WEIGHT_DETOUR : WEIGHT_READ;
         offer(search, after, (Arrival){id, cost + weight, BOTH_SIDES, symbol});
     }
-    search->steps += put_off / SYMBOLS_PER_STEP;
+    search->steps += put_off / SYMBOLS_PER_STEP + passed / PASSED_PER_STEP;
     if (put_off > 0 && position.turn != TURN_DETOUR) {
         position.turn = TURN_DETOUR;
         offer(search, position, (Arrival){id, cost + WEIGHT_DETOUR, NO_SIDE, 0});

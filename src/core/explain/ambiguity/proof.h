@@ -4,7 +4,7 @@
 
 #include "core/explain/surroundings.h"
 
-typedef struct {
+typedef struct Proof {
     Action actions[2]; /* taken at the mark */
     Tree trees[2];
     IntVector leaves;

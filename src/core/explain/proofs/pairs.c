@@ -4,6 +4,9 @@
 
 #include <assert.h>
 
+/* Looking at so many symbols counts as a step, so that steps bound the time. */
+enum { SYMBOLS_PER_STEP = 32 };
+
 static const Machine *machine_of(const PairGraph *graph) {
     return graph->rivals->sets->machine;
 }
@@ -210,7 +213,9 @@ static void read_together(PairGraph *graph, int id, const Pair *pair) {
     const Word *second = set_moves(sets, pair_top(pair, 1))->symbols;
     const bool is_conservative = graph->mode == PAIRS_CONSERVATIVE;
     const bool reads_phrases = is_conservative || (graph->mode == PAIRS_OF_SYMBOLS && pair->read);
-    BITSET_FOR_EACH (symbol, first, bitset_words(grammar->symbol_count)) {
+    const int words = bitset_words(grammar->symbol_count);
+    graph->work += bitset_count(first, words) / SYMBOLS_PER_STEP;
+    BITSET_FOR_EACH (symbol, first, words) {
         if (!bitset_has(second, symbol) || !(reads_phrases || grammar_is_token(grammar, symbol)))
             continue;
         if (bitset_overlap(grammar->symbols[symbol].first, tokens_bits(sets, pair->next),

@@ -1,10 +1,10 @@
 /* The findings that one call of findings_explain or findings_search_longer has to explain, with
  * what is known of each so far. A finding is open until its explanation is published. */
-#ifndef LANETRACE_EXPLAIN_WORKLIST_H
-#define LANETRACE_EXPLAIN_WORKLIST_H
+#ifndef LANETRACE_EXPLAIN_VERDICTS_WORKLIST_H
+#define LANETRACE_EXPLAIN_VERDICTS_WORKLIST_H
 
 #include "core/explain/ambiguity/state_sets.h"
-#include "core/explain/readings.h"
+#include "core/explain/verdicts/publication.h"
 
 /* An ambiguity that the parser really meets is the better example, so it is looked for first. */
 typedef enum { PRECEDENCE_OBEYED, PRECEDENCE_IGNORED, MODE_COUNT } Mode;
@@ -29,6 +29,7 @@ typedef struct {
     Mode last_mode;            /* without precedence, one mode is enough */
     IntVector order;           /* the findings to explain */
     Progress *progress;        /* by finding */
+    Evidence *models;          /* by cause, that of its latest ambiguity */
     int done;
     bool until_ambiguous;
     bool has_ambiguity;
@@ -41,11 +42,12 @@ static inline bool worklist_is_stopped(const Worklist *worklist) {
 
 StateSets *worklist_sets(Worklist *worklist, Mode mode);
 
-/* Closes a finding. Adds the readings, unless it is ambiguous and so has them already. */
+/* Closes a finding with an explanation that has all but its readings. */
 void worklist_publish(Worklist *worklist, int index, Explanation explanation);
 
-/* Closes every open finding that the proof of an ambiguity fits. */
-void worklist_apply_proof(Worklist *worklist, const Proof *proof);
+/* Takes over the proof of an ambiguity, and closes every open finding that it fits. In searching.c,
+ * as is the next. */
+void worklist_apply_proof(Worklist *worklist, Proof found);
 
 /* Gives each open finding in turn a search of `step_limit` steps, while `steps_left` last. */
 void worklist_search(Worklist *worklist, Mode mode, int step_limit, long long steps_left);

@@ -1,4 +1,4 @@
-#include "core/explain/readings.h"
+#include "core/explain/verdicts/readings.h"
 
 #include "core/explain/contenders.h"
 #include "core/explain/spine.h"
@@ -8,9 +8,18 @@ typedef struct {
     SymbolId token;
 } Filling;
 
+/* An empty text can have a tree of any size, which would show nothing. A rule costs 1. */
+static NodeId add_text(const Shortest *shortest, Tree *tree, SymbolId symbol) {
+    enum { MOST_RULES_FOR_NOTHING = 500 };
+    if (shortest->grammar->symbols[symbol].nullable &&
+        shortest->symbol_costs[symbol] > MOST_RULES_FOR_NOTHING)
+        return tree_add_leaf(tree, symbol);
+    return shortest_add_text(shortest, tree, symbol);
+}
+
 static NodeId fill_in_text(void *context, Tree *to, SymbolId symbol, bool follows_mark) {
     (void)follows_mark;
-    return shortest_add_text(((Filling *)context)->shortest, to, symbol);
+    return add_text(((Filling *)context)->shortest, to, symbol);
 }
 
 static NodeId bring_out_token(void *context, Tree *to, SymbolId symbol, bool follows_mark) {
@@ -31,7 +40,7 @@ static void add_level(Filling *filling, Tree *tree, Level level, bool token_is_a
         if (i == level.lead)
             child = shortest_add_lead(filling->shortest, tree, rule->rhs[i], filling->token);
         else if (i > dot && token_is_ahead && (level.lead == NO_LEAD || i < level.lead))
-            child = shortest_add_text(filling->shortest, tree, rule->rhs[i]);
+            child = add_text(filling->shortest, tree, rule->rhs[i]);
         else if (i != dot)
             child = tree_add_leaf(tree, rule->rhs[i]);
         VECTOR_PUSH(&children, child);

@@ -1,51 +1,16 @@
-#include "core/explain/worklist.h"
-
+/* Puts the search for ambiguities to the findings that are still open, and gets the most out of
+ * each proof. A proof closes a finding only if its phrase can start in a state from which it leads
+ * to a copy of the finding's state that has both actions, with the finding's token next. */
 #include "core/explain/ambiguity/ambiguity.h"
+#include "core/explain/ambiguity/analogy.h"
 #include "core/explain/contenders.h"
+#include "core/explain/verdicts/worklist.h"
 
 #include <assert.h>
 
-/* A proof within FREE_SEARCH steps is not charged, so no number of easy conflicts is too many. */
-enum { SHORTEST_SEARCH = 100, FREE_SEARCH = 1000 };
-
-StateSets *worklist_sets(Worklist *worklist, Mode mode) {
-    if (!worklist->sets[mode])
-        worklist->sets[mode] =
-            state_sets_open(worklist->examples.surroundings, mode == PRECEDENCE_OBEYED);
-    return worklist->sets[mode];
-}
-
-static Repetition describe_repetition(Findings *findings, const Finding *finding,
-                                      const Pumping *pumping) {
-    Repetition repetition = {
-        .symbols = ARENA_COPY(&findings->arena, pumping->symbols.items, pumping->symbols.count),
-        .count = pumping->symbols.count,
-        .repeated = pumping->repeated,
-        .needs_longer_path = pumping->uses_up_stack};
-    for (int side = 0; side < 2; side++)
-        while (!action_alike(finding_action(finding, repetition.readings[side]),
-                             pumping->actions[side]))
-            repetition.readings[side]++;
-    return repetition;
-}
-
-void worklist_publish(Worklist *worklist, int index, Explanation explanation) {
-    Findings *findings = worklist->findings;
-    if (explanation.verdict == VERDICT_AMBIGUOUS)
-        worklist->has_ambiguity = true;
-    else
-        readings_by_action(&worklist->examples, &findings->list[index],
-                           worklist->progress[index].pumping, &explanation);
-    const Pumping *pumping = worklist->progress[index].pumping;
-    if (pumping && explanation.verdict == VERDICT_UNDECIDED)
-        explanation.repetition = describe_repetition(findings, &findings->list[index], pumping);
-    Explanation *published = ARENA_COPY(&findings->arena, &explanation, 1);
-    VECTOR_PUSH(&findings->published, published);
-    findings->list[index].explanation = published;
-    findings->revision++;
-    worklist->progress[index].is_open = false;
-    budget_report(worklist->budget, ++worklist->done, worklist->order.count);
-}
+/* A proof within EASY_SEARCH steps is charged only a fraction, so that easy conflicts can be many.
+ */
+enum { SHORTEST_SEARCH = 100, EASY_SEARCH = 1000, EASY_DISCOUNT = 4, SETTING_UP = 10 };
 
 static bool has_both(const Machine *lr1, StateId state, SymbolId token, const Action actions[2]) {
     return state < lr1->state_count && conflict_involves(lr1, state, token, actions[0]) &&
@@ -66,25 +31,28 @@ static int compare_placements(const void *first, const void *second) {
     return a->cost != b->cost ? a->cost - b->cost : a->start - b->start;
 }
 
-static void apply_placement(Worklist *worklist, const Proof *proof, const Placement *placement) {
+static void apply_placement(Worklist *worklist, Evidence evidence, const Placement *placement) {
     const Findings *findings = worklist->findings;
+    evidence.start = placement->start;
     const StateId origin = findings->lr1->states[placement->conflict].origin;
     for (int i = findings_first_in_state(findings, origin);
          i < findings->count && findings->list[i].state == origin; i++) {
         const Finding *finding = &findings->list[i];
         if (!worklist->progress[i].is_open || !bitset_has(placement->tokens, finding->token) ||
-            !has_both(findings->lr1, placement->conflict, finding->token, proof->actions))
+            !has_both(findings->lr1, placement->conflict, finding->token, evidence.actions))
             continue;
         assert(!worklist->progress[i].is_unambiguous);
-        Explanation explanation = {.verdict = VERDICT_AMBIGUOUS};
-        readings_from_proof(&worklist->examples, finding, proof, placement->start, &explanation);
-        worklist_publish(worklist, i, explanation);
+        worklist->models[finding->cause] = evidence;
+        worklist_publish(worklist, i,
+                         (Explanation){.verdict = VERDICT_AMBIGUOUS, .evidence = evidence});
     }
 }
 
 /* One proof settles its conflict in every state, and for every token, that its phrase fits. Each
  * finding gets the placement with the shortest input. */
-void worklist_apply_proof(Worklist *worklist, const Proof *proof) {
+void worklist_apply_proof(Worklist *worklist, Proof found) {
+    const Proof *proof = publication_keep(worklist->findings->publication, found);
+    const Evidence evidence = {proof, {proof->actions[0], proof->actions[1]}, NO_SYMBOL, NO_STATE};
     const Surroundings *surroundings = worklist->examples.surroundings;
     VECTOR(Placement) placements = {0};
     VECTOR_RESERVE(&placements, 1);
@@ -102,8 +70,29 @@ void worklist_apply_proof(Worklist *worklist, const Proof *proof) {
          next++)
         if (next == placements.items || next->conflict != next[-1].conflict ||
             next->tokens != next[-1].tokens)
-            apply_placement(worklist, proof, next);
+            apply_placement(worklist, evidence, next);
     VECTOR_FREE(&placements);
+}
+
+/* Adapts the latest proof of the finding's cause to its first and last action. */
+static void try_analogy(Worklist *worklist, int index) {
+    const Surroundings *surroundings = worklist->examples.surroundings;
+    const Finding *finding = &worklist->findings->list[index];
+    Evidence evidence = worklist->models[finding->cause];
+    if (!evidence.model)
+        return;
+    evidence.actions[0] = finding_action(finding, 0);
+    evidence.actions[1] = finding_action(finding, finding->shift + finding->rule_count - 1);
+    evidence.next = analogous_next(&surroundings->shortest, evidence.model, finding->token);
+    Proof proof;
+    if (!proof_by_analogy(&surroundings->shortest, evidence.model, evidence.actions, evidence.next,
+                          &proof))
+        return;
+    Placement placement = {.start = evidence.start};
+    placement.conflict = proof_reach(&proof, surroundings, evidence.start, &placement.tokens);
+    if (placement.conflict != NO_STATE)
+        apply_placement(worklist, evidence, &placement);
+    proof_free(&proof);
 }
 
 static SearchOutcome search_pair(Worklist *worklist, int index, StateSets *sets,
@@ -121,10 +110,8 @@ static SearchOutcome search_pair(Worklist *worklist, int index, StateSets *sets,
     Proof proof;
     SearchOutcome outcome =
         ambiguity_search(sets, &query, &worklist->progress[index].steps, &proof);
-    if (outcome == SEARCH_PROVED) {
-        worklist_apply_proof(worklist, &proof);
-        proof_free(&proof);
-    }
+    if (outcome == SEARCH_PROVED)
+        worklist_apply_proof(worklist, proof);
     return outcome;
 }
 
@@ -158,9 +145,10 @@ void worklist_search(Worklist *worklist, Mode mode, int step_limit, long long st
         if (!progress->is_open || progress->is_exhausted[mode] || progress->is_unambiguous ||
             worklist_is_stopped(worklist))
             continue;
+        try_analogy(worklist, index);
         const long long before = progress->steps;
         search_finding(worklist, index, mode, step_limit);
-        if (progress->is_open || progress->steps - before > FREE_SEARCH)
-            steps_left -= progress->steps - before;
+        const long long steps = progress->steps - before + (progress->is_open ? SETTING_UP : 0);
+        steps_left -= progress->is_open || steps > EASY_SEARCH ? steps : steps / EASY_DISCOUNT;
     }
 }

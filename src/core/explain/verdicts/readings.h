@@ -1,6 +1,6 @@
 /* The examples of a finding. */
-#ifndef LANETRACE_EXPLAIN_READINGS_H
-#define LANETRACE_EXPLAIN_READINGS_H
+#ifndef LANETRACE_EXPLAIN_VERDICTS_READINGS_H
+#define LANETRACE_EXPLAIN_VERDICTS_READINGS_H
 
 #include "core/explain/ambiguity/proof.h"
 #include "core/explain/findings.h"

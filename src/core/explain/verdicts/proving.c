@@ -5,7 +5,7 @@
 #include "core/explain/proofs/infinite.h"
 #include "core/explain/proofs/longest.h"
 #include "core/explain/proofs/unambiguity.h"
-#include "core/explain/worklist.h"
+#include "core/explain/verdicts/worklist.h"
 
 #include <assert.h>
 
@@ -16,6 +16,7 @@ enum {
     LOOKAHEAD_STEPS_IN_ALL = 10000000,
     PROOF_STEPS_EACH = 20000,
     PROOF_STEPS_IN_ALL = 1000000,
+    COMPLETION_STEPS = 2000, /* charged for the examples of a pumping */
     SMALL_SHARE = 100
 };
 
@@ -96,12 +97,10 @@ static bool find_pumping(Prover *prover) {
         return false;
     *(worklist->progress[prover->index].pumping = NEW(Pumping, 1)) = pumping;
     Completion completion = completion_find(worklist->examples.surroundings, &pumping);
-    if (completion.read_alike) {
-        Proof proof =
-            proof_from_moves(worklist->findings->lr1->grammar, &completion.stack, completion.moves);
-        worklist_apply_proof(worklist, &proof);
-        proof_free(&proof);
-    }
+    prover->steps += COMPLETION_STEPS;
+    if (completion.read_alike)
+        worklist_apply_proof(worklist, proof_from_moves(worklist->findings->lr1->grammar,
+                                                        &completion.stack, completion.moves));
     completion_free(&completion);
     return true;
 }

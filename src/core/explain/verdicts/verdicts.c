@@ -4,7 +4,7 @@
  *
  * Every verdict and proof stands by itself, so the order and the limits decide only how much is
  * found. What is still open at the end is undecided. */
-#include "core/explain/worklist.h"
+#include "core/explain/verdicts/worklist.h"
 
 /* In steps, at an effort of 1. */
 enum {
@@ -82,27 +82,31 @@ static void work_through(Worklist *worklist) {
 /* The first finding of each cause from `first` up to `end`, then the second of each, and so on. */
 static void take_turns(Worklist *worklist, int first, int end, bool again) {
     const Findings *findings = worklist->findings;
-    int *waiting = NEW(int, findings->cause_count);
-    for (bool any = true; any;) {
-        any = false;
-        for (int cause = first; cause < end; cause++) {
-            const Cause *members = &findings->causes[cause];
-            if (waiting[cause] == members->count)
-                continue;
-            any = true;
-            const int index = members->findings[waiting[cause]++];
-            const Explanation *known = findings->list[index].explanation;
-            if (again ? known && !finding_is_settled(&findings->list[index]) : !known) {
+    IntVector causes = {0}; /* that have findings left */
+    for (int cause = first; cause < end; cause++)
+        VECTOR_PUSH(&causes, cause);
+    for (int turn = 0; causes.count > 0; turn++) {
+        int kept = 0;
+        for (int i = 0; i < causes.count; i++) {
+            const Cause *members = &findings->causes[causes.items[i]];
+            const int index = members->findings[turn];
+            const Finding *finding = &findings->list[index];
+            if (again ? finding->explanation && !finding_is_settled(finding)
+                      : !finding->explanation) {
                 worklist->progress[index].is_open = true;
                 VECTOR_PUSH(&worklist->order, index);
             }
+            if (turn + 1 < members->count)
+                causes.items[kept++] = causes.items[i];
         }
+        causes.count = kept;
     }
-    free(waiting);
+    VECTOR_FREE(&causes);
 }
 
 static bool explain_causes(Worklist worklist, int first, int end, bool again) {
     worklist.progress = NEW(Progress, worklist.findings->count);
+    worklist.models = NEW(Evidence, worklist.findings->cause_count);
     take_turns(&worklist, first, end, again);
     if (budget_report(worklist.budget, 0, worklist.order.count) && worklist.order.count > 0) {
         worklist.examples =
@@ -122,6 +126,7 @@ static bool explain_causes(Worklist worklist, int first, int end, bool again) {
         }
     VECTOR_FREE(&worklist.order);
     free(worklist.progress);
+    free(worklist.models);
     return is_finished;
 }
 
