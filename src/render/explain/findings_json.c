@@ -17,7 +17,7 @@ static void json_finding(Buffer *out, const Report *report, const Finding *findi
     buffer_printf(out, "], \"cause\": %d, \"remains\": %s, \"effect\": \"%s\"", finding->cause + 1,
                   json_bool(finding_remains(report->findings, finding, machine)),
                   effect_name(finding_cost(report->losses, finding)->effect));
-    json_explanation(out, finding->explanation, machine);
+    json_explanation_of(out, report->findings, finding, machine);
     buffer_char(out, '}');
 }
 

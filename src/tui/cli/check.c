@@ -118,10 +118,14 @@ static Status check(const Arguments *arguments, const Loaded *loaded, ExplainOpt
     Listing listing;
     Buffer problem = {0};
     Status status = STATUS_TROUBLE;
-    if (listing_open(&listing, loaded->machine, &loaded->options, &problem))
-        status = report_on(arguments, loaded, listing.findings, wanted);
-    else
+    if (!listing_open(&listing, loaded->machine, &loaded->options, &problem))
         console_error("%s", buffer_text(&problem));
+    else if (arguments_value(arguments, "json") && listing.findings->count > JSON_FINDING_LIMIT)
+        console_error(
+            "%d findings are past the limit of %d for --json; leave it out for a report by cause",
+            listing.findings->count, JSON_FINDING_LIMIT);
+    else
+        status = report_on(arguments, loaded, listing.findings, wanted);
     listing_free(&listing);
     buffer_free(&problem);
     return status;

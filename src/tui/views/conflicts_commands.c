@@ -95,7 +95,8 @@ static bool run_play(Session *session, const Call *call) {
     conflicts_start_losses(session);
     if (session->kind != SESSION_SCREEN)
         jobs_wait(session);
-    const Explanation *explanation = conflicts_view_finding(session)->explanation;
+    const Explanation *explanation =
+        finding_explanation(conflicts_report(session).findings, conflicts_view_finding(session));
     if (!explanation || !explanation->reading_count)
         return session_fail(session, "its example has not been found yet");
     int number = 1;

@@ -68,7 +68,8 @@ static bool draw_conflict(Session *session, Picture *picture) {
     const Finding *finding = conflicts_view_finding(session);
     if (!finding)
         return session_fail(session, "no conflict is selected; choose one with 'explain N'");
-    const Explanation *explanation = finding->explanation;
+    const Explanation *explanation =
+        finding_explanation(conflicts_report(session).findings, finding);
     if (!explanation || explanation->reading_count == 0)
         return session_fail(session, "this conflict has no examples yet; 'explain' finds them");
     picture_readings(picture, session->machine->lalr, finding, &SCOPE_READABLE);
