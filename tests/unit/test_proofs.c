@@ -8,10 +8,10 @@
 
 typedef struct {
     const char *text, *json;
-} Report;
+} Shown;
 
 /* Of the first cause. Both strings live until the next call. */
-static Report report_with(const Grammar *grammar, Algorithm algorithm) {
+static Shown report_with(const Grammar *grammar, Algorithm algorithm) {
     static Buffer json;
     const Machine *machine = fixture_machine(grammar, algorithm);
     Findings *findings = findings_list(fixture_machine(grammar, ALGORITHM_LANE_TABLE));
@@ -20,28 +20,28 @@ static Report report_with(const Grammar *grammar, Algorithm algorithm) {
     render_cause(&text, &(Report){findings, machine, NULL}, 0, 80);
     buffer_free(&json);
     json_explanation(&json, cause_example(findings, 0)->explanation, machine);
-    const Report report = {fixture_print(&text), buffer_text(&json)};
+    const Shown report = {fixture_print(&text), buffer_text(&json)};
     text_free(&text);
     findings_free(findings);
     return report;
 }
 
-static Report report_of(const char *rules) {
+static Shown report_of(const char *rules) {
     Buffer text = {0};
     buffer_printf(&text, "%%token a b c d x y z\n%%%%\n%s", rules);
-    const Report report = report_with(fixture_grammar(text.data), ALGORITHM_LANE_TABLE);
+    const Shown report = report_with(fixture_grammar(text.data), ALGORITHM_LANE_TABLE);
     buffer_free(&text);
     return report;
 }
 
-static Report report_on(const char *name) {
+static Shown report_on(const char *name) {
     return report_with(fixture_file(name), ALGORITHM_LANE_TABLE);
 }
 
 static const char both_proofs[] = "\"proved\": [\"no-k\", \"unambiguous\"]";
 
 TEST(proofs_show_the_part_that_repeats) {
-    const Report report = report_on("cast-or-parenthesised-list.y");
+    const Shown report = report_on("cast-or-parenthesised-list.y");
     ASSERT_CONTAINS(report.text, "1. unbounded: reduce/reduce conflict on ','");
     ASSERT_CONTAINS(report.text, "both actions can go on alike for any length.\n"
                                  "  Shared  . ',' NAME ',' NAME ~\n"
@@ -59,7 +59,7 @@ TEST(proofs_show_the_part_that_repeats) {
 }
 
 TEST(proofs_show_the_phrase_that_grows) {
-    const Report report = report_on("definition-or-call-with-nested-arguments.y");
+    const Shown report = report_on("definition-or-call-with-nested-arguments.y");
     ASSERT_CONTAINS(report.text,
                     "  Shared  . '(' args\n  Grows   args, which can be of any length");
     ASSERT_CONTAINS(report.text, "The parser rejects this input, at its end\n");
@@ -68,13 +68,13 @@ TEST(proofs_show_the_phrase_that_grows) {
 }
 
 TEST(proofs_start_the_repetition_early) {
-    const Report report = report_on("modifiers-of-field-or-method.y");
+    const Shown report = report_on("modifiers-of-field-or-method.y");
     ASSERT_CONTAINS(report.json, both_proofs);
     ASSERT_CONTAINS(report.json, "\"lead\": [], \"repeats\": [\"SHARED\"]}");
 }
 
 TEST(proofs_let_the_left_context_grow_too) {
-    const Report report = report_on("even-palindromes.y");
+    const Shown report = report_on("even-palindromes.y");
     ASSERT_CONTAINS(report.text, "any number of times, after a Path that is long enough\n"
                                  "  It may be ambiguous: a search of");
     ASSERT_CONTAINS(report.json, "\"proved\": [\"no-k\"]");
@@ -88,7 +88,7 @@ TEST(proofs_look_past_ambiguities_within_brackets) {
 }
 
 TEST(proofs_name_the_two_actions_that_go_on_alike) {
-    const Report report = report_of("s: p a b | q a l c | x a l d;  p: x;  q: x;  l: z | l z;");
+    const Shown report = report_of("s: p a b | q a l c | x a l d;  p: x;  q: x;  l: z | l z;");
     ASSERT_CONTAINS(report.text, "decides: the shift and rule 5 can go on alike");
     ASSERT_CONTAINS(report.json, "\"examples\": [0, 2]");
     ASSERT_CONTAINS(report.json, both_proofs);
@@ -96,14 +96,14 @@ TEST(proofs_name_the_two_actions_that_go_on_alike) {
 
 TEST(proofs_find_a_large_k) {
     ASSERT_CONTAINS(report_on("sixth-token-decides.y").text, "1. lookahead 6: ");
-    const Report report =
+    const Shown report =
         report_of("s: p l l l a a a b | q l l l a a a c;  p: x;  q: x;  l: a a a a;");
     ASSERT_CONTAINS(report.text, "1. 16 tokens: ");
     CU_ASSERT_PTR_NULL(strstr(report.json, "sample"));
 }
 
 TEST(proofs_claim_nothing_of_a_k_past_the_limit) {
-    const Report report = report_of("s: p l l l l b | q l l l l c;  p: x;  q: x;  l: a a a a;");
+    const Shown report = report_of("s: p l l l l b | q l l l l c;  p: x;  q: x;  l: a a a a;");
     ASSERT_CONTAINS(report.text, "1. unambiguous: ");
     ASSERT_CONTAINS(report.text, "16 tokens of lookahead do not decide");
     ASSERT_CONTAINS(report.text, "Whether more tokens would is not known.");
@@ -111,8 +111,8 @@ TEST(proofs_claim_nothing_of_a_k_past_the_limit) {
 }
 
 TEST(proofs_find_k_among_too_many_strings_to_list) {
-    const Report report = report_of("s: p y l l l l l l l l b | q y l l l l l l l l c;\n"
-                                    "p: x;  q: x;  l: a | b | c | d | x | y | z;");
+    const Shown report = report_of("s: p y l l l l l l l l b | q y l l l l l l l l c;\n"
+                                   "p: x;  q: x;  l: a | b | c | d | x | y | z;");
     ASSERT_CONTAINS(report.text, "10 tokens decide, and no fewer.");
     ASSERT_CONTAINS(report.text, " b\n  rule 4  y ");
     ASSERT_CONTAINS(report.text, " c\n          and others, too many to list\n");
@@ -120,7 +120,7 @@ TEST(proofs_find_k_among_too_many_strings_to_list) {
 }
 
 TEST(proofs_find_the_ambiguity_against_the_end) {
-    const Report report = report_on("ambiguous-only-at-end-of-input.y");
+    const Shown report = report_on("ambiguous-only-at-end-of-input.y");
     ASSERT_CONTAINS(report.text, "This input has two derivations");
     ASSERT_CONTAINS(report.json, "[{\"rule\": 0, \"children\": [\"note\", \"$end\"]},");
 }
@@ -137,7 +137,7 @@ TEST(proofs_give_each_input_its_own_path) {
 }
 
 TEST(proofs_mark_what_the_chosen_parser_rejects) {
-    const Report report = report_with(fixture_file("pager-g2.y"), ALGORITHM_LALR);
+    const Shown report = report_with(fixture_file("pager-g2.y"), ALGORITHM_LALR);
     ASSERT_CONTAINS(report.text,
                     "u s k t . r\n          The parser rejects this input, at token 5, r");
 }
