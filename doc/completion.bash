@@ -26,6 +26,7 @@ _lanetrace_complete() {
     case $previous in
     --algorithm) _lanetrace_words 'lr0 lalr canonical pgm lane-pgm lane-table honalee' ;;
     --format) _lanetrace_words 'svg dot png pdf json' ;;
+    --deny) _lanetrace_words losses ;;
     --tables) _lanetrace_words 'displacement rows' ;;
     --lookahead | --state-limit | --state | --radius | --lanes | --command | -c | --effort | --time-limit) ;;
     -o | --output | --record | --tree | --path | --skeleton) _lanetrace_files any ;;
@@ -41,11 +42,11 @@ _lanetrace_complete() {
 }
 
 _lanetrace() {
-    local current=${COMP_WORDS[COMP_CWORD]} subcommands='check compare export parse replay'
+    local current=${COMP_WORDS[COMP_CWORD]} subcommands='check compare diff export parse replay'
     if ((COMP_CWORD == 1)); then
         _lanetrace_complete grammar "$1" || _lanetrace_words "$subcommands"
-    elif [[ ${COMP_WORDS[1]} == replay ]]; then
-        _lanetrace_complete any "$1" replay
+    elif [[ ${COMP_WORDS[1]} == replay || ${COMP_WORDS[1]} == diff ]]; then
+        _lanetrace_complete any "$1" "${COMP_WORDS[1]}"
     elif [[ " $subcommands " == *" ${COMP_WORDS[1]} "* ]]; then
         _lanetrace_complete grammar "$1" "${COMP_WORDS[1]}"
     else

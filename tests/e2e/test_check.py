@@ -50,12 +50,16 @@ class CheckTest(Case):
     def test_whole_report_of_the_dangling_else(self):
         self.assertEqual(self.check(DANGLING_ELSE).stdout, """\
 With lane-table: 1 shift/reduce conflict.
-1 finding with 1 cause: 1 ambiguous.
+1 finding with 1 cause: 1 ambiguous. By cause: 1 harmless.
+The parser accepts every sentence that the rules derive.
 
 1. ambiguous: shift/reduce conflict on ELSE in state 7
   shift   stmt: IF ID THEN stmt • ELSE stmt                                g.y:4
   reduce  stmt: IF ID THEN stmt •                                          g.y:3
   Path    IF ID THEN IF ID THEN stmt •
+  Effect  harmless, by proof: every sentence that could take the losing action
+          has a derivation that takes the parser's. The choice affects trees,
+          not what is accepted.
 
   This stmt has two derivations, so no lookahead can choose.
   Phrase  IF ID THEN IF ID THEN stmt • ELSE stmt
@@ -72,7 +76,7 @@ With lane-table: 1 shift/reduce conflict.
   Precedence did not apply: ELSE has no level, nor has the rule (its last token,
   THEN, has none). Splitting does not remove it.
 
-For edits that are proven to work, use --fixes.
+For edits, and what each would do, use --fixes.
 """)
 
     def test_json_of_an_ambiguity(self):
@@ -92,7 +96,9 @@ For edits that are proven to work, use --fixes.
         self.assertEqual({finding["remains"] for finding in lalr}, {True})
         self.assertEqual([[given["rejected"] for given in finding["inputs"]] for finding in lalr],
                          [[False, True]] * 2)
+        self.assertEqual({finding["effect"] for finding in lalr}, {"loses"})
         for finding in lalr:
+            finding["effect"] = "harmless"
             finding["remains"] = finding["inputs"][1]["rejected"] = False
         self.assertEqual(self.findings("pager-g1.y", "--algorithm", "pgm", "--eliminate-units"), lalr)
 
@@ -153,7 +159,7 @@ For edits that are proven to work, use --fixes.
         rules = "".join(f"s: t{i} e{i};  e{i}: e{i} t{i} e{i} | '1';\n" for i in range(40))
         grammar = "%token " + " ".join(f"t{i}" for i in range(40)) + "\n%%\n" + rules
         short, full = self.check(grammar).stdout, self.check(grammar, "--all").stdout
-        self.assertIn("and 20 lesser causes with 20 findings", short)
+        self.assertIn("and 22 lesser causes with 22 findings", short)
         self.assertEqual((short.count(". ambiguous:"), full.count(". ambiguous:")), (5, 40))
 
     def test_long_rules_fit_80_columns(self):
@@ -177,7 +183,7 @@ For edits that are proven to work, use --fixes.
         self.check("entries-without-terminator.y", "--lookahead", "2", status=0)
         self.check("%%\ns: missing;", status=2)
         self.assertIn("--effort", self.check(DANGLING_ELSE, "--effort", "0", status=2).stderr)
-        self.assertIn("--json", self.check(DANGLING_ELSE, "--json", "--fixes", status=2).stderr)
+        self.assertIn("--json", self.check(DANGLING_ELSE, "--json", "--precedence", status=2).stderr)
 
     def test_aliases_stay_text(self):
         grammar = '%token OP "\\"%s\\\\\x1b[2J"\n%%\ne: e OP e | \'1\';'

@@ -99,7 +99,9 @@ class CompareView(ScreenCase):
         terminal.command("limit 100")
         terminal.wait_for(re.compile(r"canonical +82"))
         self.write("g.y", "%%\nS: 'a' ;\n")
-        terminal.wait_for(re.compile(r"canonical +4 "), "The grammar is LR(0)")
+        terminal.wait_for(re.compile(r"canonical +4 "), "Loses")
+        terminal.press("k")
+        terminal.wait_for("The grammar is LR(0)")
         self.quit(terminal)
 
     def test_canonical_holds_up_no_other_and_can_be_cancelled(self):

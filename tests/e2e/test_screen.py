@@ -76,7 +76,9 @@ class Views(ScreenCase):
     def test_help(self):
         def check(terminal):
             terminal.press("?")
-            terminal.wait_for("Help", ":explain", "Getting about")
+            terminal.wait_for("Help", ":explain", ":losses")
+            terminal.type("/Getting\r")
+            terminal.wait_for("Getting about")
             terminal.type("/lanehead\r")
             terminal.wait_for("A state where lanes start")
             terminal.press("q")
