@@ -9,7 +9,7 @@ from pathlib import Path
 
 # A file may include from its own layer and from those before it.
 CORE = ["core/base", "core/grammar", "core/read", "core/lr", "core/derive", "core/run", "core/explain",
-        "core/emit", "core/compare", "core/diff", "core/fix", "core/yacc"]
+        "core/splits", "core/shrink", "core/emit", "core/compare", "core/diff", "core/fix", "core/yacc"]
 LAYERS = ["lanetrace-layout.c", *CORE, "ltyacc.c", "render", "tui", "lanetrace.c"]
 LIBRARIES = {r"n?curses\w*\.h|term\.h|readline/.*": "tui/screen/",
              r"(graphviz/)?(gvc|cgraph)\.h": "lanetrace-layout.c"}

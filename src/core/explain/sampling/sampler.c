@@ -124,6 +124,21 @@ static void write_right(Sampler *sampler, SymbolId token, int varied_levels) {
     }
 }
 
+static bool write_spine(Sampler *sampler, SymbolId token, int varied_levels) {
+    const Grammar *grammar = sampler->machine->grammar;
+    const Spine *spine = &sampler->spine;
+    writer_restart(&sampler->writer);
+    for (int i = spine->count - 1; i >= 0; i--) {
+        const ItemId item = spine->items[i].item;
+        for (ItemId passed = item_rule(grammar, item)->first_item; passed < item; passed++)
+            write_symbol(&sampler->writer, grammar->items[passed].next,
+                         filling_depth(sampler, i < varied_levels), NO_SYMBOL);
+    }
+    write_right(sampler, token, varied_levels);
+    sampler->steps += sampler->writer.moves.count + spine->count;
+    return !sampler->writer.is_spoilt;
+}
+
 /* Ends the spine, which has got to `top`, in the shortest way, and writes the sentence. */
 static bool write_sample(Sampler *sampler, Ancestor *top, SymbolId token, bool varies) {
     const Grammar *grammar = sampler->machine->grammar;
@@ -138,16 +153,7 @@ static bool write_sample(Sampler *sampler, Ancestor *top, SymbolId token, bool v
         state = around->start;
         symbol = item_rule(grammar, around->item)->lhs;
     }
-    writer_restart(&sampler->writer);
-    for (int i = spine->count - 1; i >= 0; i--) {
-        const ItemId item = spine->items[i].item;
-        for (ItemId passed = item_rule(grammar, item)->first_item; passed < item; passed++)
-            write_symbol(&sampler->writer, grammar->items[passed].next,
-                         filling_depth(sampler, i < varied_levels), NO_SYMBOL);
-    }
-    write_right(sampler, token, varied_levels);
-    sampler->steps += sampler->writer.moves.count + spine->count;
-    return !sampler->writer.is_spoilt;
+    return write_spine(sampler, token, varied_levels);
 }
 
 /* The number of a systematic attempt, or -1 for a random one. */
@@ -199,6 +205,12 @@ bool sample_action(Sampler *sampler, StateId state, SymbolId token, Action actio
     return action.kind == ACTION_SHIFT
                ? sample_shift(sampler, state, token, systematic_number(attempt))
                : sample_reduction(sampler, state, token, action.target, systematic_number(attempt));
+}
+
+bool sample_on_stack(Sampler *sampler, StackTop top, SymbolId token, Action action, bool varies) {
+    sampler->steps += STEPS_PER_SAMPLE;
+    return spine_for_action(sampler->surroundings, top, action, token, &sampler->spine) &&
+           write_spine(sampler, token, varies ? sampler->spine.count : 0);
 }
 
 bool sample_rule(Sampler *sampler, RuleId rule, int attempt) {

@@ -37,6 +37,9 @@ static inline long spread_index(long index, long count) {
  * shortest with each rule that can supply the token; later ones are more and more often random. */
 bool sample_action(Sampler *sampler, StateId state, SymbolId token, Action action, int attempt);
 
+/* The same with given states on top of the stack, by the shortest rules that put them there. */
+bool sample_on_stack(Sampler *sampler, StackTop top, SymbolId token, Action action, bool varies);
+
 /* One that uses the rule: the shortest for attempt 0, and random ones after. */
 bool sample_rule(Sampler *sampler, RuleId rule, int attempt);
 
