@@ -233,13 +233,14 @@ static void draw_list(Session *session, Frame *frame, Area area) {
     if (count > 0)
         text_add(&list->title, STYLE_PLAIN, "%d cause%s", count, plural(count));
     else
-        text_add(&list->title, STYLE_PLAIN, "No cause of conflicts");
+        text_add(&list->title, STYLE_PLAIN, "No conflicts");
     if (conflicts->removed_count)
         text_add(&list->title, STYLE_PLAIN, ", %d removed by %s%s (✓)", conflicts->removed_count,
                  algorithm_name(session->options->algorithm),
                  session->options->lookahead > 1 ? " with more lookahead" : "");
     if (conflicts->others.count)
-        text_add(&list->title, STYLE_PLAIN, ", %d other loss%s", conflicts->others.count,
+        text_add(&list->title, STYLE_PLAIN, ", %d %sloss%s", conflicts->others.count,
+                 count > 0 ? "other " : "",
                  conflicts->others.count > 1 ? "es" : "");
     if (conflicts->hazards.spans.count && !frame->panes[PANE_SUMMARY].is_shown)
         text_add(&list->title, STYLE_WARNING, ", warnings (i)");

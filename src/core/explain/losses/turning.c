@@ -6,9 +6,8 @@
  *   matter. That settles duplicate alternatives.
  * - A reduction can end any number of phrases before the rule that holds the token. Those need not
  *   be gone through if an inner phrase can take in a first part of what follows in that rule, and
- *   the rule's own phrase is whole without it. So `if (if s) else s` becomes `if (if s else s)`,
- * and
- *   `(a * b) + c` becomes `a * (b + c)`, whatever lies between the two.
+ *   the rule's own phrase is whole without it. This rotation makes `if (if s else s)` of
+ *   `if (if s) else s`, and `a * (b + c)` of `(a * b) + c`, whatever lies between the two.
  * - A nonterminal after the conflict is split into its rules that start with the token.
  *
  * Recursion is bounded by the constants below. Giving up is always safe. */
@@ -19,12 +18,14 @@ enum {
     MOST_OUTER_LEVELS = 3,
     MOST_SPLITS = 6,
     MOST_SYMBOLS = 64,
-    MOST_STEPS = 60000
+    MOST_STEPS = 60000,
+    MOST_STEPS_UNROTATED = 2000
 };
 
 typedef struct {
     Prover *prover;
     long last_step;
+    bool may_rotate;
     VECTOR(const Parent *) rotated; /* rules with the token that an inner phrase has dealt with */
     VECTOR(const Ancestor *) path;  /* of the phrases being gone through */
 } Turning;
@@ -264,8 +265,9 @@ static bool turns_ending(Turning *turning, const Phrase *phrase, int same) {
     if (prover->winner.kind == ACTION_REDUCE && phrase_rederive(prover, phrase))
         return true;
     const int rotated_count = turning->rotated.count;
-    const int count =
-        rotate_all(turning, phrase) ? 0 : ancestor_parents(prover->ancestry, phrase->ancestor);
+    const int count = turning->may_rotate && rotate_all(turning, phrase)
+                          ? 0
+                          : ancestor_parents(prover->ancestry, phrase->ancestor);
     const Parent *parents = phrase->ancestor->parents;
     bool turns = true;
     VECTOR_PUSH(&turning->path, phrase->ancestor);
@@ -302,12 +304,11 @@ static bool turns_item(Turning *turning, ItemId item) {
                                    : turns_ending(turning, &phrase, 0));
 }
 
-bool suspect_turns(Prover *prover) {
+static bool turns_all(Prover *prover, long steps, bool may_rotate) {
     const Machine *machine = prover->machine;
     const Suspect suspect = prover->suspect;
-    if (suspect.token == SYMBOL_ERROR || suspect.token == SYMBOL_UNDEFINED)
-        return true;
-    Turning turning = {prover, prover->steps + prover->ancestry->steps + MOST_STEPS, {0}, {0}};
+    Turning turning = {prover, prover->steps + prover->ancestry->steps + steps, may_rotate, {0}, {0}};
+    prover->needs.count = 0;
     bool turns = true;
     if (suspect.rule != NO_RULE) {
         turns = turns_item(&turning, rule_last_item(prover->grammar, suspect.rule));
@@ -320,4 +321,14 @@ bool suspect_turns(Prover *prover) {
     VECTOR_FREE(&turning.rotated);
     VECTOR_FREE(&turning.path);
     return turns;
+}
+
+bool suspect_turns(Prover *prover) {
+    const Suspect suspect = prover->suspect;
+    if (suspect.token == SYMBOL_ERROR || suspect.token == SYMBOL_UNDEFINED)
+        return true;
+    /* A rotation regroups what follows, and so needs more than a proof without one does. */
+    const bool are_reductions = suspect.rule != NO_RULE && prover->winner.kind == ACTION_REDUCE;
+    return (are_reductions && turns_all(prover, MOST_STEPS_UNROTATED, false)) ||
+           turns_all(prover, MOST_STEPS, true);
 }
