@@ -105,6 +105,7 @@ typedef struct {
 typedef struct {
     int lookahead; /* to try before any proof that no k decides; 0 means LOOKAHEAD_DEFAULT */
     int effort;    /* multiplies the steps that the search for ambiguities may take; 0 means 1 */
+    bool is_brief;        /* make only the first, short search for ambiguities */
     bool until_ambiguous; /* stop at the first proof of ambiguity, leaving the rest pending */
 } ExplainOptions;
 

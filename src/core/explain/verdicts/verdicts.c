@@ -68,11 +68,11 @@ static void work_through(Worklist *worklist) {
     for (int i = 0; i < worklist->order.count && !worklist_is_stopped(worklist); i++)
         if (worklist->progress[worklist->order.items[i]].is_open)
             worklist_try_lookahead(worklist, worklist->order.items[i], worklist->lookahead_limit);
-    int limit = FIRST_SEARCH * SEARCH_GROWTH;
+    int limit = FIRST_SEARCH * (worklist->is_brief ? 1 : SEARCH_GROWTH);
     search_round(worklist, limit);
     if (worklist->done < worklist->order.count)
         worklist_prove(worklist);
-    while (limit < LONGEST_SEARCH * effort) {
+    while (!worklist->is_brief && limit < LONGEST_SEARCH * effort) {
         limit = int_min(limit * SEARCH_GROWTH, LONGEST_SEARCH * effort);
         search_round(worklist, limit);
     }
@@ -136,6 +136,7 @@ bool findings_explain(Findings *findings, ExplainOptions options, Budget *budget
                          .lookahead_limit =
                              options.lookahead ? options.lookahead : LOOKAHEAD_DEFAULT,
                          .effort = int_min(int_max(options.effort, 1), MOST_EFFORT),
+                         .is_brief = options.is_brief,
                          .until_ambiguous = options.until_ambiguous};
     return explain_causes(worklist, 0, findings->cause_count, false);
 }

@@ -31,7 +31,7 @@ typedef struct {
     Progress *progress;        /* by finding */
     Evidence *models;          /* by cause, that of its latest ambiguity */
     int done;
-    bool until_ambiguous;
+    bool is_brief, until_ambiguous;
     bool has_ambiguity;
 } Worklist;
 
