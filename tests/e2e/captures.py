@@ -13,9 +13,14 @@ from terminal import BUSY, Terminal
 PAGES = [ROOT / "README.md", ROOT / "doc" / "tutorial.md"]
 CAPTURE = re.compile(r"(<!-- capture (\S+) -->\s*```\w*\n).*?(^```)", re.DOTALL | re.MULTILINE)
 
-# One visit to samples/demo.y: the capture's name, what is typed, and what the screen then shows.
-TOUR = [
-    ("conflicts", "", "ambiguous"),
+# One visit to each sample: the capture's name, what is typed, and what the screen then shows.
+LABELS_TOUR = [
+    ("lost", "", "Loses"),
+    ("lost-step", "w", "This step loses"),
+    ("lost-fixes", "1f", "Brings back"),
+]
+DEMO_TOUR = [
+    ("conflicts", "", "harmless"),
     ("merge", "j", "Conflict 2"),
     ("phase1", "3  ", "Step 3 of"),
     ("split", "c", "Phase 2"),
@@ -26,14 +31,14 @@ TOUR = [
 ]
 
 
-def take_captures():
+def take_captures(sample, tour):
     captures = {}
     with tempfile.TemporaryDirectory() as folder:
-        shutil.copy(SAMPLES / "demo.y", folder)
+        shutil.copy(SAMPLES / sample, folder)
         environment = {"PATH": os.environ["PATH"], "HOME": folder, "LC_ALL": "C.UTF-8"}
-        terminal = Terminal([LANETRACE, "demo.y"], folder, environment)
+        terminal = Terminal([LANETRACE, sample], folder, environment)
         try:
-            for name, keys, sign in TOUR:
+            for name, keys, sign in tour:
                 if keys:
                     terminal.type(keys)
                 captures[name] = terminal.wait_until(
@@ -41,11 +46,11 @@ def take_captures():
                     and screen == terminal.screen(), sign)
         finally:
             terminal.close()
-    return {**captures, "readme": captures["split"]}
+    return captures
 
 
 def main():
-    captures = take_captures()
+    captures = take_captures("labels.y", LABELS_TOUR) | take_captures("demo.y", DEMO_TOUR)
     for page in filter(os.path.exists, PAGES):
         text = CAPTURE.sub(lambda block: block[1] + captures[block[2]] + block[3],
                            page.read_text(encoding="utf-8"))

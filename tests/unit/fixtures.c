@@ -1,10 +1,14 @@
 #include "fixtures.h"
 
+#include "core/explain/listing.h"
+
 #include <stdio.h>
 
 static VECTOR(Source *) sources;
 static VECTOR(Grammar *) grammars;
 static VECTOR(Machine *) machines;
+static VECTOR(Listing) listings;
+static VECTOR(Losses *) all_losses;
 static Arena strings;
 
 static _Noreturn void give_up(const char *message) {
@@ -38,13 +42,28 @@ const Grammar *fixture_file(const char *name) {
     return read_source(source_load(path, GRAMMAR_SIZE_LIMIT, &problem), &problem);
 }
 
-const Machine *fixture_machine(const Grammar *grammar, Algorithm algorithm) {
+static const Machine *build(const Grammar *grammar, const BuildOptions *options) {
     Buffer problem = {0};
-    Machine *machine = machine_build(grammar, &(BuildOptions){.algorithm = algorithm}, &problem);
+    Machine *machine = machine_build(grammar, options, &problem);
     if (!machine)
         give_up(buffer_text(&problem));
     VECTOR_PUSH(&machines, machine);
     return machine;
+}
+
+const Machine *fixture_machine(const Grammar *grammar, Algorithm algorithm) {
+    return build(grammar, &(BuildOptions){.algorithm = algorithm});
+}
+
+const Losses *fixture_losses(const Grammar *grammar, BuildOptions options) {
+    const Machine *machine = build(grammar, &options);
+    Listing listing;
+    Buffer problem = {0};
+    if (!listing_open(&listing, machine, &options, &problem))
+        give_up(buffer_text(&problem));
+    VECTOR_PUSH(&listings, listing);
+    VECTOR_PUSH(&all_losses, losses_find(listing.findings, machine, 1, NULL));
+    return VECTOR_LAST(&all_losses);
 }
 
 StateId fixture_state_after(const Machine *machine, const char *symbols) {
@@ -61,16 +80,26 @@ StateId fixture_state_after(const Machine *machine, const char *symbols) {
     return state;
 }
 
+const char *fixture_string(Buffer *text) {
+    const char *kept = arena_string(&strings, buffer_text(text), text->length);
+    buffer_free(text);
+    return kept;
+}
+
 const char *fixture_print(Text *text) {
     Buffer out = {0};
     text_print(text, (PrintStyle){.ascii = true}, &out);
-    const char *printed = arena_string(&strings, out.data, out.length);
-    buffer_free(&out);
     text_free(text);
-    return printed;
+    return fixture_string(&out);
 }
 
 __attribute__((destructor)) void fixtures_release(void) {
+    for (int i = 0; i < listings.count; i++) {
+        losses_free(all_losses.items[i]);
+        listing_free(&listings.items[i]);
+    }
+    VECTOR_FREE(&all_losses);
+    VECTOR_FREE(&listings);
     for (int i = 0; i < machines.count; i++)
         machine_free(machines.items[i]);
     for (int i = 0; i < grammars.count; i++)

@@ -3,6 +3,7 @@
 #ifndef LANETRACE_TESTS_FIXTURES_H
 #define LANETRACE_TESTS_FIXTURES_H
 
+#include "core/explain/losses/losses.h"
 #include "core/lr/build.h"
 #include "render/text.h"
 
@@ -15,8 +16,14 @@ const Grammar *fixture_random(unsigned seed);
 
 const Machine *fixture_machine(const Grammar *grammar, Algorithm algorithm);
 
+/* With the machine and its findings, which have no verdicts yet. */
+const Losses *fixture_losses(const Grammar *grammar, BuildOptions options);
+
 /* The state that symbols, separated by spaces, lead to from state 0. */
 StateId fixture_state_after(const Machine *machine, const char *symbols);
+
+/* Empties `text`. */
+const char *fixture_string(Buffer *text);
 
 /* The text in ASCII, unwrapped. Empties `text`. */
 const char *fixture_print(Text *text);

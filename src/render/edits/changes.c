@@ -145,10 +145,11 @@ void render_changes(Text *text, const Difference *difference, const ConflictChan
     else if (difference->sample_count == 0)
         text_add(text, STYLE_PLAIN, "No sentence could be tried, and nothing is proved.\n");
     else if (!difference_is_shown(difference))
-        text_add(text, STYLE_PLAIN,
-                 "A search of %d sentences found none that is lost, gained or regrouped, which is "
-                 "not a proof.\n",
-                 difference->sample_count);
+        text_add(
+            text, STYLE_PLAIN,
+            "A search of %d samples found no sentence that is lost, gained or regrouped, which is "
+            "not a proof.\n",
+            difference->sample_count);
     if (conflicts->went.count + conflicts->appeared.count == 0) {
         text_add(text, STYLE_PLAIN, "No conflict appeared or went.\n");
         return;

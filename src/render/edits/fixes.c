@@ -56,7 +56,7 @@ static void render_consequences(Text *text, const Grammar *grammar,
     if (consequences->is_proved_same)
         text_add(text, STYLE_GOOD, "The parser is proved to accept the same sentences.\n");
     else if (consequences->sample_count > 0)
-        text_add(text, STYLE_PLAIN, "It loses none of %d sentences that were tried.\n",
+        text_add(text, STYLE_PLAIN, "It lost no sentence in %d tries.\n",
                  consequences->sample_count);
     else
         text_add(text, STYLE_WARNING, "Whether it loses sentences could not be tried.\n");

@@ -107,7 +107,7 @@ void render_no_loss(Text *text, const Losses *losses) {
         text_add(text, STYLE_GOOD, "The parser accepts every sentence that the rules derive.\n");
     else if (losses->unintended_count == 0 && losses->sample_count > 0)
         text_add(text, STYLE_PLAIN,
-                 "A search of %d sentences found no %sloss, which is not a proof.\n",
+                 "A search of %d samples found no %sloss, which is not a proof.\n",
                  losses->sample_count, losses->list.count > 0 ? "other " : "");
 }
 

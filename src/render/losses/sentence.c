@@ -37,6 +37,8 @@ static void text_input_spelling(Text *text, const Grammar *grammar, SymbolId tok
         text_link(text, STYLE_TOKEN, link, "%s", symbol->identifier);
     else if (strcmp(symbol->name, "'\\''") == 0)
         text_link(text, STYLE_TOKEN, link, "\"'\"");
+    else if (strcmp(symbol->name, "' '") == 0)
+        text_link(text, STYLE_TOKEN, link, "'\\040'");
     else
         text_link(text, STYLE_TOKEN, link, *symbol->name == '"' ? "'%s'" : "\"%s\"", symbol->name);
 }

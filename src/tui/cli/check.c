@@ -6,6 +6,8 @@
 #include "tui/cli/load.h"
 #include "tui/cli/subcommands.h"
 
+#include <pthread.h>
+
 static const Option options[] = {
     {"json", 0, NULL, "print every finding and loss as JSON"},
     {"all", 0, NULL, "list and explain every cause and loss, however many there are"},
@@ -90,12 +92,36 @@ static void print_hazards(const Machine *machine) {
     diagnostics_free(&hazards);
 }
 
+typedef struct {
+    Findings *findings;
+    ExplainOptions wanted;
+} Explaining;
+
+static void *explain(void *data) {
+    const Explaining *explaining = data;
+    findings_explain(explaining->findings, explaining->wanted, NULL);
+    return NULL;
+}
+
+/* Neither search needs the other's results, and they take about as long. */
+static Losses *explain_and_find_losses(Findings *findings, const Machine *machine,
+                                       ExplainOptions wanted) {
+    Explaining explaining = {findings, wanted};
+    pthread_t thread;
+    const bool has_thread = pthread_create(&thread, NULL, explain, &explaining) == 0;
+    Losses *losses = losses_find(findings, machine, wanted.effort, NULL);
+    if (has_thread)
+        pthread_join(thread, NULL);
+    else
+        explain(&explaining);
+    return losses;
+}
+
 static Status report_on(const Arguments *arguments, const Loaded *loaded, Findings *findings,
                         ExplainOptions wanted) {
     const Machine *machine = loaded->machine;
     print_hazards(machine);
-    findings_explain(findings, wanted, NULL);
-    Losses *losses = losses_find(findings, machine, wanted.effort, NULL), *usual = NULL;
+    Losses *losses = explain_and_find_losses(findings, machine, wanted), *usual = NULL;
     Check check = {arguments,
                    {findings, machine, losses},
                    arguments_value(arguments, "all") != NULL,

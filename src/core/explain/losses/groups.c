@@ -141,8 +141,8 @@ static void add_cost(Cost *total, Cost more) {
 }
 
 static Cost cost_of_choice(const Losses *losses, const ChoiceRecord *choice, int cause) {
-    const LostSentence *sentence =
-        choice->sentence == NO_LOSS ? NULL : &losses->sentences.items[choice->sentence];
+    const int index = choice->is_spread ? choice->spread_sentence : choice->sentence;
+    const LostSentence *sentence = index == NO_LOSS ? NULL : &losses->sentences.items[index];
     if (sentence && sentence->blame.cause == cause)
         return (Cost){EFFECT_LOSES, false, sentence, {NO_STATE, NO_SYMBOL}};
     return (Cost){choice->unproven > 0 ? EFFECT_UNKNOWN : EFFECT_HARMLESS, false, NULL,

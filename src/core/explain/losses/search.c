@@ -20,6 +20,14 @@ enum { FIRST_ROUNDS = 3, PRECEDENCE_ROUNDS = 24, CONFLICT_ROUNDS = 600 };
 
 typedef VECTOR(Suspect) Suspects;
 
+static bool is_spread_by_merging(const LossSearch *search, StateId state, SymbolId token) {
+    const Findings *findings = search->losses->findings;
+    const Finding *finding = findings_find(findings, search->machine->states[state].origin, token);
+    return finding && finding->expected == VERDICT_SILENT &&
+           finding_remains(findings, finding, search->machine);
+}
+
+/* A silent finding is to get an effect as a conflict does, so its suspects go with theirs. */
 static void list_suspects(LossSearch *search, Suspects *of_conflicts, Suspects *of_precedence) {
     const Machine *machine = search->machine;
     int count = 0;
@@ -30,14 +38,16 @@ static void list_suspects(LossSearch *search, Suspects *of_conflicts, Suspects *
     }
     search->choices = NEW(ChoiceRecord, RECORDS_PER_DECISION * (size_t)count);
     for (size_t i = 0; i < RECORDS_PER_DECISION * (size_t)count; i++)
-        search->choices[i] = (ChoiceRecord){NO_LOSS, 0, {NO_STATE, NO_SYMBOL}};
+        search->choices[i] = (ChoiceRecord){NO_LOSS, false, NO_LOSS, 0, {NO_STATE, NO_SYMBOL}};
     for (StateId id = 0; id < machine->state_count; id++)
         for (int i = 0; i < machine->states[id].decision_count; i++) {
             const Decision *decision = &machine->states[id].decisions[i];
+            const bool is_spread = is_spread_by_merging(search, id, decision->token);
+            choice_record(search, id, decision, false)->is_spread = is_spread;
             for (int j = 0; j < decision->contender_count; j++) {
                 const Contender *contender = &decision->contenders[j];
                 const bool by_default = contender->fate == FATE_LOST_BY_DEFAULT;
-                Suspects *suspects = by_default ? of_conflicts : of_precedence;
+                Suspects *suspects = by_default || is_spread ? of_conflicts : of_precedence;
                 if (!contender_is_suspect(decision, contender))
                     continue;
                 VECTOR_PUSH(suspects, suspect_of(id, decision->token, contender->action));
@@ -57,8 +67,9 @@ static bool may_go_on(const LossSearch *search, long last_step) {
 
 static bool is_open(const LossSearch *search, Suspect suspect) {
     const ChoiceRecord *choice = suspect_record(search, suspect);
-    return choice->unproven > 0 && (choice->sentence == NO_LOSS ||
-                                    search->losses->sentences.items[choice->sentence].is_shared);
+    const int wanted = choice->is_spread ? choice->spread_sentence : choice->sentence;
+    return choice->unproven > 0 &&
+           (wanted == NO_LOSS || search->losses->sentences.items[wanted].is_shared);
 }
 
 static void drop_closed(const LossSearch *search, Suspects *suspects) {

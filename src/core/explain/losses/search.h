@@ -8,6 +8,10 @@
 
 typedef struct {
     int sentence; /* an index of Losses.sentences, or NO_LOSS */
+    /* Where merging has carried precedence into other contexts, a sentence may be lost by the
+     * declaration, and another only by the merge. */
+    bool is_spread;
+    int spread_sentence;
     int unproven; /* the suspects that are not shown to be harmless */
     ChoicePlace obstacle;
 } ChoiceRecord;

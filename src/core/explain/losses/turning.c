@@ -307,7 +307,8 @@ static bool turns_item(Turning *turning, ItemId item) {
 static bool turns_all(Prover *prover, long steps, bool may_rotate) {
     const Machine *machine = prover->machine;
     const Suspect suspect = prover->suspect;
-    Turning turning = {prover, prover->steps + prover->ancestry->steps + steps, may_rotate, {0}, {0}};
+    Turning turning = {
+        prover, prover->steps + prover->ancestry->steps + steps, may_rotate, {0}, {0}};
     prover->needs.count = 0;
     bool turns = true;
     if (suspect.rule != NO_RULE) {

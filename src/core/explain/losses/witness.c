@@ -130,17 +130,20 @@ static void keep_if_better(LossSearch *search, const Postfix *derivation, Depart
     /* No sentence is lost at a suspect that was proved harmless. */
     assert(choice->unproven > 0 ||
            machine_decision(search->machine, departure.state, departure.token)->tree);
-    if (choice->sentence == NO_LOSS) {
-        choice->sentence = losses->sentences.count;
+    int *kept = choice->is_spread && is_accepted_by_lr1(losses->findings, &search->tokens)
+                    ? &choice->spread_sentence
+                    : &choice->sentence;
+    if (*kept == NO_LOSS) {
+        *kept = losses->sentences.count;
         VECTOR_PUSH(&losses->sentences, (LostSentence){0});
     } else {
-        const LostSentence *known = &losses->sentences.items[choice->sentence];
+        const LostSentence *known = &losses->sentences.items[*kept];
         if (known->is_shared == same_place(departure, last)
                 ? !known->is_shared
                 : known->token_count <= search->tokens.count - 1)
             return;
     }
-    describe(search, &losses->sentences.items[choice->sentence], derivation, departure, last);
+    describe(search, &losses->sentences.items[*kept], derivation, departure, last);
 }
 
 void loss_try_sample(LossSearch *search) {

@@ -1,0 +1,1 @@
+"""Tests of lost input, and of comparing two grammars."""

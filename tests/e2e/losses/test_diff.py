@@ -1,0 +1,58 @@
+"""lanetrace diff: its text, its JSON, its exit status, and its use from git."""
+import json
+
+from support import LANETRACE, Case
+
+SUMS = "%token N\n%left '+'\n%left '*'\n%%\ne: e '+' e | e '*' e | '(' e ')' | N ;\n"
+
+
+class Diff(Case):
+    def diff(self, old, new, *options, status=1):
+        return self.lanetrace("diff", *options, self.write("old.y", old), self.write("new.y", new),
+                              status=status).stdout
+
+    def json(self, old, new, status=1):
+        return json.loads(self.diff(old, new, "--json", status=status))
+
+    def test_names_order_and_actions_change_nothing(self):
+        new = "%token N\n%left '+'\n%left '*'\n%%\nx: N { f(); } | '(' x ')' | x '*' x | x '+' x ;\n"
+        self.assertIn("The parser is the same, by proof", self.diff(SUMS, new, status=0))
+        self.assertIs(self.json(SUMS, new, status=0)["same"], True)
+
+    def test_a_search_that_finds_nothing_is_no_proof(self):
+        ladder = "%token N\n%%\ne: e '+' t | t ;\nt: t '*' f | f ;\nf: '(' e ')' | N ;\n"
+        self.assertIn("not a proof", self.diff(SUMS, ladder, status=0))
+        self.assertIsNone(self.json(SUMS, ladder, status=0)["same"])
+
+    def test_lost_gained_and_regrouped(self):
+        new = SUMS.replace("%left '+'", "%right '+'").replace("'(' e ')'", "'[' e ']'")
+        found = self.json(SUMS, new)
+        self.assertEqual([found[key][0] for key in ("lost", "gained", "regrouped")],
+                         [["'('", "N", "')'"], ["'['", "N", "']'"], ["N", "'+'", "N", "'+'", "N"]])
+        self.assertIs(found["same"], False)
+        self.assertIn("  old  [N '+' N] '+' N\n  new  N '+' [N '+' N]\n", self.diff(SUMS, new))
+
+    def test_a_new_conflict_alone_is_no_difference(self):
+        old = "%token N\n%right '+'\n%%\ne: e '+' e | N ;\n"
+        output = self.diff(old, old.replace("%right '+'", ""), status=0)
+        self.assertIn("appeared  on '+', shift or reduce e: e '+' e", output)
+
+    def test_trouble(self):
+        errors = self.lanetrace("diff", self.write("a.y", "%%\ns: x ;"), "absent.y", status=2).stderr
+        self.assertRegex(errors, r"(?s)a\.y:2:4: error.*absent\.y: error")
+        self.assertIn("standard input", self.lanetrace("diff", "-", "-", status=2).stderr)
+        self.lanetrace("diff", self.write("a.y", SUMS), status=2)
+
+    def test_as_a_git_difftool(self):
+        def git(*words, status=0):
+            return self.call("git", "-c", "user.name=t", "-c", "user.email=t@example.org", *words,
+                             status=status).stdout
+        git("init", "-q")
+        self.write("old.y", SUMS)
+        git("add", ".")
+        git("commit", "-qm", "Add sums")
+        self.write("old.y", SUMS.replace("| '(' e ')' ", ""))
+        self.write("later.y", "%%\ns: 'a' ;\n")
+        git("add", "later.y")
+        output = git("difftool", "-y", "-x", f"'{LANETRACE}' diff", "HEAD", "--", "*.y")
+        self.assertRegex(output, r"(?s)new: \S*later\.y\nGained.*'a'.*old\.y\nLost.*'\(' N '\)'")

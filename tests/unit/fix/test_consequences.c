@@ -1,0 +1,135 @@
+/* What fixes say that they do to the parser, and the order that follows from it. */
+#include "brute_parser.h"
+#include "fixtures.h"
+#include "harness.h"
+
+#include "render/edits/fixes.h"
+
+#include <stdio.h>
+
+enum { SEEDS = 150 };
+
+static const BuildOptions lalr = {.algorithm = ALGORITHM_LALR};
+
+static Fixes *fixes_of(const Losses *losses, int cause) {
+    return fixes_for_cause(&(FixRequest){losses->machine, lalr, losses, cause, NULL});
+}
+
+static const char *shown(const char *file, int cause) {
+    Fixes *fixes = fixes_of(fixture_losses(fixture_file(file), lalr), cause);
+    Text text = {0};
+    render_fixes(&text, fixes);
+    fixes_free(fixes);
+    return fixture_print(&text);
+}
+
+TEST(fix_that_loses_a_sentence_says_so) {
+    ASSERT_CONTAINS(shown("fixes/dropped-alternative-loses-a-sentence.y", 0),
+                    "Newly rejects   WORD ',' WORD\n   Brings back     WORD ',' NUM\n");
+    ASSERT_CONTAINS(shown("fixes/usual-precedence-loses-a-sentence.y", 0),
+                    "Newly rejects   NUM '/' NUM '+' NUM ';'\n");
+}
+
+TEST(fix_that_hides_a_loss_says_so_and_comes_last) {
+    const char *text = shown("fixes/precedence-silences-a-losing-conflict.y", 0);
+    ASSERT_CONTAINS(text, "No edit was found that mends this.");
+    ASSERT_CONTAINS(text, "it stays rejected.\n   Still rejects   NAME '(' NAME ')'\n");
+    text = shown("fixes/usual-precedence-loses-a-sentence.y", 0);
+    ASSERT_CONTAINS(text, "1. Give '/' lower precedence");
+    ASSERT_CONTAINS(text, "2. Declare the usual precedence for the operators of value\n"
+                          "   It only hides the fault");
+}
+
+TEST(fix_that_copies_conflicts_gives_bisons_counts) {
+    ASSERT_CONTAINS(shown("fixes/splitting-copies-other-conflicts.y", 1),
+                    "Bison counts 3 now, and will count 4");
+}
+
+TEST(fixes_keep_their_numbers_whichever_finding_is_on_show) {
+    const Losses *losses =
+        fixture_losses(fixture_file("fixes/one-cause-with-two-sets-of-fixes.y"), lalr);
+    const Cause *cause = &losses->findings->causes[0];
+    Fixes *usual = fixes_of(losses, 0);
+    Fixes *more = fixes_for_cause(&(FixRequest){losses->machine, lalr, losses, 0,
+                                                &losses->findings->list[cause->findings[1]]});
+    CU_ASSERT_FATAL(usual->list.count == 2 && more->list.count > 2);
+    for (int i = 0; i < usual->list.count; i++)
+        ASSERT_STRING(more->list.items[i].title, usual->list.items[i].title);
+    for (int i = usual->list.count; i < more->list.count; i++)
+        ASSERT_CONTAINS(more->list.items[i].title, " '+'");
+    fixes_free(usual);
+    fixes_free(more);
+}
+
+typedef struct {
+    int lost, restored, hidden, same;
+} Tally;
+
+static bool is_accepted(const Machine *machine, const Grammar *spelling, const IntVector *tokens) {
+    IntVector own = {0};
+    for (int i = 0; i < tokens->count; i++)
+        VECTOR_PUSH(
+            &own, grammar_find_symbol(machine->grammar, spelling->symbols[tokens->items[i]].name));
+    const bool accepts = brute_accepts(machine, &own, NULL);
+    VECTOR_FREE(&own);
+    return accepts;
+}
+
+static bool all_change(SentenceList list, const Machine *from, const Machine *to,
+                       const Grammar *spelling) {
+    bool holds = true;
+    for (int i = 0; i < list.count; i++)
+        holds &= is_accepted(from, spelling, &list.items[i]) &&
+                 !is_accepted(to, spelling, &list.items[i]);
+    return holds;
+}
+
+static bool tells_the_truth(const Machine *before, const Fix *fix, Tally *tally) {
+    const Grammar *grammar = before->grammar;
+    const Consequences *said = &fix->consequences;
+    Buffer text = {0};
+    fix_apply(fix, grammar->source, &text);
+    const Machine *after = fixture_machine(fixture_grammar(text.data), fix->algorithm);
+    buffer_free(&text);
+    bool loses = false, restores = false;
+    IntVector tokens = {0};
+    SmallWord word = {0};
+    do {
+        word_tokens(grammar, &word, &tokens);
+        const int change =
+            is_accepted(after, grammar, &tokens) - brute_accepts(before, &tokens, NULL);
+        loses |= change < 0;
+        restores |= change > 0;
+    } while (word_next(&word));
+    VECTOR_FREE(&tokens);
+    *tally = (Tally){tally->lost + loses, tally->restored + restores,
+                     tally->hidden + said->hides_loss, tally->same + said->is_proved_same};
+    return all_change(said->lost, before, after, grammar) &&
+           all_change(said->restored, after, before, grammar) && said->gained.count == 0 &&
+           loses <= (said->lost.count > 0) && restores <= (said->restored.count > 0) &&
+           !(said->is_proved_same && (loses || restores)) &&
+           said->hides_loss <= (said->still_rejected.count > 0) &&
+           (said->still_rejected.count == 0 || !is_accepted(after, grammar, &said->still_rejected));
+}
+
+static int harm(const Fix *fix) {
+    return fix->consequences.hides_loss ? 2 : fix->consequences.lost.count > 0;
+}
+
+TEST(consequences_of_fixes_agree_with_brute_force) {
+    Tally tally = {0};
+    for (unsigned seed = 0; seed < SEEDS; seed++) {
+        const Losses *losses = fixture_losses(small_random_grammar(seed, 0), lalr);
+        Fixes *fixes = losses->findings->cause_count ? fixes_of(losses, 0) : NULL;
+        for (int i = 0; fixes && i < fixes->list.count; i++) {
+            const Fix *fix = &fixes->list.items[i];
+            CU_ASSERT(i == 0 || harm(fix - 1) <= harm(fix));
+            if (fix->lookahead <= 1 &&
+                !ASSERT_INT(tells_the_truth(losses->machine, fix, &tally), true))
+                printf("%s\n%s", fix->title, losses->machine->grammar->source->text);
+        }
+        fixes_free(fixes);
+        fixtures_release();
+    }
+    CU_ASSERT(tally.lost > 4 && tally.restored > 15 && tally.hidden > 15 && tally.same > 40);
+}
