@@ -82,6 +82,30 @@ static void text_effects(Text *text, const Losses *losses) {
     text_add(text, STYLE_PLAIN, ".");
 }
 
+static int count_with_word(const Findings *findings, const char *word) {
+    int count = 0;
+    for (int i = 0; i < findings->count; i++)
+        count += strcmp(finding_verdict_word(&findings->list[i]), word) == 0;
+    return count;
+}
+
+/* Under the words that their headings have, so that what is proved does not count as undecided. */
+static void text_verdict_counts(Text *text, const Findings *findings) {
+    static const char *const proofs[] = {"unbounded", "unambiguous"};
+    const char *separator = ": ";
+    for (Verdict verdict = 0; verdict < VERDICT_COUNT; verdict++)
+        for (int i = verdict == VERDICT_UNDECIDED ? 0 : COUNT_OF(proofs); i <= COUNT_OF(proofs);
+             i++) {
+            const char *word = i < COUNT_OF(proofs) ? proofs[i] : verdict_name(verdict);
+            const int count = count_with_word(findings, word);
+            if (count == 0)
+                continue;
+            text_add(text, STYLE_PLAIN, "%s", separator);
+            text_add(text, verdict_style(verdict), "%d %s", count, word);
+            separator = ", ";
+        }
+}
+
 const Finding *report_example(const Report *report, int cause) {
     const Finding *losing = report->losses ? cause_losing_finding(report->losses, cause) : NULL;
     return losing ? losing : cause_example(report->findings, cause);
@@ -96,18 +120,9 @@ void render_findings_summary(Text *text, const Report *report) {
                  "Conflicts that LALR(1) lacks are not listed; the States view shows them.\n");
     if (findings->count == 0)
         return;
-    int counts[VERDICT_COUNT] = {0};
-    for (int i = 0; i < findings->count; i++)
-        counts[finding_verdict(&findings->list[i])]++;
     text_add(text, STYLE_PLAIN, "%d finding%s with %d cause%s", findings->count,
              plural(findings->count), findings->cause_count, plural(findings->cause_count));
-    const char *separator = ": ";
-    for (Verdict verdict = 0; verdict < VERDICT_COUNT; verdict++)
-        if (counts[verdict] > 0) {
-            text_add(text, STYLE_PLAIN, "%s", separator);
-            text_add(text, verdict_style(verdict), "%d %s", counts[verdict], verdict_name(verdict));
-            separator = ", ";
-        }
+    text_verdict_counts(text, findings);
     text_add(text, STYLE_PLAIN, ".");
     if (report->losses)
         text_effects(text, report->losses);

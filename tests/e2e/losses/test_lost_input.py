@@ -153,7 +153,7 @@ class Screen(ScreenCase):
         terminal.command("rejection")
         terminal.wait_for("Why the input is rejected", "NUM '+' NUM '*' NUM '+' NUM • '*' ALL")
         terminal.click("line 5")
-        terminal.wait_for("[1 Conflicts]", "Precedence, line 5: %left '*'")
+        terminal.wait_for("[6 Grammar]", "▸   5  %left '*'")
         self.quit(terminal)
 
     def test_a_save_says_what_the_edit_loses(self):
