@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Run `lanetrace check` beside `bison -Wcounterexamples`.
 
-For each grammar with conflicts, prints both programs' CPU time, our peak memory, the findings left
-undecided, and how many of Bison's proofs of ambiguity we lack. Exits with 1 if we lack any.
+For each grammar, prints both programs' CPU time, our wall time and peak memory, the findings left with
+neither verdict nor proof, our losses, and how many of Bison's proofs of ambiguity we lack. Exits with 1 if we lack any.
 """
 import argparse
 import json
@@ -20,6 +20,7 @@ from measure import LANETRACE, run_once
 SYMBOL = r""""(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|[^\s,]+"""
 CONFLICT = re.compile(r"(?:shift|reduce)/reduce conflict on tokens? (.*) \[-Wcounterexamples\]\n")
 PROOF = re.compile(r"^  Example: (.*)\n  (?:Shift|First reduce) derivation\n    (\S+)\n", re.M)
+EFFECTS = ["loses", "unknown", "harmless"]
 REDUCTION = re.compile(r"`-> (\d+): (?:(?!`->).)* \.(?= |$)", re.M)
 
 
@@ -87,6 +88,10 @@ def compare_proofs(report, findings, states):
     return proved, [findings[i] for i in sorted(proved) if findings[i]["verdict"] != "ambiguous"]
 
 
+def verdict_of(finding):
+    return "proved" if finding.get("proved") else finding["verdict"]
+
+
 def compare(grammar, options, totals):
     def lanetrace(*arguments):
         run = measure([LANETRACE, *arguments, grammar], options.seconds, options.megabytes)
@@ -95,18 +100,20 @@ def compare(grammar, options, totals):
         return run
 
     ours = lanetrace("check")
-    findings = json.loads(lanetrace("check", "--json")["output"])["findings"]
-    verdicts = Counter(finding["verdict"] for finding in findings)
+    report = json.loads(lanetrace("check", "--json")["output"])
+    findings = report["findings"]
+    verdicts = Counter(map(verdict_of, findings))
     totals["findings"].update(verdicts)
-    open_causes = {finding["cause"] for finding in findings if finding["verdict"] == "undecided"}
-    totals["causes"].update(cause in open_causes for cause in {f["cause"] for f in findings})
-    if verdicts["silent"] == len(findings):
-        return 0
-    peak = run_once([LANETRACE, "check", grammar]).peak
-    line = (f"{grammar.name:24}{len(findings):9}{verdicts['undecided']:10}"
-            f"{ours['seconds']:8.2f}{peak / 2**20:6.0f}")
+    for cause in {finding["cause"] for finding in findings}:
+        own = [finding for finding in findings if finding["cause"] == cause]
+        totals["open"] += any(verdict_of(finding) == "undecided" for finding in own)
+        totals["effects"][min((finding["effect"] for finding in own), key=EFFECTS.index)] += 1
+    totals["losing"] += any(loss["by"] != "nonassoc" for loss in report["losses"])
+    run = run_once([LANETRACE, "check", grammar])
+    line = (f"{grammar.name:24}{len(findings):9}{verdicts['undecided']:10}{len(report['losses']):7}"
+            f"{run.seconds:8.2f}{ours['seconds']:8.2f}{run.peak / 2**20:6.0f}")
     missing = []
-    if not options.alone:
+    if not options.alone and verdicts["silent"] < len(findings):
         theirs = run_bison(grammar, options)
         machine = json.loads(lanetrace("export", "--format=json", "--algorithm=lalr")["output"])
         proved, missing = compare_proofs(theirs["errors"], findings, machine["states"])
@@ -127,15 +134,17 @@ def main():
     parser.add_argument("--megabytes", type=int, default=4000, help="memory allowed for one run")
     parser.add_argument("grammars", nargs="+", type=Path, help="files, or folders of .y files")
     options = parser.parse_args()
-    print(f"{'grammar':24}{'findings':>9}{'undecided':>10}{'s':>8}{'MB':>6}"
+    print(f"{'grammar':24}{'findings':>9}{'undecided':>10}{'losses':>7}{'wall s':>8}{'CPU s':>8}{'MB':>6}"
           + ("" if options.alone else f"{'Bison s':>9}{'ratio':>7}{'proves':>8}{'we lack':>8}"))
-    totals = {"findings": Counter(), "causes": Counter()}
+    totals = {"findings": Counter(), "effects": Counter(), "open": 0, "losing": 0}
     missing = sum(compare(grammar, options, totals) for path in options.grammars
                   for grammar in (sorted(path.glob("*.y")) if path.is_dir() else [path]))
     count = sum(totals["findings"].values())
     print(f"{count} findings: " + ", ".join(f"{number} {verdict} ({number / count:.1%})"
                                             for verdict, number in totals["findings"].most_common()))
-    print(f"{sum(totals['causes'].values())} causes: {totals['causes'][True]} with an undecided finding")
+    print(f"{sum(totals['effects'].values())} causes: {totals['open']} with an undecided finding; "
+          + ", ".join(f"{totals['effects'][effect]} {effect}" for effect in EFFECTS))
+    print(f"{totals['losing']} grammars lose sentences other than by %nonassoc")
     return 1 if missing else 0
 
 

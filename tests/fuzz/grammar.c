@@ -1,8 +1,11 @@
-/* Reads any bytes as a grammar. Whatever is accepted must be well formed, and must build. */
+/* Reads any bytes as a grammar. Whatever is accepted must be well formed and must build, and if it
+ * is small, the searches run on it so that their assertions do. */
+#include "core/explain/listing.h"
+#include "core/fix/fix.h"
 #include "core/grammar/declarations.h"
 #include "core/lr/build.h"
 
-enum { FEW_STATES = 300 };
+enum { FEW_STATES = 300, SEARCHED_STATES = 40 };
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
@@ -31,6 +34,18 @@ static void check_rule(const Grammar *grammar, const Rule *rule) {
         require(lies_within(rule->action.references[i].location, rule->action.location));
 }
 
+static void search(const Machine *machine, const BuildOptions *options, Buffer *scratch) {
+    Listing listing;
+    if (listing_open(&listing, machine, options, scratch)) {
+        findings_explain(listing.findings, (ExplainOptions){.lookahead = 2}, NULL);
+        Losses *losses = losses_find(listing.findings, machine, 1, NULL);
+        if (listing.findings->cause_count > 0)
+            fixes_free(fixes_for_cause(&(FixRequest){machine, *options, losses, 0, NULL}));
+        losses_free(losses);
+    }
+    listing_free(&listing);
+}
+
 static void check_grammar(const Grammar *grammar, Buffer *scratch) {
     for (RuleId rule = 0; rule < grammar->rule_count; rule++)
         check_rule(grammar, &grammar->rules[rule]);
@@ -41,6 +56,8 @@ static void check_grammar(const Grammar *grammar, Buffer *scratch) {
     free(grammar_follow_sets(grammar));
     const BuildOptions options = {.algorithm = ALGORITHM_LANE_TABLE, .state_limit = FEW_STATES};
     Machine *machine = machine_build(grammar, &options, scratch);
+    if (machine && machine->state_count <= SEARCHED_STATES)
+        search(machine, &options, scratch);
     if (machine)
         machine_free(machine);
 }
