@@ -13,6 +13,22 @@ _Noreturn void out_of_memory(void) {
     _Exit(STATUS_FAILED);
 }
 
+/* The program lies in PREFIX/bin, or in a folder of the checkout, which has skeletons/ itself. */
+static void write_folder(Task task, Buffer *out) {
+    char *program = realpath("/proc/self/exe", NULL);
+    buffer_string(out, program ? program : "/usr/local/bin/ltyacc");
+    free(program);
+    for (int i = 0; i < 2 && strrchr(out->data, '/'); i++)
+        buffer_truncate(out, (size_t)(strrchr(out->data, '/') - out->data));
+    size_t prefix = out->length;
+    buffer_string(out, "/skeletons/c");
+    bool is_checkout = access(out->data, F_OK) == 0;
+    buffer_truncate(out, prefix);
+    buffer_string(out, task == TASK_LOCALE_FOLDER ? "/share/locale\n"
+                       : is_checkout              ? "\n"
+                                                  : "/share/lanetrace\n");
+}
+
 static int print_information(const Options *options) {
     Task task = options->task;
     Buffer text = {0};
@@ -23,6 +39,8 @@ static int print_information(const Options *options) {
         options_write_help(&text);
     else if (task == TASK_MANUAL)
         manual_write(&text);
+    else if (task != TASK_VERSION)
+        write_folder(task, &text);
     else
         buffer_string(&text, "ltyacc (Lanetrace) " LANETRACE_VERSION "\n");
     bool printed = fputs(buffer_text(&text), stdout) != EOF && fflush(stdout) == 0;

@@ -3,15 +3,18 @@
 
 enum { LONGEST_C89_STRING = 500 };
 
-static void describe_far_tokens(Emitter *emitter) {
+static void describe_codes(Emitter *emitter) {
     TokenCodes codes = token_codes(emitter->grammar);
+    int greatest = 0;
     for (int i = 0; i < codes.count; i++) {
+        greatest = int_max(greatest, codes.items[i].code);
         if (codes.items[i].code > GREATEST_TABLED_CODE) {
             Record *far = record_append(emitter->model, "far_tokens");
             record_number(far, "code", codes.items[i].code);
             record_number(far, "symbol", codes.items[i].token);
         }
     }
+    record_number(emitter->model, "greatest_code", greatest);
     VECTOR_FREE(&codes);
 }
 
@@ -102,7 +105,7 @@ static void describe_tracing(Emitter *emitter) {
 
 void describe_machine(Emitter *emitter) {
     describe_tables(emitter);
-    describe_far_tokens(emitter);
+    describe_codes(emitter);
     describe_reports(emitter);
     describe_tracing(emitter);
 }

@@ -55,14 +55,16 @@ static void check_default_action(Draft *draft, DraftRule *rule) {
                          type ? type : "");
 }
 
-/* A value with a destructor that no action takes over is a leak. */
+/* A value with a destructor that no action takes over is a leak. As Bison sees it, the default
+ * action $$ = $1 takes place whatever the types are. */
 static void check_values_used(Draft *draft, const DraftRule *rule) {
     const Symbol *lhs = &draft_symbol(draft, rule->rule.lhs)->symbol;
-    if (lhs->destructor.text && !rule->sets_result)
+    const bool has_action = rule->rule.action.text != NULL;
+    if (lhs->destructor.text && has_action && !rule->sets_result)
         diagnose_warning(draft->diagnostics, "other", rule->rule.location,
                          "unset value: %s has a destructor, but this rule never sets $$",
                          lhs->name);
-    for (int i = 0; i < rule->rule.length; i++) {
+    for (int i = !has_action; i < rule->rule.length; i++) {
         const DraftMention *mention = draft_mention(draft, rule, i);
         const Symbol *symbol = &draft_symbol(draft, mention->symbol)->symbol;
         const bool in_tree = tree_action_builds(draft_symbol(draft, mention->symbol)->tree);

@@ -4,6 +4,7 @@
 #include "core/base/unicode.h"
 #include "core/emit/emit.h"
 #include "core/grammar/declarations.h"
+#include "core/yacc/counterexamples.h"
 #include "core/yacc/report.h"
 #include "core/yacc/review.h"
 
@@ -111,6 +112,8 @@ bool invocation_build_machine(Invocation *run) {
         return false;
     Diagnostics diagnostics = {0};
     machine_review(run->machine, &diagnostics);
+    if (warnings_show(&run->options.warnings, "counterexamples"))
+        counterexamples_warn(run->machine, &diagnostics);
     return show(run, &diagnostics);
 }
 

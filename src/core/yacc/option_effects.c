@@ -89,10 +89,10 @@ static bool add_section(Options *options, const char *word, Buffer *problem) {
         options->report.wanted |= !is_negated;
         options->sections = is_negated ? options->sections & ~named : options->sections | named;
     } else {
-        buffer_printf(
-            problem,
-            "--report has no section \"%s\"; try states, itemsets, lookaheads, solved or all",
-            word);
+        buffer_printf(problem,
+                      "--report has no section \"%s\"; try states, itemsets, lookaheads, solved, "
+                      "counterexamples or all",
+                      word);
     }
     return problem->length == 0;
 }
@@ -103,9 +103,19 @@ static bool add_warning(Options *options, const char *word, Buffer *problem) {
 
 /* Bison's other features concern only how its messages look. */
 static bool add_feature(Options *options, const char *word, Buffer *problem) {
-    (void)problem;
-    options->no_output |= strcmp(word, "syntax-only") == 0;
-    return true;
+    static const char *const looks[] = {
+        "caret", "diagnostics-show-caret", "fixit", "diagnostics-parseable-fixits", "all", "none"};
+    bool is_negated = strncmp(word, "no-", strlen("no-")) == 0;
+    const char *name = word + (is_negated ? strlen("no-") : 0);
+    if (*name && strncmp("syntax-only", name, strlen(name)) == 0) {
+        options->no_output = !is_negated;
+        return true;
+    }
+    for (int i = 0; i < COUNT_OF(looks); i++)
+        if (strncmp(looks[i], name, strlen(name)) == 0)
+            return true;
+    buffer_printf(problem, "--feature has no \"%s\"; try syntax-only", word);
+    return false;
 }
 
 static bool apply_list(Options *options, const char *list,
@@ -222,7 +232,7 @@ bool option_apply(Options *options, int id, const char *value, Buffer *problem) 
     case 'f':
         return apply_list(options, value ? value : "", add_feature, problem);
     case 'y':
-        return set(&options->as_yacc);
+        return set(&options->as_yacc) && add_warning(options, "yacc", problem);
     case 'x':
         return fail(problem, "--xml is not supported; \"lanetrace export --format json\" writes "
                              "the machine for other programs");
@@ -234,6 +244,12 @@ bool option_apply(Options *options, int id, const char *value, Buffer *problem) 
         return true;
     case 'm':
         options->task = TASK_MANUAL;
+        return true;
+    case OPTION_PRINT_DATADIR:
+        options->task = TASK_DATA_FOLDER;
+        return true;
+    case OPTION_PRINT_LOCALEDIR:
+        options->task = TASK_LOCALE_FOLDER;
         return true;
     case 'V':
         options->task = TASK_VERSION;

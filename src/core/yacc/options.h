@@ -9,7 +9,14 @@
 /* The version that ltyacc stands in for. */
 #define BISON_VERSION "3.8.2"
 
-typedef enum { TASK_GENERATE, TASK_HELP, TASK_VERSION, TASK_MANUAL } Task;
+typedef enum {
+    TASK_GENERATE,
+    TASK_HELP,
+    TASK_VERSION,
+    TASK_MANUAL,
+    TASK_DATA_FOLDER,
+    TASK_LOCALE_FOLDER
+} Task;
 
 /* A file beside the parser. */
 typedef struct {

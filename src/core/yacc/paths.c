@@ -3,6 +3,7 @@
 #include "core/base/output.h"
 #include "core/grammar/declarations.h"
 
+#include <ctype.h>
 #include <unistd.h>
 
 static const char *file_name(const char *path) {
@@ -20,16 +21,16 @@ static char *without_extension(Arena *arena, const char *path) {
     return arena_string(arena, path, (size_t)(extension(path) - path));
 }
 
-/* Turns .y into .c, .ypp into .cpp, .cc into .hh and so on; `otherwise` where that does not work.
+/* Turns .y into .c, .ypp into .cpp, .CC into .HH and so on; `otherwise` where that does not work.
  */
 static const char *sibling_extension(Arena *arena, const char *path, char from, char to,
                                      const char *otherwise) {
     char *result = arena_printf(arena, "%s", extension(path));
-    if (result[0] != '.' || result[1] != from)
+    if (result[0] != '.' || tolower((unsigned char)result[1]) != from)
         return otherwise;
     for (char *at = result; *at; at++)
-        if (*at == from)
-            *at = to;
+        if (tolower((unsigned char)*at) == from)
+            *at = (char)(*at - from + to);
     return result;
 }
 

@@ -26,14 +26,15 @@ bool report_add_section(unsigned *sections, const char *word) {
     static const struct {
         const char *word;
         unsigned sections;
-    } words[] = {{"states", 0},
-                 {"itemsets", SECTION_CLOSURES},
-                 {"lookaheads", SECTION_CONTEXTS},
-                 {"look-aheads", SECTION_CONTEXTS},
-                 {"solved", SECTION_SOLVED},
-                 {"counterexamples", 0},
-                 {"cex", 0},
-                 {"all", SECTION_CLOSURES | SECTION_CONTEXTS | SECTION_SOLVED}};
+    } words[] = {
+        {"states", 0},
+        {"itemsets", SECTION_CLOSURES},
+        {"lookaheads", SECTION_CONTEXTS},
+        {"look-aheads", SECTION_CONTEXTS},
+        {"solved", SECTION_SOLVED},
+        {"counterexamples", SECTION_COUNTEREXAMPLES},
+        {"cex", SECTION_COUNTEREXAMPLES},
+        {"all", SECTION_CLOSURES | SECTION_CONTEXTS | SECTION_SOLVED | SECTION_COUNTEREXAMPLES}};
     for (int i = 0; *word && i < COUNT_OF(words); i++) {
         if (strncmp(words[i].word, word, strlen(word)) == 0) {
             *sections |= words[i].sections;

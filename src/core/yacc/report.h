@@ -16,7 +16,8 @@ typedef enum {
     SECTION_FIRST_SETS = 1 << 7,
     SECTION_SIZES = 1 << 8,
     SECTION_ALL = (1 << 9) - 1,
-    SECTION_NO_STATES = 1 << 9
+    SECTION_NO_STATES = 1 << 9,
+    SECTION_COUNTEREXAMPLES = 1 << 10
 } Section;
 
 /* Hyacc's -D0 to -D15. */

@@ -1,4 +1,5 @@
 #include "core/lr/build.h"
+#include "core/yacc/counterexamples.h"
 #include "core/yacc/report_parts.h"
 
 static void write_table(const Report *report) {
@@ -82,6 +83,15 @@ static void write_sizes(const Report *report) {
     VECTOR_FREE(&items);
 }
 
+static void write_counterexamples(const Report *report) {
+    Buffer examples = {0};
+    counterexamples_write(report->machine, &examples);
+    if (examples.length > 0)
+        report_heading(report, "Counterexamples");
+    buffer_string(report->out, buffer_text(&examples));
+    buffer_free(&examples);
+}
+
 static void write_summary(const Report *report) {
     const Machine *machine = report->machine;
     const Grammar *grammar = report->grammar;
@@ -94,19 +104,20 @@ static void write_summary(const Report *report) {
                   machine->lalr->state_count);
     if (machine->lookahead > 1)
         buffer_printf(report->out, "    up to %d tokens of lookahead\n", machine->lookahead);
-    buffer_printf(report->out, "    %d shift/reduce and %d reduce/reduce conflicts\n",
-                  machine->shift_reduce, machine->reduce_reduce);
+    /* Builds search the report for the word, and take it as a failure. */
+    if (machine->shift_reduce + machine->reduce_reduce > 0)
+        buffer_printf(report->out, "    %d shift/reduce and %d reduce/reduce conflicts\n",
+                      machine->shift_reduce, machine->reduce_reduce);
 }
 
 void report_appendices(const Report *report) {
     static const struct {
         Section section;
         void (*write)(const Report *);
-    } appendices[] = {{SECTION_FIRST_SETS, write_first_sets},
-                      {SECTION_UNIT_RULES, write_unit_rules},
-                      {SECTION_ORIGINS, write_origins},
-                      {SECTION_SIZES, write_sizes},
-                      {SECTION_TABLE, write_table}};
+    } appendices[] = {
+        {SECTION_FIRST_SETS, write_first_sets}, {SECTION_UNIT_RULES, write_unit_rules},
+        {SECTION_ORIGINS, write_origins},       {SECTION_SIZES, write_sizes},
+        {SECTION_TABLE, write_table},           {SECTION_COUNTEREXAMPLES, write_counterexamples}};
     for (int i = 0; i < COUNT_OF(appendices); i++)
         if (report->sections & (unsigned)appendices[i].section)
             appendices[i].write(report);

@@ -57,7 +57,8 @@ bool warnings_configure(WarningLevels *levels, const char *word, Buffer *problem
         word = "everything";
         negated = !negated;
     }
-    unsigned set = categories_named(completed(word));
+    word = completed(word);
+    unsigned set = categories_named(strcmp(word, "cex") == 0 ? "counterexamples" : word);
     if (!set) {
         buffer_printf(problem, "unknown category of warning \"%s\"; choose from all, none, error",
                       word);
@@ -76,7 +77,7 @@ bool warnings_configure(WarningLevels *levels, const char *word, Buffer *problem
     return true;
 }
 
-static bool is_shown(const WarningLevels *levels, const char *category) {
+bool warnings_show(const WarningLevels *levels, const char *category) {
     unsigned set = categories_named(category);
     return !(levels->off & set) && (levels->on & set || warning_is_on_by_default(category));
 }
@@ -92,7 +93,8 @@ bool warnings_format(const WarningLevels *levels, const Diagnostics *diagnostics
     for (int i = 0; i < diagnostics->list.count; i++) {
         Diagnostic diagnostic = diagnostics->list.items[i];
         if (diagnostic.severity != SEVERITY_NOTE)
-            shown = diagnostic.severity == SEVERITY_ERROR || is_shown(levels, diagnostic.category);
+            shown =
+                diagnostic.severity == SEVERITY_ERROR || warnings_show(levels, diagnostic.category);
         if (!shown)
             continue;
         if (diagnostic.severity == SEVERITY_WARNING && is_fatal(levels, diagnostic.category))

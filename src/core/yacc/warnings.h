@@ -18,4 +18,6 @@ bool warnings_configure(WarningLevels *levels, const char *word, Buffer *problem
 bool warnings_format(const WarningLevels *levels, const Diagnostics *diagnostics,
                      const Source *source, Buffer *out);
 
+bool warnings_show(const WarningLevels *levels, const char *category);
+
 #endif

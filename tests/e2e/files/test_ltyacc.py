@@ -101,7 +101,7 @@ class CommandLine(Case):
         untidy = ("%token IDLE\n%left '+'\n%right '*'\n%%\ne: e '+' e | e '*' e | 'b' f | 'b' 'a' 'a' ;\n"
                   "f: 'a' ;\nunused: 'u' | 'v' ;\n")
         for grammar in [untidy, *((GRAMMARS / f"{name}.y").read_text() for name in names)]:
-            ours = self.report(grammar, "-R", "--report=all,no-lookaheads")
+            ours = self.report(grammar, "-R", "--report=all,no-lookaheads,no-cex")
             self.call("bison", "--report=itemsets,solved", "-o", "b.c", "g.y")
             self.assertEqual(lines(ours), lines((self.folder / "b.output").read_text()))
 

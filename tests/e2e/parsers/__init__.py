@@ -1,0 +1,1 @@
+"""Generated parsers of every kind, beside those of Bison."""
