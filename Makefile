@@ -93,7 +93,7 @@ $(BUILD)/obj/builtin_files.o: $(BUILD)/builtin_files.c | $(AFTER_SETUP)
 BUILD_PACKAGES = gcc libc6-dev pkg-config libncurses-dev libreadline-dev libgraphviz-dev graphviz \
                  fonts-dejavu-core
 TEST_PACKAGES = libcunit1-dev python3 tmux bison byacc flex g++ automake git dpkg-dev time \
-                clang-format clang-tidy
+                clang-format clang-tidy lemon menhir happy
 setup:
 	@missing=; \
 	for package in $(BUILD_PACKAGES) $(TEST_PACKAGES) $(EXTRA_PACKAGES); do \

@@ -7,7 +7,7 @@ _lanetrace_words() {
 _lanetrace_files() {
     local name
     while IFS= read -r name; do
-        if [[ -d $name || $1 == any || $name == *.y || $name == *.yy || $name == *.ypp ]]; then
+        if [[ -d $name || $1 == any || $name =~ \.(y|yy|ypp|mly|vy|ly|ry|racc|jison|lemon)$ ]]; then
             COMPREPLY+=("$name")
         fi
     done < <(compgen -f -- "$current")
@@ -26,9 +26,10 @@ _lanetrace_complete() {
     case $previous in
     --algorithm) _lanetrace_words 'lr0 lalr canonical pgm lane-pgm lane-table honalee' ;;
     --format) _lanetrace_words 'svg dot png pdf json' ;;
+    --syntax) _lanetrace_words 'yacc lemon menhir ocamlyacc happy racc jison lrama goyacc' ;;
     --deny) _lanetrace_words losses ;;
     --tables) _lanetrace_words 'displacement rows' ;;
-    --lookahead | --state-limit | --state | --radius | --lanes | --command | -c | --effort | --time-limit) ;;
+    --lookahead | --define | -D | --state-limit | --state | --radius | --lanes | --command | -c | --effort | --time-limit) ;;
     -o | --output | --record | --tree | --path | --skeleton) _lanetrace_files any ;;
     *)
         if [[ $current == -* ]]; then

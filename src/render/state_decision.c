@@ -1,6 +1,7 @@
 /* Why a token's winning action won. */
 #include "core/lr/run_time.h"
 #include "render/names.h"
+#include "render/settling.h"
 #include "render/state.h"
 
 enum { REASON_INDENT = 11 };
@@ -25,9 +26,10 @@ static void add_reason(Text *text, const Grammar *grammar, const Decision *decis
         break;
     case FATE_LOST_BY_DEFAULT:
         text_add(text, STYLE_PLAIN, "nothing settles it, so %s wins",
-                 decision->winner.kind == ACTION_SHIFT    ? "the shift"
-                 : decision->winner.kind == ACTION_REDUCE ? "the earlier rule"
-                                                          : "the error");
+                 default_winner_words(decision, &loser->action));
+        break;
+    case FATE_OVERRULED:
+        text_why_overruled(text, grammar, loser);
         break;
     case FATE_DEFERRED:
     case FATE_WON:

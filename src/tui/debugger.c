@@ -36,12 +36,26 @@ static Status run_commands(Session *session, const Arguments *arguments) {
     return good ? STATUS_OK : report_failure(session);
 }
 
-static bool has_warnings(const Loaded *loaded) {
-    Buffer messages = {0};
-    diagnostics_format(&loaded->diagnostics, loaded->source, &messages);
-    bool any = messages.length > 0;
-    buffer_free(&messages);
-    return any;
+/* The terminal's own messages are hidden once the screen is up. */
+static void mention_messages(Session *session) {
+    const Diagnostics *diagnostics = &session->loaded.diagnostics;
+    const Diagnostic *gravest = NULL;
+    int count = 0;
+    for (int i = 0; i < diagnostics->list.count; i++) {
+        const Diagnostic *entry = &diagnostics->list.items[i];
+        if (!diagnostic_is_shown(diagnostics, i))
+            continue;
+        count++;
+        if (!gravest || entry->severity > gravest->severity)
+            gravest = entry;
+    }
+    if (gravest && gravest->severity == SEVERITY_ERROR)
+        session_say(session, "The file has errors in types or actions; :errors shows them.");
+    else if (gravest && gravest->severity == SEVERITY_WARNING)
+        session_say(session, "The file has warnings; :errors shows them.");
+    else if (gravest)
+        session_say(session, "Note: %s.%s", gravest->message,
+                    count > 1 ? " :errors shows more." : "");
 }
 
 static bool may_take_long(const BuildOptions *options) {
@@ -52,7 +66,7 @@ static bool may_take_long(const BuildOptions *options) {
  * progress and can be cancelled; the lane table's machine stands in until then. */
 static Session *open_session(const Arguments *arguments, SessionKind kind, bool at_once) {
     Loaded loaded;
-    bool good = load_grammar(arguments, &loaded);
+    bool good = load_despite_errors(arguments, &loaded);
     BuildOptions wanted = loaded.options;
     bool defers = at_once && may_take_long(&wanted);
     if (defers)
@@ -63,8 +77,8 @@ static Session *open_session(const Arguments *arguments, SessionKind kind, bool 
     }
     Session *session = session_open(&loaded, kind, int_max(console_width(), LEAST_PRINTED_WIDTH));
     session->algorithm_is_chosen = arguments_value(arguments, "algorithm") != NULL;
-    if (kind == SESSION_SCREEN && has_warnings(&session->loaded))
-        session_say(session, "The file has warnings; :errors shows them.");
+    if (kind == SESSION_SCREEN)
+        mention_messages(session);
     if (defers)
         editing_rebuild(session, &wanted);
     return session;
@@ -89,6 +103,8 @@ Status debugger_run(const Arguments *arguments,
         status = screen_run(session) ? STATUS_OK : STATUS_TROUBLE;
     else
         status = run_commands(session, arguments);
+    if (!on_screen && session->grammar->error_count)
+        status = STATUS_TROUBLE;
     session_free(session);
     return status;
 }

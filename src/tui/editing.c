@@ -1,6 +1,7 @@
 #include "tui/editing.h"
 
 #include "core/base/output.h"
+#include "core/lr/tools.h"
 #include "render/edits/changes.h"
 #include "tui/summary.h"
 
@@ -59,15 +60,20 @@ static void rebuild_work(void *data, Budget *budget) {
     Rebuild *rebuild = data;
     Loaded *loaded = &rebuild->loaded;
     if (loaded->source)
-        rebuild->grammar = loaded->grammar = grammar_read(loaded->source, &loaded->diagnostics);
+        rebuild->grammar = loaded->grammar =
+            grammar_open(loaded->source, &rebuild->old->grammar->options, &loaded->diagnostics);
     if (!rebuild->grammar)
         return;
     if (loaded->source && rebuild->file_chooses_algorithm)
         loaded->options.algorithm = algorithm_default(rebuild->grammar);
+    if (loaded->source)
+        loaded->options.units = units_default(rebuild->grammar, loaded->options.units);
     loaded->options.budget = budget;
     loaded->machine = machine_build(rebuild->grammar, &loaded->options, &rebuild->problem);
     if (!loaded->machine)
         return;
+    if (loaded->source)
+        warn_of_tool_differences(loaded->machine, &loaded->options, &loaded->diagnostics);
     Difference difference = difference_find(rebuild->old, loaded->machine, budget);
     ConflictChanges conflicts = conflict_changes_find(rebuild->old, loaded->machine);
     text_changes(&rebuild->news, &difference, &conflicts);
@@ -83,6 +89,8 @@ static void adopt(Session *session, Rebuild *rebuild) {
     text_add(&sentence, STYLE_PLAIN, "%s: ", rebuild->done);
     summary_of_machine(&sentence, loaded->machine, &loaded->options, false);
     text_add(&sentence, STYLE_PLAIN, ".");
+    if (rebuild->grammar->error_count)
+        text_add(&sentence, STYLE_BAD, " The actions have errors; :errors shows them.");
     text_append(&sentence, &rebuild->news);
     text_clear(&editing->changes);
     text_append(&editing->changes, &rebuild->changes);
@@ -290,7 +298,8 @@ void editing_show_errors(Session *session) {
     Buffer messages = {0};
     diagnostics_format(&file->diagnostics, file->source, &messages);
     if (messages.length)
-        add_messages(session_page(session, "%s in %s", broken->source ? "Errors" : "Warnings",
+        add_messages(session_page(session, "%s in %s",
+                                  file->diagnostics.error_count ? "Errors" : "Warnings",
                                   file->source->path),
                      messages.data);
     else

@@ -1,15 +1,25 @@
 #include "tui/summary.h"
 
+#include "core/lr/tools.h"
+
+static int count_lalr_states(const Machine *lalr, const BuildOptions *options) {
+    int count = lalr->state_count;
+    for (StateId id = 0; id < lalr->state_count && options->units == UNITS_OF_CLASSES; id++)
+        count -= state_only_names_class(lalr->grammar, &lalr->states[id]);
+    return count;
+}
+
 void summary_of_machine(Text *text, const Machine *machine, const BuildOptions *options,
                         bool is_brief) {
     text_add(text, STYLE_PLAIN, "%s", algorithm_name(options->algorithm));
     if (options->lookahead > 1)
         text_add(text, STYLE_PLAIN, is_brief ? ", k=%d" : ", lookahead %d", options->lookahead);
-    if (options->units != UNITS_KEEP)
+    if (options->units != UNITS_KEEP && options->units != UNITS_OF_CLASSES)
         text_add(text, STYLE_PLAIN, ", no unit rules");
     text_add(text, STYLE_PLAIN, ", %d states", machine->state_count);
-    if (machine->state_count != machine->lalr->state_count)
-        text_add(text, STYLE_PLAIN, " (LALR %d)", machine->lalr->state_count);
+    const int in_lalr = count_lalr_states(machine->lalr, options);
+    if (machine->state_count != in_lalr)
+        text_add(text, STYLE_PLAIN, " (LALR %d)", in_lalr);
     if (machine->shift_reduce)
         text_add(text, STYLE_PLAIN, ", %d %s", machine->shift_reduce,
                  is_brief ? "s/r" : "shift/reduce");

@@ -44,7 +44,7 @@ static bool admit(Diagnostics *diagnostics, Diagnostic entry, int *count, int li
 }
 
 void diagnose_error(Diagnostics *diagnostics, Location location, const char *format, ...) {
-    const Diagnostic entry = {SEVERITY_ERROR, NULL, location, NULL};
+    const Diagnostic entry = {SEVERITY_ERROR, .location = location};
     if (!admit(diagnostics, entry, &diagnostics->error_count, ERROR_LIMIT))
         return;
     va_list arguments;
@@ -55,7 +55,7 @@ void diagnose_error(Diagnostics *diagnostics, Location location, const char *for
 
 void diagnose_warning(Diagnostics *diagnostics, const char *category, Location location,
                       const char *format, ...) {
-    const Diagnostic entry = {SEVERITY_WARNING, category, location, NULL};
+    const Diagnostic entry = {SEVERITY_WARNING, category, .location = location};
     int *count = &diagnostics->warning_counts[warning_group(category)];
     if (!admit(diagnostics, entry, count, WARNING_LIMIT))
         return;
@@ -70,7 +70,15 @@ void diagnose_note(Diagnostics *diagnostics, Location location, const char *form
         return;
     va_list arguments;
     va_start(arguments, format);
-    add(diagnostics, (Diagnostic){SEVERITY_NOTE, NULL, location, NULL}, format, arguments);
+    add(diagnostics, (Diagnostic){SEVERITY_NOTE, .location = location}, format, arguments);
+    va_end(arguments);
+}
+
+void diagnose_remark(Diagnostics *diagnostics, Location location, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    add(diagnostics, (Diagnostic){SEVERITY_NOTE, .location = location, .is_remark = true}, format,
+        arguments);
     va_end(arguments);
 }
 
@@ -124,14 +132,18 @@ static void quote_line(const Source *source, Location location, Buffer *out) {
     buffer_char(out, '\n');
 }
 
+const char *severity_name(Severity severity) {
+    static const char *const NAMES[] = {"note", "warning", "error"};
+    return NAMES[severity];
+}
+
 void diagnostic_format(const Diagnostic *diagnostic, const Source *source, Buffer *out) {
-    static const char *const SEVERITIES[] = {"note", "warning", "error"};
     const Location location = diagnostic->location;
     escape_for_terminal(out, source->path, strlen(source->path));
     if (location.offset >= 0)
         buffer_printf(out, ":%d:%d", source_line_of(source, location.offset),
                       source_column_of(source, location.offset));
-    buffer_printf(out, ": %s: ", SEVERITIES[diagnostic->severity]);
+    buffer_printf(out, ": %s: ", severity_name(diagnostic->severity));
     escape_for_terminal(out, diagnostic->message, strlen(diagnostic->message));
     if (diagnostic->category)
         buffer_printf(out, " [-W%s%s]", diagnostic->severity == SEVERITY_ERROR ? "error=" : "",
@@ -141,15 +153,17 @@ void diagnostic_format(const Diagnostic *diagnostic, const Source *source, Buffe
         quote_line(source, location, out);
 }
 
+bool diagnostic_is_shown(const Diagnostics *diagnostics, int index) {
+    const Diagnostic *entry = &diagnostics->list.items[index];
+    while (entry > diagnostics->list.items && entry->severity == SEVERITY_NOTE && !entry->is_remark)
+        entry--;
+    return entry->severity != SEVERITY_WARNING || warning_is_on_by_default(entry->category);
+}
+
 void diagnostics_format(const Diagnostics *diagnostics, const Source *source, Buffer *out) {
-    bool shown = true;
-    for (int i = 0; i < diagnostics->list.count; i++) {
-        const Diagnostic *entry = &diagnostics->list.items[i];
-        if (entry->severity != SEVERITY_NOTE)
-            shown = entry->severity == SEVERITY_ERROR || warning_is_on_by_default(entry->category);
-        if (shown)
-            diagnostic_format(entry, source, out);
-    }
+    for (int i = 0; i < diagnostics->list.count; i++)
+        if (diagnostic_is_shown(diagnostics, i))
+            diagnostic_format(&diagnostics->list.items[i], source, out);
 }
 
 typedef struct {
@@ -169,7 +183,7 @@ void diagnostics_merge(Diagnostics *diagnostics, Diagnostics *more) {
     unsigned offset = 0;
     for (int i = 0; i < count; i++) {
         const Diagnostic entry = more->list.items[i];
-        if (entry.severity != SEVERITY_NOTE)
+        if (entry.severity != SEVERITY_NOTE || entry.is_remark)
             offset = (unsigned)entry.location.offset;
         entries[i] = (SortEntry){offset, i, entry};
     }

@@ -15,6 +15,7 @@ typedef struct {
     const char *category; /* for a warning, Bison's name for it after -W, such as "other" */
     Location location;
     char *message;
+    bool is_remark; /* a note that adds to no other message */
 } Diagnostic;
 
 /* Past these limits messages are only counted. */
@@ -35,6 +36,14 @@ void diagnose_warning(Diagnostics *diagnostics, const char *category, Location l
 /* Adds to the error or warning before it. */
 void diagnose_note(Diagnostics *diagnostics, Location location, const char *format, ...)
     PRINTF_LIKE(3);
+
+/* A note by itself, such as what the reader has assumed. It is always shown. */
+void diagnose_remark(Diagnostics *diagnostics, Location location, const char *format, ...)
+    PRINTF_LIKE(3);
+
+/* Whether diagnostics_format shows the message at this index. */
+bool diagnostic_is_shown(const Diagnostics *diagnostics, int index);
+const char *severity_name(Severity severity);
 
 /* "file:line:column: error: text", the line and a caret; safe to print on a terminal. */
 void diagnostic_format(const Diagnostic *diagnostic, const Source *source, Buffer *out);

@@ -1,6 +1,7 @@
 #include "core/derive/table_parse.h"
 
 #include "core/derive/loop.h"
+#include "core/lr/tools.h"
 
 /* Nested nullable rules can make a finite run of reductions exponentially long. */
 enum { MOST_REDUCTIONS_IN_A_ROW = 100000 };
@@ -38,6 +39,10 @@ ParseResult table_parse(TableParse *parse, const Machine *machine, const IntVect
             guard = (LoopGuard){0};
             continue;
         }
+        /* The moves that follow a fallback are no derivation of these tokens. */
+        if (action.kind == ACTION_NONE && machine->grammar->has_fallbacks &&
+            machine_action_or_fallback(machine, VECTOR_LAST(stack), token).kind != ACTION_NONE)
+            return PARSE_UNKNOWN;
         if (action.kind != ACTION_REDUCE)
             return PARSE_REJECTED;
         VECTOR_PUSH(&parse->moves, action.target);

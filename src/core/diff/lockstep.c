@@ -22,6 +22,7 @@ typedef struct {
     StateId *partners; /* by old state, the last new one that it was paired with, plus 1 */
     Action *rows[VERSION_COUNT];
     Mismatches *mismatches;
+    bool has_fallbacks; /* Lemon's, which give a meaning to having no action */
     bool agrees;
 } Lockstep;
 
@@ -51,8 +52,9 @@ static bool is_error(Action action) {
 static bool actions_agree(const Lockstep *walk, Action old, Action edited) {
     const Correspondence *correspondence = walk->correspondence;
     if (is_error(old) || is_error(edited))
-        return (is_error(old) && is_error(edited)) ||
-               (correspondence->has_same_rules &&
+        return (is_error(old) && is_error(edited) &&
+                (!walk->has_fallbacks || old.kind == edited.kind)) ||
+               (correspondence->has_same_rules && !walk->has_fallbacks &&
                 (old.kind == ACTION_NONE || edited.kind == ACTION_NONE));
     return old.kind == edited.kind &&
            (old.kind == ACTION_SHIFT || correspondence->shapes[VERSION_OLD][old.target] ==
@@ -138,6 +140,20 @@ static void visit(Lockstep *walk, Pair pair) {
                     (pair.states[VERSION_NEW] == walk->machines[VERSION_NEW]->final_state);
 }
 
+static bool fallbacks_agree(const Correspondence *correspondence, Version version) {
+    const Grammar *own = correspondence->grammars[version];
+    const Grammar *other = correspondence->grammars[other_version(version)];
+    const SymbolId *twins = correspondence->twins[version];
+    bool agree = twins[own->wildcard] == other->wildcard;
+    for (SymbolId token = 0; token < own->token_count; token++) {
+        const SymbolId fallback = own->symbols[token].fallback;
+        agree &= twins[token] == NO_SYMBOL
+                     ? !fallback
+                     : twins[fallback] == other->symbols[twins[token]].fallback;
+    }
+    return agree;
+}
+
 bool machines_in_lockstep(const Machine *const machines[VERSION_COUNT],
                           const Correspondence *correspondence, const Budget *budget,
                           Mismatches *mismatches) {
@@ -147,7 +163,10 @@ bool machines_in_lockstep(const Machine *const machines[VERSION_COUNT],
     for (Version version = VERSION_OLD; version < VERSION_COUNT; version++) {
         walk.rows[version] = NEW(Action, machines[version]->grammar->token_count);
         walk.agrees &= !grammar_has_oracles(machines[version]->grammar);
+        walk.has_fallbacks |= machines[version]->grammar->has_fallbacks;
     }
+    walk.agrees &= !walk.has_fallbacks || (fallbacks_agree(correspondence, VERSION_OLD) &&
+                                           fallbacks_agree(correspondence, VERSION_NEW));
     add_pair(&walk, 0, 0);
     int visited = 0;
     for (; visited < int_min(walk.pairs.keys.count, MOST_PAIRS) && !budget_cancelled(budget);

@@ -1,7 +1,7 @@
 #include "core/explain/hazards.h"
 
-#include "core/explain/contenders.h"
 #include "core/lr/run_time.h"
+#include "core/lr/tools.h"
 
 static void mark_reduced_rules(const Machine *machine, const State *state, bool *is_reduced) {
     for (int i = 0; i < state->reduction_count; i++)
@@ -36,27 +36,10 @@ void warn_of_unreduced_rules(const Machine *machine, Diagnostics *diagnostics) {
     free(is_reduced);
 }
 
-typedef struct {
-    int shift_reduce, reduce_reduce;
-} Counts;
-
-static Counts count_conflicts(const Decision *decision) {
-    bool shift = false;
-    int reductions = 0;
-    for (int i = 0; decision->is_conflict && i < decision->contender_count; i++) {
-        const Contender *contender = &decision->contenders[i];
-        if (!contender_survives(contender))
-            continue;
-        shift |= contender->action.kind == ACTION_SHIFT;
-        reductions += contender->action.kind == ACTION_REDUCE;
-    }
-    return (Counts){shift && reductions > 0, int_max(reductions - 1, 0)};
-}
-
 /* For each LALR(1) state and token, the worst of its copies. */
-static Counts count_without_copies(const Machine *machine) {
+static ConflictCounts count_without_copies(const Machine *machine) {
     Interner places = {0};
-    VECTOR(Counts) worst = {0};
+    VECTOR(ConflictCounts) worst = {0};
     VECTOR_RESERVE(&worst, 1);
     for (StateId id = 0; id < machine->state_count; id++) {
         const State *state = &machine->states[id];
@@ -66,14 +49,14 @@ static Counts count_without_copies(const Machine *machine) {
             int key[] = {state->origin, state->decisions[i].token};
             int place = interner_add(&places, key, sizeof key, NULL);
             if (place == worst.count)
-                VECTOR_PUSH(&worst, (Counts){0});
-            Counts here = count_conflicts(&state->decisions[i]);
-            Counts *most = &worst.items[place];
+                VECTOR_PUSH(&worst, (ConflictCounts){0});
+            ConflictCounts here = tool_count(machine->grammar, state, i);
+            ConflictCounts *most = &worst.items[place];
             most->shift_reduce = int_max(most->shift_reduce, here.shift_reduce);
             most->reduce_reduce = int_max(most->reduce_reduce, here.reduce_reduce);
         }
     }
-    Counts total = {0};
+    ConflictCounts total = {0};
     for (int i = 0; i < worst.count; i++) {
         total.shift_reduce += worst.items[i].shift_reduce;
         total.reduce_reduce += worst.items[i].reduce_reduce;
@@ -97,9 +80,11 @@ Expectation expectation_check(const Machine *machine) {
     const Machine *lalr = machine->lalr;
     int expect = machine->grammar->expected_shift_reduce;
     int expect_rr = machine->grammar->expected_reduce_reduce;
-    Counts found = machine == lalr ? (Counts){lalr->shift_reduce, lalr->reduce_reduce}
-                                   : count_without_copies(machine);
+    ConflictCounts found = machine == lalr
+                               ? (ConflictCounts){lalr->shift_reduce, lalr->reduce_reduce}
+                               : count_without_copies(machine);
     return (Expectation){
         tally(found.shift_reduce, machine->shift_reduce, lalr->shift_reduce, expect, expect_rr),
-        tally(found.reduce_reduce, machine->reduce_reduce, lalr->reduce_reduce, expect_rr, expect)};
+        tally(found.reduce_reduce, machine->reduce_reduce, lalr->reduce_reduce, expect_rr, expect),
+        count_shift_shift(machine)};
 }

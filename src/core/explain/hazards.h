@@ -17,7 +17,7 @@ bool *find_reduced_rules(const Machine *machine);
 /* The conflicts of one kind, set against %expect or %expect-rr. */
 typedef struct {
     int found;    /* in the machine, counting the copies of one LALR(1) conflict once */
-    int in_lalr;  /* as Bison counts them */
+    int in_lalr;  /* as the grammar's tool counts them */
     int expected; /* -1 if the grammar does not say; either directive makes the other default to 0
                    */
     bool is_met;  /* `expected` equals either count; if it is -1, nothing was found */
@@ -25,13 +25,15 @@ typedef struct {
 
 typedef struct {
     ConflictTally shift_reduce, reduce_reduce;
+    int shift_shift; /* Lemon's, which the machine itself does not have */
 } Expectation;
 
 /* A %expect written for LALR(1) stays met although splitting copies or removes conflicts. */
 Expectation expectation_check(const Machine *machine);
 
 static inline bool expectation_is_met(Expectation expectation) {
-    return expectation.shift_reduce.is_met && expectation.reduce_reduce.is_met;
+    return expectation.shift_reduce.is_met && expectation.reduce_reduce.is_met &&
+           !expectation.shift_shift;
 }
 
 #endif

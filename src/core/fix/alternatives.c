@@ -1,5 +1,6 @@
 #include "core/fix/alternatives.h"
 
+#include "core/fix/foreign.h"
 #include "core/fix/values.h"
 
 static bool same_type(const Symbol *one, const Symbol *other) {
@@ -20,14 +21,14 @@ static Placement write_slot(const Grammar *grammar, const Rule *host, int slot,
         const ItemId item = alternative.pieces[i].item;
         const Location name = item_rule(grammar, item)->mentions[item_dot(grammar, item)].location;
         buffer_printf(&text, i > first ? " %.*s" : "%.*s", name.length,
-                      grammar->source->text + name.offset);
+                      grammar->visible->text + name.offset);
         placement.is_intact = alternative.pieces[i].depth == 0;
         placement.has_value |= i == first && same_type(&grammar->symbols[grammar->items[item].next],
                                                        &grammar->symbols[host->rhs[slot]]);
     }
-    Location extent = mention_extent(grammar->source, &host->mentions[slot]);
+    Location extent = mention_extent(grammar->visible, &host->mentions[slot]);
     if (text.length == 0)
-        extent.length += (int)strspn(grammar->source->text + location_end(extent), " \t");
+        extent.length += (int)strspn(grammar->visible->text + location_end(extent), " \t");
     if (!placement.is_intact)
         edits_replace(edits, extent, "%s", buffer_text(&text));
     buffer_free(&text);
@@ -44,14 +45,14 @@ static const char *spelling_of_empty(const Grammar *grammar) {
 static void write_alternative(const Grammar *grammar, RuleId id, Alternative alternative,
                               const int *reach_below, Buffer *obstacle, Buffer *out) {
     const Rule *host = &grammar->rules[id];
-    Edits edits = {.source = grammar->source};
+    Edits edits = {.source = grammar->visible};
     Placement *placements = NEW(Placement, host->length);
     for (int slot = 0; slot < host->length; slot++)
         placements[slot] = write_slot(grammar, host, slot, alternative, &edits);
     values_check(grammar, id, placements, reach_below, &edits, obstacle);
     if (alternative.count == 0)
         buffer_printf(out, "%s ", spelling_of_empty(grammar));
-    edits_apply(edits.list.items, edits.list.count, grammar->source, host->location, out);
+    edits_apply(edits.list.items, edits.list.count, grammar->visible, host->location, out);
     while (out->length > 0 && strchr(" \t", out->data[out->length - 1]))
         buffer_truncate(out, out->length - 1);
     free(placements);
@@ -60,7 +61,7 @@ static void write_alternative(const Grammar *grammar, RuleId id, Alternative alt
 
 /* New alternatives share the host's line if others do, and else line up under it. */
 static void write_separator(const Grammar *grammar, RuleId host, Buffer *out) {
-    const Source *source = grammar->source;
+    const Source *source = grammar->visible;
     const Location location = grammar->rules[host].location;
     const int opener = rule_opener(grammar, host), start = line_start(source, location.offset);
     const Lexeme next = lexeme_at(source, location_end(location));
@@ -83,6 +84,10 @@ static void write_separator(const Grammar *grammar, RuleId host, Buffer *out) {
 
 void write_alternatives(const Grammar *grammar, RuleId host, const Alternatives *list,
                         const int *reach_below, Candidate *candidate) {
+    if (is_foreign(grammar)) {
+        foreign_write_alternatives(grammar, host, list, candidate);
+        return;
+    }
     Buffer text = {0};
     for (int i = 0; i < list->count; i++) {
         if (i > 0)

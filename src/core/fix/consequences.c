@@ -123,10 +123,9 @@ void fix_find_consequences(Fix *fix, const Losses *losses, int cause, const Buil
                            Arena *arena) {
     const Source *original = losses->machine->grammar->source;
     Buffer text = {0}, problem = {0};
-    Diagnostics diagnostics = {0};
     fix_apply(fix, original, &text);
     Source *source = source_from_bytes(original->path, buffer_text(&text), text.length, &problem);
-    Grammar *grammar = source ? grammar_read(source, &diagnostics) : NULL;
+    Grammar *grammar = source ? grammar_read_edited(losses->machine->grammar, source) : NULL;
     const BuildOptions after = {fix->algorithm, fix->lookahead, .state_limit = options->state_limit,
                                 .budget = options->budget};
     Machine *machine = grammar ? machine_build(grammar, &after, &problem) : NULL;
@@ -136,7 +135,6 @@ void fix_find_consequences(Fix *fix, const Losses *losses, int cause, const Buil
     if (grammar)
         grammar_free(grammar);
     source_free(source);
-    diagnostics_free(&diagnostics);
     buffer_free(&problem);
     buffer_free(&text);
 }

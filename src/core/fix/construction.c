@@ -48,9 +48,30 @@ static bool is_full_lr1(Algorithm algorithm) {
     return algorithm != ALGORITHM_LR0 && algorithm != ALGORITHM_LALR;
 }
 
+static bool takes_lr_type(const Grammar *grammar) {
+    return grammar->syntax == SYNTAX_YACC || grammar->syntax == SYNTAX_LRAMA;
+}
+
+static void describe_tools_way(const Grammar *grammar, Candidate *candidate) {
+    if (grammar->syntax == SYNTAX_MENHIR)
+        buffer_string(&candidate->effect, " Menhir splits states unless it is given --lalr.");
+    else if (grammar->syntax == SYNTAX_OCAMLYACC)
+        buffer_string(
+            &candidate->obstacle,
+            "ocamlyacc builds only LALR(1); Menhir reads the same file, and splits states");
+    else if (grammar->syntax == SYNTAX_JISON)
+        buffer_string(&candidate->obstacle,
+                      "Jison splits states only with --parser-type lr, which may make very many");
+    else
+        buffer_printf(&candidate->obstacle, "%s builds only LALR(1)",
+                      syntax_tool(grammar->syntax)->name);
+}
+
 /* Bison needs the line even where our own default makes it needless. */
 static void ask_for_ielr(const FixSearch *search, Candidate *candidate) {
     static const char line[] = "%define lr.type ielr";
+    if (!takes_lr_type(search->grammar))
+        return;
     const Setting *type = grammar_setting(search->grammar, "lr.type");
     if (!type)
         edits_insert_above(&candidate->edits, search->grammar->declarations->separator.offset,
@@ -67,19 +88,22 @@ static void describe_lr1(const FixSearch *search, Candidate *candidate) {
                         "keeps its own lookahead."
                       : "The rules stay the same: states are split so that precedence acts only "
                         "where there is a conflict.");
-    if (is_full_lr1(search->options.algorithm))
-        buffer_printf(&candidate->effect,
-                      " The %s machine already does so; the line makes Bison "
-                      "do it too.",
-                      algorithm_name(search->options.algorithm));
+    if (!takes_lr_type(search->grammar))
+        describe_tools_way(search->grammar, candidate);
+    else if (is_full_lr1(search->options.algorithm))
+        buffer_printf(
+            &candidate->effect, " The %s machine already does so; the line makes %s do it too.",
+            algorithm_name(search->options.algorithm), syntax_tool(search->grammar->syntax)->name);
 }
 
 /* Bison counts a conflict once in each copy of its state. */
-static void describe_copies(Candidate *candidate, ConflictCounts before, Switch result) {
+static void describe_copies(const Grammar *grammar, Candidate *candidate, ConflictCounts before,
+                            Switch result) {
     const int now = before.shift_reduce + before.reduce_reduce;
     buffer_printf(&candidate->effect,
-                  " Splitting copies conflicts that stay: Bison counts %d now, and will count %d.",
-                  now, result.counts.shift_reduce + result.counts.reduce_reduce);
+                  " Splitting copies conflicts that stay: %s counts %d now, and will count %d.",
+                  syntax_tool(grammar->syntax)->name, now,
+                  result.counts.shift_reduce + result.counts.reduce_reduce);
 }
 
 static void propose_lr1(FixSearch *search) {
@@ -93,9 +117,10 @@ static void propose_lr1(FixSearch *search) {
     if (result.removed >= 0) {
         describe_lr1(search, &candidate);
         if (edits)
-            update_expectations(&candidate.edits, conflict_counts(search->lalr), result.counts);
+            update_expectations(&candidate.edits, search->grammar, conflict_counts(search->lalr),
+                                result.counts);
         if (edits && result.copied > 0)
-            describe_copies(&candidate, conflict_counts(search->lalr), result);
+            describe_copies(search->grammar, &candidate, conflict_counts(search->lalr), result);
         Fix *fix = fix_add(search, &candidate, result.removed);
         fix->algorithm = is_in_use ? search->options.algorithm : ALGORITHM_LANE_TABLE;
         fix->copies_conflicts = result.copied > 0;
@@ -125,6 +150,6 @@ void propose_constructions(FixSearch *search) {
         search->conflict ? !remains : is_full_lr1(search->options.algorithm);
     if (!search->conflict || search->least_lookahead == 1)
         propose_lr1(search);
-    else if (search->least_lookahead > 1 && remains)
+    else if (search->least_lookahead > 1 && remains && search->grammar->syntax == SYNTAX_YACC)
         propose_lookahead(search, search->least_lookahead);
 }

@@ -1,5 +1,6 @@
 #include "core/fix/edits.h"
 
+#include "core/fix/foreign.h"
 #include "core/grammar/declarations.h"
 
 static bool is_blank(char character) {
@@ -52,9 +53,9 @@ Location mention_extent(const Source *source, const Mention *mention) {
 int rule_opener(const Grammar *grammar, RuleId id) {
     const Rule *rule = &grammar->rules[id];
     int opener = rule->lhs_mention.location.offset;
-    for (Lexeme lexeme = lexeme_at(grammar->source, opener);
+    for (Lexeme lexeme = lexeme_at(grammar->visible, opener);
          lexeme.kind != LEXEME_END && location_end(lexeme.location) <= rule->location.offset;
-         lexeme = lexeme_after(grammar->source, lexeme.location))
+         lexeme = lexeme_after(grammar->visible, lexeme.location))
         opener = location_end(lexeme.location) - 1;
     return opener;
 }
@@ -110,8 +111,10 @@ void edits_insert_below(Edits *edits, int offset, const char *line) {
     const char *rest = source->text + blanks_after(source, offset);
     for (const char *close; strncmp(rest, "/*", 2) == 0 && (close = strstr(rest + 2, "*/"));)
         rest = close + 2 + strspn(close + 2, " \t");
-    if (strncmp(rest, "//", 2) == 0)
-        rest += strcspn(rest, "\n");
+    const char *line_end = rest + strcspn(rest, "\n");
+    if (strncmp(rest, "//", 2) == 0 || strncmp(rest, "--", 2) == 0 || *rest == '#' ||
+        (strncmp(rest, "(*", 2) == 0 && strncmp(line_end - 2, "*)", 2) == 0))
+        rest = line_end;
     edits_replace(edits, (Location){(int)(rest - source->text), 0}, "\n%s%s", line,
                   *rest == '\n' ? "" : " ");
 }
@@ -125,6 +128,10 @@ static void remove_group(Edits *edits, const Rule *last) {
 }
 
 void edits_remove_rule(Edits *edits, const Grammar *grammar, RuleId id) {
+    if (is_foreign(grammar)) {
+        foreign_remove_rule(edits, grammar, id);
+        return;
+    }
     const Rule *rule = &grammar->rules[id];
     const Source *source = edits->source;
     const int opener = rule_opener(grammar, id);
@@ -154,7 +161,7 @@ static bool names_one_that_goes(const Grammar *grammar, const bool *goes, Lexeme
     if (lexeme.kind != LEXEME_NAME)
         return false;
     Buffer name = {0};
-    buffer_append(&name, grammar->source->text + lexeme.location.offset,
+    buffer_append(&name, grammar->visible->text + lexeme.location.offset,
                   (size_t)lexeme.location.length);
     const SymbolId symbol = grammar_find_symbol(grammar, name.data);
     buffer_free(&name);

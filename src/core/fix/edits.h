@@ -5,7 +5,8 @@
 #include "core/fix/fix.h"
 #include "core/read/yacc/scanner.h"
 
-/* Starts zeroed, but for the source. The list stays in order, and its edits stay apart. */
+/* Starts zeroed, but for the source, which is Grammar.visible. The list stays in order, and its
+ * edits stay apart. */
 typedef struct {
     const Source *source;
     VECTOR(Edit) list;

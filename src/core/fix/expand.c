@@ -1,6 +1,6 @@
 #include "core/fix/expand.h"
 
-#include "core/fix/alternatives.h"
+#include "core/fix/foreign.h"
 #include "core/fix/values.h"
 
 enum { DEEPEST_NESTING = 4, MOST_NEW_ALTERNATIVES = 60 };
@@ -29,7 +29,7 @@ static RuleId empty_rule(const Grammar *grammar, const Symbol *symbol) {
 
 Inlining way_to_inline(const Grammar *grammar, SymbolId id) {
     const Symbol *symbol = &grammar->symbols[id];
-    if (id == grammar->start || symbol->is_midrule || symbol->rule_count == 0)
+    if (id == grammar->start || symbol->is_midrule || symbol->is_class || symbol->rule_count == 0)
         return INLINE_NOTHING;
     for (int r = 0; r < symbol->rule_count; r++) {
         const Rule *rule = &grammar->rules[symbol->rules[r]];
@@ -174,11 +174,17 @@ static void write_edits(const Expander *expander, const bool *is_used) {
         if (is_used[symbol] && expander->loses_empty[symbol])
             edits_remove_rule(edits, grammar, empty_rule(grammar, &grammar->symbols[symbol]));
     }
-    edits_remove_nonterminals(edits, grammar, goes);
+    if (!is_foreign(grammar))
+        edits_remove_nonterminals(edits, grammar, goes);
     free(goes);
 }
 
 bool expand_sites(const Grammar *grammar, const Interner *sites, Candidate *candidate) {
+    if (grammar->syntax == SYNTAX_MENHIR) {
+        if (menhir_mark_inline(grammar, sites, &candidate->edits))
+            return true;
+        candidate->edits.list.count = 0;
+    }
     Expander expander = {.grammar = grammar, .sites = sites, .candidate = candidate};
     expander.of_rule = ARENA_NEW(&expander.arena, Alternatives, grammar->rule_count);
     expander.loses_empty = ARENA_NEW(&expander.arena, bool, grammar->symbol_count);

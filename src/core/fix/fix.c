@@ -1,11 +1,12 @@
 #include "core/fix/fix.h"
 
 #include "core/explain/hazards.h"
-#include "core/fix/search.h"
+#include "core/fix/foreign.h"
+#include "core/grammar/declarations.h"
 #include "core/lr/lookahead/lookahead.h"
 
 Candidate candidate_start(const FixSearch *search, FixKind kind) {
-    return (Candidate){.kind = kind, .edits = {.source = search->grammar->source}};
+    return (Candidate){.kind = kind, .edits = {.source = search->grammar->visible}};
 }
 
 void candidate_free(Candidate *candidate) {
@@ -53,7 +54,14 @@ static int count_for(ConflictCounts counts, bool is_rr) {
     return is_rr ? counts.reduce_reduce : counts.shift_reduce;
 }
 
-void update_expectations(Edits *edits, ConflictCounts before, ConflictCounts after) {
+void update_expectations(Edits *edits, const Grammar *grammar, ConflictCounts before,
+                         ConflictCounts after) {
+    if (is_foreign(grammar)) {
+        if (grammar->expected_shift_reduce == before.shift_reduce &&
+            before.shift_reduce != after.shift_reduce)
+            edits_replace(edits, grammar->declarations->expectation, "%d", after.shift_reduce);
+        return;
+    }
     const Source *source = edits->source;
     for (Lexeme next = lexeme_at(source, 0), previous = next;
          next.kind != LEXEME_END && next.kind != LEXEME_SEPARATOR;
@@ -72,7 +80,7 @@ void fix_offer(FixSearch *search, Candidate *candidate, const Trial *trial) {
     const bool is_split = grammar_define(search->grammar, "lr.type") &&
                           algorithm_default(search->grammar) == search->machine->algorithm &&
                           search->options.lookahead <= 1;
-    update_expectations(&candidate->edits,
+    update_expectations(&candidate->edits, search->grammar,
                         conflict_counts(is_split ? search->machine : search->lalr),
                         is_split ? trial->counts : conflict_counts(trial->lalr));
     fix_add(search, candidate, search->lalr_census.conflicts - trial->census.conflicts);

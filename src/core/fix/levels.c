@@ -1,5 +1,6 @@
 #include "core/fix/levels.h"
 
+#include "core/fix/foreign.h"
 #include "core/grammar/declarations.h"
 #include "core/grammar/literal.h"
 
@@ -7,7 +8,9 @@ enum { LINE_WIDTH = 80 };
 
 const char *token_spelling(const Grammar *grammar, SymbolId token) {
     const Symbol *symbol = &grammar->symbols[token];
-    return symbol->identifier && token != SYMBOL_ERROR ? symbol->identifier : symbol->name;
+    const bool is_builtin =
+        token == SYMBOL_ERROR || (is_foreign(grammar) && token <= SYMBOL_UNDEFINED);
+    return symbol->identifier && !is_builtin ? symbol->identifier : symbol->name;
 }
 
 const char *fresh_token_name(const Grammar *grammar, const char *stem, Arena *arena) {
@@ -44,6 +47,13 @@ static void wrap_names(Buffer *line, const char *names) {
     }
 }
 
+const char *level_directive(const Grammar *grammar, const char *directive) {
+    if (is_foreign(grammar) && grammar->syntax != SYNTAX_LRAMA &&
+        strcmp(directive, "%precedence") == 0)
+        directive = "%nonassoc";
+    return directive + (grammar->syntax == SYNTAX_RACC);
+}
+
 void insert_level(Edits *edits, const Grammar *grammar, int above, const char *directive,
                   const char *names) {
     const Declarations *declarations = grammar->declarations;
@@ -51,14 +61,19 @@ void insert_level(Edits *edits, const Grammar *grammar, int above, const char *d
                                    ? declarations->separator
                                    : declarations->levels[int_max(0, above - 1)];
     Buffer line = {0};
-    buffer_string(&line, directive);
-    wrap_names(&line, names);
-    if (neighbour.offset > declarations->separator.offset)
+    buffer_string(&line, level_directive(grammar, directive));
+    if (declarations->line_prefix)
+        buffer_printf(&line, " %s", names + (*names == ' '));
+    else
+        wrap_names(&line, names);
+    if (neighbour.offset > declarations->separator.offset && grammar->syntax != SYNTAX_LEMON)
         buffer_char(&line, ';');
-    if (above == 0) {
+    if (is_foreign(grammar)) {
+        foreign_insert_level(edits, grammar, above, line.data);
+    } else if (above == 0) {
         edits_insert_above(edits, neighbour.offset, line.data);
     } else {
-        const Lexeme next = lexeme_at(grammar->source, location_end(neighbour));
+        const Lexeme next = lexeme_at(grammar->visible, location_end(neighbour));
         edits_insert_below(edits,
                            location_end(next.kind == LEXEME_SEMICOLON ? next.location : neighbour),
                            line.data);
@@ -68,11 +83,13 @@ void insert_level(Edits *edits, const Grammar *grammar, int above, const char *d
 
 void insert_prec(Edits *edits, const Grammar *grammar, RuleId id, const char *name) {
     const Rule *rule = &grammar->rules[id];
-    if (rule->has_prec) {
+    if (is_foreign(grammar)) {
+        foreign_insert_prec(edits, grammar, id, name);
+    } else if (rule->has_prec) {
         edits_replace(edits, rule->prec_location, "%%prec %s", name);
     } else if (rule->length > 0 || rule->empty_location.length > 0 || !rule->location.length) {
         const Location last =
-            rule->length > 0 ? mention_extent(grammar->source, &rule->mentions[rule->length - 1])
+            rule->length > 0 ? mention_extent(grammar->visible, &rule->mentions[rule->length - 1])
             : rule->empty_location.length > 0 ? rule->empty_location
                                               : rule->location;
         edits_replace(edits, (Location){location_end(last), 0}, " %%prec %s", name);

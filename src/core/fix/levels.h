@@ -10,6 +10,9 @@ const char *token_spelling(const Grammar *grammar, SymbolId token);
 /* `stem` as an upper-case identifier that no symbol has. */
 const char *fresh_token_name(const Grammar *grammar, const char *stem, Arena *arena);
 
+/* What the grammar's syntax writes for one of Bison's, such as "%left". */
+const char *level_directive(const Grammar *grammar, const char *directive);
+
 /* Declares a level that binds tighter than the first `above` of the file's, and tighter than those
  * inserted there before. `names` are separated by spaces, and may start with one. */
 void insert_level(Edits *edits, const Grammar *grammar, int above, const char *directive,

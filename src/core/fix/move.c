@@ -1,5 +1,6 @@
 /* A mid-rule action makes the parser choose its alternative there and then. Further to the right
  * it can wait for the token that tells the alternatives apart. */
+#include "core/fix/foreign.h"
 #include "core/fix/values.h"
 
 enum { FURTHEST_MOVE = 6 };
@@ -99,11 +100,13 @@ static bool try_move(FixSearch *search, const IntVector *actions, int distance,
     for (int i = 0; i < actions->count; i++) {
         const Rule *action = &grammar->rules[actions->items[i]];
         const int step = int_min(distance, room_to_move(grammar, action));
-        move_text(grammar->source, &grammar->rules[action->holder], action->holder_position, step,
+        move_text(grammar->visible, &grammar->rules[action->holder], action->holder_position, step,
                   &candidate.edits);
         check_values(grammar, action, step, reach_below, &candidate);
         check_order(grammar, actions->items[i], step, &candidate.obstacle);
     }
+    if (is_foreign(grammar))
+        foreign_leave_to_user(grammar, &candidate);
     Trial trial = trial_run(search, &candidate);
     const bool works = trial.works;
     if (works) {
@@ -121,7 +124,8 @@ void propose_moving(FixSearch *search) {
         const Rule *rule = &search->grammar->rules[search->rules.items[i]];
         const bool shares_holder =
             actions.count && search->grammar->rules[VECTOR_LAST(&actions)].holder == rule->holder;
-        if (rule->holder != NO_RULE && !shares_holder && room_to_move(search->grammar, rule) > 0)
+        if (rule->holder != NO_RULE && !search->grammar->rules[rule->holder].is_expanded &&
+            !shares_holder && room_to_move(search->grammar, rule) > 0)
             VECTOR_PUSH(&actions, search->rules.items[i]);
     }
     int *reach_below = values_reach_below(search->grammar);

@@ -92,7 +92,9 @@ static void title_levels(const FixSearch *search, Plan plan, const Levels *level
     buffer_printf(title, " %s precedence than ", plan.shifts ? "higher" : "lower");
     quote_rule(title, grammar, search->rules.items[0], -1);
     if (levels->prec_name)
-        buffer_string(title, ", by %prec");
+        buffer_string(title, grammar->syntax == SYNTAX_LEMON || grammar->syntax == SYNTAX_RACC
+                                 ? ", by a mark on the rule"
+                                 : ", by %prec");
 }
 
 static void write_levels(const FixSearch *search, Plan plan, Candidate *candidate) {
@@ -131,14 +133,16 @@ static void write_associativity(const FixSearch *search, Plan plan, Candidate *c
     const char *name = token_spelling(grammar, search->token);
     const Declarations *declarations = grammar->declarations;
     const int level = grammar->symbols[search->token].precedence.level;
-    if (level)
-        edits_replace(&candidate->edits,
-                      lexeme_at(grammar->source, declarations->levels[level - 1].offset).location,
-                      "%s", directive);
-    else
+    if (level) {
+        const int start = declarations->levels[level - 1].offset;
+        const size_t rest = strspn(grammar->source->text + start + 1, "abcdefghijklmnopqrstuvwxyz");
+        edits_replace(&candidate->edits, (Location){start, 1 + (int)rest}, "%s",
+                      level_directive(grammar, directive));
+    } else {
         insert_level(&candidate->edits, grammar, plan.adjacent ? declarations->level_count : 0,
                      directive, name);
-    buffer_printf(&candidate->title, "Declare %s %s", directive, name);
+    }
+    buffer_printf(&candidate->title, "Declare %s %s", level_directive(grammar, directive), name);
 }
 
 /* A keyword before the last symbol, like THEN, reads better in a table than a made-up name. */

@@ -4,6 +4,7 @@
 
 #include "core/fix/census.h"
 #include "core/fix/edits.h"
+#include "core/lr/tools.h"
 
 typedef struct {
     const Grammar *grammar;
@@ -28,11 +29,7 @@ typedef struct {
     Buffer title, effect, obstacle;
 } Candidate;
 
-/* As Bison counts them, copies included. */
-typedef struct {
-    int shift_reduce, reduce_reduce;
-} ConflictCounts;
-
+/* As the tool counts them, copies included. */
 static inline ConflictCounts conflict_counts(const Machine *machine) {
     return (ConflictCounts){machine->shift_reduce, machine->reduce_reduce};
 }
@@ -59,7 +56,8 @@ void trial_free(Trial *trial);
 bool trial_is_spoilt_by(const FixSearch *search, const Trial *trial, Rivalry rivalry);
 
 /* A %expect that was right has to stay right, or the fix would break the user's build. */
-void update_expectations(Edits *edits, ConflictCounts before, ConflictCounts after);
+void update_expectations(Edits *edits, const Grammar *grammar, ConflictCounts before,
+                         ConflictCounts after);
 
 /* Adds a candidate that works to the fixes, with %expect brought up to date. */
 void fix_offer(FixSearch *search, Candidate *candidate, const Trial *trial);

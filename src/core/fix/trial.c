@@ -2,7 +2,7 @@
  * rivalries and not state numbers, which any edit shifts; so each new rule has to be traced to the
  * old one in whose place it stands. No test looks at sentences: consequences.c does that. */
 #include "core/explain/hazards.h"
-#include "core/fix/search.h"
+#include "core/fix/foreign.h"
 #include "core/grammar/declarations.h"
 #include "core/lr/lalr.h"
 #include "core/lr/paths.h"
@@ -24,6 +24,8 @@ static RuleId first_midrule(const Grammar *grammar, RuleId holder) {
 /* A rule comes from the one in whose place it stands; a mid-rule action goes by its holder. */
 static const RuleId *find_rule_origins(const Grammar *old, const Grammar *edited,
                                        const Edits *edits, Arena *arena) {
+    if (is_foreign(old))
+        return foreign_rule_origins(old, edited, edits, arena);
     RuleId *origins = ARENA_NEW(arena, RuleId, edited->rule_count);
     RuleId origin = 0;
     for (RuleId id = 0; id < edited->rule_count; id++) {
@@ -60,10 +62,8 @@ static bool read_copy(FixSearch *search, const Candidate *candidate, Trial *tria
     interner_add(&search->tried, &hash, sizeof hash, &is_new);
     if (is_new && budget_report(search->options.budget, search->fixes->tried++, 0))
         trial->source = source_from_bytes(source->path, text.data, text.length, &problem);
-    Diagnostics diagnostics = {0};
     if (trial->source)
-        trial->grammar = grammar_read(trial->source, &diagnostics);
-    diagnostics_free(&diagnostics);
+        trial->grammar = grammar_read_edited(search->grammar, trial->source);
     buffer_free(&text);
     buffer_free(&problem);
     return trial->grammar != NULL;

@@ -89,11 +89,11 @@ void values_check(const Grammar *grammar, RuleId id, const Placement *placements
         const Symbol *symbol = &grammar->symbols[rule->rhs[i]];
         const int reach = reach_below[rule->rhs[i]];
         if (symbol->is_midrule)
-            check_action(grammar->source, &grammar->rules[symbol->rules[0]].action, placements,
+            check_action(grammar->visible, &grammar->rules[symbol->rules[0]].action, placements,
                          edits, obstacle);
         else if (reach > 0 && !stack_is_kept(placements, i, reach) && !obstacle->length)
             buffer_printf(obstacle, "actions within %s use $0 or below, which would change",
                           symbol->name);
     }
-    check_action(grammar->source, &rule->action, placements, edits, obstacle);
+    check_action(grammar->visible, &rule->action, placements, edits, obstacle);
 }

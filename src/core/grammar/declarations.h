@@ -48,7 +48,10 @@ typedef struct Declarations {
     int setting_count;
     const Block *blocks;
     int block_count;
-    Location separator; /* the first %% */
+    Location separator;      /* the first %%, or what else the rules start with */
+    Location expectation;    /* the number of %expect, in a syntax other than yacc's */
+    const char *line_prefix; /* that each line of a literate file needs; else NULL */
+    bool levels_descend;     /* the file has the tightest level first, as Racc's may */
     /* Each %left, %right, %nonassoc or %precedence with its tokens; level n is at index n - 1. */
     const Location *levels;
     int level_count;

@@ -7,6 +7,7 @@
 #include "core/base/bitset.h"
 #include "core/base/diagnostics.h"
 #include "core/base/interner.h"
+#include "core/grammar/syntax.h"
 
 typedef int SymbolId; /* tokens first, then nonterminals, starting with $accept */
 typedef int RuleId;   /* rule 0 is $accept: start $end */
@@ -54,6 +55,9 @@ typedef struct {
     Location location;        /* the declaration of a token, the first rule of a nonterminal */
     bool is_translatable;     /* the alias is written _("...") */
     bool is_midrule;
+    bool is_expanded;  /* made from a call, a group or a suffix, and named as that is written */
+    bool is_class;     /* of tokens, as Lemon's A|B: it has a rule for each */
+    SymbolId fallback; /* Lemon's: what a token is taken for where it has no action; or 0 */
     bool nullable;
     const Word *first;   /* of a token, the token itself */
     const RuleId *rules; /* of a nonterminal, in order */
@@ -83,6 +87,11 @@ typedef struct {
     Location empty_location; /* of %empty; this and the next have length 0 if not written */
     Location prec_location;  /* of %prec with its token */
     int expected_shift_reduce, expected_reduce_reduce; /* the rule's own %expect, or -1 */
+    bool yields;      /* Happy's %shift: it gives way to any other action */
+    bool is_expanded; /* it is not in the file as it stands; `location` is what it comes from */
+    /* For editing a syntax other than yacc's. Each is 0 where that edit cannot be made. */
+    int prec_slot;    /* the offset at which a precedence can be added */
+    Location removal; /* the alternative with one of its bars */
 } Rule;
 
 typedef struct {
@@ -94,6 +103,12 @@ typedef struct {
 
 typedef struct Grammar {
     const Source *source; /* borrowed */
+    /* The same, with blanks for what is no part of the grammar, such as a fence or prose. */
+    const Source *visible;
+    Syntax syntax;
+    ReadOptions options; /* that it was read with */
+    bool is_lenient;     /* read by grammar_open */
+    int error_count;     /* in types and actions, if it is */
     const Symbol *symbols;
     int symbol_count, token_count;
     int set_words; /* the size of every set of tokens */
@@ -102,6 +117,8 @@ typedef struct Grammar {
     const Item *items;
     int item_count;
     SymbolId start;
+    SymbolId wildcard; /* Lemon's: what any token is taken for where it has no action; or 0 */
+    bool has_classes, has_fallbacks;                   /* the wildcard is a fallback too */
     int expected_shift_reduce, expected_reduce_reduce; /* %expect and %expect-rr, or -1 */
     const struct Declarations *declarations;           /* see declarations.h */
     const struct Extensions *extensions;               /* see extensions.h; NULL if none is used */
@@ -110,7 +127,8 @@ typedef struct Grammar {
     Arena arena;
 } Grammar;
 
-/* Returns NULL if it adds errors to `diagnostics`. The source must outlive the grammar. */
+/* Reads yacc, strictly. Returns NULL if it adds errors to `diagnostics`. The source must outlive
+ * the grammar. */
 Grammar *grammar_read(const Source *source, Diagnostics *diagnostics);
 
 /* The same, with %define settings from a command line, each "name" or "name=value". */
@@ -120,6 +138,13 @@ typedef struct {
 } Definition;
 Grammar *grammar_read_with(const Source *source, const Definition *definitions, int count,
                            Diagnostics *diagnostics);
+
+/* Reads any syntax, and pasted or unfinished text, with a remark for all that it assumes. Errors in
+ * types and actions are added too, but only others make it return NULL. */
+Grammar *grammar_open(const Source *source, const ReadOptions *options, Diagnostics *diagnostics);
+
+/* Reads an edited copy as the original was read. NULL if it has errors that the original lacks. */
+Grammar *grammar_read_edited(const Grammar *original, const Source *source);
 void grammar_free(Grammar *grammar);
 
 /* The largest grammar file, for source_load. */

@@ -36,7 +36,15 @@ Algorithm algorithm_default(const Grammar *grammar) {
         return ALGORITHM_LALR;
     if (type && strcmp(type, "canonical-lr") == 0)
         return ALGORITHM_CANONICAL;
-    return ALGORITHM_LANE_TABLE;
+    if (type || grammar->syntax == SYNTAX_YACC)
+        return ALGORITHM_LANE_TABLE;
+    return grammar->syntax == SYNTAX_MENHIR ? ALGORITHM_PGM : ALGORITHM_LALR;
+}
+
+UnitElimination units_default(const Grammar *grammar, UnitElimination wanted) {
+    if (wanted != UNITS_KEEP && wanted != UNITS_OF_CLASSES)
+        return wanted;
+    return grammar->has_classes ? UNITS_OF_CLASSES : UNITS_KEEP;
 }
 
 static Machine *construct(Machine *lalr, const BuildOptions *options) {

@@ -7,8 +7,9 @@
 
 typedef enum {
     UNITS_KEEP,
-    UNITS_ELIMINATE,          /* skip reductions by unit rules */
-    UNITS_ELIMINATE_AND_MERGE /* and merge the states that end up with equal rows */
+    UNITS_ELIMINATE,           /* skip reductions by unit rules */
+    UNITS_ELIMINATE_AND_MERGE, /* and merge the states that end up with equal rows */
+    UNITS_OF_CLASSES           /* skip only those that Lemon does not have: see Symbol.is_class */
 } UnitElimination;
 
 /* Shows a line about the progress of a long construction in place of the last one. An empty line
@@ -39,7 +40,11 @@ Machine *machine_build(const Grammar *grammar, const BuildOptions *options, Buff
 const char *algorithm_name(Algorithm algorithm);
 bool algorithm_from_name(const char *name, Algorithm *algorithm);
 
-/* What %define lr.type asks for, else lane-table. */
+/* What %define lr.type asks for; else lane-table for yacc, and for another tool what that builds.
+ */
 Algorithm algorithm_default(const Grammar *grammar);
+
+/* What to do with unit rules so that the machine is the tool's, unless the user asks for more. */
+UnitElimination units_default(const Grammar *grammar, UnitElimination wanted);
 
 #endif

@@ -42,14 +42,18 @@ typedef enum {
     FATE_LOST_TO_PRECEDENCE,
     FATE_LOST_TO_ASSOCIATIVITY,
     FATE_FORBIDDEN,       /* by %nonassoc */
-    FATE_LOST_BY_DEFAULT, /* nothing settles it: a shift wins, or else the earliest rule */
+    FATE_LOST_BY_DEFAULT, /* nothing settles it: a shift wins, or else as a rule the earliest */
+    FATE_OVERRULED,       /* to another action, by a rule that only another tool has */
     FATE_DEFERRED         /* may still win at run time, by Decision.tree or Decision.at_run_time */
 } Fate;
 
 typedef struct {
     Action action;
     Fate fate;
-    RuleId rival; /* of a shift that precedence removed, the rule that did it; else NO_RULE */
+    /* Of a shift that precedence removed, the rule that did it; of a reduction that tools.c lets
+     * lose to a rule, that rule; else NO_RULE. */
+    RuleId rival;
+    RuleId first_rule, last_rule; /* of a shift for Happy: among those whose items make it */
 } Contender;
 
 /* Chooses an action by the tokens after the contested one: follow the branch for the next token,
@@ -103,7 +107,7 @@ typedef struct Machine {
      * Tables and reports leave them out; they stay because they contribute to contexts. */
     int state_count, total_count;
     StateId final_state;             /* after $end: entering it accepts */
-    int shift_reduce, reduce_reduce; /* conflicts, counted as Bison counts them */
+    int shift_reduce, reduce_reduce; /* conflicts, as the grammar's tool counts them */
     /* The LALR(1) machine of the grammar, owned by this one. An LALR(1) machine points to itself.
      */
     struct Machine *lalr;

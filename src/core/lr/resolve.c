@@ -2,6 +2,7 @@
 
 #include "core/lr/precedence.h"
 #include "core/lr/run_time.h"
+#include "core/lr/tools.h"
 
 /* Lets precedence choose between the shift and one reduction. Both are still marked as winning. */
 static void apply_precedence(const Grammar *grammar, SymbolId token, Contender *shift,
@@ -27,6 +28,11 @@ Decision resolve_token(const Grammar *grammar, SymbolId token, Contender *conten
     for (int i = 0; i < count; i++) {
         contenders[i].fate = FATE_WON;
         contenders[i].rival = NO_RULE;
+    }
+    if (count && grammar->syntax != SYNTAX_YACC &&
+        syntax_tool(grammar->syntax)->settling != SETTLE_SHIFT_FIRST) {
+        tool_settle(grammar, &decision, contenders);
+        return decision;
     }
     /* Once a rule has removed the shift, later rules have nothing to be compared with. */
     if (count && contenders[0].action.kind == ACTION_SHIFT)
@@ -69,6 +75,12 @@ static Decision decide(Machine *machine, const State *state, SymbolId token) {
     Contender *contenders = ARENA_NEW(&machine->arena, Contender, count), *next = contenders;
     if (shift >= 0)
         next++->action = (Action){ACTION_SHIFT, state->shifts[shift].target};
+    if (shift >= 0 && machine->grammar->syntax == SYNTAX_HAPPY) {
+        const State *target = &machine->states[state->shifts[shift].target];
+        contenders->first_rule = machine->grammar->items[target->kernel[0]].rule;
+        contenders->last_rule =
+            machine->grammar->items[target->kernel[target->kernel_count - 1]].rule;
+    }
     for (int i = 0; i < state->reduction_count; i++)
         if (bitset_has(state->reductions[i].context, token))
             next++->action = (Action){ACTION_REDUCE, state->reductions[i].rule};
@@ -131,15 +143,9 @@ void resolve_count_conflicts(Machine *machine) {
     for (StateId id = 0; id < machine->state_count; id++) {
         const State *state = &machine->states[id];
         for (int i = 0; i < state->decision_count; i++) {
-            const Decision *decision = &state->decisions[i];
-            if (!decision->is_conflict)
-                continue;
-            int losers = 0;
-            for (int c = 0; c < decision->contender_count; c++)
-                losers += decision->contenders[c].fate == FATE_LOST_BY_DEFAULT;
-            const int against_shift = decision->winner.kind == ACTION_SHIFT;
-            machine->shift_reduce += against_shift;
-            machine->reduce_reduce += losers - against_shift;
+            const ConflictCounts counts = tool_count(machine->grammar, state, i);
+            machine->shift_reduce += counts.shift_reduce;
+            machine->reduce_reduce += counts.reduce_reduce;
         }
     }
 }

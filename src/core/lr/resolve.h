@@ -1,4 +1,4 @@
-/* Conflict resolution, as in Bison. */
+/* Conflict resolution, as in Bison, or in the grammar's own tool. */
 #ifndef LANETRACE_LR_RESOLVE_H
 #define LANETRACE_LR_RESOLVE_H
 

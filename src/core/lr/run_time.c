@@ -90,7 +90,8 @@ bool run_time_resolve(const Grammar *grammar, Decision *decision, Contender *con
     if (!subtokens_matter(grammar, ahead, contenders, count))
         return false;
     for (int c = 0; c < count; c++)
-        contenders[c] = (Contender){contenders[c].action, FATE_LOST_TO_PRECEDENCE, NO_RULE};
+        contenders[c] =
+            (Contender){contenders[c].action, FATE_LOST_TO_PRECEDENCE, .rival = NO_RULE};
     for (int i = 0; i < range_size(ahead); i++)
         explore(grammar, range_at(grammar, ahead, i), contenders, count);
     if (contenders[0].fate == FATE_DEFERRED)

@@ -2,6 +2,7 @@
 
 #include "core/lr/paths.h"
 #include "core/lr/resolve.h"
+#include "core/lr/tools.h"
 
 /* Rows can be shared, even between machines, so a row that changes is copied. */
 static const Transition *renumbered_row(Arena *arena, const Transition *row, int count,
@@ -72,9 +73,16 @@ static int choose_numbers(Machine *machine, int origin_count, StateId *numbers) 
             *first = id;
     }
     int count = 0;
-    for (StateId origin = 0; origin < origin_count; origin++)
-        if (original[origin] != NO_STATE && before[original[origin]] != NO_STATE)
-            numbers[original[origin]] = count++;
+    /* The states of classes come after the others, which keep their numbers when those go. */
+    for (int late = 0; late <= machine->grammar->has_classes; late++) {
+        for (StateId origin = 0; origin < origin_count; origin++) {
+            const StateId id = original[origin];
+            if (id != NO_STATE && before[id] != NO_STATE &&
+                (machine->grammar->has_classes &&
+                 state_only_names_class(machine->grammar, &machine->states[id])) == late)
+                numbers[id] = count++;
+        }
+    }
     for (StateId id = 0; id < machine->total_count; id++) {
         State *state = &machine->states[id];
         state->is_copy = original[state->origin] != id;

@@ -35,11 +35,14 @@ static void report_undefined(Draft *draft, const DraftSymbol *undefined) {
     if (draft->skipped || draft->diagnostics->error_count > ERROR_LIMIT)
         return;
     const char *near = nearest_defined(draft, name);
-    const char *end = draft->scanner.text + location.offset + location.length;
+    const char *end = draft->text + location.offset + location.length;
     if (end[-1] == '.' && (*end == '\'' || *end == '"'))
         diagnose_error(draft->diagnostics, location,
                        "a rule cannot name a subtoken; write %%use %.*s or %%ref %.*s",
                        location.length - 1, name, location.length - 1, name);
+    else if (!near && draft->grammar->syntax == SYNTAX_LEMON)
+        diagnose_error(draft->diagnostics, location,
+                       "%s has no rules; the name of a token starts with a capital", name);
     else if (near)
         diagnose_error(draft->diagnostics, location,
                        "%s is not a token and has no rules; did you mean %s?", name, near);
@@ -114,11 +117,35 @@ static void add_start_rule(Draft *draft) {
     add_hidden_rule(draft, 0, DRAFT_ACCEPT, start, SYMBOL_END);
 }
 
-static void assign_precedence(Draft *draft, DraftRule *draft_rule) {
+static bool has_level(const Draft *draft, int id) {
+    return id != NO_SYMBOL && draft_symbol(draft, id)->symbol.precedence.level > 0;
+}
+
+/* By draft id, the token whose level a symbol offers its rules: itself, or of a class the first
+ * that has one. NO_SYMBOL for other nonterminals. The caller frees it. */
+static int *find_ranking_tokens(const Draft *draft) {
+    int *tokens = NEW(int, draft->symbols.count);
+    for (int id = 0; id < draft->symbols.count; id++)
+        tokens[id] = draft_symbol(draft, id)->class == CLASS_TOKEN ? id : NO_SYMBOL;
+    for (int i = 0; i < draft->rules.count; i++) {
+        const DraftRule *rule = &draft->rules.items[i];
+        const int lhs = rule->rule.lhs;
+        if (draft_symbol(draft, lhs)->symbol.is_class && !has_level(draft, tokens[lhs]))
+            tokens[lhs] = draft_mention(draft, rule, 0)->symbol;
+    }
+    return tokens;
+}
+
+static void assign_precedence(Draft *draft, DraftRule *draft_rule, const int *ranking_tokens) {
     Rule *rule = &draft_rule->rule;
-    for (int i = 0; i < rule->length && !rule->has_prec && !draft->no_default_precedence; i++)
-        if (draft_symbol(draft, draft_mention(draft, draft_rule, i)->symbol)->class == CLASS_TOKEN)
-            rule->precedence_token = draft_mention(draft, draft_rule, i)->symbol;
+    const bool by_first = syntax_tool(draft->grammar->syntax)->ranks_by_first;
+    const bool by_default = !rule->has_prec && !draft->no_default_precedence &&
+                            !draft_symbol(draft, rule->lhs)->symbol.is_class;
+    for (int i = 0; i < rule->length && by_default; i++) {
+        const int token = ranking_tokens[draft_mention(draft, draft_rule, i)->symbol];
+        if (token != NO_SYMBOL && !(by_first && has_level(draft, rule->precedence_token)))
+            rule->precedence_token = token;
+    }
     if (rule->precedence_token == NO_SYMBOL)
         return;
     const DraftSymbol *token = draft_symbol(draft, rule->precedence_token);
@@ -144,7 +171,30 @@ static void check_choice(Draft *draft, const char *name, const char *choices) {
                    name, setting->value, choices);
 }
 
+static void assume_tokens(Draft *draft) {
+    enum { MOST_LISTED = 12 };
+    if (!draft->is_fragment && !draft->declares_no_tokens)
+        return;
+    Buffer names = {0};
+    int count = 0;
+    for (int id = 0; id < draft->symbols.count; id++) {
+        DraftSymbol *symbol = &draft->symbols.items[id];
+        if (symbol->same_as != id || symbol->class != CLASS_UNKNOWN || !symbol->in_rule)
+            continue;
+        symbol->class = CLASS_TOKEN;
+        if (count++ < MOST_LISTED)
+            buffer_printf(&names, " %s", symbol->symbol.name);
+    }
+    if (count > MOST_LISTED)
+        buffer_printf(&names, " and %d more", count - MOST_LISTED);
+    if (count > 0 && !draft->declares_no_tokens)
+        diagnose_remark(draft->diagnostics, NOWHERE,
+                        "names without a declaration or rules are taken for tokens:%s", names.data);
+    buffer_free(&names);
+}
+
 void check_symbols(Draft *draft) {
+    assume_tokens(draft);
     add_start_rule(draft);
     int token_count = 0;
     for (int id = 0; id < draft->symbols.count; id++) {
@@ -160,8 +210,10 @@ void check_symbols(Draft *draft) {
             diagnose_warning(draft->diagnostics, "dangling-alias", symbol->symbol.location,
                              "%s is the alias of no token", symbol->symbol.name);
     }
+    int *ranking_tokens = find_ranking_tokens(draft);
     for (int i = 0; i < draft->rules.count; i++)
-        assign_precedence(draft, &draft->rules.items[i]);
+        assign_precedence(draft, &draft->rules.items[i], ranking_tokens);
+    free(ranking_tokens);
     check_choice(draft, "parse.recovery", "yacc, lr1");
     check_choice(draft, "lr.default-reduction", "most, consistent, accepting");
     check_choice(draft, "lr.type", "lalr, ielr, canonical-lr");

@@ -1,86 +1,14 @@
 #include "core/read/draft.h"
 
-#include "core/grammar/literal.h"
 #include "core/read/limits.h"
-
-enum { LONGEST_QUOTED_LEXEME = 40 };
-
-Lexeme draft_advance(Draft *draft) {
-    const Lexeme taken = draft->next;
-    draft->consumed = taken.location.offset + taken.location.length;
-    draft_count_word(draft);
-    draft->next = scanner_next(&draft->scanner);
-    return taken;
-}
-
-bool draft_accept(Draft *draft, LexemeKind kind, Lexeme *taken) {
-    if (draft->next.kind != kind)
-        return false;
-    const Lexeme lexeme = draft_advance(draft);
-    if (taken)
-        *taken = lexeme;
-    return true;
-}
-
-bool draft_next_is_reported(const Draft *draft) {
-    const Diagnostics *diagnostics = draft->diagnostics;
-    return diagnostics->list.count && VECTOR_LAST(&diagnostics->list).severity == SEVERITY_ERROR &&
-           VECTOR_LAST(&diagnostics->list).location.offset == draft->next.location.offset;
-}
-
-void draft_unexpected(Draft *draft, const char *wanted) {
-    const Lexeme *next = &draft->next;
-    const char *text = draft->scanner.text + next->location.offset;
-    if (draft->scanner.gave_up || draft_next_is_reported(draft))
-        return;
-    if (next->kind == LEXEME_END)
-        diagnose_error(draft->diagnostics, (Location){draft->consumed, 0},
-                       "expected %s, but the file ends", wanted);
-    else if (next->kind == LEXEME_CODE || next->kind == LEXEME_PROLOGUE)
-        diagnose_error(draft->diagnostics, next->location, "expected %s, not %s", wanted,
-                       next->kind == LEXEME_CODE ? "code in braces" : "%{ ... %}");
-    else
-        diagnose_error(draft->diagnostics, next->location, "expected %s, not %.*s", wanted,
-                       int_min(next->location.length, LONGEST_QUOTED_LEXEME), text);
-}
-
-bool draft_expect(Draft *draft, LexemeKind kind, const char *wanted, Lexeme *taken) {
-    if (draft_accept(draft, kind, taken))
-        return true;
-    draft_unexpected(draft, wanted);
-    return false;
-}
-
-bool draft_at_directive(const Draft *draft, const char *name) {
-    if (draft->next.kind != LEXEME_DIRECTIVE)
-        return false;
-    const Location location = draft->next.location;
-    const char *text = draft->scanner.text + location.offset;
-    for (int i = 0; i < location.length; i++)
-        if ((text[i] == '_' ? '-' : text[i]) != name[i])
-            return false;
-    return !name[location.length];
-}
-
-bool draft_accept_directive(Draft *draft, const char *name) {
-    if (!draft_at_directive(draft, name))
-        return false;
-    const Location location = draft->next.location;
-    const char *text = draft->scanner.text + location.offset;
-    if (memchr(text, '_', (size_t)location.length))
-        diagnose_warning(draft->diagnostics, "deprecated", location,
-                         "%.*s is an old spelling of %s", location.length, text, name);
-    draft_advance(draft);
-    return true;
-}
 
 bool draft_within_limit(Draft *draft, int count, int limit, const char *what) {
     if (count <= limit)
         return true;
-    if (!draft->scanner.gave_up)
+    if (!draft->gave_up)
         diagnose_error(draft->diagnostics, (Location){int_max(draft->consumed - 1, 0), 1},
                        "too many %s; the limit is %d", what, limit);
-    draft->scanner.gave_up = true;
+    draft->gave_up = true;
     return false;
 }
 
@@ -89,20 +17,8 @@ bool draft_count_word(Draft *draft) {
 }
 
 const char *draft_text(Draft *draft, Location location) {
-    return arena_string(&draft->grammar->arena, draft->scanner.text + location.offset,
+    return arena_string(&draft->grammar->arena, draft->text + location.offset,
                         (size_t)location.length);
-}
-
-const char *draft_decode(Draft *draft, const Lexeme *string) {
-    Buffer value = {0};
-    literal_decode(draft->scanner.text + string->inner.offset, string->inner.length, &value);
-    const char *text = arena_string(&draft->grammar->arena, value.data, value.length);
-    buffer_free(&value);
-    return text;
-}
-
-Code draft_code(Draft *draft, const Lexeme *code) {
-    return (Code){.text = draft_text(draft, code->inner), .location = code->inner};
 }
 
 DraftRule draft_new_rule(const Draft *draft, int lhs, Mention mention) {
@@ -117,8 +33,35 @@ DraftRule draft_new_rule(const Draft *draft, int lhs, Mention mention) {
                        .id = NO_RULE};
 }
 
-void draft_warn_not_posix(Draft *draft, Location location, const char *what) {
-    diagnose_warning(draft->diagnostics, "yacc", location, "POSIX yacc does not have %s", what);
+bool draft_begin_fragment(Draft *draft, Location first_rule) {
+    if (!draft->is_lenient)
+        return false;
+    draft->is_fragment = true;
+    draft->separator = (Location){first_rule.offset, 0};
+    diagnose_remark(draft->diagnostics, first_rule,
+                    "there is no %%%%, so the rules are taken to start here");
+    return true;
+}
+
+void draft_add_rule(Draft *draft, const DraftRule *rule) {
+    VECTOR_PUSH(&draft->rules, *rule);
+    draft_within_limit(draft, draft->rules.count - 1, RULE_LIMIT, "rules");
+}
+
+void draft_append(Draft *draft, DraftRule *rule, int symbol, Mention mention) {
+    VECTOR_PUSH(&draft->mentions, (DraftMention){symbol, mention, false});
+    draft_symbol(draft, symbol)->in_rule = true;
+    draft_within_limit(draft, ++rule->rule.length, RULE_LENGTH_LIMIT, "symbols in one rule");
+}
+
+void draft_hide(Draft *draft, Location stretch) {
+    Grammar *grammar = draft->grammar;
+    if (!draft->view) {
+        grammar->visible = draft->view = ARENA_COPY(&grammar->arena, grammar->source, 1);
+        draft->text = draft->view->text =
+            arena_string(&grammar->arena, draft->text, (size_t)grammar->source->length);
+    }
+    memset(draft->view->text + stretch.offset, ' ', (size_t)stretch.length);
 }
 
 static void free_extensions(DraftExtensions *extensions) {

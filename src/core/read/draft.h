@@ -3,8 +3,8 @@
 #define LANETRACE_READ_DRAFT_H
 
 #include "core/grammar/declarations.h"
+#include "core/read/code/c.h"
 #include "core/read/draft_extensions.h"
-#include "core/read/yacc/scanner.h"
 
 typedef enum { CLASS_UNKNOWN, CLASS_TOKEN, CLASS_NONTERMINAL } SymbolClass;
 
@@ -50,9 +50,12 @@ typedef struct {
 typedef struct {
     Grammar *grammar; /* whose arena and spellings fill as the file is read */
     Diagnostics *diagnostics;
-    Scanner scanner;
-    Lexeme next;
-    int consumed; /* the end of the lexeme before `next` */
+    const char *text;   /* that of Grammar.visible */
+    Source *view;       /* Grammar.visible, once something is hidden */
+    const int *margins; /* by line from 0, the width of a line number; or NULL */
+    const char *line_prefix;
+    int consumed;    /* how far the front end has read */
+    Dialect dialect; /* of a yacc grammar's actions */
     VECTOR(DraftSymbol) symbols;
     VECTOR(DraftRule) rules; /* from rule 0, which is filled in last */
     VECTOR(DraftMention) mentions;
@@ -65,40 +68,41 @@ typedef struct {
     DraftExtensions extensions;
     const Definition *definitions;
     int definition_count;
-    Location separator;
+    Location separator, expectation;
     int midrule_count, word_count;
     bool typed;   /* values have types, so each $n needs one */
     bool skipped; /* text was passed over after an error, perhaps with declarations in it */
+    bool gave_up; /* the rest of the file is not read, so what is missing from it means nothing */
     bool no_default_precedence;
+    bool is_lenient;         /* the debugger reads it, and takes what ltyacc would refuse */
+    bool is_fragment;        /* rules without declarations: a name that has no rules is a token */
+    bool declares_no_tokens; /* the syntax itself takes such a name for a token */
+    bool levels_descend;
+    bool is_whole;        /* the grammar has been made */
+    int code_error_count; /* errors in types and actions, which leave the machine as it is */
 } Draft;
 
 /* Draft ids that are there from the start, after those of the three predefined tokens. */
 enum { DRAFT_ACCEPT = SYMBOL_UNDEFINED + 1 };
 
-/* draft.c: moving through the lexemes */
-Lexeme draft_advance(Draft *draft);
-bool draft_accept(Draft *draft, LexemeKind kind, Lexeme *taken);
-
-/* The same, but reports that `wanted` is missing. */
-bool draft_expect(Draft *draft, LexemeKind kind, const char *wanted, Lexeme *taken);
-void draft_unexpected(Draft *draft, const char *wanted);
-
-/* Whether the last error is at the next lexeme; one mistake gets one message. */
-bool draft_next_is_reported(const Draft *draft);
-
-/* Whether the next lexeme is this directive, in which '_' may stand for '-'. The second takes it.
- */
-bool draft_at_directive(const Draft *draft, const char *name);
-bool draft_accept_directive(Draft *draft, const char *name);
-
 /* Returns whether `count` is within `limit`; if not, says so and stops the reading. */
 bool draft_within_limit(Draft *draft, int count, int limit, const char *what);
 bool draft_count_word(Draft *draft);
 const char *draft_text(Draft *draft, Location location);
-const char *draft_decode(Draft *draft, const Lexeme *string);
-Code draft_code(Draft *draft, const Lexeme *code);
 DraftRule draft_new_rule(const Draft *draft, int lhs, Mention mention);
-void draft_warn_not_posix(Draft *draft, Location location, const char *what);
+
+/* At a first rule that has no %% before it. Returns false if the reading is strict. */
+bool draft_begin_fragment(Draft *draft, Location first_rule);
+void draft_add_rule(Draft *draft, const DraftRule *rule);
+
+/* Adds a symbol to the right-hand side of the rule that was started last. */
+void draft_append(Draft *draft, DraftRule *rule, int symbol, Mention mention);
+
+/* Whether the rules read so far lead from a start symbol to this one. */
+bool draft_reaches(const Draft *draft, int symbol);
+
+/* Puts blanks in the place of a stretch within one line. */
+void draft_hide(Draft *draft, Location stretch);
 void draft_free(Draft *draft);
 
 /* From `start` to the end of what has been consumed. */
@@ -106,22 +110,26 @@ static inline Location draft_span(const Draft *draft, Location start) {
     return (Location){start.offset, draft->consumed - start.offset};
 }
 
-static inline bool lexeme_is_symbol(const Lexeme *lexeme) {
-    return lexeme->kind == LEXEME_NAME || lexeme->kind == LEXEME_CHARACTER ||
-           lexeme->kind == LEXEME_STRING;
+/* Where a line starts, from 1, as if it had no line number. */
+static inline int draft_margin(const Draft *draft, int line) {
+    return draft->margins ? draft->margins[line - 1] : 0;
 }
 
 /* symbols.c: the symbol table */
 void symbols_predefine(Draft *draft);
 int symbols_named(Draft *draft, const char *name, size_t length, Location location);
-int symbols_of_lexeme(Draft *draft, const Lexeme *lexeme);
+
+/* The nonterminal of the next mid-rule action. */
+int symbols_midrule(Draft *draft, Location action);
 void symbols_set_class(Draft *draft, int id, SymbolClass class, Location location);
 void symbols_declare(Draft *draft, int id, Location location);
 void symbols_set_type(Draft *draft, int id, const char *type, Location location);
 void symbols_set_precedence(Draft *draft, Terminal terminal, Precedence precedence);
 void symbols_set_code(Draft *draft, int id, int code, Location location);
-void symbols_set_alias(Draft *draft, int id, const Lexeme *string);
 void symbols_set_handler(Draft *draft, Code *slot, Code code, const char *kind, Location location);
+
+/* `alias` is a string's draft id. Returns whether it has become the token's. */
+bool symbols_set_alias(Draft *draft, int id, int alias, Location location);
 
 static inline int draft_resolve(const Draft *draft, int id) {
     while (draft->symbols.items[id].same_as != id)
@@ -138,33 +146,16 @@ static inline DraftMention *draft_mention(const Draft *draft, const DraftRule *r
     return &draft->mentions.items[rule->first_mention + index];
 }
 
-/* The phases, in order. Each parse_ function returns false if the next lexeme is not its own. */
-void parse_file(Draft *draft);
-bool parse_symbol_declaration(Draft *draft);
-bool parse_setting(Draft *draft);
-bool parse_rules(Draft *draft);
-bool parse_extension_declaration(Draft *draft);
-bool parse_tree_action(Draft *draft, TreeAction *tree);
+/* The phases that follow a front end, in order. */
 void check_symbols(Draft *draft);
 void check_extensions(Draft *draft);
-void check_actions(Draft *draft);
 void find_useful(Draft *draft);
 void number_grammar(Draft *draft);
 void compute_first_sets(Grammar *grammar, Symbol *symbols, Item *items);
 void number_extensions(Draft *draft);
 
-/* Takes a symbol or a subtoken; the next lexeme must be a symbol. */
-Terminal parse_terminal(Draft *draft);
-
 /* settings.c */
-void settings_define_from_command_line(Draft *draft);
 void settings_add(Draft *draft, Setting setting);
 const Setting *settings_find(const Draft *draft, const char *name);
-
-/* The known directive that is nearest to a misspelt one, or NULL. */
-const char *settings_nearest_directive(const char *name);
-
-/* references.c: `rule` is NULL for code outside the rules. */
-void references_resolve(Draft *draft, Code *code, DraftRule *rule);
 
 #endif

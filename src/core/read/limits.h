@@ -13,6 +13,9 @@ enum {
     ORACLE_LIMIT = 1000,
     MAP_LIMIT = 1000,
     NESTING_LIMIT = 10000, /* of braces in code */
+    PARAMETER_LIMIT = 32,
+    ARGUMENT_DEPTH_LIMIT = 100,
+    EXPANSION_LIMIT = 2000000, /* symbols that are written out, a call counting as 20 */
     NAME_LENGTH_LIMIT = 4000,
     TOKEN_CODE_LIMIT = 16777215
 };

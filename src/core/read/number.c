@@ -187,6 +187,9 @@ static void keep_declarations(Draft *draft, Declarations *declarations) {
     declarations->levels = ARENA_COPY(arena, draft->levels.items, draft->levels.count);
     declarations->level_count = draft->levels.count;
     declarations->separator = draft->separator;
+    declarations->expectation = draft->expectation;
+    declarations->line_prefix = draft->line_prefix;
+    declarations->levels_descend = draft->levels_descend;
     draft->grammar->declarations = declarations;
 }
 
@@ -195,6 +198,18 @@ static void keep_spellings(Draft *draft) {
     for (int id = 0; id < draft->symbols.count; id++)
         ids[id] = draft_symbol(draft, id)->id;
     draft->grammar->symbol_of_spelling = ids;
+}
+
+/* Draft id 0 is $end, so "none" stays 0. */
+static void number_fallbacks(Draft *draft, Symbol *symbols) {
+    Grammar *grammar = draft->grammar;
+    grammar->wildcard = draft_symbol(draft, grammar->wildcard)->id;
+    grammar->has_fallbacks = grammar->wildcard != 0;
+    for (SymbolId id = 0; id < grammar->symbol_count; id++) {
+        symbols[id].fallback = draft_symbol(draft, symbols[id].fallback)->id;
+        grammar->has_fallbacks |= symbols[id].fallback != 0;
+        grammar->has_classes |= symbols[id].is_class;
+    }
 }
 
 void number_grammar(Draft *draft) {
@@ -208,6 +223,7 @@ void number_grammar(Draft *draft) {
     else
         assign_codes(draft, symbols);
     keep_spellings(draft);
+    number_fallbacks(draft, symbols);
     number_rules(draft, declarations);
     list_rules_by_symbol(grammar, symbols);
     compute_first_sets(grammar, symbols, make_items(grammar));

@@ -70,10 +70,33 @@ static void mark_reachable(Draft *draft, const int *unproductive) {
     lists_free(&rules);
 }
 
+bool draft_reaches(const Draft *draft, int symbol) {
+    RuleLists rules = lists_start(draft);
+    for (int rule = 1; rule < draft->rules.count; rule++)
+        lists_add(&rules, draft->rules.items[rule].rule.lhs, rule);
+    IntVector pending = {0};
+    for (int i = 0; i < draft->starts.count; i++)
+        VECTOR_PUSH(&pending, draft->starts.items[i].symbol);
+    bool found = false;
+    while (pending.count && !found) {
+        const int id = VECTOR_POP(&pending);
+        found = id == symbol;
+        for (int *entry = &rules.heads[id]; *entry; *entry = rules.next.items[*entry]) {
+            const DraftRule *rule = &draft->rules.items[rules.rules.items[*entry]];
+            for (int i = 0; i < rule->rule.length; i++)
+                VECTOR_PUSH(&pending, draft_mention(draft, rule, i)->symbol);
+        }
+    }
+    VECTOR_FREE(&pending);
+    lists_free(&rules);
+    return found;
+}
+
 static void report_useless(Draft *draft, const bool *productive) {
     for (int id = 0; id < draft->symbols.count; id++) {
         const DraftSymbol *symbol = &draft->symbols.items[id];
-        if (symbol->class != CLASS_NONTERMINAL || symbol->useful || symbol->symbol.is_midrule)
+        if (symbol->class != CLASS_NONTERMINAL || symbol->useful || symbol->symbol.is_midrule ||
+            (symbol->symbol.is_expanded && productive[id]))
             continue;
         diagnose_warning(draft->diagnostics, "other", symbol->symbol.location,
                          "nonterminal %s is useless: %s", symbol->symbol.name,
@@ -92,6 +115,19 @@ static void report_useless(Draft *draft, const bool *productive) {
         diagnose_warning(draft->diagnostics, "other", rule->rule.location,
                          "this rule is useless, since %s derives no string of tokens",
                          draft_symbol(draft, draft_mention(draft, rule, i)->symbol)->symbol.name);
+    }
+}
+
+static void remark_on_unproductive(Draft *draft, const int *unproductive) {
+    const Syntax syntax = draft->grammar->syntax;
+    for (int i = 1; i < draft->rules.count && syntax != SYNTAX_YACC; i++) {
+        if (!unproductive[i] || !draft_symbol(draft, draft->rules.items[i].rule.lhs)->useful)
+            continue;
+        diagnose_remark(draft->diagnostics, NOWHERE,
+                        "rules that derive no sentence are left out here; %s may keep them, with "
+                        "their states and conflicts",
+                        syntax_tool(syntax)->name);
+        return;
     }
 }
 
@@ -131,6 +167,7 @@ void find_useful(Draft *draft) {
     if (starts_are_productive(draft, productive)) {
         mark_reachable(draft, nonterminals);
         report_useless(draft, productive);
+        remark_on_unproductive(draft, nonterminals);
     }
     free(productive);
     free(nullable);

@@ -1,6 +1,7 @@
 #include "core/run/choice.h"
 
 #include "core/derive/table_parse.h"
+#include "core/lr/tools.h"
 
 ScratchCell scratch_cell(const ScratchStack *stack, int offset) {
     if (offset < stack->above.count)
@@ -57,7 +58,7 @@ Choice choose_action(const ScratchStack *stack, Upcoming upcoming) {
     }
     if (decision && decision->tree)
         return look_further(decision->tree, upcoming);
-    return (Choice){.action = machine_action(machine, state, upcoming.token)};
+    return (Choice){.action = machine_action_or_fallback(machine, state, upcoming.token)};
 }
 
 Upcoming upcoming_at(const Run *run, int position, SymbolId token) {

@@ -204,6 +204,30 @@ static Location next_word(Reader *reader, int offset) {
     return (Location){offset, end - offset};
 }
 
+/* Another tool has a function for each start symbol, where this machine has a token. */
+static void choose_entry(Reader *reader) {
+    const Grammar *grammar = reader->grammar;
+    const Symbol *start = &grammar->symbols[grammar->start];
+    TokenList *list = reader->list;
+    if (grammar->syntax == SYNTAX_YACC || strcmp(start->name, "$start") != 0 ||
+        bitset_has(start->first, list->input.items[0].token))
+        return;
+    const Rule *first = &grammar->rules[start->rules[0]];
+    add_token(reader, input_token(first->rhs[0]), VECTOR_LAST(&list->locations));
+    InputToken entry = VECTOR_LAST(&list->input);
+    for (int i = list->input.count - 1; i > 0; i--) {
+        list->input.items[i] = list->input.items[i - 1];
+        list->locations.items[i] = list->locations.items[i - 1];
+    }
+    entry.place = list->input.items[0].place;
+    list->input.items[0] = entry;
+    list->locations.items[0].length = 0;
+    diagnose_remark(reader->diagnostics, NOWHERE,
+                    "parsed as %s; for another start symbol, begin with a token such as %s",
+                    grammar->symbols[first->rhs[1]].name,
+                    grammar->symbols[grammar->rules[start->rules[1]].rhs[0]].name);
+}
+
 bool tokens_read(const Grammar *grammar, const Source *source, TokenList *list,
                  Diagnostics *diagnostics) {
     Reader reader = {grammar, source, list, diagnostics, {0}, 0, 0, 0};
@@ -233,6 +257,8 @@ bool tokens_read(const Grammar *grammar, const Source *source, TokenList *list,
     }
     if (list->input.count == 0 || VECTOR_LAST(&list->input).token != SYMBOL_END)
         add_token(&reader, input_token(SYMBOL_END), (Location){word.offset + word.length, 0});
+    if (diagnostics->error_count == errors)
+        choose_entry(&reader);
     buffer_free(&reader.word);
     return diagnostics->error_count == errors;
 }

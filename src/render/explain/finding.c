@@ -60,9 +60,8 @@ static void text_splitting(Text *text, const Findings *findings, const Finding *
                  algorithm);
     else if (finding->expected != VERDICT_PENDING)
         text_add(
-            text, STYLE_PLAIN,
-            "The %s algorithm removes it by splitting the state; with Bison, set lr.type to ielr.",
-            algorithm);
+            text, STYLE_PLAIN, "The %s algorithm removes it by splitting the state%s.", algorithm,
+            machine->grammar->syntax == SYNTAX_YACC ? "; with Bison, set lr.type to ielr" : "");
     else if (!remains && machine->lookahead > 1)
         text_add(text, STYLE_PLAIN, "The chosen lookahead removes it.");
     else if (finding_always_wins(findings, finding))

@@ -1,12 +1,16 @@
 #include "render/explain/precedence.h"
 
+#include "core/lr/precedence.h"
 #include "core/lr/run_time.h"
 #include "render/explain/layout.h"
 #include "render/explain/report.h"
+#include "render/settling.h"
 
 static void text_why_rule_has_no_level(Text *text, const Grammar *grammar, const Rule *rule) {
     if (rule->precedence_token == NO_SYMBOL) {
         text_add(text, STYLE_PLAIN, " (it has no token and no %%prec)");
+    } else if (syntax_tool(grammar->syntax)->ranks_by_first && !rule->has_prec) {
+        text_add(text, STYLE_PLAIN, " (none of its tokens has one)");
     } else if (grammar->symbols[rule->precedence_token].precedence.level > 0) {
         text_add(text, STYLE_PLAIN, " (%%no-default-prec is in force)");
     } else {
@@ -30,7 +34,10 @@ static void text_why_shift_stays(Text *text, const Grammar *grammar, const Findi
                  token.level == 0 ? ", nor has the %srule" : "the %srule has no level", which);
         text_why_rule_has_no_level(text, grammar, rule);
     }
-    if (token.level > 0 && rule->precedence.level > 0) {
+    if (precedence_favours(token, rule->precedence) != FAVOURS_NEITHER) {
+        text_add(text, STYLE_PLAIN, "%s does not let it choose among these rules",
+                 syntax_tool(grammar->syntax)->name);
+    } else if (token.level > 0 && rule->precedence.level > 0) {
         text_symbol(text, grammar, finding->token);
         text_add(text, STYLE_PLAIN,
                  " and the %srule have the same level, and %%precedence gives no associativity",
@@ -51,8 +58,8 @@ void text_why_unsettled(Text *text, const Machine *lalr, const Finding *finding)
     else if (finding->shift)
         text_why_shift_stays(text, grammar, finding);
     if (finding->rule_count > 1)
-        text_add(text, STYLE_PLAIN, "%sPrecedence never settles a reduce/reduce conflict.",
-                 finding->shift ? " " : "");
+        text_add(text, STYLE_PLAIN, "%s%s", finding->shift ? " " : "",
+                 reductions_precedence_words(grammar));
 }
 
 typedef enum {

@@ -47,8 +47,15 @@ static void render_counts(Text *text, const Machine *machine) {
         text_conflict_counts(text, shifts.in_lalr, reductions.in_lalr);
         text_add(text, STYLE_PLAIN, ".");
     }
-    text_tally(text, "%expect", shifts, grammar->expected_shift_reduce >= 0);
-    text_tally(text, "%expect-rr", reductions, grammar->expected_reduce_reduce >= 0);
+    if (expectation.shift_shift)
+        text_add(text, STYLE_BAD, " Lemon also has %d shift/shift conflict%s.",
+                 expectation.shift_shift, plural(expectation.shift_shift));
+    text_tally(text, grammar->syntax == SYNTAX_RACC ? "expect" : "%expect", shifts,
+               grammar->expected_shift_reduce >= 0);
+    if (grammar->syntax == SYNTAX_YACC)
+        text_tally(text, "%expect-rr", reductions, grammar->expected_reduce_reduce >= 0);
+    else if (reductions.expected == 0 && !reductions.is_met)
+        text_add(text, STYLE_BAD, " It allows no reduce/reduce conflict.");
     text_newline(text);
 }
 

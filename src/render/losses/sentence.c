@@ -4,6 +4,7 @@
 #include "core/grammar/extensions.h"
 #include "render/names.h"
 
+#include "render/settling.h"
 #include <ctype.h>
 
 /* Whether the token is still itself once a shell has taken its quotes off. */
@@ -155,7 +156,11 @@ void text_departure_reason(Text *text, const Machine *machine, const LostSentenc
     text_add(text, STYLE_PLAIN, "because ");
     if (blame.by == LOST_BY_DEFAULT) {
         text_add(text, STYLE_PLAIN, "%s wins ",
-                 departure.taken.kind == ACTION_SHIFT ? "the shift" : "the earlier rule");
+                 departure.taken.kind == ACTION_SHIFT ? "the shift"
+                 : departure.needed.kind == ACTION_REDUCE &&
+                         departure.needed.target < departure.taken.target
+                     ? "the later rule"
+                     : "the earlier rule");
         if (blame.cause == NO_CAUSE) {
             text_add(text, STYLE_PLAIN, "a conflict of state ");
             text_state(text, machine, departure.state);
@@ -165,8 +170,11 @@ void text_departure_reason(Text *text, const Machine *machine, const LostSentenc
         text_add(text, STYLE_PLAIN, " by default.");
         return;
     }
-    if (decision->at_run_time || machine->grammar->rules[blame.rule].precedence.level == 0 ||
-        machine->grammar->symbols[departure.token].precedence.level == 0)
+    const Contender *overruled = overruled_contender(decision, &departure.needed);
+    if (overruled)
+        text_why_overruled(text, machine->grammar, overruled);
+    else if (decision->at_run_time || machine->grammar->rules[blame.rule].precedence.level == 0 ||
+             machine->grammar->symbols[departure.token].precedence.level == 0)
         text_add(text, STYLE_PLAIN, "the precedence of the subtokens says so");
     else
         text_precedence_reason(text, machine->grammar, sentence);

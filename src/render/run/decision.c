@@ -3,6 +3,7 @@
 #include "core/run/choice.h"
 #include "render/names.h"
 #include "render/run/position.h"
+#include "render/settling.h"
 
 static void text_rival(Text *text, const Grammar *grammar, Action action) {
     text_add(text, STYLE_PLAIN,
@@ -91,7 +92,11 @@ void text_decision(Text *text, const Run *run, int index) {
     } else if (decision->is_conflict && decision->winner.kind != ACTION_FORBID) {
         text_add(text, STYLE_WARNING, ": a conflict");
         text_add(text, STYLE_PLAIN, ", which %s wins by default.",
-                 decision->winner.kind == ACTION_SHIFT ? "the shift" : "the earlier rule");
+                 default_winner_words(decision, NULL));
+    } else if (overruled_contender(decision, NULL)) {
+        text_add(text, STYLE_PLAIN, ", but ");
+        text_why_overruled(text, grammar, overruled_contender(decision, NULL));
+        text_add(text, STYLE_PLAIN, ".");
     } else {
         tell_precedence(text, grammar, decision);
     }

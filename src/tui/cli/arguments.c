@@ -15,6 +15,8 @@ const Option shared_options[] = {
     {"lookahead", 0, "K", "read up to K tokens where one is not enough"},
     {"eliminate-units", 0, NULL, "skip reductions by unit rules without actions"},
     {"state-limit", 0, "N", "give up on a machine of more than N states"},
+    {"syntax", 0, "NAME", "yacc, lemon, menhir, ocamlyacc, happy, racc, jison, lrama or goyacc"},
+    {"define", 'D', "NAME", "define a name for Lemon's %ifdef"},
     {"help", 'h', NULL, "show this help"},
     {"version", 'V', NULL, "show the version"},
     {0},
@@ -151,6 +153,23 @@ static bool read_build_options(Arguments *arguments) {
            arguments_number(arguments, "state-limit", 1, INT_MAX, &build->state_limit);
 }
 
+static bool read_syntax_options(Arguments *arguments) {
+    for (int i = 0; i < arguments->options.count; i++)
+        if (strcmp(arguments->options.items[i].option->name, "define") == 0)
+            VECTOR_PUSH(&arguments->defined, arguments->options.items[i].value);
+    const char *name = arguments_value(arguments, "syntax");
+    arguments->reading = (ReadOptions){name != NULL, SYNTAX_YACC, arguments->defined.items,
+                                       arguments->defined.count};
+    if (!name || syntax_from_name(name, &arguments->reading.syntax))
+        return true;
+    Buffer names = {0};
+    for (Syntax syntax = 0; syntax < SYNTAX_COUNT; syntax++)
+        buffer_printf(&names, "%s %s", syntax ? "," : "", syntax_tool(syntax)->option);
+    console_error("no syntax is called '%s'; choose from%s", name, names.data);
+    buffer_free(&names);
+    return false;
+}
+
 /* The debugger takes one word, so with several a subcommand may be misplaced or misspelt. */
 static bool check_subcommand_is_not_meant(const Arguments *arguments) {
     if (arguments->subcommand->name[0] || !arguments->operands.count)
@@ -223,11 +242,12 @@ bool arguments_parse(const Subcommand *subcommand, int count, char *const *words
     }
     if (arguments_value(out, "help") || arguments_value(out, "version"))
         return true;
-    return read_build_options(out) && check_subcommand_is_not_meant(out) && check_operands(out) &&
-           check_outputs(out);
+    return read_build_options(out) && read_syntax_options(out) &&
+           check_subcommand_is_not_meant(out) && check_operands(out) && check_outputs(out);
 }
 
 void arguments_free(Arguments *arguments) {
     VECTOR_FREE(&arguments->options);
     VECTOR_FREE(&arguments->operands);
+    VECTOR_FREE(&arguments->defined);
 }

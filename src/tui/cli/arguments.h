@@ -29,7 +29,9 @@ typedef struct {
     VECTOR(GivenOption) options;
     const char *grammar_path;
     VECTOR(const char *) operands; /* those after the grammar */
-    BuildOptions build;            /* without --algorithm, loading chooses `build.algorithm` */
+    ReadOptions reading;
+    VECTOR(const char *) defined; /* what `reading` borrows */
+    BuildOptions build;           /* without --algorithm, loading chooses `build.algorithm` */
 } Arguments;
 
 enum { ANY_NUMBER = -1 };

@@ -1,5 +1,6 @@
 #include "core/explain/hazards.h"
 #include "core/explain/listing.h"
+#include "render/diagnostics_json.h"
 #include "render/edits/fixes.h"
 #include "render/explain/findings_json.h"
 #include "tui/cli/console.h"
@@ -71,11 +72,13 @@ static void add_json_fixes(Check *check, Buffer *json) {
     VECTOR_FREE(&causes);
 }
 
-static void print_json(Check *check) {
+static void print_json(Check *check, const Loaded *loaded) {
     Buffer json = {0};
     render_findings_json(&json, &check->report);
     if (check->fixing.losses)
         add_json_fixes(check, &json);
+    buffer_printf(&json, ",\n \"syntax\": \"%s\", ", syntax_tool(loaded->grammar->syntax)->option);
+    json_diagnostics(&json, &loaded->diagnostics, loaded->source);
     buffer_string(&json, "}\n");
     console_write(&json);
     buffer_free(&json);
@@ -131,7 +134,7 @@ static Status report_on(const Arguments *arguments, const Loaded *loaded, Findin
     if (arguments_value(arguments, "fixes"))
         check.fixing.losses = usual ? usual : losses;
     if (arguments_value(arguments, "json"))
-        print_json(&check);
+        print_json(&check, loaded);
     else
         print_report(&check);
     const bool is_denied = arguments_value(arguments, "deny") && losses->unintended_count > 0;
@@ -174,8 +177,10 @@ static Status run(const Arguments *arguments) {
         !options_are_sound(arguments))
         return STATUS_TROUBLE;
     Loaded loaded;
-    Status status =
-        load_machine(arguments, &loaded) ? check(arguments, &loaded, wanted) : STATUS_TROUBLE;
+    const bool is_built = load_despite_errors(arguments, &loaded) && load_build(&loaded);
+    Status status = is_built ? check(arguments, &loaded, wanted) : STATUS_TROUBLE;
+    if (loaded.diagnostics.error_count)
+        status = STATUS_TROUBLE;
     loaded_free(&loaded);
     return status;
 }

@@ -59,9 +59,11 @@ static Status run(const Arguments *arguments) {
         console_error("the two grammars cannot both come from standard input");
         return STATUS_TROUBLE;
     }
-    Loaded old, edited;
+    Loaded old, edited = {0};
     const bool has_old = load_version(arguments, paths[0], &old);
-    const bool has_both = load_version(arguments, paths[1], &edited) && has_old;
+    /* JSON is one object, so it has the errors of the first file that has any. */
+    const bool goes_on = has_old || !arguments_value(arguments, "json");
+    const bool has_both = goes_on && load_version(arguments, paths[1], &edited) && has_old;
     const Status status =
         has_both ? print_difference(arguments, old.machine, edited.machine) : STATUS_TROUBLE;
     loaded_free(&old);

@@ -1,30 +1,76 @@
 #include "tui/cli/load.h"
 
+#include "core/lr/tools.h"
 #include "core/run/trace/trace.h"
+#include "render/diagnostics_json.h"
+#include "render/json.h"
 #include "tui/cli/console.h"
 
 #include <unistd.h>
 
-bool load_grammar(const Arguments *arguments, Loaded *out) {
-    *out = (Loaded){.options = arguments->build,
-                    .is_from_input = strcmp(arguments->grammar_path, "-") == 0};
+static void print_diagnostics(const Diagnostics *diagnostics, const Source *source) {
     Buffer messages = {0};
-    out->source = source_load(arguments->grammar_path, GRAMMAR_SIZE_LIMIT, &messages);
-    if (out->source) {
-        out->grammar = grammar_read(out->source, &out->diagnostics);
-        if (!out->grammar && trace_is_recognised(out->source))
-            console_error("%s is a trace, not a grammar; use 'lanetrace replay GRAMMAR TRACE'",
-                          out->source->path);
-        else
-            diagnostics_format(&out->diagnostics, out->source, &messages);
-    }
-    if (messages.length && messages.data[messages.length - 1] != '\n')
-        buffer_char(&messages, '\n');
+    diagnostics_format(diagnostics, source, &messages);
     fputs(buffer_text(&messages), stderr);
     buffer_free(&messages);
-    if (out->grammar && !arguments_value(arguments, "algorithm"))
+}
+
+static void print_json_errors(const Arguments *arguments, const Loaded *loaded) {
+    Buffer json = {0};
+    buffer_string(&json, "{\"format\": 1, \"file\": ");
+    escape_for_json(&json, arguments->grammar_path);
+    buffer_string(&json, ", ");
+    json_diagnostics(&json, &loaded->diagnostics, loaded->source);
+    buffer_string(&json, "}\n");
+    console_write(&json);
+    buffer_free(&json);
+}
+
+static void read_file(const Arguments *arguments, Loaded *out) {
+    static const char SEVERITY[] = ": error: ";
+    Buffer problem = {0};
+    out->source = source_load(arguments->grammar_path, GRAMMAR_SIZE_LIMIT, &problem);
+    if (!out->source) {
+        const char *cause = strstr(buffer_text(&problem), SEVERITY);
+        diagnose_error(&out->diagnostics, NOWHERE, "%s", cause ? cause + strlen(SEVERITY) : "");
+        fprintf(stderr, "%s\n", buffer_text(&problem));
+        buffer_free(&problem);
+        return;
+    }
+    out->grammar = grammar_open(out->source, &arguments->reading, &out->diagnostics);
+    if (!out->grammar && trace_is_recognised(out->source)) {
+        diagnostics_free(&out->diagnostics);
+        diagnose_error(&out->diagnostics, NOWHERE, "this is a trace, not a grammar");
+        console_error("%s is a trace, not a grammar; use 'lanetrace replay GRAMMAR TRACE'",
+                      out->source->path);
+        return;
+    }
+    if (out->grammar && out->grammar->syntax != SYNTAX_LEMON && arguments->defined.count)
+        diagnose_remark(&out->diagnostics, NOWHERE, "-D has an effect only on a grammar for Lemon");
+    print_diagnostics(&out->diagnostics, out->source);
+}
+
+static bool load(const Arguments *arguments, Loaded *out, bool despite_errors) {
+    *out = (Loaded){.options = arguments->build,
+                    .is_from_input = strcmp(arguments->grammar_path, "-") == 0};
+    read_file(arguments, out);
+    if (!out->grammar || (out->grammar->error_count && !despite_errors)) {
+        if (arguments_value(arguments, "json"))
+            print_json_errors(arguments, out);
+        return false;
+    }
+    if (!arguments_value(arguments, "algorithm"))
         out->options.algorithm = algorithm_default(out->grammar);
-    return out->grammar != NULL;
+    out->options.units = units_default(out->grammar, out->options.units);
+    return true;
+}
+
+bool load_grammar(const Arguments *arguments, Loaded *out) {
+    return load(arguments, out, false);
+}
+
+bool load_despite_errors(const Arguments *arguments, Loaded *out) {
+    return load(arguments, out, true);
 }
 
 static void show_progress(const char *line) {
@@ -43,6 +89,11 @@ bool load_build(Loaded *loaded) {
     if (!loaded->machine)
         console_error("%s", buffer_text(&problem));
     buffer_free(&problem);
+    Diagnostics differences = {0};
+    if (loaded->machine)
+        warn_of_tool_differences(loaded->machine, &loaded->options, &differences);
+    print_diagnostics(&differences, loaded->source);
+    diagnostics_merge(&loaded->diagnostics, &differences);
     return loaded->machine != NULL;
 }
 

@@ -13,9 +13,13 @@ typedef struct {
     Machine *machine;     /* NULL after load_grammar */
 } Loaded;
 
-/* Both print warnings and errors on standard error. Call loaded_free whatever they return. */
+/* Both print warnings and errors on standard error, and with --json errors as that too. Call
+ * loaded_free whatever they return. */
 bool load_grammar(const Arguments *arguments, Loaded *out);
 bool load_machine(const Arguments *arguments, Loaded *out);
+
+/* As load_grammar, but goes on if the only errors are in types and actions. */
+bool load_despite_errors(const Arguments *arguments, Loaded *out);
 
 /* The second half of load_machine. A long construction shows its progress on a terminal. */
 bool load_build(Loaded *loaded);

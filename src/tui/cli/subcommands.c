@@ -35,5 +35,5 @@ void subcommand_print_help(const Subcommand *subcommand) {
     puts("\nOptions:");
     print_options(subcommand->options);
     print_options(shared_options);
-    puts("\nGRAMMAR is a yacc or Bison file, or - for standard input.");
+    puts("\nGRAMMAR is a file in one of those syntaxes, or - for standard input.");
 }

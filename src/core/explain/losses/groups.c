@@ -50,7 +50,10 @@ static Member member_of(const Machine *machine, LostSentence *sentence) {
     const Departure departure = sentence->departure;
     if (sentence->blame.cause != NO_CAUSE)
         return (Member){GROUP_CAUSE, sentence->blame.cause, sentence};
-    if (sentence->blame.by == LOST_BY_DEFAULT)
+    /* No level of the token has a part in overruling a reduction. */
+    const Decision *decision = machine_decision(machine, departure.state, departure.token);
+    if (sentence->blame.by == LOST_BY_DEFAULT ||
+        decision_contender(decision, departure.needed)->fate == FATE_OVERRULED)
         return (Member){GROUP_STATE, machine->states[departure.state].origin, sentence};
     if (sentence->blame.by == LOST_BY_PRECEDENCE)
         return (Member){GROUP_LEVEL, 0, sentence};

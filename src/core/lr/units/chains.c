@@ -227,7 +227,7 @@ static int row_entries(const Chains *chains, StateId id) {
 
 bool chains_find(Chains *out, const Machine *plain, const BuildOptions *options) {
     *out = (Chains){.plain = plain,
-                    .exits = unit_exits_find(plain, options->drop_unit_actions),
+                    .exits = unit_exits_find(plain, options),
                     .disposal = disposal_classes(plain->grammar)};
     out->shifts = ARENA_NEW(&out->arena, const Transition *, plain->total_count);
     out->gotos = ARENA_NEW(&out->arena, const Transition *, plain->total_count);

@@ -71,7 +71,8 @@ static UnitExit exit_of(const Machine *machine, StateId id, const Obstacle *obst
     return exit;
 }
 
-UnitExit *unit_exits_find(const Machine *machine, bool drop_actions) {
+UnitExit *unit_exits_find(const Machine *machine, const BuildOptions *options) {
+    const bool drop_actions = options->drop_unit_actions;
     const Grammar *grammar = machine->grammar;
     bool own_locations = !drop_actions && has_own_locations(grammar);
     Obstacle *obstacles = NEW(Obstacle, grammar->rule_count);
@@ -79,6 +80,9 @@ UnitExit *unit_exits_find(const Machine *machine, bool drop_actions) {
         obstacles[rule] = rule_obstacle(grammar, rule, drop_actions);
         if (obstacles[rule] == OBSTACLE_NONE && own_locations)
             obstacles[rule] = OBSTACLE_LOCATIONS;
+        if (options->units == UNITS_OF_CLASSES &&
+            !grammar->symbols[grammar->rules[rule].lhs].is_class)
+            obstacles[rule] = OBSTACLE_NO_UNIT_RULE;
     }
     DefaultPolicy policy = default_policy(grammar);
     UnitExit *exits = NEW(UnitExit, machine->total_count);

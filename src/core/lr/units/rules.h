@@ -14,7 +14,7 @@ typedef struct {
 } UnitExit;
 
 /* By state. The caller frees it. */
-UnitExit *unit_exits_find(const Machine *machine, bool drop_actions);
+UnitExit *unit_exits_find(const Machine *machine, const BuildOptions *options);
 
 /* By symbol, a number that is the same for symbols whose values are discarded and printed alike.
  * The caller frees it. */

@@ -1,8 +1,10 @@
 /* The three sections of a grammar file, and getting back on track after an error. */
-#include "core/read/draft.h"
+#include "core/read/front_ends.h"
+#include "core/read/yacc/parser.h"
 
-static void report_directive(Draft *draft) {
-    const Location location = draft->next.location;
+static void report_directive(Parser *parser) {
+    Draft *draft = parser->draft;
+    const Location location = parser->next.location;
     const char *name = draft_text(draft, location);
     const char *near = settings_nearest_directive(name);
     if (near && strcmp(near, name) == 0)
@@ -19,60 +21,67 @@ static bool is_fresh_start(LexemeKind kind) {
            kind == LEXEME_RULE_START || kind == LEXEME_PROLOGUE;
 }
 
-static void recover(Draft *draft, const char *wanted) {
-    if (draft->next.kind == LEXEME_DIRECTIVE && !draft_next_is_reported(draft))
-        report_directive(draft);
+static void recover(Parser *parser, const char *wanted) {
+    if (parser->next.kind == LEXEME_DIRECTIVE && !parser_next_is_reported(parser))
+        report_directive(parser);
     else
-        draft_unexpected(draft, wanted);
-    draft->skipped = true;
+        parser_unexpected(parser, wanted);
+    parser->draft->skipped = true;
     do
-        draft_advance(draft);
-    while (!is_fresh_start(draft->next.kind));
+        parser_advance(parser);
+    while (!is_fresh_start(parser->next.kind));
 }
 
-static void parse_declarations(Draft *draft) {
-    while (draft->next.kind != LEXEME_END && draft->next.kind != LEXEME_SEPARATOR &&
-           draft->next.kind != LEXEME_RULE_START) {
+static void parse_declarations(Parser *parser) {
+    while (parser->next.kind != LEXEME_END && parser->next.kind != LEXEME_SEPARATOR &&
+           parser->next.kind != LEXEME_RULE_START) {
         Lexeme prologue;
-        if (draft_accept(draft, LEXEME_PROLOGUE, &prologue))
-            VECTOR_PUSH(&draft->blocks,
-                        (Block){BLOCK_PROLOGUE, NULL, draft_code(draft, &prologue)});
-        else if (!draft_accept(draft, LEXEME_SEMICOLON, NULL) && !parse_symbol_declaration(draft) &&
-                 !parse_setting(draft))
-            recover(draft, "a declaration or %%");
+        if (parser_accept(parser, LEXEME_PROLOGUE, &prologue))
+            VECTOR_PUSH(&parser->draft->blocks,
+                        (Block){BLOCK_PROLOGUE, NULL, lexeme_code(parser->draft, &prologue)});
+        else if (!parser_accept(parser, LEXEME_SEMICOLON, NULL) &&
+                 !parse_symbol_declaration(parser) && !parse_setting(parser))
+            recover(parser, "a declaration or %%");
     }
 }
 
-static void parse_rules_section(Draft *draft) {
-    while (draft->next.kind != LEXEME_END && draft->next.kind != LEXEME_SEPARATOR) {
-        const Location start = draft->next.location;
-        if (parse_rules(draft) || parse_symbol_declaration(draft) ||
-            draft_accept(draft, LEXEME_SEMICOLON, NULL))
+static void parse_rules_section(Parser *parser) {
+    while (parser->next.kind != LEXEME_END && parser->next.kind != LEXEME_SEPARATOR) {
+        const Location start = parser->next.location;
+        if (parse_rules(parser) || parse_symbol_declaration(parser) ||
+            parser_accept(parser, LEXEME_SEMICOLON, NULL))
             continue;
-        if (parse_setting(draft))
-            diagnose_error(draft->diagnostics, start, "%s belongs before the first %%%%",
-                           draft_text(draft, start));
+        if (parse_setting(parser))
+            diagnose_error(parser->draft->diagnostics, start, "%s belongs before the first %%%%",
+                           draft_text(parser->draft, start));
         else
-            recover(draft, "a rule, which starts with a name and a colon");
+            recover(parser, "a rule, which starts with a name and a colon");
     }
 }
 
-void parse_file(Draft *draft) {
-    VECTOR_PUSH(&draft->rules, (DraftRule){0});
-    draft->next = scanner_next(&draft->scanner);
-    parse_declarations(draft);
-    draft->separator = draft->next.location;
-    if (draft->next.kind == LEXEME_RULE_START)
-        diagnose_error(draft->diagnostics, draft->next.inner,
+static void parse_file(Parser *parser) {
+    Draft *draft = parser->draft;
+    parser_advance(parser);
+    parse_declarations(parser);
+    draft->separator = parser->next.location;
+    if (parser->next.kind != LEXEME_RULE_START) {
+        if (!parser_expect(parser, LEXEME_SEPARATOR, "%% and the rules", NULL))
+            return;
+    } else if (!draft_begin_fragment(draft, parser->next.inner)) {
+        diagnose_error(draft->diagnostics, parser->next.inner,
                        "a line with %%%% must come before the first rule");
-    else if (!draft_expect(draft, LEXEME_SEPARATOR, "%% and the rules", NULL))
-        return;
-    parse_rules_section(draft);
-    if (draft->next.kind == LEXEME_SEPARATOR) {
-        const int start = draft->scanner.at;
-        const Lexeme epilogue = {.inner = {start, draft->grammar->source->length - start}};
-        VECTOR_PUSH(&draft->blocks, (Block){BLOCK_EPILOGUE, NULL, draft_code(draft, &epilogue)});
     }
-    if (draft->rules.count == 1 && !draft->skipped && !draft->scanner.gave_up)
+    parse_rules_section(parser);
+    if (parser->next.kind == LEXEME_SEPARATOR) {
+        const int start = parser->scanner.at;
+        const Lexeme epilogue = {.inner = {start, draft->grammar->source->length - start}};
+        VECTOR_PUSH(&draft->blocks, (Block){BLOCK_EPILOGUE, NULL, lexeme_code(draft, &epilogue)});
+    }
+    if (draft->rules.count == 1 && !draft->skipped && !draft->gave_up)
         diagnose_error(draft->diagnostics, draft->separator, "no rules follow this %%%%");
+}
+
+void read_yacc(Draft *draft) {
+    settings_define_from_command_line(draft);
+    parse_file(&(Parser){draft, .scanner = {draft->text, .diagnostics = draft->diagnostics}});
 }

@@ -1,5 +1,5 @@
 /* The $ and @ in the user's code. */
-#include "core/read/draft.h"
+#include "core/read/yacc/parser.h"
 
 #include "core/grammar/literal.h"
 #include "core/read/limits.h"
@@ -29,7 +29,7 @@ static const char *scan_position(const char *text, int *position) {
 /* Returns false if the sign at `start` begins no reference. */
 static bool scan_reference(Draft *draft, const char *start, const char *end, Reference *reference,
                            Location *name) {
-    const char *text = draft->scanner.text, *at = start + 1;
+    const char *text = draft->text, *at = start + 1;
     *reference = (Reference){.is_location = *start == '@'};
     const char *tag_end = *start == '$' && *at == '<' ? code_tag_end(at) : NULL;
     if (tag_end && tag_end < end) {
@@ -64,7 +64,7 @@ static bool scan_reference(Draft *draft, const char *start, const char *end, Ref
  * hides the name of the symbol. */
 static int match_name(const Draft *draft, const Mention *mention, const char *word) {
     const char *name =
-        mention->reference ? mention->reference : draft->scanner.text + mention->location.offset;
+        mention->reference ? mention->reference : draft->text + mention->location.offset;
     if (*name != *word)
         return 0;
     const int length = mention->reference ? (int)strlen(name) : mention->location.length;
@@ -72,7 +72,7 @@ static int match_name(const Draft *draft, const Mention *mention, const char *wo
 }
 
 static bool answers_to(const Draft *draft, const Mention *mention, Location name) {
-    return match_name(draft, mention, draft->scanner.text + name.offset) == name.length;
+    return match_name(draft, mention, draft->text + name.offset) == name.length;
 }
 
 /* Position 0 is the result. */
@@ -85,7 +85,7 @@ static const Mention *mention_at(const Scope *scope, int position) {
  * to spell, if there is one; that is an error unless the shorter name means something too. */
 static bool report_cut_name(const Scope *scope, Location name, bool is_error) {
     Draft *draft = scope->draft;
-    const char *word = draft->scanner.text + name.offset;
+    const char *word = draft->text + name.offset;
     if (word[name.length] != '.' && word[name.length] != '-')
         return false;
     for (int i = 0; i <= scope->length; i++) {
@@ -172,7 +172,7 @@ static void bind(const Scope *scope, Reference *reference) {
         report_untyped(scope, reference, symbol);
 }
 
-void references_resolve(Draft *draft, Code *code, DraftRule *rule) {
+static void resolve_all(Draft *draft, Code *code, DraftRule *rule) {
     if (!code->text || !strpbrk(code->text, "$@"))
         return;
     Scope scope = {draft, rule, rule, rule ? rule->rule.length : 0};
@@ -181,10 +181,10 @@ void references_resolve(Draft *draft, Code *code, DraftRule *rule) {
         scope.length = rule->rule.holder_position;
     }
     VECTOR(Reference) found = {0};
-    const char *text = draft->scanner.text;
+    const char *text = draft->text;
     const char *end = text + code->location.offset + code->location.length;
     const char *at = text + code->location.offset;
-    for (; (at = code_next_mark(at, draft->scanner.dialect)) < end; at++) {
+    for (; (at = code_next_mark(at, draft->dialect)) < end; at++) {
         if (*at != '$' && *at != '@')
             continue;
         if (!draft_count_word(draft) || draft->diagnostics->error_count > ERROR_LIMIT)
@@ -194,7 +194,7 @@ void references_resolve(Draft *draft, Code *code, DraftRule *rule) {
         if (!scan_reference(draft, at, end, &reference, &name) || (!rule && !reference.is_result)) {
             const bool is_reported = (at[0] == '$' && at[1] == '<' && !reference.has_tag) ||
                                      (rule && report_cut_name(&scope, name, true));
-            const bool is_operator = *at == '@' && draft->scanner.dialect == DIALECT_PYTHON;
+            const bool is_operator = *at == '@' && draft->dialect == DIALECT_PYTHON;
             if (!is_reported && !is_operator)
                 diagnose_warning(draft->diagnostics, "other", (Location){(int)(at - text), 1},
                                  "stray %c, left as it is", *at);
@@ -208,4 +208,10 @@ void references_resolve(Draft *draft, Code *code, DraftRule *rule) {
     code->references = ARENA_COPY(&draft->grammar->arena, found.items, found.count);
     code->reference_count = found.count;
     VECTOR_FREE(&found);
+}
+
+void references_resolve(Draft *draft, Code *code, DraftRule *rule) {
+    const int before = draft->diagnostics->error_count;
+    resolve_all(draft, code, rule);
+    draft->code_error_count += draft->diagnostics->error_count - before;
 }

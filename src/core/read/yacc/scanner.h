@@ -4,7 +4,7 @@
 #define LANETRACE_READ_YACC_SCANNER_H
 
 #include "core/base/diagnostics.h"
-#include "core/read/yacc/code.h"
+#include "core/read/code/c.h"
 
 typedef enum {
     LEXEME_END,

@@ -1,11 +1,8 @@
 /* %define and the directives that only set an option. */
-#include "core/read/draft.h"
+#include "core/read/yacc/parser.h"
 
 #include "core/grammar/literal.h"
 #include "core/grammar/spelling.h"
-#include "core/read/limits.h"
-
-#include <strings.h>
 
 typedef enum { TAKES_NOTHING, TAKES_STRING, MAY_TAKE_STRING } Argument;
 
@@ -82,57 +79,6 @@ const char *settings_nearest_directive(const char *name) {
     return speller.best;
 }
 
-const Setting *settings_find(const Draft *draft, const char *name) {
-    return settings_search(draft->settings.items, draft->settings.count, name);
-}
-
-static bool is_forced(const Draft *draft, const char *name) {
-    const size_t length = strlen(name);
-    for (int i = 0; i < draft->definition_count; i++) {
-        const Definition *definition = &draft->definitions[i];
-        if (definition->force && strcspn(definition->text, "=") == length &&
-            strncmp(definition->text, name, length) == 0)
-            return true;
-    }
-    return false;
-}
-
-/* The language decides what is a comment or a string in the code that follows. */
-static void choose_dialect(Draft *draft, const Setting *setting) {
-    const bool is_language = strcmp(setting->name, "%language") == 0;
-    if (!is_language && strcmp(setting->name, "%skeleton") != 0)
-        return;
-    const char *dot = strrchr(setting->value, '.');
-    const char *word = is_language || !dot ? setting->value : dot + 1;
-    if (strcasecmp(word, "python") == 0 || strcmp(word, "py") == 0)
-        draft->scanner.dialect = DIALECT_PYTHON;
-    else if (strcasecmp(word, "d") == 0)
-        draft->scanner.dialect = DIALECT_D;
-}
-
-void settings_add(Draft *draft, Setting setting) {
-    const Setting *known = settings_find(draft, setting.name);
-    if (known && setting.location.offset < 0) {
-        draft->settings.items[known - draft->settings.items] = setting;
-    } else if (!known) {
-        if (draft_within_limit(draft, draft->settings.count + 1, SETTING_LIMIT, "settings"))
-            VECTOR_PUSH(&draft->settings, setting);
-        choose_dialect(draft, &setting);
-    } else if (strcmp(known->value, setting.value) == 0 || is_forced(draft, setting.name)) {
-        return;
-    } else if (setting.name[0] == '%') {
-        diagnose_warning(draft->diagnostics, "other", setting.location,
-                         "%s is already \"%s\", so this one has no effect", setting.name,
-                         known->value);
-    } else {
-        diagnose_error(draft->diagnostics, setting.location, "%s is already defined as \"%s\"%s",
-                       setting.name, known->value,
-                       known->location.offset < 0 ? " on the command line" : "");
-        if (known->location.offset >= 0)
-            diagnose_note(draft->diagnostics, known->location, "the earlier one is here");
-    }
-}
-
 static void define(Draft *draft, Setting setting) {
     /* Bison's own grammar asks for locations in this way. */
     if (strcmp(setting.name, "locations") == 0) {
@@ -170,7 +116,7 @@ void settings_define_from_command_line(Draft *draft) {
 }
 
 static Location trimmed(const Draft *draft, Location location) {
-    const char *text = draft->scanner.text;
+    const char *text = draft->text;
     for (; location.length && strchr(" \t\n", text[location.offset]); location.length--)
         location.offset++;
     while (location.length && strchr(" \t\n", text[location.offset + location.length - 1]))
@@ -178,18 +124,20 @@ static Location trimmed(const Draft *draft, Location location) {
     return location;
 }
 
-static void parse_define(Draft *draft, Location start) {
+static void parse_define(Parser *parser, Location start) {
+    Draft *draft = parser->draft;
     Lexeme name, value;
-    if (!draft_accept(draft, LEXEME_STRING, &name) &&
-        !draft_expect(draft, LEXEME_NAME, "the name of a variable", &name))
+    if (!parser_accept(parser, LEXEME_STRING, &name) &&
+        !parser_expect(parser, LEXEME_NAME, "the name of a variable", &name))
         return;
     Setting setting = {draft_text(draft, name.inner), "", VALUE_KEYWORD, start};
-    if (draft_accept(draft, LEXEME_NAME, &value) || draft_accept(draft, LEXEME_NUMBER, &value)) {
+    if (parser_accept(parser, LEXEME_NAME, &value) ||
+        parser_accept(parser, LEXEME_NUMBER, &value)) {
         setting.value = draft_text(draft, value.inner);
-    } else if (draft_accept(draft, LEXEME_STRING, &value)) {
-        setting.value = draft_decode(draft, &value);
+    } else if (parser_accept(parser, LEXEME_STRING, &value)) {
+        setting.value = lexeme_decode(draft, &value);
         setting.form = VALUE_STRING;
-    } else if (draft_accept(draft, LEXEME_CODE, &value)) {
+    } else if (parser_accept(parser, LEXEME_CODE, &value)) {
         setting.value = draft_text(draft, trimmed(draft, value.inner));
         setting.form = VALUE_BRACED;
     }
@@ -207,26 +155,27 @@ static bool is_version(const char *text) {
     return false;
 }
 
-static void parse_option(Draft *draft, int index, Location start) {
+static void parse_option(Parser *parser, int index, Location start) {
+    Draft *draft = parser->draft;
     const Argument argument = OPTIONS[index].argument;
     const char *name = OPTIONS[index].name ? OPTIONS[index].name : OPTIONS[index].directive;
     Setting setting = {name, OPTIONS[index].value, VALUE_KEYWORD, start};
     if (OPTIONS[index].deprecated)
-        diagnose_warning(draft->diagnostics, "deprecated", draft_advance(draft).location,
+        diagnose_warning(draft->diagnostics, "deprecated", parser_advance(parser).location,
                          "%s is an old spelling of %s%s%s%s", draft_text(draft, start),
                          *name == '%' ? "" : "%define ", name, *setting.value ? " " : "",
                          setting.value);
     else
-        draft_accept_directive(draft, OPTIONS[index].directive);
+        parser_accept_directive(parser, OPTIONS[index].directive);
     Lexeme lexeme;
-    if (argument == TAKES_STRING && draft_accept(draft, LEXEME_EQUALS, &lexeme))
+    if (argument == TAKES_STRING && parser_accept(parser, LEXEME_EQUALS, &lexeme))
         diagnose_warning(draft->diagnostics, "deprecated", lexeme.location,
                          "%s no longer needs an equals sign", name);
     if (argument == TAKES_STRING ||
-        (argument == MAY_TAKE_STRING && draft->next.kind == LEXEME_STRING)) {
-        if (!draft_expect(draft, LEXEME_STRING, "a string in double quotes", &lexeme))
+        (argument == MAY_TAKE_STRING && parser->next.kind == LEXEME_STRING)) {
+        if (!parser_expect(parser, LEXEME_STRING, "a string in double quotes", &lexeme))
             return;
-        setting.value = draft_decode(draft, &lexeme);
+        setting.value = lexeme_decode(draft, &lexeme);
         setting.form = VALUE_STRING;
     }
     setting.location = draft_span(draft, start);
@@ -236,50 +185,52 @@ static void parse_option(Draft *draft, int index, Location start) {
     settings_add(draft, setting);
 }
 
-static void parse_blocks(Draft *draft, BlockKind kind, bool also_for_scanner) {
+static void parse_blocks(Parser *parser, BlockKind kind, bool also_for_scanner) {
+    Draft *draft = parser->draft;
     Lexeme braces;
-    if (!draft_expect(draft, LEXEME_CODE, "code in braces", &braces))
+    if (!parser_expect(parser, LEXEME_CODE, "code in braces", &braces))
         return;
     do {
-        Code code = draft_code(draft, &braces);
+        Code code = lexeme_code(draft, &braces);
         if (kind == BLOCK_INITIAL_ACTION)
             references_resolve(draft, &code, NULL);
         VECTOR_PUSH(&draft->blocks, (Block){kind, NULL, code});
         if (also_for_scanner)
             VECTOR_PUSH(&draft->blocks, (Block){BLOCK_LEX_PARAM, NULL, code});
-    } while (kind != BLOCK_INITIAL_ACTION && draft_accept(draft, LEXEME_CODE, &braces));
+    } while (kind != BLOCK_INITIAL_ACTION && parser_accept(parser, LEXEME_CODE, &braces));
 }
 
-static void parse_expectation(Draft *draft, int *count) {
+static void parse_expectation(Parser *parser, int *count) {
     Lexeme number;
-    if (draft_expect(draft, LEXEME_NUMBER, "a number of conflicts", &number))
+    if (parser_expect(parser, LEXEME_NUMBER, "a number of conflicts", &number))
         *count = number.value;
 }
 
-bool parse_setting(Draft *draft) {
-    const Location start = draft->next.location;
-    if (draft_accept_directive(draft, "%define"))
-        parse_define(draft, start);
-    else if (draft_accept_directive(draft, "%expect"))
-        parse_expectation(draft, &draft->grammar->expected_shift_reduce);
-    else if (draft_accept_directive(draft, "%expect-rr"))
-        parse_expectation(draft, &draft->grammar->expected_reduce_reduce);
-    else if (draft_accept_directive(draft, "%initial-action"))
-        parse_blocks(draft, BLOCK_INITIAL_ACTION, false);
-    else if (draft_accept_directive(draft, "%lex-param"))
-        parse_blocks(draft, BLOCK_LEX_PARAM, false);
-    else if (draft_accept_directive(draft, "%parse-param"))
-        parse_blocks(draft, BLOCK_PARSE_PARAM, false);
-    else if (draft_accept_directive(draft, "%param"))
-        parse_blocks(draft, BLOCK_PARSE_PARAM, true);
+bool parse_setting(Parser *parser) {
+    Draft *draft = parser->draft;
+    const Location start = parser->next.location;
+    if (parser_accept_directive(parser, "%define"))
+        parse_define(parser, start);
+    else if (parser_accept_directive(parser, "%expect"))
+        parse_expectation(parser, &draft->grammar->expected_shift_reduce);
+    else if (parser_accept_directive(parser, "%expect-rr"))
+        parse_expectation(parser, &draft->grammar->expected_reduce_reduce);
+    else if (parser_accept_directive(parser, "%initial-action"))
+        parse_blocks(parser, BLOCK_INITIAL_ACTION, false);
+    else if (parser_accept_directive(parser, "%lex-param"))
+        parse_blocks(parser, BLOCK_LEX_PARAM, false);
+    else if (parser_accept_directive(parser, "%parse-param"))
+        parse_blocks(parser, BLOCK_PARSE_PARAM, false);
+    else if (parser_accept_directive(parser, "%param"))
+        parse_blocks(parser, BLOCK_PARSE_PARAM, true);
     else {
         int i = 0;
-        while (i < COUNT_OF(OPTIONS) && !draft_at_directive(draft, OPTIONS[i].directive))
+        while (i < COUNT_OF(OPTIONS) && !parser_at_directive(parser, OPTIONS[i].directive))
             i++;
         if (i == COUNT_OF(OPTIONS))
             return false;
-        parse_option(draft, i, start);
+        parse_option(parser, i, start);
     }
-    draft_warn_not_posix(draft, start, draft_text(draft, start));
+    warn_not_posix(draft, start, draft_text(draft, start));
     return true;
 }

@@ -1,6 +1,6 @@
 /* Finds its way through the user's code, in which strings and comments hide braces and dollars. */
-#ifndef LANETRACE_READ_YACC_CODE_H
-#define LANETRACE_READ_YACC_CODE_H
+#ifndef LANETRACE_READ_CODE_C_H
+#define LANETRACE_READ_CODE_C_H
 
 /* The C family includes C++ and Java. */
 typedef enum { DIALECT_C, DIALECT_D, DIALECT_PYTHON } Dialect;

@@ -4,6 +4,8 @@
 #include "core/grammar/literal.h"
 #include "core/read/limits.h"
 
+#include <stdio.h>
+
 int symbols_named(Draft *draft, const char *name, size_t length, Location location) {
     bool added = false;
     const int id = interner_add(&draft->grammar->spellings, name, length, &added);
@@ -36,31 +38,13 @@ void symbols_predefine(Draft *draft) {
     draft_symbol(draft, SYMBOL_END)->symbol.code = 0;
 }
 
-static int string_symbol(Draft *draft, const Lexeme *string) {
-    const int known = draft->symbols.count;
-    const char *quote = draft->scanner.text + string->inner.offset - 1;
-    const size_t length = strnlen(quote, (size_t)string->inner.length + 2);
-    const int id = symbols_named(draft, quote, length, string->location);
-    if (id >= known) {
-        DraftSymbol *symbol = draft_symbol(draft, id);
-        symbol->class = CLASS_TOKEN;
-        symbol->is_string = true;
-        symbol->symbol.alias = draft_decode(draft, string);
-        draft_warn_not_posix(draft, string->location, "string literals");
-    }
-    return id;
-}
-
-int symbols_of_lexeme(Draft *draft, const Lexeme *lexeme) {
-    if (lexeme->kind == LEXEME_STRING)
-        return string_symbol(draft, lexeme);
-    if (lexeme->kind != LEXEME_CHARACTER)
-        return symbols_named(draft, draft->scanner.text + lexeme->inner.offset,
-                             (size_t)lexeme->inner.length, lexeme->inner);
-    const CharacterName name = literal_character_name((unsigned char)lexeme->value);
-    const int id = symbols_named(draft, name.text, strlen(name.text), lexeme->location);
-    draft_symbol(draft, id)->class = CLASS_TOKEN;
-    draft_symbol(draft, id)->symbol.code = lexeme->value;
+int symbols_midrule(Draft *draft, Location action) {
+    char name[sizeof "$@-2147483648"];
+    const int length = snprintf(name, sizeof name, "$@%d", ++draft->midrule_count);
+    const int id = symbols_named(draft, name, (size_t)length, action);
+    draft_symbol(draft, id)->class = CLASS_NONTERMINAL;
+    draft_symbol(draft, id)->symbol.is_midrule = true;
+    symbols_declare(draft, id, action);
     return id;
 }
 
@@ -110,6 +94,7 @@ void symbols_set_type(Draft *draft, int id, const char *type, Location location)
         diagnose_error(draft->diagnostics, location, "%s already has the type <%s>",
                        symbol->symbol.name, symbol->symbol.type);
         note_earlier(draft, symbol->type_location);
+        draft->code_error_count++;
         return;
     }
     symbol->symbol.type = type;
@@ -136,6 +121,7 @@ void symbols_set_handler(Draft *draft, Code *slot, Code code, const char *kind, 
     }
     diagnose_error(draft->diagnostics, location, "there is already a %s for this", kind);
     note_earlier(draft, slot->location);
+    draft->code_error_count++;
 }
 
 /* Makes `from` another spelling of `into`, with all that was declared about it. */
@@ -190,19 +176,20 @@ void symbols_set_code(Draft *draft, int id, int code, Location location) {
         symbol->code = code;
 }
 
-void symbols_set_alias(Draft *draft, int id, const Lexeme *string) {
-    const int alias = string_symbol(draft, string);
-    DraftSymbol *token = draft_symbol(draft, id), *owner = draft_symbol(draft, alias);
+bool symbols_set_alias(Draft *draft, int id, int alias, Location location) {
+    const DraftSymbol *token = draft_symbol(draft, id), *owner = draft_symbol(draft, alias);
     if (owner == token || token->class != CLASS_TOKEN)
-        return;
-    if (!owner->is_string)
-        diagnose_warning(draft->diagnostics, "other", string->location,
+        return false;
+    if (!owner->is_string) {
+        diagnose_warning(draft->diagnostics, "other", location,
                          "%s is already the alias of another token", owner->symbol.name);
-    else if (token->symbol.alias)
-        diagnose_warning(draft->diagnostics, "other", string->location,
-                         "this token already has the alias %s", token->symbol.name);
-    else {
-        merge(draft, id, alias);
-        token->symbol.is_translatable = string->value;
+        return false;
     }
+    if (token->symbol.alias) {
+        diagnose_warning(draft->diagnostics, "other", location,
+                         "this token already has the alias %s", token->symbol.name);
+        return false;
+    }
+    merge(draft, id, alias);
+    return true;
 }

@@ -1,5 +1,6 @@
 /* Actions and the values that they pass on. */
-#include "core/read/draft.h"
+#include "core/read/front_ends.h"
+#include "core/read/yacc/parser.h"
 
 /* A mid-rule action is called $@n, or @n if it has a value. */
 static void name_midrule(Draft *draft, const DraftRule *rule) {
@@ -75,7 +76,7 @@ static void check_values_used(Draft *draft, const DraftRule *rule) {
     }
 }
 
-void check_actions(Draft *draft) {
+void check_yacc_actions(Draft *draft) {
     DraftRule *const first = draft->rules.items + 1, *const end = first + draft->rules.count - 1;
     for (DraftRule *rule = first; rule < end; rule++) {
         if (rule->rule.action.text)

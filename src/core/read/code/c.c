@@ -1,4 +1,4 @@
-#include "core/read/yacc/code.h"
+#include "core/read/code/c.h"
 
 #include "core/grammar/literal.h"
 #include "core/read/limits.h"

@@ -1,0 +1,229 @@
+#include "core/fix/foreign.h"
+
+#include "core/fix/expand.h"
+#include "core/fix/levels.h"
+#include "core/grammar/declarations.h"
+
+static bool has_edit_at(const Edits *edits, int offset) {
+    for (int i = 0; i < edits->list.count; i++)
+        if (edits->list.items[i].location.offset == offset)
+            return true;
+    return false;
+}
+
+/* Levels that go in one place must end up tighter in the order of their arrival. */
+static void insert_descending(Edits *edits, const Grammar *grammar, int above, const char *line) {
+    const Declarations *declarations = grammar->declarations;
+    const int before = edits->list.count;
+    int offset = 0;
+    if (above > 0) {
+        offset = declarations->levels[above - 1].offset;
+        while (strchr(" \t\n", edits->source->text[offset - 1]) &&
+               edits->source->text[offset] != '\n')
+            offset--;
+    } else {
+        offset = location_end(declarations->levels[0]);
+    }
+    edits_insert_below(edits, offset, line);
+    Edit *list = edits->list.items;
+    for (int i = before; i > 0; i--) {
+        if (list[i].location.offset == list[i - 1].location.offset && list[i].text[0] == '\n' &&
+            list[i - 1].text[0] == '\n' && strstr(list[i].text, line)) {
+            const Edit swapped = list[i];
+            list[i] = list[i - 1];
+            list[i - 1] = swapped;
+        }
+    }
+}
+
+/* The table's two keywords go around whatever lines come. */
+static void insert_into_new_table(Edits *edits, const Grammar *grammar, const char *line) {
+    const int keyword = grammar->declarations->separator.offset;
+    const int start =
+        starts_its_line(edits->source, keyword) ? line_start(edits->source, keyword) : keyword;
+    if (start == 0)
+        return;
+    if (!has_edit_at(edits, start - 1)) {
+        edits_replace(edits, (Location){start - 1, 0}, "\n  preclow");
+        edits_replace(edits, (Location){start, 0}, "  prechigh\n");
+    }
+    edits_replace(edits, (Location){start - 1, 0}, "\n%s", line);
+}
+
+void foreign_insert_level(Edits *edits, const Grammar *grammar, int above, const char *line) {
+    const Declarations *declarations = grammar->declarations;
+    const bool is_racc = grammar->syntax == SYNTAX_RACC, is_lemon = grammar->syntax == SYNTAX_LEMON;
+    const char *prefix = is_racc ? "    " : declarations->line_prefix;
+    line = arena_printf(&edits->arena, "%s%s%s", prefix ? prefix : "", line, is_lemon ? "." : "");
+    if (is_racc && declarations->level_count == 0) {
+        insert_into_new_table(edits, grammar, line);
+    } else if (declarations->levels_descend) {
+        insert_descending(edits, grammar, above, line);
+    } else if (above == 0) {
+        const Location first =
+            declarations->level_count ? declarations->levels[0] : declarations->separator;
+        const bool breaks = is_racc && !starts_its_line(edits->source, first.offset);
+        edits_insert_above(edits, first.offset,
+                           arena_printf(&edits->arena, "%s%s", breaks ? "\n" : "", line));
+    } else {
+        const char *end = edits->source->text + location_end(declarations->levels[above - 1]);
+        end = is_lemon ? strchr(end, '.') + 1 : end;
+        edits_insert_below(edits, (int)(end - edits->source->text), line);
+    }
+}
+
+static const char *spell_prec(const Grammar *grammar, const char *name, Arena *arena) {
+    if (grammar->syntax == SYNTAX_LEMON)
+        return arena_printf(arena, "[%s]", name);
+    return arena_printf(arena, "%s%s", grammar->syntax == SYNTAX_RACC ? "=" : "%prec ", name);
+}
+
+/* Several rules may come from one alternative, which takes one precedence. */
+void foreign_insert_prec(Edits *edits, const Grammar *grammar, RuleId id, const char *name) {
+    const Rule *rule = &grammar->rules[id];
+    const Location place = rule->has_prec ? rule->prec_location : (Location){rule->prec_slot, 0};
+    const bool needs_space = !strchr(" \t\n", edits->source->text[location_end(place)]);
+    if (place.offset > 0 && !has_edit_at(edits, place.offset))
+        edits_replace(edits, place, "%s%s%s", rule->has_prec ? "" : " ",
+                      spell_prec(grammar, name, &edits->arena), needs_space ? " " : "");
+}
+
+/* Lines that %ifdef leaves out belong to another configuration, and must not go with an edit. */
+static bool hides_lines(const Grammar *grammar, Location stretch) {
+    return grammar->syntax == SYNTAX_LEMON &&
+           memcmp(grammar->source->text + stretch.offset, grammar->visible->text + stretch.offset,
+                  (size_t)stretch.length) != 0;
+}
+
+void foreign_remove_rule(Edits *edits, const Grammar *grammar, RuleId id) {
+    const Rule *rule = &grammar->rules[id];
+    if (rule->is_expanded || !rule->removal.length || hides_lines(grammar, rule->removal))
+        return;
+    edits_remove(edits, rule->removal);
+}
+
+void foreign_leave_to_user(const Grammar *grammar, Candidate *candidate) {
+    buffer_truncate(&candidate->obstacle, 0);
+    buffer_printf(&candidate->obstacle,
+                  "Lanetrace does not rewrite the actions and types of a grammar for %s",
+                  syntax_tool(grammar->syntax)->name);
+}
+
+static void write_alternative(const Grammar *grammar, const Rule *host, Alternative alternative,
+                              Buffer *out, Arena *arena) {
+    const bool is_lemon = grammar->syntax == SYNTAX_LEMON;
+    if (is_lemon)
+        buffer_printf(out, " %s ::=", grammar->symbols[host->lhs].name);
+    for (int i = 0; i < alternative.count; i++) {
+        const Symbol *symbol = &grammar->symbols[grammar->items[alternative.pieces[i].item].next];
+        buffer_printf(out, " %s", symbol->is_midrule ? "{ ... }" : symbol->name);
+    }
+    buffer_string(out, is_lemon ? "." : "");
+    if (host->has_prec)
+        buffer_printf(out, " %s",
+                      spell_prec(grammar, token_spelling(grammar, host->precedence_token), arena));
+    buffer_string(out, host->yields ? " %shift" : "");
+    buffer_string(out, host->action.text ? " { ... }" : "");
+}
+
+void foreign_write_alternatives(const Grammar *grammar, RuleId id, const Alternatives *list,
+                                Candidate *candidate) {
+    const Rule *host = &grammar->rules[id];
+    const Source *source = grammar->visible;
+    const char *prefix =
+        grammar->declarations->line_prefix ? grammar->declarations->line_prefix : "";
+    const bool is_lemon = grammar->syntax == SYNTAX_LEMON;
+    const int column = source_column_of(source, host->location.offset) - 1 - (int)strlen(prefix);
+    Buffer text = {0};
+    for (int i = 0; i < list->count; i++) {
+        const size_t start = text.length;
+        write_alternative(grammar, host, list->items[i], &text, &candidate->edits.arena);
+        if (text.length > start && (i == 0 || is_lemon))
+            memmove(text.data + start, text.data + start + 1, text.length-- - start);
+        if (i + 1 < list->count)
+            buffer_printf(&text, "\n%s%*s", prefix, is_lemon ? column : int_max(column - 1, 1),
+                          is_lemon ? "" : "|");
+    }
+    if (!host->is_expanded)
+        edits_replace(&candidate->edits, host->location, "%s", buffer_text(&text));
+    buffer_free(&text);
+    foreign_leave_to_user(grammar, candidate);
+}
+
+/* option(X) and X? have an inline twin in the library. */
+static bool mark_option(const Grammar *grammar, Site site, Edits *edits) {
+    const Rule *host = &grammar->rules[site.rule];
+    for (int i = 0; i < host->length; i++) {
+        const Location place = host->mentions[i].location;
+        const char *text = grammar->visible->text + place.offset;
+        if (host->rhs[i] != site.symbol || has_edit_at(edits, place.offset))
+            continue;
+        if (text[place.length - 1] == '?')
+            edits_replace(edits, place, "ioption(%.*s)", place.length - 1, text);
+        else if (strncmp(text, "option(", strlen("option(")) == 0)
+            edits_replace(edits, (Location){place.offset, 0}, "i");
+        else
+            return false;
+    }
+    return !strstr(grammar->visible->text, "\noption(");
+}
+
+static bool mark_definition(const Grammar *grammar, const Symbol *symbol, Edits *edits) {
+    for (int r = 0; r < symbol->rule_count; r++)
+        if (grammar->rules[symbol->rules[r]].has_prec)
+            return false; /* Menhir takes that only at the end of the rule that uses it */
+    const int end = location_end(symbol->location);
+    const int sign = end + (int)strspn(grammar->visible->text + end, " \t\n");
+    const bool is_new_syntax = strncmp(grammar->visible->text + sign, ":=", 2) == 0;
+    const int place = is_new_syntax ? sign : symbol->location.offset;
+    if (!has_edit_at(edits, place))
+        edits_replace(edits, (Location){place, is_new_syntax}, is_new_syntax ? "=" : "%%inline ");
+    return true;
+}
+
+bool menhir_mark_inline(const Grammar *grammar, const Interner *sites, Edits *edits) {
+    for (int i = 0; i < sites->keys.count; i++) {
+        const Site site = *(const Site *)sites->keys.items[i].bytes;
+        const Symbol *symbol = &grammar->symbols[site.symbol];
+        if (way_to_inline(grammar, site.symbol) != INLINE_RULES ||
+            !(symbol->is_expanded ? mark_option(grammar, site, edits)
+                                  : mark_definition(grammar, symbol, edits)))
+            return false;
+    }
+    return true;
+}
+
+/* The place in the file counts first, and then the symbols that the two share at either end. */
+static int likeness(const Rule *old, const Rule *edited, const SymbolId *origins, int offset) {
+    enum { SAME_PLACE = 1 << 20 };
+    const int shorter = int_min(old->length, edited->length);
+    int front = 0, back = 0;
+    while (front < shorter && origins[edited->rhs[front]] == old->rhs[front])
+        front++;
+    while (back < shorter &&
+           origins[edited->rhs[edited->length - 1 - back]] == old->rhs[old->length - 1 - back])
+        back++;
+    const bool is_there = old->location.offset <= offset && offset <= location_end(old->location);
+    return is_there * SAME_PLACE + 2 * (front + back) + (old->length == edited->length);
+}
+
+const RuleId *foreign_rule_origins(const Grammar *old, const Grammar *edited, const Edits *edits,
+                                   Arena *arena) {
+    SymbolId *symbols = ARENA_NEW(arena, SymbolId, edited->symbol_count);
+    for (SymbolId id = 0; id < edited->symbol_count; id++)
+        symbols[id] = grammar_find_symbol(old, edited->symbols[id].name);
+    RuleId *origins = ARENA_NEW(arena, RuleId, edited->rule_count);
+    for (RuleId id = 1; id < edited->rule_count; id++) {
+        const Rule *rule = &edited->rules[id];
+        const int offset = edits_old_offset(edits, rule->location.offset);
+        const bool is_known = symbols[rule->lhs] >= old->token_count && rule->holder == NO_RULE;
+        const Symbol *lhs = is_known ? &old->symbols[symbols[rule->lhs]] : NULL;
+        for (int i = 0, best = -1; i < (lhs ? lhs->rule_count : old->rule_count - 1); i++) {
+            const RuleId other = lhs ? lhs->rules[i] : i + 1;
+            const int merit = likeness(&old->rules[other], rule, symbols, offset);
+            origins[id] = merit > best ? other : origins[id];
+            best = int_max(best, merit);
+        }
+    }
+    return origins;
+}

@@ -1,0 +1,32 @@
+/* How generators other than Bison settle a token, and how each tool counts conflicts. */
+#ifndef LANETRACE_LR_TOOLS_H
+#define LANETRACE_LR_TOOLS_H
+
+#include "core/lr/build.h"
+
+typedef struct {
+    int shift_reduce, reduce_reduce;
+} ConflictCounts;
+
+/* The part of resolve_token for a tool that does not settle as Bison does. The contenders come
+ * marked as winning. */
+void tool_settle(const Grammar *grammar, Decision *decision, Contender *contenders);
+
+/* What the grammar's tool counts for one of the state's decisions. */
+ConflictCounts tool_count(const Grammar *grammar, const State *state, int decision);
+
+/* Whether the state is the one after a token of a class, which Lemon does not have. */
+bool state_only_names_class(const Grammar *grammar, const State *state);
+
+/* The action on a token, which Lemon replaces by its %fallback or the %wildcard where it has none.
+ */
+Action machine_action_or_fallback(const Machine *machine, StateId state, SymbolId token);
+
+/* Lemon's: the tokens that one state shifts both within a class and otherwise. */
+int count_shift_shift(const Machine *machine);
+
+/* Says where the machine differs from the one that the grammar's tool builds. */
+void warn_of_tool_differences(const Machine *machine, const BuildOptions *options,
+                              Diagnostics *diagnostics);
+
+#endif

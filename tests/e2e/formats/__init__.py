@@ -1,0 +1,1 @@
+"""Grammars for other generators, and pasted text."""
