@@ -29,7 +29,7 @@ _lanetrace_complete() {
     --syntax) _lanetrace_words 'yacc lemon menhir ocamlyacc happy racc jison lrama goyacc' ;;
     --deny) _lanetrace_words losses ;;
     --tables) _lanetrace_words 'displacement rows' ;;
-    --lookahead | --define | -D | --state-limit | --state | --radius | --lanes | --command | -c | --effort | --time-limit) ;;
+    --lookahead | --define | -D | --state-limit | --state | --cause | --loss | --line | --radius | --lanes | --command | -c | --effort | --time-limit) ;;
     -o | --output | --record | --tree | --path | --skeleton) _lanetrace_files any ;;
     *)
         if [[ $current == -* ]]; then
@@ -43,7 +43,7 @@ _lanetrace_complete() {
 }
 
 _lanetrace() {
-    local current=${COMP_WORDS[COMP_CWORD]} subcommands='check compare diff export parse replay'
+    local current=${COMP_WORDS[COMP_CWORD]} subcommands='check compare diff export parse replay shrink'
     if ((COMP_CWORD == 1)); then
         _lanetrace_complete grammar "$1" || _lanetrace_words "$subcommands"
     elif [[ ${COMP_WORDS[1]} == replay || ${COMP_WORDS[1]} == diff ]]; then

@@ -3,8 +3,9 @@
 #include <stdio.h>
 
 const Subcommand *const subcommands[] = {
-    &debug_subcommand,  &check_subcommand, &compare_subcommand, &diff_subcommand,
-    &export_subcommand, &parse_subcommand, &replay_subcommand,  NULL};
+    &debug_subcommand,  &check_subcommand,  &compare_subcommand,
+    &diff_subcommand,   &export_subcommand, &parse_subcommand,
+    &replay_subcommand, &shrink_subcommand, NULL};
 
 const Subcommand *subcommand_for(const char *word) {
     for (int i = 0; subcommands[i]; i++)
