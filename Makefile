@@ -190,7 +190,7 @@ install-ltyacc: ltyacc
 	install -m 644 doc/completion.bash '$(COMPLETIONS)/ltyacc'
 	install -m 644 README.md LICENSE '$(ROOT)/share/doc/lanetrace'
 	install -d '$(ROOT)/share/doc/lanetrace/doc'
-	install -m 644 doc/*.md '$(ROOT)/share/doc/lanetrace/doc'
+	install -m 644 doc/*.md doc/*.svg '$(ROOT)/share/doc/lanetrace/doc'
 	cp -R skeletons samples '$(ROOT)/share/lanetrace'
 	chmod -R a+rX '$(ROOT)/share/lanetrace'
 	ln -sfn ../../lanetrace/skeletons '$(ROOT)/share/doc/lanetrace/skeletons'

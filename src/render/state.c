@@ -2,6 +2,7 @@
 
 #include "core/lr/run_time.h"
 #include "render/names.h"
+#include "render/splits/contrast.h"
 
 enum { LABEL_WIDTH = 12 };
 
@@ -50,6 +51,26 @@ static void find_copies(const Machine *machine, StateId state, IntVector *copies
     for (StateId other = 0; other < machine->state_count; other++)
         if (other != state && machine->states[other].origin == machine->states[state].origin)
             VECTOR_PUSH(copies, other);
+}
+
+/* A copy is known by how it differs from its original. */
+static void add_contrast(Text *text, const StateLayout *layout, StateId state) {
+    const Machine *machine = layout->machine;
+    if (machine->plain || !machine_is_copy(machine, state))
+        return;
+    IntVector copies = {0};
+    find_copies(machine, state, &copies);
+    Text differences = {0};
+    if (copies.count)
+        render_contrast(&differences, machine, state, copies.items[0], layout->width);
+    if (differences.lines.count) {
+        text_add(text, STYLE_HEADING, "\nDiffers from ");
+        text_state(text, machine, copies.items[0]);
+        text_add(text, STYLE_DIM, "  :split tells why\n");
+        text_append(text, &differences);
+    }
+    text_free(&differences);
+    VECTOR_FREE(&copies);
 }
 
 /* Eliminating unit rules makes one state of several. */
@@ -179,6 +200,7 @@ void render_state(Text *text, const StateLayout *layout, StateId id) {
     const State *state = &machine->states[id];
     add_path(text, layout, id);
     add_relatives(text, layout, id);
+    add_contrast(text, layout, id);
     add_heading(text, "Kernel", "• = read so far, {…} = what can follow");
     add_kernel(text, layout, state);
     render_decisions(text, layout, id, true);

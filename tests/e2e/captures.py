@@ -1,17 +1,19 @@
 """Rewrites the screen captures in the documentation from the real program.
 
-A capture is the fenced block after `<!-- capture NAME -->`.
+A capture is the fenced block after `<!-- capture NAME -->`. Those of MySQL's grammar, which is
+not part of the project, are renewed only if the variable MYSQL names that file.
 """
 import os
 import re
 import shutil
+import subprocess
 import tempfile
 
 from support import LANETRACE, ROOT, SAMPLES
 from terminal import BUSY, Terminal
 
 PAGES = [ROOT / "README.md", ROOT / "doc" / "tutorial.md"]
-CAPTURE = re.compile(r"(<!-- capture (\S+) -->\s*```\w*\n).*?(^```)", re.DOTALL | re.MULTILINE)
+CAPTURE = re.compile(r"(<!-- capture (\S+) -->\s*```\w*\n)(.*?)(^```)", re.DOTALL | re.MULTILINE)
 
 # One visit to each sample: the capture's name, what is typed, and what the screen then shows.
 LABELS_TOUR = [
@@ -22,21 +24,28 @@ LABELS_TOUR = [
 DEMO_TOUR = [
     ("conflicts", "", "harmless"),
     ("merge", "j", "Conflict 2"),
-    ("phase1", "3  ", "Step 3 of"),
+    ("story", "3", "rejects input"),
+    ("phase1", " ", "generates"),
     ("split", "c", "Phase 2"),
     ("graph", "4", "[4 Graph]"),
     ("parse", "1kp", "[5 Parse]"),
     ("fix", "1f", "Apply this fix"),
     ("fixed", "y", "Applied"),
 ]
+MYSQL_TOUR = [
+    ("large-story", ":lanes 3556\r", "rejects input"),
+    ("large-outline", "o", "Outline"),
+    ("large-split", "\rc", "split 1 of"),
+    ("large-what-if", ":unsplit 3556\r", "What if"),
+]
 
 
 def take_captures(sample, tour):
     captures = {}
     with tempfile.TemporaryDirectory() as folder:
-        shutil.copy(SAMPLES / sample, folder)
+        shutil.copy(sample, folder)
         environment = {"PATH": os.environ["PATH"], "HOME": folder, "LC_ALL": "C.UTF-8"}
-        terminal = Terminal([LANETRACE, sample], folder, environment)
+        terminal = Terminal([LANETRACE, os.path.basename(sample)], folder, environment)
         try:
             for name, keys, sign in tour:
                 if keys:
@@ -50,9 +59,13 @@ def take_captures(sample, tour):
 
 
 def main():
-    captures = take_captures("labels.y", LABELS_TOUR) | take_captures("demo.y", DEMO_TOUR)
+    captures = take_captures(SAMPLES / "labels.y", LABELS_TOUR) | take_captures(SAMPLES / "demo.y", DEMO_TOUR)
+    if "MYSQL" in os.environ:
+        captures |= take_captures(os.environ["MYSQL"], MYSQL_TOUR)
+    subprocess.run([LANETRACE, "export", "--lanes", "12", "-o", ROOT / "doc" / "lanes.svg", SAMPLES / "demo.y"],
+                   check=True)
     for page in filter(os.path.exists, PAGES):
-        text = CAPTURE.sub(lambda block: block[1] + captures[block[2]] + block[3],
+        text = CAPTURE.sub(lambda block: block[1] + captures.get(block[2], block[3]) + block[4],
                            page.read_text(encoding="utf-8"))
         page.write_text(text, encoding="utf-8")
 

@@ -6,21 +6,23 @@ from xml.etree import ElementTree
 
 SVG = "{http://www.w3.org/2000/svg}"
 
-# nodes: name -> lines of text; edges: (from, to) -> label; caption: lines of text
-Drawn = namedtuple("Drawn", "nodes edges caption")
+# nodes: name -> lines of text; edges: (from, to) -> label; caption: lines of text; tooltips: name -> text
+Drawn = namedtuple("Drawn", "nodes edges caption tooltips")
 
 
-def texts_of(element):
-    return [text.text.replace("\xa0", " ").strip() for text in element.findall(f"{SVG}text")]
+def texts_of(element, path=""):
+    return [text.text.replace("\xa0", " ").strip() for text in element.findall(f"{path}{SVG}text")]
 
 
 def read_svg(svg):
     graph = ElementTree.fromstring(svg).find(f"{SVG}g")
-    drawn = Drawn({}, {}, texts_of(graph))
+    drawn = Drawn({}, {}, texts_of(graph), {})
     for part in graph.findall(f"{SVG}g"):
-        name, lines = part.find(f"{SVG}title").text, texts_of(part)
+        name, lines = part.find(f"{SVG}title").text, texts_of(part, ".//")
         if part.get("class") == "node":
             drawn.nodes[name] = lines
+            for anchor in part.iter(f"{SVG}a"):
+                drawn.tooltips[name] = anchor.get("{http://www.w3.org/1999/xlink}title")
         elif part.get("class") == "edge":
             drawn.edges[tuple(end.split(":")[0] for end in name.split("->"))] = "".join(lines)
         else:

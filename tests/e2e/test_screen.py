@@ -52,7 +52,7 @@ class Views(ScreenCase):
         def check(terminal):
             terminal.command("lanes 27")
             terminal.wait_for("[3 Lanes]", "Step 1 of", "Phase 1")
-            terminal.press("Space", "Space", "Space", "b")
+            terminal.press(".", ".", ".", ",")
             terminal.wait_for("Step 3 of")
             terminal.press("c")
             terminal.wait_for("Phase 2", "16'", "would put r")
@@ -146,7 +146,7 @@ class GettingAbout(ScreenCase):
         terminal = self.open(DEMO)
         terminal.type(":f\t")
         terminal.wait_for("finish", "first", "fix", "follow")
-        terminal.type("ol\tsta\t")
+        terminal.type("oll\tsta\t")
         terminal.wait_for(":follow statement")
         terminal.type("\r")
         terminal.wait_for("can be followed by {ELSE ';'}")

@@ -131,9 +131,12 @@ void node_text_details(Text *title, Text *body, const PictureNode *node, int wid
     if (node->key.kind == NODE_STATE)
         text_add(title, STYLE_HEADING, "State %s%s%s", node->name, *node->tags ? ": " : "",
                  node->tags);
+    else if (node->key.kind == NODE_FOLD)
+        text_add(title, STYLE_HEADING, "%s", node->name);
     else
         text_add(title, STYLE_HEADING, "%s %s", node->name,
                  node->key.kind == NODE_MORE_BEFORE ? "predecessors" : "successors");
+    text_append(body, &node->news);
     int column = widest_line(&node->items) + CONTEXT_GAP;
     bool is_table = column + widest_line(&node->contexts) <= width;
     for (int i = 0; i < node->items.lines.count; i++) {
@@ -144,6 +147,7 @@ void node_text_details(Text *title, Text *body, const PictureNode *node, int wid
         }
         text_newline(body);
     }
+    text_append(body, &node->actions);
 }
 
 void node_text_legend(Text *out, const Picture *picture) {

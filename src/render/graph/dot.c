@@ -29,11 +29,9 @@ static void write_defaults(Buffer *out, const Picture *picture) {
 }
 
 static void write_name(const Writer *writer, const char *before, int node) {
-    static const char *const prefixes[] = {[NODE_STATE] = "s",
-                                           [NODE_MORE_BEFORE] = "before",
-                                           [NODE_MORE_AFTER] = "after",
-                                           [NODE_PHRASE] = "phrase",
-                                           [NODE_LEAF] = "leaf"};
+    static const char *const prefixes[] = {
+        [NODE_STATE] = "s",   [NODE_MORE_BEFORE] = "before", [NODE_MORE_AFTER] = "after",
+        [NODE_FOLD] = "fold", [NODE_PHRASE] = "phrase",      [NODE_LEAF] = "leaf"};
     const NodeKey key = writer->picture->nodes.items[node].key;
     buffer_printf(writer->out, "%s%s%d", before, prefixes[key.kind], key.id);
     if (key.ordinal)
@@ -47,7 +45,12 @@ static void write_node(const Writer *writer, const char *indent, int node) {
     write_name(writer, indent, node);
     buffer_string(writer->out, "\t[label=<");
     html_node(writer->out, &writer->picture->nodes.items[node]);
-    buffer_string(writer->out, ">];\n");
+    buffer_char(writer->out, '>');
+    if (writer->picture->nodes.items[node].tooltip.lines.count) {
+        buffer_string(writer->out, ", tooltip=");
+        html_tooltip(writer->out, &writer->picture->nodes.items[node].tooltip);
+    }
+    buffer_string(writer->out, "];\n");
 }
 
 static void write_edge(const Writer *writer, const PictureEdge *edge) {

@@ -188,6 +188,16 @@ static void list_hidden(const Excerpt *excerpt, Direction direction, Text *list)
     text_newline(list);
 }
 
+static void add_tooltip(const Excerpt *excerpt, Direction direction, Text *tooltip) {
+    for (int i = 0; i < excerpt->arcs.count; i++) {
+        const Arc arc = excerpt->arcs.items[i];
+        text_add(tooltip, STYLE_PLAIN, "%s", i ? ", " : "");
+        if (direction == FORWARD)
+            text_add(tooltip, STYLE_PLAIN, "%s → ", arc.label);
+        excerpt->network->add_name(excerpt->network->data, arc.other, tooltip);
+    }
+}
+
 static void summarise(Excerpt *excerpt, Visit visit) {
     find_arcs(excerpt, visit.state, visit.direction);
     Arcs *arcs = &excerpt->arcs;
@@ -208,6 +218,8 @@ static void summarise(Excerpt *excerpt, Visit visit) {
     key.kind = forward ? NODE_MORE_AFTER : NODE_MORE_BEFORE;
     const char *name = arena_printf(&picture->arena, "%d more", hidden);
     list_hidden(excerpt, visit.direction, &picture_add_node(picture, key, name)->items);
+    if (excerpt->scope->has_tooltips)
+        add_tooltip(excerpt, visit.direction, &VECTOR_LAST(&picture->nodes).tooltip);
     int node = excerpt->node_of[visit.state] - 1, summary = picture->nodes.count - 1;
     picture_add_edge(picture, forward ? node : summary, forward ? summary : node, EDGE_DASHED,
                      forward ? "" : arcs->items[0].label);

@@ -6,7 +6,8 @@
 
 enum { LONG_CONTEXT = 12, WIDE_ROW = 56 };
 
-static const char grey[] = "#57606a", red[] = "#b3261e";
+static const char grey[] = "#57606a", red[] = "#b3261e", focus_colour[] = "#8a1c7c",
+                  green[] = "#116329";
 
 static bool is_xml_character(uint32_t code) {
     return code >= ' ' && code != 0xfffe && code != 0xffff;
@@ -34,6 +35,29 @@ void html_text(Buffer *out, const char *text) {
     html_bytes(out, text, strlen(text));
 }
 
+/* Graphviz takes escapes out of a tooltip twice, and its reader takes no very long string. */
+void html_tooltip(Buffer *out, const Text *text) {
+    enum { LONGEST_STRING = 8000 };
+    Buffer plain = {0};
+    text_print(text, (PrintStyle){0}, &plain);
+    buffer_char(out, '"');
+    for (size_t at = 0, start = out->length; at + 1 < plain.length;) {
+        uint32_t code;
+        const size_t size = utf8_decode(plain.data + at, plain.length - at, &code);
+        if (code == '\n' || code == '\\')
+            buffer_string(out, code == '\n' ? "&#10;" : "\\\\\\\\");
+        else
+            html_bytes(out, plain.data + at, size);
+        at += size;
+        if (out->length - start > LONGEST_STRING) {
+            buffer_string(out, "\" + \"");
+            start = out->length;
+        }
+    }
+    buffer_char(out, '"');
+    buffer_free(&plain);
+}
+
 /* A line has one style, since viewers space the pieces of a mixed line differently. */
 static void html_line(Buffer *out, const Text *text, int index, const char *colour,
                       const char *placing) {
@@ -48,6 +72,35 @@ static void html_line(Buffer *out, const Text *text, int index, const char *colo
         buffer_string(out, "</font>");
     }
     buffer_string(out, "</td>");
+}
+
+/* The tokens in focus lead a context, and stand out. Viewers drop a plain space between styles. */
+static void html_context(Buffer *out, const Text *text, int index, const char *placing) {
+    const Line *line = &text->lines.items[index];
+    const Span *spans = &text->spans.items[line->first_span];
+    int marked = line->span_count;
+    while (marked > 0 && spans[marked - 1].style != STYLE_MARK)
+        marked--;
+    if (marked == 0) {
+        html_line(out, text, index, grey, placing);
+        return;
+    }
+    const Span *last = &spans[line->span_count - 1];
+    const char *bytes = text->bytes.data;
+    const int middle = spans[marked].offset, rest = middle + (bytes[middle] == ' ');
+    buffer_printf(out, "<td %s><font color=\"%s\"><b>", placing, focus_colour);
+    html_bytes(out, bytes + spans[0].offset, (size_t)(middle - spans[0].offset));
+    buffer_printf(out, "%s</b></font><font color=\"%s\">", rest > middle ? "&#160;" : "", grey);
+    html_bytes(out, bytes + rest, (size_t)(last->offset + last->length - rest));
+    buffer_string(out, "</font></td>");
+}
+
+static void html_rows(Buffer *out, const Text *text, const char *colour, const char *placing) {
+    for (int line = 0; line < text->lines.count; line++) {
+        buffer_string(out, "<tr>");
+        html_line(out, text, line, colour, placing);
+        buffer_string(out, "</tr>");
+    }
 }
 
 static const char *heading_fill(const PictureNode *node) {
@@ -84,8 +137,8 @@ static void html_row(Buffer *out, const PictureNode *node, int line) {
     if (is_stacked)
         buffer_string(out, "</tr><tr>");
     if (context > 0)
-        html_line(out, &node->contexts, line, grey,
-                  is_stacked ? "align=\"right\" colspan=\"2\"" : left);
+        html_context(out, &node->contexts, line,
+                     is_stacked ? "align=\"right\" colspan=\"2\"" : left);
     buffer_string(out, "</tr>");
 }
 
@@ -101,13 +154,13 @@ static void html_state(Buffer *out, const PictureNode *node) {
                   node->marks & MARK_FOCUS ? 3 : 1, node->marks & MARK_CONFLICT ? red : grey,
                   style);
     html_heading(out, node, has_contexts ? 2 : 1);
+    html_rows(out, &node->news, focus_colour,
+              has_contexts ? "align=\"left\" colspan=\"2\" bgcolor=\"#fff6d6\""
+                           : "align=\"left\" bgcolor=\"#fff6d6\"");
     for (int line = 0; line < node->items.lines.count; line++)
         html_row(out, node, line);
-    if (node->exits.lines.count > 0) {
-        buffer_string(out, "<tr>");
-        html_line(out, &node->exits, 0, EDGE_COLOUR, "align=\"left\" colspan=\"2\"");
-        buffer_string(out, "</tr>");
-    }
+    html_rows(out, &node->actions, green, "align=\"left\" colspan=\"2\"");
+    html_rows(out, &node->exits, EDGE_COLOUR, "align=\"left\" colspan=\"2\"");
     buffer_string(out, "</table>");
 }
 

@@ -12,6 +12,9 @@ void html_text(Buffer *out, const char *text);
 /* The node with its frame. */
 void html_node(Buffer *out, const PictureNode *node);
 
+/* The one value that is no such label, but a string in its quotes. */
+void html_tooltip(Buffer *out, const Text *text);
+
 /* The title and the notes. */
 void html_caption(Buffer *out, const Picture *picture);
 

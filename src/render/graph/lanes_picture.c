@@ -1,9 +1,11 @@
 /* A scene of the stepper. */
 #include "render/graph/excerpt.h"
+#include "render/graph/lanes_focus.h"
 #include "render/graph/pictures.h"
 #include "render/graph/state_node.h"
 
 enum { MOST_COPIES = 3 };
+enum { INTEREST_IN_SPLIT = 2, INTEREST_IN_CURRENT = 4 };
 
 typedef struct {
     const Machine *lalr;
@@ -13,6 +15,9 @@ typedef struct {
     Word *contested;
     int *interest; /* by node of the scene */
     bool *is_seed;
+    IntVector seeds; /* whole lanes, one after another */
+    const Focus *focus;
+    bool folds; /* the states that are not drawn go into folds */
 } Subject;
 
 static CopyName name_of(const Subject *subject, int node) {
@@ -23,6 +28,15 @@ static SymbolId symbol_into(const Subject *subject, int node) {
     return subject->lalr->states[name_of(subject, node).core].symbol;
 }
 
+static bool is_drawn(const Subject *subject, SceneEdge edge) {
+    if (!subject->folds)
+        return true;
+    for (int i = 1; i < subject->seeds.count; i++)
+        if (subject->seeds.items[i - 1] == edge.from && subject->seeds.items[i] == edge.to)
+            return true;
+    return false;
+}
+
 static void add_arcs(const void *data, int node, Direction direction, Arcs *out) {
     const Subject *subject = data;
     for (int i = 0; i < subject->scene->edges.count; i++) {
@@ -30,6 +44,8 @@ static void add_arcs(const void *data, int node, Direction direction, Arcs *out)
         if ((direction == FORWARD ? edge.from : edge.to) != node)
             continue;
         int other = direction == FORWARD ? edge.to : edge.from;
+        if (!is_drawn(subject, edge))
+            continue;
         SymbolId symbol = symbol_into(subject, edge.to);
         const char *label = symbol == NO_SYMBOL ? "" : subject->lalr->grammar->symbols[symbol].name;
         VECTOR_PUSH(out, (Arc){other, label, subject->interest[other]});
@@ -72,6 +88,56 @@ static NodeKey key_of(const void *data, int node) {
     return (NodeKey){NODE_STATE, name.core, name.ordinal};
 }
 
+static FocusedScene focused(const Subject *subject) {
+    return (FocusedScene){subject->lalr, subject->scene, subject->end, subject->focus};
+}
+
+static bool is_lane_end(const Subject *subject, int node, Direction direction) {
+    return direction == FORWARD ? name_of(subject, node).core == subject->end
+                                : subject->scene->nodes.items[node].is_lanehead;
+}
+
+/* Adds in their order the nodes of a shortest way from a lanehead to `start`, or from there on to
+ * the lanes' end. */
+static void seed_lane(const Subject *subject, int start, Direction direction, IntVector *seeds) {
+    const Scene *scene = subject->scene;
+    int *level = NEW(int, scene->nodes.count), *before = NEW(int, scene->nodes.count);
+    int found = is_lane_end(subject, start, direction) ? start : -1;
+    level[start] = 1;
+    for (int round = 1, grown = 1; found < 0 && grown; round++) {
+        grown = 0;
+        for (int i = 0; i < scene->edges.count && found < 0; i++) {
+            SceneEdge edge = scene->edges.items[i];
+            int near = direction == FORWARD ? edge.from : edge.to, far = edge.from + edge.to - near;
+            if (level[near] != round || level[far] || !is_drawn(subject, edge))
+                continue;
+            level[far] = round + 1;
+            before[far] = near;
+            grown++;
+            found = is_lane_end(subject, far, direction) ? far : -1;
+        }
+    }
+    int first = seeds->count, length = found < 0 ? 1 : level[found];
+    VECTOR_RESERVE(seeds, length);
+    seeds->count += length;
+    for (int i = 0, node = found < 0 ? start : found; i < length; i++, node = before[node])
+        seeds->items[first + (direction == BACKWARD ? i : length - 1 - i)] = node;
+    free(level);
+    free(before);
+}
+
+/* In a crowded picture, narrows `items` to those on the node's lane. */
+static void tell_focus(const Subject *subject, int index, Picture *picture, PictureNode *node,
+                       IntVector *items) {
+    const FocusedScene scene = focused(subject);
+    IntVector lane = {0};
+    seed_lane(subject, index, FORWARD, &lane);
+    node_tell_focus(picture, node, &scene, &lane, subject->interest[index] & INTEREST_IN_SPLIT);
+    if (subject->folds && name_of(subject, VECTOR_LAST(&lane)).core == subject->end)
+        lane_first_items(&scene, &lane, items);
+    VECTOR_FREE(&lane);
+}
+
 static void add_node(const void *data, int index, Picture *picture) {
     const Subject *subject = data;
     const SceneNode *shown = &subject->scene->nodes.items[index];
@@ -95,8 +161,16 @@ static void add_node(const void *data, int index, Picture *picture) {
         picture_tag(picture, node, "lanehead");
     }
     find_lane_items(subject, index, &on_lanes);
-    StateSubject state = {subject->lalr,      name.core, shown->contexts,
-                          subject->contested, &on_lanes, shown->conflicts};
+    if (shown->has_token)
+        tell_focus(subject, index, picture, node, &on_lanes);
+    StateSubject state = {subject->lalr,
+                          name.core,
+                          shown->contexts,
+                          subject->contested,
+                          shown->has_token ? subject->contested : NULL,
+                          &on_lanes,
+                          shown->conflicts,
+                          subject->folds};
     state_node_fill(picture, node, &state, subject->scope);
     VECTOR_FREE(&on_lanes);
 }
@@ -109,45 +183,11 @@ static int *rate_nodes(const Machine *lalr, const Scene *scene) {
     int *interest = NEW(int, scene->nodes.count);
     for (int i = 0; i < scene->nodes.count; i++) {
         const SceneNode *node = &scene->nodes.items[i];
-        interest[i] =
-            4 * (i == scene->current) + 2 * is_split[node->name.core] + !node->is_lanehead;
+        interest[i] = INTEREST_IN_CURRENT * (i == scene->current) +
+                      INTEREST_IN_SPLIT * is_split[node->name.core] + !node->is_lanehead;
     }
     free(is_split);
     return interest;
-}
-
-static bool is_lane_end(const Subject *subject, int node, Direction direction) {
-    return direction == FORWARD ? name_of(subject, node).core == subject->end
-                                : subject->scene->nodes.items[node].is_lanehead;
-}
-
-/* Adds in their order the nodes of a shortest way from a lanehead to `start`, or from there on to
- * the lanes' end. */
-static void seed_lane(const Subject *subject, int start, Direction direction, IntVector *seeds) {
-    const Scene *scene = subject->scene;
-    int *level = NEW(int, scene->nodes.count), *before = NEW(int, scene->nodes.count);
-    int found = is_lane_end(subject, start, direction) ? start : -1;
-    level[start] = 1;
-    for (int round = 1, grown = 1; found < 0 && grown; round++) {
-        grown = 0;
-        for (int i = 0; i < scene->edges.count && found < 0; i++) {
-            SceneEdge edge = scene->edges.items[i];
-            int near = direction == FORWARD ? edge.from : edge.to, far = edge.from + edge.to - near;
-            if (level[near] != round || level[far])
-                continue;
-            level[far] = round + 1;
-            before[far] = near;
-            grown++;
-            found = is_lane_end(subject, far, direction) ? far : -1;
-        }
-    }
-    int first = seeds->count, length = found < 0 ? 1 : level[found];
-    VECTOR_RESERVE(seeds, length);
-    seeds->count += length;
-    for (int i = 0, node = found < 0 ? start : found; i < length; i++, node = before[node])
-        seeds->items[first + (direction == BACKWARD ? i : length - 1 - i)] = node;
-    free(level);
-    free(before);
 }
 
 /* Adds the first few copies of a state, each with one lane into it. */
@@ -180,7 +220,7 @@ static void focus_on_end(Scene *scene, StateId end) {
             scene->current = i;
 }
 
-static int draw_scene(Picture *picture, const Subject *subject) {
+static int draw_scene(Picture *picture, Subject *subject) {
     const Scene *scene = subject->scene;
     Scope scope = *subject->scope;
     IntVector seeds = {0};
@@ -192,13 +232,18 @@ static int draw_scene(Picture *picture, const Subject *subject) {
             VECTOR_PUSH(&seeds, i);
     } else {
         seed_sample(subject, &seeds);
-        scope.whole = scope.nodes = 0;
+        subject->folds = scene->nodes.items[0].has_token != NULL;
+        scope.whole = scope.nodes = subject->folds ? UNLIMITED : 0;
         picture->is_long = true;
     }
+    subject->seeds = seeds;
     for (int i = 0; i < seeds.count; i++)
         subject->is_seed[seeds.items[i]] = true;
     Network network = {scene->nodes.count, subject, add_arcs, key_of, add_node, add_name};
     int drawn = picture_excerpt(picture, &network, seeds.items, seeds.count, &scope);
+    const FocusedScene whole = focused(subject);
+    if (subject->folds)
+        picture_add_folds(picture, &whole);
     VECTOR_FREE(&seeds);
     return drawn;
 }
@@ -230,7 +275,11 @@ void picture_lanes(Picture *picture, const Machine *machine, const Stepper *step
                        .end = end,
                        .contested = tokens_of_interest(machine->lalr, end),
                        .interest = rate_nodes(machine->lalr, &scene),
-                       .is_seed = NEW(bool, scene.nodes.count)};
+                       .is_seed = NEW(bool, scene.nodes.count),
+                       .focus = stepper_focus(stepper)};
+    const bool has_focus = scene.nodes.count > 0 && scene.nodes.items[0].has_token;
+    if (has_focus)
+        bitset_copy(subject.contested, focus_tokens(subject.focus), machine->grammar->set_words);
     note_what_is_left_out(picture, &scene, draw_scene(picture, &subject));
     picture_entitle(picture, machine, arena_printf(&picture->arena, "Lanes of state %d", end));
     if (step < step_count - 1)

@@ -9,6 +9,9 @@
 /* With more transitions besides its shortest paths, a whole machine is a tangle. */
 enum { MOST_SIDE_EDGES = 120, EXITS_WIDTH = 32 };
 
+/* Beyond what can be laid out, tooltips would only make a DOT file many times larger. */
+enum { MOST_WITH_TOOLTIPS = 2000 };
+
 typedef struct {
     const Machine *machine;
     const Scope *scope;
@@ -124,17 +127,22 @@ static void list_undrawn(const Subject *subject, Picture *picture, int node, con
     PictureNode *shown = &picture->nodes.items[node];
     Arcs arcs = {0};
     add_successors(subject, shown->key.id, &arcs);
+    Text all = {0};
     int listed = 0, count = 0;
     for (int i = 0; i < arcs.count; i++) {
         Arc arc = arcs.items[i];
         if (parents[arc.other] == node + 1)
             continue;
+        text_add(&all, STYLE_PLAIN, "%s%s → %d", count ? ", " : "", arc.label, arc.other);
         if (count++ == listed && text_column(&shown->exits) < EXITS_WIDTH)
             text_add(&shown->exits, STYLE_DIM, "%s%s → %d", listed++ ? ", " : "",
                      picture_string(picture, arc.label, NAME_WIDTH), arc.other);
     }
     if (listed < count)
         text_add(&shown->exits, STYLE_DIM, " and %d more", count - listed);
+    if (listed < count && subject->scope->has_tooltips)
+        text_append(&shown->tooltip, &all);
+    text_free(&all);
     VECTOR_FREE(&arcs);
 }
 
@@ -155,6 +163,7 @@ void picture_machine(Picture *picture, const Machine *machine, bool every_edge,
                      const Scope *scope) {
     Scope whole = *scope;
     whole.radius = whole.whole = UNLIMITED;
+    whole.has_tooltips &= machine->state_count <= MOST_WITH_TOOLTIPS;
     whole.nodes = every_edge || scope->nodes == UNLIMITED ? UNLIMITED : MOST_SIDE_EDGES;
     Subject subject = {.machine = machine, .scope = &whole, .centre = NO_STATE};
     Network network = network_of(&subject);

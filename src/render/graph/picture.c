@@ -80,6 +80,9 @@ void picture_free(Picture *picture) {
     for (int i = 0; i < picture->nodes.count; i++) {
         text_free(&picture->nodes.items[i].items);
         text_free(&picture->nodes.items[i].contexts);
+        text_free(&picture->nodes.items[i].news);
+        text_free(&picture->nodes.items[i].actions);
+        text_free(&picture->nodes.items[i].tooltip);
         text_free(&picture->nodes.items[i].exits);
     }
     VECTOR_FREE(&picture->nodes);

@@ -10,12 +10,13 @@ typedef enum {
     NODE_STATE,
     NODE_MORE_BEFORE, /* stands for the predecessors of a state that are left out */
     NODE_MORE_AFTER,  /* the same for its successors */
+    NODE_FOLD,        /* stands for states on lanes that do the same with the token in focus */
     NODE_PHRASE,      /* the inside of a tree */
     NODE_LEAF
 } NodeKind;
 
 /* Each shows in the node's shape or words as well as in its colour. */
-enum { MARK_FOCUS = 1, MARK_CONFLICT = 2, MARK_COPY = 4, MARK_LANEHEAD = 8 };
+enum { MARK_FOCUS = 1, MARK_CONFLICT = 2, MARK_COPY = 4, MARK_LANEHEAD = 8, MARK_BRINGS = 16 };
 
 /* Names the same node in one picture and the next. */
 typedef struct {
@@ -31,7 +32,10 @@ typedef struct {
     int panel;            /* 0, or one more than its index in Picture.panels */
     const char *name;     /* "27" */
     const char *tags;     /* "copy of 16, conflict on r"; may be empty */
+    Text news;            /* what it does with the token in focus; stands out above the items */
     Text items, contexts; /* side by side, line for line; `contexts` may be empty */
+    Text actions;         /* its reductions */
+    Text tooltip;         /* what the rest leaves out; or empty */
     Text exits;           /* one line on transitions that have no edge, or empty */
 } PictureNode;
 

@@ -22,6 +22,7 @@ typedef struct {
     int items, tokens;  /* in a state, and in a context */
     bool side_edges;    /* transitions besides those by which the states were reached */
     bool only_backward; /* no successors are added or counted */
+    bool has_tooltips;  /* what a node leaves out is written down for its tooltip */
     Paging paging;
 } Scope;
 
@@ -32,7 +33,8 @@ typedef struct {
              .nodes = 48,                                                                          \
              .items = 8,                                                                           \
              .tokens = 8,                                                                          \
-             .side_edges = true})
+             .side_edges = true,                                                                   \
+             .has_tooltips = true})
 #define SCOPE_FULL                                                                                 \
     ((Scope){.radius = 1,                                                                          \
              .whole = UNLIMITED,                                                                   \

@@ -2,6 +2,8 @@
 
 #include "core/lr/build.h"
 #include "core/lr/resolve.h"
+#include "render/graph/state_actions.h"
+#include "render/names.h"
 
 enum { SYMBOLS_BESIDE_DOT = 5, SET_WIDTH = 30, TAGGED_TOKENS = 2 };
 
@@ -13,6 +15,7 @@ typedef struct {
     const State *state;
     IntVector closure; /* found when first needed */
     Word *context, *context_above;
+    bool is_cut; /* something has been left out */
 } Filler;
 
 /* What follows a closure item when the kernel has other contexts than the machine knows. */
@@ -80,10 +83,14 @@ static bool conflict_remains(Filler *filler, const Decision *decision) {
 
 static void mark_conflicts(Filler *filler, PictureNode *node) {
     Buffer tokens = {0};
+    Word *all = NEW(Word, filler->grammar->set_words);
     int count = 0;
     for (int i = 0; i < filler->state->decision_count; i++) {
         const Decision *decision = &filler->state->decisions[i];
-        if (conflict_remains(filler, decision) && count++ < TAGGED_TOKENS)
+        if (!conflict_remains(filler, decision))
+            continue;
+        bitset_add(all, decision->token);
+        if (count++ < TAGGED_TOKENS)
             buffer_printf(&tokens, " %s",
                           picture_string(filler->picture,
                                          filler->grammar->symbols[decision->token].name,
@@ -95,32 +102,44 @@ static void mark_conflicts(Filler *filler, PictureNode *node) {
         node->marks |= MARK_CONFLICT;
         picture_tag(filler->picture, node, "conflict on%s", buffer_text(&tokens));
     }
+    if (count > TAGGED_TOKENS && filler->scope->has_tooltips) {
+        text_add(&node->tooltip, STYLE_PLAIN, "conflict on ");
+        text_token_set(&node->tooltip, filler->grammar, all, 0);
+        text_newline(&node->tooltip);
+    }
+    free(all);
     buffer_free(&tokens);
 }
 
-static void add_symbol(const Filler *filler, Text *text, SymbolId symbol) {
+static void add_symbol(Filler *filler, Text *text, SymbolId symbol, bool is_marked) {
     const char *name = filler->grammar->symbols[symbol].name;
-    if (strlen(name) > NAME_WIDTH && filler->scope->tokens != UNLIMITED)
+    if (strlen(name) > NAME_WIDTH && filler->scope->tokens != UNLIMITED) {
         name = picture_string(filler->picture, name, NAME_WIDTH);
-    text_add(text, grammar_is_token(filler->grammar, symbol) ? STYLE_TOKEN : STYLE_NONTERMINAL,
+        filler->is_cut = true;
+    }
+    text_add(text,
+             is_marked                                   ? STYLE_MARK
+             : grammar_is_token(filler->grammar, symbol) ? STYLE_TOKEN
+                                                         : STYLE_NONTERMINAL,
              "%s", name);
 }
 
 /* A long rule keeps the symbols around its dot. */
-static void add_item(const Filler *filler, Text *text, ItemId item) {
+static void add_item(Filler *filler, Text *text, ItemId item) {
     const Rule *rule = item_rule(filler->grammar, item);
     int dot = item_dot(filler->grammar, item);
     int reach = filler->scope->tokens == UNLIMITED ? UNLIMITED : SYMBOLS_BESIDE_DOT;
     int first = dot - reach > 1 ? dot - reach : 0;
     int end = dot + reach < rule->length - 1 ? dot + reach : rule->length;
-    add_symbol(filler, text, rule->lhs);
+    filler->is_cut |= first > 0 || end < rule->length;
+    add_symbol(filler, text, rule->lhs, false);
     text_add(text, STYLE_PLAIN, first > 0 ? ": …" : ":");
     for (int i = first; i <= end; i++) {
         if (i == dot)
             text_add(text, STYLE_MARK, " •");
         if (i < end) {
             text_add(text, STYLE_PLAIN, " ");
-            add_symbol(filler, text, rule->rhs[i]);
+            add_symbol(filler, text, rule->rhs[i], false);
         }
     }
     if (end < rule->length)
@@ -139,7 +158,7 @@ static bool is_long(const Grammar *grammar, const Word *tokens) {
     return length > SET_WIDTH / 2;
 }
 
-static void add_context(const Filler *filler, Text *text, const Word *context) {
+static void add_context(Filler *filler, Text *text, const Word *context, const Word *marked) {
     int words = filler->grammar->set_words, total = bitset_count(context, words), shown = 0;
     int limit = filler->scope->tokens, width = limit == UNLIMITED ? UNLIMITED : SET_WIDTH;
     bool repeats = bitset_equal(context, filler->context_above, words);
@@ -157,9 +176,10 @@ static void add_context(const Filler *filler, Text *text, const Word *context) {
                 continue;
             if (shown++ > 0)
                 text_add(text, STYLE_PLAIN, " ");
-            add_symbol(filler, text, token);
+            add_symbol(filler, text, token, marked && bitset_has(marked, token));
         }
     }
+    filler->is_cut |= shown < total;
     if (shown < total)
         text_add(text, STYLE_DIM, " and %d more", total - shown);
     text_add(text, STYLE_DIM, "}");
@@ -170,15 +190,28 @@ static bool has_wanted_items(const Filler *filler) {
     return filler->subject->wanted && filler->subject->wanted->count > 0;
 }
 
-/* When items have to go, the reductions stay, with the items asked for or else the rival shifts. */
+/* When items have to go, the reductions stay, with the items asked for or else the rival shifts.
+ * A terse node has just those asked for, and says whose closure they are in. */
 static bool item_matters(const Filler *filler, ItemId item) {
     const IntVector *wanted = filler->subject->wanted;
     SymbolId next = filler->grammar->items[item].next;
+    if (filler->subject->is_terse && has_wanted_items(filler))
+        return ints_find(wanted->items, wanted->count, item) >= 0 ||
+               (item == filler->state->kernel[0] &&
+                !item_is_kernel(filler->grammar, wanted->items[0]));
     if (next == NO_SYMBOL)
         return true;
     return has_wanted_items(filler)
                ? ints_find(wanted->items, wanted->count, item) >= 0
                : grammar_is_token(filler->grammar, next) && is_interesting(filler, next);
+}
+
+/* In an item that is only there for orientation, the token has nothing to do with the lane. */
+static const Word *marked_for(const Filler *filler, ItemId item) {
+    const IntVector *wanted = filler->subject->wanted;
+    const bool is_aside = filler->subject->is_terse && has_wanted_items(filler) &&
+                          ints_find(wanted->items, wanted->count, item) < 0;
+    return is_aside ? NULL : filler->subject->marked;
 }
 
 static void list_items(const Filler *filler, IntVector *items) {
@@ -192,29 +225,50 @@ static void list_items(const Filler *filler, IntVector *items) {
     }
     const IntVector *wanted = filler->subject->wanted;
     for (int i = 0; wanted && i < wanted->count; i++)
-        if (ints_find(state->kernel, state->kernel_count, wanted->items[i]) < 0)
+        if (ints_find(state->kernel, state->kernel_count, wanted->items[i]) < 0 &&
+            item_rule(filler->grammar, wanted->items[i])->length > 0)
             VECTOR_PUSH(items, wanted->items[i]);
+}
+
+static void add_tooltip(Filler *filler, const IntVector *items, Text *tooltip) {
+    const Grammar *grammar = filler->grammar;
+    for (int i = 0; i < items->count; i++) {
+        const Word *context = context_of(filler, items->items[i]);
+        text_item(tooltip, grammar, items->items[i]);
+        text_add(tooltip, STYLE_PLAIN, " ");
+        if (i > 0 && bitset_equal(context, filler->context_above, grammar->set_words))
+            text_add(tooltip, STYLE_PLAIN, "(the same)");
+        else
+            text_token_set(tooltip, grammar, context, 0);
+        text_newline(tooltip);
+        bitset_copy(filler->context_above, context, grammar->set_words);
+    }
 }
 
 static void add_rows(Filler *filler, PictureNode *node) {
     IntVector items = {0};
     list_items(filler, &items);
     int limit = filler->scope->items, shown = 0;
-    bool is_cut = items.count > limit;
-    int passes = is_cut && has_wanted_items(filler) ? 1 : 2;
+    const bool is_terse = filler->subject->is_terse;
+    const bool is_cut = items.count > limit || is_terse;
+    const int passes = is_terse || (is_cut && has_wanted_items(filler)) ? 1 : 2;
     for (int pass = 0; pass < passes; pass++) {
         for (int i = 0; i < items.count && (!is_cut || shown < limit - 1); i++) {
             if ((is_cut && item_matters(filler, items.items[i])) != (pass == 0))
                 continue;
             add_item(filler, &node->items, items.items[i]);
-            add_context(filler, &node->contexts, context_of(filler, items.items[i]));
+            add_context(filler, &node->contexts, context_of(filler, items.items[i]),
+                        marked_for(filler, items.items[i]));
             shown++;
         }
     }
-    if (is_cut) {
-        text_add(&node->items, STYLE_DIM, "and %d more items", items.count - shown);
+    if (shown < items.count) {
+        text_add(&node->items, STYLE_DIM, "and %d more item%s", items.count - shown,
+                 plural(items.count - shown));
         text_newline(&node->items);
     }
+    if ((shown < items.count || filler->is_cut) && filler->scope->has_tooltips)
+        add_tooltip(filler, &items, &node->tooltip);
     VECTOR_FREE(&items);
 }
 
@@ -247,6 +301,10 @@ PictureNode *picture_add_state(Picture *picture, const StateSubject *subject, co
     if (state == subject->machine->final_state)
         picture_tag(picture, node, "accept");
     state_node_fill(picture, node, subject, scope);
+    Word *none = NEW(Word, subject->machine->grammar->set_words);
+    node_add_reductions(picture, node, subject->machine, state,
+                        subject->interesting ? subject->interesting : none, scope);
+    free(none);
     return node;
 }
 

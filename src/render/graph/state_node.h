@@ -11,9 +11,11 @@ typedef struct {
     StateId state;
     const Word *const *contexts; /* of the kernel, in place of the machine's; or NULL */
     const Word *interesting;     /* the tokens to list first when a context is cut; or NULL */
+    const Word *marked;          /* those of them that stand out; or NULL */
     const IntVector *wanted;     /* items to show, even from the closure; sorted; or NULL */
     const Word
         *conflicts; /* the tokens to mark, in place of those that the contexts give; or NULL */
+    bool is_terse;  /* only the items that matter are shown, however few the others are */
 } StateSubject;
 
 /* Fills in the items and contexts, and marks a conflict. */

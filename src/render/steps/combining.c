@@ -3,7 +3,7 @@
 
 #include "core/lr/units/units.h"
 #include "render/names.h"
-#include "render/steps/lane_grid.h"
+#include "render/steps/lanes/lane_grid.h"
 
 enum { FROM_COLUMNS = 8, SYMBOL_COLUMNS = 14, MOST_ROWS = 200, DETAIL_TOKENS = 8 };
 
@@ -139,7 +139,8 @@ static bool has_next(const UnitEvent *event) {
     return event->kind != UNIT_WAY_IN && event->kind != UNIT_STOP;
 }
 
-static void describe(const void *events, int step, int width, StepText *out) {
+static void describe(const void *events, int step, const Focus *focus, int width, StepText *out) {
+    (void)focus;
     (void)width;
     const Combining *combining = events;
     const UnitEvent *event = &combining->events.items[step];
@@ -166,7 +167,8 @@ static const Word *conflicts_in(const Machine *machine, StateId id, Arena *arena
     return tokens;
 }
 
-static void draw(const void *events, int step, Scene *out) {
+static void draw(const void *events, int step, const Focus *focus, Scene *out) {
+    (void)focus;
     const Combining *combining = events;
     int start = way_start(combining, step, 0);
     int source = scene_node(out, name_of(combining, combining->events.items[start].source));
@@ -198,6 +200,6 @@ Chapter combining_chapter(const Machine *machine, const BuildOptions *options, S
         combining->ordinals[id] = copies[plain->states[id].origin]++;
     free(copies);
     units_watch(plain, options, state, &combining->events);
-    return (Chapter){"Unit rules", combining->events.count, combining, describe, draw, NULL,
-                     release};
+    return (Chapter){
+        "Unit rules", combining->events.count, combining, describe, draw, NULL, release, NULL};
 }

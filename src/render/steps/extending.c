@@ -2,7 +2,7 @@
 
 #include "render/names.h"
 #include "render/steps/extending_record.h"
-#include "render/steps/lane_grid.h"
+#include "render/steps/lanes/lane_grid.h"
 
 enum { ACTION_INDENT = 2, MOST_EDGES_DRAWN = 60 };
 
@@ -124,7 +124,8 @@ static void show_state(const Extending *record, const ExtendingStep *step, StepT
     VECTOR_FREE(&items);
 }
 
-static void describe(const void *events, int index, int width, StepText *out) {
+static void describe(const void *events, int index, const Focus *focus, int width, StepText *out) {
+    (void)focus;
     const Extending *record = events;
     const ExtendingStep *step = &record->steps.items[index];
     extending_say(record, step, &out->sentence);
@@ -166,7 +167,8 @@ static const Word *open_conflicts(const Extending *record, int index, CopyName n
 }
 
 /* A conflict's lanes as far as they are pushed, the newest first; or the copies of a split. */
-static void draw(const void *events, int index, Scene *out) {
+static void draw(const void *events, int index, const Focus *focus, Scene *out) {
+    (void)focus;
     const Extending *record = events;
     const ExtendingStep *step = &record->steps.items[index];
     out->current = scene_node(out, acting_state(record, step));
@@ -189,7 +191,19 @@ static bool splits(const void *events, int index) {
     return record->steps.items[index].kind == EXTENDING_SPLIT;
 }
 
+/* A stride passes over the visits along the lanes, to what comes of them. */
+static void mark(const void *events, const Focus *focus, IntVector *stops) {
+    const Extending *record = events;
+    (void)focus;
+    for (int i = 0; i < record->steps.count; i++)
+        if (record->steps.items[i].kind != EXTENDING_VISIT)
+            VECTOR_PUSH(stops, i);
+}
+
+static const Striding striding = {.mark = mark};
+
 Chapter extending_chapter(const Machine *lalr, const BuildOptions *options, StateId state) {
     Extending *record = extending_record(lalr, options, state);
-    return (Chapter){"LR(k)", record->steps.count, record, describe, draw, splits, extending_free};
+    return (Chapter){"LR(k)", record->steps.count, record,   describe, draw,
+                     splits,  extending_free,      &striding};
 }

@@ -1,6 +1,6 @@
 #include "render/names.h"
 #include "render/steps/extending_record.h"
-#include "render/steps/lane_grid.h"
+#include "render/steps/lanes/lane_grid.h"
 
 enum { SENTENCE_TOKENS = 4, SENTENCE_STATES = 6 };
 

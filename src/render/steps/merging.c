@@ -142,7 +142,8 @@ static void show_detail(StepText *out, const Merging *merging, const RegenerateE
     }
 }
 
-static void describe(const void *events, int step, int width, StepText *out) {
+static void describe(const void *events, int step, const Focus *focus, int width, StepText *out) {
+    (void)focus;
     const Merging *merging = events;
     Progress progress = progress_at(merging, step);
     merging_say(&out->sentence, merging, step);
@@ -174,7 +175,8 @@ static void draw_edges(const Merging *merging, const Progress *progress, int ste
     interner_free(&drawn);
 }
 
-static void draw(const void *events, int step, Scene *out) {
+static void draw(const void *events, int step, const Focus *focus, Scene *out) {
+    (void)focus;
     const Merging *merging = events;
     Progress progress = progress_at(merging, step);
     for (int row = progress.first; row < progress.end; row++) {
@@ -209,5 +211,6 @@ Chapter merging_chapter(const Machine *lalr, const BuildOptions *options, StateI
                                                         [ALGORITHM_HONALEE] = "Honalee"};
     Merging *merging = merging_record(lalr, options, state);
     int steps = merging->numbers ? merging->events.count + 1 : 0;
-    return (Chapter){titles[options->algorithm], steps, merging, describe, draw, splits, release};
+    return (Chapter){
+        titles[options->algorithm], steps, merging, describe, draw, splits, release, NULL};
 }

@@ -1,6 +1,6 @@
 /* One plain sentence for each step of the constructions that work forward. */
 #include "render/names.h"
-#include "render/steps/lane_grid.h"
+#include "render/steps/lanes/lane_grid.h"
 #include "render/steps/merging_record.h"
 
 enum { SENTENCE_ROOM = 56, LEAST_SET_ROOM = 16, MOST_COPIES_NAMED = 4 };

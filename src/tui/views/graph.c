@@ -91,7 +91,9 @@ static void draw_node(const GraphView *view, Pane *pane) {
     const PictureNode *node = &view->sheet->picture.nodes.items[view->cursor];
     node_text_details(&pane->title, &pane->text, node, pane->width);
     if (node->key.kind != NODE_STATE)
-        text_add(&pane->title, STYLE_DIM, "  Enter shows the next ones");
+        text_add(&pane->title, STYLE_DIM,
+                 node->key.kind == NODE_FOLD ? "  Enter lists them"
+                                             : "  Enter shows the next ones");
     pane_subject(pane, node->key.id);
     pane->unprinted = true;
 }
@@ -103,6 +105,7 @@ static void draw_step(const Session *session, Pane *pane) {
              stepper_count(session->stepper));
     stepper_tell_place(session->stepper, session->step, &pane->title);
     text_append(&pane->text, &step.sentence);
+    stepper_sum_up(session->stepper, session->step, &pane->text);
     pane_subject(pane, session->step);
     step_text_free(&step);
 }

@@ -10,8 +10,9 @@ enum { PANE_CANVAS, PANE_NODE, PANE_STEP };
 
 /* All that a picture depends on, besides the machine. */
 typedef struct {
-    StateId state; /* the centre of a neighbourhood, or the stepper's state */
-    int step;      /* of the lanes; NEIGHBOURHOOD for none */
+    StateId state;  /* the centre of a neighbourhood, or the stepper's state */
+    int step;       /* of the lanes; NEIGHBOURHOOD for none */
+    SymbolId token; /* in focus there */
     int radius, fan;
     Paging paging;
 } GraphSubject;

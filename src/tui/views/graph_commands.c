@@ -2,6 +2,7 @@
 #include "tui/cursor.h"
 #include "tui/views/export.h"
 #include "tui/views/graph.h"
+#include "tui/views/lanes.h"
 
 #include <stdio.h>
 
@@ -48,7 +49,9 @@ static bool open_node(Session *session, const Call *call) {
         return true;
     }
     const PictureNode *node = node_at(view, view->cursor);
-    if (node->key.kind != NODE_STATE)
+    if (node->key.kind == NODE_FOLD)
+        lanes_show_fold(session, node->key.id);
+    else if (node->key.kind != NODE_STATE)
         turn_page(view, node->key);
     else if (is_neighbour(session, node))
         centre_on(session, node->key.id);
@@ -101,6 +104,8 @@ static bool follow_edge(Session *session, const Call *call) {
     if (next >= 0) {
         view->came_from = node->key;
         move_to(view, next);
+    } else if (node->key.kind == NODE_FOLD) {
+        session_say(session, "Enter lists the states of this fold.");
     } else if (node->key.kind != NODE_STATE || is_neighbour(session, node)) {
         open_node(session, call);
     } else {
@@ -199,8 +204,12 @@ const Command graph_commands[] = {
     {NULL, NULL, "l h Right Left", "edge", "follow an edge on or back", .run = follow_edge},
     {NULL, NULL, "j k Down Up", NULL, "move to the state below or above", .run = move_in_rank},
     {NULL, NULL, "t", "lanes", "switch between neighbourhood and lanes", .run = toggle_lanes},
-    {"step", "[N]", "Space", "step", "take one step of the lanes, or N", .run = as_in_lanes},
-    {"back", "[N]", "b", NULL, "take back one step, or N", .run = as_in_lanes},
+    {"stride", "[N]", "Space", "stride", "take one stride of the lanes, or N", .run = as_in_lanes},
+    {"backstride", "[N]", "b", NULL, "take back one stride, or N", .run = as_in_lanes},
+    {"focus", "[TOKEN]", "] [", NULL, "focus on the token, or on another class", .run = as_in_lanes,
+     .completion = COMPLETE_TOKEN},
+    {"step", "[N]", ".", NULL, "take one step, or N", .run = as_in_lanes},
+    {"back", "[N]", ",", NULL, "take back one step, or N", .run = as_in_lanes},
     {"continue", NULL, "c", NULL, "run to the next split", .run = as_in_lanes},
     {"finish", NULL, "f", NULL, "run to the end", .run = as_in_lanes},
     {"phase", NULL, "p", NULL, "run to the start of the next phase", .run = as_in_lanes},

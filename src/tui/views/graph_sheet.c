@@ -28,7 +28,10 @@ static GraphSubject subject_now(const Session *session, int fan) {
     const GraphView *view = graph_view_of(session);
     bool lanes = graph_shows_lanes(session);
     return (GraphSubject){lanes ? session->stepper_state : session->state,
-                          lanes ? session->step : NEIGHBOURHOOD, 1 + view->extra_radius, fan,
+                          lanes ? session->step : NEIGHBOURHOOD,
+                          lanes ? stepper_focus(session->stepper)->token : NO_SYMBOL,
+                          1 + view->extra_radius,
+                          fan,
                           view->paging};
 }
 
@@ -127,7 +130,7 @@ static Sheet *sheet_for(const Session *session, GraphSubject subject) {
     sheet->subject = subject;
     Scope scope = SCOPE_READABLE;
     scope.items = ITEMS_IN_BOX;
-    scope.side_edges = false;
+    scope.side_edges = scope.has_tooltips = false;
     draw_subject(session, subject, scope, &sheet->picture);
     for (int shape = 0; shape < SHAPE_COUNT; shape++)
         placement_request(&sheet->picture, (Shape)shape, &sheet->request);

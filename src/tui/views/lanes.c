@@ -3,15 +3,13 @@
 
 #include "tui/carry.h"
 
-enum { PANE_SENTENCE, PANE_TABLE, PANE_DETAIL, PANE_CHOICES };
-enum { WIDE = 120, SENTENCE_ROWS = 4 };
-
 typedef struct {
     const Machine *machine;
     BuildOptions options;
     StateId state;
     int step;
-    bool is_quiet; /* nobody asked for it, so a failure is no news */
+    bool is_quiet;  /* nobody asked for it, so a failure is no news */
+    SymbolId token; /* to focus on, or NO_SYMBOL */
     Stepper *stepper;
     Buffer problem;
 } Opening;
@@ -29,31 +27,67 @@ static void open_work(void *data, Budget *budget) {
         stepper_open(opening->machine, &opening->options, opening->state, &opening->problem);
 }
 
+static void adopt(Session *session, const Opening *opening) {
+    Lanes *lanes = lanes_of(session);
+    close_stepper(session);
+    session->stepper = opening->stepper;
+    session->stepper_state = opening->state;
+    session_step_to(session, opening->step);
+    if (opening->token != NO_SYMBOL)
+        focus_on(stepper_focus(session->stepper), opening->token);
+    lanes->is_choosing = lanes->is_outline = lanes->holds_cursor = false;
+    lanes->tells_story = opening->step == 0;
+    session->frames[VIEW_LANES].focus = lanes->tells_story ? LANES_STORY : LANES_TABLE;
+}
+
+static void run_lines(Session *session, const Buffer *lines) {
+    for (size_t at = 0; at < lines->length; at += strlen(lines->data + at) + 1)
+        command_run_line(session, lines->data + at);
+}
+
 static void open_finish(Session *session, void *data, bool cancelled) {
     Opening *opening = data;
+    Buffer waiting = lanes_of(session)->waiting;
+    lanes_of(session)->waiting = (Buffer){0};
     if (opening->stepper && cancelled) {
         stepper_free(opening->stepper);
     } else if (opening->stepper) {
-        close_stepper(session);
-        session->stepper = opening->stepper;
-        session->stepper_state = opening->state;
-        session_step_to(session, opening->step);
-        lanes_of(session)->is_choosing = false;
+        adopt(session, opening);
+        if (session->view == VIEW_LANES || session->view == VIEW_GRAPH)
+            run_lines(session, &waiting);
     } else if (!cancelled && !opening->is_quiet) {
         session_fail(session, "%s", buffer_text(&opening->problem));
     }
+    buffer_free(&waiting);
     buffer_free(&opening->problem);
     free(opening);
 }
 
 static const JobKind open_job = {"Tracing lanes", open_work, open_finish, 300};
 
-void lanes_open(Session *session, StateId state, int step, bool is_quiet) {
+static void start_opening(Session *session, StateId state, int step, SymbolId token,
+                          bool is_quiet) {
     Opening *opening = NEW(Opening, 1);
-    *opening = (Opening){session->machine, *session->options, state, step, is_quiet, NULL, {0}};
+    *opening =
+        (Opening){session->machine, *session->options, state, step, is_quiet, token, NULL, {0}};
     lanes_of(session)->followed = session->state;
     lanes_of(session)->has_looked = true;
     job_start(session, &open_job, opening);
+}
+
+void lanes_open(Session *session, StateId state, int step, bool is_quiet) {
+    start_opening(session, state, step, NO_SYMBOL, is_quiet);
+}
+
+bool lanes_defer(Session *session, const Call *call) {
+    if (!job_is_running(session, &open_job))
+        return false;
+    Buffer *waiting = &lanes_of(session)->waiting;
+    if (call->name) {
+        buffer_printf(waiting, "%s %s", call->name, call->rest);
+        buffer_char(waiting, '\0');
+    }
+    return true;
 }
 
 void lanes_show_choices(Session *session) {
@@ -89,7 +123,7 @@ static void draw_choices(Session *session, Frame *frame) {
         inadequate_states_list(session->machine, &lanes->choices);
     Area area = frame->area;
     frame->hides_hints = true;
-    Pane *about = frame_pane(frame, PANE_SENTENCE, area);
+    Pane *about = frame_pane(frame, LANES_SENTENCE, area);
     text_add(&about->title, STYLE_PLAIN, "Lanes");
     if (!lanes->choices.count) {
         text_add(&about->text, STYLE_PLAIN,
@@ -102,66 +136,27 @@ static void draw_choices(Session *session, Frame *frame) {
              "tokens that can follow each finished rule, by walking back through the states that "
              "lead there. Press Enter on a state to watch it.");
     about->area = area_cut_top(&area, int_min(pane_height_needed(about), area.height / 2));
-    Pane *list = frame_pane(frame, PANE_CHOICES, area);
+    Pane *list = frame_pane(frame, LANES_CHOICES, area);
     text_add(&list->title, STYLE_PLAIN, "%d inadequate state%s", lanes->choices.count,
              plural(lanes->choices.count));
     lanes->choice = int_min(lanes->choice, lanes->choices.count - 1);
     pane_list(list, lanes->choices.count, write_choice, lanes->choice);
-    frame->focus = PANE_CHOICES;
-}
-
-static void draw_step(Session *session, Frame *frame) {
-    StepText *step = &lanes_of(session)->step;
-    Area area = frame->area, right = area;
-    bool is_wide = area.width >= WIDE;
-    Pane *table =
-        frame_pane(frame, PANE_TABLE, is_wide ? area_cut_left(&right, area.width * 3 / 5) : area);
-    Pane *detail = frame_pane(frame, PANE_DETAIL, right);
-    Pane *sentence = frame_pane(frame, PANE_SENTENCE, area);
-    step_text_free(step);
-    *step = (StepText){0};
-    stepper_describe(session->stepper, session->step, table->width, step);
-    text_append(&table->title, &step->table_title);
-    for (int line = 0; line < step->table.lines.count; line++) {
-        Text *part = line < step->table_head ? &table->head : &table->text;
-        text_append_line(part, &step->table, line);
-        text_newline(part);
-    }
-    text_append(&detail->title, &step->detail_title);
-    text_append(&detail->text, &step->detail);
-    text_add(&sentence->title, STYLE_HEADING, "Step %d of %d", session->step + 1,
-             stepper_count(session->stepper));
-    text_add(&sentence->title, STYLE_PLAIN, " for state %d", session->stepper_state);
-    stepper_tell_place(session->stepper, session->step, &sentence->title);
-    text_append(&sentence->text, &step->sentence);
-    pane_subject(table, session->stepper_state);
-    pane_reveal(table, int_max(step->table_line - step->table_head, 0), 0);
-    pane_subject(detail, session->step);
-    pane_subject(sentence, session->step);
-
-    int rows = int_max(pane_height_needed(sentence), SENTENCE_ROWS);
-    sentence->area = area_cut_top(&area, int_min(rows, area.height / 2));
-    table->area.y = detail->area.y = area.y;
-    table->area.height = detail->area.height = area.height;
-    if (!is_wide) {
-        int spare = area.height - pane_height_needed(table);
-        spare = int_max(spare, int_min(pane_height_needed(detail), area.height * 2 / 5));
-        detail->area = area_cut_bottom(&area, int_min(spare, area.height * 3 / 5));
-        table->area = area;
-    }
+    frame->focus = LANES_CHOICES;
 }
 
 static void draw(Session *session, Frame *frame) {
     follow_current_state(session);
     if (session->stepper && !lanes_of(session)->is_choosing)
-        draw_step(session, frame);
+        lanes_draw_step(session, frame);
     else
         draw_choices(session, frame);
 }
 
-static void select_choice(Session *session, int pane, int row) {
-    (void)pane;
-    lanes_of(session)->choice = row;
+static void select_row(Session *session, int pane, int row) {
+    if (pane == LANES_OUTLINE)
+        session_step_to(session, lanes_of(session)->stops.items[row]);
+    else
+        lanes_of(session)->choice = row;
 }
 
 void lanes_open_choice(Session *session, int row) {
@@ -169,38 +164,54 @@ void lanes_open_choice(Session *session, int row) {
     lanes_open(session, session->state, 0, false);
 }
 
-static void open_choice(Session *session, int pane, int row) {
-    if (pane == PANE_CHOICES)
-        lanes_open_choice(session, row);
+static void open_entry(Session *session, int pane, int entry) {
+    Lanes *lanes = lanes_of(session);
+    if (pane == LANES_CHOICES) {
+        lanes_open_choice(session, entry);
+    } else if (pane == LANES_OUTLINE) {
+        lanes->is_outline = lanes->holds_cursor = false;
+        session->frames[VIEW_LANES].focus = LANES_TABLE;
+    } else if (pane == LANES_TABLE) {
+        focus_toggle_fold(stepper_focus(session->stepper), entry);
+        lanes->holds_cursor = true;
+    }
 }
 
 static void rebuilt(Session *session, const Machine *old) {
     bool was_open = session->stepper != NULL;
+    /* The first class is the one that decides, which the edit may have changed. */
+    const Focus *focus = was_open ? stepper_focus(session->stepper) : NULL;
+    const SymbolId token = focus && focus->chosen > 0
+                               ? carry_symbol(old->grammar, focus->token, session->grammar)
+                               : NO_SYMBOL;
     close_stepper(session);
     lanes_of(session)->has_looked = false;
     lanes_of(session)->choices.count = 0;
     if (was_open)
-        lanes_open(session, carry_state(old, session->stepper_state, session->machine),
-                   old->algorithm == session->machine->algorithm ? session->step : 0, true);
+        start_opening(session, carry_state(old, session->stepper_state, session->machine),
+                      old->algorithm == session->machine->algorithm ? session->step : 0, token,
+                      true);
 }
 
 static void release(Session *session) {
     close_stepper(session);
     VECTOR_FREE(&lanes_of(session)->choices);
+    VECTOR_FREE(&lanes_of(session)->stops);
     step_text_free(&lanes_of(session)->step);
 }
 
 const View lanes_view = {
     .name = "Lanes",
-    .summary =
-        "The construction, step by step, for one state. Phase 1 walks back to find the tokens "
-        "that can follow each finished rule. Phase 2 walks forward and copies states where "
-        "sharing them would mix those tokens up.",
+    .summary = "Why one state is split, or why not, and then its construction, step by step. Phase "
+               "1 walks back to find the tokens "
+               "that can follow each finished rule. Phase 2 walks forward and copies states where "
+               "sharing them would mix those tokens up. The table is about one class of tokens "
+               "that behave alike, and Enter opens a fold of rows that say the same of it.",
     .data_size = sizeof(Lanes),
     .commands = lane_commands,
     .draw = draw,
-    .select = select_choice,
-    .open = open_choice,
+    .select = select_row,
+    .open = open_entry,
     .rebuilt = rebuilt,
     .free = release,
 };

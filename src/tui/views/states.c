@@ -2,7 +2,7 @@
 #include "render/names.h"
 #include "render/state.h"
 #include "render/why.h"
-#include "tui/session.h"
+#include "tui/views/lanes.h"
 
 enum { PANE_LIST, PANE_STATE, PANE_CLOSURE };
 enum { SET_LIMIT = 12, WIDE = 120, VERY_WIDE = 170, ROOM_FOR_ITEMS = 30 };
@@ -146,6 +146,8 @@ static const Command commands[] = {
      .completion = COMPLETE_TOKEN},
     {NULL, NULL, "] [", "next conflict", "go to the next or previous conflict or copy",
      .run = run_notable},
+    {NULL, NULL, "i", "why split", "tell why this state is split, or why not", .run = run_split},
+    {NULL, NULL, "m", "what if", "try this state without its split", .run = run_unsplit},
     {NULL, NULL, "a", "all tokens", "write long sets of tokens in full, or shorten them",
      .run = run_sets},
     {0},

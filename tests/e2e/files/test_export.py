@@ -116,7 +116,7 @@ class Lanes(ExportCase):
         drawn = self.picture("--lanes", copy["origin"], grammar)
         self.assertEqual(sorted(re.sub(r"^\d+'? · | of \d+", "", lines[0])
                                 for lines in drawn.nodes.values()),
-                         sorted(["99 more", "99 more", "lanehead", "lanehead", "copy",
+                         sorted(["99 more laneheads", "99 more laneheads", "lanehead", "lanehead", "copy",
                                  str(copy["origin"])]))
         self.assertIn("Shows 4 of the lanes' 202 states (200 laneheads, 1 copy).", drawn.caption)
 

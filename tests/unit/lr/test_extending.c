@@ -19,13 +19,13 @@ static const char *tell(Chapter chapter) {
     Text all = {0};
     for (int step = 0; step < chapter.step_count; step++) {
         StepText text = {0};
-        chapter.describe(chapter.events, step, 40, &text);
+        chapter.describe(chapter.events, step, &(Focus){.token = NO_SYMBOL}, 40, &text);
         CU_ASSERT(text.table_line < text.table.lines.count);
         text_append(&all, &text.sentence);
         text_append(&all, &text.table);
         step_text_free(&text);
         Scene scene = {0};
-        chapter.draw(chapter.events, step, &scene);
+        chapter.draw(chapter.events, step, &(Focus){.token = NO_SYMBOL}, &scene);
         CU_ASSERT(scene.current >= 0 && scene.current < scene.nodes.count);
         scene_free(&scene);
     }

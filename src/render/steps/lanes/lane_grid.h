@@ -1,6 +1,6 @@
 /* Tokens by state and reduction, laid out like the paper's lane tables. Both phases show one. */
-#ifndef LANETRACE_RENDER_STEPS_LANE_GRID_H
-#define LANETRACE_RENDER_STEPS_LANE_GRID_H
+#ifndef LANETRACE_RENDER_STEPS_LANES_LANE_GRID_H
+#define LANETRACE_RENDER_STEPS_LANES_LANE_GRID_H
 
 #include "render/steps/chapter.h"
 
@@ -18,8 +18,19 @@ typedef struct {
     int current; /* a row, or -1 */
 } LaneGrid;
 
-/* Fills in out->table and the line numbers that go with it. */
-void lane_grid_render(const LaneGrid *grid, int width, StepText *out);
+/* Fills in out->table with every row and token, and the line numbers that go with it. */
+void lane_grid_render(const LaneGrid *grid, const Focus *focus, int width, StepText *out);
+
+typedef struct {
+    int name_width;
+    int cell_width; /* the same for all, so that the table holds still while it fills in */
+    bool legend;    /* the rules are too long to head their columns */
+} GridLayout;
+
+/* For names and cells that together have `width` columns. */
+GridLayout grid_layout(const LaneGrid *grid, int name_width, int longest_cell, int width);
+void grid_start_column(Text *text, GridLayout layout, int column);
+void grid_add_headings(const LaneGrid *grid, GridLayout layout, StepText *out);
 
 /* Adds a node for each row, in order, and their edges. */
 void lane_grid_draw(const LaneGrid *grid, Scene *out);
@@ -27,6 +38,9 @@ void lane_grid_free(LaneGrid *grid);
 
 /* The tokens that several actions of the state claim in LALR(1). The caller frees the set. */
 Word *contested_tokens(const Machine *lalr, StateId state);
+
+/* The tokens in focus, or without a focus those. The caller frees the set. */
+Word *leading_tokens(const Machine *lalr, StateId state, const Focus *focus);
 
 /* Tokens separated by spaces, those in `first` before the others and marked, in at most `width`
  * columns: "a b +7". */

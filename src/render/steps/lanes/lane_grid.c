@@ -1,4 +1,4 @@
-#include "render/steps/lane_grid.h"
+#include "render/steps/lanes/lane_grid.h"
 
 #include "render/names.h"
 
@@ -8,6 +8,13 @@ Word *contested_tokens(const Machine *lalr, StateId state) {
     Word *tokens = NEW(Word, lalr->grammar->set_words);
     for (int i = 0; i < lalr->states[state].decision_count; i++)
         bitset_add(tokens, lalr->states[state].decisions[i].token);
+    return tokens;
+}
+
+Word *leading_tokens(const Machine *lalr, StateId state, const Focus *focus) {
+    Word *tokens = contested_tokens(lalr, state);
+    if (focus->token != NO_SYMBOL)
+        bitset_copy(tokens, focus_tokens(focus), lalr->grammar->set_words);
     return tokens;
 }
 
@@ -45,35 +52,42 @@ void text_quoted_item(Text *text, const Grammar *grammar, ItemId item) {
     text_add(text, STYLE_PLAIN, "”");
 }
 
-typedef struct {
-    int cell_width; /* the same for all, so that the table holds still while it fills in */
-    bool legend;    /* the rules are too long to head their columns */
-} Layout;
-
-static Layout choose_layout(const LaneGrid *grid, int width) {
-    const Grammar *grammar = grid->lalr->grammar;
+GridLayout grid_layout(const LaneGrid *grid, int name_width, int longest_cell, int width) {
     const State *state = &grid->lalr->states[grid->conflict];
-    int longest_rule = 0, longest_cell = 0;
+    int longest_rule = 0;
     for (int i = 0; i < state->reduction_count; i++) {
         Text heading = {0};
-        text_rule(&heading, grammar, state->reductions[i].rule);
+        text_rule(&heading, grid->lalr->grammar, state->reductions[i].rule);
         longest_rule = int_max(longest_rule, text_column(&heading));
         text_free(&heading);
+    }
+    const int room = int_max((width - name_width) / state->reduction_count - GAP, NARROWEST_CELL);
+    const bool legend = longest_rule > room;
+    return (GridLayout){
+        name_width, int_min(room, int_max(legend ? NARROWEST_CELL : longest_rule, longest_cell)),
+        legend};
+}
+
+static int longest_cell_of(const LaneGrid *grid) {
+    const Grammar *grammar = grid->lalr->grammar;
+    const State *state = &grid->lalr->states[grid->conflict];
+    int longest = 0;
+    for (int i = 0; i < state->reduction_count; i++) {
         int cell = COUNT_ROOM;
         BITSET_FOR_EACH (token, state->reductions[i].context, grammar->set_words)
             cell += string_width(grammar->symbols[token].name) + 1;
-        longest_cell = int_max(longest_cell, cell);
+        longest = int_max(longest, cell);
     }
-    const int share = (width - NAME_WIDTH - LEADS_WIDTH) / state->reduction_count - GAP;
-    const int room = int_max(share, NARROWEST_CELL);
-    return (Layout){int_min(room, int_max(longest_rule, longest_cell)), longest_rule > room};
+    return longest;
 }
 
-static void start_column(Text *text, Layout layout, int column) {
-    text_pad(text, int_max(NAME_WIDTH + column * (layout.cell_width + GAP), text_column(text) + 1));
+void grid_start_column(Text *text, GridLayout layout, int column) {
+    text_pad(text, int_max(layout.name_width + column * (layout.cell_width + GAP),
+                           text_column(text) + 1));
 }
 
-static void render_headings(Text *text, const LaneGrid *grid, Layout layout) {
+void grid_add_headings(const LaneGrid *grid, GridLayout layout, StepText *out) {
+    Text *text = &out->table;
     const State *state = &grid->lalr->states[grid->conflict];
     for (int i = 0; layout.legend && i < state->reduction_count; i++) {
         text_rigid(text);
@@ -84,17 +98,18 @@ static void render_headings(Text *text, const LaneGrid *grid, Layout layout) {
     text_rigid(text);
     text_add(text, STYLE_HEADING, " state");
     for (int i = 0; i < state->reduction_count; i++) {
-        start_column(text, layout, i);
+        grid_start_column(text, layout, i);
         if (layout.legend)
             text_add(text, STYLE_HEADING, "[%d]", i + 1);
         else
             text_rule(text, grid->lalr->grammar, state->reductions[i].rule);
     }
-    start_column(text, layout, state->reduction_count);
+    grid_start_column(text, layout, state->reduction_count);
     text_add(text, STYLE_HEADING, "leads to\n");
+    out->table_line = out->table_head = text->lines.count;
 }
 
-static void render_row(Text *text, const LaneGrid *grid, int index, Layout layout,
+static void render_row(Text *text, const LaneGrid *grid, int index, GridLayout layout,
                        const Word *contested) {
     const Grammar *grammar = grid->lalr->grammar;
     const GridRow *row = &grid->rows.items[index];
@@ -105,11 +120,11 @@ static void render_row(Text *text, const LaneGrid *grid, int index, Layout layou
     if (row->is_lanehead)
         text_add(text, STYLE_PLAIN, "*");
     for (int i = 0; i < columns; i++) {
-        start_column(text, layout, i);
+        grid_start_column(text, layout, i);
         text_tokens_within(text, grammar, row->cells + i * grammar->set_words, contested,
                            layout.cell_width);
     }
-    start_column(text, layout, columns);
+    grid_start_column(text, layout, columns);
     for (int i = 0; i < row->leads_to.count; i++) {
         text_add(text, STYLE_PLAIN, "%s", i ? " " : "");
         text_copy_name(text, grid->lalr, row->leads_to.items[i]);
@@ -117,12 +132,12 @@ static void render_row(Text *text, const LaneGrid *grid, int index, Layout layou
     text_newline(text);
 }
 
-void lane_grid_render(const LaneGrid *grid, int width, StepText *out) {
-    const Layout layout = choose_layout(grid, width);
-    Word *contested = contested_tokens(grid->lalr, grid->conflict);
-    render_headings(&out->table, grid, layout);
-    out->table_head = out->table.lines.count;
-    out->table_line = out->table_head + int_max(grid->current, 0);
+void lane_grid_render(const LaneGrid *grid, const Focus *focus, int width, StepText *out) {
+    const GridLayout layout =
+        grid_layout(grid, NAME_WIDTH, longest_cell_of(grid), width - LEADS_WIDTH);
+    Word *contested = leading_tokens(grid->lalr, grid->conflict, focus);
+    grid_add_headings(grid, layout, out);
+    out->table_line += int_max(grid->current, 0);
     bool any_lanehead = false;
     for (int i = 0; i < grid->rows.count; i++) {
         render_row(&out->table, grid, i, layout, contested);

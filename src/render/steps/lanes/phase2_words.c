@@ -1,22 +1,23 @@
 /* One plain sentence for each step of phase 2. */
 #include "render/names.h"
-#include "render/steps/lane_grid.h"
-#include "render/steps/phase2_record.h"
+#include "render/steps/lanes/lane_grid.h"
+#include "render/steps/lanes/phase2_record.h"
 
 enum { SENTENCE_TOKENS = 4, COLLECTION_ROOM = 54, MOST_COPIES_NAMED = 4 };
 
 /* "{k}, {d u} and {a c w}", in the order of the table's columns. */
-static void say_collection(Text *text, const Phase2 *phase, const SplitStep *step) {
+static void say_collection(Text *text, const Phase2 *phase, const SplitStep *step,
+                           const Focus *focus) {
     const Grammar *grammar = phase->lalr->grammar;
     const int count = phase->table.action_count;
-    Word *contested = contested_tokens(phase->lalr, phase->state);
+    Word *leading = leading_tokens(phase->lalr, phase->state, focus);
     for (int i = 0; i < count; i++) {
         text_add(text, STYLE_PLAIN, "%s{", i == 0 ? "" : i + 1 < count ? ", " : " and ");
-        text_tokens_within(text, grammar, step->collected + i * grammar->set_words, contested,
+        text_tokens_within(text, grammar, step->collected + i * grammar->set_words, leading,
                            COLLECTION_ROOM / count);
         text_add(text, STYLE_PLAIN, "}");
     }
-    free(contested);
+    free(leading);
 }
 
 static void say_deed(Text *text, const Grammar *grammar, Action action) {
@@ -69,23 +70,23 @@ static void say_arrival(Text *text, const Phase2 *phase, const SplitStep *step) 
     text_copy_name(text, phase->lalr, step->to_name);
 }
 
-static void say_step(Text *text, const Phase2 *phase, const SplitStep *step) {
+static void say_step(Text *text, const Phase2 *phase, const SplitStep *step, const Focus *focus) {
     switch (step->kind) {
     case SPLIT_LANEHEAD:
         text_add(text, STYLE_PLAIN, "Start from lanehead ");
         text_copy_name(text, phase->lalr, step->to_name);
         text_add(text, STYLE_PLAIN, ", before which nothing bears on the conflict, with ");
-        say_collection(text, phase, step);
+        say_collection(text, phase, step, focus);
         break;
     case SPLIT_FIRST_VISIT:
         say_arrival(text, phase, step);
         text_add(text, STYLE_PLAIN, " for the first time, and it collects ");
-        say_collection(text, phase, step);
+        say_collection(text, phase, step, focus);
         break;
     case SPLIT_JOIN:
         say_arrival(text, phase, step);
         text_add(text, STYLE_PLAIN, "; joining it changes no action, and it now has ");
-        say_collection(text, phase, step);
+        say_collection(text, phase, step, focus);
         text_add(text, STYLE_PLAIN, "%s", step->grew ? " to pass on" : "");
         break;
     case SPLIT_REFUSED:
@@ -162,9 +163,9 @@ static void say_outcome(Text *text, const Phase2 *phase) {
     say_remains(text, phase);
 }
 
-void phase2_say(Text *text, const Phase2 *phase, int step) {
+void phase2_say(Text *text, const Phase2 *phase, int step, const Focus *focus) {
     if (step < phase->steps.count)
-        say_step(text, phase, &phase->steps.items[step]);
+        say_step(text, phase, &phase->steps.items[step], focus);
     else
         say_outcome(text, phase);
     text_add(text, STYLE_PLAIN, ".\n");

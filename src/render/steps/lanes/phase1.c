@@ -1,19 +1,26 @@
 #include "core/lr/lanes/table.h"
 #include "render/names.h"
-#include "render/steps/lane_grid.h"
-#include "render/steps/phases.h"
+#include "render/steps/lanes/lane_folds.h"
+#include "render/steps/lanes/phase1_record.h"
+#include "render/steps/lanes/phases.h"
 #include "render/why.h"
 
 enum { SENTENCE_TOKENS = 5 };
 
-/* One step for each event of the trace, and one that sums up. */
-typedef struct {
-    const Machine *lalr;
-    StateId state;
-    LaneTrace trace;
-} Phase1;
+/* The tokens in focus come first, or a long set would hide them. */
+static void say_tokens(Text *text, const Grammar *grammar, const Word *tokens, const Focus *focus) {
+    enum { ROOM = 40 };
+    if (focus->token == NO_SYMBOL || bitset_count(tokens, grammar->set_words) <= SENTENCE_TOKENS) {
+        text_token_set(text, grammar, tokens, SENTENCE_TOKENS);
+        return;
+    }
+    text_add(text, STYLE_PLAIN, "{");
+    text_tokens_within(text, grammar, tokens, focus_tokens(focus), ROOM);
+    text_add(text, STYLE_PLAIN, "}");
+}
 
-static void say_originator(Text *text, const Machine *lalr, const TraceEvent *event) {
+static void say_originator(Text *text, const Machine *lalr, const TraceEvent *event,
+                           const Focus *focus) {
     const Grammar *grammar = lalr->grammar;
     const bool generates = !bitset_empty(event->generated, grammar->set_words);
     text_add(text, STYLE_PLAIN, "In state ");
@@ -22,7 +29,7 @@ static void say_originator(Text *text, const Machine *lalr, const TraceEvent *ev
     text_quoted_item(text, grammar, event->item);
     text_add(text, STYLE_PLAIN, generates ? " generates " : " has nothing");
     if (generates)
-        text_token_set(text, grammar, event->generated, SENTENCE_TOKENS);
+        say_tokens(text, grammar, event->generated, focus);
     text_add(text, STYLE_PLAIN, " after ");
     text_symbol(text, grammar, grammar->items[event->item].next);
     if (!event->passes_on) {
@@ -37,7 +44,8 @@ static void say_originator(Text *text, const Machine *lalr, const TraceEvent *ev
                           : " counts too, and the lane goes on.");
 }
 
-static void say_event(Text *text, const Machine *lalr, const TraceEvent *event) {
+static void say_event(Text *text, const Machine *lalr, const TraceEvent *event,
+                      const Focus *focus) {
     const Grammar *grammar = lalr->grammar;
     switch (event->kind) {
     case LANE_START:
@@ -57,12 +65,12 @@ static void say_event(Text *text, const Machine *lalr, const TraceEvent *event) 
         text_add(text, STYLE_PLAIN, event->known ? ", which is traced already." : ".");
         break;
     case LANE_ORIGINATOR:
-        say_originator(text, lalr, event);
+        say_originator(text, lalr, event, focus);
         break;
     }
 }
 
-static void say_outcome(Text *text, const Phase1 *phase) {
+static void say_outcome(Text *text, const Phase1 *phase, const Focus *focus) {
     const State *state = &phase->lalr->states[phase->state];
     text_add(text, STYLE_PLAIN, "Phase 1 is done: ");
     if (!state->decision_count) {
@@ -73,28 +81,40 @@ static void say_outcome(Text *text, const Phase1 *phase) {
     }
     Word *contested = contested_tokens(phase->lalr, phase->state);
     text_add(text, STYLE_PLAIN, "with all lanes pooled, as in LALR(1), several actions claim ");
-    text_token_set(text, phase->lalr->grammar, contested, SENTENCE_TOKENS);
+    say_tokens(text, phase->lalr->grammar, contested, focus);
     text_add(text, STYLE_PLAIN,
              state_has_conflict(state) ? ", which is a conflict." : ", and precedence chooses.");
     free(contested);
 }
 
-static void list_contexts(Text *text, const Phase1 *phase) {
+static void list_tokens(Text *text, const Grammar *grammar, const Word *tokens,
+                        const Focus *focus) {
+    enum { ROOM = 140 };
+    if (focus->token == NO_SYMBOL || focus->is_unfolded) {
+        text_token_set(text, grammar, tokens, 0);
+        return;
+    }
+    text_add(text, STYLE_PLAIN, "{");
+    text_tokens_within(text, grammar, tokens, focus_tokens(focus), ROOM);
+    text_add(text, STYLE_PLAIN, "}");
+}
+
+static void list_contexts(Text *text, const Phase1 *phase, const Focus *focus) {
     const Grammar *grammar = phase->lalr->grammar;
     const State *state = &phase->lalr->states[phase->state];
     for (int i = 0; i < state->reduction_count; i++) {
         text_item(text, grammar, rule_last_item(grammar, state->reductions[i].rule));
         text_add(text, STYLE_PLAIN, "\n    ");
-        text_token_set(text, grammar, state->reductions[i].context, 0);
+        list_tokens(text, grammar, state->reductions[i].context, focus);
         text_newline(text);
     }
 }
 
-static void show_detail(StepText *out, const Phase1 *phase, int step) {
+static void show_detail(StepText *out, const Phase1 *phase, int step, const Focus *focus) {
     if (step == phase->trace.count) {
         text_add(&out->detail_title, STYLE_HEADING, "Contexts in state ");
         text_copy_name(&out->detail_title, phase->lalr, (CopyName){phase->state, 0});
-        list_contexts(&out->detail, phase);
+        list_contexts(&out->detail, phase, focus);
         return;
     }
     const TraceEvent *event = &phase->trace.items[step];
@@ -102,7 +122,7 @@ static void show_detail(StepText *out, const Phase1 *phase, int step) {
     render_lane(&out->detail, phase->lalr, &phase->trace, step);
     if (event->generated && !bitset_empty(event->generated, phase->lalr->grammar->set_words)) {
         text_add(&out->detail, STYLE_PLAIN, "\n  generates ");
-        text_token_set(&out->detail, phase->lalr->grammar, event->generated, 0);
+        list_tokens(&out->detail, phase->lalr->grammar, event->generated, focus);
         text_newline(&out->detail);
     }
 }
@@ -126,28 +146,28 @@ static LaneGrid grid_at(const Phase1 *phase, int step, LaneTable *table) {
     return grid;
 }
 
-static void describe(const void *events, int step, int width, StepText *out) {
+static void describe(const void *events, int step, const Focus *focus, int width, StepText *out) {
     const Phase1 *phase = events;
     if (step < phase->trace.count)
-        say_event(&out->sentence, phase->lalr, &phase->trace.items[step]);
+        say_event(&out->sentence, phase->lalr, &phase->trace.items[step], focus);
     else
-        say_outcome(&out->sentence, phase);
+        say_outcome(&out->sentence, phase, focus);
     text_newline(&out->sentence);
     text_add(&out->table_title, STYLE_HEADING, "Lane table of state ");
     text_copy_name(&out->table_title, phase->lalr, (CopyName){phase->state, 0});
     LaneTable table;
     LaneGrid grid = grid_at(phase, step, &table);
-    lane_grid_render(&grid, width, out);
+    lane_folds_render(&grid, focus, width, out);
     lane_grid_free(&grid);
     lane_table_free(&table);
-    show_detail(out, phase, step);
+    show_detail(out, phase, step, focus);
 }
 
-static void draw(const void *events, int step, Scene *out) {
+static void draw(const void *events, int step, const Focus *focus, Scene *out) {
     const Phase1 *phase = events;
     LaneTable table;
     LaneGrid grid = grid_at(phase, step, &table);
-    lane_grid_draw(&grid, out);
+    lane_folds_draw(&grid, focus, out);
     /* The table leaves out loops, which a picture should have. */
     for (int i = 0; i < table.rows.count; i++) {
         const LaneRow *row = &table.rows.items[i];
@@ -168,5 +188,6 @@ static void release(void *events) {
 Chapter phase1_chapter(const Machine *lalr, StateId state) {
     Phase1 *phase = NEW(Phase1, 1);
     *phase = (Phase1){lalr, state, lane_trace_reductions(lalr, state)};
-    return (Chapter){"Phase 1", phase->trace.count + 1, phase, describe, draw, NULL, release};
+    return (Chapter){"Phase 1", phase->trace.count + 1, phase, describe, draw, NULL,
+                     release,   &phase1_striding};
 }

@@ -1,6 +1,6 @@
-#include "render/steps/phase2_record.h"
+#include "render/steps/lanes/phase2_record.h"
 
-#include "render/steps/phases.h"
+#include "render/steps/lanes/phases.h"
 
 static CopyName name_of(const Copies *copies, CopyId id) {
     if (id == NO_COPY)

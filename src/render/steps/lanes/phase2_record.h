@@ -1,6 +1,6 @@
 /* The events of phase 2 on the lanes of one state, kept for stepping. */
-#ifndef LANETRACE_RENDER_STEPS_PHASE2_RECORD_H
-#define LANETRACE_RENDER_STEPS_PHASE2_RECORD_H
+#ifndef LANETRACE_RENDER_STEPS_LANES_PHASE2_RECORD_H
+#define LANETRACE_RENDER_STEPS_LANES_PHASE2_RECORD_H
 
 #include "core/lr/lanes/split.h"
 #include "core/lr/lanes/table.h"
@@ -32,6 +32,8 @@ Phase2 *phase2_record(const Machine *lalr, const BuildOptions *options, StateId 
 void phase2_free(Phase2 *phase);
 
 /* The sentence for a step, or for the outcome when `step` is the number of steps. */
-void phase2_say(Text *text, const Phase2 *phase, int step);
+void phase2_say(Text *text, const Phase2 *phase, int step, const Focus *focus);
+
+extern const Striding phase2_striding;
 
 #endif

@@ -1,6 +1,6 @@
 /* The chapters of lane tracing, for an inadequate state of the LALR(1) machine. */
-#ifndef LANETRACE_RENDER_STEPS_PHASES_H
-#define LANETRACE_RENDER_STEPS_PHASES_H
+#ifndef LANETRACE_RENDER_STEPS_LANES_PHASES_H
+#define LANETRACE_RENDER_STEPS_LANES_PHASES_H
 
 #include "core/lr/build.h"
 #include "render/steps/chapter.h"

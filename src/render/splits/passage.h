@@ -1,0 +1,44 @@
+/* Sentences about a split that keep to so many lines, however long the names and the inputs are. */
+#ifndef LANETRACE_RENDER_SPLITS_PASSAGE_H
+#define LANETRACE_RENDER_SPLITS_PASSAGE_H
+
+#include "core/splits/way.h"
+#include "render/text.h"
+
+typedef struct {
+    Text *out;
+    const Grammar *grammar;
+    int width;
+    bool is_renumbered; /* the user's machine numbers its states otherwise */
+    Text words;         /* of the paragraph being written */
+} Passage;
+
+/* These add to the paragraph, and shorten what is long. */
+void passage_say(Passage *passage, const char *format, ...) PRINTF_LIKE(2);
+void passage_symbol(Passage *passage, SymbolId symbol);
+void passage_state(Passage *passage, const Machine *machine, StateId state);
+void passage_item(Passage *passage, ItemId item); /* in quotes */
+
+/* "shift", "reduce by “X: a b •”" or "report an error"; with `does`, "shifts" and so on. */
+void passage_deed(Passage *passage, Action action, bool does);
+
+/* " (and 4 more tokens)" */
+void passage_more_tokens(Passage *passage, int count);
+
+/* A sentence on those numbers, if there is need of one. */
+void passage_renumbering(Passage *passage);
+
+/* Wraps the paragraph into `out`. */
+void passage_end(Passage *passage, int most_lines);
+
+/* A paragraph of its own after the label: the way's tokens, with a dot at the point of choice. */
+void passage_input(Passage *passage, const char *label, const Way *way);
+
+/* "rejects THIS at token 3, ';'" or "builds the wrong tree for THIS", for those outcomes. */
+void passage_outcome(Passage *passage, Outcome outcome, const char *input);
+
+static inline bool outcome_is_wrong(Outcome outcome) {
+    return outcome.kind == OUTCOME_REJECTED || outcome.kind == OUTCOME_OTHER_TREE;
+}
+
+#endif

@@ -1,0 +1,103 @@
+"""Why a state is split: the story, focus and folds, strides, what-if, and the picture of lanes."""
+import re
+
+from pictures_support import laneheads_grammar, read_svg
+from support import GRAMMARS, Case
+from terminal import ScreenCase
+
+G2 = GRAMMARS / "pager-g2.y"
+SPREAD = "%left '+'\n%left '!'\n%%\ntop: s | '(' e ')' ;\ns: s '+' s | e ;\ne: 'x' | '!' s ;\n"
+
+
+class Commands(Case):
+    def output(self, grammar, *commands, options=(), status=0):
+        result = self.lanetrace(*options, *(word for command in commands for word in ("-c", command)),
+                                grammar, status=status)
+        return result.stdout + result.stderr
+
+    def told(self, *arguments, **options):
+        return " ".join(self.output(*arguments, **options).split())
+
+    def test_the_inputs_of_a_split_parse_as_told(self):
+        grammar = self.write("g.y", SPREAD)
+        state = re.search(r"(\d+) +split", self.output(grammar, "lanes"))[1]
+        story = self.output(grammar, f"split {state}")
+        inputs = [line.replace("•", "") for line in re.findall(r"^[12]  (.*)", story, re.M)]
+        self.assertEqual([words.split() for words in inputs],
+                         ["'!' 'x' '+' 'x'".split(), "'(' '!' 'x' '+' 'x' ')'".split()])
+        for words, status in zip(inputs, (0, 1)):
+            self.lanetrace("parse", grammar, stdin=words)
+            self.lanetrace("parse", "--algorithm", "lalr", grammar, stdin=words, status=status)
+        told = " ".join(story.split())
+        self.assertIn("Within “top: '(' e • ')'”, '+' cannot follow e.", told)
+        self.assertIn("rejects input 2, at token 4, '+'", told)
+
+    def test_each_kind_of_state_has_its_story(self):
+        self.assertIn("Through 39, state 40 reduces by “X: k t •”", self.told(G2, "split 16"))
+        self.assertIn("lalr does not keep these ways apart",
+                      self.told(G2, "split 27", options=["--algorithm", "lalr"]))
+        self.assertIn("k does not have two actions", self.told(G2, "split 27 k"))
+        self.assertIn("no choice of action", self.told(G2, "split 0"))
+        grammar = self.write("g.y", "%left '+'\n%%\ne: e '+' e | e '*' e | 'x' ;\n")
+        self.assertIn("One and the same way in allows two actions on '*'", self.told(grammar, "split 6"))
+        self.assertIn("the same action on every way in", self.told(grammar, "split 6 '+'"))
+
+    def test_what_if_shows_the_harm_and_changes_nothing(self):
+        told = self.told(G2, "merge 39 16", "algorithm")
+        for part in ("rejects this valid input, at token 5, r: u s k t • r", "New conflict in state 27 on r",
+                     "1 more copy after them", "39 states instead of 41", "lane-table, 41 states"):
+            self.assertIn(part, told)
+        self.assertIn("states 27 and 40", self.told(G2, "lanes 27", "continue", "continue", "unsplit"))
+        for commands, message in [(["merge 16 27"], "different items"), (["merge 16 16"], "two different"),
+                                  (["unsplit 3"], "not split"), (["lookahead 2", "unsplit 27"], "one token"),
+                                  (["lanes 27", "focus z"], "no lane brings z")]:
+            self.assertIn(message, self.output(G2, *commands, status=2))
+
+    def test_a_copy_shows_what_differs_first(self):
+        told = self.told(G2, "state 40")
+        self.assertLess(told.index("on {r} 40: reduce X: k t 27: reduce Y: k t"), told.index("Kernel"))
+        self.assertRegex(self.told(G2, "lanes 27", "continue"), r"only in 16': \{r b c w\}.*Both have")
+
+    def test_the_picture_gives_each_copy_its_action_and_hides_nothing(self):
+        drawn = read_svg(self.lanetrace("export", "--lanes", 27, G2).stdout)
+        self.assertEqual((drawn.nodes["s27"][1], drawn.nodes["s27_1"][1]),
+                         ("on r: reduce Y: k t", "on r: reduce X: k t"))
+        self.assertEqual(drawn.nodes["s16_1"][1:3], ["brings r for X", "then 27': reduce X: k t"])
+        grammar = self.write("g.y", laneheads_grammar(200))
+        drawn = read_svg(self.lanetrace("export", "--lanes", 202, grammar).stdout)
+        folded = {state for name, tip in drawn.tooltips.items() if name.startswith("fold")
+                  for state in tip.split()}
+        self.assertEqual(len(folded), 198)
+
+    def test_a_tooltip_has_the_whole_context_as_it_is_written(self):
+        names = [f'"<t{i}>&amp;\\\\N\\""' for i in range(1200)]
+        grammar = self.write("g.y", f"%%\ns: e t ;\ne: 'x' ;\nt: {' | '.join(names)} ;\n")
+        drawn = read_svg(self.lanetrace("export", "--state", 1, "--radius", 0, grammar).stdout)
+        self.assertRegex(drawn.nodes["s1"][-1], r"^on .* \+\d+: reduce e: 'x'$")
+        self.assertIn(f"e: 'x' • {{{' '.join(names)}}}", drawn.tooltips["s1"])
+
+
+class Screen(ScreenCase):
+    def test_the_story_gives_way_to_strides_folds_and_the_outline(self):
+        terminal = self.open(self.write("g.y", laneheads_grammar(40)))
+        terminal.command("lanes 42")
+        terminal.wait_for("Why state 42 is split", "rejects input 2", "Step 1 of")
+        terminal.press("Space", "Space")
+        terminal.wait_for("i tells it all", "Lane table of state 42, on a (class 1 of 2)")
+        terminal.press("f")
+        terminal.wait_for("[+] 20 laneheads")
+        terminal.click("[+] 20 laneheads")
+        terminal.wait_for("[-] 20 laneheads", re.compile(r"^ +3\* ", re.M))
+        terminal.press("]")
+        terminal.wait_for("on b (class 2 of 2)")
+        terminal.press("a")
+        terminal.wait_without("20 laneheads")
+        terminal.press("o", "g")
+        terminal.wait_for("Outline:", "Step 1 of")
+        terminal.press("Enter", "c", "m")
+        terminal.wait_for("What if states 42 and", "rejects this valid input")
+        terminal.press("Escape")
+        terminal.wait_for("split 1 of 1")
+        terminal.press("i")
+        terminal.wait_for("rejects input 2")
+        self.quit(terminal)
