@@ -27,6 +27,9 @@ const Setting *setting_enabled(const Grammar *grammar, const char *name);
 /* The setting if it has this value; else NULL. */
 const Setting *setting_equal(const Grammar *grammar, const char *name, const char *value);
 
+/* api.push-pull if it asks for a push parser; else NULL. */
+const Setting *setting_push(const Grammar *grammar);
+
 /* The setting's value, or `otherwise` if it is absent. */
 const char *setting_or(const Grammar *grammar, const char *name, const char *otherwise);
 

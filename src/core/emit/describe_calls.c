@@ -106,6 +106,10 @@ void describe_calls(Emitter *emitter) {
     int purity = !pure ? 0 : strcmp(pure->value, "full") == 0 ? 2 : 1;
     record_number(model, "pure", purity);
     emitter_need_setting(emitter, "pure", pure);
+    const Setting *push = setting_push(emitter->grammar);
+    record_number(model, "push", push != NULL);
+    record_number(model, "pull", !push || strcmp(push->value, "both") == 0);
+    emitter_need_setting(emitter, "push", push);
 
     Parameters parse = {0}, lex = {0}, error = {0};
     add_declared(emitter, BLOCK_PARSE_PARAM, &parse, "parameters");

@@ -42,6 +42,10 @@ static const char *describe_prefixes(Emitter *emitter) {
     int count = setting_enabled(grammar, "api.pure") ? PURE_EXTERNALS : COUNT_OF(externals);
     for (int i = 0; i < count; i++)
         record_text(record_append(model, "externals"), "name", externals[i]);
+    static const char *const of_push[] = {"pstate", "pstate_new", "pstate_delete", "push_parse",
+                                          "pull_parse"};
+    for (int i = 0; setting_push(grammar) && i < COUNT_OF(of_push); i++)
+        record_text(record_append(model, "externals"), "name", of_push[i]);
     return macro_prefix;
 }
 
@@ -123,11 +127,14 @@ static void describe_locations(Emitter *emitter) {
         return;
     emitter_need(emitter, "locations", "%locations", setting ? setting->location : use->location);
     record_text(emitter->model, "location_type", setting_or(grammar, "api.location.type", ""));
+    record_text(emitter->model, "location_name", "YYLTYPE");
     emitter_attribute(emitter, "l", "YYLTYPE", "yylloc", "yyloc");
 }
 
 void describe_interface(Emitter *emitter) {
     const char *macro_prefix = describe_prefixes(emitter);
+    record_text(emitter->model, "lval", "yylval");
+    record_text(emitter->model, "lloc", "yylloc");
     describe_value_type(emitter, macro_prefix);
     describe_locations(emitter);
 }

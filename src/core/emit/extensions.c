@@ -1,6 +1,6 @@
 #include "core/emit/extensions.h"
 
-#include "core/grammar/declarations.h"
+#include "core/emit/describe.h"
 #include "core/grammar/extensions.h"
 
 static void set_flag(Emitter *emitter, const char *name) {
@@ -106,6 +106,9 @@ static void describe_trees(Emitter *emitter) {
     const Grammar *grammar = emitter->grammar;
     const Extensions *extensions = grammar->extensions;
     emitter_need(emitter, "trees", "tree building with =>", extensions->tree_location);
+    if (setting_push(emitter->grammar))
+        diagnose_error(emitter->diagnostics, extensions->tree_location,
+                       "a push parser cannot build trees with =>");
     emitter_attribute(emitter, "t", "int", "yyno_height", "yynew_height");
     for (int node = 0; node < extensions->node_count; node++)
         record_text(record_append(emitter->model, "nodes"), "name", extensions->nodes[node]);

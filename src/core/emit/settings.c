@@ -18,7 +18,7 @@ static const struct {
     {"api.location.type", ANY},
     {"api.prefix", IDENTIFIER},
     {"api.pure", BOOLEAN ", full"},
-    {"api.push-pull", "pull"},
+    {"api.push-pull", "pull, push, both"},
     {"api.symbol.prefix", IDENTIFIER},
     {"api.token.prefix", IDENTIFIER},
     {"api.token.raw", BOOLEAN},
@@ -52,8 +52,6 @@ static const struct {
     {"%skeleton", "glr.c", GLR},
     {"%skeleton", "glr.cc", GLR},
     {"%skeleton", "glr2.cc", GLR},
-    {"api.push-pull", "push", "push parsers"},
-    {"api.push-pull", "both", "push parsers"},
     {"%skeleton", "lalr1.cc", CLASSES},
     {"%language", "c++", CLASSES},
     {"api.filename.type", NULL, CLASSES},
@@ -81,6 +79,12 @@ const Setting *setting_enabled(const Grammar *grammar, const char *name) {
 const Setting *setting_equal(const Grammar *grammar, const char *name, const char *value) {
     const Setting *setting = grammar_setting(grammar, name);
     return setting && strcmp(setting->value, value) == 0 ? setting : NULL;
+}
+
+const Setting *setting_push(const Grammar *grammar) {
+    return setting_equal(grammar, "api.push-pull", "pull")
+               ? NULL
+               : grammar_setting(grammar, "api.push-pull");
 }
 
 const char *setting_or(const Grammar *grammar, const char *name, const char *otherwise) {
