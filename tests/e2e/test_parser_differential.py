@@ -120,7 +120,7 @@ def derives_itself(rules):
     return any(name in found for name, found in alone.items())
 
 
-class Differential(ParserCase):
+class Comparing(ParserCase):
     def output_of(self, generator, grammar, inputs, *options):
         self.write("grammar.y", grammar)
         generator("-Wnone", *options, "-o", "y.tab.c", "grammar.y")
@@ -135,6 +135,8 @@ class Differential(ParserCase):
             at = next(i for i, pair in enumerate(zip(ours + [None], theirs + [None])) if pair[0] != pair[1])
             self.fail(f"{grammar}\nours:   {ours[max(at - 12, 0):at + 3]}\ntheirs: {theirs[max(at - 12, 0):at + 3]}")
 
+
+class Differential(Comparing):
     def test_steps_errors_recovery_and_destructors_are_bisons(self):
         seen = set()
         for seed in seeds(16):

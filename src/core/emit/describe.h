@@ -9,6 +9,9 @@
 /* Prefixes, the header, and the types of values and locations. */
 void describe_interface(Emitter *emitter);
 
+/* What only a C++ class has. For any other parser, refuses the settings that ask for it. */
+void describe_class(Emitter *emitter);
+
 /* The parameters of yyparse, yylex and yyerror. */
 void describe_calls(Emitter *emitter);
 
@@ -38,6 +41,17 @@ void emitter_need_setting(Emitter *emitter, const char *feature, const Setting *
 
 /* Moves the text into the emitter's arena. */
 const char *emitter_keep(Emitter *emitter, Buffer *text);
+
+/* What follows #include: a path gets quotes unless it has them, or angle brackets. */
+const char *emitter_include(Emitter *emitter, const char *path);
+
+/* The macro that guards a header. */
+const char *emitter_guard(Emitter *emitter, const char *path);
+
+bool skeleton_is_class(const Skeleton *skeleton);
+
+/* Whether there is %locations or an @. Unless it is NULL, `where` gets the place. */
+bool grammar_locations(const Grammar *grammar, Location *where);
 
 /* The member of YYSTYPE that holds values of a <type>. */
 const char *emitter_member(Emitter *emitter, const char *type);

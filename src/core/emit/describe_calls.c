@@ -23,12 +23,14 @@ static const char *tidy_declaration(Emitter *emitter, const char *text) {
     return emitter_keep(emitter, &tidy);
 }
 
-/* The last identifier before any array size or list of parameters; "" if there is none. */
-static const char *declared_name(Emitter *emitter, const char *declaration) {
+/* The last identifier before any array size or list of parameters; of length 0 if there is none. */
+static const char *find_name(const char *declaration, size_t *name_length) {
     const char *name = declaration;
     size_t length = 0;
     for (const char *at = declaration; *at && *at != '[' && *at != '=' &&
                                        strncmp(at, ")(", 2) != 0 && strncmp(at, ") (", 3) != 0;) {
+        if (*at == '<' && strrchr(at, '>')) /* the arguments of a template can be anything */
+            at = strrchr(at, '>');
         const char *start = at;
         while (isalnum((unsigned char)*at) || *at == '_')
             at++;
@@ -42,6 +44,13 @@ static const char *declared_name(Emitter *emitter, const char *declaration) {
             length = (size_t)(at - start);
         }
     }
+    *name_length = length;
+    return name;
+}
+
+static const char *declared_name(Emitter *emitter, const char *declaration) {
+    size_t length;
+    const char *name = find_name(declaration, &length);
     return arena_string(emitter->arena, name, length);
 }
 
@@ -81,7 +90,9 @@ static void add_declared(Emitter *emitter, BlockKind kind, Parameters *list, con
                            "give each parameter its own braces, as in {int a} {int b}");
         add_parameter(list, declaration, name);
         if (records) {
-            record_text(record_append(emitter->model, records), "name", name);
+            Record *parameter = record_append(emitter->model, records);
+            record_text(parameter, "name", name);
+            record_text(parameter, "declaration", declaration);
             emitter_need(emitter, "parameters",
                          kind == BLOCK_LEX_PARAM ? "%lex-param" : "%parse-param",
                          block->code.location);
@@ -96,6 +107,33 @@ static const char *joined(const char *list, const char *if_empty) {
 static const char *leading(Emitter *emitter, Buffer *list) {
     const char *text = emitter_keep(emitter, list);
     return *text ? arena_printf(emitter->arena, "%s, ", joined(text, "")) : "";
+}
+
+/* A class keeps its parameters as members, so its constructor gives them other names. */
+static void describe_constructor(Emitter *emitter) {
+    const Field *parameters = record_find(emitter->model, "parameters");
+    Buffer list = {0};
+    for (const Record *item = parameters ? parameters->first : NULL; item; item = item->next) {
+        const char *declaration = record_find(item, "declaration")->text;
+        size_t length;
+        const char *end = find_name(declaration, &length);
+        end += length;
+        buffer_printf(&list, ", %.*s_yyarg%s", (int)(end - declaration), declaration, end);
+    }
+    record_text(emitter->model, "constructor_parameters", joined(emitter_keep(emitter, &list), ""));
+    record_text(emitter->model, "parameter_tail", "");
+    record_text(emitter->model, "argument_tail", "");
+}
+
+/* The value and the location that a scanner fills in, where those are not globals. */
+static void add_scanner_outputs(Emitter *emitter, Parameters *lex) {
+    const Record *model = emitter->model;
+    const char *macro_prefix = record_find(model, "PREFIX")->text;
+    add_parameter(lex, arena_printf(emitter->arena, "%sSTYPE *", macro_prefix),
+                  arena_printf(emitter->arena, "&%s", record_find(model, "lval")->text));
+    if (field_is_true(record_find(model, "locations")))
+        add_parameter(lex, arena_printf(emitter->arena, "%sLTYPE *", macro_prefix),
+                      arena_printf(emitter->arena, "&%s", record_find(model, "lloc")->text));
 }
 
 void describe_calls(Emitter *emitter) {
@@ -113,10 +151,8 @@ void describe_calls(Emitter *emitter) {
 
     Parameters parse = {0}, lex = {0}, error = {0};
     add_declared(emitter, BLOCK_PARSE_PARAM, &parse, "parameters");
-    if (pure)
-        add_parameter(&lex, arena_printf(emitter->arena, "%sSTYPE *", macro_prefix), "&yylval");
-    if (pure && locations)
-        add_parameter(&lex, arena_printf(emitter->arena, "%sLTYPE *", macro_prefix), "&yylloc");
+    if (pure || (emitter->is_class && !field_is_true(record_find(model, "token_constructor"))))
+        add_scanner_outputs(emitter, &lex);
     add_declared(emitter, BLOCK_LEX_PARAM, &lex, "lex_parameter_names");
     /* A plain api.pure passes the location only along with parameters, as Bison does. */
     if (locations && (purity == 2 || (purity == 1 && parse.names.length > 0)))
@@ -133,4 +169,6 @@ void describe_calls(Emitter *emitter) {
     record_text(model, "error_parameters", leading(emitter, &error.declarations));
     record_text(model, "error_arguments", leading(emitter, &error.names));
     record_number(model, "posix", emitter->options->posix_prototypes);
+    if (emitter->is_class)
+        describe_constructor(emitter);
 }

@@ -7,6 +7,7 @@ typedef struct {
     const char *result; /* the flag that tells the skeleton what $$ is */
     const char *type;   /* of $$, where the reference does not say */
     int depth;          /* the n whose $n is the top of the stack */
+    bool moves;         /* $n is an rvalue */
 } Frame;
 
 /* Blanks in place of what comes before the code on its line, so that columns stay right. */
@@ -20,6 +21,15 @@ static void write_margin(const Source *source, Code code, Buffer *out) {
         buffer_char(out, source->text[start] == '\t' ? '\t' : ' ');
 }
 
+/* The parser has built a variant's value unless the code names the type itself. */
+static const char *member_of(Emitter *emitter, const char *type, bool has_tag) {
+    if (!type || !*type)
+        return "";
+    if (emitter->is_variant)
+        return arena_printf(emitter->arena, ".%s< %s >()", has_tag ? "as" : "yyas", type);
+    return arena_printf(emitter->arena, ".%s", emitter_member(emitter, type));
+}
+
 static void write_reference(Emitter *emitter, const Reference *reference, const Frame *frame,
                             Buffer *out) {
     if (emitter->problem->length > 0)
@@ -30,9 +40,8 @@ static void write_reference(Emitter *emitter, const Reference *reference, const 
     record_number(record, frame->result, reference->is_result);
     record_number(record, "position", reference->position);
     record_number(record, "offset", reference->position - frame->depth);
-    record_text(record, "member",
-                type && *type ? arena_printf(emitter->arena, ".%s", emitter_member(emitter, type))
-                              : "");
+    record_number(record, "automove", frame->moves);
+    record_text(record, "member", member_of(emitter, type, reference->has_tag));
     size_t start = out->length;
     if (skeleton_fill(emitter->skeleton, "reference", record, NULL, out, emitter->problem) &&
         out->length == start)
@@ -63,7 +72,7 @@ static void add_code(Emitter *emitter, Record *record, const char *name, Code co
 void emitter_lookahead_code(Emitter *emitter, Record *record, const char *name, Code code,
                             SymbolId symbol) {
     const char *type = symbol == NO_SYMBOL ? NULL : emitter->grammar->symbols[symbol].type;
-    add_code(emitter, record, name, code, (Frame){"lookahead", type, 0});
+    add_code(emitter, record, name, code, (Frame){"lookahead", type, 0, false});
 }
 
 /* NULL for a block that is not code. */
@@ -100,6 +109,7 @@ static void describe_blocks(Emitter *emitter) {
 }
 
 static void describe_actions(Emitter *emitter) {
+    bool moves = setting_enabled(emitter->grammar, "api.value.automove");
     for (RuleId id = 0; id < emitter->grammar->rule_count; id++) {
         const Rule *rule = &emitter->grammar->rules[id];
         if (!rule->action.text)
@@ -107,7 +117,7 @@ static void describe_actions(Emitter *emitter) {
         Record *action = record_append(emitter->model, "actions");
         record_number(action, "rule", id);
         int depth = rule->holder == NO_RULE ? rule->length : rule->holder_position;
-        add_code(emitter, action, "code", rule->action, (Frame){"result", NULL, depth});
+        add_code(emitter, action, "code", rule->action, (Frame){"result", NULL, depth, moves});
     }
 }
 
@@ -128,7 +138,7 @@ static void describe_symbol_code(Emitter *emitter, bool printers) {
         if (group == groups.count) {
             VECTOR_PUSH(&groups, record_append(emitter->model, list));
             add_code(emitter, groups.items[group], "code", code,
-                     (Frame){"subject", symbol->type, 0});
+                     (Frame){"subject", symbol->type, 0, false});
             if (group == 0)
                 emitter_need(emitter, list, printers ? "%printer" : "%destructor",
                              (Location){code.location.offset, 0});

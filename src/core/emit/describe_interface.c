@@ -7,17 +7,28 @@ static const char *macro_of(Emitter *emitter, const char *text) {
     return emitter_keep(emitter, &macro);
 }
 
-static void describe_header(Emitter *emitter, const char *macro_prefix) {
+const char *emitter_include(Emitter *emitter, const char *path) {
+    bool is_bare = *path && *path != '"' && *path != '<';
+    return is_bare ? arena_printf(emitter->arena, "\"%s\"", path) : path;
+}
+
+const char *emitter_guard(Emitter *emitter, const char *path) {
+    const char *prefix = record_find(emitter->model, "prefix")->text;
+    return macro_of(emitter, arena_printf(emitter->arena, "YY_%s_%s_INCLUDED",
+                                          macro_of(emitter, prefix), path));
+}
+
+static void describe_header(Emitter *emitter) {
     const char *path = emitter->options->header_path;
     if (!path)
         return;
     emitter_need(emitter, "header", "a header file", NOWHERE);
-    const char *guard = arena_printf(emitter->arena, "YY_%s_%s_INCLUDED", macro_prefix, path);
-    record_text(emitter->model, "guard", macro_of(emitter, guard));
-    const char *include = setting_or(emitter->grammar, "api.header.include", "");
-    bool is_bare = *include && *include != '"' && *include != '<';
-    record_text(emitter->model, "header_include",
-                is_bare ? arena_printf(emitter->arena, "\"%s\"", include) : include);
+    record_text(emitter->model, "guard", emitter_guard(emitter, path));
+    /* A parser in C holds a copy of its header instead. */
+    const char *name = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
+    const char *include =
+        setting_or(emitter->grammar, "api.header.include", emitter->is_class ? name : "");
+    record_text(emitter->model, "header_include", emitter_include(emitter, include));
 }
 
 /* %name-prefix renames functions and variables; api.prefix renames types and macros too. Returns
@@ -32,14 +43,16 @@ static const char *describe_prefixes(Emitter *emitter) {
     record_text(model, "type_prefix", type_prefix);
     record_text(model, "PREFIX", macro_prefix);
     record_number(model, "api_prefix", strcmp(macro_prefix, "YY") != 0);
-    describe_header(emitter, macro_of(emitter, prefix));
+    describe_header(emitter);
     if (strcmp(prefix, "yy") == 0)
         return macro_prefix;
     emitter_need(emitter, "prefix", "a prefix other than yy", NOWHERE);
-    static const char *const externals[] = {"parse", "lex",  "error", "debug",
-                                            "nerrs", "char", "lval",  "lloc"};
+    static const char *const externals[] = {"lex",   "parse", "error", "debug",
+                                            "nerrs", "char",  "lval",  "lloc"};
     enum { PURE_EXTERNALS = 5 };
-    int count = setting_enabled(grammar, "api.pure") ? PURE_EXTERNALS : COUNT_OF(externals);
+    int count = emitter->is_class                      ? 1
+                : setting_enabled(grammar, "api.pure") ? PURE_EXTERNALS
+                                                       : COUNT_OF(externals);
     for (int i = 0; i < count; i++)
         record_text(record_append(model, "externals"), "name", externals[i]);
     static const char *const of_push[] = {"pstate", "pstate_new", "pstate_delete", "push_parse",
@@ -79,7 +92,8 @@ static void describe_value_type(Emitter *emitter, const char *macro_prefix) {
     const Setting *type = grammar_setting(grammar, "api.value.type");
     bool is_named_type = type && type->form == VALUE_BRACED;
     emitter->types_are_c = type && !is_named_type && strcmp(type->value, "union") == 0;
-    emitter_need_setting(emitter, "types", type);
+    emitter->is_variant = type && !is_named_type && strcmp(type->value, "variant") == 0;
+    emitter_need_setting(emitter, emitter->is_variant ? "variant" : "types", type);
 
     const char *name = setting_or(grammar, "api.value.union.name",
                                   arena_printf(emitter->arena, "%sSTYPE", macro_prefix));
@@ -101,7 +115,9 @@ static void describe_value_type(Emitter *emitter, const char *macro_prefix) {
     /* With <tags> but no %union, the grammar's own code declares the type. */
     const char *plain_type = !type && uses_tags(grammar) ? "" : "int";
     record_text(emitter->model, "value_type", is_named_type ? type->value : plain_type);
-    emitter_attribute(emitter, "v", "YYSTYPE", "yylval", "yyval");
+    const char *ahead = emitter->is_class ? "yyla.value" : "yylval";
+    record_text(emitter->model, "lval", ahead);
+    emitter_attribute(emitter, "v", emitter->is_class ? "value_type" : "YYSTYPE", ahead, "yyval");
 }
 
 static const Reference *location_in(Code code, const Reference *earlier) {
@@ -111,9 +127,7 @@ static const Reference *location_in(Code code, const Reference *earlier) {
     return earlier;
 }
 
-/* An @ anywhere asks for locations, as %locations does. */
-static void describe_locations(Emitter *emitter) {
-    const Grammar *grammar = emitter->grammar;
+bool grammar_locations(const Grammar *grammar, Location *where) {
     const Setting *setting = grammar_setting(grammar, "%locations");
     const Reference *use = NULL;
     for (RuleId rule = 0; rule < grammar->rule_count; rule++)
@@ -123,18 +137,27 @@ static void describe_locations(Emitter *emitter) {
         use = location_in(symbol->printer, location_in(symbol->destructor, use));
     for (int i = 0; i < grammar->declarations->block_count; i++)
         use = location_in(grammar->declarations->blocks[i].code, use);
-    if (!setting && !use)
+    if (where && (setting || use))
+        *where = setting ? setting->location : use->location;
+    return setting || use;
+}
+
+static void describe_locations(Emitter *emitter) {
+    const char *type = emitter->is_class ? "location_type" : "YYLTYPE";
+    const char *ahead = emitter->is_class ? "yyla.location" : "yylloc";
+    record_text(emitter->model, "lloc", ahead);
+    Location where = NOWHERE;
+    if (!grammar_locations(emitter->grammar, &where))
         return;
-    emitter_need(emitter, "locations", "%locations", setting ? setting->location : use->location);
-    record_text(emitter->model, "location_type", setting_or(grammar, "api.location.type", ""));
-    record_text(emitter->model, "location_name", "YYLTYPE");
-    emitter_attribute(emitter, "l", "YYLTYPE", "yylloc", "yyloc");
+    emitter_need(emitter, "locations", "%locations", where);
+    record_text(emitter->model, "location_type",
+                setting_or(emitter->grammar, "api.location.type", ""));
+    record_text(emitter->model, "location_name", type);
+    emitter_attribute(emitter, "l", type, ahead, "yyloc");
 }
 
 void describe_interface(Emitter *emitter) {
     const char *macro_prefix = describe_prefixes(emitter);
-    record_text(emitter->model, "lval", "yylval");
-    record_text(emitter->model, "lloc", "yylloc");
     describe_value_type(emitter, macro_prefix);
     describe_locations(emitter);
 }

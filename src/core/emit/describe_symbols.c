@@ -32,12 +32,25 @@ static const char *own_identifier(const Grammar *grammar, SymbolId id) {
     return identifier;
 }
 
+/* The functions make_NAME of a class. */
+static void add_maker(Emitter *emitter, const char *start, const char *rest, SymbolId id) {
+    if (!emitter->is_variant)
+        return;
+    Record *maker = record_append(emitter->model, "makers");
+    record_text(maker, "name", arena_printf(emitter->arena, "%s%s", start, rest));
+    record_text(maker, "type", emitter->grammar->symbols[id].type);
+    record_number(maker, "symbol", id);
+}
+
 static void describe_token(Emitter *emitter, SymbolId id) {
     const Symbol *symbol = &emitter->grammar->symbols[id];
-    if (id <= SYMBOL_UNDEFINED)
+    if (id <= SYMBOL_UNDEFINED) {
         add_builtin_token(emitter, BUILTIN_NAMES[id], symbol->code);
+        add_maker(emitter, record_find(emitter->model, "PREFIX")->text, BUILTIN_NAMES[id], id);
+    }
     if (!own_identifier(emitter->grammar, id))
         return;
+    add_maker(emitter, "", symbol->identifier, id);
     const char *name = add_token(emitter, "", symbol->identifier, symbol->code);
     if (emitter->types_are_c && symbol->type) {
         Record *member = record_append(emitter->model, "union_members");
@@ -68,7 +81,7 @@ static void add_kind(Emitter *emitter, const char *name, SymbolId symbol) {
 static void describe_kinds(Emitter *emitter) {
     const Grammar *grammar = emitter->grammar;
     record_text(emitter->model, "symbol_prefix",
-                setting_or(grammar, "api.symbol.prefix", "YYSYMBOL_"));
+                setting_or(grammar, "api.symbol.prefix", emitter->is_class ? "S_" : "YYSYMBOL_"));
     for (SymbolId id = 0; id < grammar->symbol_count; id++) {
         if (id <= SYMBOL_UNDEFINED)
             add_kind(emitter, arena_printf(emitter->arena, "YY%s", BUILTIN_NAMES[id]), id);
@@ -144,7 +157,7 @@ void describe_symbols(Emitter *emitter) {
     if (has_names)
         describe_translations(emitter);
     /* Other parsers are spared these two, which are large, unless their code asks for them. */
-    bool wants_names = strstr(grammar->source->text, "yysymbol_") != NULL;
+    bool wants_names = emitter->is_class || strstr(grammar->source->text, "yysymbol_") != NULL;
     record_number(emitter->model, "names", has_names || is_verbose || wants_names);
     if (has_names || wants_names || grammar_setting(grammar, "api.symbol.prefix") ||
         strstr(grammar->source->text, "YYSYMBOL_"))

@@ -5,9 +5,11 @@
 void emitter_need(Emitter *emitter, const char *feature, const char *spelling, Location location) {
     if (!record_find(emitter->model, feature))
         record_number(emitter->model, feature, 1);
+    bool is_of_classes = strcmp(feature, "class") == 0 || strcmp(feature, "variant") == 0;
     if (!skeleton_supports(emitter->skeleton, feature))
-        diagnose_error(emitter->diagnostics, location, "the skeleton %s does not support %s",
-                       emitter->skeleton->name, spelling);
+        diagnose_error(emitter->diagnostics, location, "the skeleton %s does not support %s%s",
+                       emitter->skeleton->name, spelling,
+                       is_of_classes ? "; that needs %language \"C++\"" : "");
 }
 
 void emitter_need_setting(Emitter *emitter, const char *feature, const Setting *setting) {
@@ -63,6 +65,7 @@ bool emit_parser(const Machine *machine, const Skeleton *skeleton, const EmitOpt
                        .grammar = machine->grammar,
                        .options = options,
                        .skeleton = skeleton,
+                       .is_class = skeleton_is_class(skeleton),
                        .tables = &tables,
                        .model = record_new(&arena),
                        .arena = &arena,
@@ -71,6 +74,7 @@ bool emit_parser(const Machine *machine, const Skeleton *skeleton, const EmitOpt
     int earlier_errors = diagnostics->error_count;
     record_text(emitter.model, "version", LANETRACE_VERSION);
     describe_interface(&emitter);
+    describe_class(&emitter);
     describe_calls(&emitter);
     describe_symbols(&emitter);
     describe_code(&emitter);
@@ -82,6 +86,11 @@ bool emit_parser(const Machine *machine, const Skeleton *skeleton, const EmitOpt
         diagnostics->error_count == earlier_errors && problem->length == 0 &&
         fill(&emitter, NULL, options->parser_path, &emitted->parser) &&
         (!options->header_path || fill(&emitter, "header", options->header_path, &emitted->header));
+    static const char *const side_parts[SIDE_COUNT] = {"location_file", "position_file",
+                                                       "stack_file"};
+    for (int i = 0; emitted_all && i < SIDE_COUNT; i++)
+        if (options->sides[i])
+            emitted_all = fill(&emitter, side_parts[i], options->sides[i], &emitted->sides[i]);
     interner_free(&emitter.types);
     tables_free(&tables);
     arena_free(&arena);

@@ -15,6 +15,8 @@ typedef struct {
     Arena *arena;
     Diagnostics *diagnostics;
     Buffer *problem;  /* for a fault in the skeleton */
+    bool is_class;    /* the skeleton writes a C++ class */
+    bool is_variant;  /* under api.value.type variant, a <tag> is a type that has no member */
     bool types_are_c; /* under api.value.type union, a <tag> is a type rather than a member */
     Interner types;   /* those that have been given a member of YYSTYPE */
 } Emitter;

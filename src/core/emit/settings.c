@@ -14,21 +14,30 @@ static const char ANY[] = "", IDENTIFIER[] = "the start of a C identifier";
 static const struct {
     const char *name, *values;
 } VARIABLES[] = {
+    {"api.filename.type", ANY},
     {"api.header.include", ANY},
+    {"api.location.file", ANY},
+    {"api.location.include", ANY},
     {"api.location.type", ANY},
+    {"api.namespace", ANY},
+    {"api.parser.class", IDENTIFIER},
     {"api.prefix", IDENTIFIER},
     {"api.pure", BOOLEAN ", full"},
     {"api.push-pull", "pull, push, both"},
     {"api.symbol.prefix", IDENTIFIER},
+    {"api.token.constructor", BOOLEAN},
     {"api.token.prefix", IDENTIFIER},
     {"api.token.raw", BOOLEAN},
     {"api.tree.result", ANY},
+    {"api.value.automove", BOOLEAN},
     {"api.value.type", ANY},
     {"api.value.union.name", IDENTIFIER},
     {"cex.timeout", ANY},
+    {"define_location_comparison", BOOLEAN},
     {"lr.default-reduction", ANY},
     {"lr.keep-unreachable-state", BOOLEAN},
     {"lr.type", ANY},
+    {"parse.assert", BOOLEAN},
     {"parse.error", "simple, verbose, detailed, custom"},
     {"parse.lac", "none, full"},
     {"parse.lac.es-capacity-initial", ANY},
@@ -38,7 +47,6 @@ static const struct {
 };
 
 #define GLR "GLR parsers"
-#define CLASSES "C++ parser classes"
 
 /* A NULL value stands for any. */
 static const struct {
@@ -52,17 +60,6 @@ static const struct {
     {"%skeleton", "glr.c", GLR},
     {"%skeleton", "glr.cc", GLR},
     {"%skeleton", "glr2.cc", GLR},
-    {"%skeleton", "lalr1.cc", CLASSES},
-    {"%language", "c++", CLASSES},
-    {"api.filename.type", NULL, CLASSES},
-    {"api.location.file", NULL, CLASSES},
-    {"api.location.include", NULL, CLASSES},
-    {"api.namespace", NULL, CLASSES},
-    {"api.parser.class", NULL, CLASSES},
-    {"api.token.constructor", NULL, CLASSES},
-    {"api.value.automove", NULL, CLASSES},
-    {"api.value.type", "variant", CLASSES},
-    {"parse.assert", NULL, CLASSES},
     {"%skeleton", "lalr1.java", "Java parsers"},
     {"%language", "java", "Java parsers"},
     {"api.package", NULL, "Java parsers"},
@@ -147,14 +144,23 @@ static void check_variable(const Setting *setting, Diagnostics *diagnostics) {
                    speller.best ? speller.best : "", speller.best ? "?" : "");
 }
 
+/* The built-in skeleton of a language, or NULL. */
+static const char *builtin_for(const char *language) {
+    static const char *const names[] = {"c", "c++", "python"};
+    for (int i = 0; i < COUNT_OF(names); i++)
+        if (strcasecmp(language, names[i]) == 0)
+            return names[i];
+    return NULL;
+}
+
 static void check_language(const Grammar *grammar, Diagnostics *diagnostics) {
     const Setting *language = grammar_setting(grammar, "%language");
-    if (language && strcasecmp(language->value, "c") != 0 &&
-        strcasecmp(language->value, "python") != 0)
-        diagnose_error(diagnostics, language->location,
-                       "ltyacc has no skeleton for the language \"%s\"; it has C and Python, and "
-                       "--skeleton FILE takes your own",
-                       language->value);
+    if (language && !builtin_for(language->value))
+        diagnose_error(
+            diagnostics, language->location,
+            "ltyacc has no skeleton for the language \"%s\"; it has C, C++ and Python, and "
+            "--skeleton FILE takes your own",
+            language->value);
 }
 
 static void check_value_type(const Grammar *grammar, const Block *union_block,
@@ -164,15 +170,24 @@ static void check_value_type(const Grammar *grammar, const Block *union_block,
         return;
     bool is_keyword = type->form != VALUE_BRACED;
     bool wants_block = is_keyword && strcmp(type->value, "union-directive") == 0;
-    if (!*type->value || (is_keyword && !wants_block && strcmp(type->value, "union") != 0))
-        diagnose_error(diagnostics, type->location,
-                       "api.value.type must be union, union-directive or a type in braces");
+    if (!*type->value || (is_keyword && !wants_block && strcmp(type->value, "union") != 0 &&
+                          strcmp(type->value, "variant") != 0))
+        diagnose_error(
+            diagnostics, type->location,
+            "api.value.type must be union, union-directive, variant or a type in braces");
     else if (union_block && !wants_block)
         diagnose_error(diagnostics, type->location,
                        "api.value.type and %%union cannot be used together");
     else if (!union_block && wants_block)
         diagnose_error(diagnostics, type->location,
                        "api.value.type union-directive needs a %%union");
+}
+
+static void check_location_file(const Grammar *grammar, Diagnostics *diagnostics) {
+    const Setting *file = grammar_setting(grammar, "api.location.file");
+    if (file && (file->form == VALUE_KEYWORD ? strcmp(file->value, "none") != 0 : !*file->value))
+        diagnose_error(diagnostics, file->location,
+                       "api.location.file must be none, or a file's name in double quotes");
 }
 
 /* Returns a %union, if there is one. */
@@ -201,11 +216,12 @@ void emit_check_settings(const Grammar *grammar, Diagnostics *diagnostics) {
     for (int i = 0; i < declarations->setting_count; i++)
         check_variable(&declarations->settings[i], diagnostics);
     check_language(grammar, diagnostics);
+    check_location_file(grammar, diagnostics);
     check_value_type(grammar, check_blocks(declarations, diagnostics), diagnostics);
 }
 
 const char *emit_skeleton_name(const Grammar *grammar) {
-    bool is_python = strcasecmp(setting_or(grammar, "%language", "c"), "python") == 0;
-    const char *name = setting_or(grammar, "%skeleton", is_python ? "python" : "c");
-    return strcmp(name, "yacc.c") == 0 ? "c" : name;
+    const char *builtin = builtin_for(setting_or(grammar, "%language", "c"));
+    const char *name = setting_or(grammar, "%skeleton", builtin ? builtin : "c");
+    return strcmp(name, "yacc.c") == 0 ? "c" : strcmp(name, "lalr1.cc") == 0 ? "c++" : name;
 }

@@ -69,8 +69,8 @@ static bool include(Loader *loader, const SkeletonLine *line) {
     bool is_builtin = VECTOR_LAST(&loader->files).is_builtin;
     if (!is_builtin && access(beside, F_OK) == 0)
         return open_file(loader, beside);
-    return open_builtin(loader,
-                        is_builtin ? beside : arena_printf(arena, "skeletons/%s", line->text)) ||
+    return (is_builtin && open_builtin(loader, beside)) ||
+           open_builtin(loader, arena_printf(arena, "skeletons/%s", line->text)) ||
            skeleton_fault(line, loader->problem, "cannot find %s", line->text);
 }
 

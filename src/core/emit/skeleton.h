@@ -36,8 +36,8 @@ typedef struct Skeleton {
     Arena arena;
 } Skeleton;
 
-/* `name` is "c" or "python" for a built-in skeleton, or else a file. On failure returns NULL, and
- * `problem` gets a line that names the place. */
+/* `name` is "c", "c++" or "python" for a built-in skeleton, or else a file. On failure returns
+ * NULL, and `problem` gets a line that names the place. */
 Skeleton *skeleton_load(const char *name, Buffer *problem);
 void skeleton_free(Skeleton *skeleton);
 

@@ -97,7 +97,7 @@ bool invocation_plan_outputs(Invocation *run) {
     run->skeleton = skeleton_load(run->options.no_parser ? "c" : find_skeleton(run), &problem);
     if (!settle(run, "", &problem))
         return false;
-    output_paths_choose(&run->paths, &run->options, run->grammar, run->skeleton->suffix, &problem);
+    output_paths_choose(&run->paths, &run->options, run->grammar, run->skeleton, &problem);
     return settle(run, OWN_ERROR, &problem);
 }
 
@@ -147,12 +147,16 @@ bool invocation_emit_parser(Invocation *run) {
                         .line_directives = !options->no_lines,
                         .token_macros = wants_token_macros(options, run->grammar),
                         .posix_prototypes = run->posixly_correct && !options_as_bison(options)};
+    for (int i = 0; i < SIDE_COUNT; i++)
+        emit.sides[i] = output_path_mapped(options, run->paths.of[OUTPUT_SIDES + i]);
     Emitted emitted = {0};
     Diagnostics diagnostics = {0};
     Buffer problem = {0};
     emit_parser(run->machine, run->skeleton, &emit, &emitted, &diagnostics, &problem);
     run->outputs[OUTPUT_PARSER] = emitted.parser;
     run->outputs[OUTPUT_HEADER] = emitted.header;
+    for (int i = 0; i < SIDE_COUNT; i++)
+        run->outputs[OUTPUT_SIDES + i] = emitted.sides[i];
     bool is_supported = show(run, &diagnostics);
     return settle(run, "", &problem) && is_supported;
 }

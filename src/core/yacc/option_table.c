@@ -30,7 +30,7 @@ const OptionSpec option_specs[] = {
     {OPTION_LOCATIONS, "locations", NULL, "the same as %locations"},
     {'D', "define", "NAME[=VALUE]", "the same as %define; -D0 to -D15 add to the report"},
     {'F', "force-define", "NAME[=VALUE]", "the same, overriding the grammar"},
-    {'L', "language", "NAME", "c or python"},
+    {'L', "language", "NAME", "c, c++ or python"},
     {OPTION_SKELETON, "skeleton", "FILE", "fill your own skeleton"},
     {OPTION_TABLES, "tables", "SCHEME", "displacement (the default), fast or rows"},
     {OPTION_ALGORITHM, "algorithm", "NAME",

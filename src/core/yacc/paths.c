@@ -49,9 +49,15 @@ static const char *parser_path(Options *options, const Grammar *grammar, const c
         prefix = options_as_bison(options)
                      ? without_extension(arena, file_name(options->grammar_path))
                      : "y";
-    if (options_as_bison(options) && strcmp(suffix, ".tab.c") == 0)
-        return arena_printf(arena, "%s.tab%s", prefix,
-                            sibling_extension(arena, options->grammar_path, 'y', 'c', ".c"));
+    bool is_class = strcmp(suffix, ".tab.cc") == 0;
+    if (is_class && options->as_yacc)
+        return arena_printf(arena, "%s.tab.c", prefix);
+    bool follows_grammar = is_class ? strcmp(extension(options->grammar_path), ".y") != 0
+                                    : options_as_bison(options) && strcmp(suffix, ".tab.c") == 0;
+    if (follows_grammar)
+        return arena_printf(
+            arena, "%s.tab%s", prefix,
+            sibling_extension(arena, options->grammar_path, 'y', 'c', extension(suffix)));
     return arena_printf(arena, "%s%s", prefix, suffix);
 }
 
@@ -72,6 +78,13 @@ static const char *requested(Arena *arena, OutputRequest request, const char *st
     return request.path ? request.path : arena_printf(arena, "%s%s", stem, suffix);
 }
 
+/* NULL stays NULL. */
+static const char *beside(Arena *arena, const char *parser, const char *name) {
+    if (!name || name[0] == '/')
+        return name;
+    return arena_printf(arena, "%.*s%s", (int)(file_name(parser) - parser), parser, name);
+}
+
 static bool collide(const char *a, const char *b) {
     return is_same_file(a, b) || (strcmp(a, b) == 0 && access(a, F_OK) != 0);
 }
@@ -90,12 +103,12 @@ static bool are_distinct(const OutputPaths *paths, const char *grammar_path, Buf
 }
 
 bool output_paths_choose(OutputPaths *paths, Options *options, const Grammar *grammar,
-                         const char *suffix, Buffer *problem) {
+                         const Skeleton *skeleton, Buffer *problem) {
     Arena *arena = &options->arena;
     *paths = (OutputPaths){0};
     if (options->no_output)
         return true;
-    const char *parser = parser_path(options, grammar, suffix);
+    const char *parser = parser_path(options, grammar, skeleton->suffix);
     OutputRequest header = {options->header.wanted || grammar_setting(grammar, "%header"),
                             given(options->header.path, grammar, "%header")};
     OutputRequest report = {options->report.wanted || grammar_setting(grammar, "%verbose"),
@@ -104,6 +117,9 @@ bool output_paths_choose(OutputPaths *paths, Options *options, const Grammar *gr
         paths->of[OUTPUT_PARSER] = parser;
         paths->of[OUTPUT_HEADER] = requested(arena, header, without_extension(arena, parser),
                                              sibling_extension(arena, parser, 'c', 'h', ".h"));
+        for (SideFile side = 0; side < SIDE_COUNT; side++)
+            paths->of[OUTPUT_SIDES + side] =
+                beside(arena, parser, emit_side_file(grammar, skeleton, header.wanted, side));
     }
     const char *stem = report_stem(arena, parser);
     paths->of[OUTPUT_REPORT] = requested(arena, report, stem, ".output");

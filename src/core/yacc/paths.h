@@ -2,6 +2,7 @@
 #ifndef LANETRACE_YACC_PATHS_H
 #define LANETRACE_YACC_PATHS_H
 
+#include "core/emit/emit.h"
 #include "core/yacc/options.h"
 
 typedef enum {
@@ -10,7 +11,8 @@ typedef enum {
     OUTPUT_REPORT,
     OUTPUT_GRAPH,
     OUTPUT_HTML,
-    OUTPUT_COUNT
+    OUTPUT_SIDES, /* one for each SideFile */
+    OUTPUT_COUNT = OUTPUT_SIDES + SIDE_COUNT
 } OutputKind;
 
 /* NULL for each file that is not wanted. */
@@ -18,10 +20,10 @@ typedef struct {
     const char *of[OUTPUT_COUNT];
 } OutputPaths;
 
-/* `suffix` is the skeleton's. Fails if a file would overwrite the grammar or another output. The
+/* Fails if a file would overwrite the grammar or another output. The
  * names live in the options' arena. */
 bool output_paths_choose(OutputPaths *paths, Options *options, const Grammar *grammar,
-                         const char *suffix, Buffer *problem);
+                         const Skeleton *skeleton, Buffer *problem);
 
 /* The path as --file-prefix-map rewrites it. NULL stays NULL. */
 const char *output_path_mapped(Options *options, const char *path);

@@ -146,8 +146,7 @@ class CommandLine(Case):
 
     def test_what_is_not_supported_is_refused_by_name(self):
         for declaration, name in [
-                ("%glr-parser", "GLR"), ('%skeleton "glr.c"', "GLR"), ("%define api.push-pull both", "push parsers"),
-                ('%language "C++"', "C++ parser classes"), ('%skeleton "lalr1.cc"', "C++"),
+                ("%glr-parser", "GLR"), ('%skeleton "glr.c"', "GLR"), ("%define api.namespace {a}", "C++"),
                 ('%language "java"', "Java"), ("%define api.value.type variant", "C++"),
                 ('%language "Cobol"', "Cobol"), ("%define parse.eror verbose", "did you mean parse.error"),
                 ("%define parse.error loud", "simple, verbose"), ("%code imports {}", "imports"),
