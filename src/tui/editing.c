@@ -16,6 +16,7 @@ typedef struct {
 
 struct Editing {
     bool has_file;
+    int missed_looks;    /* in a row */
     struct stat seen;    /* the file at the last look */
     BuildOptions wanted; /* of the rebuild under way */
     Loaded broken;       /* the file, while it has errors */
@@ -150,7 +151,10 @@ void editing_rebuild(Session *session, const BuildOptions *options) {
 
 bool editing_has_file(Session *session) {
     return session->editing->has_file ||
-           session_fail(session, "the grammar came through a pipe, so there is no file to change");
+           session_fail(session,
+                        session->outer
+                            ? "the shrunk grammar has no file; :save FILE writes one"
+                            : "the grammar came through a pipe, so there is no file to change");
 }
 
 static Source *read_file(Session *session) {
@@ -181,14 +185,35 @@ static bool same_time(struct timespec a, struct timespec b) {
     return a.tv_sec == b.tv_sec && a.tv_nsec == b.tv_nsec;
 }
 
-bool editing_watch(Session *session) {
-    const Editing *editing = session->editing;
-    struct stat now;
-    /* Editors take the file away for a moment while they save it. */
-    if (!editing->has_file || stat(session->grammar->source->path, &now) != 0 ||
-        (now.st_ino == editing->seen.st_ino && now.st_size == editing->seen.st_size &&
-         same_time(now.st_ctim, editing->seen.st_ctim)))
+/* Editors take the file away for a moment while they save it. */
+enum { LOOKS_UNTIL_GONE = 3 };
+
+bool editing_file_is_gone(const Session *session) {
+    return session->editing->missed_looks == LOOKS_UNTIL_GONE;
+}
+
+/* Returns whether the file has only now come to count as gone. */
+static bool miss_file(Session *session) {
+    if (editing_file_is_gone(session))
         return false;
+    session->editing->missed_looks++;
+    if (editing_file_is_gone(session))
+        session_clear_message(session);
+    return editing_file_is_gone(session);
+}
+
+bool editing_watch(Session *session) {
+    Editing *editing = session->editing;
+    struct stat now;
+    if (!editing->has_file)
+        return false;
+    if (stat(session->grammar->source->path, &now) != 0)
+        return miss_file(session);
+    const bool is_back = editing_file_is_gone(session);
+    editing->missed_looks = 0;
+    if (now.st_ino == editing->seen.st_ino && now.st_size == editing->seen.st_size &&
+        same_time(now.st_ctim, editing->seen.st_ctim))
+        return is_back;
     bool is_first_look = !editing->seen.st_ino;
     Source *source = read_file(session);
     const Source *known =
@@ -196,7 +221,7 @@ bool editing_watch(Session *session) {
     if (source && strcmp(source->text, known->text) == 0 &&
         (is_first_look || !job_is_running(session, &rebuild_job))) {
         source_free(source);
-        return false;
+        return is_back;
     }
     reload_from(session, source);
     return true;

@@ -16,8 +16,11 @@ void editing_rebuild(Session *session, const BuildOptions *options);
 bool editing_has_file(Session *session);
 bool editing_reload(Session *session);
 
-/* Reloads if the file has been saved since the last look. Returns whether it has. */
+/* Reloads if the file has been saved since the last look. Returns whether there is news. */
 bool editing_watch(Session *session);
+
+/* Whether the last few looks have not found it. */
+bool editing_file_is_gone(const Session *session);
 
 /* Saves `text`, unless it is NULL, as the grammar file, and rebuilds with the options. */
 bool editing_apply(Session *session, const Buffer *text, const BuildOptions *options);

@@ -5,7 +5,11 @@
 
 #include <poll.h>
 #include <pthread.h>
+#include <time.h>
 #include <unistd.h>
+
+/* A job that is done within this time never shows on the status line. */
+enum { UNSEEN_MS = 6 };
 
 typedef struct Job {
     const JobKind *kind;
@@ -15,6 +19,7 @@ typedef struct Job {
     bool has_thread;
     atomic_bool is_done;
     int wake;
+    long long patience_end_ms;
 } Job;
 
 static void *work(void *argument) {
@@ -36,10 +41,19 @@ static void await_wake(const Session *session, int milliseconds) {
     poll(&(struct pollfd){session->wake_pipe[0], POLLIN, 0}, 1, milliseconds);
 }
 
+static long long now_ms(void) {
+    struct timespec now = {0};
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
+}
+
 void job_start(Session *session, const JobKind *kind, void *data) {
     job_stop(session, kind);
     Job *job = NEW(Job, 1);
-    *job = (Job){.kind = kind, .data = data, .wake = session->wake_pipe[1]};
+    *job = (Job){.kind = kind,
+                 .data = data,
+                 .wake = session->wake_pipe[1],
+                 .patience_end_ms = now_ms() + kind->patience_ms};
     VECTOR_PUSH(&session->jobs, job);
     drain(session->wake_pipe[0]);
     /* Signals are for the main thread, which puts them off while it writes a file. */
@@ -49,7 +63,7 @@ void job_start(Session *session, const JobKind *kind, void *data) {
     if (!job->has_thread)
         work(job);
     if (session->kind == SESSION_SCREEN && kind->patience_ms)
-        await_wake(session, kind->patience_ms);
+        await_wake(session, int_min(kind->patience_ms, UNSEEN_MS));
 }
 
 bool job_is_running(const Session *session, const JobKind *kind) {
@@ -101,6 +115,20 @@ bool jobs_collect(Session *session) {
         }
     }
     return any;
+}
+
+void jobs_linger(Session *session) {
+    for (;;) {
+        jobs_collect(session);
+        long long end = 0;
+        for (int i = 0; i < session->jobs.count; i++)
+            if (session->jobs.items[i]->patience_end_ms > end)
+                end = session->jobs.items[i]->patience_end_ms;
+        const long long left = end - now_ms();
+        if (left <= 0)
+            return;
+        await_wake(session, (int)left);
+    }
 }
 
 void jobs_wait(Session *session) {

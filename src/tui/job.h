@@ -17,7 +17,8 @@ typedef struct {
     /* On the main thread, exactly once, after `work`. Takes the result and frees `data`. After a
      * cancelled job, a view should not start it again until the user asks or `rebuilt` runs. */
     void (*finish)(Session *session, void *data, bool cancelled);
-    /* The keyboard waits this long for it, so that a quick job acts like a plain command. */
+    /* Input that came in one burst with the job's own key, as from a paste or a script, waits this
+     * long for it, so that a quick job acts like a plain command. So does quitting. */
     int patience_ms;
 } JobKind;
 
@@ -38,6 +39,9 @@ void jobs_cancel(Session *session);
 
 /* Finishes the jobs that are done, and returns whether there were any. */
 bool jobs_collect(Session *session);
+
+/* Waits until every job is done or has used up its patience. */
+void jobs_linger(Session *session);
 
 /* Waits until no job is left. */
 void jobs_wait(Session *session);

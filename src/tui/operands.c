@@ -54,7 +54,7 @@ char *operand_path(const char *word) {
 
 char *operand_output(Session *session, const char *word) {
     char *path = operand_path(word);
-    if (!is_same_file(path, session->grammar->source->path))
+    if (!is_same_file(path, (session->outer ? session->outer : session)->grammar->source->path))
         return path;
     session_fail(session, "%s is the grammar, and would be lost; name another file", path);
     free(path);

@@ -39,7 +39,14 @@ Session *session_open(Loaded *loaded, SessionKind kind, int width) {
     return session;
 }
 
-void session_free(Session *session) {
+Session *session_open_within(Session *outer, Loaded *loaded) {
+    outer->inner = session_open(loaded, outer->kind, outer->width);
+    outer->inner->outer = outer;
+    outer->inner->algorithm_is_chosen = true;
+    return outer->inner;
+}
+
+static void free_one(Session *session) {
     job_stop(session, NULL);
     session_forget_places(session);
     for (int i = 0; i < VIEW_COUNT; i++)
@@ -59,6 +66,21 @@ void session_free(Session *session) {
     close(session->wake_pipe[0]);
     close(session->wake_pipe[1]);
     free(session);
+}
+
+void session_free(Session *session) {
+    if (session->inner)
+        free_one(session->inner);
+    free_one(session);
+}
+
+Session *session_in_front(Session *session) {
+    if (session->inner && session->inner->is_dismissed) {
+        free_one(session->inner);
+        session->inner = NULL;
+        session->needs_drawing = true;
+    }
+    return session->inner ? session->inner : session;
 }
 
 void session_replace(Session *session, Loaded *loaded) {

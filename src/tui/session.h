@@ -59,6 +59,9 @@ struct Session {
     StateId stepper_state;
     int step;
 
+    /* A shrunk grammar has a session of its own, which covers that of the real one. */
+    Session *outer, *inner;
+
     /* The rest is the framework's. */
     Loaded loaded;
     bool algorithm_is_chosen; /* by the user, rather than by the grammar file */
@@ -77,12 +80,19 @@ struct Session {
     bool failed;         /* the message is an error */
     bool view_was_shown; /* by the last command */
     bool needs_drawing;
+    bool is_dismissed; /* an inner session gives way to the outer one */
     bool is_over;
 };
 
 /* Takes over what `loaded` holds, which includes a machine. */
 Session *session_open(Loaded *loaded, SessionKind kind, int width);
 void session_free(Session *session);
+
+/* The same for one that covers `outer` until Esc. That owns it. */
+Session *session_open_within(Session *outer, Loaded *loaded);
+
+/* The session that has the screen. Frees one that has been dismissed. */
+Session *session_in_front(Session *session);
 
 static inline void *session_data(const Session *session, ViewId view) {
     return session->data[view];

@@ -29,7 +29,7 @@ def first_screen(grammar):
                                 env={**os.environ, "TERM": "xterm-256color"})
     os.close(theirs)
     painted = b""
-    while b" quit" not in painted:
+    while b" help" not in painted:
         painted += os.read(ours, 1 << 16)
     seconds = time.perf_counter() - start
     debugger.kill()

@@ -64,7 +64,10 @@ TEST(packed_rows_share_no_slot_and_no_base) {
             cells[rows[i].count++].column = column;
         total += rows[i].count;
     }
-    int size = rows_pack(rows, ROWS), clashes = 0;
+    ASSERT_INT(rows_pack(rows, ROWS, &(Budget){.cancelled = true}), 0);
+    for (const PackedRow *row = rows; row < rows + ROWS; row++)
+        ASSERT_INT(row->base, 0);
+    int size = rows_pack(rows, ROWS, NULL), clashes = 0;
     int *slots = ARENA_NEW(&arena, int, size), *bases = ARENA_NEW(&arena, int, size + COLUMNS);
     for (const PackedRow *row = rows; row < rows + ROWS; row++) {
         clashes += bases[row->base + COLUMNS]++;

@@ -87,7 +87,7 @@ bool comparison_measure(Comparison *comparison, int index, Budget *budget) {
         row->states = machine->state_count;
         row->shift_reduce = machine->shift_reduce;
         row->reduce_reduce = machine->reduce_reduce;
-        row->table_bytes = machine_table_bytes(machine);
+        row->table_bytes = machine_table_bytes(machine, budget);
         judge(comparison, row, machine, budget);
     }
     bool finished = !budget_cancelled(budget);

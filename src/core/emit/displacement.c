@@ -16,7 +16,7 @@ static int *share_actions(Tables *tables, const Machine *machine, Interner *rows
     CellReader reader = cells_start(machine, tables);
     Interner seen_shifts = {0}; /* by address */
     int *row_of_shifts = NEW(int, machine->state_count);
-    for (StateId id = 0; id < machine->state_count; id++) {
+    for (StateId id = 0; id < machine->state_count && !budget_cancelled(tables->budget); id++) {
         StateDefault fallback = state_default(machine, id, policy);
         default_rules[id] = fallback.rule == NO_RULE ? 0 : fallback.rule;
         if (!fallback.reads_token || id == machine->final_state) {
@@ -106,7 +106,9 @@ static PackedRow *pack(Tables *tables, const Interner *rows, int no_column) {
         const InternedKey *key = &rows->keys.items[i];
         packed[i] = (PackedRow){key->bytes, (int)(key->size / sizeof(Cell)), 0};
     }
-    int size = int_max(rows_pack(packed, count), 1);
+    int size = int_max(rows_pack(packed, count, tables->budget), 1);
+    if (budget_cancelled(tables->budget))
+        return packed;
     int *entries = tables_add(tables, "entries", size);
     int *columns = tables_add(tables, "columns", size);
     for (int slot = 0; slot < size; slot++)
@@ -158,6 +160,11 @@ void tables_add_displacement(Tables *tables, const Machine *machine) {
     Interner rows = {0};
     add_rules(tables, grammar);
     int *action_rows = share_actions(tables, machine, &rows);
+    if (budget_cancelled(tables->budget)) {
+        free(action_rows);
+        interner_free(&rows);
+        return;
+    }
     int *goto_rows = share_gotos(tables, machine, &rows);
     PackedRow *packed = pack(tables, &rows, int_max(machine->state_count, grammar->token_count));
     tables->empty_base = unused_base(packed, rows.keys.count, 0);

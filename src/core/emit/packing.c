@@ -93,7 +93,7 @@ static int fuller_first(const void *left, const void *right) {
     return width(a) != width(b) ? width(b) - width(a) : (a > b) - (a < b);
 }
 
-int rows_pack(PackedRow *rows, int count) {
+int rows_pack(PackedRow *rows, int count, const Budget *budget) {
     Packer packer = {0};
     PackedRow **order = NEW(PackedRow *, count);
     size_t cells = 0;
@@ -106,7 +106,7 @@ int rows_pack(PackedRow *rows, int count) {
     qsort(order, (size_t)count, sizeof *order, fuller_first);
 
     int fullness = count ? order[0]->count : 0;
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < count && !budget_cancelled(budget); i++) {
         if (2 * order[i]->count <= fullness) {
             fullness = order[i]->count;
             start_over(&packer);
@@ -117,5 +117,5 @@ int rows_pack(PackedRow *rows, int count) {
     free(packer.taken);
     free(packer.bases);
     free(packer.refusals);
-    return packer.size;
+    return budget_cancelled(budget) ? 0 : packer.size;
 }

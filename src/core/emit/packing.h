@@ -2,6 +2,7 @@
 #ifndef LANETRACE_EMIT_PACKING_H
 #define LANETRACE_EMIT_PACKING_H
 
+#include "core/base/budget.h"
 #include "core/emit/cells.h"
 
 typedef struct {
@@ -11,7 +12,8 @@ typedef struct {
 } PackedRow;
 
 /* Gives every row a base of its own, so that a slot's column tells which row it belongs to.
- * Returns the number of slots. Takes time in step with the number of cells. */
-int rows_pack(PackedRow *rows, int count);
+ * Returns the number of slots. Takes time in step with the number of cells. Returns 0 when
+ * cancelled. */
+int rows_pack(PackedRow *rows, int count, const Budget *budget);
 
 #endif

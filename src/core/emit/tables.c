@@ -55,8 +55,8 @@ static void add_state_symbols(Tables *tables, const Machine *machine) {
         symbols[state] = machine->states[state].symbol;
 }
 
-Tables tables_build(const Machine *machine, TableScheme scheme) {
-    Tables tables = {0};
+static Tables build(const Machine *machine, TableScheme scheme, const Budget *budget) {
+    Tables tables = {.budget = budget};
     add_translation(&tables, machine->grammar);
     add_state_symbols(&tables, machine);
     if (scheme == TABLES_ROWS)
@@ -68,6 +68,10 @@ Tables tables_build(const Machine *machine, TableScheme scheme) {
     if (tables.choices.count > 0)
         tables_add_choices(&tables, machine);
     return tables;
+}
+
+Tables tables_build(const Machine *machine, TableScheme scheme) {
+    return build(machine, scheme, NULL);
 }
 
 void tables_free(Tables *tables) {
@@ -101,8 +105,8 @@ static size_t tables_bytes(const Tables *tables) {
     return bytes;
 }
 
-size_t machine_table_bytes(const Machine *machine) {
-    Tables tables = tables_build(machine, TABLES_DISPLACEMENT);
+size_t machine_table_bytes(const Machine *machine, const Budget *budget) {
+    Tables tables = build(machine, TABLES_DISPLACEMENT, budget);
     size_t bytes = tables_bytes(&tables);
     tables_free(&tables);
     return bytes;

@@ -2,6 +2,7 @@
 #ifndef LANETRACE_EMIT_TABLES_H
 #define LANETRACE_EMIT_TABLES_H
 
+#include "core/base/budget.h"
 #include "core/lr/machine.h"
 
 typedef enum { TABLES_DISPLACEMENT, TABLES_FAST, TABLES_ROWS } TableScheme;
@@ -23,6 +24,7 @@ typedef struct {
     VECTOR(Choice) choices; /* the action `state_count + n` stands for choice n */
     int no_row;             /* what marks a state that reads no token */
     int empty_base;         /* a base from which no entry is found */
+    const Budget *budget;   /* or NULL; once it is cancelled, the tables are left unfinished */
     Arena arena;
 } Tables;
 
@@ -64,7 +66,8 @@ typedef struct {
 /* The narrowest C type that holds all the values. */
 IntegerType narrowest_type(const int *values, int count);
 
-/* The size of the tables that ltyacc writes for the machine by default. */
-size_t machine_table_bytes(const Machine *machine);
+/* The size of the tables that ltyacc writes for the machine by default. It means nothing once the
+ * budget is cancelled. */
+size_t machine_table_bytes(const Machine *machine, const Budget *budget);
 
 #endif

@@ -199,7 +199,7 @@ static bool item_matters(const Filler *filler, ItemId item) {
         return ints_find(wanted->items, wanted->count, item) >= 0 ||
                (item == filler->state->kernel[0] &&
                 !item_is_kernel(filler->grammar, wanted->items[0]));
-    if (next == NO_SYMBOL)
+    if (next == NO_SYMBOL || (filler->subject->is_terse && item == filler->state->kernel[0]))
         return true;
     return has_wanted_items(filler)
                ? ints_find(wanted->items, wanted->count, item) >= 0

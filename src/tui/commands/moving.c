@@ -65,10 +65,12 @@ static bool run_return(Session *session, const Call *call) {
     (void)call;
     Frame *frame = session_frame(session);
     session->shows_matches = false;
-    if (frame->is_zoomed && !session->page)
+    if (frame->is_zoomed && !session->page) {
         frame->is_zoomed = false;
-    else if (!session_return(session))
+    } else if (!session_return(session)) {
         frame->focus = 0;
+        session->is_dismissed = session->outer != NULL;
+    }
     return true;
 }
 

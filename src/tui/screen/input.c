@@ -10,8 +10,26 @@
 
 enum { ESCAPE = 0x1b, DELETE = 0x7f, SEQUENCE_WAIT_MS = 25, WHEEL_LINES = 3 };
 
+static const struct {
+    const char *capability, *name;
+} described_keys[DESCRIBED_KEYS] = {{"kcuu1", "Up"},     {"kcud1", "Down"}, {"kcuf1", "Right"},
+                                    {"kcub1", "Left"},   {"khome", "Home"}, {"kend", "End"},
+                                    {"kpp", "PgUp"},     {"knp", "PgDn"},   {"kcbt", "BackTab"},
+                                    {"kdch1", "Delete"}, {"kent", "Enter"}};
+
+/* Some old terminals give an arrow the byte of Backspace, Enter or Ctrl-L, which keep their own
+ * meaning. */
+Input input_open(int descriptor, const char *(*capability)(const char *name)) {
+    Input input = {.descriptor = descriptor};
+    for (int i = 0; i < DESCRIBED_KEYS; i++) {
+        const char *bytes = capability(described_keys[i].capability);
+        input.described[i] = strlen(bytes) == 1 && strchr("\b\t\n\f\r\x7f", *bytes) ? "" : bytes;
+    }
+    return input;
+}
+
 static bool is_readable(const Input *input, int milliseconds) {
-    return input->held >= 0 ||
+    return input->held_count > 0 ||
            poll(&(struct pollfd){input->descriptor, POLLIN, 0}, 1, milliseconds) > 0;
 }
 
@@ -21,17 +39,53 @@ bool input_is_waiting(const Input *input) {
 
 /* Adds the next byte to the event and returns it, or -1. */
 static int take_byte(Input *input, Event *event) {
-    unsigned char byte = (unsigned char)input->held;
-    if (event->length == EVENT_SIZE - 1 || !is_readable(input, SEQUENCE_WAIT_MS) ||
-        (input->held < 0 && read(input->descriptor, &byte, 1) != 1))
+    unsigned char byte = 0;
+    if (event->length == EVENT_SIZE - 1)
         return -1;
-    input->held = -1;
+    if (input->held_count > 0) {
+        byte = input->held[--input->held_count];
+    } else if (!is_readable(input, input->has_paused ? 0 : SEQUENCE_WAIT_MS) ||
+               read(input->descriptor, &byte, 1) != 1) {
+        input->has_paused = true;
+        return -1;
+    }
     event->bytes[event->length++] = (char)byte;
+    return byte;
+}
+
+/* Leaves the event with so many bytes. */
+static void give_back(Input *input, Event *event, int kept) {
+    while (event->length > kept) {
+        input->held[input->held_count++] = (unsigned char)event->bytes[--event->length];
+        event->bytes[event->length] = '\0';
+    }
+}
+
+int input_peek(Input *input) {
+    Event event = {0};
+    const int byte = input_is_waiting(input) ? take_byte(input, &event) : -1;
+    give_back(input, &event, 0);
     return byte;
 }
 
 static void name_key(Event *event, const char *name) {
     snprintf(event->key, sizeof event->key, "%s", name);
+}
+
+/* Reads on for as long as the bytes may be a key that terminfo describes. */
+static bool decode_described(Input *input, Event *event) {
+    for (bool may_be = true; may_be && take_byte(input, event) > 0;) {
+        may_be = false;
+        for (int i = 0; i < DESCRIBED_KEYS; i++) {
+            if (strcmp(input->described[i], event->bytes) == 0) {
+                name_key(event, described_keys[i].name);
+                return true;
+            }
+            may_be |= strncmp(input->described[i], event->bytes, (size_t)event->length) == 0;
+        }
+    }
+    give_back(input, event, 0);
+    return false;
 }
 
 static void decode_mouse(Event *event, long button, long column, long row) {
@@ -65,9 +119,9 @@ static void decode_old_mouse(Input *input, Event *event) {
 static void decode_sequence(Input *input, Event *event) {
     static const struct {
         const char *ending, *name;
-    } keys[] = {{"A", "Up"},    {"B", "Down"},  {"C", "Right"},  {"D", "Left"}, {"H", "Home"},
-                {"F", "End"},   {"1~", "Home"}, {"7~", "Home"},  {"4~", "End"}, {"8~", "End"},
-                {"5~", "PgUp"}, {"6~", "PgDn"}, {"Z", "BackTab"}};
+    } keys[] = {{"A", "Up"},    {"B", "Down"},  {"C", "Right"},   {"D", "Left"},   {"H", "Home"},
+                {"F", "End"},   {"1~", "Home"}, {"7~", "Home"},   {"4~", "End"},   {"8~", "End"},
+                {"5~", "PgUp"}, {"6~", "PgDn"}, {"Z", "BackTab"}, {"3~", "Delete"}};
     int byte = take_byte(input, event);
     while (byte >= ' ' && byte < '@')
         byte = take_byte(input, event);
@@ -85,14 +139,16 @@ static void decode_escape(Input *input, Event *event, bool alt_keys) {
     if (next == '[' || next == 'O') {
         decode_sequence(input, event);
     } else if (!alt_keys || !((next >= 'a' && next <= 'z') || next == DELETE)) {
-        input->held = next;
-        event->length = 1;
+        give_back(input, event, 1);
         name_key(event, "Esc");
     }
 }
 
 Event input_read(Input *input, bool alt_keys) {
     Event event = {.kind = EVENT_KEY};
+    input->has_paused = false;
+    if (decode_described(input, &event))
+        return event;
     int byte = take_byte(input, &event);
     if (byte < 0)
         event.kind = EVENT_HANGUP;

@@ -17,12 +17,22 @@ typedef struct {
     int x, y, lines;
 } Event;
 
+enum { DESCRIBED_KEYS = 11 };
+
 typedef struct {
     int descriptor;
-    int held; /* a byte that was read too early, or -1 */
+    unsigned char held[EVENT_SIZE]; /* bytes that were read too early, the next one last */
+    int held_count;
+    bool has_paused;                       /* no more came after those */
+    const char *described[DESCRIBED_KEYS]; /* what terminfo says that some keys send */
 } Input;
 
+/* `capability` gives a terminfo string, or "". The strings must outlive the Input. */
+Input input_open(int descriptor, const char *(*capability)(const char *name));
 bool input_is_waiting(const Input *input);
+
+/* The next byte if it has arrived, else -1. */
+int input_peek(Input *input);
 
 /* Esc right before a character is one event, without a name, if `alt_keys`; else it is two. */
 Event input_read(Input *input, bool alt_keys);

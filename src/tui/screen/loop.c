@@ -10,7 +10,7 @@
 
 #include <poll.h>
 
-enum { PROGRESS_INTERVAL_MS = 100, WATCH_INTERVAL_MS = 250 };
+enum { PROGRESS_INTERVAL_MS = 100, WATCH_INTERVAL_MS = 250, CONTROL_C = 3, CONTROL_L = 12 };
 
 static void carry_out_request(Session *session) {
     Request *request = &session->request;
@@ -70,18 +70,25 @@ static void handle(Session *session, const Event *event) {
         session_show(session, (ViewId)paint_tab_at(session, event->x));
 }
 
-static void take_event(Session *session, Input *input) {
-    Event event = input_read(input, prompt_is_open());
+/* Returns whether other input came in one burst with it. A key that is held down is no burst, and
+ * cancelling and repainting need no job's result. */
+static bool take_event(Session *session, Input *input) {
+    Event event = input_read(input, prompt_takes_alt_keys());
+    const int next = input_peek(input);
     if (event.kind == EVENT_HANGUP)
         session->is_over = true;
     else if (!paint_view_area().width)
         session->is_over = strcmp(event.key, "q") == 0;
+    else if (prompt_is_open() && strcmp(event.key, "^Z") == 0)
+        terminal_suspend();
     else if (prompt_is_open() && event.kind == EVENT_KEY)
         type_at_prompt(session, &event);
     else if (!prompt_is_open() && event.kind != EVENT_IGNORED)
         handle(session, &event);
     if (!prompt_is_open())
         carry_out_request(session);
+    return next >= 0 && next != (unsigned char)event.bytes[0] && next != CONTROL_C &&
+           next != CONTROL_L;
 }
 
 /* Drawing may start a job that is done at once, and whose result changes the drawing. */
@@ -114,18 +121,28 @@ bool screen_run(Session *session) {
     if (!terminal_open())
         return false;
     brush_prepare();
-    Input input = {terminal_input(), -1};
-    while (!session->is_over) {
+    Input input = input_open(terminal_input(), terminal_capability);
+    Session *front = session;
+    for (bool is_burst = false; !front->is_over; front = session_in_front(session)) {
         terminal_answer_signals();
-        bring_up_to_date(session);
+        bring_up_to_date(front);
+        if (is_burst && front->jobs.count) {
+            paint_screen(front);
+            jobs_linger(front);
+            bring_up_to_date(front);
+        }
+        is_burst = false;
+        if (front->inner)
+            continue;
         if (input_is_waiting(&input)) {
-            take_event(session, &input);
+            is_burst = take_event(front, &input);
         } else {
-            paint_screen(session);
-            await_change(session);
+            paint_screen(front);
+            await_change(front);
         }
     }
     prompt_free();
     terminal_close();
+    jobs_linger(front);
     return true;
 }

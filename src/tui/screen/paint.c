@@ -70,6 +70,8 @@ static void add_condition(Text *text, const Session *session, bool is_brief) {
         text_add(text, STYLE_BAD, "has errors (:errors); this is the last good machine");
     else if (session->jobs.count)
         add_progress(text, session);
+    else if (editing_file_is_gone(session))
+        text_add(text, STYLE_BAD, "has been deleted or moved; this is its last machine");
     else
         summary_of_machine(text, session->machine, session->options, is_brief);
 }
@@ -142,6 +144,8 @@ static void add_hint(Text *text, const char *keys, const char *hint, int room) {
 static void add_view_hints(Text *text, Session *session, int room) {
     if (session->history.count)
         add_hint(text, "Esc", "return", room);
+    else if (session->outer)
+        add_hint(text, "Esc", "real grammar", room);
     const Command *command = views[session->view]->commands;
     for (; command && command->help; command++)
         if (command->keys && command->hint && !session_frame(session)->hides_hints)

@@ -64,6 +64,30 @@ static void list_choices(char **matches, int count, int longest) {
         text_add(&prompt.choices, STYLE_DIM, "and %d more", count - MOST_CHOICES);
 }
 
+/* Whatever the terminal sends for these keys, readline gets xterm's bytes. */
+static const struct {
+    const char *name, *bytes;
+    rl_command_func_t *function; /* NULL if readline binds it by itself */
+} editing_keys[] = {{"Up", "\033[A", NULL},
+                    {"Down", "\033[B", NULL},
+                    {"Right", "\033[C", NULL},
+                    {"Left", "\033[D", NULL},
+                    {"Home", "\033[H", rl_beg_of_line},
+                    {"End", "\033[F", rl_end_of_line},
+                    {"Delete", "\033[3~", rl_delete},
+                    {"Enter", "\r", NULL}};
+
+static void bind_editing_keys(void) {
+    static const char *const keymaps[] = {"emacs", "vi-insert", "vi-command"};
+    for (int map = 0; map < COUNT_OF(keymaps); map++) {
+        Keymap keymap = rl_get_keymap_by_name(keymaps[map]);
+        for (int i = 0; i < COUNT_OF(editing_keys); i++)
+            if (editing_keys[i].function)
+                rl_bind_keyseq_if_unbound_in_map(editing_keys[i].bytes, editing_keys[i].function,
+                                                 keymap);
+    }
+}
+
 static void start_readline(void) {
     prompt.nowhere = fopen("/dev/null", "r+e");
     rl_instream = rl_outstream = prompt.nowhere;
@@ -82,6 +106,7 @@ static void start_readline(void) {
     rl_variable_bind("show-all-if-ambiguous", "on");
     rl_variable_bind("bell-style", "none");
     rl_bind_key(RUBOUT, rl_rubout);
+    bind_editing_keys();
     history_load();
 }
 
@@ -111,8 +136,20 @@ bool prompt_is_open(void) {
     return prompt.is_open;
 }
 
-static void feed(const Event *event) {
-    prompt.event = event;
+static bool is_in_keymap(const char *name) {
+    return rl_get_keymap() == rl_get_keymap_by_name(name);
+}
+
+bool prompt_takes_alt_keys(void) {
+    return prompt.is_open && is_in_keymap("emacs");
+}
+
+static void feed(const Event *typed) {
+    Event event = *typed;
+    for (int i = 0; i < COUNT_OF(editing_keys); i++)
+        if (strcmp(event.key, editing_keys[i].name) == 0)
+            event.length = snprintf(event.bytes, sizeof event.bytes, "%s", editing_keys[i].bytes);
+    prompt.event = &event;
     for (prompt.fed = 0; prompt.is_open && byte_is_waiting();)
         rl_callback_read_char();
     prompt.event = NULL;
@@ -129,8 +166,11 @@ static void cancel(void) {
 char *prompt_feed(const Event *event) {
     text_clear(&prompt.choices);
     prompt.finished = NULL;
-    if (strcmp(event->key, "Esc") == 0 || strcmp(event->key, "^C") == 0 ||
-        (strcmp(event->key, "Backspace") == 0 && !rl_end && !RL_ISSTATE(RL_STATE_ISEARCH)))
+    if (strcmp(event->key, "Esc") == 0 && is_in_keymap("vi-insert") &&
+        !RL_ISSTATE(RL_STATE_ISEARCH))
+        rl_vi_movement_mode(1, ESC);
+    else if (strcmp(event->key, "Esc") == 0 || strcmp(event->key, "^C") == 0 ||
+             (strcmp(event->key, "Backspace") == 0 && !rl_end && !RL_ISSTATE(RL_STATE_ISEARCH)))
         cancel();
     else
         feed(event);

@@ -9,6 +9,9 @@
 void prompt_open(Session *session, const char *sign, const char *typed);
 bool prompt_is_open(void);
 
+/* Whether it is open, and Esc with a letter is one key. In vi mode it is two. */
+bool prompt_takes_alt_keys(void);
+
 /* When the key completes the line, returns it for the caller to free; else NULL. */
 char *prompt_feed(const Event *event);
 

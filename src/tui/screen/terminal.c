@@ -77,6 +77,7 @@ static bool catch_signals(void) {
     }
     handle(SIGWINCH, on_passing_signal);
     handle(SIGTSTP, on_passing_signal);
+    handle(SIGCONT, on_passing_signal);
     return true;
 }
 
@@ -87,13 +88,13 @@ bool terminal_is_available(bool input_is_taken) {
     return terminal.input != NULL;
 }
 
-static const char *capability(const char *name) {
+const char *terminal_capability(const char *name) {
     const char *value = tigetstr(name);
     return value ? value : "";
 }
 
 static void add_capability(Buffer *out, const char *name) {
-    const char *value = capability(name), *padding = strstr(value, "$<");
+    const char *value = terminal_capability(name), *padding = strstr(value, "$<");
     buffer_append(out, value, padding ? (size_t)(padding - value) : strlen(value));
 }
 
@@ -101,6 +102,7 @@ static void prepare_farewell(void) {
     buffer_string(&terminal.farewell, terminal.has_mouse ? MOUSE_OFF : "");
     add_capability(&terminal.farewell, "sgr0");
     add_capability(&terminal.farewell, "cnorm");
+    add_capability(&terminal.farewell, "rmkx");
     add_capability(&terminal.farewell, "rmcup");
 }
 
@@ -110,6 +112,7 @@ static void set_modes(void) {
     noecho();
     nonl();
     typeahead(-1);
+    keypad(stdscr, TRUE); /* terminfo describes the keys as they are in this mode */
     struct termios modes;
     tcgetattr(terminal.input_descriptor, &modes);
     modes.c_cc[VINTR] = modes.c_cc[VSUSP] = _POSIX_VDISABLE;
@@ -134,7 +137,7 @@ static bool can_move_cursor(void) {
     int problem;
     if (setupterm(NULL, STDOUT_FILENO, &problem) != OK)
         return false;
-    bool can = capability("cup")[0] != '\0';
+    bool can = terminal_capability("cup")[0] != '\0';
     del_curterm(cur_term);
     return can;
 }
@@ -153,7 +156,7 @@ bool terminal_open(void) {
                       name ? name : "");
         return false;
     }
-    terminal.has_mouse = capability("kmous")[0] != '\0';
+    terminal.has_mouse = terminal_capability("kmous")[0] != '\0';
     prepare_farewell();
     terminal.is_ours = true;
     set_modes();
@@ -208,10 +211,19 @@ int terminal_signals(void) {
     return terminal.signal_pipe[0];
 }
 
+/* Nothing could be given back before SIGSTOP, and the shell has had the terminal since. */
+static void take_back(void) {
+    reset_prog_mode();
+    switch_mouse(MOUSE_ON);
+    fit_to_window();
+}
+
 void terminal_answer_signals(void) {
     for (char number; read(terminal.signal_pipe[0], &number, 1) == 1;) {
         if (number == SIGTSTP)
             stop(getpid());
+        else if (number == SIGCONT)
+            take_back();
         else
             fit_to_window();
     }

@@ -23,7 +23,11 @@ void terminal_repaint(void);
 
 int terminal_input(void);
 
-/* Readable after a resize or a request to stop; terminal_answer_signals deals with those. */
+/* A string of terminfo's, or "". It lasts until terminal_close. */
+const char *terminal_capability(const char *name);
+
+/* Readable after a resize, a request to stop, or SIGCONT; terminal_answer_signals deals with those.
+ */
 int terminal_signals(void);
 void terminal_answer_signals(void);
 

@@ -54,8 +54,9 @@ static void add_title(Text *title, const Sheet *sheet, Zoom zoom) {
     int edges = picture->hidden_edges, unrouted = sheet->grids[zoom_shape(zoom)].unrouted;
     text_add(title, STYLE_HEADING, "%s", picture->title);
     if (picture->hidden_states > 0)
-        text_add(title, STYLE_PLAIN, " (%d state%s hidden)", picture->hidden_states,
-                 plural(picture->hidden_states));
+        text_add(title, STYLE_PLAIN, " (%d state%s %s)", picture->hidden_states,
+                 plural(picture->hidden_states),
+                 VECTOR_LAST(&picture->nodes).key.kind == NODE_FOLD ? "folded" : "hidden");
     else if (edges > 0)
         text_add(title, STYLE_PLAIN, " (%d edge%s hidden)", edges, plural(edges));
     if (unrouted > 0)

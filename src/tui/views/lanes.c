@@ -79,8 +79,12 @@ void lanes_open(Session *session, StateId state, int step, bool is_quiet) {
     start_opening(session, state, step, NO_SYMBOL, is_quiet);
 }
 
+bool lanes_is_opening(const Session *session) {
+    return job_is_running(session, &open_job);
+}
+
 bool lanes_defer(Session *session, const Call *call) {
-    if (!job_is_running(session, &open_job))
+    if (!lanes_is_opening(session))
         return false;
     Buffer *waiting = &lanes_of(session)->waiting;
     if (call->name) {

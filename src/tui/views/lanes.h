@@ -27,6 +27,7 @@ static inline Lanes *lanes_of(const Session *session) {
 
 /* Starts a job that opens the stepper at a step. If `is_quiet`, a failure is not reported. */
 void lanes_open(Session *session, StateId state, int step, bool is_quiet);
+bool lanes_is_opening(const Session *session);
 
 /* If that job is running, keeps the command for when it is done, and returns true. */
 bool lanes_defer(Session *session, const Call *call);
@@ -45,6 +46,8 @@ StateId lanes_state_on_show(const Session *session);
 bool run_split(Session *session, const Call *call);
 bool run_merge(Session *session, const Call *call);
 bool run_unsplit(Session *session, const Call *call);
+bool run_shrink(Session *session, const Call *call);
+bool run_save(Session *session, const Call *call);
 extern const Command lane_commands[];
 
 #endif

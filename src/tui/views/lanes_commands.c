@@ -150,6 +150,8 @@ static bool run_outline(Session *session, const Call *call) {
 
 static bool run_story(Session *session, const Call *call) {
     Lanes *lanes = lanes_of(session);
+    if (call->key && lanes_is_opening(session))
+        return true; /* it opens with the story */
     if (!call->key || !session->stepper || lanes->is_choosing)
         return run_split(session, call);
     lanes->tells_story = !lanes->tells_story;
@@ -251,6 +253,11 @@ const Command lane_commands[] = {
     {"split", "[N [TOKEN]]", "i", "story", "tell why state N is split, or why not",
      .run = run_story, .completion = COMPLETE_TOKEN},
     {"merge", "A B", "M", NULL, "try two copies as one state", .run = run_merge},
+    {"shrink", "[state|loss|line] [N]", "S", "shrink",
+     "open a few rules with the same conflict, split or loss; the key works in any view",
+     .run = run_shrink, .everywhere = true},
+    {"save", "FILE...", NULL, NULL, "write the shrunk grammar", run_save, COMPLETE_FILE,
+     .external = true},
     {"phase", NULL, "p", "phase", "run to the start of the next phase", .run = run_phase},
     {"finish", NULL, "f", "finish", "run to the end", .run = run_finish},
     {"reverse", NULL, "C", "previous split", "run back to the previous split", .run = run_reverse},

@@ -5,7 +5,7 @@
 
 StateId lanes_state_on_show(const Session *session) {
     const Lanes *lanes = lanes_of(session);
-    if (session->view != VIEW_LANES)
+    if (session->view != VIEW_LANES || lanes_is_opening(session))
         return session->state;
     if (session->stepper && !lanes->is_choosing)
         return session->stepper_state;

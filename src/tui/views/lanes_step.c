@@ -16,7 +16,7 @@ static void draw_story(Session *session, Frame *frame, Area *area) {
     text_story_title(&pane->title, story, session->stepper_state);
     if (is_whole) {
         if (story->kind == STORY_SPLIT && story->machine == story->chosen && !frame->is_printed)
-            text_add(&pane->title, STYLE_DIM, "  m tries without the split");
+            text_add(&pane->title, STYLE_DIM, "  m what if not  S shrink");
         render_story(&pane->text, story,
                      frame->is_printed ? int_min(pane->width, STORY_WIDTH) : pane->width);
     } else {

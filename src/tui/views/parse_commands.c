@@ -50,20 +50,9 @@ static bool run_tokens(Session *session, const Call *call) {
 
 static bool run_replay(Session *session, const Call *call) {
     char *path = file_operand(session, call);
-    if (!path)
-        return false;
-    Buffer messages = {0};
-    Trace *trace = trace_load(path, &messages);
-    const char *first = buffer_text(&messages);
-    if (trace)
-        parse_view_replay(session, trace);
-    if (!trace)
-        session_fail_to_read(session, &messages);
-    else if (messages.length > 0)
-        session_say(session, "%.*s", (int)strcspn(first, "\n"), first);
-    buffer_free(&messages);
+    const bool good = path && parse_load_trace(session, path);
     free(path);
-    return trace != NULL;
+    return good;
 }
 
 static bool has_run(Session *session) {

@@ -33,6 +33,20 @@ void parse_go_to(Session *session, int step);
 /* Takes over the source. After a failure, what was on show stays. */
 bool parse_load_tokens(Session *session, Source *source);
 
+/* A trace, with one of its parses followed on the session's machine. */
+typedef struct {
+    Trace *trace;
+    Replay replay;
+    int choice;
+    Run *run;
+} Followed;
+
+/* Takes over all of it. */
+void parse_show_followed(Session *session, const Followed *followed);
+
+/* Starts a job. What is on show stays until that has succeeded. */
+bool parse_load_trace(Session *session, const char *path);
+
 /* How many parses or readings there are to choose from. */
 int parse_choice_count(const ParseData *data);
 bool parse_choose(Session *session, int choice);

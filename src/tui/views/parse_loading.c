@@ -93,21 +93,6 @@ bool parse_view_show_loss(Session *session, const LostSentence *sentence) {
     return good;
 }
 
-/* The first parse that diverges, else the first with an error, else the first. */
-static int most_telling_parse(const Replay *replay) {
-    int first_with_error = -1;
-    for (int parse = 0; replay->recordings.count > 1 && parse < replay->recordings.count; parse++) {
-        Run *run = replay_run(replay, parse);
-        bool diverges = run->divergence.step != NO_STEP;
-        if (first_with_error < 0 && run->error_count > 0)
-            first_with_error = parse;
-        run_free(run);
-        if (diverges)
-            return parse;
-    }
-    return int_max(first_with_error, 0);
-}
-
 int parse_choice_count(const ParseData *data) {
     return data->trace ? data->replay.recordings.count : data->readings.count;
 }
@@ -131,13 +116,15 @@ bool parse_choose(Session *session, int choice) {
     return true;
 }
 
-void parse_view_replay(Session *session, Trace *trace) {
+void parse_show_followed(Session *session, const Followed *followed) {
     ParseData *data = parse_data(session);
     unload(session);
-    data->trace = trace;
-    data->replay = replay_open(trace, session->machine);
+    data->trace = followed->trace;
+    data->replay = followed->replay;
+    data->choice = followed->choice;
     session_show(session, VIEW_PARSE);
-    parse_choose(session, most_telling_parse(&data->replay));
+    set_run(session, followed->run);
+    parse_go_to(session, int_max(followed->run->divergence.step, 0));
     if (data->run->divergence.step == NO_STEP)
         session_say(session, "The machine takes every recorded step.");
 }

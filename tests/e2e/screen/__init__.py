@@ -1,0 +1,1 @@
+"""Tests of the screen itself: its keys, its prompt and its signals."""
