@@ -40,7 +40,7 @@ static void search(const Machine *machine, const BuildOptions *options, Buffer *
         findings_explain(listing.findings, (ExplainOptions){.lookahead = 2}, NULL);
         Losses *losses = losses_find(listing.findings, machine, 1, NULL);
         if (listing.findings->cause_count > 0)
-            fixes_free(fixes_for_cause(&(FixRequest){machine, *options, losses, 0, NULL}));
+            fixes_free(fixes_for_cause(&(FixRequest){machine, *options, losses, 0, NULL, false}));
         losses_free(losses);
     }
     listing_free(&listing);

@@ -80,6 +80,11 @@ StateId fixture_state_after(const Machine *machine, const char *symbols) {
     return state;
 }
 
+FixTarget fixture_target(const Machine *machine, const char *symbols, const char *token) {
+    return (FixTarget){fixture_state_after(machine->lalr, symbols),
+                       grammar_find_symbol(machine->grammar, token), REWRITE_ANYTHING, NULL, NULL};
+}
+
 const char *fixture_string(Buffer *text) {
     const char *kept = arena_string(&strings, buffer_text(text), text->length);
     buffer_free(text);

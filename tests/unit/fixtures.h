@@ -3,8 +3,7 @@
 #ifndef LANETRACE_TESTS_FIXTURES_H
 #define LANETRACE_TESTS_FIXTURES_H
 
-#include "core/explain/losses/losses.h"
-#include "core/lr/build.h"
+#include "core/fix/fix.h"
 #include "render/text.h"
 
 /* Both abort on an invalid grammar. */
@@ -21,6 +20,9 @@ const Losses *fixture_losses(const Grammar *grammar, BuildOptions options);
 
 /* The state that symbols, separated by spaces, lead to from state 0. */
 StateId fixture_state_after(const Machine *machine, const char *symbols);
+
+/* The conflict of machine->lalr after those symbols, for any rewrite. */
+FixTarget fixture_target(const Machine *machine, const char *symbols, const char *token);
 
 /* Empties `text`. */
 const char *fixture_string(Buffer *text);

@@ -11,7 +11,7 @@ static const char *lasting_name(const Grammar *grammar, SymbolId symbol) {
     return grammar->symbols[symbol].is_midrule ? "{...}" : grammar->symbols[symbol].name;
 }
 
-static void name_conflict(Buffer *name, const Grammar *grammar, const Decision *decision) {
+void name_conflict(Buffer *name, const Grammar *grammar, const Decision *decision) {
     buffer_truncate(name, 0);
     buffer_printf(name, "on %s,", grammar->symbols[decision->token].name);
     for (int i = 0; i < decision->contender_count; i++) {

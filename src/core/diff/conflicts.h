@@ -17,6 +17,9 @@ typedef struct {
     Arena arena;
 } ConflictChanges;
 
+/* Replaces the text of `name`. */
+void name_conflict(Buffer *name, const Grammar *grammar, const Decision *decision);
+
 ConflictChanges conflict_changes_find(const Machine *old, const Machine *edited);
 void conflict_changes_free(ConflictChanges *changes);
 

@@ -70,6 +70,19 @@ Census census_take(const Machine *machine, const Origins *origins) {
     return census;
 }
 
+Census census_of_cause(const Findings *findings, const Cause *cause) {
+    Census census = {0};
+    Interner seen = {0};
+    for (int i = 0; i < cause->count; i++) {
+        const Finding *finding = &findings->list[cause->findings[i]];
+        const Decision *decision = machine_decision(findings->lalr, finding->state, finding->token);
+        if (decision)
+            count_decision(&census, &seen, finding->state, decision, NULL);
+    }
+    interner_free(&seen);
+    return census;
+}
+
 void census_free(Census *census) {
     interner_free(&census->rivalries);
     VECTOR_FREE(&census->counts);

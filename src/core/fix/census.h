@@ -3,7 +3,7 @@
 #ifndef LANETRACE_FIX_CENSUS_H
 #define LANETRACE_FIX_CENSUS_H
 
-#include "core/lr/machine.h"
+#include "core/explain/findings.h"
 
 /* From the edited grammar to the original; NO_SYMBOL for a symbol that is new. */
 typedef struct {
@@ -32,6 +32,7 @@ typedef struct {
 
 /* `origins` is NULL for a machine of the original grammar. */
 Census census_take(const Machine *machine, const Origins *origins);
+Census census_of_cause(const Findings *findings, const Cause *cause);
 void census_free(Census *census);
 
 /* Zero for a rivalry that does not occur. */

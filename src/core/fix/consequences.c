@@ -31,13 +31,13 @@ static IntVector keep_change(Weighing *weighing, ChangeKind kind, int index) {
 
 static SentenceList keep_changes(Weighing *weighing, ChangeKind first, ChangeKind last) {
     const Changes *changes = weighing->difference->changes;
-    IntVector *list =
-        ARENA_NEW(weighing->arena, IntVector, changes[first].count + changes[last].count);
-    int count = 0;
+    VECTOR(IntVector) list = {0};
     for (ChangeKind kind = first; kind <= last; kind++)
         for (int i = 0; i < changes[kind].count; i++)
-            list[count++] = keep_change(weighing, kind, i);
-    return (SentenceList){list, count};
+            VECTOR_PUSH(&list, keep_change(weighing, kind, i));
+    const SentenceList kept = {ARENA_COPY(weighing->arena, list.items, list.count), list.count};
+    VECTOR_FREE(&list);
+    return kept;
 }
 
 static void add_restored(Weighing *weighing, IntVector tokens) {
@@ -48,18 +48,28 @@ static void add_restored(Weighing *weighing, IntVector tokens) {
     VECTOR_PUSH(&weighing->restored, tokens);
 }
 
-/* Whether it is precedence, which nothing reports, that makes the new parser reject the tokens. */
-static bool is_lost_silently(Weighing *weighing) {
-    const Machine *machine = weighing->difference->machines[VERSION_NEW];
-    const IntVector *tokens = &weighing->tokens[VERSION_NEW];
+/* For tokens that the new parser has just rejected. */
+static Recognition recognise_rejected(Weighing *weighing) {
     weighing->derivation.count = 0;
     weighing->recogniser.steps_left = RECOGNITION_STEPS;
-    if (derivation_followed_longest(&weighing->recogniser, tokens, &weighing->parse.moves,
-                                    &weighing->derivation) != DERIVED)
-        return false;
+    return derivation_followed_longest(&weighing->recogniser, &weighing->tokens[VERSION_NEW],
+                                       &weighing->parse.moves, &weighing->derivation);
+}
+
+/* Whether it is precedence, which nothing reports, that loses the derivation just found. */
+static bool is_lost_silently(const Weighing *weighing) {
+    const Machine *machine = weighing->difference->machines[VERSION_NEW];
     const Departure departure =
         departure_of(machine, &weighing->parse.moves, &weighing->derivation);
-    return blame_departure(NULL, machine, tokens, departure).by != LOST_BY_DEFAULT;
+    return blame_departure(NULL, machine, &weighing->tokens[VERSION_NEW], departure).by !=
+           LOST_BY_DEFAULT;
+}
+
+static ParseResult parse_anew(Weighing *weighing, const IntVector *tokens) {
+    translate_tokens(&weighing->difference->correspondence, VERSION_OLD, tokens,
+                     &weighing->tokens[VERSION_NEW]);
+    return table_parse(&weighing->parse, weighing->difference->machines[VERSION_NEW],
+                       &weighing->tokens[VERSION_NEW]);
 }
 
 /* `stands_for_cause` marks the example that the user has been shown. */
@@ -68,19 +78,26 @@ static void try_known_loss(Weighing *weighing, const LostSentence *sentence,
     Consequences *consequences = weighing->consequences;
     IntVector *tokens = &weighing->tokens[VERSION_OLD];
     postfix_tokens(&sentence->derivation, tokens);
-    translate_tokens(&weighing->difference->correspondence, VERSION_OLD, tokens,
-                     &weighing->tokens[VERSION_NEW]);
-    const ParseResult result =
-        table_parse(&weighing->parse, weighing->difference->machines[VERSION_NEW],
-                    &weighing->tokens[VERSION_NEW]);
+    const ParseResult result = parse_anew(weighing, tokens);
     if (result == PARSE_ACCEPTED && stands_for_cause)
         add_restored(weighing, keep_tokens(weighing->arena, tokens));
     if (result != PARSE_REJECTED || consequences->hides_loss)
         return;
-    consequences->hides_loss =
-        sentence->blame.by == LOST_BY_DEFAULT && !sentence->is_shared && is_lost_silently(weighing);
-    if (consequences->hides_loss || stands_for_cause)
+    const Recognition recognition = recognise_rejected(weighing);
+    consequences->hides_loss = recognition == DERIVED && sentence->blame.by == LOST_BY_DEFAULT &&
+                               !sentence->is_shared && is_lost_silently(weighing);
+    if (consequences->hides_loss || stands_for_cause) {
         consequences->still_rejected = keep_tokens(weighing->arena, tokens);
+        consequences->gives_it_up = recognition == NOT_DERIVED;
+    }
+}
+
+static void try_witness(Weighing *weighing, const IntVector *witness) {
+    if (witness->count > 0 && weighing->consequences->lost.count == 0 &&
+        table_parse(&weighing->parse, weighing->difference->machines[VERSION_OLD], witness) ==
+            PARSE_ACCEPTED &&
+        parse_anew(weighing, witness) == PARSE_REJECTED)
+        weighing->consequences->lost = (SentenceList){ARENA_COPY(weighing->arena, witness, 1), 1};
 }
 
 /* An edit for one cause can silence others too. */
@@ -95,8 +112,9 @@ static void try_known_losses(Weighing *weighing, const Losses *losses, int cause
             try_known_loss(weighing, losses->finding_costs[members->findings[i]].sentence, false);
 }
 
-static void weigh(Consequences *consequences, const Losses *losses, int cause,
-                  const Machine *machine, const Budget *budget, Arena *arena) {
+static void weigh(Fix *fix, const Losses *losses, int cause, const Machine *machine,
+                  const Budget *budget, Arena *arena) {
+    Consequences *consequences = &fix->consequences;
     Difference difference = difference_find(losses->machine, machine, budget);
     Weighing weighing = {&difference, consequences,
                          .recogniser = recogniser_open(machine, 0, budget), .arena = arena};
@@ -104,6 +122,8 @@ static void weigh(Consequences *consequences, const Losses *losses, int cause,
     consequences->sample_count = difference.sample_count;
     consequences->lost = keep_changes(&weighing, CHANGE_LOST, CHANGE_REMOVED);
     consequences->gained = keep_changes(&weighing, CHANGE_ADDED, CHANGE_ADDED);
+    consequences->regrouped = keep_changes(&weighing, CHANGE_REGROUPED, CHANGE_REGROUPED);
+    try_witness(&weighing, &fix->witness);
     try_known_losses(&weighing, losses, cause);
     for (int i = 0; i < difference.changes[CHANGE_RESTORED].count; i++)
         add_restored(&weighing, keep_change(&weighing, CHANGE_RESTORED, i));
@@ -130,7 +150,7 @@ void fix_find_consequences(Fix *fix, const Losses *losses, int cause, const Buil
                                 .budget = options->budget};
     Machine *machine = grammar ? machine_build(grammar, &after, &problem) : NULL;
     if (machine)
-        weigh(&fix->consequences, losses, cause, machine, options->budget, arena);
+        weigh(fix, losses, cause, machine, options->budget, arena);
     machine_free(machine);
     if (grammar)
         grammar_free(grammar);

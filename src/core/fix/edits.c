@@ -119,12 +119,16 @@ void edits_insert_below(Edits *edits, int offset, const char *line) {
                   *rest == '\n' ? "" : " ");
 }
 
-/* From the name before a colon to the end of `last` and its semicolons. */
-static void remove_group(Edits *edits, const Rule *last) {
+int group_end(const Source *source, const Rule *last) {
     int end = location_end(last->location);
-    for (Lexeme next; (next = lexeme_at(edits->source, end)).kind == LEXEME_SEMICOLON;)
+    for (Lexeme next; (next = lexeme_at(source, end)).kind == LEXEME_SEMICOLON;)
         end = location_end(next.location);
-    edits_remove(edits, location_between(last->lhs_mention.location.offset, end));
+    return end;
+}
+
+static void remove_group(Edits *edits, const Rule *last) {
+    edits_remove(
+        edits, location_between(last->lhs_mention.location.offset, group_end(edits->source, last)));
 }
 
 void edits_remove_rule(Edits *edits, const Grammar *grammar, RuleId id) {
@@ -157,15 +161,15 @@ void edits_remove_rule(Edits *edits, const Grammar *grammar, RuleId id) {
     edits_replace(edits, location_between(rule->location.offset, stop), "%s", "");
 }
 
-static bool names_one_that_goes(const Grammar *grammar, const bool *goes, Lexeme lexeme) {
+static SymbolId symbol_named(const Grammar *grammar, Lexeme lexeme) {
     if (lexeme.kind != LEXEME_NAME)
-        return false;
+        return NO_SYMBOL;
     Buffer name = {0};
     buffer_append(&name, grammar->visible->text + lexeme.location.offset,
                   (size_t)lexeme.location.length);
     const SymbolId symbol = grammar_find_symbol(grammar, name.data);
     buffer_free(&name);
-    return symbol != NO_SYMBOL && goes[symbol];
+    return symbol;
 }
 
 static bool lists_symbols(const Source *source, Lexeme directive) {
@@ -177,8 +181,8 @@ static bool lists_symbols(const Source *source, Lexeme directive) {
 }
 
 /* Takes the names out of one declaration, or all of it if no others are left. */
-static void remove_from_list(Edits *edits, const Grammar *grammar, const bool *goes,
-                             Location directive) {
+static void change_list(Edits *edits, const Grammar *grammar, const bool *goes,
+                        const char *const *additions, Location directive) {
     VECTOR(Location) names = {0};
     bool others = false;
     Location last = directive;
@@ -186,7 +190,11 @@ static void remove_from_list(Edits *edits, const Grammar *grammar, const bool *g
                       next.kind == LEXEME_CHARACTER || next.kind == LEXEME_STRING ||
                       next.kind == LEXEME_TAG || next.kind == LEXEME_CODE;
          last = next.location) {
-        if (names_one_that_goes(grammar, goes, next))
+        const SymbolId symbol = symbol_named(grammar, next);
+        const char *addition = symbol == NO_SYMBOL ? NULL : additions[symbol];
+        if (addition)
+            edits_replace(edits, (Location){location_end(next.location), 0}, "%s", addition);
+        if (symbol != NO_SYMBOL && goes[symbol])
             VECTOR_PUSH(&names, next.location);
         else if (next.kind != LEXEME_CODE && last.offset != directive.offset)
             others = true;
@@ -200,12 +208,13 @@ static void remove_from_list(Edits *edits, const Grammar *grammar, const bool *g
     VECTOR_FREE(&names);
 }
 
-void edits_remove_nonterminals(Edits *edits, const Grammar *grammar, const bool *goes) {
+void edits_change_nonterminals(Edits *edits, const Grammar *grammar, const bool *goes,
+                               const char *const *additions) {
     for (Lexeme next = lexeme_at(edits->source, 0);
          next.kind != LEXEME_END && next.kind != LEXEME_SEPARATOR;
          next = lexeme_after(edits->source, next.location))
         if (lists_symbols(edits->source, next))
-            remove_from_list(edits, grammar, goes, next.location);
+            change_list(edits, grammar, goes, additions, next.location);
     for (SymbolId id = grammar->token_count; id < grammar->symbol_count; id++) {
         const Symbol *symbol = &grammar->symbols[id];
         for (int i = 0; goes[id] && i < symbol->rule_count; i++) {
@@ -229,17 +238,11 @@ void edits_apply(const Edit *edits, int count, const Source *source, Location st
     buffer_append(out, source->text + at, (size_t)int_max(0, location_end(stretch) - at));
 }
 
-int edits_old_offset(const Edits *edits, int offset) {
-    for (int i = 0; i < edits->list.count; i++) {
-        const Edit *edit = &edits->list.items[i];
-        const int length = (int)strlen(edit->text);
-        if (offset < edit->location.offset)
-            break;
-        if (offset < edit->location.offset + length)
-            return edit->location.offset;
-        offset += edit->location.length - length;
-    }
-    return offset;
+int edits_size(const Edit *edits, int count) {
+    int size = 0;
+    for (int i = 0; i < count; i++)
+        size += edits[i].location.length + (int)strlen(edits[i].text);
+    return size;
 }
 
 void edits_free(Edits *edits) {

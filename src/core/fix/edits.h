@@ -33,14 +33,19 @@ void edits_insert_below(Edits *edits, int offset, const char *line);
 /* Takes out one alternative with its bar. */
 void edits_remove_rule(Edits *edits, const Grammar *grammar, RuleId id);
 
-/* Takes out the rules of the marked nonterminals, and their names in declarations. */
-void edits_remove_nonterminals(Edits *edits, const Grammar *grammar, const bool *goes);
+/* Takes out the rules of the marked nonterminals, and their names in declarations. Where a symbol's
+ * name is declared, its text in `additions`, if it has one, is put after it. */
+void edits_change_nonterminals(Edits *edits, const Grammar *grammar, const bool *goes,
+                               const char *const *additions);
+
+/* Where a rule's group ends if it is the last there: after its semicolons. */
+int group_end(const Source *source, const Rule *last);
 
 /* Appends a stretch of the text, with the edits in it made. */
 void edits_apply(const Edit *edits, int count, const Source *source, Location stretch, Buffer *out);
 
-/* Where a place in the edited text was before; for new text, where its edit starts. */
-int edits_old_offset(const Edits *edits, int offset);
+/* The characters that come and go. */
+int edits_size(const Edit *edits, int count);
 void edits_free(Edits *edits);
 
 /* The first lexeme at or after an offset. */

@@ -14,6 +14,7 @@ void candidate_free(Candidate *candidate) {
     buffer_free(&candidate->title);
     buffer_free(&candidate->effect);
     buffer_free(&candidate->obstacle);
+    VECTOR_FREE(&candidate->witness);
 }
 
 void quote_rule(Buffer *out, const Grammar *grammar, RuleId id, int dot) {
@@ -46,7 +47,11 @@ Fix *fix_add(FixSearch *search, const Candidate *candidate, int conflicts_remove
                                     .lookahead = search->options.lookahead,
                                     .state = search->state,
                                     .token = search->token,
-                                    .conflicts_removed = conflicts_removed});
+                                    .conflicts_removed = conflicts_removed,
+                                    .uses_levels = candidate->uses_levels,
+                                    .witness = {ARENA_COPY(&fixes->arena, candidate->witness.items,
+                                                           candidate->witness.count),
+                                                candidate->witness.count, 0}});
     return &VECTOR_LAST(&fixes->list);
 }
 
@@ -108,40 +113,46 @@ static void study_conflict(FixSearch *search) {
     lookahead_free(lookahead);
 }
 
-Fixes *fixes_find(const Machine *machine, const BuildOptions *options, StateId state,
-                  SymbolId token) {
-    Fixes *fixes = NEW(Fixes, 1);
-    fixes->grammar = machine->grammar;
+FixSearch fix_search_open(const Machine *machine, const BuildOptions *options, FixTarget target) {
     FixSearch search = {.grammar = machine->grammar,
                         .lalr = machine->lalr,
                         .machine = machine->plain ? machine->plain : machine,
                         .options = *options,
-                        .state = state,
-                        .token = token,
+                        .state = target.state,
+                        .token = target.token,
                         .was_reduced = find_reduced_rules(machine->lalr),
-                        .fixes = fixes};
+                        .fixes = NEW(Fixes, 1)};
+    search.fixes->grammar = machine->grammar;
     search.options.units = UNITS_KEEP;
     /* LR(0)'s own conflicts are nothing that an edit should be held to. */
     if (machine->algorithm == ALGORITHM_LR0 && options->lookahead <= 1)
         search.machine = search.lalr;
     search.lalr_census = census_take(search.lalr, NULL);
     search.census = census_take(search.machine, NULL);
+    if (target.cause)
+        search.cause_census = census_of_cause(target.findings, target.cause);
     study_conflict(&search);
+    return search;
+}
 
+Fixes *fix_search_close(FixSearch *search) {
+    census_free(&search->lalr_census);
+    census_free(&search->census);
+    census_free(&search->cause_census);
+    interner_free(&search->tried);
+    VECTOR_FREE(&search->rules);
+    free(search->was_reduced);
+    return search->fixes;
+}
+
+Fixes *fixes_find(const Machine *machine, const BuildOptions *options, FixTarget target) {
+    FixSearch search = fix_search_open(machine, options, target);
     propose_constructions(&search);
-    if (search.rules.count > 0) {
-        propose_dropping(&search);
-        propose_moving(&search);
-        propose_inlining(&search);
+    if (search.rules.count > 0 && target.scope != REWRITE_NOTHING)
+        propose_rewrites(&search, target.scope == REWRITE_ANYTHING);
+    if (search.rules.count > 0)
         propose_precedence(&search);
-    }
-
-    census_free(&search.lalr_census);
-    census_free(&search.census);
-    interner_free(&search.tried);
-    VECTOR_FREE(&search.rules);
-    free(search.was_reduced);
-    return fixes;
+    return fix_search_close(&search);
 }
 
 void fixes_free(Fixes *fixes) {

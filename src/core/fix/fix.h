@@ -7,12 +7,11 @@
 #include "core/lr/build.h"
 
 typedef enum {
-    FIX_ALGORITHM,      /* switch to LR(1) */
-    FIX_DROP_DUPLICATE, /* drop an alternative that the other rules make needless */
-    FIX_MOVE_ACTION,    /* move a mid-rule action to the right */
-    FIX_INLINE,         /* write out a nonterminal or an optional where it is used */
-    FIX_PRECEDENCE,     /* declare levels, an associativity or %prec */
-    FIX_LOOKAHEAD,      /* switch to LR(k) */
+    FIX_ALGORITHM,  /* switch to LR(1) */
+    FIX_RULES,      /* rewrite rules, by moves that keep the language */
+    FIX_LOOKAHEAD,  /* switch to LR(k) */
+    FIX_PRECEDENCE, /* declare levels, an associativity or %prec */
+    FIX_LANGUAGE,   /* rewrite rules, by moves that need not keep the language */
     FIX_KIND_COUNT
 } FixKind;
 
@@ -35,7 +34,9 @@ typedef struct {
     SentenceList lost;        /* accepted now, and rejected then */
     SentenceList restored;    /* lost now, and accepted then */
     SentenceList gained;      /* derived only by the new rules */
+    SentenceList regrouped;   /* accepted now and then, with different trees */
     IntVector still_rejected; /* a lost sentence that stays so; or empty */
+    bool gives_it_up;         /* the new rules do not derive that one */
     bool hides_loss;          /* that one is lost to a conflict now, and to precedence then */
 } Consequences;
 
@@ -53,6 +54,8 @@ typedef struct {
     SymbolId token;
     int conflicts_removed; /* pairs of an LALR(1) state and a token, that one included */
     bool copies_conflicts; /* by splitting their states */
+    bool uses_levels;      /* it lets the declared precedence settle the conflict */
+    IntVector witness;     /* a sentence that it may lose, met in the search for it; or empty */
     Consequences consequences;
 } Fix;
 
@@ -72,16 +75,27 @@ typedef struct {
     const Losses *losses; /* of that machine, at an effort of 1 */
     int cause;
     const Finding *also; /* one of the cause's, whose own fixes are wanted at the end; or NULL */
+    bool keeps_language; /* no FIX_LANGUAGE is wanted */
 } FixRequest;
 
 /* The best first. After a cancellation the list holds what was found so far. The grammar must
  * outlive the result. */
 Fixes *fixes_for_cause(const FixRequest *request);
 
-/* The step of that for one conflict of machine->lalr, or one silent change. It leaves the fixes
- * unsorted and without their consequences. */
-Fixes *fixes_find(const Machine *machine, const BuildOptions *options, StateId state,
-                  SymbolId token);
+typedef enum { REWRITE_NOTHING, REWRITE_KEEPING_LANGUAGE, REWRITE_ANYTHING } RewriteScope;
+
+/* One conflict of machine->lalr, or one silent change. */
+typedef struct {
+    StateId state;
+    SymbolId token;
+    RewriteScope scope;
+    /* Its cause, all of which a rewrite tries to remove; or both NULL. */
+    const Findings *findings;
+    const Cause *cause;
+} FixTarget;
+
+/* The step of that for one target. It leaves the fixes unsorted and without their consequences. */
+Fixes *fixes_find(const Machine *machine, const BuildOptions *options, FixTarget target);
 void fixes_free(Fixes *fixes);
 
 /* Appends the whole edited text, in the form of Source.text: save it through source_encode. */

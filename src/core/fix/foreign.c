@@ -1,6 +1,5 @@
 #include "core/fix/foreign.h"
 
-#include "core/fix/expand.h"
 #include "core/fix/levels.h"
 #include "core/grammar/declarations.h"
 
@@ -102,7 +101,7 @@ void foreign_remove_rule(Edits *edits, const Grammar *grammar, RuleId id) {
     edits_remove(edits, rule->removal);
 }
 
-void foreign_leave_to_user(const Grammar *grammar, Candidate *candidate) {
+static void leave_to_user(const Grammar *grammar, Candidate *candidate) {
     buffer_truncate(&candidate->obstacle, 0);
     buffer_printf(&candidate->obstacle,
                   "Lanetrace does not rewrite the actions and types of a grammar for %s",
@@ -114,8 +113,8 @@ static void write_alternative(const Grammar *grammar, const Rule *host, Alternat
     const bool is_lemon = grammar->syntax == SYNTAX_LEMON;
     if (is_lemon)
         buffer_printf(out, " %s ::=", grammar->symbols[host->lhs].name);
-    for (int i = 0; i < alternative.count; i++) {
-        const Symbol *symbol = &grammar->symbols[grammar->items[alternative.pieces[i].item].next];
+    for (int i = 0; i < alternative.length; i++) {
+        const Symbol *symbol = &grammar->symbols[alternative.leaves[i].symbol];
         buffer_printf(out, " %s", symbol->is_midrule ? "{ ... }" : symbol->name);
     }
     buffer_string(out, is_lemon ? "." : "");
@@ -126,8 +125,8 @@ static void write_alternative(const Grammar *grammar, const Rule *host, Alternat
     buffer_string(out, host->action.text ? " { ... }" : "");
 }
 
-void foreign_write_alternatives(const Grammar *grammar, RuleId id, const Alternatives *list,
-                                Candidate *candidate) {
+static void write_alternatives(const Grammar *grammar, RuleId id, const Alternatives *list,
+                               Candidate *candidate) {
     const Rule *host = &grammar->rules[id];
     const Source *source = grammar->visible;
     const char *prefix =
@@ -147,16 +146,16 @@ void foreign_write_alternatives(const Grammar *grammar, RuleId id, const Alterna
     if (!host->is_expanded)
         edits_replace(&candidate->edits, host->location, "%s", buffer_text(&text));
     buffer_free(&text);
-    foreign_leave_to_user(grammar, candidate);
+    leave_to_user(grammar, candidate);
 }
 
 /* option(X) and X? have an inline twin in the library. */
-static bool mark_option(const Grammar *grammar, Site site, Edits *edits) {
-    const Rule *host = &grammar->rules[site.rule];
+static bool mark_option(const Grammar *grammar, RuleId user, SymbolId option, Edits *edits) {
+    const Rule *host = &grammar->rules[user];
     for (int i = 0; i < host->length; i++) {
         const Location place = host->mentions[i].location;
         const char *text = grammar->visible->text + place.offset;
-        if (host->rhs[i] != site.symbol || has_edit_at(edits, place.offset))
+        if (host->rhs[i] != option || has_edit_at(edits, place.offset))
             continue;
         if (text[place.length - 1] == '?')
             edits_replace(edits, place, "ioption(%.*s)", place.length - 1, text);
@@ -181,49 +180,53 @@ static bool mark_definition(const Grammar *grammar, const Symbol *symbol, Edits 
     return true;
 }
 
-bool menhir_mark_inline(const Grammar *grammar, const Interner *sites, Edits *edits) {
-    for (int i = 0; i < sites->keys.count; i++) {
-        const Site site = *(const Site *)sites->keys.items[i].bytes;
-        const Symbol *symbol = &grammar->symbols[site.symbol];
-        if (way_to_inline(grammar, site.symbol) != INLINE_RULES ||
-            !(symbol->is_expanded ? mark_option(grammar, site, edits)
-                                  : mark_definition(grammar, symbol, edits)))
+/* Menhir inlines a symbol everywhere, so each part that is written out must be one that can be. */
+static bool mark_inlined(const Grammar *grammar, const Alternative *alternative, Edits *edits) {
+    for (const Part *part = alternative->parts + 1;
+         part < alternative->parts + alternative->part_count; part++) {
+        const SymbolId id = grammar->rules[part->rule].lhs;
+        if (!(grammar->symbols[id].is_expanded
+                  ? mark_option(grammar, alternative->parts[part->parent].rule, id, edits)
+                  : mark_definition(grammar, &grammar->symbols[id], edits)))
             return false;
     }
     return true;
 }
 
-/* The place in the file counts first, and then the symbols that the two share at either end. */
-static int likeness(const Rule *old, const Rule *edited, const SymbolId *origins, int offset) {
-    enum { SAME_PLACE = 1 << 20 };
-    const int shorter = int_min(old->length, edited->length);
-    int front = 0, back = 0;
-    while (front < shorter && origins[edited->rhs[front]] == old->rhs[front])
-        front++;
-    while (back < shorter &&
-           origins[edited->rhs[edited->length - 1 - back]] == old->rhs[old->length - 1 - back])
-        back++;
-    const bool is_there = old->location.offset <= offset && offset <= location_end(old->location);
-    return is_there * SAME_PLACE + 2 * (front + back) + (old->length == edited->length);
+static bool menhir_inlines(const Rewrite *rewrite, const bool *changes, Edits *edits) {
+    bool inlines = rewrite->grammar->syntax == SYNTAX_MENHIR && !rewrite->has_dropped_twin;
+    for (const MoveRecord *move = rewrite->last_move; move; move = move->before)
+        inlines &= move->kind == MOVE_UNFOLD;
+    for (SymbolId id = 0; id < rewrite->grammar->symbol_count; id++)
+        for (int i = 0; inlines && changes[id] && i < rewrite->entries[id].count; i++)
+            inlines = mark_inlined(rewrite->grammar, &rewrite->entries[id].alternatives[i], edits);
+    return inlines;
 }
 
-const RuleId *foreign_rule_origins(const Grammar *old, const Grammar *edited, const Edits *edits,
-                                   Arena *arena) {
-    SymbolId *symbols = ARENA_NEW(arena, SymbolId, edited->symbol_count);
-    for (SymbolId id = 0; id < edited->symbol_count; id++)
-        symbols[id] = grammar_find_symbol(old, edited->symbols[id].name);
-    RuleId *origins = ARENA_NEW(arena, RuleId, edited->rule_count);
-    for (RuleId id = 1; id < edited->rule_count; id++) {
-        const Rule *rule = &edited->rules[id];
-        const int offset = edits_old_offset(edits, rule->location.offset);
-        const bool is_known = symbols[rule->lhs] >= old->token_count && rule->holder == NO_RULE;
-        const Symbol *lhs = is_known ? &old->symbols[symbols[rule->lhs]] : NULL;
-        for (int i = 0, best = -1; i < (lhs ? lhs->rule_count : old->rule_count - 1); i++) {
-            const RuleId other = lhs ? lhs->rules[i] : i + 1;
-            const int merit = likeness(&old->rules[other], rule, symbols, offset);
-            origins[id] = merit > best ? other : origins[id];
-            best = int_max(best, merit);
-        }
-    }
-    return origins;
+/* Alternatives from another nonterminal's rules go with the last rule. */
+static void write_rule(const Rewrite *rewrite, RuleId id, Candidate *candidate) {
+    const Grammar *grammar = rewrite->grammar;
+    const Symbol *lhs = &grammar->symbols[grammar->rules[id].lhs];
+    const Entry *entry = &rewrite->entries[grammar->rules[id].lhs];
+    Alternatives list = {0};
+    for (const Alternative *next = entry->alternatives; next < entry->alternatives + entry->count;
+         next++)
+        if (next->parts[0].rule == id || (id == lhs->rules[lhs->rule_count - 1] &&
+                                          !is_hosted_by(grammar, next, grammar->rules[id].lhs)))
+            VECTOR_PUSH(&list, *next);
+    if (list.count == 0)
+        foreign_remove_rule(&candidate->edits, grammar, id);
+    else if (list.count > 1 || !is_as_written(grammar, list.items))
+        write_alternatives(grammar, id, &list, candidate);
+    VECTOR_FREE(&list);
+}
+
+void foreign_spell_rewrite(const Rewrite *rewrite, const bool *changes, Candidate *candidate) {
+    const Grammar *grammar = rewrite->grammar;
+    if (menhir_inlines(rewrite, changes, &candidate->edits))
+        return;
+    candidate->edits.list.count = 0;
+    for (RuleId id = 0; id < grammar->rule_count; id++)
+        if (changes[grammar->rules[id].lhs])
+            write_rule(rewrite, id, candidate);
 }

@@ -3,29 +3,22 @@
 #ifndef LANETRACE_FIX_FOREIGN_H
 #define LANETRACE_FIX_FOREIGN_H
 
-#include "core/fix/alternatives.h"
+#include "core/fix/rewrite/rewrite.h"
+#include "core/fix/search.h"
 
 static inline bool is_foreign(const Grammar *grammar) {
     return grammar->syntax != SYNTAX_YACC;
 }
 
-/* The counterparts of insert_level, insert_prec, edits_remove_rule and write_alternatives. Where
- * the syntax has no way to make an edit they make none, and the trial fails. */
+/* The counterparts of insert_level, insert_prec and edits_remove_rule. Where the syntax has no way
+ * to make an edit they make none, and the trial fails. */
 void foreign_insert_level(Edits *edits, const Grammar *grammar, int above, const char *line);
 void foreign_insert_prec(Edits *edits, const Grammar *grammar, RuleId id, const char *name);
 void foreign_remove_rule(Edits *edits, const Grammar *grammar, RuleId id);
-void foreign_write_alternatives(const Grammar *grammar, RuleId host, const Alternatives *list,
-                                Candidate *candidate);
 
-/* Makes the candidate advice, since it would have to change code that Lanetrace cannot read. */
-void foreign_leave_to_user(const Grammar *grammar, Candidate *candidate);
-
-/* Menhir inlines a symbol by itself, actions and all, if it is told to. Returns whether it can be
- * told so for each Site. */
-bool menhir_mark_inline(const Grammar *grammar, const Interner *sites, Edits *edits);
-
-/* For each rule of the edited grammar, the one in whose place it stands. */
-const RuleId *foreign_rule_origins(const Grammar *old, const Grammar *edited, const Edits *edits,
-                                   Arena *arena);
+/* For a rewrite without new symbols; `changes` marks those whose rules it has changed. Dropping a
+ * rule is an edit, and so is inlining for Menhir, which carries actions by itself. All else is
+ * advice, since it would change code that Lanetrace cannot read. */
+void foreign_spell_rewrite(const Rewrite *rewrite, const bool *changes, Candidate *candidate);
 
 #endif

@@ -59,6 +59,7 @@ typedef struct {
     SymbolId operand;
     Rank *ranks;                       /* by token */
     const char *stand_ins[RANK_COUNT]; /* new tokens for %prec */
+    bool contradicts_levels;
     Candidate candidate;
 } Table;
 
@@ -182,17 +183,32 @@ static void rank_rules(Table *table) {
     free(is_done);
 }
 
-/* Joins a level of the file that has the same rank, or goes above all that rank lower. */
+/* A token that the file has given a level is placed by its spelling, if it is in no conflict. */
+static Rank rank_of_declared(const Table *table, SymbolId token) {
+    const Symbol *symbol = &table->grammar->symbols[token];
+    if (!symbol->precedence.level)
+        return RANK_NONE;
+    const Rank rank = table->ranks[token] ? table->ranks[token] : rank_by_spelling(symbol);
+    return rank == RANK_UNKNOWN || (rank == RANK_POSTFIX && !table->ranks[token]) ? RANK_NONE
+                                                                                  : rank;
+}
+
+/* Joins a level of the file that has the same rank, or goes above all that rank lower. If one that
+ * ranks higher is among those, the file's order is not the usual one, and no guess is safe. */
 static void declare_rank(Table *table, Rank rank, const char *names) {
     const Grammar *grammar = table->grammar;
-    int above = 0, same = 0;
+    int above = 0, same = 0, below = grammar->declarations->level_count + 1;
     for (SymbolId token = 0; token < grammar->token_count; token++) {
         const int level = grammar->symbols[token].precedence.level;
-        if (level && table->ranks[token] && table->ranks[token] < rank)
+        const Rank other = rank_of_declared(table, token);
+        if (other && other < rank)
             above = int_max(above, level);
-        if (level && table->ranks[token] == rank)
+        if (other > rank)
+            below = int_min(below, level);
+        if (other == rank)
             same = level;
     }
+    table->contradicts_levels |= !same && below <= above;
     if (same)
         edits_replace(&table->candidate.edits,
                       (Location){location_end(grammar->declarations->levels[same - 1]), 0}, "%s",
@@ -227,7 +243,7 @@ static int declare_ranks(Table *table) {
 static ActionKind try_table(Table *table) {
     Candidate *candidate = &table->candidate;
     rank_rules(table);
-    if (declare_ranks(table) == 0)
+    if (declare_ranks(table) == 0 || table->contradicts_levels)
         return ACTION_NONE;
     Trial trial = trial_run(table->search, candidate);
     const ActionKind chosen = trial.works ? trial_preference(table->search, &trial) : ACTION_NONE;

@@ -18,8 +18,9 @@ typedef struct {
     IntVector rules;          /* the reductions among them */
     int least_lookahead;      /* the tokens that decide the conflict, or 0 */
     Census lalr_census, census;
-    bool *was_reduced; /* by rule */
-    Interner tried;    /* hashes of edited texts */
+    Census cause_census; /* of the conflict's cause alone */
+    bool *was_reduced;   /* by rule */
+    Interner tried;      /* hashes of edited texts */
     Fixes *fixes;
 } FixSearch;
 
@@ -27,6 +28,8 @@ typedef struct {
     FixKind kind;
     Edits edits;
     Buffer title, effect, obstacle;
+    bool uses_levels;
+    IntVector witness; /* as in Fix */
 } Candidate;
 
 /* As the tool counts them, copies included. */
@@ -46,10 +49,20 @@ typedef struct {
     Arena arena;
 } Trial;
 
+FixSearch fix_search_open(const Machine *machine, const BuildOptions *options, FixTarget target);
+
+/* Returns its fixes. */
+Fixes *fix_search_close(FixSearch *search);
+
 Candidate candidate_start(const FixSearch *search, FixKind kind);
 void candidate_free(Candidate *candidate);
 
+/* For a candidate that leaves the rules as they are. Others take the two steps of this. */
 Trial trial_run(FixSearch *search, const Candidate *candidate);
+Trial trial_build(FixSearch *search, const Candidate *candidate);
+
+/* `rule_origins` has, for each rule of the copy, the one that it stands for. */
+void trial_judge(const FixSearch *search, Trial *trial, const RuleId *rule_origins);
 void trial_free(Trial *trial);
 
 /* Whether the rivalry is one of the conflict's and no rarer, or is more common, in the copy. */
@@ -66,9 +79,7 @@ void fix_offer(FixSearch *search, Candidate *candidate, const Trial *trial);
 Fix *fix_add(FixSearch *search, const Candidate *candidate, int conflicts_removed);
 
 void propose_constructions(FixSearch *search);
-void propose_dropping(FixSearch *search);
-void propose_moving(FixSearch *search);
-void propose_inlining(FixSearch *search);
+void propose_rewrites(FixSearch *search, bool may_change_language);
 void propose_precedence(FixSearch *search);
 
 /* "`X: a b`", with a dot before symbol `dot` unless that is negative. */

@@ -1,48 +1,12 @@
 /* A candidate works if its edited text, read and built afresh, passes each test below. They compare
  * rivalries and not state numbers, which any edit shifts; so each new rule has to be traced to the
- * old one in whose place it stands. No test looks at sentences: consequences.c does that. */
+ * old one that it stands for. No test looks at sentences: consequences.c does that. */
 #include "core/explain/hazards.h"
-#include "core/fix/foreign.h"
-#include "core/grammar/declarations.h"
+#include "core/fix/search.h"
 #include "core/lr/lalr.h"
 #include "core/lr/paths.h"
 
 #include <assert.h>
-
-static bool is_written(const Grammar *grammar, const Rule *rule) {
-    return rule->holder == NO_RULE &&
-           rule->location.offset > grammar->declarations->separator.offset;
-}
-
-static RuleId first_midrule(const Grammar *grammar, RuleId holder) {
-    RuleId first = holder;
-    while (first > 0 && grammar->rules[first - 1].holder == holder)
-        first--;
-    return first;
-}
-
-/* A rule comes from the one in whose place it stands; a mid-rule action goes by its holder. */
-static const RuleId *find_rule_origins(const Grammar *old, const Grammar *edited,
-                                       const Edits *edits, Arena *arena) {
-    if (is_foreign(old))
-        return foreign_rule_origins(old, edited, edits, arena);
-    RuleId *origins = ARENA_NEW(arena, RuleId, edited->rule_count);
-    RuleId origin = 0;
-    for (RuleId id = 0; id < edited->rule_count; id++) {
-        if (!is_written(edited, &edited->rules[id]))
-            continue;
-        const int offset = edits_old_offset(edits, edited->rules[id].location.offset);
-        while (origin + 1 < old->rule_count && (!is_written(old, &old->rules[origin]) ||
-                                                location_end(old->rules[origin].location) < offset))
-            origin++;
-        assert(is_written(old, &old->rules[origin]));
-        origins[id] = origin;
-        const RuleId first = first_midrule(edited, id);
-        for (RuleId midrule = first; midrule < id; midrule++)
-            origins[midrule] = int_min(origin, first_midrule(old, origin) + midrule - first);
-    }
-    return origins;
-}
 
 static const SymbolId *find_symbol_origins(const Grammar *old, const Grammar *edited,
                                            Arena *arena) {
@@ -176,22 +140,34 @@ static bool suits_users_construction(const FixSearch *search, Trial *trial) {
     return suits;
 }
 
-Trial trial_run(FixSearch *search, const Candidate *candidate) {
+Trial trial_build(FixSearch *search, const Candidate *candidate) {
     Trial trial = {0};
     if (read_copy(search, candidate, &trial))
         trial.lalr = lalr_build(trial.grammar, build_state_limit(&search->options));
+    return trial;
+}
+
+void trial_judge(const FixSearch *search, Trial *trial, const RuleId *rule_origins) {
+    trial->origins = (Origins){rule_origins,
+                               find_symbol_origins(search->grammar, trial->grammar, &trial->arena)};
+    trial->census = census_take(trial->lalr, &trial->origins);
+    /* Without %start, taking out the first rule can change the start symbol. */
+    trial->works = trial->origins.symbols[trial->grammar->start] == search->grammar->start &&
+                   trial->census.conflicts < search->lalr_census.conflicts &&
+                   conflict_is_gone(search, trial) && keeps_preferences(search, trial) &&
+                   keeps_rules_in_use(search, trial) && !adds_endless_reductions(search, trial) &&
+                   suits_users_construction(search, trial);
+}
+
+Trial trial_run(FixSearch *search, const Candidate *candidate) {
+    Trial trial = trial_build(search, candidate);
     if (!trial.lalr)
         return trial;
-    trial.origins.rules =
-        find_rule_origins(search->grammar, trial.grammar, &candidate->edits, &trial.arena);
-    trial.origins.symbols = find_symbol_origins(search->grammar, trial.grammar, &trial.arena);
-    trial.census = census_take(trial.lalr, &trial.origins);
-    /* Without %start, taking out the first rule can change the start symbol. */
-    trial.works = trial.origins.symbols[trial.grammar->start] == search->grammar->start &&
-                  trial.census.conflicts < search->lalr_census.conflicts &&
-                  conflict_is_gone(search, &trial) && keeps_preferences(search, &trial) &&
-                  keeps_rules_in_use(search, &trial) && !adds_endless_reductions(search, &trial) &&
-                  suits_users_construction(search, &trial);
+    assert(trial.grammar->rule_count == search->grammar->rule_count);
+    RuleId *origins = ARENA_NEW(&trial.arena, RuleId, trial.grammar->rule_count);
+    for (RuleId rule = 0; rule < trial.grammar->rule_count; rule++)
+        origins[rule] = rule;
+    trial_judge(search, &trial, origins);
     return trial;
 }
 

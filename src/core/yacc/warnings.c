@@ -9,7 +9,7 @@ static const struct {
     {"conflicts-sr", true}, {"conflicts-rr", true},    {"counterexamples", false},
     {"cex", false},         {"dangling-alias", false}, {"deprecated", true},
     {"empty-rule", true},   {"midrule-values", true},  {"precedence", true},
-    {"yacc", false},        {"other", true},
+    {"yacc", false},        {"other", true},           {"hazards", false},
 };
 
 /* 0 if the word names none. */
@@ -66,6 +66,8 @@ bool warnings_configure(WarningLevels *levels, const char *word, Buffer *problem
             buffer_printf(problem, ", %s", CATEGORIES[i].name);
         return false;
     }
+    if (strcmp(word, "all") == 0 && (!about_errors || !negated))
+        levels->asks_for_all = !negated;
     if (!negated)
         move(set, &levels->on, &levels->off);
     if (about_errors && !negated)
@@ -77,9 +79,14 @@ bool warnings_configure(WarningLevels *levels, const char *word, Buffer *problem
     return true;
 }
 
+/* Bison has no hazards. So that no build fails which passes there, -Wall shows them only where they
+ * would not be errors. */
 bool warnings_show(const WarningLevels *levels, const char *category) {
     unsigned set = categories_named(category);
-    return !(levels->off & set) && (levels->on & set || warning_is_on_by_default(category));
+    const bool unless_named = strcmp(category, "hazards") == 0
+                                  ? levels->asks_for_all && !levels->all_fatal
+                                  : warning_is_on_by_default(category);
+    return !(levels->off & set) && (levels->on & set || unless_named);
 }
 
 static bool is_fatal(const WarningLevels *levels, const char *category) {

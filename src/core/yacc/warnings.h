@@ -9,6 +9,7 @@ typedef struct {
     unsigned on, off;
     unsigned fatal, harmless; /* by error=CATEGORY and no-error=CATEGORY */
     bool all_fatal;
+    bool asks_for_all;
 } WarningLevels;
 
 /* Applies one word of a -W option. */

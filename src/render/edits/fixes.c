@@ -44,12 +44,20 @@ static void render_consequences(Text *text, const Grammar *grammar,
                  "It only hides the fault: no conflict is reported for this valid input any more, "
                  "but it stays rejected.\n");
     }
+    if (consequences->gives_it_up) {
+        text_pad(text, INDENT);
+        text_add(text, STYLE_BAD,
+                 "This input stays rejected, and the rules no longer derive it.\n");
+    }
     if (consequences->still_rejected.count > 0)
         render_sentences(text, grammar, STYLE_BAD, "Still rejects",
                          (SentenceList){&consequences->still_rejected, 1});
     render_sentences(text, grammar, STYLE_BAD, "Newly rejects", consequences->lost);
     render_sentences(text, grammar, STYLE_GOOD, "Brings back", consequences->restored);
     render_sentences(text, grammar, STYLE_WARNING, "Newly derives", consequences->gained);
+    render_sentences(
+        text, grammar, STYLE_WARNING, "Regroups",
+        (SentenceList){consequences->regrouped.items, int_min(consequences->regrouped.count, 1)});
     if (consequences->lost.count > 0 || (consequences->hides_loss && consequences->is_proved_same))
         return;
     text_pad(text, INDENT);

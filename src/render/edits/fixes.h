@@ -1,7 +1,7 @@
 #ifndef LANETRACE_RENDER_EDITS_FIXES_H
 #define LANETRACE_RENDER_EDITS_FIXES_H
 
-#include "core/fix/fix.h"
+#include "core/fix/mending.h"
 #include "render/text.h"
 
 /* Every fix, numbered from 1, or a sentence that says why there is none. */
@@ -13,5 +13,8 @@ void render_fix(Text *text, const Fixes *fixes, int index);
 
 /* Continues a JSON array with an object for each fix. `count` is how many it has so far. */
 void json_fixes(Buffer *out, const Fixes *fixes, int cause, int *count);
+
+/* What `lanetrace fix` has done, and what it has left. */
+void render_mending(Text *text, const Mending *mending, Algorithm algorithm);
 
 #endif

@@ -33,12 +33,14 @@ static void json_fix(Buffer *out, const Grammar *grammar, const Fix *fix) {
     buffer_printf(out, ", \"edit\": \"%s\", \"title\": ", edit_name(fix->kind));
     escape_for_json(out, fix->title);
     buffer_printf(out, ", \"hides_loss\": %s", json_bool(consequences->hides_loss));
+    buffer_printf(out, ", \"keeps_language\": %s", json_bool(fix->kind != FIX_LANGUAGE));
     if (fix->obstacle) {
         buffer_string(out, ", \"advice\": ");
         escape_for_json(out, fix->obstacle);
     }
     json_sentences(out, "lost", grammar, consequences->lost);
     json_sentences(out, "gained", grammar, consequences->gained);
+    json_sentences(out, "regrouped", grammar, consequences->regrouped);
     json_sentences(out, "restored", grammar, consequences->restored);
     json_sentences(
         out, "still_rejected", grammar,

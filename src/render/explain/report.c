@@ -192,6 +192,7 @@ void render_hazards(Text *text, const Machine *machine) {
     Diagnostics hazards = {0};
     warn_of_endless_reductions(machine, &hazards);
     warn_of_unreduced_rules(machine, &hazards);
+    warn_of_pitfalls(machine->grammar, &hazards);
     for (int i = 0; i < hazards.list.count; i++) {
         const Diagnostic *hazard = &hazards.list.items[i];
         const int line = source_line_of(machine->grammar->source, hazard->location.offset);

@@ -89,6 +89,7 @@ static void print_hazards(const Machine *machine) {
     Buffer messages = {0};
     warn_of_unreduced_rules(machine, &hazards);
     warn_of_endless_reductions(machine, &hazards);
+    warn_of_pitfalls(machine->grammar, &hazards);
     diagnostics_format(&hazards, machine->grammar->source, &messages);
     fputs(buffer_text(&messages), stderr);
     buffer_free(&messages);

@@ -72,6 +72,14 @@ void console_print_wrapped(Text *text) {
     text_clear(text);
 }
 
+void console_tell(Text *text) {
+    Buffer bytes = {0};
+    text_print(text, (PrintStyle){.width = console_width(), .ascii = !locale_is_utf8()}, &bytes);
+    fputs(buffer_text(&bytes), stderr);
+    buffer_free(&bytes);
+    text_free(text);
+}
+
 bool console_flush(void) {
     if (fflush(stdout) != 0)
         write_error = errno;

@@ -19,6 +19,9 @@ void console_write(const Buffer *bytes);
 /* Wraps the text even where the width is not known, and empties it. */
 void console_print_wrapped(Text *text);
 
+/* The same on standard error, without colours. It frees the text. */
+void console_tell(Text *text);
+
 /* Returns whether all output arrived, and complains if not. */
 bool console_flush(void);
 

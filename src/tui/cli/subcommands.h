@@ -5,7 +5,7 @@
 #include "tui/cli/arguments.h"
 
 extern const Subcommand debug_subcommand, check_subcommand, compare_subcommand, diff_subcommand,
-    export_subcommand, parse_subcommand, replay_subcommand, shrink_subcommand;
+    export_subcommand, fix_subcommand, parse_subcommand, replay_subcommand, shrink_subcommand;
 
 /* Ends with NULL. */
 extern const Subcommand *const subcommands[];

@@ -99,7 +99,7 @@ bool run_fix(Session *session, const Call *call) {
     session_clear_message(session);
     FixJob *search = NEW(FixJob, 1);
     *search = (FixJob){{session->machine, *session->options, conflicts->losses, conflicts->cause,
-                        conflicts->finding},
+                        conflicts->finding, false},
                        wanted,
                        NULL};
     job_start(session, &search_job, search);

@@ -85,7 +85,8 @@ class Check(Case):
 
     def test_json_of_fixes_has_their_consequences(self):
         grammar = GRAMMARS / "fixes" / "usual-precedence-loses-a-sentence.y"
-        first, second, *_ = json.loads(self.check("--json", "--fixes", grammar))["fixes"]
+        fixes = json.loads(self.check("--json", "--fixes", grammar))["fixes"]
+        first, second, *_ = (fix for fix in fixes if fix["edit"] == "precedence")
         lost_now = ["NUM", "'+'", "NUM", "'/'", "NUM", "';'"]
         self.assertEqual((first["lost"], first["restored"][0], first["hides_loss"]), ([], lost_now, False))
         self.assertEqual((second["lost"][0], second["still_rejected"], second["hides_loss"]),

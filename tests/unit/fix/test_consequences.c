@@ -12,19 +12,25 @@ enum { SEEDS = 150 };
 static const BuildOptions lalr = {.algorithm = ALGORITHM_LALR};
 
 static Fixes *fixes_of(const Losses *losses, int cause) {
-    return fixes_for_cause(&(FixRequest){losses->machine, lalr, losses, cause, NULL});
+    return fixes_for_cause(&(FixRequest){losses->machine, lalr, losses, cause, NULL, false});
 }
 
-static const char *shown(const char *file, int cause) {
-    Fixes *fixes = fixes_of(fixture_losses(fixture_file(file), lalr), cause);
+static const char *shown_for(const Grammar *grammar, int cause) {
+    Fixes *fixes = fixes_of(fixture_losses(grammar, lalr), cause);
     Text text = {0};
     render_fixes(&text, fixes);
     fixes_free(fixes);
     return fixture_print(&text);
 }
 
+static const char *shown(const char *file, int cause) {
+    return shown_for(fixture_file(file), cause);
+}
+
 TEST(fix_that_loses_a_sentence_says_so) {
-    ASSERT_CONTAINS(shown("fixes/dropped-alternative-loses-a-sentence.y", 0),
+    ASSERT_CONTAINS(shown_for(fixture_grammar("%token WORD NUM\n%%\nl: e | l ',' e { f($2); } ;\n"
+                                              "e: WORD | p | p ',' NUM ;\np: WORD | p '/' WORD ;"),
+                              0),
                     "Newly rejects   WORD ',' WORD\n   Brings back     WORD ',' NUM\n");
     ASSERT_CONTAINS(shown("fixes/usual-precedence-loses-a-sentence.y", 0),
                     "Newly rejects   NUM '/' NUM '+' NUM ';'\n");
@@ -32,11 +38,12 @@ TEST(fix_that_loses_a_sentence_says_so) {
 
 TEST(fix_that_hides_a_loss_says_so_and_comes_last) {
     const char *text = shown("fixes/precedence-silences-a-losing-conflict.y", 0);
-    ASSERT_CONTAINS(text, "No edit was found that mends this.");
+    ASSERT_CONTAINS(text, "1. Spell out `value: NAME`\n   Brings back     NAME '(' NAME ')'\n");
+    ASSERT_CONTAINS(text, "2. Give '(' higher precedence");
     ASSERT_CONTAINS(text, "it stays rejected.\n   Still rejects   NAME '(' NAME ')'\n");
     text = shown("fixes/usual-precedence-loses-a-sentence.y", 0);
     ASSERT_CONTAINS(text, "1. Give '/' lower precedence");
-    ASSERT_CONTAINS(text, "2. Declare the usual precedence for the operators of value\n"
+    ASSERT_CONTAINS(text, ". Declare the usual precedence for the operators of value\n"
                           "   It only hides the fault");
 }
 
@@ -50,13 +57,13 @@ TEST(fixes_keep_their_numbers_whichever_finding_is_on_show) {
         fixture_losses(fixture_file("fixes/one-cause-with-two-sets-of-fixes.y"), lalr);
     const Cause *cause = &losses->findings->causes[0];
     Fixes *usual = fixes_of(losses, 0);
-    Fixes *more = fixes_for_cause(&(FixRequest){losses->machine, lalr, losses, 0,
-                                                &losses->findings->list[cause->findings[1]]});
-    CU_ASSERT_FATAL(usual->list.count == 2 && more->list.count > 2);
+    Fixes *more = fixes_for_cause(&(FixRequest){
+        losses->machine, lalr, losses, 0, &losses->findings->list[cause->findings[1]], false});
+    CU_ASSERT_FATAL(usual->list.count >= 2 && more->list.count > usual->list.count);
     for (int i = 0; i < usual->list.count; i++)
         ASSERT_STRING(more->list.items[i].title, usual->list.items[i].title);
     for (int i = usual->list.count; i < more->list.count; i++)
-        ASSERT_CONTAINS(more->list.items[i].title, " '+'");
+        ASSERT_INT(more->list.items[i].token, losses->findings->list[cause->findings[1]].token);
     fixes_free(usual);
     fixes_free(more);
 }
@@ -105,15 +112,20 @@ static bool tells_the_truth(const Machine *before, const Fix *fix, Tally *tally)
     *tally = (Tally){tally->lost + loses, tally->restored + restores,
                      tally->hidden + said->hides_loss, tally->same + said->is_proved_same};
     return all_change(said->lost, before, after, grammar) &&
-           all_change(said->restored, after, before, grammar) && said->gained.count == 0 &&
-           loses <= (said->lost.count > 0) && restores <= (said->restored.count > 0) &&
+           all_change(said->restored, after, before, grammar) &&
+           (said->gained.count == 0 || fix->kind == FIX_LANGUAGE) &&
+           loses <= (said->lost.count > 0) &&
+           restores <= (said->restored.count + said->gained.count > 0) &&
            !(said->is_proved_same && (loses || restores)) &&
            said->hides_loss <= (said->still_rejected.count > 0) &&
            (said->still_rejected.count == 0 || !is_accepted(after, grammar, &said->still_rejected));
 }
 
 static int harm(const Fix *fix) {
-    return fix->consequences.hides_loss ? 2 : fix->consequences.lost.count > 0;
+    return fix->consequences.hides_loss ? 3
+           : fix->consequences.gives_it_up
+               ? 2
+               : fix->consequences.lost.count + fix->consequences.gained.count > 0;
 }
 
 TEST(consequences_of_fixes_agree_with_brute_force) {

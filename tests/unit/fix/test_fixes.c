@@ -1,42 +1,5 @@
-#include "fixtures.h"
+#include "fix_support.h"
 #include "harness.h"
-
-#include "render/edits/fixes.h"
-
-static const BuildOptions usual = {.algorithm = ALGORITHM_LANE_TABLE};
-
-static Fixes *find(const Grammar *grammar, const char *path, const char *token) {
-    const Machine *machine = fixture_machine(grammar, usual.algorithm);
-    return fixes_find(machine, &usual, fixture_state_after(machine->lalr, path),
-                      grammar_find_symbol(grammar, token));
-}
-
-static int index_of(const Fixes *fixes, FixKind kind) {
-    for (int i = 0; i < fixes->list.count; i++)
-        if (fixes->list.items[i].kind == kind)
-            return i;
-    return -1;
-}
-
-/* Checks the text that the first fix of a kind gives, and returns the fix as it is shown. */
-static const char *expect(const char *before, const char *path, const char *token, FixKind kind,
-                          const char *after) {
-    const Grammar *grammar = fixture_grammar(before);
-    Fixes *fixes = find(grammar, path, token);
-    const int index = index_of(fixes, kind);
-    Buffer edited = {0};
-    Text shown = {0};
-    if (index >= 0) {
-        fix_apply(&fixes->list.items[index], grammar->source, &edited);
-        render_fix(&shown, fixes, index);
-    }
-    ASSERT_STRING(buffer_text(&edited), after);
-    buffer_free(&edited);
-    fixes_free(fixes);
-    return fixture_print(&shown);
-}
-
-#define NONE ""
 
 TEST(fix_for_the_dangling_else_keeps_expect_right) {
     const char *shown = expect("%token IF THEN ELSE X\n%expect 1\n%%\n"
@@ -73,6 +36,20 @@ TEST(fix_for_operators_fits_into_the_levels_there_are) {
            "%token N\n%left '<'\n%left '+' '-' /* sums */\n%left '*'\n" SUMS);
 }
 
+TEST(fix_for_operators_never_contradicts_the_levels_there_are) {
+#define MIXED "%%\ne: e '<' e | e '+' e | e '*' e | N ;\n"
+    Fixes *fixes = find(fixture_grammar("%token N\n%left '*'\n%left '<'\n" MIXED), "e + e", "*");
+    CU_ASSERT(fixes->list.count > 0);
+    for (int i = 0; i < fixes->list.count; i++)
+        CU_ASSERT_PTR_NULL(strstr(fixes->list.items[i].title, "usual"));
+    fixes_free(fixes);
+    expect(
+        "%token N\n%left OR\n%left '^'\n%%\ns: e | s OR s | N '^' ;\ne: e '+' e | e '*' e | N ;\n",
+        "e + e", "*", FIX_PRECEDENCE,
+        "%token N\n%left OR\n%left '+'\n%left '*'\n%left '^'\n%%\ns: e | s OR s | N '^' ;\ne: e "
+        "'+' e | e '*' e | N ;\n");
+}
+
 TEST(fix_gives_a_level_its_associativity) {
     const char *shown = expect("%precedence '@'\n%%\ne: e '@' e | 'n' ;", "e @ e", "@",
                                FIX_PRECEDENCE, "%right '@'\n%%\ne: e '@' e | 'n' ;");
@@ -92,85 +69,59 @@ TEST(fix_by_precedence_is_not_offered_where_it_loses_sentences) {
 }
 
 TEST(fix_moves_an_action_no_further_than_it_must) {
-    expect("%%\ns: { f(); } 'a' 'b' 'c' 'd' { g($4); } | 'a' 'b' 'd' ;", "", "a", FIX_MOVE_ACTION,
+    expect("%%\ns: { f(); } 'a' 'b' 'c' 'd' { g($4); } | 'a' 'b' 'd' ;", "", "a", FIX_RULES,
            "%%\ns: 'a' 'b' { f(); } 'c' 'd' { g($4); } | 'a' 'b' 'd' ;");
-    expect("%%\ns:\n    { f(); }\n    'a' 'b'\n  | { g(); } 'a' 'c' ;", "", "a", FIX_MOVE_ACTION,
+    expect("%%\ns:\n    { f(); }\n    'a' 'b'\n  | { g(); } 'a' 'c' ;", "", "a", FIX_RULES,
            "%%\ns:\n    'a'\n    { f(); } 'b'\n  | 'a' { g(); } 'c' ;");
-}
-
-TEST(fix_that_would_break_a_value_is_advice) {
-    const char *shown = expect("%%\ns: {} 'a' 'b' { g($2); } | 'a' 'c' ;", "", "a", FIX_MOVE_ACTION,
-                               "%%\ns: 'a' {} 'b' { g($1); } | 'a' 'c' ;");
-    ASSERT_CONTAINS(shown, "Advice only: $2 on line 2 would have to become $1.");
-    shown = expect("%%\ns: {} 'a' t | 'a' 'c' ;\nt: 'b' { g($0); } ;", "", "a", FIX_MOVE_ACTION,
-                   "%%\ns: 'a' {} t | 'a' 'c' ;\nt: 'b' { g($0); } ;");
-    ASSERT_CONTAINS(shown, "Advice only: actions within t use $0");
-    shown = expect("%%\ns: o 'a' 'b' { g($1); } | 'a' 'c' ;\no: | 'o' ;", "", "a", FIX_INLINE,
-                   "%%\ns: 'a' 'b' { g(/* was $1 */); } | 'o' 'a' 'b' { g($1); } | 'a' 'c' ;\n");
-    ASSERT_CONTAINS(shown, "Advice only: $1 on line 2 would lose its symbol.");
-    shown = expect("%%\ns: o 'a' 'b' | 'a' 'c' ;\no: { f(); } | 'o' ;", "", "a", FIX_INLINE,
-                   "%%\ns: 'a' 'b' | 'o' 'a' 'b' | 'a' 'c' ;\n");
-    ASSERT_CONTAINS(shown, "Advice only: the action of o on line 3");
-}
-
-TEST(fix_that_would_reorder_actions_is_advice) {
-#define AROUND(action) "t 'b' | t 'c' ;\nt: u ;\nu: 'a' {" action "} ;"
-#define MOVED(action) "%%\ns: t { f(); } 'b' | t 'c' ;\nt: u ;\nu: 'a' {" action "} ;"
-    ASSERT_CONTAINS(
-        expect("%%\ns: { f(); } " AROUND("g();"), "", "a", FIX_MOVE_ACTION, MOVED("g();")),
-        "Advice only: it would run after the actions within t");
-    CU_ASSERT_PTR_NULL(strstr(
-        expect("%%\ns: { f(); } " AROUND(" "), "", "a", FIX_MOVE_ACTION, MOVED(" ")), "Advice"));
 }
 
 TEST(fix_inlines_an_optional_with_layout_and_named_values) {
     const char *shown = expect(
         "%token <n> ID\n%type <n> opt\n%%\ns:\n\t  opt ID '=' { f($ID); }\n\t| ID ';'\n\t;\n\n"
         "opt: %empty | 'k' ;\n\n%%\n",
-        "", "ID", FIX_INLINE,
+        "", "ID", FIX_RULES,
         "%token <n> ID\n%%\ns:\n\t  ID '=' { f($ID); }\n\t| 'k' ID '=' { f($ID); }\n"
         "\t| ID ';'\n\t;\n\n%%\n");
     CU_ASSERT_PTR_NULL(strstr(shown, "Advice"));
 }
 
 TEST(fix_inlines_only_where_it_must_and_as_far_up) {
-    expect("%%\ns: a 'x' 'y' | 'p' 'x' 'z' | 'q' b ;\na: b ;\nb: 'p' ;\n", "p", "x", FIX_INLINE,
+    expect("%%\ns: a 'x' 'y' | 'p' 'x' 'z' | 'q' b ;\na: b ;\nb: 'p' ;\n", "p", "x", FIX_RULES,
            "%%\ns: 'p' 'x' 'y' | 'p' 'x' 'z' | 'q' b ;\nb: 'p' ;\n");
 }
 
 TEST(fix_inlines_the_empty_case_of_a_list) {
-    expect("%%\ns: l 'a' 'b' | 'a' 'c' ;\nl: %empty\n | l 'm' ;\n", "", "a", FIX_INLINE,
+    expect("%%\ns: l 'a' 'b' | 'a' 'c' ;\nl: %empty\n | l 'm' ;\n", "", "a", FIX_RULES,
            "%%\ns: 'a' 'b' | l 'a' 'b' | 'a' 'c' ;\nl: 'm'\n | l 'm' ;\n");
 }
 
 TEST(fix_inlines_operators_so_that_their_precedence_counts) {
     const char *shown =
         expect("%left '+'\n%left '*'\n%%\ne: e op e | 'n' ;\nop: '+' | '*' ;\n", "e op e", "+",
-               FIX_INLINE, "%left '+'\n%left '*'\n%%\ne: e '+' e | e '*' e | 'n' ;\n");
+               FIX_RULES, "%left '+'\n%left '*'\n%%\ne: e '+' e | e '*' e | 'n' ;\n");
     ASSERT_CONTAINS(shown, "declared precedence now chooses");
 }
 
 TEST(fix_drops_a_duplicate_or_needless_alternative) {
     ASSERT_CONTAINS(expect("%%\ns: 'a' { f(); }\n | 'a' { g(); }\n | 'b' ;\n", "a", "$end",
-                           FIX_DROP_DUPLICATE, "%%\ns: 'a' { f(); }\n | 'b' ;\n"),
+                           FIX_RULES, "%%\ns: 'a' { f(); }\n | 'b' ;\n"),
                     "its action never runs");
-    expect("%%\nl: 'i' /* one */\n | %empty | l 'i' ;\n", "", "i", FIX_DROP_DUPLICATE,
+    expect("%%\nl: 'i' /* one */\n | %empty | l 'i' ;\n", "", "i", FIX_RULES,
            "%%\nl: /* one */\n   %empty | l 'i' ;\n");
-    expect("%%\ns: a | b ;\na: 'x' | 'y' ;\nb: 'x' | 'z' ;\n", "x", "$end", FIX_DROP_DUPLICATE,
+    expect("%%\ns: a | b ;\na: 'x' | 'y' ;\nb: 'x' | 'z' ;\n", "x", "$end", FIX_RULES,
            "%%\ns: a | b ;\na: 'x' | 'y' ;\nb: 'z' ;\n");
     expect("%%\ns: a | b | 'p' a | 'q' b ;\na: 'x' | 'y' ;\nb: 'x' | 'z' ;\n", "x", "$end",
-           FIX_DROP_DUPLICATE, NONE);
+           FIX_RULES, "%%\ns: 'x' | 'y' | 'z' | 'p' a | 'q' b ;\na: 'x' | 'y' ;\nb: 'x' | 'z' ;\n");
 }
 
 TEST(fix_never_changes_the_start_symbol) {
-    expect("%%\ns: u ;\nu: 'p' ;\ns: u o ;\no: %empty | 'c' ;\n", "u", "$end", FIX_DROP_DUPLICATE,
+    expect("%%\ns: u ;\nu: 'p' ;\ns: u o ;\no: %empty | 'c' ;\n", "u", "$end", FIX_RULES,
            "%%\ns: u ;\nu: 'p' ;\ns: u o ;\no: 'c' ;\n");
 }
 
 TEST(fix_that_would_lose_a_tree_node_is_advice) {
     ASSERT_CONTAINS(expect("%%\ns: o 'a' 'b' => pair | 'a' 'c' ;\no: | 'o' => flag ;", "", "a",
-                           FIX_INLINE,
-                           "%%\ns: 'a' 'b' => pair | 'o' 'a' 'b' => pair | 'a' 'c' ;\n"),
+                           FIX_RULES, "%%\ns: 'a' 'b' => pair | 'o' 'a' 'b' => pair | 'a' 'c' ;\n"),
                     "Advice only");
 }
 
@@ -192,8 +143,11 @@ TEST(fix_switches_to_lr_k_without_an_edit) {
 }
 
 TEST(fix_search_says_when_it_finds_nothing_and_can_be_cancelled) {
-    const Grammar *grammar = fixture_file("counterexample-search-times-out.y");
-    Fixes *fixes = find(grammar, "PEG", ")");
+    const Grammar *grammar = fixture_grammar(
+        "%%\ns: a 'x' | b 'y' ;\na: 'n' | '(' a ')' | a '!' ;\nb: 'n' | '(' b ')' ;");
+    Fixes *fixes = fixes_find(
+        fixture_machine(grammar, usual.algorithm), &usual,
+        (FixTarget){1, grammar_find_symbol(grammar, ")"), REWRITE_KEEPING_LANGUAGE, NULL, NULL});
     Text text = {0};
     render_fixes(&text, fixes);
     ASSERT_CONTAINS(fixture_print(&text), "No fix found");
@@ -203,7 +157,7 @@ TEST(fix_search_says_when_it_finds_nothing_and_can_be_cancelled) {
         fixture_machine(fixture_file("duplicate-alternative.y"), usual.algorithm);
     Budget budget = {.cancelled = true};
     fixes = fixes_find(machine, &(BuildOptions){.algorithm = usual.algorithm, .budget = &budget},
-                       fixture_state_after(machine, "load + WEIGHT"), SYMBOL_END);
+                       fixture_target(machine, "load + WEIGHT", "$end"));
     ASSERT_INT(fixes->list.count, 0);
     fixes_free(fixes);
 }

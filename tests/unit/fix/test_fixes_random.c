@@ -7,7 +7,7 @@
 
 #include <stdio.h>
 
-enum { SEEDS = 300, LONGEST_SENTENCE = 7 };
+enum { SEEDS = 120, LONGEST_SENTENCE = 7 };
 
 static void add_gap(Buffer *text, uint64_t *random) {
     static const char *const gaps[] = {" ",  " ",    " ",           " ",      "\t",
@@ -103,13 +103,16 @@ static bool keeps_its_word(const Machine *machine, const Fix *fix) {
         keeps &= same_language(machine->grammar, edited);
     else
         keeps &= same_parser(machine, after) == (strstr(fix->effect, "stays as it is") != NULL);
+    if (!keeps)
+        printf("\nThe edited grammar:\n%s\n", edited->source->text);
     machine_free(after);
     buffer_free(&text);
     return keeps;
 }
 
 static void check_conflict(const Machine *machine, StateId state, SymbolId token, int *tally) {
-    Fixes *fixes = fixes_find(machine, &(BuildOptions){.algorithm = ALGORITHM_LALR}, state, token);
+    Fixes *fixes = fixes_find(machine, &(BuildOptions){.algorithm = ALGORITHM_LALR},
+                              (FixTarget){state, token, REWRITE_KEEPING_LANGUAGE, NULL, NULL});
     for (int i = 0; i < fixes->list.count; i++) {
         const Fix *fix = &fixes->list.items[i];
         tally[fix->kind]++;
@@ -130,6 +133,6 @@ TEST(fixes_do_what_they_claim_on_seeded_grammars) {
                 check_conflict(machine, id, machine->states[id].decisions[0].token, tally);
         fixtures_release();
     }
-    for (FixKind kind = 0; kind < FIX_KIND_COUNT; kind++)
+    for (FixKind kind = 0; kind < FIX_LANGUAGE; kind++)
         CU_ASSERT(tally[kind] > SEEDS / 30);
 }

@@ -80,18 +80,6 @@ static void encode_line(Buffer *out, InternedKey line, const char *end, Encoding
         encode(out, end, strlen(end), encoding);
 }
 
-/* Equal lines, with their ends, get equal numbers. */
-static IntVector number_lines(Interner *lines, const char *text, size_t length) {
-    IntVector numbers = {0};
-    for (size_t at = 0; at < length;) {
-        const char *end = memchr(text + at, '\n', length - at);
-        const size_t size = end ? (size_t)(end - text) + 1 - at : length - at;
-        VECTOR_PUSH(&numbers, interner_add(lines, text + at, size, NULL));
-        at += size;
-    }
-    return numbers;
-}
-
 static void copy_saved(Buffer *out, const SavedLines *saved, int from, int to) {
     buffer_append(out, saved->bytes + from, (size_t)(to - from));
 }

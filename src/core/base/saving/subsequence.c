@@ -6,6 +6,7 @@
 
 #include <assert.h>
 #include <stdbool.h>
+#include <string.h>
 
 /* before[x, x + width) against after[y, y + height). */
 typedef struct {
@@ -86,4 +87,15 @@ int *subsequence_match(const int *before, int before_count, const int *after, in
     free(forward);
     free(backward);
     return match;
+}
+
+IntVector number_lines(Interner *lines, const char *text, size_t length) {
+    IntVector numbers = {0};
+    for (size_t at = 0; at < length;) {
+        const char *end = memchr(text + at, '\n', length - at);
+        const size_t size = end ? (size_t)(end - text) + 1 - at : length - at;
+        VECTOR_PUSH(&numbers, interner_add(lines, text + at, size, NULL));
+        at += size;
+    }
+    return numbers;
 }

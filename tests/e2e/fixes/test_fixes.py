@@ -58,8 +58,8 @@ class Fixes(Case):
         self.assertIn("%define lr.type ielr\n%%", grammar.read_text())
 
     def test_advice_leaves_the_file_alone(self):
-        text = "%%\ns: {} 'a' 'b' { f($2); } | 'a' 'c' ;\n"
+        text = "%%\ns: {} 'a' t | 'a' 'c' ;\nt: 'b' { g($0); } | t 'b' ;\n"
         grammar = self.write("g.y", text)
         result = self.lanetrace("-c", "fix 1 2", "-c", "yes", grammar, status=2)
-        self.assertIn("Advice only: $2 on line 2", result.stdout)
+        self.assertIn("Advice only: actions within t use $0", result.stdout)
         self.assertEqual(grammar.read_text(), text)

@@ -1,0 +1,273 @@
+/* A best-first search over short sequences of moves. Each rewrite is spelt, read and built, and the
+ * conflict that is then in its way suggests the next moves. The budget counts trials, weighed by
+ * the size of the grammar, so results repeat. */
+#include "core/base/queue.h"
+#include "core/fix/rewrite/moves.h"
+#include "core/fix/rewrite/samples.h"
+#include "core/fix/rewrite/words.h"
+#include "core/grammar/actions/code.h"
+
+enum {
+    WORK = 700000, /* in rules and states that are built */
+    FEWEST_TRIALS = 30,
+    MOST_TRIALS = 250,
+    MOST_GROWTH = 4000, /* characters; nobody would take more for the sake of one conflict */
+    PROOF_STEPS = 20000000,
+    MOST_MOVES = 12,
+    MOST_PLAIN_MOVES = 3, /* after more, the user may prefer to change the language */
+    MOST_OFFERS = 2,
+    COST_OF_ADVICE = 12,
+    WEIGHT_OF_REGROUPING = 4, /* a wrong tree is worse than a syntax error */
+    SIZE_OF_IDEA = 60,  /* a new nonterminal, or another kind of move, is more to understand */
+    SIZE_OF_DELAY = 300 /* an action that runs later has to be checked by the user */
+};
+
+typedef struct {
+    Rewrite rewrite;
+    int depth;
+} Node;
+
+typedef struct {
+    Candidate candidate;
+    Trial trial;
+    int damage; /* to the samples */
+    int left;   /* conflicts of the cause */
+    int size;
+    int depth;
+    unsigned kinds; /* of its moves */
+} Solution;
+
+typedef struct {
+    FixSearch *search;
+    bool changes_language;
+    int *reach_below;
+    long steps;
+    Samples samples;
+    VECTOR(Node) nodes;
+    Queue queue;
+    Solution best[MOVE_KIND_COUNT]; /* by the first move */
+    bool has_advice, is_mended;
+    Arena arena;
+} Rewriter;
+
+/* Of the alternatives and symbols that are not the file's. */
+static int count_changes(const Rewrite *rewrite, const Rewrite *original) {
+    int count = 0;
+    for (SymbolId id = rewrite->grammar->token_count; id < rewrite->symbol_count; id++) {
+        const Entry *entry = &rewrite->entries[id];
+        const int before = id < original->symbol_count ? original->entries[id].count : 0;
+        count += id >= original->symbol_count ? 1 : int_max(entry->count - before, 0);
+    }
+    return count;
+}
+
+static int bit_length(int value) {
+    return value > 0 ? 32 - __builtin_clz((unsigned)value) : 0;
+}
+
+/* A user can weigh one change to the language, though it may take several rungs or rules. */
+static bool can_be_judged(const Rewrite *rewrite) {
+    const MoveRecord *last = rewrite->last_move;
+    return !last->before || (last->before->kind == last->kind && last->kind != MOVE_RESTRICT &&
+                             rewrite->symbol_count <= rewrite->grammar->symbol_count + 1);
+}
+
+static void expand(Rewriter *rewriter, Node node, const Snag *snag, int cost) {
+    static const int costs[MOVE_KIND_COUNT] = {
+        [MOVE_UNFOLD] = 1, [MOVE_PEEL] = 2,   [MOVE_LAYER] = 1,
+        [MOVE_TURN] = 2,   [MOVE_ABSORB] = 6, [MOVE_NARROW] = 2};
+    bool *is_used = rewrite_in_use(&node.rewrite);
+    Moves moves = {rewriter->search, &node.rewrite, snag, is_used, &rewriter->steps, {0}};
+    if (rewriter->changes_language)
+        moves_changing_language(&moves);
+    else
+        moves_keeping_language(&moves);
+    for (const Rewrite *next = moves.results.items;
+         next < moves.results.items + moves.results.count; next++) {
+        if (rewriter->changes_language && !can_be_judged(next))
+            continue;
+        queue_push(&rewriter->queue,
+                   cost + costs[next->last_move->kind] + 2 * node.depth +
+                       2 * bit_length(snag->total) +
+                       count_changes(next, &rewriter->nodes.items[0].rewrite) / 2,
+                   rewriter->nodes.count);
+        VECTOR_PUSH(&rewriter->nodes, (Node){*next, node.depth + 1});
+    }
+    VECTOR_FREE(&moves.results);
+    free(is_used);
+}
+
+static void solution_free(Solution *solution) {
+    if (solution->trial.works) {
+        candidate_free(&solution->candidate);
+        trial_free(&solution->trial);
+    }
+    *solution = (Solution){0};
+}
+
+static bool is_better(const Solution *one, const Solution *other) {
+    const bool is_advice = one->candidate.obstacle.length > 0;
+    if (!one->trial.works || !other->trial.works)
+        return one->trial.works;
+    if (is_advice != (other->candidate.obstacle.length > 0))
+        return !is_advice;
+    if (!one->damage != !other->damage ||
+        (one->left == other->left && one->damage != other->damage))
+        return one->damage < other->damage;
+    return one->left != other->left ? one->left < other->left : one->size < other->size;
+}
+
+static MoveKind first_move(const Rewrite *rewrite) {
+    const MoveRecord *move = rewrite->last_move;
+    while (move->before)
+        move = move->before;
+    return move->kind;
+}
+
+/* An edit that costs sentences must be a plain one, and do most of the job. */
+static bool is_worth_offering(const Rewriter *rewriter, const Solution *solution) {
+    if (rewriter->changes_language)
+        return 2 * solution->left <= rewriter->search->cause_census.conflicts;
+    return solution->damage == 0 || solution->depth < MOST_PLAIN_MOVES;
+}
+
+/* Takes over the solution. */
+static void keep_if_better(Rewriter *rewriter, const Speller *speller, Solution *solution) {
+    Solution *best = &rewriter->best[first_move(speller->rewrite)];
+    const bool is_advice = solution->candidate.obstacle.length > 0;
+    solution->size =
+        edits_size(solution->candidate.edits.list.items, solution->candidate.edits.list.count);
+    for (const MoveRecord *move = speller->rewrite->last_move; move; move = move->before)
+        solution->kinds |= 1U << move->kind;
+    solution->size +=
+        SIZE_OF_IDEA *
+        (speller->rewrite->symbol_count - speller->grammar->symbol_count +
+         __builtin_popcount(solution->kinds) + (int)(solution->kinds >> MOVE_ABSORB & 1));
+    solution->size +=
+        SIZE_OF_DELAY * ((speller->delayed != NULL) + (int)(solution->kinds >> MOVE_ACTION & 1));
+    const Damage damage = samples_try(&rewriter->samples, rewriter->search, &solution->trial,
+                                      &solution->candidate.witness);
+    solution->damage = damage.rejected +
+                       (rewriter->changes_language ? WEIGHT_OF_REGROUPING * damage.regrouped : 0);
+    if (!is_worth_offering(rewriter, solution)) {
+        solution_free(solution);
+        return;
+    }
+    rewriter->has_advice |= is_advice && solution->left == 0;
+    rewriter->is_mended |= !is_advice && solution->left + solution->damage == 0;
+    if (!is_better(solution, best)) {
+        solution_free(solution);
+        return;
+    }
+    describe_rewrite(rewriter->search, speller, &solution->trial, &solution->candidate);
+    solution_free(best);
+    *best = *solution;
+}
+
+static int growth_of(const Edits *edits) {
+    int growth = 0;
+    for (int i = 0; i < edits->list.count; i++)
+        growth += (int)strlen(edits->list.items[i].text) - edits->list.items[i].location.length;
+    return growth;
+}
+
+/* Returns whether a copy was built. */
+static bool try_node(Rewriter *rewriter, Node node) {
+    FixSearch *search = rewriter->search;
+    Solution solution = {
+        .candidate = candidate_start(search, rewriter->changes_language ? FIX_LANGUAGE : FIX_RULES),
+        .depth = node.depth};
+    Arena scratch = {0};
+    Speller speller = {&node.rewrite, search->grammar, rewriter->reach_below, &solution.candidate,
+                       NULL,          &scratch};
+    Trial *trial = &solution.trial;
+    const bool is_spelt = spell_rewrite(&speller),
+               is_advice = solution.candidate.obstacle.length > 0;
+    if (is_spelt && growth_of(&solution.candidate.edits) <= MOST_GROWTH &&
+        !(is_advice && (rewriter->has_advice || rewriter->is_mended)))
+        *trial = trial_build(search, &solution.candidate);
+    const bool is_built = trial->lalr != NULL;
+    const Tracing tracing =
+        is_built ? rewrite_trace(&node.rewrite, trial->grammar, &trial->arena) : (Tracing){0};
+    /* What is claimed of the moves holds only if the text says the same. Menhir inlines more. */
+    if (tracing.is_faithful || (is_built && search->grammar->syntax == SYNTAX_MENHIR)) {
+        trial_judge(search, trial, tracing.origins);
+        Snag snag = snag_find(search, trial, &tracing);
+        solution.left = snag.total;
+        if (snag.total > 0 &&
+            node.depth < (rewriter->changes_language ? MOST_MOVES / 3 : MOST_MOVES))
+            expand(rewriter, node, &snag, is_advice ? COST_OF_ADVICE : 0);
+        snag_free(&snag);
+    }
+    if (trial->works) {
+        keep_if_better(rewriter, &speller, &solution);
+    } else {
+        candidate_free(&solution.candidate);
+        trial_free(trial);
+    }
+    arena_free(&scratch);
+    return is_built;
+}
+
+/* Once the cause is mended, as many trials again go to finding a smaller edit. */
+static void run(Rewriter *rewriter, int trials) {
+    enum { SPARE_TRIALS = 8 };
+    const FixSearch *search = rewriter->search;
+    const Node root = rewriter->nodes.items[0];
+    const Tracing tracing = rewrite_trace(&root.rewrite, search->grammar, &rewriter->arena);
+    Snag snag = snag_find(search, NULL, &tracing);
+    rewriter->queue.count = 0;
+    expand(rewriter, root, &snag, 0);
+    snag_free(&snag);
+    for (int done = 0, popped = 0;
+         done < trials && popped < 3 * trials && rewriter->queue.count > 0 &&
+         !budget_cancelled(search->options.budget);
+         popped++) {
+        done += try_node(rewriter, rewriter->nodes.items[queue_pop(&rewriter->queue)]);
+        trials = rewriter->is_mended ? int_min(trials, 2 * done + SPARE_TRIALS) : trials;
+    }
+}
+
+/* The best, and another if it mends as much by other moves. Returns whether the best mends the
+ * whole cause in a few moves. */
+static bool offer_best(Rewriter *rewriter) {
+    Solution first = {0};
+    for (int offers = 0, tries = 0; offers < MOST_OFFERS && tries < MOVE_KIND_COUNT; tries++) {
+        Solution *best = rewriter->best;
+        for (MoveKind kind = 1; kind < MOVE_KIND_COUNT; kind++)
+            best = is_better(&rewriter->best[kind], best) ? &rewriter->best[kind] : best;
+        const bool is_as_good =
+            !(best->kinds & first.kinds) && best->left <= first.left &&
+            (first.damage > 0 || best->damage == 0) && best->size <= 2 * first.size &&
+            !best->candidate.obstacle.length == !first.candidate.obstacle.length;
+        if (best->trial.works && (offers == 0 || is_as_good)) {
+            first = offers++ == 0 ? *best : first;
+            fix_offer(rewriter->search, &best->candidate, &best->trial);
+        }
+        solution_free(best);
+    }
+    for (MoveKind kind = 0; kind < MOVE_KIND_COUNT; kind++)
+        solution_free(&rewriter->best[kind]);
+    return rewriter->is_mended && (first.depth <= MOST_PLAIN_MOVES || !(first.kinds >> MOVE_PEEL));
+}
+
+void propose_rewrites(FixSearch *search, bool may_change_language) {
+    const Grammar *grammar = search->grammar;
+    const int size =
+        grammar->rule_count + search->lalr->total_count + grammar->source->length / 100;
+    const int trials = int_min(int_max(WORK / size, FEWEST_TRIALS), MOST_TRIALS);
+    Rewriter rewriter = {search, false, symbols_reach_below(grammar), PROOF_STEPS, .nodes = {0}};
+    VECTOR_PUSH(&rewriter.nodes, (Node){rewrite_start(grammar, &rewriter.arena), 0});
+    run(&rewriter, trials);
+    if (!offer_best(&rewriter) && may_change_language) {
+        rewriter.changes_language = true;
+        rewriter.has_advice = rewriter.is_mended = false;
+        run(&rewriter, trials / 2);
+        offer_best(&rewriter);
+    }
+    VECTOR_FREE(&rewriter.nodes);
+    VECTOR_FREE(&rewriter.queue);
+    samples_free(&rewriter.samples);
+    free(rewriter.reach_below);
+    arena_free(&rewriter.arena);
+}

@@ -1,0 +1,137 @@
+#include "core/fix/rewrite/words.h"
+
+#include <ctype.h>
+
+enum { MOST_SUBJECTS = 3, MOST_REMARKS = 2 };
+
+typedef VECTOR(const MoveRecord *) Records;
+
+/* Adds the text unless it is there already. */
+static void add_once(Interner *texts, const char *text) {
+    interner_add(texts, text, strlen(text) + 1, NULL);
+}
+
+/* "inline a", "inline a and b", or "inline a, b, c and 2 more"; then the tail, if all have one. */
+static void write_clause(const Records *moves, MoveKind kind, Buffer *out) {
+    static const char *const verbs[MOVE_KIND_COUNT] = {
+        "drop", "merge", "share the marker", "move", "inline", "spell out", "give", "turn",
+        "let",  "split", "narrow",           "widen"};
+    Interner subjects = {0}, tails = {0};
+    const char *tail = "";
+    for (int i = 0; i < moves->count; i++)
+        if (moves->items[i]->kind == kind) {
+            add_once(&subjects, moves->items[i]->subject);
+            add_once(&tails, tail = moves->items[i]->tail);
+        }
+    const int count = subjects.keys.count, most = kind == MOVE_DROP ? 1 : MOST_SUBJECTS;
+    const int shown = count > most + 1 ? most : count;
+    buffer_string(out, verbs[kind]);
+    buffer_string(out, kind == MOVE_SHARE && count > 1 ? "s" : "");
+    if (kind == MOVE_ACTION)
+        buffer_string(out, count > 1 ? " the mid-rule actions on lines"
+                                     : " the mid-rule action on line");
+    for (int i = 0; i < shown; i++)
+        buffer_printf(out, "%s%s",
+                      i == 0           ? " "
+                      : i == count - 1 ? " and "
+                                       : ", ",
+                      (const char *)subjects.keys.items[i].bytes);
+    if (shown < count)
+        buffer_printf(out, " and %d more", count - shown);
+    const bool goes_further = kind == MOVE_ACTION || kind == MOVE_WIDEN;
+    const bool is_needed = kind != MOVE_UNFOLD && kind != MOVE_DROP && !goes_further;
+    if (tails.keys.count == 1 || is_needed || (goes_further && count == 1))
+        buffer_string(out, tail);
+    else if (kind == MOVE_ACTION)
+        buffer_string(out, " to the right");
+    interner_free(&subjects);
+    interner_free(&tails);
+}
+
+static void write_title(const Records *moves, Buffer *title) {
+    unsigned kinds = 0;
+    for (int i = 0; i < moves->count; i++) {
+        const MoveKind kind = moves->items[i]->kind;
+        if (kinds >> kind & 1)
+            continue;
+        buffer_string(title, kinds ? "; " : "");
+        write_clause(moves, kind, title);
+        kinds |= 1U << kind;
+    }
+    title->data[0] = (char)toupper((unsigned char)title->data[0]);
+}
+
+/* Written out, an operator becomes the rule's last token and gives the rule its level. */
+static bool brings_in_precedence(const FixSearch *search, const Trial *trial) {
+    for (int i = 0; i < trial->census.counts.count; i++) {
+        const Rivalry rivalry = census_rivalry(&trial->census, i);
+        if (trial->census.counts.items[i].preferred != ACTION_NONE &&
+            census_count(&search->lalr_census, rivalry).conflicts > 0)
+            return true;
+    }
+    return false;
+}
+
+static const char *claim_for(MoveKind kind) {
+    switch (kind) {
+    case MOVE_DROP:
+        return "The rules derive the same sentences: the others derive all that is dropped.";
+    case MOVE_MERGE:
+    case MOVE_SHARE:
+        return "The rules derive the same sentences, and the parser has no twins to choose "
+               "between.";
+    case MOVE_ACTION:
+        return "The rules derive the same sentences. The action runs later than it did, which "
+               "matters if it reads or steers the scanner.";
+    case MOVE_LAYER:
+        return "The rules derive the same sentences, with only the reading that a shift gives "
+               "them.";
+    case MOVE_RESTRICT:
+        return "That takes away one of two readings. It is not proved that every sentence has the "
+               "other.";
+    case MOVE_NARROW:
+        return "This changes the language: an operand of the wider kind needs brackets there.";
+    case MOVE_WIDEN:
+        return "This changes the language: let the action refuse what the rule should not take.";
+    default:
+        return "The rules derive the same sentences, and the parser need not choose until it has "
+               "seen more of them.";
+    }
+}
+
+void describe_rewrite(const FixSearch *search, const Speller *speller, const Trial *trial,
+                      Candidate *candidate) {
+    Records moves = {0};
+    MoveKind gravest = MOVE_DROP;
+    bool moves_action = false;
+    for (const MoveRecord *move = speller->rewrite->last_move; move; move = move->before) {
+        VECTOR_PUSH(&moves, NULL);
+        gravest = move->kind > gravest ? move->kind : gravest;
+        moves_action |= move->kind == MOVE_ACTION;
+    }
+    int place = moves.count;
+    for (const MoveRecord *move = speller->rewrite->last_move; move; move = move->before)
+        moves.items[--place] = move;
+    write_title(&moves, &candidate->title);
+    Buffer *effect = &candidate->effect;
+    candidate->uses_levels = candidate->kind == FIX_RULES && brings_in_precedence(search, trial);
+    buffer_string(effect, candidate->uses_levels
+                              ? "The rules derive the same sentences, and the declared "
+                                "precedence now chooses among their readings."
+                              : claim_for(gravest));
+    if (speller->rewrite->has_dropped_twin)
+        buffer_string(effect,
+                      " Where that gave an alternative twice, the parser's reading is kept.");
+    if (moves_action && gravest != MOVE_ACTION)
+        buffer_string(effect, " A mid-rule action runs later than it did, which matters if it "
+                              "reads or steers the scanner.");
+    else if (speller->delayed)
+        buffer_printf(effect,
+                      " The action of %s runs later than it did, which matters if it reads or "
+                      "steers the scanner.",
+                      speller->delayed);
+    for (int i = 0, count = 0; i < moves.count; i++)
+        if (moves.items[i]->remark && count++ < MOST_REMARKS)
+            buffer_printf(effect, " %s", moves.items[i]->remark);
+    VECTOR_FREE(&moves);
+}

@@ -1,0 +1,64 @@
+/* Turns a Rewrite into edits of the file, in the file's own layout and with the actions put
+ * together so that every value stays the same. */
+#ifndef LANETRACE_FIX_SPELLING_SPELLING_H
+#define LANETRACE_FIX_SPELLING_SPELLING_H
+
+#include "core/fix/rewrite/rewrite.h"
+#include "core/fix/search.h"
+
+typedef struct {
+    const Rewrite *rewrite;
+    const Grammar *grammar;
+    const int *reach_below; /* from symbols_reach_below */
+    Candidate *candidate;
+    const char *delayed; /* the name of a symbol whose action runs later than it did; or NULL */
+    Arena *arena;
+} Speller;
+
+/* Fills in the candidate's edits, and its obstacle if they are only advice. Returns false if the
+ * file's syntax cannot say it. */
+bool spell_rewrite(Speller *speller);
+
+/* The rest is what the parts of that share. */
+
+/* One alternative as it is being written. */
+typedef struct {
+    Speller *speller;
+    SymbolId lhs;
+    const Alternative *alternative;
+    bool is_in_place; /* under the heading that its host has */
+} Writing;
+
+/* Keeps the first. */
+void note_obstacle(Speller *speller, const char *format, ...) PRINTF_LIKE(2);
+
+/* Notes what keeps the actions from being carried, and whether one runs later. */
+void check_carrying(const Writing *writing);
+
+/* What goes between the braces. The first is NULL if no action is needed. */
+const char *compose_action(const Writing *writing);
+const char *compose_midrule(const Writing *writing, int leaf);
+const char *compose_marker(Speller *speller, const Rule *midrule);
+
+void write_alternative(const Writing *writing, Buffer *out);
+
+/* A line of C, or a stretch of the user's code. */
+typedef struct {
+    const char *text;
+    int depth; /* of braces around it */
+} Statement;
+
+typedef VECTOR(Statement) Statements;
+
+/* Lays statements out between braces as those of `model` are, which may have no action. */
+const char *lay_out_action(Speller *speller, const Rule *model, const Statements *statements);
+const char *trimmed(Arena *arena, const char *text);
+
+/* The text of the line before `offset`, with blanks for all but its tabs. */
+const char *margin_before(const Source *source, int offset, Arena *arena);
+
+/* The type with which a variable for a value is declared. NULL if it must be the whole union. */
+const char *value_type(const Grammar *grammar, const char *tag, Arena *arena);
+bool grammar_is_cxx(const Grammar *grammar);
+
+#endif

@@ -1,0 +1,84 @@
+"""lanetrace fix, and the warnings about rules that fail only when the parser runs."""
+import json
+import shutil
+
+from support import GRAMMARS, LANETRACE, SAMPLES, Case
+
+REWRITES = GRAMMARS / "rewrites"
+LABELS = (SAMPLES / "labels.y").read_text()
+# Model-labelled: the shapes for which no edit is proved to keep the language.
+NEED_JUDGEMENT = {"between-shares-and", "block-statement-or-operand", "juxtaposed-arguments"}
+
+
+class Mending(Case):
+    def test_bison_finds_no_conflict_where_all_is_mended(self):
+        for source in sorted(REWRITES.glob("*.y")):
+            with self.subTest(source.name):
+                grammar = self.write("g.y", source.read_text())
+                if source.stem in NEED_JUDGEMENT:
+                    self.assertIn("use check --fixes", " ".join(self.lanetrace("fix", grammar, status=1).stderr.split()))
+                    fixes = json.loads(self.lanetrace("check", "--json", "--fixes", grammar, status=1).stdout)["fixes"]
+                    self.write("g.y", next(fix["text"] for fix in fixes if not fix["keeps_language"]))
+                else:
+                    self.assertEqual(self.lanetrace("fix", "--write", grammar).stdout, "")
+                self.call("bison", "-Werror=conflicts-sr,error=conflicts-rr", "-o", "g.c", grammar)
+                self.call("cc", "-fsyntax-only", "g.c")
+
+    def test_git_applies_the_diff_to_the_very_bytes(self):
+        demo = (SAMPLES / "demo.y").read_bytes()
+        for name, text in {"plain.y": demo, "dos file.y": demo.replace(b"\n", b"\r\n"),
+                           'é"\t.y': b"\xef\xbb\xbf%%\ns: 'a' | 'a' ; // \xff"}.items():
+            with self.subTest(name):
+                grammar, copy = self.write(name, text), self.write("copy.y", text)
+                self.call("sh", "-c", '"$0" fix "$1" >patch && git apply patch', LANETRACE, grammar)
+                self.lanetrace("fix", "--write", copy)
+                self.assertNotEqual(copy.read_bytes(), text)
+                self.assertEqual(grammar.read_bytes(), copy.read_bytes())
+
+    def test_how_operators_bind_is_left_to_the_user(self):
+        result = self.lanetrace("fix", self.write("g.y", "%%\ne: e '+' e | '-' e | 'n' | 'n' ;\n"), status=1)
+        self.assertEqual(result.stdout.splitlines()[-2:], ["-e: e '+' e | '-' e | 'n' | 'n' ;", "+e: e '+' e | '-' e | 'n' ;"])
+        self.assertRegex(" ".join(result.stderr.split()),
+                         r"Mended: Drop the duplicate .* Left: on '\+', .* It is harmless.* 4 conflicts before, 2 after")
+
+    def test_nothing_to_do_and_trouble(self):
+        self.assertEqual(self.lanetrace("fix", self.write("g.y", "%%\ns: 'a' ;\n")).stdout, "")
+        self.assertIn("needs a file", self.lanetrace("fix", "--write", "-", stdin=LABELS, status=2).stderr)
+        wide = self.write("wide.y", LABELS.encode("utf-16"))
+        self.assertIn("use --write", self.lanetrace("fix", wide, status=2).stderr)
+        self.lanetrace("fix", "--write", wide)
+        self.assertIn("| NAME ':' action", wide.read_bytes().decode("utf-16"))
+
+    def test_what_brings_sentences_back_comes_first_and_precedence_only_if_harmless(self):
+        def edits(name):
+            output = self.lanetrace("check", "--json", "--fixes", REWRITES / f"{name}.y", status=1).stdout
+            return [fix["edit"] for fix in json.loads(output)["fixes"]]
+        self.assertEqual(edits("call-versus-definition"), ["rules", "precedence", "precedence"])
+        self.assertEqual(edits("trailing-comma-after-optional-tail"), ["rules", "switch"])
+        self.assertEqual(edits("padding-around-empty-list")[:2], ["precedence", "rules"])
+        self.assertEqual(edits("operator-nonterminal")[:2], ["rules", "precedence"])
+
+
+class Hazards(Case):
+    def warnings(self, rules):
+        return self.lanetrace("check", self.write("g.y", f"%token COMMA\n%%\n{rules}"), status=None).stderr
+
+    def test_right_recursive_lists(self):
+        for rules in ("l: 'a' | 'a' l ;", "l: %empty | 'a' 'b' l ;", "l: 'a' | 'a' COMMA l ;",
+                      "l: 'a' r ; r: %empty | ',' l ;"):
+            self.assertIn("l recurs on the right", self.warnings(rules), rules)
+        for rules in ("l: 'a' | l 'a' ;", "p: 'a' | 'a' '^' p ;", "u: 'a' | '-' u ;", "e: 'y' | 'y' e | e '!' ;"):
+            self.assertNotIn("recurs", self.warnings(rules), rules)
+
+    def test_recovery_that_reads_no_token(self):
+        for rule in ("error { yyerrok; }", "error o { yyerrok; }", "error { yyerrok; } ';'"):
+            self.assertIn("this yyerrok can run before", self.warnings(f"l: o | l {rule} ; o: | 'o' ;"), rule)
+        for rule in ("error ';' { yyerrok; }", "error { yyerrok; yyclearin; }", "error { /* yyerrok */ }"):
+            self.assertNotIn("yyerrok can run", self.warnings(f"l: | l {rule} ;"), rule)
+
+    def test_ltyacc_never_fails_a_build_for_them_unasked(self):
+        grammar = shutil.copy(REWRITES / "long-right-recursive-list.y", self.folder)
+        for options, shows, status in (([], False, 0), (["-Wall"], True, 0), (["-Wall", "-Werror"], False, 0),
+                                       (["-Werror=all"], True, 0), (["-Wall", "-Wno-hazards"], False, 0),
+                                       (["-Whazards"], True, 0), (["-Werror=hazards"], True, 1)):
+            self.assertEqual("recurs" in self.ltyacc(*options, grammar, status=status).stderr, shows, options)
