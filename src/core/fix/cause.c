@@ -68,7 +68,7 @@ static Merit merit_of(const Fix *fix, bool is_harmless) {
         return MERIT_NEEDS_OUR_TOOL;
     if (fix->kind == FIX_PRECEDENCE && is_harmless)
         return MERIT_SETTLES_HARMLESS;
-    if (fix->kind == FIX_PRECEDENCE || fix->kind == FIX_LANGUAGE)
+    if (fix->kind == FIX_PRECEDENCE || fix->kind == FIX_LANGUAGE || fix->changes_actions)
         return MERIT_UNPROVED;
     if (fix->uses_levels)
         return MERIT_USES_LEVELS;

@@ -55,6 +55,7 @@ typedef struct {
     int conflicts_removed; /* pairs of an LALR(1) state and a token, that one included */
     bool copies_conflicts; /* by splitting their states */
     bool uses_levels;      /* it lets the declared precedence settle the conflict */
+    bool changes_actions;  /* some input gets another reading, and so runs other actions */
     IntVector witness;     /* a sentence that it may lose, met in the search for it; or empty */
     Consequences consequences;
 } Fix;

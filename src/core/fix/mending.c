@@ -31,7 +31,7 @@ static bool is_dangling(const Machine *lalr, const Fix *fix) {
 
 static bool needs_no_judgement(const Losses *losses, int cause, const Fix *fix) {
     const Consequences *consequences = &fix->consequences;
-    if (fix->obstacle || consequences->hides_loss ||
+    if (fix->obstacle || fix->changes_actions || consequences->hides_loss ||
         consequences->lost.count + consequences->gained.count > 0)
         return false;
     return fix->kind == FIX_RULES || (fix->kind == FIX_PRECEDENCE && consequences->is_proved_same &&

@@ -28,7 +28,7 @@ typedef struct {
     FixKind kind;
     Edits edits;
     Buffer title, effect, obstacle;
-    bool uses_levels;
+    bool uses_levels, changes_actions;
     IntVector witness; /* as in Fix */
 } Candidate;
 

@@ -34,6 +34,7 @@ static void json_fix(Buffer *out, const Grammar *grammar, const Fix *fix) {
     escape_for_json(out, fix->title);
     buffer_printf(out, ", \"hides_loss\": %s", json_bool(consequences->hides_loss));
     buffer_printf(out, ", \"keeps_language\": %s", json_bool(fix->kind != FIX_LANGUAGE));
+    buffer_printf(out, ", \"changes_actions\": %s", json_bool(fix->changes_actions));
     if (fix->obstacle) {
         buffer_string(out, ", \"advice\": ");
         escape_for_json(out, fix->obstacle);

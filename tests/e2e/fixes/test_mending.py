@@ -6,8 +6,9 @@ from support import GRAMMARS, LANETRACE, SAMPLES, Case
 
 REWRITES = GRAMMARS / "rewrites"
 LABELS = (SAMPLES / "labels.y").read_text()
-# Model-labelled: the shapes for which no edit is proved to keep the language.
-NEED_JUDGEMENT = {"between-shares-and", "block-statement-or-operand", "juxtaposed-arguments"}
+# Model-labelled: the shapes for which no edit is proved to keep both the language and the actions that run.
+NEED_JUDGEMENT = {"between-shares-and", "block-statement-or-operand", "juxtaposed-arguments",
+                  "list-of-bare-lists"}
 
 
 class Mending(Case):
@@ -18,7 +19,8 @@ class Mending(Case):
                 if source.stem in NEED_JUDGEMENT:
                     self.assertIn("use check --fixes", " ".join(self.lanetrace("fix", grammar, status=1).stderr.split()))
                     fixes = json.loads(self.lanetrace("check", "--json", "--fixes", grammar, status=1).stdout)["fixes"]
-                    self.write("g.y", next(fix["text"] for fix in fixes if not fix["keeps_language"]))
+                    self.write("g.y", next(fix["text"] for fix in fixes 
+                                           if fix["changes_actions"] or not fix["keeps_language"]))
                 else:
                     self.assertEqual(self.lanetrace("fix", "--write", grammar).stdout, "")
                 self.call("bison", "-Werror=conflicts-sr,error=conflicts-rr", "-o", "g.c", grammar)

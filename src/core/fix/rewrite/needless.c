@@ -102,17 +102,42 @@ static bool has_code(const Rewrite *rewrite, const Alternative *alternative) {
     return has;
 }
 
-static const char *remark_on(const Moves *moves, Spot spot, bool is_reduced) {
-    const Rewrite *rewrite = moves->from;
+/* Whether one that is just like it lies below, through rules that only hand its value on. */
+static bool has_stand_in(const Rewrite *rewrite, const Alternative *dropped, SymbolId symbol) {
+    Interner below = {0};
+    interner_add(&below, &symbol, sizeof symbol, NULL);
+    bool has = false;
+    for (int next = 0; next < below.keys.count && !has; next++) {
+        const Entry *entry = &rewrite->entries[*(const SymbolId *)below.keys.items[next].bytes];
+        for (const Alternative *other = entry->alternatives;
+             other < entry->alternatives + entry->count; other++) {
+            if (other == dropped || other->part_count + dropped->part_count > 2)
+                continue;
+            has |= alternatives_match(other, dropped) &&
+                   rules_act_alike(rewrite->grammar, other->parts[0].rule, dropped->parts[0].rule);
+            if (other->length == 1 && rule_hands_on(rewrite->grammar, other->parts[0].rule) == 0)
+                interner_add(&below, &other->leaves[0].symbol, sizeof symbol, NULL);
+        }
+    }
+    interner_free(&below);
+    return has;
+}
+
+static void describe_drop(const Rewrite *rewrite, Spot spot, bool is_reduced, MoveRecord *record) {
+    const Alternative *dropped = spot_alternative(rewrite, spot);
     const int line = spot_line(rewrite, spot);
-    if (!has_code(rewrite, spot_alternative(rewrite, spot)))
-        return NULL;
-    return arena_printf(rewrite->arena,
-                        is_reduced ? "Input that ran the action on line %d gets its other reading "
-                                     "instead: check that the actions of that one will do."
-                                   : "The parser never reduces the rule on line %d, so its action "
-                                     "never runs.",
-                        line);
+    record->changes_actions = is_reduced &&
+                              symbol_runs_code(rewrite->grammar, rewrite->grammar->start) &&
+                              !has_stand_in(rewrite, dropped, spot.symbol);
+    if (record->changes_actions)
+        record->remark = arena_printf(rewrite->arena,
+                                      "Input that took the rule on line %d gets its other reading "
+                                      "instead: check that the actions of that one will do.",
+                                      line);
+    else if (!is_reduced && has_code(rewrite, dropped))
+        record->remark = arena_printf(
+            rewrite->arena,
+            "The parser never reduces the rule on line %d, so its action never runs.", line);
 }
 
 void move_by_dropping(Moves *moves, Spot spot) {
@@ -138,7 +163,6 @@ void move_by_dropping(Moves *moves, Spot spot) {
     rewrite_define(&to, spot.symbol, &list);
     const char *subject = arena_printf(
         from->arena, "the %s %s", twin < 0 ? "needless" : "duplicate", rewrite_quote(from, spot));
-    moves_add(moves, &to, MOVE_DROP, subject,
-              arena_printf(from->arena, " on line %d", spot_line(from, spot)))
-        ->remark = remark_on(moves, spot, is_reduced);
+    const char *tail = arena_printf(from->arena, " on line %d", spot_line(from, spot));
+    describe_drop(from, spot, is_reduced, moves_add(moves, &to, MOVE_DROP, subject, tail));
 }

@@ -61,6 +61,7 @@ typedef struct MoveRecord {
     const char *subject, *tail;
     const char *remark;   /* a sentence for the user; or NULL */
     const char *obstacle; /* what it leaves to the user; or NULL */
+    bool changes_actions; /* as in Fix */
 } MoveRecord;
 
 typedef struct {

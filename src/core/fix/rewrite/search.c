@@ -18,7 +18,8 @@ enum {
     MOST_OFFERS = 2,
     COST_OF_ADVICE = 12,
     WEIGHT_OF_REGROUPING = 4, /* a wrong tree is worse than a syntax error */
-    SIZE_OF_IDEA = 60,  /* a new nonterminal, or another kind of move, is more to understand */
+    SIZE_OF_IDEA = 60, /* a new nonterminal, or another kind of move, is more to understand */
+    SIZE_OF_OTHER_ACTIONS = 600,
     SIZE_OF_DELAY = 300 /* an action that runs later has to be checked by the user */
 };
 
@@ -137,8 +138,11 @@ static void keep_if_better(Rewriter *rewriter, const Speller *speller, Solution 
     const bool is_advice = solution->candidate.obstacle.length > 0;
     solution->size =
         edits_size(solution->candidate.edits.list.items, solution->candidate.edits.list.count);
-    for (const MoveRecord *move = speller->rewrite->last_move; move; move = move->before)
+    for (const MoveRecord *move = speller->rewrite->last_move; move; move = move->before) {
         solution->kinds |= 1U << move->kind;
+        solution->candidate.changes_actions |= move->changes_actions;
+    }
+    solution->size += SIZE_OF_OTHER_ACTIONS * solution->candidate.changes_actions;
     solution->size +=
         SIZE_OF_IDEA *
         (speller->rewrite->symbol_count - speller->grammar->symbol_count +
