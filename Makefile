@@ -161,7 +161,7 @@ bench: all
 	    LANETRACE_BUILD=$(abspath $(BUILD)) $(PYTHON) -B tests/bench/$$name.py '$(GRAMMARS)' || exit; \
 	done
 
-FUZZERS ?= grammar trace command
+FUZZERS ?= grammar formats trace command
 FUZZ_SECONDS ?= 600
 FUZZ_BUILD = $(BUILD)/fuzz
 fuzz:

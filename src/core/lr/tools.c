@@ -4,6 +4,8 @@
 
 #include "core/lr/precedence.h"
 
+#include <assert.h>
+
 typedef struct {
     const Grammar *grammar;
     const Tool *tool;
@@ -128,6 +130,7 @@ static void settle_reductions_first(Contest *contest) {
 }
 
 void tool_settle(const Grammar *grammar, Decision *decision, Contender *contenders) {
+    assert(contenders && decision->contender_count > 0);
     Contest contest = {grammar,    syntax_tool(grammar->syntax), decision->token,
                        contenders, decision->contender_count,    contenders};
     const bool has_rivals = contest.count > 1 && contenders[0].action.kind == ACTION_SHIFT;

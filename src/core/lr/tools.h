@@ -12,8 +12,8 @@ typedef struct {
  * marked as winning. */
 void tool_settle(const Grammar *grammar, Decision *decision, Contender *contenders);
 
-/* What the grammar's tool counts for one of the state's decisions. */
-ConflictCounts tool_count(const Grammar *grammar, const State *state, int decision);
+/* What the grammar's tool counts for the state's decision at this index. */
+ConflictCounts tool_count(const Grammar *grammar, const State *state, int index);
 
 /* Whether the state is the one after a token of a class, which Lemon does not have. */
 bool state_only_names_class(const Grammar *grammar, const State *state);

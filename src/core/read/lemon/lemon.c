@@ -77,6 +77,14 @@ static void end_list(Reader *reader) {
     reader_expect(reader, ".", "a token, or the period that ends the list");
 }
 
+/* Goes over the names from `first` again, since only Lemon knows a token by its capital. */
+static void end_level(Reader *reader, int first) {
+    const int end = reader->at;
+    for (reader->at = int_min(first, end); reader->at < end && at_token(reader);)
+        reader_take(reader);
+    end_list(reader);
+}
+
 static void read_token_class(Reader *reader) {
     read_class(reader);
     end_list(reader);
@@ -253,13 +261,13 @@ void read_lemon(Draft *draft) {
     reader_open(&reader, draft, &LEMON);
     reader.data = &classes;
     while (reader_at(&reader, ATOM_NAME) || reader_at(&reader, ATOM_DIRECTIVE)) {
-        const int level_count = draft->levels.count;
+        const int level_count = draft->levels.count, first = reader.at + 1;
         if (reader_at(&reader, ATOM_NAME) && !draft->separator.length)
             draft->separator = reader_peek(&reader, 0).location;
         if (!read_directive(&reader))
             read_lemon_rule(&reader);
         if (draft->levels.count > level_count)
-            end_list(&reader);
+            end_level(&reader, first);
     }
     reader_close(&reader);
     if (!draft->gave_up)

@@ -13,7 +13,7 @@ static const char LIBRARY[] =
     "%inline separated_list(S, X): loption(separated_nonempty_list(S, X));"
     "separated_nonempty_list(S, X): X | X S separated_nonempty_list(S, X);"
     "%inline rev(X): X; %inline flatten(X): X; %inline append(X, Y): X Y;"
-    "%inline anonymous(X): X; embedded(X): X;";
+    "%inline epsilon: ; %inline anonymous(X): X; embedded(X): X;";
 
 typedef struct {
     Location first_feature; /* that ocamlyacc lacks; length 0 if none */
