@@ -18,7 +18,8 @@ static void require(bool condition) {
 }
 
 static void require_within(const Source *source, Location place) {
-    require(place.offset >= 0 && place.length >= 0 && place.offset + place.length <= source->length);
+    require(place.offset >= 0 && place.length >= 0 &&
+            place.offset + place.length <= source->length);
 }
 
 static void check_places(const Grammar *grammar) {
@@ -51,10 +52,12 @@ static void try_opening(const Source *source, ReadOptions reading) {
     Diagnostics diagnostics = {0};
     Buffer text = {0};
     Grammar *grammar = grammar_open(source, &reading, &diagnostics);
-    require(diagnostics.error_count == (grammar ? grammar->error_count : int_max(diagnostics.error_count, 1)));
+    require(diagnostics.error_count ==
+            (grammar ? grammar->error_count : int_max(diagnostics.error_count, 1)));
     if (grammar) {
         check_places(grammar);
-        const BuildOptions options = {algorithm_default(grammar), .units = units_default(grammar, UNITS_KEEP),
+        const BuildOptions options = {algorithm_default(grammar),
+                                      .units = units_default(grammar, UNITS_KEEP),
                                       .state_limit = FEW_STATES};
         Machine *machine = machine_build(grammar, &options, &text);
         if (machine)

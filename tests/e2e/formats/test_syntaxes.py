@@ -66,6 +66,18 @@ class Samples(FormatCase):
         self.assertRegex(report, r"two\(A\*\): [^:]* g.mly:7")
         self.assertRegex(report, r"A\*: %empty • g.mly:5")
 
+    def test_habits_of_real_files(self):
+        for syntax, text, rules in (
+                ("happy", "%token a { A } ';' { S }\n%%\ns : a';' { }", "s: a ';'"),
+                ("jison", "%%\ns: A\\[first] B = { f(); } ;", "s: A B"),
+                ("racc", "class P\ntoken A\n | B\nrule\n s: t ;\n t | A B\nend", "s: t / t: / t: A B"),
+                ("goyacc", '%token eq "=" or "OR ELSE"\n%precedence or\n%%\ns: eq "OR ELSE" \'=\'', 's: "=" "OR ELSE" \'=\''),
+                ("goyacc", "%%\ns: '+' { a() } { b() } \"+\"", "$@1: / s: '+' $@1 '+'"),
+                ("lrama", '%token tPOW RUBY_TOKEN(POW) "**"\n%%\ns: tPOW ;', 's: "**"'),
+                ("menhir", "%token A\n%start <unit> s\n%%\nlet s := epsilon | A", "s: / s: A")):
+            with self.subTest(text):
+                self.assertEqual(self.rules(self.write("g", text), "--syntax", syntax), rules.split(" / "))
+
     def test_lemon_conditions(self):
         for names, first in (([], "SKIP"), (["PRAGMAS"], "PRAGMA"), (["PRAGMAS=1", "BARE"], "SKIP"), (["TINY"], "SKIP")):
             rules = self.rules(SAMPLES["lemon"], "-DNO_ABORT", *(f"-D{name}" for name in names))

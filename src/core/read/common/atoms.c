@@ -89,8 +89,7 @@ static const char *refuse_stray(const Cutter *cutter, const char *at) {
     const int offset = (int)(at - cutter->text);
     if (*at > ' ' && *at <= '~')
         diagnose_error(cutter->draft->diagnostics, (Location){offset, 1},
-                       "stray %c; it has no meaning to %s here", *at,
-                       syntax_tool(cutter->draft->grammar->syntax)->name);
+                       "stray %c; this syntax has no use for it outside code and quotes", *at);
     else
         pasted_report_stray(cutter->text, offset, cutter->draft->diagnostics);
     return NULL;
@@ -128,6 +127,13 @@ static const char *after_atom(const Cutter *cutter, const char *at, AtomKind *ki
     }
     *kind = ATOM_SIGN;
     const int length = words_match(lexicon->signs, at);
+    if (!length && lexicon->skips_strays && *at > ' ' && *at <= '~') {
+        *kind = ATOM_BLANK;
+        diagnose_warning(cutter->draft->diagnostics, "other",
+                         (Location){(int)(at - cutter->text), 1}, "stray %c, which %s passes over",
+                         *at, syntax_tool(cutter->draft->grammar->syntax)->name);
+        return at + 1;
+    }
     return length ? at + length : refuse_stray(cutter, at);
 }
 

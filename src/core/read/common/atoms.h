@@ -45,6 +45,7 @@ typedef struct {
     /* Or NULL. Asked first: returns the length of an atom of the syntax's own, 0 if none starts
      * here, or -1 if it never ends. */
     int (*special)(const char *text, AtomKind *kind);
+    bool skips_strays; /* a sign that has no meaning is only a warning */
 } Lexicon;
 
 /* Up to the second %%, or to the first error. The last is ATOM_END. */

@@ -24,6 +24,9 @@ static void read_code_and_alias(Reader *reader, int id) {
     if (as_bison && reader_sees(reader, 0, "0"))
         symbols_set_code(draft, id, 0, reader_peek(reader, 0).location);
     reader_accept_kind(reader, ATOM_NUMBER);
+    /* Ruby's own grammar writes codes so, and has them replaced before Lrama runs. */
+    if (reader_sees(reader, 0, "RUBY_TOKEN"))
+        reader->at += head_length(reader, 0);
     const Atom alias = reader_peek(reader, 0);
     if (as_bison && alias.kind == ATOM_QUOTED && reader->text[alias.location.offset] == '"')
         symbols_set_alias(draft, id, reader_symbol(reader, reader_take(reader)), alias.location);

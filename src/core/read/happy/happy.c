@@ -95,7 +95,7 @@ static const Directive DIRECTIVES[] = {
 };
 
 static const Notation HAPPY = {
-    {LANGUAGE_HASKELL, COMMENTS_HASKELL, "'", .signs = "%% :: : | ; , ( )"},
+    {LANGUAGE_HASKELL, COMMENTS_HASKELL, "", .signs = "%% :: : | ; , ( )"},
     QUOTES_AS_WRITTEN,
     DIRECTIVES,
     "%tokentype %monad %lexer %error %error.expected %errorhandlertype %attributetype %attribute "

@@ -83,7 +83,8 @@ static const Directive DIRECTIVES[] = {
      "-",                                                                                          \
      "%% : | ; , ( ) [ ] ? * +",                                                                   \
      true,                                                                                         \
-     cut_own},                                                                                     \
+     cut_own,                                                                                      \
+     true},                                                                                        \
         QUOTES_OPTIONAL, DIRECTIVES, "%code", LIBRARY, PLACE_BEFORE_USE, SECOND_LEVEL_WINS,        \
         .has_labels = true, .calls_are_fresh = true
 

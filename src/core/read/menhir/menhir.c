@@ -214,7 +214,7 @@ static const Directive DIRECTIVES[] = {
 
 static const Notation MENHIR = {
     {LANGUAGE_OCAML, COMMENTS_BLOCK | COMMENTS_SLASHES | COMMENTS_OCAML, "'",
-     "%% := == : = | ; , ( ) ? * + ~", true, cut_attribute},
+     "%% := == : = | ; , ( ) ? * + ~", true, .special = cut_attribute},
     QUOTES_AS_BISON,
     DIRECTIVES,
     "%type",

@@ -110,7 +110,7 @@ static bool read_own_precedence(Reader *reader, Production *production) {
 
 static const Notation RACC = {
     {LANGUAGE_RUBY, COMMENTS_BLOCK | COMMENTS_HASH, "", ":: : | ; = < ( ) ? * +", false,
-     cut_user_code},
+     .special = cut_user_code},
     QUOTES_ALIKE,
     .library = LIBRARY,
     PLACE_BEFORE_USE,
