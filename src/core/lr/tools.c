@@ -223,14 +223,13 @@ bool state_only_names_class(const Grammar *grammar, const State *state) {
     return state->kernel_count == 1 && is_class_item(grammar, state->kernel[0]);
 }
 
-Action machine_action_or_fallback(const Machine *machine, StateId state, SymbolId token) {
+SymbolId token_or_fallback(const Machine *machine, StateId state, SymbolId token) {
     const Grammar *grammar = machine->grammar;
-    Action action = machine_action(machine, state, token);
     if (!grammar->has_fallbacks || token <= SYMBOL_ERROR)
-        return action;
-    if (action.kind == ACTION_NONE && grammar->symbols[token].fallback)
-        action = machine_action(machine, state, grammar->symbols[token].fallback);
-    if (action.kind == ACTION_NONE && grammar->wildcard)
-        action = machine_action(machine, state, grammar->wildcard);
-    return action;
+        return token;
+    const SymbolId choices[] = {token, grammar->symbols[token].fallback, grammar->wildcard};
+    for (int i = 0; i < COUNT_OF(choices); i++)
+        if (choices[i] && machine_action(machine, state, choices[i]).kind != ACTION_NONE)
+            return choices[i];
+    return token;
 }

@@ -18,9 +18,14 @@ ConflictCounts tool_count(const Grammar *grammar, const State *state, int index)
 /* Whether the state is the one after a token of a class, which Lemon does not have. */
 bool state_only_names_class(const Grammar *grammar, const State *state);
 
-/* The action on a token, which Lemon replaces by its %fallback or the %wildcard where it has none.
+/* What the state takes a token for: itself, or if it has no action, Lemon's %fallback or %wildcard.
  */
-Action machine_action_or_fallback(const Machine *machine, StateId state, SymbolId token);
+SymbolId token_or_fallback(const Machine *machine, StateId state, SymbolId token);
+
+static inline Action machine_action_or_fallback(const Machine *machine, StateId state,
+                                                SymbolId token) {
+    return machine_action(machine, state, token_or_fallback(machine, state, token));
+}
 
 /* Lemon's: the tokens that one state shifts both within a class and otherwise. */
 int count_shift_shift(const Machine *machine);

@@ -62,8 +62,8 @@ static bool has_line(const Source *source, const char *const *patterns) {
 
 #define HAS_LINE(source, ...) has_line(source, (const char *const[]){__VA_ARGS__, NULL})
 
-static bool has_ending(const Source *source, const char *endings) {
-    const char *own = strrchr(source->path, '.');
+static bool has_ending(const char *path, const char *endings) {
+    const char *own = strrchr(path, '.');
     for (size_t length; own && (length = strcspn(endings, " ")); endings += strspn(endings, " ")) {
         if (strlen(own) == length && strncasecmp(own, endings, length) == 0)
             return true;
@@ -86,13 +86,19 @@ static const char *first_word(const char *text) {
     }
 }
 
-Syntax detect_at_sight(const Source *source) {
+Syntax detect_by_ending(const char *path) {
     static const char *const ENDINGS[SYNTAX_COUNT] = {
         [SYNTAX_LEMON] = ".lemon", [SYNTAX_MENHIR] = ".vy",     [SYNTAX_OCAMLYACC] = ".mly",
         [SYNTAX_HAPPY] = ".ly",    [SYNTAX_RACC] = ".racc .ry", [SYNTAX_JISON] = ".jison"};
     for (Syntax syntax = 0; syntax < SYNTAX_COUNT; syntax++)
-        if (ENDINGS[syntax] && has_ending(source, ENDINGS[syntax]))
+        if (ENDINGS[syntax] && has_ending(path, ENDINGS[syntax]))
             return syntax;
+    return SYNTAX_YACC;
+}
+
+Syntax detect_at_sight(const Source *source) {
+    if (detect_by_ending(source->path) != SYNTAX_YACC)
+        return detect_by_ending(source->path);
     const char *prologue = strstr(source->text, "%{");
     const char *word = prologue ? first_word(prologue + 2) : "";
     if (text_matches(word, "package_@$") || text_matches(word, "package_@ //") ||
@@ -101,6 +107,11 @@ Syntax detect_at_sight(const Source *source) {
     if (text_matches(word, "open_@") || text_matches(word, "(*"))
         return SYNTAX_OCAMLYACC;
     return SYNTAX_YACC;
+}
+
+/* Some line of a faulty yacc file's C may look like anything. */
+static bool has_c_code(const Source *source) {
+    return HAS_LINE(source, "# include", "%union", "%define", "%code", "%language", "%skeleton");
 }
 
 Syntax detect_by_marks(const Source *source) {
@@ -120,7 +131,8 @@ Syntax detect_by_marks(const Source *source) {
         return SYNTAX_JISON;
     if (HAS_LINE(source, "%rule_", "%no-stdlib", "%after-", "%before-reduce", "%error-token"))
         return SYNTAX_LRAMA;
-    if (HAS_LINE(source, "%start <", "%inline_", "%public_", "%parameter <", "%on\\_error\\_reduce",
+    if (!has_c_code(source) &&
+        HAS_LINE(source, "%start <", "%inline_", "%public_", "%parameter <", "%on\\_error\\_reduce",
                  "let_@ :=", "let_@ ==", "| @ = @~{", "@ : @ = @~{"))
         return SYNTAX_MENHIR;
     return SYNTAX_YACC;
@@ -128,13 +140,12 @@ Syntax detect_by_marks(const Source *source) {
 
 bool hints_at_jison(const Source *source) {
     static const char *const SCRAPS[] = {
-        " === ", " !== ",        " yy.",       "$$ = [",    "$$ = {",        ".push(", ".concat(",
+        "=== '", "!== '",        " yy.",       "$$ = [",    "$$ = {",        ".push(", ".concat(",
         "-> $",  "console.log(", "function (", "function(", "Number(yytext", "{ var ", "{var "};
     bool found = false;
     for (int i = 0; i < COUNT_OF(SCRAPS) && !found; i++)
         found = strstr(source->text, SCRAPS[i]) != NULL;
-    return found && !HAS_LINE(source, "# include", "%union", "%type", "%define", "%code",
-                              "%language", "%skeleton");
+    return found && !has_c_code(source) && !HAS_LINE(source, "%type", "%token");
 }
 
 bool hints_at_lrama(const Source *source) {
@@ -149,17 +160,17 @@ bool hints_at_lrama(const Source *source) {
 #define NOT_READ(what) "this is " what ", a format that Lanetrace does not read"
 
 const char *detect_unread_format(const Source *source) {
-    if (has_ending(source, ".lalrpop") ||
+    if (has_ending(source->path, ".lalrpop") ||
         HAS_LINE(source, "grammar;", "grammar(~);", "grammar<~;", "pub_@ :~= {"))
         return NOT_READ("a LALRPOP grammar");
-    if (has_ending(source, ".g4") ||
+    if (has_ending(source->path, ".g4") ||
         HAS_LINE(source, "grammar_@ ;", "parser_grammar_@ ;", "lexer_grammar_@ ;"))
         return NOT_READ("an ANTLR grammar");
     if (HAS_LINE(source, "~ grammar({", "~= grammar(@,", "~tree-sitter/~grammar.schema"))
         return NOT_READ("a tree-sitter grammar");
     if (HAS_LINE(source, "def_p\\_@(", "import_ply", "from_ply"))
         return NOT_READ("a PLY parser");
-    if (has_ending(source, ".peg .pegjs .peggy .pest .leg .gram") ||
+    if (has_ending(source->path, ".peg .pegjs .peggy .pest .leg .gram") ||
         (!HAS_LINE(source, "%%") &&
          HAS_LINE(source, "@ <-", "@ ←", "@ =~_/_", "/_@ :", "@ = { ~\\~", "@ = \\_{", "@ = \\@{")))
         return NOT_READ("a parsing expression grammar (PEG)");
@@ -167,7 +178,7 @@ const char *detect_unread_format(const Source *source) {
 }
 
 bool detect_lex(const Source *source, bool has_rules) {
-    if (has_ending(source, ".l .ll .lex"))
+    if (has_ending(source->path, ".l .ll .lex"))
         return true;
     bool in_rules = false, has_pattern = false;
     for (int line = 0; line < source->line_count; line++) {

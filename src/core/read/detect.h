@@ -5,6 +5,9 @@
 #include "core/base/source.h"
 #include "core/grammar/syntax.h"
 
+/* SYNTAX_YACC if the ending is not that of another. */
+Syntax detect_by_ending(const char *path);
+
 /* By what holds even for a file that would pass as yacc: its ending, and its prologue's language.
  * SYNTAX_YACC if neither tells. */
 Syntax detect_at_sight(const Source *source);

@@ -1,5 +1,6 @@
 #include "render/run/decision.h"
 
+#include "core/lr/tools.h"
 #include "core/run/choice.h"
 #include "render/names.h"
 #include "render/run/position.h"
@@ -75,6 +76,13 @@ void text_decision(Text *text, const Run *run, int index) {
         text_rival(text, grammar, choice_at_step(run, index).action);
         text_add(text, STYLE_WARNING, ".");
         return;
+    }
+    const SymbolId taken = token_or_fallback(run->machine, run_state(run, index), step->token);
+    if (taken != step->token) {
+        text_add(text, STYLE_PLAIN, " The token has no action here, so it is taken for its %s, ",
+                 taken == grammar->wildcard ? "%wildcard" : "%fallback");
+        text_symbol(text, grammar, taken);
+        text_add(text, STYLE_PLAIN, ".");
     }
     if (!decision)
         return;

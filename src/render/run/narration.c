@@ -1,5 +1,6 @@
 #include "render/run/narration.h"
 
+#include "core/lr/tools.h"
 #include "core/run/probe.h"
 #include "core/run/stops.h"
 #include "render/names.h"
@@ -104,7 +105,7 @@ static void tell_reduction(Text *text, const Run *run, int index) {
         say(text, ".");
     } else if (step->token == NO_SYMBOL) {
         say(text, ", without reading a token.");
-    } else if (machine_action(run->machine, run_state(run, index), step->token).kind ==
+    } else if (machine_action_or_fallback(run->machine, run_state(run, index), step->token).kind ==
                ACTION_REDUCE) {
         say(text, ", since ");
         text_lookahead(text, run, step);

@@ -1,5 +1,6 @@
 #include "core/shrink/shrink.h"
 #include "core/base/output.h"
+#include "core/read/detect.h"
 #include "core/shrink/choice.h"
 #include "tui/cli/console.h"
 #include "tui/cli/load.h"
@@ -40,6 +41,11 @@ static Status run(const Arguments *arguments) {
     if (!read_choice(arguments, &choice))
         return STATUS_TROUBLE;
     const char *path = arguments_value(arguments, "output");
+    if (path && detect_by_ending(path) != SYNTAX_YACC) {
+        console_error("shrink writes yacc, and %s is named as a file for %s; let it end in .y",
+                      path, syntax_tool(detect_by_ending(path))->name);
+        return STATUS_TROUBLE;
+    }
     Loaded loaded;
     Goal goal = {0};
     Shrunk shrunk = {0};

@@ -70,6 +70,13 @@ class Running(FormatCase):
         self.assertEqual("".join(str(int(self.accepts(path, tokens))) for tokens in inputs),
                          self.call(self.folder / "parser").stdout)
 
+    def test_a_run_with_a_fallback_is_told_recorded_and_may_still_fail(self):
+        path = SAMPLES["lemon"]
+        self.assertIn("taken for its %fallback, ID", self.said("-c", "parse SELECT KEY SEMI", "-c", "step", path))
+        for tokens, status in (("SELECT KEY SEMI", 0), ("SELECT KEY KEY SEMI", 1)):
+            self.lanetrace("parse", "--record", "run.trace", path, *tokens.split(), status=status)
+            self.lanetrace("replay", "--check", path, "run.trace")
+
     def test_what_a_fallback_saves_is_not_lost(self):
         rules = "s ::= a X Y.\ns ::= N X ID.\na ::= N.\n"
         self.assertEqual(len(self.check(self.write("plain.y", rules))["losses"]), 1)
@@ -110,6 +117,13 @@ class Explaining(FormatCase):
                 ("g.y", "%name p s\n%token a { A }\n%%\nt : a { }\ns : a { }\n", "no %name leads to t"),
                 ("g.jison", "%%\ns: a X | b Y ;\na: N ;\nb: N ;\n", "Jison mixes up the lookaheads")):
             self.assertIn(words, self.messages(self.write(name, text)))
+
+    def test_shrink_writes_yacc_and_only_to_a_file_for_yacc(self):
+        path = self.write("g.mly", "%token A B EOF\n%start <unit> s\n%%\ns: B list(A+) EOF {}\n")
+        self.lanetrace("shrink", "-o", "small.y", path)
+        report = self.check("small.y", status=1)
+        self.assertEqual((report["syntax"], report["findings"][0]["token"]), ("yacc", "A"))
+        self.assertIn("shrink writes yacc", self.lanetrace("shrink", "-o", "small.mly", path, status=2).stderr)
 
     def test_a_shift_shift_conflict_fails_the_check(self):
         self.assertIn("Lemon also has 1 shift/shift conflict",

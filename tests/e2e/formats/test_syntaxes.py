@@ -97,6 +97,12 @@ class Choosing(FormatCase):
                              ("yacc", "%{\n/* class x\nrule\n   a ::= b.\n*/\n%}\n%token A\n%%\ns: A { v.push(1); } ;\n%%\n#include <x>\n")):
             self.assertEqual(self.check(self.write("g.y", text))["syntax"], syntax)
 
+    def test_a_faulty_yacc_file_keeps_its_own_errors(self):
+        for rest in ("/* === 'Rules' === */", "%%\n#include <x.h>\ndefault: n = m; if (n) {\n"):
+            report = self.check(self.write("g.y", f"%token NUM\n%%\ns: NUN ;\n{rest}"), status=2)
+            self.assertEqual([entry["message"] for entry in report["diagnostics"]],
+                             ["NUN is not a token and has no rules; did you mean NUM?"])
+
     def test_an_operator_without_quotes_is_no_suffix(self):
         self.assertIn("write '*' for a token", self.messages(self.write("g.y", "%token N\n%%\ne: e * e | N ;\n")))
 

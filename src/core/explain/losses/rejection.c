@@ -117,8 +117,9 @@ Rejection rejection_explain(const Run *run, const Findings *findings, const Budg
     IntVector tokens = tokens_of_run(run);
     TableParse parse = {0};
     const ParseResult result = table_parse(&parse, machine, &tokens);
-    if ((result == PARSE_REJECTED ||
-         (result == PARSE_UNKNOWN && parse_with_subtokens(machine, &run->input, &parse))) &&
+    /* The rules know nothing of a fallback, so they cannot speak for an input that has used one. */
+    if ((result == PARSE_REJECTED || (result == PARSE_UNKNOWN && !machine->grammar->has_fallbacks &&
+                                      parse_with_subtokens(machine, &run->input, &parse))) &&
         parse.shifted < run->input.count)
         recognise_input(&rejection, &tokens, &parse, budget);
     LostSentence *sentence = &rejection.sentence;

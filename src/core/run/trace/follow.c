@@ -1,4 +1,5 @@
 #include "core/run/trace/follow.h"
+#include "core/lr/tools.h"
 
 #include "core/run/interpret.h"
 #include "core/run/probe.h"
@@ -154,7 +155,9 @@ static bool follow_shift(Driver *driver) {
     if (driver->next.token == SYMBOL_END)
         catch_up_on_start(driver);
     Intent own = intent(driver);
-    StateId target = machine_successor(driver->machine, driver_state(driver), driver->next.token);
+    const SymbolId token =
+        token_or_fallback(driver->machine, driver_state(driver), driver->next.token);
+    StateId target = machine_successor(driver->machine, driver_state(driver), token);
     if (driver->next.recovering || target == NO_STATE ||
         (own.is_known && own.action.kind != ACTION_SHIFT))
         return false;
