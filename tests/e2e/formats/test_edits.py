@@ -41,7 +41,7 @@ class Spelling(FormatCase):
 
     def test_what_would_change_actions_is_advice(self):
         text = "s ::= opt N X. { f(); }\ns ::= N Y.\nopt ::= .\nopt ::= Z.\n"
-        self.assertEqual([fix["text"] for fix in self.fixes("g.y", text)], [None])
+        self.assertIsNone(self.fixes("g.y", text)[0]["text"])
         report = self.said("check", "--fixes", "g.y", status=1)
         self.assertRegex(report, r"s ::= N X\. \{ \.\.\. \} .*s ::= Z N X\.")
         self.assertNotIn("ltyacc", report)

@@ -45,7 +45,7 @@ class Pasted(FormatCase):
             self.assertRegex(self.messages(path), r"(?s)there is no %%.*taken for tokens: NUM")
             self.ltyacc(path, status=1)
         self.assertEqual(self.rules(self.write("g", "e:\n| a = e PLUS b = e { a + b }\n| x = N? { x }\n")),
-                         ["e: e PLUS e", "N?:", "N?: N", "e: N?"])
+                         ["e: e PLUS e", "e: N?", "N?:", "N?: N"])
 
 
 class Errors(FormatCase):

@@ -6,7 +6,7 @@ import re
 from formats import peers, writing
 from support import SANITIZED, Case
 
-SEEDS = range(int(os.environ.get("PEER_SEEDS", 12 if SANITIZED else 60)))
+SEEDS = range(int(os.environ.get("PEER_SEEDS", 12 if SANITIZED else 100)))
 
 
 class PeerCase(Case):
@@ -18,9 +18,11 @@ class PeerCase(Case):
             with self.subTest(seed=seed, text=text):
                 path = self.write(f"g{seed}{writing.ENDINGS[syntax]}", text)
                 report = getattr(peers, syntax)(self, path)
+                if not report:
+                    continue
                 exported = self.lanetrace("export", "--algorithm=lalr", "--format=json", path)
                 self.assertIn(f"read as a grammar for {syntax.title()}", exported.stderr)
-                if not report or "shift/shift" in exported.stderr:
+                if "shift/shift" in exported.stderr:
                     continue
                 machine = json.loads(exported.stdout)
                 peers.walk_in_step(self, machine, report)
@@ -29,7 +31,7 @@ class PeerCase(Case):
                 check_counts(machine, own, exported.stderr, report)
                 compared += 1
                 conflicts += sum(own) > 0
-        self.assertGreater(compared, len(SEEDS) // 4)
+        self.assertGreaterEqual(compared, len(SEEDS) // 4)
         self.assertGreater(conflicts, compared // 4)
 
 

@@ -5,11 +5,11 @@ LIST = 'separated_nonempty_list(",", expr)'
 RULES = {
     "lemon": "stmt: SELECT expr / stmt: ABORT / stmt: SKIP ANY / input: stmt SEMI / expr: expr PLUS|MINUS expr / "
              "expr: MINUS expr / expr: name / PLUS|MINUS: PLUS / PLUS|MINUS: MINUS / name: ID / name: STRING",
-    "menhir": f'loption({LIST}): / loption({LIST}): {LIST} / {LIST}: expr / {LIST}: expr "," {LIST} / '
-              f'main: loption({LIST}) EOF / expr: INT / expr: CALL / expr: expr "+" expr / expr: expr TIMES expr / '
-              'expr: "+" expr / option(INT COMMA): / option(INT COMMA): INT "," / '
-              "expr: LPAR tagged(option(INT COMMA)) RPAR / tagged(option(INT COMMA)): option(INT COMMA) / "
-              "CALL+: CALL / CALL+: CALL CALL+ / tagged(option(INT COMMA)): TIMES CALL+",
+    "menhir": f'main: loption({LIST}) EOF / expr: INT / expr: CALL / expr: expr "+" expr / expr: expr TIMES expr / '
+              'expr: "+" expr / expr: LPAR tagged(option(INT COMMA)) RPAR / '
+              "tagged(option(INT COMMA)): option(INT COMMA) / tagged(option(INT COMMA)): TIMES CALL+ / "
+              f'option(INT COMMA): / option(INT COMMA): INT "," / loption({LIST}): / loption({LIST}): {LIST} / '
+              f'CALL+: CALL / CALL+: CALL CALL+ / {LIST}: expr / {LIST}: expr "," {LIST}',
     "ocamlyacc": "file: EOF / file: binding file / phrase: binding EOF / phrase: error EOF / "
                  "binding: LET NAME EQUAL NAME / $start: YY_PARSE_file file / $start: YY_PARSE_phrase phrase",
     "happy": "exp: if exp / exp: if exp else term / exp: sep(term, ',') / term: int / term: term '+' term / "

@@ -4,6 +4,8 @@
 #include "core/explain/sampling/sampler.h"
 #include "core/run/interpret.h"
 
+#include <assert.h>
+
 /* The recogniser takes some tens of steps for a token of an ordinary language. */
 enum { RECOGNITION_STEPS = 25000000 };
 
@@ -88,6 +90,7 @@ static void recognise_input(Rejection *rejection, IntVector *tokens, const Table
                             const Budget *budget) {
     Postfix *derivation = &rejection->sentence.derivation;
     Recogniser recogniser = recogniser_open(rejection->machine, RECOGNITION_STEPS, budget);
+    assert(tokens->count > 0); /* the parser has rejected one */
     const bool is_cut = VECTOR_LAST(tokens) != SYMBOL_END;
     Recognition result =
         derivation_followed_longest(&recogniser, tokens, &parse->moves, derivation);

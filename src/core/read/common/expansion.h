@@ -25,7 +25,7 @@ typedef struct {
     int macro;        /* NO_MACRO for a bare name */
     const int *arguments;
     int depth;      /* of the nesting of arguments */
-    int generation; /* how many calls lie between it and a plain nonterminal */
+    int generation; /* how many expansions it takes to meet it; Happy orders rules by that */
     Location use;   /* the first, in the user's file */
     int symbol;     /* its draft id; NO_SYMBOL until a rule holds it */
     bool is_needed;
@@ -40,6 +40,7 @@ typedef struct {
     Interner names;    /* that are taken */
     IntVector clashes; /* by id in `names`, how often it was wanted */
     IntVector needed;  /* the instances that have bodies, or are to get them */
+    int generation;    /* of the instances that are being made */
     int work;
 } Expansion;
 

@@ -4,6 +4,8 @@
 #include "core/read/common/expansion.h"
 #include "core/read/limits.h"
 
+enum { PAST_THE_FILE = 2 * GRAMMAR_SIZE_LIMIT };
+
 /* What is left of a rule to write out. Lists share their tails. */
 typedef struct Rest {
     Piece piece;
@@ -176,10 +178,10 @@ static int place_of(const Expansion *expansion, int instance, const Body *body) 
     const Macro *macro = instance_macro(expansion, instance);
     const Location written = body->written->rule.location;
     const RulePlacement placement = expansion->macros->placement;
-    if (macro_is_plain(macro) || (placement == PLACE_AT_DEFINITION && !macro->is_library))
-        return written.offset + written.length;
+    if (macro_is_plain(macro) || placement == PLACE_AT_DEFINITION)
+        return written.offset + written.length + (macro->is_library ? PAST_THE_FILE : 0);
     const Instance *call = &expansion->instances.items[instance];
-    return placement == PLACE_LAST ? GRAMMAR_SIZE_LIMIT * 2 + call->generation : call->use.offset;
+    return placement == PLACE_LAST ? PAST_THE_FILE + call->generation : call->use.offset;
 }
 
 static int compare_entries(const void *left, const void *right) {

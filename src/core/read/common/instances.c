@@ -108,8 +108,8 @@ static int instance_of_call(Expansion *expansion, int index, const int *argument
         return id;
     const int *kept = (const int *)expansion->keys.keys.items[id].bytes + 3;
     const char *name = name_instance(expansion, macro, kept, term->suffix);
-    VECTOR_PUSH(&expansion->instances,
-                (Instance){name, index, kept, depth, .use = use, .symbol = NO_SYMBOL});
+    VECTOR_PUSH(&expansion->instances, (Instance){name, index, kept, depth, expansion->generation,
+                                                  use, .symbol = NO_SYMBOL});
     Draft *draft = expansion->draft;
     if (depth > ARGUMENT_DEPTH_LIMIT && !draft->gave_up) {
         diagnose_error(draft->diagnostics, use,
@@ -200,12 +200,11 @@ static int evaluate(const Scope *scope, const Term *root) {
     return value;
 }
 
-static void need(Expansion *expansion, int id, int generation, Location place) {
+static void need(Expansion *expansion, int id, Location place) {
     Instance *instance = &expansion->instances.items[id];
     if (instance->is_needed)
         return;
     instance->is_needed = true;
-    instance->generation = generation;
     if (instance->macro != NO_MACRO)
         VECTOR_PUSH(&expansion->needed, id);
     else if (interner_find(&expansion->draft->grammar->spellings, instance->name,
@@ -221,7 +220,7 @@ static Body make_body(const Scope *scope, const Production *production) {
         pieces[i] = (Piece){term->kind == TERM_ACTION ? NO_INSTANCE : evaluate(scope, term),
                             place_of(scope, term)};
         if (pieces[i].instance != NO_INSTANCE)
-            need(expansion, pieces[i].instance, scope->host.generation + 1, pieces[i].location);
+            need(expansion, pieces[i].instance, pieces[i].location);
     }
     return (Body){production, pieces,
                   production->prec ? evaluate(scope, production->prec) : NO_INSTANCE};
@@ -233,13 +232,14 @@ void expansion_instantiate(Expansion *expansion) {
         const Macro *root = &macros->list.items[index];
         if (!macro_is_plain(root) || root->is_inline)
             continue;
-        need(expansion, instance_of_call(expansion, index, NULL, &(Term){0}, root->location), 0,
+        need(expansion, instance_of_call(expansion, index, NULL, &(Term){0}, root->location),
              root->location);
     }
     for (int next = 0; next < expansion->needed.count && !expansion->draft->gave_up; next++) {
         const int id = expansion->needed.items[next];
         const Macro *macro = instance_macro(expansion, id);
         const Scope scope = {expansion, id, expansion->instances.items[id], macro->is_library};
+        expansion->generation = scope.host.generation + 1;
         Body *bodies = ARENA_NEW(&macros->arena, Body, macro->productions.count);
         expansion_spend(expansion, macro->productions.count, scope.host.use);
         for (int i = 0; i < macro->productions.count; i++)

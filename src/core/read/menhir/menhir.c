@@ -2,7 +2,7 @@
 #include "core/read/common/reader.h"
 #include "core/read/front_ends.h"
 
-/* As the manual describes them; the lists recurse on the right. */
+/* As the manual describes them, and in its order, which decides between reductions. */
 static const char LIBRARY[] =
     "%inline endrule(X): X; midrule(X): X;"
     "option(X): | X; %inline ioption(X): | X; boption(X): | X; loption(X): | X;"
