@@ -75,7 +75,8 @@ static void rebuild_work(void *data, Budget *budget) {
         return;
     if (loaded->source)
         warn_of_tool_differences(loaded->machine, &loaded->options, &loaded->diagnostics);
-    Difference difference = difference_find(rebuild->old, loaded->machine, budget);
+    Difference difference =
+        difference_find(rebuild->old, loaded->machine, FIND_ALL_CHANGES, budget);
     ConflictChanges conflicts = conflict_changes_find(rebuild->old, loaded->machine);
     text_changes(&rebuild->news, &difference, &conflicts);
     render_changes(&rebuild->changes, &difference, &conflicts, loaded->machine);

@@ -201,7 +201,8 @@ static void shorten(Comparer *comparer, ChangeKind kind) {
     VECTOR_FREE(&derivation);
 }
 
-static void search(Difference *difference, const Mismatches *mismatches, const Budget *budget) {
+static void search(Difference *difference, const Mismatches *mismatches, DifferenceAim aim,
+                   const Budget *budget) {
     Comparer comparer = {.difference = difference, .budget = budget};
     for (Version version = VERSION_OLD; version < VERSION_COUNT; version++) {
         comparer.samplers[version] = sampler_open(difference->machines[version]);
@@ -212,8 +213,12 @@ static void search(Difference *difference, const Mismatches *mismatches, const B
         sample_new_rules(&comparer, VERSION_NEW, round);
         sample_mismatches(&comparer, mismatches, round);
     }
-    survey(&comparer, VERSION_OLD);
-    if (!difference->correspondence.has_same_rules)
+    const bool is_enough =
+        aim == FIND_SOME_LOSS &&
+        difference->changes[CHANGE_LOST].count + difference->changes[CHANGE_REMOVED].count > 0;
+    if (!is_enough)
+        survey(&comparer, VERSION_OLD);
+    if (!is_enough && !difference->correspondence.has_same_rules)
         survey(&comparer, VERSION_NEW);
     for (ChangeKind kind = 0; kind < CHANGE_KIND_COUNT; kind++) {
         shorten(&comparer, kind);
@@ -228,7 +233,8 @@ static void search(Difference *difference, const Mismatches *mismatches, const B
     VECTOR_FREE(&comparer.derivation);
 }
 
-Difference difference_find(const Machine *old, const Machine *edited, const Budget *budget) {
+Difference difference_find(const Machine *old, const Machine *edited, DifferenceAim aim,
+                           const Budget *budget) {
     Difference difference = {
         .machines = {old->plain ? old->plain : old, edited->plain ? edited->plain : edited},
         .correspondence = correspondence_find(old->grammar, edited->grammar)};
@@ -238,7 +244,7 @@ Difference difference_find(const Machine *old, const Machine *edited, const Budg
     /* What oracles make of a token is up to the user's code, so the tables alone show nothing. */
     if (!difference.is_proved_same && !budget_cancelled(budget) &&
         !grammar_has_oracles(old->grammar) && !grammar_has_oracles(edited->grammar))
-        search(&difference, &mismatches, budget);
+        search(&difference, &mismatches, aim, budget);
     VECTOR_FREE(&mismatches);
     return difference;
 }

@@ -35,8 +35,12 @@ typedef struct {
     int sample_count;
 } Difference;
 
+/* The second stops early once it has a sentence that only the old parser accepts. */
+typedef enum { FIND_ALL_CHANGES, FIND_SOME_LOSS } DifferenceAim;
+
 /* The result says what was found until the budget was cancelled. */
-Difference difference_find(const Machine *old, const Machine *edited, const Budget *budget);
+Difference difference_find(const Machine *old, const Machine *edited, DifferenceAim aim,
+                           const Budget *budget);
 void difference_free(Difference *difference);
 bool difference_is_shown(const Difference *difference);
 

@@ -115,7 +115,7 @@ static void try_known_losses(Weighing *weighing, const Losses *losses, int cause
 static void weigh(Fix *fix, const Losses *losses, int cause, const Machine *machine,
                   const Budget *budget, Arena *arena) {
     Consequences *consequences = &fix->consequences;
-    Difference difference = difference_find(losses->machine, machine, budget);
+    Difference difference = difference_find(losses->machine, machine, FIND_SOME_LOSS, budget);
     Weighing weighing = {&difference, consequences,
                          .recogniser = recogniser_open(machine, 0, budget), .arena = arena};
     consequences->is_proved_same = difference.is_proved_same;

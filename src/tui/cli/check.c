@@ -36,6 +36,7 @@ static void print_cause(void *context, Text *text, int cause) {
         fixes_free(fixes);
     }
     console_print_wrapped(text);
+    fflush(stdout); /* the next cause's fixes can take a second */
 }
 
 static void print_report(Check *check) {

@@ -32,7 +32,7 @@ static bool load_version(const Arguments *arguments, const char *path, Loaded *o
 
 static Status print_difference(const Arguments *arguments, const Machine *old,
                                const Machine *edited) {
-    Difference difference = difference_find(old, edited, NULL);
+    Difference difference = difference_find(old, edited, FIND_ALL_CHANGES, NULL);
     ConflictChanges conflicts = conflict_changes_find(old, edited);
     if (arguments_value(arguments, "json")) {
         Buffer json = {0};

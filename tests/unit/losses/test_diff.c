@@ -100,7 +100,7 @@ TEST(differences_and_proofs_of_sameness_agree_with_brute_force) {
         const Machine *edited =
             fixture_machine(small_random_grammar(seed, seed % 7),
                             seed % 7 > 1 ? ALGORITHM_LALR : ALGORITHM_CANONICAL);
-        Difference difference = difference_find(old, edited, NULL);
+        Difference difference = difference_find(old, edited, FIND_ALL_CHANGES, NULL);
         if (!ASSERT_INT(difference_is_true(&difference, &tally), true))
             printf("seed %u\n%s%s", seed, old->grammar->source->text,
                    edited->grammar->source->text);

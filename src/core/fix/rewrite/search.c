@@ -8,8 +8,8 @@
 #include "core/grammar/actions/code.h"
 
 enum {
-    WORK = 700000, /* in rules and states that are built */
-    FEWEST_TRIALS = 30,
+    WORK = 330000, /* for all trials, in the units of cost_of_trial */
+    FEWEST_TRIALS = 14,
     MOST_TRIALS = 250,
     MOST_GROWTH = 4000, /* characters; nobody would take more for the sake of one conflict */
     PROOF_STEPS = 20000000,
@@ -255,11 +255,19 @@ static bool offer_best(Rewriter *rewriter) {
     return rewriter->is_mended && (first.depth <= MOST_PLAIN_MOVES || !(first.kinds >> MOVE_PEEL));
 }
 
+/* The weights are fitted to the time that reading and building take on real grammars. */
+static long cost_of_trial(const Machine *lalr) {
+    long hundredths = lalr->grammar->source->length / 2;
+    for (const State *state = lalr->states; state < lalr->states + lalr->total_count; state++)
+        hundredths +=
+            100L * (1 + state->decision_count) + 25L * state->goto_count + state->shift_count;
+    return hundredths / 100;
+}
+
 void propose_rewrites(FixSearch *search, bool may_change_language) {
     const Grammar *grammar = search->grammar;
-    const int size =
-        grammar->rule_count + search->lalr->total_count + grammar->source->length / 100;
-    const int trials = int_min(int_max(WORK / size, FEWEST_TRIALS), MOST_TRIALS);
+    const int trials =
+        int_min(int_max((int)(WORK / cost_of_trial(search->lalr)), FEWEST_TRIALS), MOST_TRIALS);
     Rewriter rewriter = {search, false, symbols_reach_below(grammar), PROOF_STEPS, .nodes = {0}};
     VECTOR_PUSH(&rewriter.nodes, (Node){rewrite_start(grammar, &rewriter.arena), 0});
     run(&rewriter, trials);
