@@ -43,7 +43,7 @@ _lanetrace_complete() {
 }
 
 _lanetrace() {
-    local current=${COMP_WORDS[COMP_CWORD]} subcommands='check compare diff export parse replay shrink'
+    local current=${COMP_WORDS[COMP_CWORD]} subcommands='check compare diff export fix parse replay shrink'
     if ((COMP_CWORD == 1)); then
         _lanetrace_complete grammar "$1" || _lanetrace_words "$subcommands"
     elif [[ ${COMP_WORDS[1]} == replay || ${COMP_WORDS[1]} == diff ]]; then
