@@ -201,6 +201,8 @@ static void change_list(Edits *edits, const Grammar *grammar, const bool *goes,
         else
             others |= next.kind != LEXEME_CODE && next.kind != LEXEME_TAG;
     }
+    if (lexeme_after(edits->source, last).kind == LEXEME_SEMICOLON)
+        last = lexeme_after(edits->source, last).location;
     if (names.count > 0 && !others)
         edits_remove(edits, location_between(directive.offset, location_end(last)));
     for (int i = 0; i < names.count && others; i++)

@@ -77,7 +77,7 @@ TEST(fix_moves_an_action_no_further_than_it_must) {
 
 TEST(fix_inlines_an_optional_with_layout_and_named_values) {
     const char *shown = expect(
-        "%token <n> ID\n%type <n> opt\n%%\ns:\n\t  opt ID '=' { f($ID); }\n\t| ID ';'\n\t;\n\n"
+        "%token <n> ID\n%type <n> opt ;\n%%\ns:\n\t  opt ID '=' { f($ID); }\n\t| ID ';'\n\t;\n\n"
         "opt: %empty | 'k' ;\n\n%%\n",
         "", "ID", FIX_RULES,
         "%token <n> ID\n%%\ns:\n\t  ID '=' { f($ID); }\n\t| 'k' ID '=' { f($ID); }\n"
