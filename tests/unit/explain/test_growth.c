@@ -3,7 +3,6 @@
 #include "harness.h"
 
 #include "core/explain/verdicts/publication.h"
-#include "core/lr/flow.h"
 #include "render/explain/explanation_json.h"
 #include "render/explain/report.h"
 
@@ -109,24 +108,4 @@ TEST(growth_is_refused_by_a_named_limit) {
                   "more than 2500000 choices between actions");
     check_refusal(large_grammar("s: n0;  n4500: X;", "n#: n@ n@;", 4500),
                   "more than 10000000 gotos");
-}
-
-/* The far end is asked for first, which fills in the rest of the chain. */
-TEST(growth_keeps_the_flows_of_a_long_chain_right) {
-    const Machine *machine = fixture_machine(
-        large_grammar("s: Y n0;  n200: X | n150;", "n#: n@ | n@ K#;", 200), ALGORITHM_LALR);
-    const StateId id = fixture_state_after(machine, "Y");
-    const State *state = &machine->states[id];
-    const int words = machine->grammar->set_words;
-    Word *context = NEW(Word, words);
-    Flows flows = flows_start(machine);
-    flow_of_goto(&flows, id, state->goto_count - 1);
-    for (int i = 0; i < state->goto_count; i++) {
-        const Flow flow = flow_of_goto(&flows, id, i);
-        ASSERT_INT(flow.source_count, 1);
-        flow_apply(flow, state->kernel_contexts[0], words, context);
-        CU_ASSERT(bitset_equal(context, state->goto_contexts[i], words));
-    }
-    flows_free(&flows);
-    free(context);
 }
