@@ -142,13 +142,13 @@ format:
 	@clang-format -i $(FILES)
 
 # FILES names C files or folders. E2E='word ...' adds end-to-end tests to the unit tests.
-# SURVIVORS=1 tries again only what survived the last run.
+# ONLY='word ...' leaves out the other unit tests. SURVIVORS=1 tries again only what survived the last run.
 SEED = 1
 COUNT = 40
 mutate: FILES = src/core
 mutate:
 	@$(PYTHON) -B tests/mutate/mutate.py --folder $(BUILD)/mutate --copy '$(DIST_FILES)' \
-	    --seed $(SEED) --count $(COUNT) --e2e '$(E2E)' $(if $(SURVIVORS),--survivors) $(FILES)
+	    --seed $(SEED) --count $(COUNT) --unit '$(ONLY)' --e2e '$(E2E)' $(if $(SURVIVORS),--survivors) $(FILES)
 
 captures: all
 	LANETRACE_BUILD=$(abspath $(BUILD)) $(PYTHON) -B tests/e2e/captures.py

@@ -83,7 +83,8 @@ def mutate(options):
     if options.survivors and not last:
         raise Trouble("there is no earlier run whose survivors could be tried again")
     files = last["files"] if last else sorted(set(source_files(options.files)))
-    workshop = Workshop(Path.cwd(), options.copy.split(), folder, options.e2e.split())
+    workshop = Workshop(Path.cwd(), options.copy.split(), folder, options.unit.split(),
+                        options.e2e.split())
     known = {mutant.key: mutant for path in files if (workshop.tree / path).exists()
              for mutant in mutants_of(path, (workshop.tree / path).read_text())}
     wanted = [tuple(key) for key in last["survivors"]] if last else []
@@ -107,6 +108,7 @@ def main():
     parser.add_argument("--seed", type=int, required=True)
     parser.add_argument("--count", type=int, required=True)
     parser.add_argument("--survivors", action="store_true", help="only those of the last run")
+    parser.add_argument("--unit", default="", help="words that select the unit tests; else all")
     parser.add_argument("--e2e", default="", help="words that select end-to-end tests to add")
     parser.add_argument("--copy", required=True, help="the parts of the checkout")
     parser.add_argument("--folder", type=Path, required=True, help="for the copy and the results")

@@ -36,8 +36,8 @@ def processor_time():
 
 
 class Workshop:
-    def __init__(self, root, parts, folder, e2e):
-        self.tree, self.e2e = folder / "tree", e2e
+    def __init__(self, root, parts, folder, unit, e2e):
+        self.tree, self.unit, self.e2e = folder / "tree", unit, e2e
         self.tree.mkdir(parents=True, exist_ok=True)
         for part in parts:
             mirror(root / part, self.tree / part)
@@ -95,6 +95,8 @@ class Workshop:
         self.build("build/unit-tests")
         for test in subprocess.check_output(["build/unit-tests", "--list"], cwd=self.tree,
                                             text=True).split():
+            if self.unit and not any(word in test for word in self.unit):
+                continue
             start = processor_time()
             if not self.passes_unit(test):
                 raise Trouble(f"{test} fails on the unchanged code")

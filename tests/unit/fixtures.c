@@ -42,6 +42,27 @@ const Grammar *fixture_file(const char *name) {
     return read_source(source_load(path, GRAMMAR_SIZE_LIMIT, &problem), &problem);
 }
 
+static void add_lines(Buffer *text, const char *line, int count) {
+    for (int number = 0; number < count; number++) {
+        for (const char *next = line; *next; next++)
+            if (*next == '#' || *next == '@')
+                buffer_int(text, number + (*next == '@'));
+            else
+                buffer_char(text, *next);
+        buffer_char(text, '\n');
+    }
+}
+
+const Grammar *fixture_large(const char *first_rules, const char *line, int count) {
+    Buffer text = {0};
+    add_lines(&text, "%token K#", count);
+    buffer_printf(&text, "%%token X Y\n%%%%\n%s\n", first_rules);
+    add_lines(&text, line, count);
+    const Grammar *grammar = fixture_grammar(text.data);
+    buffer_free(&text);
+    return grammar;
+}
+
 static const Machine *build(const Grammar *grammar, const BuildOptions *options) {
     Buffer problem = {0};
     Machine *machine = machine_build(grammar, options, &problem);

@@ -10,6 +10,10 @@
 const Grammar *fixture_grammar(const char *text);
 const Grammar *fixture_file(const char *name); /* in tests/grammars */
 
+/* The tokens X, Y and K0, K1 and so on; `first_rules`; and `count` times `line`, with its number in
+ * place of # and the next in place of @. */
+const Grammar *fixture_large(const char *first_rules, const char *line, int count);
+
 /* A small seeded grammar. Many need their states split; a third of them declare precedence. */
 const Grammar *fixture_random(unsigned seed);
 

@@ -97,6 +97,7 @@ typedef struct {
     const Cause *causes; /* the most useful first */
     int cause_count;
     atomic_int revision; /* grows with every explanation published: redraw when it does */
+    long long steps;     /* that all searches have taken; only for the thread that explains */
     struct Publication *publication;
     Arena arena;
 } Findings;
@@ -105,7 +106,7 @@ typedef struct {
 typedef struct {
     int lookahead; /* to try before any proof that no k decides; 0 means LOOKAHEAD_DEFAULT */
     int effort;    /* multiplies the steps that the search for ambiguities may take; 0 means 1 */
-    bool is_brief;        /* make only the first, short search for ambiguities */
+    bool is_brief; /* make only the first, short search for ambiguities */
     bool until_ambiguous; /* stop at the first proof of ambiguity, leaving the rest pending */
 } ExplainOptions;
 

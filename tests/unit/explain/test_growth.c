@@ -6,28 +6,6 @@
 #include "render/explain/explanation_json.h"
 #include "render/explain/report.h"
 
-/* Adds a line so many times, with its number in place of # and the next in place of @. */
-static void add_lines(Buffer *text, const char *line, int count) {
-    for (int number = 0; number < count; number++) {
-        for (const char *next = line; *next; next++)
-            if (*next == '#' || *next == '@')
-                buffer_int(text, number + (*next == '@'));
-            else
-                buffer_char(text, *next);
-        buffer_char(text, '\n');
-    }
-}
-
-static const Grammar *large_grammar(const char *first_rules, const char *line, int count) {
-    Buffer text = {0};
-    add_lines(&text, "%token K#", count);
-    buffer_printf(&text, "%%token X Y\n%%%%\n%s\n", first_rules);
-    add_lines(&text, line, count);
-    const Grammar *grammar = fixture_grammar(text.data);
-    buffer_free(&text);
-    return grammar;
-}
-
 static Findings *explained(const Grammar *grammar, Verdict verdict) {
     Findings *findings = findings_list(fixture_machine(grammar, ALGORITHM_LANE_TABLE));
     CU_ASSERT(findings_explain(findings, (ExplainOptions){0}, NULL));
@@ -57,7 +35,7 @@ static void check_last(Findings *findings, const char *json, const char *report)
 }
 
 TEST(growth_one_search_does_for_all_operators) {
-    Findings *findings = explained(large_grammar("e: X;", "e: e K# e;", 110), VERDICT_AMBIGUOUS);
+    Findings *findings = explained(fixture_large("e: X;", "e: e K# e;", 110), VERDICT_AMBIGUOUS);
     ASSERT_INT(findings->publication->proofs.count, 1);
     check_last(findings, "[\"X\", \"K109\", \"X\", \"K109\", \"X\"]",
                "Phrase  e K109 e . K109 e\n");
@@ -65,7 +43,7 @@ TEST(growth_one_search_does_for_all_operators) {
 
 TEST(growth_operators_may_have_a_nonterminal_each) {
     Findings *findings =
-        explained(large_grammar("e: X;", "e: e o# e;  o#: K#;", 110), VERDICT_AMBIGUOUS);
+        explained(fixture_large("e: X;", "e: e o# e;  o#: K#;", 110), VERDICT_AMBIGUOUS);
     ASSERT_INT(findings->publication->proofs.count, 1);
     check_last(findings, "[\"X\", \"K109\", \"X\", \"K109\", \"X\"]",
                "Phrase  e o109 e . o109 e\n");
@@ -73,21 +51,21 @@ TEST(growth_operators_may_have_a_nonterminal_each) {
 
 TEST(growth_keywords_share_explanations) {
     Findings *findings =
-        explained(large_grammar("s: n | n n;", "s: K# n;  n: K#;", 200), VERDICT_AMBIGUOUS);
+        explained(fixture_large("s: n | n n;", "s: K# n;  n: K#;", 200), VERDICT_AMBIGUOUS);
     CU_ASSERT(findings->publication->published.count < findings->count / 3);
     check_last(findings, "[\"K199\", \"K199\"]", "Input   K199 . K199\n");
 }
 
 TEST(growth_defers_the_examples_of_other_verdicts) {
     Findings *findings =
-        explained(large_grammar("s: X q Y | Y p Y;", "s: X p K# | Y q K#;  p: K#;  q: K#;", 50),
+        explained(fixture_large("s: X q Y | Y p Y;", "s: X p K# | Y q K#;  p: K#;  q: K#;", 50),
                   VERDICT_MERGE);
     check_last(findings, "[\"Y\", \"K49\", \"Y\"]", "Input   X K49 . Y\n");
 }
 
 TEST(growth_leaves_a_huge_empty_tree_unexpanded) {
     Findings *findings =
-        explained(large_grammar("s: n0;  n14: %empty | X;", "n#: n@ n@;", 14), VERDICT_AMBIGUOUS);
+        explained(fixture_large("s: n0;  n14: %empty | X;", "n#: n@ n@;", 14), VERDICT_AMBIGUOUS);
     for (int i = 0; i < findings->count; i++)
         CU_ASSERT(findings->list[i].explanation->readings[0].sentence.nodes.count < 2000);
     findings_free(findings);
@@ -103,9 +81,9 @@ static void check_refusal(const Grammar *grammar, const char *reason) {
 }
 
 TEST(growth_is_refused_by_a_named_limit) {
-    check_refusal(large_grammar("e: X;", "e: e K# e;", 1500), "more than 2000000 kernel items");
-    check_refusal(large_grammar("s: n | n n;", "s: K# n;  n: K#;", 1600),
+    check_refusal(fixture_large("e: X;", "e: e K# e;", 1500), "more than 2000000 kernel items");
+    check_refusal(fixture_large("s: n | n n;", "s: K# n;  n: K#;", 1600),
                   "more than 2500000 choices between actions");
-    check_refusal(large_grammar("s: n0;  n4500: X;", "n#: n@ n@;", 4500),
+    check_refusal(fixture_large("s: n0;  n4500: X;", "n#: n@ n@;", 4500),
                   "more than 10000000 gotos");
 }

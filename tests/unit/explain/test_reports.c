@@ -58,7 +58,6 @@ static void write_figures(const Report *report, Buffer *out) {
     const Losses *losses = report->losses;
     int verdicts[VERDICT_COUNT] = {0}, effects[EFFECT_COUNT] = {0}, proofs = 0, obstacles = 0,
         nodes = 0;
-    long long steps = 0;
     for (int i = 0; i < report->findings->count; i++) {
         const Explanation *explanation =
             finding_explanation(report->findings, &report->findings->list[i]);
@@ -66,7 +65,6 @@ static void write_figures(const Report *report, Buffer *out) {
         effects[losses->finding_costs[i].effect]++;
         obstacles += losses->finding_costs[i].obstacle.state != NO_STATE;
         proofs += explanation->is_unbounded + explanation->is_unambiguous;
-        steps += explanation->steps;
         for (int j = 0; j < explanation->reading_count; j++)
             nodes += explanation->readings[j].sentence.nodes.count;
     }
@@ -82,9 +80,10 @@ static void write_figures(const Report *report, Buffer *out) {
     }
     for (Verdict verdict = 0; verdict < VERDICT_PENDING; verdict++)
         buffer_printf(out, "%s%d", verdict ? "/" : "\t", verdicts[verdict]);
-    buffer_printf(out, "\t%d\t%lld\t%d\t%d/%d/%d\t%d\t%d\t%d\t%d\t%d\t%d\n", proofs, steps, nodes,
-                  effects[EFFECT_LOSES], effects[EFFECT_UNKNOWN], effects[EFFECT_HARMLESS],
-                  obstacles, losses->list.count, places, tokens, lines, losses->sample_count);
+    buffer_printf(out, "\t%d\t%lld\t%d\t%d/%d/%d\t%d\t%d\t%d\t%d\t%d\t%d\t%ld\n", proofs,
+                  report->findings->steps, nodes, effects[EFFECT_LOSES], effects[EFFECT_UNKNOWN],
+                  effects[EFFECT_HARMLESS], obstacles, losses->list.count, places, tokens, lines,
+                  losses->sample_count, losses->steps);
 }
 
 static const Grammar *small_grammar(unsigned seed) {
@@ -98,7 +97,7 @@ static const Grammar *tangled_language(unsigned seed) {
 static void record_family(const char *name, const Grammar *(*make)(unsigned), unsigned count) {
     Buffer text = {0};
     buffer_string(&text, "seed\tverdicts\tproofs\tsteps\tnodes\teffects\tobstacles\tlosses\tplaces"
-                         "\ttokens\tlevels\tsamples\n");
+                         "\ttokens\tlevels\tsamples\tsteps\n");
     for (unsigned seed = 0; seed < count; seed++) {
         const Report report =
             report_on(make(seed), seed % 2 ? ALGORITHM_LALR : ALGORITHM_LANE_TABLE);
@@ -124,4 +123,38 @@ TEST(figures_of_grammars_that_need_lookahead_are_as_recorded) {
 
 TEST(figures_of_whole_languages_are_as_recorded) {
     record_family("figures-languages", tangled_language, 2);
+}
+
+/* Each of these runs into some limit of the searches or the proofs. */
+static const Grammar *extreme_grammar(unsigned seed) {
+    static const struct {
+        const char *first_rules, *line;
+        int count;
+    } grammars[] = {
+        {"s: e | e K0 Y ;  e: X ;", "e: e K# e ;", 70},
+        {"%left X ; %left Y ;  s: e | e Y Y | t ;  e: X ;  t: K0 t | K0 t K1 t | K1 ;",
+         "e: e Y K# e %prec X ;", 300},
+        {"s: X ;", "s: K# p# ;  p#: %empty | X p# X | Y p# Y ;", 12},
+        {"s: X n0 | X n0 Y n0 | Y ;  n40: s ;", "n#: n@ ;", 40},
+        {"s: X s n0 | X s Y s | Y ;  n12: %empty ;", "n#: n@ n@ ;", 12},
+        {"s: X | Y s | Y s K0 s | LONG s | X LONG ;", "", 1},
+        {"s: a LONG Y | b LONG Y ;  a: X ;  b: X ;", "", 1},
+        {"s: X s | X s n0 | Y ;  n8: K0 s ;", "n#: n@ | n@ K# Y ;", 8},
+        {"s: X s | X s o K0 s | X s K0 Y Y | Y ;  o: %empty | K1 ;", "", 2},
+        {"s: a n0 X | b n0 Y ;  a: X ;  b: X ;  n14: K0 ;", "n#: K# n@ | K0 n@ | K# K# ;", 14}};
+    Buffer rules = {0};
+    for (const char *at = grammars[seed].first_rules; *at; at++) {
+        if (strncmp(at, "LONG", 4) != 0) {
+            buffer_char(&rules, *at);
+            continue;
+        }
+        for (int i = 0; i < 70; i++)
+            buffer_string(&rules, " X");
+        at += 3;
+    }
+    return fixture_large(fixture_string(&rules), grammars[seed].line, grammars[seed].count);
+}
+
+TEST(figures_of_extreme_grammars_are_as_recorded) {
+    record_family("figures-extreme", extreme_grammar, 10);
 }

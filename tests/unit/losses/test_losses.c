@@ -121,6 +121,20 @@ TEST(a_search_that_finds_nothing_claims_nothing) {
     ASSERT_CONTAINS(fixture_print(&text), "found no loss, which is not a proof");
 }
 
+TEST(the_search_reports_its_progress) {
+    const Losses *losses = find_in("%left '+'\n%%\ne: e '+' e | 'n' ;");
+    Budget budget = {0};
+    losses_free(losses_find(losses->findings, losses->machine, 1, &budget));
+    CU_ASSERT(budget.done == 3 && budget.total == 4);
+}
+
+TEST(more_effort_takes_more_samples) {
+    const Losses *losses = find_in("%left '+'\n%%\ne: e '+' e | 'n' ;");
+    Losses *longer = losses_find(losses->findings, losses->machine, 3, NULL);
+    ASSERT_INT(longer->sample_count, 3 * losses->sample_count);
+    losses_free(longer);
+}
+
 TEST(a_cancelled_search_gives_no_losses) {
     const Losses *losses = find_in("%%\ne: e '+' e | 'n' ;");
     Budget budget = {0};

@@ -218,7 +218,7 @@ static void graph_free(Graph *graph) {
     VECTOR_FREE(&graph->uses);
 }
 
-void prove_harmless(Sampler *sampler, const Suspect *suspects, int count, long steps,
+long prove_harmless(Sampler *sampler, const Suspect *suspects, int count, long steps,
                     const Budget *budget, Harmlessness *results) {
     const Machine *machine = sampler->machine;
     Graph graph = {.prover = {sampler, &sampler->ancestry, machine, machine->grammar}};
@@ -252,4 +252,5 @@ void prove_harmless(Sampler *sampler, const Suspect *suspects, int count, long s
     }
     free(roots);
     graph_free(&graph);
+    return graph.prover.steps;
 }

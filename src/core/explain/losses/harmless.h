@@ -12,8 +12,9 @@ typedef struct {
     Suspect obstacle;
 } Harmlessness;
 
-/* Fills in one Harmlessness for each suspect, in about so many steps for all. */
-void prove_harmless(Sampler *sampler, const Suspect *suspects, int count, long steps,
+/* Fills in one Harmlessness for each suspect, in about so many steps for all. Returns those that
+ * it took besides the sampler's. */
+long prove_harmless(Sampler *sampler, const Suspect *suspects, int count, long steps,
                     const Budget *budget, Harmlessness *results);
 
 #endif

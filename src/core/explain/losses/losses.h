@@ -66,6 +66,7 @@ typedef struct {
     int suspect_count;
     bool is_none_proved; /* the parser is shown to accept every sentence */
     int sample_count;    /* sentences that were tried */
+    long steps;          /* that the search and the proofs took */
     VECTOR(LostSentence) sentences;
     Arena arena;
 } Losses;

@@ -124,8 +124,8 @@ static void prove(LossSearch *search, Suspects *suspects, long effort) {
         (PROOF_STEPS +
          PROOF_STEPS_EACH * (long)int_min(put_blameless_first(search, suspects), MOST_PROOFS));
     Harmlessness *results = NEW(Harmlessness, suspects->count);
-    prove_harmless(search->sampler, suspects->items, suspects->count, steps, search->budget,
-                   results);
+    search->losses->steps += prove_harmless(search->sampler, suspects->items, suspects->count,
+                                            steps, search->budget, results);
     for (int i = 0; i < suspects->count; i++) {
         const Suspect suspect = suspects->items[i], obstacle = results[i].obstacle;
         ChoiceRecord *choice = suspect_record(search, suspect);
@@ -142,24 +142,28 @@ static void survey(LossSearch *search, long samples, long last_step) {
             loss_try_sample(search);
 }
 
-static void run_search(LossSearch *search, Suspects *conflicts, Suspects *precedence, long effort) {
+static void enter_phase(LossSearch *search) {
     enum { PHASE_COUNT = 4 };
-    budget_report(search->budget, 0, PHASE_COUNT);
+    budget_report(search->budget, search->phase++, PHASE_COUNT);
+}
+
+static void run_search(LossSearch *search, Suspects *conflicts, Suspects *precedence, long effort) {
+    enter_phase(search);
     for (int round = 0; round < FIRST_ROUNDS; round++) {
         run_round(search, conflicts, round, FIRST_ROUNDS_STEPS * effort * 3 / 4);
         run_round(search, precedence, round, FIRST_ROUNDS_STEPS * effort);
     }
-    budget_report(search->budget, 1, PHASE_COUNT);
+    enter_phase(search);
     prove(search, conflicts, effort);
     drop_closed(search, conflicts);
     search->losses->is_none_proved =
         conflicts->count + precedence->count + search->losses->sentences.count == 0;
     if (search->losses->is_none_proved)
         return;
-    budget_report(search->budget, 2, PHASE_COUNT);
+    enter_phase(search);
     survey(search, (sampler_survey_length(search->sampler) + SHORTEST_SURVEY) * effort,
            steps_taken(search) + SURVEY_STEPS * effort);
-    budget_report(search->budget, 3, PHASE_COUNT);
+    enter_phase(search);
     const long first_step = steps_taken(search), steps = LATER_ROUNDS_STEPS * effort;
     for (int round = FIRST_ROUNDS; round < CONFLICT_ROUNDS * effort; round++) {
         run_round(search, conflicts, round, first_step + steps);
@@ -183,6 +187,7 @@ Losses *losses_find(const Findings *findings, const Machine *machine, int effort
     }
     losses->is_none_proved &= !grammar_has_oracles(machine->grammar);
     losses_group(&search);
+    losses->steps += search.sampler ? steps_taken(&search) : 0;
     VECTOR_FREE(&conflicts);
     VECTOR_FREE(&precedence);
     VECTOR_FREE(&search.tokens);

@@ -27,6 +27,7 @@ typedef struct {
     Recogniser recogniser;
     int *first_decisions; /* by state: how many the states before it have */
     ChoiceRecord *choices;
+    int phase;  /* for the progress */
     long steps; /* besides the sampler's */
     TableParse parse;
     IntVector tokens, stack;

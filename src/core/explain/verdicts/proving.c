@@ -166,8 +166,10 @@ void worklist_prove(Worklist *worklist) {
                      .rivals = {.sets = worklist_sets(worklist, PRECEDENCE_IGNORED),
                                 .budget = worklist->budget}};
     for_each_open(&prover, settle_lookahead);
+    worklist->findings->steps += prover.steps;
     prover.steps = 0;
     for_each_open(&prover, rule_out_ambiguity);
+    worklist->findings->steps += prover.steps;
     free(prover.is_infinite);
     free(prover.closers);
 }

@@ -119,11 +119,13 @@ static bool explain_causes(Worklist worklist, int first, int end, bool again) {
     }
     const bool is_finished = worklist.done == worklist.order.count ||
                              (worklist.until_ambiguous && worklist.has_ambiguity);
-    for (int i = 0; i < worklist.findings->count; i++)
-        if (worklist.progress[i].pumping) {
+    worklist.findings->steps += worklist.lookahead_steps;
+    for (int i = 0; i < worklist.findings->count; i++) {
+        worklist.findings->steps += worklist.progress[i].steps;
+        if (worklist.progress[i].pumping)
             pumping_free(worklist.progress[i].pumping);
-            free(worklist.progress[i].pumping);
-        }
+        free(worklist.progress[i].pumping);
+    }
     VECTOR_FREE(&worklist.order);
     free(worklist.progress);
     free(worklist.models);
