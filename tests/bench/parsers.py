@@ -4,19 +4,29 @@
 For each grammar in FOLDER (or only those named), derives seeded random sentences, keeps those that
 every parser accepts, and parses them from memory. The grammars must compile without code of their
 own. Speeds are Bison's processor time divided by ours, each the best of several interleaved runs.
+Sizes are our code and tables divided by Bison's. The last columns are the C compiler's processor
+time and peak memory for the last parser.
+
+Compiled parsers and sentences are kept in build/bench-parsers, with what compiling them took, so
+only the first run is slow.
 """
 import argparse
 import array
+import hashlib
+import json
 import os
 import random
 import re
+import statistics
 import subprocess
-import tempfile
 from pathlib import Path
 
-from measure import LTYACC
+from measure import BUILD, LTYACC
 
-BEST = ["--eliminate-units", "--tables=fast"]
+VARIANTS = {"default": [], "fast+units": ["--eliminate-units", "--tables=fast"],
+            "code": ["--tables=code"], "code+units": ["--eliminate-units", "--tables=code"]}
+KEPT = BUILD / "bench-parsers"
+COMPILER = os.environ.get("CC", "cc").split()
 STREAM_TOKENS, SENTENCE_TOKENS, ROUNDS = 200_000, 150, 15
 ERROR_SYMBOL = 1
 
@@ -131,15 +141,24 @@ def recorded(sentences):
     return array.array("i", [n for tokens in sentences for n in (len(tokens), *tokens, 0)]).tobytes()
 
 
+def kept(*contents):
+    """A path that depends on nothing but these bytes."""
+    return KEPT / hashlib.sha1(b"\0".join(contents)).hexdigest()
+
+
 class Parser:
-    def __init__(self, folder, name, command, grammar, optimise="-O2"):
-        self.program, source, code = (folder / (name + end) for end in ("", ".c", ".o"))
-        run(*command, "-Wnone", "-o", source, grammar)
-        compiler = os.environ.get("CC", "cc").split()
-        run(*compiler, optimise, "-include", folder / "declarations.h", "-c", "-o", code, source)
-        run(*compiler, "-O2", "-o", self.program, code, folder / "driver.c")
-        self.table_bytes = sum(int(size) for size in re.findall(
-            rb"^\.rodata\S*\s+(\d+)", run("size", "-A", code), re.M))
+    def __init__(self, command, grammar):
+        source = KEPT / "parser.c"
+        run(*command, "-Wnone", "-l", "-o", source, grammar)
+        self.program = kept(source.read_bytes(), DRIVER.encode(), " ".join(COMPILER).encode())
+        code, cost = self.program.with_suffix(".o"), self.program.with_suffix(".cost")
+        if not self.program.exists():
+            run("/usr/bin/time", "-o", cost, "-f", "%U %S %M", *COMPILER, "-O2", "-include", KEPT / "declarations.h",
+                "-c", "-o", code, source, stderr=subprocess.DEVNULL)
+            run(*COMPILER, "-O2", "-o", self.program, code, KEPT / "driver.c")
+        user, system, kilobytes = map(float, cost.read_text().split())
+        self.compile_seconds, self.compile_megabytes = user + system, kilobytes / 1000
+        self.size = sum(int(size) for size in re.findall(rb"^\.(?:rodata|text)\S*\s+(\d+)", run("size", "-A", code), re.M))
 
     def accepted(self, sentences):
         verdicts = run(self.program, "check", input=recorded(sentences))
@@ -149,20 +168,13 @@ class Parser:
         return float(run(self.program, input=stream))
 
 
-def reductions_per_token(folder, options, grammar, sentences):
-    parser = Parser(folder, "tracing", [LTYACC, "-t", *options], grammar, "-O0")
-    trace = folder / "trace"
-    run(parser.program, "check", input=recorded(sentences), env={"YYTRACE": str(trace)})
-    return trace.read_bytes().count(b"\nreduce ") / token_count(sentences)
-
-
-def make_stream(folder, grammar, parsers):
-    run(LTYACC, "-Wnone", "--skeleton", folder / "dump.skel", "-o", folder / "dump", grammar)
-    maker = Sentences((folder / "dump").read_text(errors="replace"))
+def make_sentences(grammar, judges):
+    run(LTYACC, "-Wnone", "--skeleton", KEPT / "dump.skel", "-o", KEPT / "dump", grammar)
+    maker = Sentences((KEPT / "dump").read_text(errors="replace"))
     sentences = []
     for _ in range(200):
         batch = [maker.make() for _ in range(200)]
-        for parser in parsers:
+        for parser in judges:
             batch = parser.accepted(batch)
         sentences += batch
         if token_count(sentences) >= STREAM_TOKENS:
@@ -170,23 +182,32 @@ def make_stream(folder, grammar, parsers):
     return sentences
 
 
-def without_epilogue(folder, grammar):
-    copy = folder / grammar.name
+def sentences_of(grammar, judges):
+    path = kept(grammar.read_bytes(), b"%d %d" % (STREAM_TOKENS, SENTENCE_TOKENS))
+    if not path.exists():
+        path.write_text(json.dumps(make_sentences(grammar, judges)))
+    return json.loads(path.read_text())
+
+
+def without_epilogue(grammar):
+    copy = KEPT / grammar.name
     copy.write_bytes(b"\n%%".join((b"\n" + grammar.read_bytes()).split(b"\n%%")[:2]) + b"\n")
     return copy
 
 
-def measure(folder, grammar):
-    parsers = [Parser(folder, "bison", ["bison"], grammar), Parser(folder, "default", [LTYACC], grammar),
-               Parser(folder, "best", [LTYACC, *BEST], grammar)]
-    sentences = make_stream(folder, grammar, parsers)
+def measure(grammar):
+    """Prints a row, and returns its speeds and sizes."""
+    bison = Parser(["bison"], grammar)
+    ours = [Parser([LTYACC, *options], grammar) for options in VARIANTS.values()]
+    sentences = sentences_of(grammar, [bison, ours[0]])
+    if any(parser.accepted(sentences) != sentences for parser in ours):
+        raise SystemExit(f"{grammar.name}: our parsers do not accept the same sentences")
     tokens, stream = token_count(sentences), recorded(sentences)
-    rounds = [[parser.seconds(stream) for parser in parsers] for _ in range(ROUNDS)]
-    theirs, default, best = map(min, zip(*rounds))
-    plain, skipping = (reductions_per_token(folder, options, grammar, sentences[:300]) for options in ([], BEST))
-    sizes = [parser.table_bytes / parsers[0].table_bytes for parser in parsers]
-    print(f"{grammar.name:24}{tokens:8}{theirs / tokens * 1e9:10.1f}{theirs / default:9.2f}{sizes[1]:8.2f}"
-          f"{theirs / best:9.2f}{sizes[2]:8.2f}{plain:8.2f}{skipping:7.2f}{1 - skipping / plain:7.0%}", flush=True)
+    theirs, *times = map(min, zip(*([parser.seconds(stream) for parser in (bison, *ours)] for _ in range(ROUNDS))))
+    ratios = [ratio for parser, seconds in zip(ours, times) for ratio in (theirs / seconds, parser.size / bison.size)]
+    print(f"{grammar.name:22}{tokens:7}{theirs / tokens * 1e9:9.1f}" + "".join(f"{ratio:7.2f}" for ratio in ratios) +
+          f"{ours[-1].size / 1000:6.0f}{ours[-1].compile_seconds:6.1f}{ours[-1].compile_megabytes:6.0f}", flush=True)
+    return ratios
 
 
 def main():
@@ -195,19 +216,18 @@ def main():
     arguments.add_argument("names", nargs="*", help="files in the folder; by default all")
     chosen = arguments.parse_args()
     grammars = [chosen.folder / name for name in chosen.names] or sorted(chosen.folder.glob("*.y"))
-    print("best:", *BEST)
-    print(f"{'':32}{'Bison':>10}{'default':>17}{'best':>17}{'reductions per token':>22}")
-    print(f"{'grammar':24}{'tokens':>8}{'ns/token':>10}" + f"{'speed':>9}{'tables':>8}" * 2 + 
-          f"{'default':>8}{'best':>7}{'saved':>7}")
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        for file, text in ("dump.skel", DUMP_SKELETON), ("declarations.h", DECLARATIONS), ("driver.c", DRIVER):
-            (folder / file).write_text(text)
-        for grammar in grammars:
-            try:
-                measure(folder, without_epilogue(folder, grammar))
-            except (subprocess.CalledProcessError, ZeroDivisionError, KeyError):
-                print(f"{grammar.name:24}  skipped: it does not build alone, or no sentence was accepted")
+    KEPT.mkdir(exist_ok=True)
+    for file, text in ("dump.skel", DUMP_SKELETON), ("declarations.h", DECLARATIONS), ("driver.c", DRIVER):
+        (KEPT / file).write_text(text)
+    print(f"{'Bison':>38}" + "".join(f"{name:>14}" for name in VARIANTS) + f"{'compiling':>18}")
+    print(f"{'grammar':22}{'tokens':>7}{'ns/token':>9}" + f"{'speed':>7}{'size':>7}" * len(VARIANTS) + "    KB     s    MB")
+    rows = []
+    for grammar in grammars:
+        try:
+            rows.append(measure(without_epilogue(grammar)))
+        except (subprocess.CalledProcessError, ZeroDivisionError, KeyError):
+            print(f"{grammar.name:22}  skipped: it does not build alone, or no sentence was accepted")
+    print(f"{f'geometric mean of {len(rows)}':38}" + "".join(f"{statistics.geometric_mean(column):7.2f}" for column in zip(*rows)))
 
 
 if __name__ == "__main__":

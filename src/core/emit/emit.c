@@ -1,5 +1,6 @@
 #include "core/base/builtin.h"
 #include "core/emit/describe.h"
+#include "core/emit/direct/pieces.h"
 #include "core/emit/extensions.h"
 
 void emitter_need(Emitter *emitter, const char *feature, const char *spelling, Location location) {
@@ -80,6 +81,7 @@ bool emit_parser(const Machine *machine, const Skeleton *skeleton, const EmitOpt
     describe_code(&emitter);
     describe_machine(&emitter);
     describe_extensions(&emitter);
+    describe_pieces(&emitter);
     warn_of_idle_settings(&emitter);
 
     bool emitted_all =

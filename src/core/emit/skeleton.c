@@ -134,7 +134,7 @@ static bool read_line(Loader *loader, OpenFile *file) {
     end = end ? end : text + strlen(text);
     file->rest = *end ? end + 1 : end;
     *end = '\0';
-    SkeletonLine line = {LINE_TEXT, text, 0, file->path, ++file->line};
+    SkeletonLine line = {LINE_TEXT, text, 0, file->path, ++file->line, file->is_builtin};
     if (text[0] != '%' || text[1] == '%') {
         line.text += text[0] == '%';
         VECTOR_PUSH(&loader->skeleton->lines, line);

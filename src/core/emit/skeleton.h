@@ -25,6 +25,7 @@ typedef struct {
     int partner;      /* the %elif, %else or %end that ends this line's block */
     const char *path;
     int number;
+    bool is_builtin;
 } SkeletonLine;
 
 typedef struct Skeleton {

@@ -5,7 +5,7 @@
 #include "core/base/budget.h"
 #include "core/lr/machine.h"
 
-typedef enum { TABLES_DISPLACEMENT, TABLES_FAST, TABLES_ROWS } TableScheme;
+typedef enum { TABLES_DISPLACEMENT, TABLES_FAST, TABLES_ROWS, TABLES_CODE } TableScheme;
 
 typedef struct {
     const char *name;

@@ -32,7 +32,7 @@ const OptionSpec option_specs[] = {
     {'F', "force-define", "NAME[=VALUE]", "the same, overriding the grammar"},
     {'L', "language", "NAME", "c, c++ or python"},
     {OPTION_SKELETON, "skeleton", "FILE", "fill your own skeleton"},
-    {OPTION_TABLES, "tables", "SCHEME", "displacement (the default), fast or rows"},
+    {OPTION_TABLES, "tables", "SCHEME", "displacement (the default), fast, rows or code"},
     {OPTION_ALGORITHM, "algorithm", "NAME",
      "lane-table (the default), lane-pgm, pgm, honalee, canonical, lalr or lr0"},
     {'Q', "lane-tracing-ltt", NULL, "the same as --algorithm lane-table"},

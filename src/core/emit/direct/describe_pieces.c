@@ -1,0 +1,115 @@
+#include "core/emit/describe.h"
+#include "core/emit/direct/pieces.h"
+
+enum { CASES_ON_A_LINE = 8 };
+
+static bool flag(const Emitter *emitter, const char *name) {
+    return field_is_true(record_find(emitter->model, name));
+}
+
+/* Pieces run none of the hooks that follow a parser step by step. */
+static void refuse_step_hooks(Emitter *emitter) {
+    static const char *const hooks[] = {"before_scan",   "after_scan",   "have_token", "shifted",
+                                        "before_action", "after_action", "reduced"};
+    const Skeleton *skeleton = emitter->skeleton;
+    for (int i = 0; i < skeleton->parts.count; i++) {
+        const SkeletonLine *part = &skeleton->lines.items[skeleton->parts.items[i]];
+        for (int j = 0; !part->is_builtin && j < COUNT_OF(hooks); j++)
+            if (strcmp(part->text, hooks[j]) == 0)
+                diagnose_error(emitter->diagnostics, NOWHERE,
+                               "--tables=code would not run the part %s of %s", hooks[j], part->path);
+    }
+    if (emitter->grammar->extensions || setting_equal(emitter->grammar, "parse.recovery", "lr1"))
+        diagnose_error(emitter->diagnostics, NOWHERE,
+                       "--tables=code does not support oracles, generic tokens, tree building or "
+                       "LR(1) recovery");
+}
+
+static void describe_branches(Emitter *emitter, const Piece *piece, Record *record) {
+    for (int i = 0; i < piece->branch_count;) {
+        Buffer cases = {0};
+        PieceId target = piece->branches[i].target;
+        for (int n = 0; i < piece->branch_count && piece->branches[i].target == target; i++, n++) {
+            buffer_string(&cases, n == 0 ? "case " : n % CASES_ON_A_LINE ? " case " : "\n  case ");
+            buffer_int(&cases, piece->branches[i].value);
+            buffer_char(&cases, ':');
+        }
+        Record *branch = record_append(record, "branches");
+        record_text(branch, "cases", emitter_keep(emitter, &cases));
+        record_number(branch, "target", target);
+    }
+}
+
+/* The engine jumps to every entry and action; other pieces count only if one of those leads there.
+ */
+static bool *find_used(const Pieces *pieces) {
+    bool *used = NEW(bool, pieces->count);
+    IntVector pending = {0};
+    for (PieceId id = 0; id < pieces->count; id++)
+        if (pieces->items[id].kind == PIECE_ENTER || pieces->items[id].kind == PIECE_PASS)
+            VECTOR_PUSH(&pending, id);
+    while (pending.count > 0) {
+        PieceId id = VECTOR_POP(&pending);
+        if (id == NO_PIECE || used[id])
+            continue;
+        used[id] = true;
+        VECTOR_PUSH(&pending, pieces->items[id].next);
+        for (int i = 0; i < pieces->items[id].branch_count; i++)
+            VECTOR_PUSH(&pending, pieces->items[id].branches[i].target);
+    }
+    VECTOR_FREE(&pending);
+    return used;
+}
+
+/* Each rule's record in the list `actions`, or NULL. The caller frees the array. */
+static Record **actions_by_rule(const Emitter *emitter) {
+    Record **records = NEW(Record *, emitter->grammar->rule_count);
+    const Field *actions = record_find(emitter->model, "actions");
+    for (Record *action = actions ? actions->first : NULL; action; action = action->next)
+        records[record_find(action, "rule")->number] = action;
+    return records;
+}
+
+/* The code moves from the engine's switch to the piece. */
+static void take_action(Record *action, Record *record, PieceId id) {
+    const Field *code = record_find(action, "code");
+    record_code(record, "action", code->text, code->number);
+    record_number(record, "has_action", 1);
+    record_number(action, "is_piece", 1);
+    record_number(action, "piece", id);
+}
+
+void describe_pieces(Emitter *emitter) {
+    static const char *const kinds[PIECE_KIND_COUNT] = {
+        "by_tables", "leaves", "looks_up", "enters", "passes_by",  "shifts",
+        "reads",     "tests",  "pops",     "acts",   "goes_on"};
+    if (emitter->options->scheme != TABLES_CODE)
+        return;
+    emitter_need(emitter, "direct", "--tables=code", NOWHERE);
+    refuse_step_hooks(emitter);
+    PieceOptions options = {.stores_all = flag(emitter, "expectations"),
+                            .has_locations = flag(emitter, "locations"),
+                            .builds_values = emitter->is_class};
+    Pieces pieces = pieces_build(emitter->machine, emitter->tables, options, emitter->arena);
+    bool *used = find_used(&pieces);
+    Record **actions = actions_by_rule(emitter);
+    for (PieceId id = 0; id < pieces.count; id++) {
+        const Piece *piece = &pieces.items[id];
+        if (!used[id])
+            continue;
+        Record *record = record_append(emitter->model, "pieces");
+        record_number(record, kinds[piece->kind], 1);
+        record_number(record, "piece", id);
+        record_number(record, "operand", piece->operand);
+        record_number(record, "next", piece->next);
+        describe_branches(emitter, piece, record);
+        if (piece->kind != PIECE_ACTION)
+            continue;
+        record_number(record, "length", emitter->grammar->rules[piece->operand].length);
+        if (actions[piece->operand])
+            take_action(actions[piece->operand], record, id);
+    }
+    free(actions);
+    free(used);
+    VECTOR_FREE(&pieces);
+}

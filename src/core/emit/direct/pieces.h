@@ -1,0 +1,57 @@
+/* A directly executed parser: the likely part of a machine as pieces of code that jump to each
+ * other. The stacks stay those of the table-driven engine, which does whatever the pieces leave to
+ * it, and jumps back in when it enters a state that has a piece. */
+#ifndef LANETRACE_EMIT_DIRECT_PIECES_H
+#define LANETRACE_EMIT_DIRECT_PIECES_H
+
+#include "core/emit/emitter.h"
+
+/* Each but the first three ends by going to `next`, unless one of its branches applies. */
+typedef enum {
+    PIECE_TABLES, /* the engine decides, in the state on top of the stack */
+    PIECE_LEAVE,  /* the engine enters state `operand` */
+    PIECE_LOOKUP, /* the engine enters the goto on nonterminal `operand` */
+    PIECE_ENTER,  /* stores state `operand` in the slot that is open for it */
+    PIECE_PASS,   /* the same for a state that is popped before anything reads it: stores nothing */
+    PIECE_SHIFT,
+    PIECE_READ,   /* reads a token; if `operand` is 1, only where there is none */
+    PIECE_TOKENS, /* branches on the token; `operand` tells whether it may reduce */
+    PIECE_POP,    /* reduces `operand` symbols to one, by a rule without an action */
+    PIECE_ACTION, /* reduces by rule `operand` */
+    PIECE_GOTO,   /* branches on the state below the new symbol */
+    PIECE_KIND_COUNT
+} PieceKind;
+
+typedef int PieceId;
+enum { NO_PIECE = -1 };
+
+typedef struct {
+    int value; /* a token or a state */
+    PieceId target;
+} Branch;
+
+typedef struct {
+    PieceKind kind;
+    int operand;
+    PieceId next;
+    const Branch *branches; /* sorted by target */
+    int branch_count;
+} Piece;
+
+typedef VECTOR(Piece) Pieces;
+
+/* What a parser's other features rule out. */
+typedef struct {
+    bool stores_all;   /* expected tokens are found from a copy of the whole stack */
+    bool has_locations; /* so no reduction may be skipped */
+    bool builds_values; /* so each reduction needs its rule, as if it had an action */
+} PieceOptions;
+
+/* Equal pieces are one. Branches live in the arena, and the caller frees the vector. */
+Pieces pieces_build(const Machine *machine, const Tables *tables, PieceOptions options,
+                    Arena *arena);
+
+/* Adds the pieces to the model under --tables=code. Comes after all else is described. */
+void describe_pieces(Emitter *emitter);
+
+#endif

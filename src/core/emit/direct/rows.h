@@ -1,0 +1,22 @@
+/* The displacement tables read back, so that code made from them does exactly what they do. */
+#ifndef LANETRACE_EMIT_DIRECT_ROWS_H
+#define LANETRACE_EMIT_DIRECT_ROWS_H
+
+#include "core/emit/cells.h"
+
+typedef struct {
+    const Cell *cells; /* by token; values as action_encode gives them, or choices */
+    int count;
+    int id; /* the same for states that share their cells */
+    RuleId default_rule; /* or 0 */
+    bool reads_token;
+} Row;
+
+/* One for each state. */
+const Row *rows_unpack(const Machine *machine, const Tables *tables, Arena *arena);
+
+/* Flags the states worth compiling: the likeliest, as many as a C compiler gets through in
+ * reasonable time. The caller frees the result. */
+bool *rows_choose_hot(const Machine *machine, const Row *rows);
+
+#endif
