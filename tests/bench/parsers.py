@@ -4,15 +4,17 @@
 For each grammar in FOLDER (or only those named), derives seeded random sentences, keeps those that
 every parser accepts, and parses them from memory. The grammars must compile without code of their
 own. Speeds are Bison's processor time divided by ours, each the best of several interleaved runs.
-Sizes are our code and tables divided by Bison's. The last columns are the C compiler's processor
+The last speed is on a familiar input, the first few sentences repeated, whose branches a processor
+learns. Sizes are our code and tables divided by Bison's. The last columns are the C compiler's processor
 time and peak memory for the last parser.
 
-Compiled parsers and sentences are kept in build/bench-parsers, with what compiling them took, so
-only the first run is slow.
+Compiled parsers and sentences are kept in $LANETRACE_KEPT, or else build/bench-parsers, with what
+compiling them took, so only the first run is slow.
 """
 import argparse
 import array
 import hashlib
+import itertools
 import json
 import os
 import random
@@ -25,9 +27,9 @@ from measure import BUILD, LTYACC
 
 VARIANTS = {"default": [], "fast+units": ["--eliminate-units", "--tables=fast"],
             "code": ["--tables=code"], "code+units": ["--eliminate-units", "--tables=code"]}
-KEPT = BUILD / "bench-parsers"
+KEPT = Path(os.environ.get("LANETRACE_KEPT", BUILD / "bench-parsers"))
 COMPILER = os.environ.get("CC", "cc").split()
-STREAM_TOKENS, SENTENCE_TOKENS, ROUNDS = 200_000, 150, 15
+STREAM_TOKENS, SENTENCE_TOKENS, FAMILIAR_TOKENS, ROUNDS = 200_000, 150, 1000, 7
 ERROR_SYMBOL = 1
 
 # Dumps what the sentence maker needs: the symbol of each token code, and then the rules.
@@ -195,6 +197,10 @@ def without_epilogue(grammar):
     return copy
 
 
+def best_times(parsers, stream):
+    return map(min, zip(*([parser.seconds(stream) for parser in parsers] for _ in range(ROUNDS))))
+
+
 def measure(grammar):
     """Prints a row, and returns its speeds and sizes."""
     bison = Parser(["bison"], grammar)
@@ -203,8 +209,13 @@ def measure(grammar):
     if any(parser.accepted(sentences) != sentences for parser in ours):
         raise SystemExit(f"{grammar.name}: our parsers do not accept the same sentences")
     tokens, stream = token_count(sentences), recorded(sentences)
-    theirs, *times = map(min, zip(*([parser.seconds(stream) for parser in (bison, *ours)] for _ in range(ROUNDS))))
+    theirs, *times = best_times([bison, *ours], stream)
     ratios = [ratio for parser, seconds in zip(ours, times) for ratio in (theirs / seconds, parser.size / bison.size)]
+    few = itertools.takewhile(lambda pair: pair[1] < FAMILIAR_TOKENS,
+                              zip(sentences, itertools.accumulate((len(tokens) + 1 for tokens in sentences), initial=0)))
+    familiar = [tokens for tokens, _ in few]
+    slow, quick = best_times([bison, ours[-1]], recorded(familiar * (tokens // token_count(familiar))))
+    ratios.append(slow / quick)
     print(f"{grammar.name:22}{tokens:7}{theirs / tokens * 1e9:9.1f}" + "".join(f"{ratio:7.2f}" for ratio in ratios) +
           f"{ours[-1].size / 1000:6.0f}{ours[-1].compile_seconds:6.1f}{ours[-1].compile_megabytes:6.0f}", flush=True)
     return ratios
@@ -219,8 +230,8 @@ def main():
     KEPT.mkdir(exist_ok=True)
     for file, text in ("dump.skel", DUMP_SKELETON), ("declarations.h", DECLARATIONS), ("driver.c", DRIVER):
         (KEPT / file).write_text(text)
-    print(f"{'Bison':>38}" + "".join(f"{name:>14}" for name in VARIANTS) + f"{'compiling':>18}")
-    print(f"{'grammar':22}{'tokens':>7}{'ns/token':>9}" + f"{'speed':>7}{'size':>7}" * len(VARIANTS) + "    KB     s    MB")
+    print(f"{'Bison':>38}" + "".join(f"{name:>14}" for name in VARIANTS) + f"{'again':>7}{'compiling':>18}")
+    print(f"{'grammar':22}{'tokens':>7}{'ns/token':>9}" + f"{'speed':>7}{'size':>7}" * len(VARIANTS) + "  speed    KB     s    MB")
     rows = []
     for grammar in grammars:
         try:

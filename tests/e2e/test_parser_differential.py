@@ -146,7 +146,6 @@ class Differential(Comparing):
             options = ["-Dlr.default-reduction=" + ["consistent", "accepting"][seed % 2]] * (seed % 7 == 6)
             theirs = self.output_of(self.bison, text, inputs, *options)
             ours = self.output_of(self.ltyacc, text, inputs, "-R", *options, *["--tables=fast"] * (seed % 3 == 2))
-            self.assert_same_lines(self.output_of(self.ltyacc, text, inputs, "-R", *options, "--tables=code"), theirs, text)
             self.assert_same_lines(ours, theirs, text)
             seen.update(line.split()[0] if line[:6] != "result" else line[:8] for line in theirs)
         self.assertLessEqual({"reduce", "mend", "syntax", "destroy", "result 0", "result 1", "result 2"}, seen)

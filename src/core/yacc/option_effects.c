@@ -42,8 +42,10 @@ static bool choose_by_name(Options *options, const char *name, Buffer *problem) 
 }
 
 static bool choose_scheme(Options *options, const char *name, Buffer *problem) {
-    static const char *const names[] = {
-        [TABLES_DISPLACEMENT] = "displacement", [TABLES_FAST] = "fast", [TABLES_ROWS] = "rows", [TABLES_CODE] = "code"};
+    static const char *const names[] = {[TABLES_DISPLACEMENT] = "displacement",
+                                        [TABLES_FAST] = "fast",
+                                        [TABLES_ROWS] = "rows",
+                                        [TABLES_CODE] = "code"};
     for (int i = 0; i < COUNT_OF(names); i++) {
         if (strcmp(name, names[i]) == 0) {
             options->scheme = (TableScheme)i;

@@ -238,7 +238,8 @@ class Steps(ClassCase):
             text, inputs = boxed(seed, whole=seed % 2 == 0)
             options = ["-t", *[[], ["-Dparse.assert"], ["-Dparse.lac=full", "-Dparse.error=detailed"]][seed % 3]]
             theirs = self.output_of(self.bison, text, inputs, *options)
-            self.assert_same_lines(self.output_of(self.ltyacc, text, inputs, "-R", *options), theirs, text)
+            self.assert_same_lines(self.output_of(self.ltyacc, text, inputs, "-R", *options, *["--tables=code"] * (seed % 4 in (1, 2))),
+                                   theirs, text)
             seen.update(line.split()[0] if line[:4] != "left" else line for line in theirs)
             self.parse("".join(line + "\n" for line in inputs), env={"YYTRACE": "trace"})
             self.lanetrace("replay", "--check", "--algorithm=lalr", "grammar.y", "trace")

@@ -103,6 +103,7 @@ class Push(Comparing):
             inputs = list(grammar.inputs(150, strays="?!#"))
             options = ["-Dapi.push-pull=push", "-Dapi.pure=" + ["full", "false"][seed % 2]]
             theirs = self.output_of(self.bison, text, inputs, *options)
+            options += ["--tables=code"] * (seed % 4 == 3)
             self.assert_same_lines(self.output_of(self.ltyacc, text, inputs, "-R", *options), theirs, text)
             seen.update(line for line in theirs if line.startswith(("result", "second")))
         self.assertLessEqual({"result 0", "result 1", "result 4", "second 0", "second 1"}, seen)

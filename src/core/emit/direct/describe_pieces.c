@@ -17,7 +17,8 @@ static void refuse_step_hooks(Emitter *emitter) {
         for (int j = 0; !part->is_builtin && j < COUNT_OF(hooks); j++)
             if (strcmp(part->text, hooks[j]) == 0)
                 diagnose_error(emitter->diagnostics, NOWHERE,
-                               "--tables=code would not run the part %s of %s", hooks[j], part->path);
+                               "--tables=code would not run the part %s of %s", hooks[j],
+                               part->path);
     }
     if (emitter->grammar->extensions || setting_equal(emitter->grammar, "parse.recovery", "lr1"))
         diagnose_error(emitter->diagnostics, NOWHERE,
@@ -81,13 +82,14 @@ static void take_action(Record *action, Record *record, PieceId id) {
 
 void describe_pieces(Emitter *emitter) {
     static const char *const kinds[PIECE_KIND_COUNT] = {
-        "by_tables", "leaves", "looks_up", "enters", "passes_by",  "shifts",
-        "reads",     "tests",  "pops",     "acts",   "goes_on"};
+        "by_tables", "leaves", "looks_up", "enters", "passes_by", "shifts", "reads",
+        "tries",     "tests",  "searches", "pops",   "acts",      "goes_on"};
     if (emitter->options->scheme != TABLES_CODE)
         return;
     emitter_need(emitter, "direct", "--tables=code", NOWHERE);
     refuse_step_hooks(emitter);
-    PieceOptions options = {.stores_all = flag(emitter, "expectations"),
+    PieceOptions options = {.checks_tokens = flag(emitter, "lac"),
+                            .stores_all = flag(emitter, "expectations"),
                             .has_locations = flag(emitter, "locations"),
                             .builds_values = emitter->is_class};
     Pieces pieces = pieces_build(emitter->machine, emitter->tables, options, emitter->arena);

@@ -4,9 +4,9 @@
 
 enum { WALK_STEPS = 400000, DEEPEST_WALK = 40, LONGEST_WALK = 500 };
 
-/* In branches, of which a state has one for each of its targets. A C compiler's time grows faster
- * than their number. */
-enum { BRANCH_BUDGET = 6000, BRANCHES_OF_A_STATE = 4 };
+/* In branches, of which a state has one for each token of its switch. A C compiler's time grows
+ * faster than their number. */
+enum { BRANCH_BUDGET = 3000, BRANCHES_OF_A_STATE = 4 };
 
 typedef struct {
     StateId state;
@@ -20,8 +20,8 @@ static uint32_t next_random(uint64_t *seed) {
 
 /* The deeper the stack, the likelier a reduction. */
 static int random_action(const Row *row, int depth, uint64_t *seed) {
-    if (row->count == 0 ||
-        (row->default_rule && next_random(seed) % (2 * DEEPEST_WALK) < DEEPEST_WALK + (uint32_t)depth))
+    if (row->count == 0 || (row->default_rule && next_random(seed) % (2 * DEEPEST_WALK) <
+                                                     DEEPEST_WALK + (uint32_t)depth))
         return -row->default_rule;
     return row->cells[next_random(seed) % (uint32_t)row->count].value;
 }
@@ -51,12 +51,6 @@ static int hotter_first(const void *left, const void *right) {
     return a->visits != b->visits ? b->visits - a->visits : a->state - b->state;
 }
 
-/* Keywords that reduce alike share a branch, so a long row costs far less than its length. */
-static int branches_of(const Row *row) {
-    enum { LONG_ROW = 60 };
-    return int_min(row->count, LONG_ROW);
-}
-
 bool *rows_choose_hot(const Machine *machine, const Row *rows) {
     int count = machine->state_count;
     Heat *heat = NEW(Heat, count);
@@ -66,9 +60,10 @@ bool *rows_choose_hot(const Machine *machine, const Row *rows) {
     qsort(heat, (size_t)count, sizeof *heat, hotter_first);
 
     bool *hot = NEW(bool, count), *paid_rows = NEW(bool, count);
-    for (int i = 0, left = getenv("BUDGET") ? atoi(getenv("BUDGET")) : BRANCH_BUDGET; i < count && left > 0; i++) {
+    for (int i = 0, left = BRANCH_BUDGET; i < count && left > 0; i++) {
         const Row *row = &rows[heat[i].state];
-        left -= BRANCHES_OF_A_STATE + (paid_rows[row->id] ? 0 : branches_of(row));
+        left -=
+            BRANCHES_OF_A_STATE + (paid_rows[row->id] || row_is_looked_up(row) ? 0 : row->count);
         paid_rows[row->id] = true;
         hot[heat[i].state] = row->reads_token || row->default_rule;
     }

@@ -8,7 +8,7 @@
 #include <assert.h>
 
 /* A goto with more cases than this is looked up in the tables. */
-enum { MOST_GOTO_CASES = 64 };
+enum { MOST_GOTO_CASES = 16 };
 
 typedef VECTOR(Branch) Branches;
 
@@ -21,6 +21,7 @@ typedef struct {
     bool *may_hold_token; /* by state: it can be entered with a lookahead */
     IntVector *sources;   /* by state: those with a transition to it */
     IntVector *owners;    /* by symbol: the states with a goto on it */
+    PieceId *shifts;      /* by state: the piece that shifts to it, once there is one */
     int *marks;           /* by state: the last search step that reached it */
     int step;
     Pieces pieces;
@@ -131,7 +132,7 @@ static PieceId add_goto(Builder *builder, const IntVector *below, SymbolId symbo
     PieceId usual = commonest_target(&branches);
     drop_target(&branches, usual);
     PieceId id = usual;
-    if (usual == NO_PIECE || branches.count > (getenv("GOTOS") ? atoi(getenv("GOTOS")) : MOST_GOTO_CASES))
+    if (usual == NO_PIECE || branches.count > MOST_GOTO_CASES)
         id = add_plain(builder, PIECE_LOOKUP, symbol - builder->grammar->token_count, NO_PIECE);
     else if (branches.count > 0)
         id = add(builder, (Piece){PIECE_GOTO, 0, usual, branches.items, branches.count});
@@ -171,44 +172,60 @@ static PieceId add_reduction(Builder *builder, StateId state, RuleId id) {
     return add_plain(builder, PIECE_POP, rule->length, next);
 }
 
+static bool is_shift(const Builder *builder, int action) {
+    return action > 0 && action < builder->machine->state_count;
+}
+
 static PieceId add_action(Builder *builder, StateId state, int action) {
     if (action < 0)
         return add_reduction(builder, state, -action);
-    bool is_shift = action > 0 && action < builder->machine->state_count;
-    if (is_shift && is_passing(builder, action))
-        return add_plain(builder, PIECE_SHIFT, 0,
-                         add_reduction(builder, action, builder->rows[action].default_rule));
-    if (is_shift && builder->hot[action])
-        return add_plain(builder, PIECE_SHIFT, 0, entry_of(builder, action));
-    return add_plain(builder, PIECE_TABLES, 0, NO_PIECE);
+    if (!is_shift(builder, action) || !(builder->hot[action] || is_passing(builder, action)))
+        return add_plain(builder, PIECE_TABLES, 0, NO_PIECE);
+    /* Passing states that reduce alike, as keywords do, become one target. */
+    PieceId *known = &builder->shifts[action];
+    if (*known == NO_PIECE)
+        *known = add_plain(builder, PIECE_SHIFT, 0,
+                           is_passing(builder, action)
+                               ? add_reduction(builder, action, builder->rows[action].default_rule)
+                               : entry_of(builder, action));
+    return *known;
 }
 
-/* `shifts` remembers each target state's piece, and starts as all NO_PIECE. */
-static PieceId add_decision(Builder *builder, StateId state, PieceId *shifts) {
+static PieceId add_switch(Builder *builder, StateId state, PieceId usual) {
     const Row *row = &builder->rows[state];
-    PieceId usual = add_action(builder, state, -row->default_rule);
-    if (!row->reads_token)
-        return usual;
     Branches branches = {0};
-    bool may_reduce = row->default_rule != 0;
     for (const Cell *cell = row->cells; cell < row->cells + row->count; cell++) {
-        bool is_shift = cell->value > 0 && cell->value < builder->machine->state_count;
-        PieceId target = is_shift ? shifts[cell->value] : NO_PIECE;
-        if (cell > row->cells && cell->value == cell[-1].value)
-            target = VECTOR_LAST(&branches).target;
-        if (target == NO_PIECE)
-            target = add_action(builder, state, cell->value);
-        if (is_shift)
-            shifts[cell->value] = target;
-        may_reduce |= cell->value < 0;
+        bool repeats = cell > row->cells && cell->value == cell[-1].value;
+        PieceId target =
+            repeats ? VECTOR_LAST(&branches).target : add_action(builder, state, cell->value);
         VECTOR_PUSH(&branches, (Branch){cell->column, target});
     }
     sort_branches(&branches);
     drop_target(&branches, usual);
-    PieceId test =
-        add(builder, (Piece){PIECE_TOKENS, may_reduce, usual, branches.items, branches.count});
+    PieceId id = add(builder, (Piece){PIECE_TOKENS, 0, usual, branches.items, branches.count});
     VECTOR_FREE(&branches);
-    return add_plain(builder, PIECE_READ, builder->may_hold_token[state], test);
+    return id;
+}
+
+static PieceId add_lookup(Builder *builder, const Row *row, PieceId usual) {
+    int known = builder->pieces.count;
+    PieceId id = add_plain(builder, PIECE_ROW, row->base, usual);
+    for (int i = 0; id >= known && i < row->count; i++)
+        if (is_shift(builder, row->cells[i].value) && is_passing(builder, row->cells[i].value))
+            entry_of(builder, row->cells[i].value);
+    return id;
+}
+
+static PieceId add_decision(Builder *builder, StateId state) {
+    const Row *row = &builder->rows[state];
+    PieceId usual = add_action(builder, state, -row->default_rule);
+    if (!row->reads_token)
+        return usual;
+    PieceId next =
+        row_is_looked_up(row) ? add_lookup(builder, row, usual) : add_switch(builder, state, usual);
+    if (builder->options.checks_tokens && builder->machine->states[state].reduction_count > 0)
+        next = add_plain(builder, PIECE_CHECK, 0, next);
+    return add_plain(builder, PIECE_READ, builder->may_hold_token[state], next);
 }
 
 static void index_transitions(Builder *builder) {
@@ -230,23 +247,21 @@ static void index_transitions(Builder *builder) {
 
 static void link_pieces(Builder *builder) {
     int count = builder->machine->state_count;
-    PieceId *shifts = NEW(PieceId, count);
     for (StateId state = 0; state < count; state++) {
-        shifts[state] = NO_PIECE;
+        builder->shifts[state] = NO_PIECE;
         if (builder->hot[state] && !is_passing(builder, state))
             entry_of(builder, state);
     }
     for (PieceId id = 0; id < builder->pieces.count; id++) {
         Piece piece = builder->pieces.items[id];
         if (piece.kind == PIECE_ENTER || piece.kind == PIECE_PASS) {
-            piece.next = add_decision(builder, piece.operand, shifts);
+            piece.next = add_decision(builder, piece.operand);
         } else if (piece.kind == PIECE_ACTION) {
             SymbolId lhs = builder->grammar->rules[piece.operand].lhs;
             piece.next = add_goto(builder, &builder->owners[lhs], lhs);
         }
         builder->pieces.items[id].next = piece.next;
     }
-    free(shifts);
 }
 
 static void free_vectors(IntVector *vectors, int count) {
@@ -265,6 +280,7 @@ Pieces pieces_build(const Machine *machine, const Tables *tables, PieceOptions o
                        .may_hold_token = NEW(bool, count),
                        .sources = NEW(IntVector, count),
                        .owners = NEW(IntVector, machine->grammar->symbol_count),
+                       .shifts = NEW(PieceId, count),
                        .marks = NEW(int, count),
                        .arena = arena};
     builder.hot = rows_choose_hot(machine, builder.rows);
@@ -272,6 +288,7 @@ Pieces pieces_build(const Machine *machine, const Tables *tables, PieceOptions o
     link_pieces(&builder);
     free(builder.hot);
     free(builder.may_hold_token);
+    free(builder.shifts);
     free(builder.marks);
     free_vectors(builder.sources, count);
     free_vectors(builder.owners, machine->grammar->symbol_count);

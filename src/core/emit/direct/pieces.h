@@ -15,7 +15,9 @@ typedef enum {
     PIECE_PASS,   /* the same for a state that is popped before anything reads it: stores nothing */
     PIECE_SHIFT,
     PIECE_READ,   /* reads a token; if `operand` is 1, only where there is none */
-    PIECE_TOKENS, /* branches on the token; `operand` tells whether it may reduce */
+    PIECE_CHECK,  /* parse.lac tries the token */
+    PIECE_TOKENS, /* branches on the token */
+    PIECE_ROW,    /* looks the token up in the row whose base is `operand` */
     PIECE_POP,    /* reduces `operand` symbols to one, by a rule without an action */
     PIECE_ACTION, /* reduces by rule `operand` */
     PIECE_GOTO,   /* branches on the state below the new symbol */
@@ -42,7 +44,8 @@ typedef VECTOR(Piece) Pieces;
 
 /* What a parser's other features rule out. */
 typedef struct {
-    bool stores_all;   /* expected tokens are found from a copy of the whole stack */
+    bool checks_tokens; /* before any reduction on them */
+    bool stores_all;    /* expected tokens are found from a copy of the whole stack */
     bool has_locations; /* so no reduction may be skipped */
     bool builds_values; /* so each reduction needs its rule, as if it had an action */
 } PieceOptions;

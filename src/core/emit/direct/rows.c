@@ -1,5 +1,12 @@
 #include "core/emit/direct/rows.h"
 
+enum { MOST_SCATTERED_CASES = 4, WIDEST_SWITCH = 128 };
+
+bool row_is_looked_up(const Row *row) {
+    return row->count > MOST_SCATTERED_CASES &&
+           row->cells[row->count - 1].column - row->cells[0].column > WIDEST_SWITCH;
+}
+
 const Row *rows_unpack(const Machine *machine, const Tables *tables, Arena *arena) {
     const Table *columns = tables_find(tables, "columns");
     const int *entries = tables_find(tables, "entries")->values;
@@ -24,7 +31,7 @@ const Row *rows_unpack(const Machine *machine, const Tables *tables, Arena *aren
             Cell *kept = ARENA_NEW(arena, Cell, cells.count);
             for (int i = 0; i < cells.count; i++)
                 kept[i] = cells.items[i];
-            *row = (Row){.cells = kept, .count = cells.count, .reads_token = true};
+            *row = (Row){.cells = kept, .count = cells.count, .base = base, .reads_token = true};
             VECTOR_FREE(&cells);
         }
         first_users[id] = is_new ? state : first_users[id];
