@@ -5,6 +5,7 @@
 
 enum {
     LEAST_PATIENCE = 4,
+    MOST_OPEN_WORDS = 160, /* the last slots, as many as a row is wide, are never passed over */
     FREE_TESTS = 1 << 14 /* buys small tables more patience */
 };
 
@@ -55,7 +56,7 @@ static Word fitting_bases(const Packer *packer, const PackedRow *row, int base) 
 
 static int find_base(Packer *packer, const PackedRow *row) {
     int *refusals = packer->refusals;
-    int end = packer->size / WORD_BITS - bitset_words(packer->bias);
+    int end = packer->size / WORD_BITS - int_min(bitset_words(packer->bias), MOST_OPEN_WORDS);
     while (packer->floor < end && refusals[packer->floor] >= packer->patience)
         packer->floor++;
     for (int word = packer->floor;; word++) {
