@@ -14,14 +14,15 @@ struct ArenaBlock {
 };
 
 static char *add_block(Arena *arena, size_t bytes) {
-    struct ArenaBlock *block = memory_zeroed(1, sizeof *block + bytes);
+    struct ArenaBlock *block = memory_resize(NULL, 1, sizeof *block + bytes);
     block->previous = arena->blocks;
     arena->blocks = block;
     arena->total += bytes;
     return (char *)block->data;
 }
 
-void *arena_zeroed(Arena *arena, size_t count, size_t size) {
+/* Pieces are cleared as they are taken, so the unused end of a block is never touched. */
+static void *take(Arena *arena, size_t count, size_t size) {
     size_t bytes = 0;
     if (__builtin_mul_overflow(count, size, &bytes) || bytes > SIZE_MAX / 2)
         out_of_memory();
@@ -41,13 +42,19 @@ void *arena_zeroed(Arena *arena, size_t count, size_t size) {
     return piece;
 }
 
+void *arena_zeroed(Arena *arena, size_t count, size_t size) {
+    void *piece = take(arena, count, size);
+    return memset(piece, 0, count * size);
+}
+
 void *arena_copy(Arena *arena, const void *data, size_t count, size_t size) {
-    void *copy = arena_zeroed(arena, count, size);
+    void *copy = take(arena, count, size);
     return count ? memcpy(copy, data, count * size) : copy;
 }
 
 char *arena_string(Arena *arena, const char *text, size_t length) {
-    char *copy = arena_zeroed(arena, length + 1, 1);
+    char *copy = take(arena, length + 1, 1);
+    copy[length] = '\0';
     return length ? memcpy(copy, text, length) : copy;
 }
 

@@ -78,7 +78,7 @@ static inline bool bitset_empty(const Word *set, int words) {
 static inline int bitset_count(const Word *set, int words) {
     int count = 0;
     for (int i = 0; i < words; i++)
-        count += __builtin_popcountll(set[i]);
+        count += set[i] ? __builtin_popcountll(set[i]) : 0; /* a call, on most targets */
     return count;
 }
 

@@ -6,7 +6,7 @@
 enum {
     LEAST_PATIENCE = 4,
     MOST_OPEN_WORDS = 160, /* the last slots, as many as a row is wide, are never passed over */
-    FREE_TESTS = 1 << 14 /* buys small tables more patience */
+    FREE_TESTS = 1 << 14   /* buys small tables more patience */
 };
 
 typedef struct {

@@ -11,10 +11,13 @@ typedef enum { FIELD_NUMBER, FIELD_TEXT, FIELD_CODE, FIELD_NUMBERS, FIELD_LIST }
 typedef struct Field {
     const char *name;
     FieldKind kind;
-    int number;       /* a number; the line of code; how many numbers or records there are */
-    const char *text; /* of text and code */
-    const int *numbers;
-    struct Record *first, *last;
+    int number;           /* a number; the line of code; how many numbers or records there are */
+    struct Record *first; /* of a list; else NULL */
+    union {
+        const char *text; /* of text and code */
+        const int *numbers;
+        struct Record *last;
+    };
     struct Field *next;
 } Field;
 

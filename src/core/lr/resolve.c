@@ -125,6 +125,8 @@ bool resolve_fits(const Machine *machine, long long decisions) {
     Reduction *reductions = NEW(Reduction, grammar->rule_count);
     for (StateId id = 0; id < machine->total_count && decisions >= 0; id++) {
         State state = machine->states[id];
+        if (!state_is_inadequate(&state))
+            continue;
         for (int i = 0; i < state.reduction_count; i++)
             reductions[i].context =
                 machine_context(machine, id, rule_last_item(grammar, state.reductions[i].rule));

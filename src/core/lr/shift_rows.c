@@ -5,10 +5,14 @@ ShiftRows shift_rows_find(const Machine *machine) {
                       .starts = NEW(int, machine->total_count + 2),
                       .states = NEW(StateId, machine->total_count)};
     Interner addresses = {0};
+    int empty_row = -1; /* most states have it, and are spared the hashing */
     for (StateId id = 0; id < machine->total_count; id++) {
         const State *state = &machine->states[id];
         const Transition *address = state->shift_count ? state->shifts : NULL;
-        rows.row_of_state[id] = interner_add(&addresses, &address, sizeof address, NULL);
+        rows.row_of_state[id] = !address && empty_row >= 0
+                                    ? empty_row
+                                    : interner_add(&addresses, &address, sizeof address, NULL);
+        empty_row = address ? empty_row : rows.row_of_state[id];
         rows.starts[rows.row_of_state[id] + 2]++;
     }
     rows.count = addresses.keys.count;
