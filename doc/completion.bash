@@ -28,7 +28,7 @@ _lanetrace_complete() {
     --format) _lanetrace_words 'svg dot png pdf json' ;;
     --syntax) _lanetrace_words 'yacc lemon menhir ocamlyacc happy racc jison lrama goyacc' ;;
     --deny) _lanetrace_words losses ;;
-    --tables) _lanetrace_words 'displacement rows' ;;
+    --tables) _lanetrace_words 'displacement fast rows code' ;;
     --lookahead | --define | -D | --state-limit | --state | --cause | --loss | --line | --radius | --lanes | --command | -c | --effort | --time-limit) ;;
     -o | --output | --record | --tree | --path | --skeleton) _lanetrace_files any ;;
     *)

@@ -1,9 +1,9 @@
 """Time, peak memory and table bytes of ltyacc beside Bison and byacc.
 
-usage: generator.py FOLDER
+usage: generator.py FOLDER [NAME...]
 
-Each program runs from grammar to written C, the programs taking turns. A time is the median wall
-time of the whole process. Table bytes are the constant arrays of the compiled parser.
+Each program runs from grammar to written C, the programs taking turns. A time is the median processor
+time of the whole process; `small` is ltyacc with huge pages switched off. Table bytes are the constant arrays of the compiled parser.
 """
 import re
 import statistics
@@ -12,7 +12,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from measure import LTYACC, run_once, seconds_of
+from measure import LTYACC, processor_seconds, run_once
 
 TURNS, MOST_REPEATS, SECONDS_PER_TURN = 5, 9, 0.3
 PEERS = ("bison", "ielr", "byacc")
@@ -23,6 +23,7 @@ def commands(grammar, folder):
     plain = folder / "plain.y"
     plain.write_bytes(grammar.read_bytes().replace(b"%empty", b"").replace(b"%precedence", b"%left"))
     return {"ltyacc": [LTYACC, "-o", folder / "ltyacc.c", grammar],
+            "small": [LTYACC, "-o", folder / "small.c", grammar],
             "bison": ["bison", "-Wnone", "-o", folder / "bison.c", grammar],
             "ielr": ["bison", "-Wnone", "-Flr.type=ielr", "-o", folder / "ielr.c", grammar],
             "byacc": ["byacc", "-o", folder / "byacc.c", plain]}
@@ -46,7 +47,7 @@ def measure(grammar, folder):
     for _ in range(TURNS):
         for name, seconds in times.items():
             repeats = min(MOST_REPEATS, 1 + int(SECONDS_PER_TURN / warm_ups[name].seconds))
-            seconds += [seconds_of(programs[name]) for _ in range(repeats)]
+            seconds += [processor_seconds(programs[name], name != "small") for _ in range(repeats)]
     return {name: (statistics.median(seconds), warm_ups[name].peak, table_bytes(folder / f"{name}.c"))
             for name, seconds in times.items()}
 
@@ -61,18 +62,18 @@ def row(*cells):
 
 
 def main():
-    if len(sys.argv) != 2:
+    if len(sys.argv) < 2:
         sys.exit(__doc__)
-    print(f"{'':24}{'milliseconds':^40}{'peer time / ours':^20}{'ours / Bison':^20}")
-    row("grammar", "ltyacc", *PEERS, "fastest", "byacc", "memory", "tables")
-    for grammar in sorted(Path(sys.argv[1]).glob("*.y")):
+    print(f"{'':24}{'milliseconds':^50}{'peer time / ours':^30}{'ours / Bison':^20}")
+    row("grammar", "ltyacc", "small", *PEERS, "fastest", "small", "byacc", "memory", "tables")
+    for grammar in [Path(sys.argv[1], name) for name in sys.argv[2:]] or sorted(Path(sys.argv[1]).glob("*.y")):
         with tempfile.TemporaryDirectory() as folder:
             results = measure(grammar.resolve(), Path(folder))
         fastest = min((name for name in PEERS if name in results), key=results.get, default=None)
         row(grammar.name,
             *(f"{results[name][0] * 1000:.1f}" if name in results else "fails"
-              for name in ("ltyacc", *PEERS)),
-            ratio(results, fastest, "ltyacc", 0), ratio(results, "byacc", "ltyacc", 0),
+              for name in ("ltyacc", "small", *PEERS)),
+            ratio(results, fastest, "ltyacc", 0), ratio(results, fastest, "small", 0), ratio(results, "byacc", "ltyacc", 0),
             ratio(results, "ltyacc", "bison", 1), ratio(results, "ltyacc", "bison", 2))
 
 

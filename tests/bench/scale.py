@@ -4,6 +4,8 @@ usage: scale.py [ignored]
 
 Each statement takes names, which any keyword can be, and expressions; some need their states split.
 In the first series the keywords stay at 700, in the second they grow with the statements.
+A time is the median processor time, all sizes taking turns, with huge pages and then without.
+Growth is the time per state divided by that of the smallest grammar.
 """
 import random
 import re
@@ -11,9 +13,9 @@ import statistics
 import tempfile
 from pathlib import Path
 
-from measure import LTYACC, run_once, seconds_of
+from measure import LTYACC, processor_seconds, run_once
 
-STATEMENTS, KEYWORDS, RUNS = 540, 700, 5
+STATEMENTS, KEYWORDS, RUNS = 540, 700, 9
 
 
 def grammar(statements, keywords):
@@ -40,24 +42,26 @@ def grammar(statements, keywords):
 
 
 def main():
-    print(f"{'scale':>5}{'keywords':>10}{'rules':>8}{'states':>8}{'ms':>8}{'MB':>8}"
-          f"{'us/state':>10}{'KB/state':>10}")
+    print(f"{'':39}{'huge pages':>16}{'without':>16}")
+    print(f"{'scale':>5}{'keywords':>10}{'rules':>8}{'states':>8}{'MB':>8}" + f"{'ms':>8}{'growth':>8}" * 2)
+    sizes = [(scale, KEYWORDS) for scale in (1, 2, 5, 10)] + [(scale, KEYWORDS * scale) for scale in (2, 5, 10)]
     with tempfile.TemporaryDirectory() as folder:
-        source, output = Path(folder, "big.y"), Path(folder, "big.c")
-        for grows in (False, True):
-            for scale in (1, 2, 5, 10):
-                keywords = KEYWORDS * (scale if grows else 1)
-                source.write_text(grammar(STATEMENTS * scale, keywords))
-                command = [LTYACC, "-o", output, source]
-                _, peak, succeeded = run_once(command)
-                if not succeeded:
-                    raise SystemExit(f"ltyacc failed at scale {scale}")
-                rules, states = (int(re.search(rf"#define {name} +(\d+)", output.read_text())[1])
-                                 for name in ("YYNRULES", "YYNSTATES"))
-                seconds = statistics.median(seconds_of(command) for _ in range(RUNS))
-                print(f"{scale:>5}{keywords:>10}{rules:>8}{states:>8}{seconds * 1e3:>8.0f}"
-                      f"{peak / 1e6:>8.1f}{seconds * 1e6 / states:>10.1f}{peak / 1e3 / states:>10.2f}",
-                      flush=True)
+        output, commands = Path(folder, "big.c"), []
+        for scale, keywords in sizes:
+            source = Path(folder, f"{scale}-{keywords}.y")
+            source.write_text(grammar(STATEMENTS * scale, keywords))
+            commands.append([LTYACC, "-o", output, source])
+        turns = [[[processor_seconds(command, huge) for huge in (True, False)] for command in commands]
+                 for _ in range(RUNS)]
+        smallest = None
+        for (scale, keywords), command, runs in zip(sizes, commands, zip(*turns)):
+            peak = run_once(command).peak
+            rules, states = (int(re.search(rf"#define {name} +(\d+)", output.read_text())[1])
+                             for name in ("YYNRULES", "YYNSTATES"))
+            times = [statistics.median(seconds) for seconds in zip(*runs)]
+            smallest = smallest or [seconds / states for seconds in times]
+            print(f"{scale:>5}{keywords:>10}{rules:>8}{states:>8}{peak / 1e6:>8.1f}" + "".join(
+                f"{seconds * 1e3:>8.0f}{seconds / states / least:>8.2f}" for seconds, least in zip(times, smallest)))
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-#include "core/emit/packing.h"
+#include "core/emit/schemes/packing.h"
 #include "core/lr/defaults.h"
 #include "fixtures.h"
 #include "harness.h"

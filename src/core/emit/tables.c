@@ -1,6 +1,6 @@
 #include "core/emit/tables.h"
 
-#include "core/emit/schemes.h"
+#include "core/emit/schemes/schemes.h"
 #include "core/grammar/extensions.h"
 
 int *tables_add(Tables *tables, const char *name, int count) {

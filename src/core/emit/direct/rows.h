@@ -2,7 +2,7 @@
 #ifndef LANETRACE_EMIT_DIRECT_ROWS_H
 #define LANETRACE_EMIT_DIRECT_ROWS_H
 
-#include "core/emit/cells.h"
+#include "core/emit/schemes/cells.h"
 
 typedef struct {
     const Cell *cells; /* by token; values as action_encode gives them, or choices */

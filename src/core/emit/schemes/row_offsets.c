@@ -1,6 +1,6 @@
 /* The storage of Chen and Pager's paper on Hyacc, under its names and with its markers. */
-#include "core/emit/cells.h"
-#include "core/emit/schemes.h"
+#include "core/emit/schemes/cells.h"
+#include "core/emit/schemes/schemes.h"
 #include "core/lr/defaults.h"
 
 enum { END_MARK = -10000000, PLACEHOLDER = -10000001, ACCEPT = 0 };

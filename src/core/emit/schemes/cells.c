@@ -1,4 +1,4 @@
-#include "core/emit/cells.h"
+#include "core/emit/schemes/cells.h"
 
 CellReader cells_start(const Machine *machine, Tables *tables) {
     const Grammar *grammar = machine->grammar;

@@ -3,7 +3,7 @@
 #define LANETRACE_EMIT_PACKING_H
 
 #include "core/base/budget.h"
-#include "core/emit/cells.h"
+#include "core/emit/schemes/cells.h"
 
 typedef struct {
     const Cell *cells; /* sorted by column; at least one */

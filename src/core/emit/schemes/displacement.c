@@ -1,5 +1,5 @@
-#include "core/emit/packing.h"
-#include "core/emit/schemes.h"
+#include "core/emit/schemes/packing.h"
+#include "core/emit/schemes/schemes.h"
 #include "core/lr/defaults.h"
 
 enum { EMPTY_ROW = -1, UNREAD_ROW = -2 }; /* in place of a row's id */

@@ -1,4 +1,4 @@
-#include "core/emit/schemes.h"
+#include "core/emit/schemes/schemes.h"
 #include "core/lr/run_time.h"
 
 typedef VECTOR(const LookaheadNode *) NodeVector;

@@ -1,4 +1,4 @@
-#include "core/emit/schemes.h"
+#include "core/emit/schemes/schemes.h"
 
 void tables_add_shortcuts(Tables *tables, const Machine *machine) {
     const Grammar *grammar = machine->grammar;

@@ -1,7 +1,7 @@
 /* First fit, fullest rows first, testing 64 bases at a time. Plain first fit is quadratic, since
  * every row is tried again in all the gaps that are too small. Here a stretch of slots that has
  * refused enough rows is passed over until the rows have become half as full. */
-#include "core/emit/packing.h"
+#include "core/emit/schemes/packing.h"
 
 enum {
     LEAST_PATIENCE = 4,
