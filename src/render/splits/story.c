@@ -83,7 +83,7 @@ static void start_deed(Passage *passage) {
 
 static void end_deed(Passage *passage, const Way *way) {
     if (way_has_input(way) && !way->is_reached)
-        passage_say(passage, " (The parser leaves this input sooner.)");
+        passage_say(passage, " (On this input, an earlier choice keeps the parser from getting here.)");
     passage_end(passage, DEED_LINES);
 }
 
@@ -128,7 +128,7 @@ static void tell_lalr(Passage *passage, const Story *story) {
     if (outcome_is_wrong(story->ways[wrong].by_rival))
         passage_outcome(passage, story->ways[wrong].by_rival, wrong ? "input 2" : "input 1");
     else
-        passage_say(passage, "takes the wrong action on way 2");
+        passage_say(passage, "would take the wrong action on way 2, but no input was found that suffers");
     passage_say(passage, ".");
     passage_end(passage, CLOSING_LINES);
 }
@@ -175,7 +175,10 @@ static void tell_conflict(Passage *passage, const Story *story) {
         passage_deed(passage, way->action, side == 0);
         say_reason(passage, story, way);
         passage_say(passage, ".");
-        end_deed(passage, way);
+        if (side == 1 && story->is_one_way)
+            passage_end(passage, DEED_LINES);
+        else
+            end_deed(passage, way);
     }
     text_newline(passage->out);
     passage_say(passage, story->is_one_way
