@@ -103,10 +103,13 @@ static bool *find_troubled(const Knuth *knuth, const Machine *lalr) {
 
 static void assert_fits(const Story *story) {
     Text text = {0};
-    render_story(&text, story, STORY_WIDTH);
-    CU_ASSERT(text.lines.count > 0 && text.lines.count <= STORY_LINES);
-    for (int i = 0; i < text.lines.count; i++)
-        CU_ASSERT(text.lines.items[i].width <= STORY_WIDTH);
+    for (int width = STORY_WIDTH / 4; width <= STORY_WIDTH; width *= 4) {
+        text_clear(&text);
+        render_story(&text, story, width);
+        CU_ASSERT(text.lines.count > 0 && text.lines.count <= STORY_LINES);
+        for (int i = 0; i < text.lines.count; i++)
+            CU_ASSERT(text.lines.items[i].width <= width);
+    }
     text_free(&text);
 }
 

@@ -11,16 +11,6 @@ static const Word *collected_for(const Phase2 *phase, const SplitStep *step, int
     return step->collected + action * phase->lalr->grammar->set_words;
 }
 
-static void divide(const void *events, TokenClasses *classes) {
-    const Phase2 *phase = events;
-    for (int action = 0; action < phase->table.action_count; action++) {
-        for (int i = 0; i < phase->steps.count; i++)
-            token_classes_divide(classes, collected_for(phase, &phase->steps.items[i], action));
-        for (int i = 0; i < phase->outcomes.count; i++)
-            token_classes_divide(classes, collected_for(phase, &phase->outcomes.items[i], action));
-    }
-}
-
 static bool is_for_focus(const Phase2 *phase, const SplitStep *step, const Focus *focus) {
     return step->clash.conflict == phase->state &&
            bitset_has(focus_tokens(focus), step->clash.token);
@@ -121,4 +111,5 @@ static void headline(const void *events, int index, const Focus *focus, Text *te
     }
 }
 
-const Striding phase2_striding = {divide, mark, sum_up, headline};
+/* Every set of this phase is a union of sets that phase 1 has found, so it divides no class. */
+const Striding phase2_striding = {NULL, mark, sum_up, headline};
