@@ -1,23 +1,27 @@
-"""Shrinks every cause of every grammar: the sizes of the results, and the time of a whole run.
+"""Shrinks every cause of every grammar: the sizes of the results, and a whole run's processor time.
 
 Usage: shrink.py FOLDER_OR_GRAMMAR
 """
 import json
 import re
+import resource
 import statistics
 import subprocess
 import sys
-import time
 from pathlib import Path
 
 from measure import LANETRACE
 
 
+def processor_seconds():
+    return sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
+
+
 def shrink(grammar, cause):
     """The number of rules and the seconds taken, or None past the last cause."""
-    start = time.perf_counter()
+    start = processor_seconds()
     result = subprocess.run([LANETRACE, "shrink", "--cause", str(cause), grammar], capture_output=True)
-    seconds = time.perf_counter() - start
+    seconds = processor_seconds() - start
     if re.search(rb"no conflict", result.stderr):
         return None
     result.check_returncode()
