@@ -1,4 +1,6 @@
-"""Time from a key until the screen starts to change, while the debugger is busy in several ways.
+"""Time from a key until the screen is painted, while the debugger is busy in several ways.
+
+The last column is the processor time of the thread that paints, which other load does not change.
 
 Usage: keys.py GRAMMAR    (the larger the better; a folder means its largest grammar)
 """
@@ -46,23 +48,29 @@ class Debugger:
         while select.select([self.terminal], [], [], max(end - time.perf_counter(), 0))[0]:
             os.read(self.terminal, 1 << 16)
 
+    def painter_seconds(self):
+        pid = self.process.pid
+        return int(Path(f"/proc/{pid}/task/{pid}/schedstat").read_text().split()[0]) / 1e9
+
     def press(self, key):
         """Progress is painted all the time, so a Ctrl-L after the key marks the paint that counts."""
         self.idle(PAUSE)
-        start = time.perf_counter()
+        start, used = time.perf_counter(), self.painter_seconds()
         os.write(self.terminal, key.encode())
         if key == "\x1b":
             time.sleep(0.026)  # or the two would be one key
         os.write(self.terminal, b"%" if key == ":" else b"\x0c")
         self.read_until(b"%" if key == ":" else b"\x1b[2J")
-        return time.perf_counter() - start
+        seconds = time.perf_counter() - start
+        self.idle(0.005)  # the kernel counts a thread's time when it stops
+        return seconds, self.painter_seconds() - used
 
     def run(self, keys):
         times = []
         for key in keys:
             if len(key) > 1:
                 os.write(self.terminal, key.encode())
-            times.append((self.press("\r" if len(key) > 1 else key), key))
+            times.append(self.press("\r" if len(key) > 1 else key))
         self.process.kill()
         self.process.wait()
         os.close(self.terminal)
@@ -85,12 +93,11 @@ def scenarios(grammar):
 
 def main(place):
     grammar = max(place.glob("*.y"), key=lambda path: path.stat().st_size) if place.is_dir() else place
-    print(f"{grammar.name}\n{'while':20}{'keys':>6}{'median, ms':>12}{'most, ms':>10}  at")
+    print(f"{grammar.name}\n{'while':20}{'keys':>6}{'median, ms':>12}{'most, ms':>10}{'most processor, ms':>20}")
     for name, arguments, keys in scenarios(grammar):
-        times = Debugger(*arguments).run(keys)
-        most, key = max(times)
-        print(f"{name:20}{len(times):6}{statistics.median(t for t, _ in times) * 1000:12.0f}"
-              f"{most * 1000:10.0f}  {key!r}", flush=True)
+        times, used = zip(*Debugger(*arguments).run(keys))
+        print(f"{name:20}{len(times):6}{statistics.median(times) * 1000:12.0f}"
+              f"{max(times) * 1000:10.0f}{max(used) * 1000:20.0f}", flush=True)
 
 
 if __name__ == "__main__":

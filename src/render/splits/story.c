@@ -83,7 +83,8 @@ static void start_deed(Passage *passage) {
 
 static void end_deed(Passage *passage, const Way *way) {
     if (way_has_input(way) && !way->is_reached)
-        passage_say(passage, " (On this input, an earlier choice keeps the parser from getting here.)");
+        passage_say(passage,
+                    " (On this input, an earlier choice keeps the parser from getting here.)");
     passage_end(passage, DEED_LINES);
 }
 
@@ -128,7 +129,8 @@ static void tell_lalr(Passage *passage, const Story *story) {
     if (outcome_is_wrong(story->ways[wrong].by_rival))
         passage_outcome(passage, story->ways[wrong].by_rival, wrong ? "input 2" : "input 1");
     else
-        passage_say(passage, "would take the wrong action on way 2, but no input was found that suffers");
+        passage_say(passage,
+                    "would take the wrong action on way 2, but no input was found that suffers");
     passage_say(passage, ".");
     passage_end(passage, CLOSING_LINES);
 }

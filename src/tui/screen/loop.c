@@ -71,7 +71,7 @@ static void handle(Session *session, const Event *event) {
 }
 
 /* Returns whether other input came in one burst with it. A key that is held down is no burst, and
- * cancelling and repainting need no job's result. */
+ * typing at the prompt, cancelling and repainting need no job's result. */
 static bool take_event(Session *session, Input *input) {
     Event event = input_read(input, prompt_takes_alt_keys());
     const int next = input_peek(input);
@@ -87,8 +87,8 @@ static bool take_event(Session *session, Input *input) {
         handle(session, &event);
     if (!prompt_is_open())
         carry_out_request(session);
-    return next >= 0 && next != (unsigned char)event.bytes[0] && next != CONTROL_C &&
-           next != CONTROL_L;
+    return !prompt_is_open() && next >= 0 && next != (unsigned char)event.bytes[0] &&
+           next != CONTROL_C && next != CONTROL_L;
 }
 
 /* Drawing may start a job that is done at once, and whose result changes the drawing. */
