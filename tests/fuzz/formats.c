@@ -42,7 +42,8 @@ static void fix_first_conflict(const Machine *machine, const BuildOptions *optio
         for (int i = 0; i < lalr->states[id].decision_count; i++) {
             if (!lalr->states[id].decisions[i].is_conflict)
                 continue;
-            fixes_free(fixes_find(machine, options, id, lalr->states[id].decisions[i].token));
+            const FixTarget target = {.state = id, .token = lalr->states[id].decisions[i].token};
+            fixes_free(fixes_find(machine, options, target));
             return;
         }
     }
