@@ -89,6 +89,7 @@ def scenarios(grammar):
     Path("g.y").write_text(replay.GRAMMAR)
     replay.record(LTYACC, native=True)
     yield "a long trace", ["g.y"], [":replay trace", *TOUR * 2, "5", "G", *"bbb"]
+    yield "its rebuild", ["g.y"], [":replay trace", *TOUR * 3, ":algorithm lalr", *TOUR * 2, "5", "G", *"bbb"]
 
 
 def main(place):

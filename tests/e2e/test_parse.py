@@ -136,6 +136,14 @@ accepted: 4 tokens, 12 steps
         shown = self.commands("parse ( NUM + NUM ) EOL", "break rule 7", "goto 5", "algorithm canonical", "continue")
         self.assertIn("Stopped at breakpoint 1: rule e: e '+' e", shown)
 
+    def test_a_long_input_runs_as_a_job_and_keeps_its_place(self):
+        self.write("g.y", "%%\ns: %empty | s 'x' ;\n")
+        self.write("long", "x " * 20000)
+        output = self.lanetrace("-c", "tokens long", "-c", "goto 30001", "-c", "algorithm lalr", "-c", "step", "g.y").stdout
+        self.assertIn("Step 30002 of", output)
+        self.write("long", "x\n" * 20000 + "y")
+        self.assertIn("line 20001: no token is called y", self.lanetrace("-c", "tokens long", "g.y", status=2).stderr)
+
     def test_a_recording_made_in_the_debugger_replays_there(self):
         self.assertIn("trace of sums.y (lane-table)",
                       self.commands("parse NUM EOL", "record a trace", "replay a trace"))

@@ -33,6 +33,29 @@ void parse_go_to(Session *session, int step);
 /* Takes over the source. After a failure, what was on show stays. */
 bool parse_load_tokens(Session *session, Source *source);
 
+/* So many steps after a token came up. That outlasts an edit, with which reductions come and go. */
+typedef struct {
+    int position, later;
+} ParsePlace;
+
+/* Typed tokens to run, or one parse of a trace. All is borrowed from the view, unless `is_new`. */
+typedef struct {
+    Source *typed;
+    bool is_new; /* they replace what is on show, if they are all tokens */
+    const Trace *trace;
+    const Replay *replay; /* NULL if it has to be opened on the session's machine */
+    int choice;
+    bool is_again; /* after a rebuild, at `place` */
+    ParsePlace place;
+} RunOrder;
+
+/* Returns false if it has failed already. */
+bool parse_start_running(Session *session, RunOrder order);
+void parse_stop_running(Session *session);
+
+/* Takes over the run. */
+void parse_show_run(Session *session, Run *run, const RunOrder *order);
+
 /* A trace, with one of its parses followed on the session's machine. */
 typedef struct {
     Trace *trace;

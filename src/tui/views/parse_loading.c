@@ -1,7 +1,5 @@
 /* Where the Parse view's run comes from: typed tokens, a trace, or a conflict's example. */
 #include "core/run/derivation.h"
-#include "core/run/interpret.h"
-#include "core/run/tokens.h"
 #include "tui/views/parse_data.h"
 
 void parse_go_to(Session *session, int step) {
@@ -24,6 +22,7 @@ static void set_run(Session *session, Run *run) {
 
 static void unload(Session *session) {
     ParseData *data = parse_data(session);
+    parse_stop_running(session);
     set_run(session, NULL);
     replay_free(&data->replay);
     trace_free(data->trace);
@@ -40,40 +39,37 @@ void parse_release(Session *session) {
     VECTOR_FREE(&parse_data(session)->breakpoints);
 }
 
-/* On failure `problem` gets the first error. */
-static Run *run_typed(const Session *session, const Source *source, Buffer *problem) {
-    Diagnostics diagnostics = {0};
-    TokenList tokens;
-    Run *run = NULL;
-    if (tokens_read(session->grammar, source, &tokens, &diagnostics)) {
-        run = run_input(session->machine, &tokens.input);
-    } else {
-        const Diagnostic *first = &diagnostics.list.items[0];
-        if (source->line_count > 1 && first->location.offset >= 0)
-            buffer_printf(problem, "line %d: ", source_line_of(source, first->location.offset));
-        buffer_string(problem, first->message);
+static void return_to(Session *session, ParsePlace place) {
+    const Run *run = parse_data(session)->run;
+    const RunStep *steps = run->steps.items;
+    int step = 0, last = run->steps.count - 1;
+    while (step < last && steps[step].position < place.position)
+        step++;
+    while (step < last && place.later-- > 0 && steps[step + 1].position == place.position)
+        step++;
+    parse_go_to(session, step);
+}
+
+void parse_show_run(Session *session, Run *run, const RunOrder *order) {
+    ParseData *data = parse_data(session);
+    const StateId state = session->state;
+    if (order->is_new) {
+        unload(session);
+        data->typed = order->typed;
+        session_show(session, VIEW_PARSE);
     }
-    tokens_free(&tokens);
-    diagnostics_free(&diagnostics);
-    return run;
+    set_run(session, run);
+    data->choice = order->choice;
+    if (order->is_again && run->divergence.step == NO_STEP)
+        return_to(session, order->place);
+    else
+        parse_go_to(session, run->divergence.step);
+    if (order->is_again && session->view != VIEW_PARSE)
+        session->state = state;
 }
 
 bool parse_load_tokens(Session *session, Source *source) {
-    ParseData *data = parse_data(session);
-    Buffer problem = {0};
-    Run *run = run_typed(session, source, &problem);
-    if (run) {
-        unload(session);
-        data->typed = source;
-        set_run(session, run);
-        session_show(session, VIEW_PARSE);
-        parse_go_to(session, 0);
-    } else {
-        session_fail(session, "%s", buffer_text(&problem));
-        source_free(source);
-    }
-    buffer_free(&problem);
-    return run != NULL;
+    return parse_start_running(session, (RunOrder){.typed = source, .is_new = true});
 }
 
 bool parse_view_show_loss(Session *session, const LostSentence *sentence) {
@@ -105,9 +101,11 @@ static Run *run_reading(const Session *session, const Tree *reading, int *marked
 
 bool parse_choose(Session *session, int choice) {
     ParseData *data = parse_data(session);
+    if (data->trace)
+        return parse_start_running(
+            session, (RunOrder){.trace = data->trace, .replay = &data->replay, .choice = choice});
     int step = 0;
-    Run *run = data->trace ? replay_run(&data->replay, choice)
-                           : run_reading(session, &data->readings.items[choice], &step);
+    Run *run = run_reading(session, &data->readings.items[choice], &step);
     if (!run)
         return session_fail(session, "this example is too long to play");
     set_run(session, run);
@@ -187,44 +185,36 @@ static void turn_example_into_tokens(Session *session) {
     buffer_free(&problem);
 }
 
-static void run_again(Session *session) {
-    ParseData *data = parse_data(session);
-    set_run(session, NULL);
-    if (data->typed) {
-        buffer_truncate(&data->problem, 0);
-        set_run(session, run_typed(session, data->typed, &data->problem));
-    } else if (data->trace) {
-        replay_free(&data->replay);
-        data->replay = replay_open(data->trace, session->machine);
-    }
-    if (parse_choice_count(data) > 0)
-        parse_choose(session, int_min(data->choice, parse_choice_count(data) - 1));
+static ParsePlace place_on_show(const ParseData *data) {
+    ParsePlace place = {0};
+    if (!data->run)
+        return place;
+    const RunStep *steps = data->run->steps.items;
+    place.position = steps[data->step].position;
+    while (place.later < data->step &&
+           steps[data->step - place.later - 1].position == place.position)
+        place.later++;
+    return place;
 }
 
-/* The place to keep is so many steps after a token came up, since reductions come and go. */
 void parse_rebuilt(Session *session, const Machine *old) {
     ParseData *data = parse_data(session);
-    StateId state = session->state;
-    int position = 0, later = 0;
+    RunOrder order = {.choice = data->choice, .is_again = true, .place = place_on_show(data)};
     parse_carry_breakpoints(session, old);
-    if (data->run) {
-        const RunStep *steps = data->run->steps.items;
-        position = steps[data->step].position;
-        while (later < data->step && steps[data->step - later - 1].position == position)
-            later++;
-    }
     if (data->readings.count > 0 && old->grammar != session->grammar)
         turn_example_into_tokens(session);
-    run_again(session);
-    if (data->run && data->run->divergence.step == NO_STEP) {
-        const RunStep *steps = data->run->steps.items;
-        int step = 0, last = data->run->steps.count - 1;
-        while (step < last && steps[step].position < position)
-            step++;
-        while (step < last && later-- > 0 && steps[step + 1].position == position)
-            step++;
-        parse_go_to(session, step);
-    }
-    if (session->view != VIEW_PARSE)
-        session->state = state;
+    set_run(session, NULL);
+    replay_free(&data->replay);
+    data->replay = (Replay){0};
+    buffer_truncate(&data->problem, 0);
+    order.typed = data->typed;
+    order.trace = data->trace;
+    int marked = 0;
+    Run *run = data->readings.count > 0
+                   ? run_reading(session, &data->readings.items[data->choice], &marked)
+                   : NULL;
+    if (run)
+        parse_show_run(session, run, &order);
+    else if (data->typed || data->trace)
+        parse_start_running(session, order);
 }
