@@ -74,6 +74,13 @@ TEST(rejection_blames_the_rule_whose_level_was_compared) {
                   "lost by precedence at step 7, before token 5, with rule 5");
 }
 
+TEST(rejection_blames_the_reduction_that_was_needed) {
+    ASSERT_STRING(
+        explained("%right 'n' 'x'\n%%\ns: a 'x' 'p' | b 'x' 'q' | 'n' 'x' ;\na: 'n' ;\nb: 'n' ;",
+                  lalr, "n x q", false),
+        "lost by precedence at step 2, before token 2, with rule 5");
+}
+
 TEST(rejection_is_only_of_the_first_error_and_can_be_cancelled) {
     ASSERT_STRING(explained("%%\ns: %empty | s 'x' ';' | s error ';' ;", lalr, "x x ; x ;", false),
                   "right");
