@@ -102,3 +102,11 @@ TEST(rewrite_leaves_the_line_end_of_a_comment) {
           "%%\ns: 'p' // first\n | other_s ;\nother_s: 'p' // first\n  'o' | 'p' 'a' 'c' | 'p' 'a' "
           "'b' | other_s 'a' 'b' ;\n");
 }
+
+TEST(rewrite_that_only_throws_a_rule_out_is_no_split) {
+    Fixes *fixes = find(fixture_grammar("%%\ns: o l 'x' | 'n' m 'y' ;\no: %empty | 'k' ;\n"
+                                        "l: 'n' | 'n' l 'n' ;\nm: %empty | 'n' m 'n' 'n' ;"),
+                        "", "n");
+    ASSERT_INT(index_of(fixes, FIX_LANGUAGE), -1);
+    fixes_free(fixes);
+}

@@ -97,12 +97,15 @@ static void finish(Moves *moves, Restriction *restriction) {
         const int count = restriction->to.entries[restriction->copies[symbol]].count;
         copied += count > 0 ? count : MOST_COPIED + 1;
     }
-    if (copied > 0 && copied <= MOST_COPIED)
+    /* If no use of the banned alternative is left, nothing is split: a rule is just thrown out. */
+    bool *is_used = rewrite_in_use(&restriction->to);
+    if (copied > 0 && copied <= MOST_COPIED && is_used[restriction->banned.symbol])
         moves_add(moves, &restriction->to, MOVE_RESTRICT,
                   from->entries[restriction->waiting.items[0]].name,
                   arena_printf(from->arena, " by whether it can %s with %s",
                                restriction->edge == EDGE_LEFT ? "start" : "end",
                                rewrite_quote(from, restriction->banned)));
+    free(is_used);
     VECTOR_FREE(&restriction->waiting);
     free(restriction->copies);
     free(restriction->leads_there);
