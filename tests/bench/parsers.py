@@ -221,15 +221,30 @@ def measure(grammar):
     return ratios
 
 
+def count_reductions(grammar):
+    """Prints the reductions per token, by the traces of the first sentences."""
+    parsers = [Parser([LTYACC, "-t", *options], grammar) for options in ([], ["--eliminate-units"])]
+    sentences, trace, counts = sentences_of(grammar, [Parser(["bison"], grammar), parsers[0]])[:300], KEPT / "trace", []
+    for parser in parsers:
+        run(parser.program, "check", input=recorded(sentences), env={"YYTRACE": str(trace)})
+        counts.append(trace.read_bytes().count(b"\nreduce ") / token_count(sentences))
+    print(f"{grammar.name:22}{counts[0]:6.2f}, without unit rules {counts[1]:.2f}: {1 - counts[1] / counts[0]:.0%} saved")
+
+
 def main():
     arguments = argparse.ArgumentParser(description=__doc__)
     arguments.add_argument("folder", type=Path)
     arguments.add_argument("names", nargs="*", help="files in the folder; by default all")
+    arguments.add_argument("--reductions", action="store_true", help="count reductions instead of timing")
     chosen = arguments.parse_args()
     grammars = [chosen.folder / name for name in chosen.names] or sorted(chosen.folder.glob("*.y"))
     KEPT.mkdir(exist_ok=True)
     for file, text in ("dump.skel", DUMP_SKELETON), ("declarations.h", DECLARATIONS), ("driver.c", DRIVER):
         (KEPT / file).write_text(text)
+    if chosen.reductions:
+        for grammar in grammars:
+            count_reductions(without_epilogue(grammar))
+        return
     print(f"{'Bison':>38}" + "".join(f"{name:>14}" for name in VARIANTS) + f"{'again':>7}{'compiling':>18}")
     print(f"{'grammar':22}{'tokens':>7}{'ns/token':>9}" + f"{'speed':>7}{'size':>7}" * len(VARIANTS) + "  speed    KB     s    MB")
     rows = []

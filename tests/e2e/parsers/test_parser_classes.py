@@ -153,7 +153,10 @@ void calc::syntax::Reader::report_syntax_error(const context &seen) const {
             << symbol_name(expected[0]) << '\n';
 }
 """
-CALCULATOR_MAIN = r"""
+# A reentrant flex scanner has these macros by the time that it includes the header.
+FLEX_MACROS = "".join(f"#define yy{name} (scanner->{name})\n"
+                      for name in "in out extra leng text lineno column lval lloc".split())
+CALCULATOR_MAIN = FLEX_MACROS + r"""
 #include "g.hh"
 using namespace calc::syntax;
 static const std::string other = "other";
