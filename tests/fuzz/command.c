@@ -7,13 +7,14 @@
 
 enum { MOST_COMMANDS = 12, WIDTH = 80 };
 
-static const char grammar[] = "%token id \"two words\"\n"
-                              "%left '+'\n"
-                              "%%\n"
-                              "s: 'a' x 'c' | 'a' y 'd' | 'b' x 'd' | 'b' y 'c' | e | e '+' | error ';' ;\n"
-                              "x: id ;\n"
-                              "y: id ;\n"
-                              "e: e '+' e | e '*' e | \"two words\" ;\n";
+static const char grammar[] =
+    "%token id \"two words\"\n"
+    "%left '+'\n"
+    "%%\n"
+    "s: 'a' x 'c' | 'a' y 'd' | 'b' x 'd' | 'b' y 'c' | e | e '+' | error ';' ;\n"
+    "x: id ;\n"
+    "y: id ;\n"
+    "e: e '+' e | e '*' e | \"two words\" ;\n";
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

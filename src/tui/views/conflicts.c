@@ -240,8 +240,7 @@ static void draw_list(Session *session, Frame *frame, Area area) {
                  session->options->lookahead > 1 ? " with more lookahead" : "");
     if (conflicts->others.count)
         text_add(&list->title, STYLE_PLAIN, ", %d %sloss%s", conflicts->others.count,
-                 count > 0 ? "other " : "",
-                 conflicts->others.count > 1 ? "es" : "");
+                 count > 0 ? "other " : "", conflicts->others.count > 1 ? "es" : "");
     if (conflicts->hazards.spans.count && !frame->panes[PANE_SUMMARY].is_shown)
         text_add(&list->title, STYLE_WARNING, ", warnings (i)");
     pane_list(list, row_count(conflicts), write_row, selected_row(conflicts));
