@@ -1,6 +1,8 @@
 /* Compares two parses of one sentence. */
 #include "core/diff/difference.h"
 
+#include <assert.h>
+
 int change_parting(const Correspondence *correspondence, const Postfix parses[VERSION_COUNT]) {
     const Postfix *old = &parses[VERSION_OLD], *edited = &parses[VERSION_NEW];
     int count = 0;
@@ -20,6 +22,7 @@ Extents derivation_extents(const Grammar *grammar, const Postfix *derivation) {
     for (int i = 0, end = 0; i < derivation->count - 1; i++) {
         const PostfixMove move = derivation->items[i];
         const int length = move_shifts(move) ? 0 : grammar->rules[move].length;
+        assert(length <= starts.count && length >= 0);
         if (length == 0)
             VECTOR_PUSH(&starts, end);
         else

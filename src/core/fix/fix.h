@@ -42,8 +42,11 @@ typedef struct {
 
 typedef struct {
     FixKind kind;
-    const char *title;  /* "Declare %left '+'" */
-    const char *effect; /* in sentences: the reading it chooses, or that the language stays */
+    bool copies_conflicts; /* by splitting their states */
+    bool uses_levels;      /* it lets the declared precedence settle the conflict */
+    bool changes_actions;  /* some input gets another reading, and so runs other actions */
+    const char *title;     /* "Declare %left '+'" */
+    const char *effect;    /* in sentences: the reading it chooses, or that the language stays */
     /* NULL if it can be applied; else why it is advice only, such as a $n that would break. */
     const char *obstacle;
     const Edit *edits; /* in order, and apart; none if only the options change */
@@ -53,9 +56,6 @@ typedef struct {
     StateId state; /* of the LALR(1) machine: with `token`, the conflict that it is for */
     SymbolId token;
     int conflicts_removed; /* pairs of an LALR(1) state and a token, that one included */
-    bool copies_conflicts; /* by splitting their states */
-    bool uses_levels;      /* it lets the declared precedence settle the conflict */
-    bool changes_actions;  /* some input gets another reading, and so runs other actions */
     IntVector witness;     /* a sentence that it may lose, met in the search for it; or empty */
     Consequences consequences;
 } Fix;

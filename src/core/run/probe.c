@@ -2,6 +2,8 @@
 
 #include "core/derive/loop.h"
 
+#include <assert.h>
+
 /* One way that the parser may go. */
 typedef struct {
     ScratchStack stack;
@@ -23,6 +25,7 @@ enum { PROBE_STEPS = 1 << 20, PROBE_STEPS_PER_CELL = 8 };
 static Upcoming after_shifting(Upcoming upcoming, int count) {
     if (count == 0)
         return upcoming;
+    assert(upcoming.rest && count <= upcoming.rest_count);
     const InputToken *next = &upcoming.rest[count - 1];
     return (Upcoming){next->token, next->subtoken, next + 1, upcoming.rest_count - count};
 }

@@ -3,6 +3,8 @@
 #include "fixtures.h"
 #include "harness.h"
 
+#include "core/fix/consequences.h"
+#include "core/fix/merit.h"
 #include "render/edits/fixes.h"
 
 #include <stdio.h>
@@ -68,6 +70,37 @@ TEST(fixes_keep_their_numbers_whichever_finding_is_on_show) {
     fixes_free(more);
 }
 
+/* The edit limits a list to 40 items, which is more than any sample has. */
+static int length_lost_with_witness(int items) {
+    enum { LIMIT = 40 };
+    const Losses *losses =
+        fixture_losses(fixture_grammar("%token a\n%%\ns: l | 'd' | 'd' ;\nl: a | l a ;"), lalr);
+    const Grammar *grammar = losses->machine->grammar;
+    Buffer text = {0};
+    buffer_string(&text, "%token a\n%%\ns: l1 | 'd' ;\n");
+    for (int i = 1; i < LIMIT; i++)
+        buffer_printf(&text, "l%d: a | a l%d ;\n", i, i + 1);
+    buffer_printf(&text, "l%d: a ;\n", LIMIT);
+    const Edit edit = {{0, grammar->source->length}, text.data};
+    Fix fix = {.edits = &edit, .edit_count = 1, .algorithm = ALGORITHM_LALR};
+    for (int i = 0; i <= items; i++)
+        VECTOR_PUSH(&fix.witness, i < items ? grammar_find_symbol(grammar, "a") : SYMBOL_END);
+    Arena arena = {0};
+    fix_find_consequences(&fix, losses, 0, &lalr, &arena);
+    const SentenceList lost = fix.consequences.lost;
+    const int length = lost.count > 0 ? lost.items[0].count - 1 : 0;
+    VECTOR_FREE(&fix.witness);
+    arena_free(&arena);
+    buffer_free(&text);
+    return length;
+}
+
+TEST(witness_counts_as_lost_only_if_the_edit_loses_it) {
+    ASSERT_INT(length_lost_with_witness(50), 50);
+    ASSERT_INT(length_lost_with_witness(30), 0);
+    ASSERT_INT(length_lost_with_witness(0), 0);
+}
+
 typedef struct {
     int lost, restored, hidden, same;
 } Tally;
@@ -121,6 +154,20 @@ static bool tells_the_truth(const Machine *before, const Fix *fix, Tally *tally)
            (said->still_rejected.count == 0 || !is_accepted(after, grammar, &said->still_rejected));
 }
 
+/* The lost sentence that the user has been shown is the one to follow up. */
+static bool restores_the_example_first(const Losses *losses, const Fix *fix) {
+    const LostSentence *example = losses->cause_costs[0].sentence;
+    const Consequences *said = &fix->consequences;
+    if (!example || said->still_rejected.count > 0)
+        return true;
+    IntVector tokens = {0};
+    postfix_tokens(&example->derivation, &tokens);
+    const bool does = said->restored.count > 0 &&
+                      postfix_common(&said->restored.items[0], &tokens) == tokens.count;
+    VECTOR_FREE(&tokens);
+    return does;
+}
+
 static int harm(const Fix *fix) {
     return fix->consequences.hides_loss ? 3
            : fix->consequences.gives_it_up
@@ -136,6 +183,9 @@ TEST(consequences_of_fixes_agree_with_brute_force) {
         for (int i = 0; fixes && i < fixes->list.count; i++) {
             const Fix *fix = &fixes->list.items[i];
             CU_ASSERT(i == 0 || harm(fix - 1) <= harm(fix));
+            for (int earlier = 0; earlier < i; earlier++)
+                CU_ASSERT_FALSE(fix_equal(&fixes->list.items[earlier], fix));
+            CU_ASSERT(restores_the_example_first(losses, fix));
             if (fix->lookahead <= 1 &&
                 !ASSERT_INT(tells_the_truth(losses->machine, fix, &tally), true))
                 printf("%s\n%s", fix->title, losses->machine->grammar->source->text);

@@ -117,3 +117,44 @@ TEST(census_counts_only_rivals_that_precedence_has_left) {
     ASSERT_INT(census_count(&census, (Rivalry){token, NO_RULE, 5}).conflicts, 0);
     census_free(&census);
 }
+
+TEST(trial_does_not_hold_an_edit_to_the_conflicts_of_lr0) {
+#define LONGER(more) "%%\ns: 'p' | 'p' 'q' | 'd' " more " ;"
+    const Machine *machine = fixture_machine(fixture_grammar(LONGER("| 'd'")), ALGORITHM_LR0);
+    CU_ASSERT(
+        works_on(machine, (BuildOptions){.algorithm = ALGORITHM_LR0}, "d", "$end", LONGER("")));
+}
+
+static RivalryCount count_of(const char *text, const char *token, RuleId first, RuleId second) {
+    const Machine *machine = fixture_machine(fixture_grammar(text), ALGORITHM_LALR);
+    Census census = census_take(machine, NULL);
+    const RivalryCount count = census_count(
+        &census, (Rivalry){grammar_find_symbol(machine->grammar, token), first, second});
+    census_free(&census);
+    return count;
+}
+
+TEST(census_records_what_precedence_prefers) {
+    ASSERT_INT(count_of(SUMS("left", ""), "+", NO_RULE, 1).preferred, ACTION_REDUCE);
+    ASSERT_INT(count_of(SUMS("right", ""), "+", NO_RULE, 1).preferred, ACTION_SHIFT);
+    ASSERT_INT(count_of(SUMS("nonassoc", ""), "+", NO_RULE, 1).preferred, ACTION_FORBID);
+    ASSERT_INT(count_of(SUMS("token", ""), "+", NO_RULE, 1).preferred, ACTION_NONE);
+    ASSERT_INT(count_of(SUMS("token", ""), "+", NO_RULE, 1).conflicts, 1);
+    CU_ASSERT_FALSE(count_of(SUMS("left", ""), "+", NO_RULE, 1).at_run_time);
+    const RivalryCount generic = count_of(GENERIC(SUBTOKENS, "| e %use op e"), "op", NO_RULE, 2);
+    CU_ASSERT(generic.at_run_time && generic.preferred == ACTION_NONE && generic.conflicts == 0);
+}
+
+TEST(census_counts_a_state_once_however_many_copies_it_has) {
+    const Grammar *grammar = fixture_grammar("%%\ns: 'a' e 'x' | 'b' e 'y' ;\ne: e '+' e | 'n' ;");
+    const Rivalry sums = {grammar_find_symbol(grammar, "+"), NO_RULE, 3};
+    Census one = census_take(fixture_machine(grammar, ALGORITHM_LALR), NULL);
+    Census copies = census_take(fixture_machine(grammar, ALGORITHM_CANONICAL), NULL);
+    Census none = {0};
+    CU_ASSERT(copies.conflicts == 1 && census_count(&copies, sums).conflicts == 1);
+    CU_ASSERT_FALSE(census_adds_conflicts(&one, &copies));
+    CU_ASSERT_FALSE(census_adds_conflicts(&one, &none));
+    CU_ASSERT(census_adds_conflicts(&none, &one));
+    census_free(&one);
+    census_free(&copies);
+}

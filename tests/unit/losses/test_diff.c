@@ -6,6 +6,7 @@
 #include "core/diff/conflicts.h"
 #include "core/diff/difference.h"
 
+#include <assert.h>
 #include <stdio.h>
 
 enum { SEEDS = 300 };
@@ -23,6 +24,7 @@ static const char *spell_tree(const Grammar *grammar, const Postfix *moves) {
         Buffer text = {0};
         buffer_printf(&text, "%s",
                       move_shifts(move) ? grammar->symbols[move_token(move)].name : "(");
+        assert(length <= stack.count);
         stack.count -= length;
         for (int j = 0; j < length; j++)
             buffer_printf(&text, "%s", stack.items[stack.count + j]);

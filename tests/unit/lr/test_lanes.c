@@ -3,7 +3,9 @@
 #include "harness.h"
 
 #include "core/lr/lanes/certain.h"
+#include "core/lr/lanes/classes.h"
 #include "core/lr/lanes/split.h"
+#include "core/lr/lanes/table.h"
 #include "core/lr/paths.h"
 #include "core/lr/resolve.h"
 #include "core/lr/run_time.h"
@@ -142,23 +144,23 @@ static void check_matters(const Lanes *lanes, const Decision *decision, unsigned
 }
 
 /* Each reduction has a kernel item of its own for a source, and a shift is always there. */
-static void check_clash(const Lanes *lanes, StateId state, const Decision *decision, unsigned a,
-                        unsigned b) {
+static void check_clash(const Lanes *lanes, StateId state, const Decision *decision, SymbolId token,
+                        unsigned a, unsigned b) {
     static const int indexes[] = {0, 1, 2, 3, 4};
     const Grammar *grammar = lanes->lalr->grammar;
     const int words = grammar->set_words;
     Word tokens[2] = {0}, held[2 * MOST_CONTENDERS] = {0}, arriving[2 * MOST_CONTENDERS] = {0};
     Supply supplies[MOST_CONTENDERS];
-    bitset_add(tokens, decision->token);
+    bitset_add(tokens, token);
     for (int i = 0; i < decision->contender_count; i++) {
         const bool is_shift = decision->contenders[i].action.kind == ACTION_SHIFT;
         supplies[i] = (Supply){is_shift, !is_shift, &indexes[i]};
         a |= is_shift;
         b |= is_shift;
         if (a >> i & 1)
-            bitset_add(held + i * words, decision->token);
+            bitset_add(held + i * words, token);
         if (b >> i & 1)
-            bitset_add(arriving + i * words, decision->token);
+            bitset_add(arriving + i * words, token);
     }
     bool in_a, in_b, in_both;
     const unsigned both = outcome_of(grammar, decision, a | b, &in_both);
@@ -170,8 +172,8 @@ static void check_clash(const Lanes *lanes, StateId state, const Decision *decis
     CU_ASSERT(clashes == (a && b && (changes || in_both != (in_a || in_b))));
     if (!clashes)
         return;
-    ASSERT_INT(clash.token, decision->token);
-    const Action shift = {ACTION_SHIFT, machine_successor(lanes->lalr, state, decision->token)};
+    ASSERT_INT(clash.token, token);
+    const Action shift = {ACTION_SHIFT, machine_successor(lanes->lalr, state, token)};
     CU_ASSERT(clash.held.kind != ACTION_SHIFT || action_equal(clash.held, shift));
     CU_ASSERT(clash.arriving.kind != ACTION_SHIFT || action_equal(clash.arriving, shift));
 }
@@ -188,6 +190,14 @@ static void check_alike(const Grammar *grammar, const Decision *a, const Decisio
     CU_ASSERT(decisions_alike(grammar, a, b) == same);
 }
 
+/* A lane's decision stands for those on all its tokens. */
+static SymbolId last_token_like(const Machine *lalr, const State *state, const Decision *decision) {
+    const Decision *other = &state->decisions[state->decision_count - 1];
+    while (!decisions_alike(lalr->grammar, decision, other))
+        other--;
+    return other->token;
+}
+
 static void check_outcomes(const Machine *lalr) {
     Lanes lanes = lanes_find(lalr);
     for (StateId id = 0; id < lalr->total_count; id++) {
@@ -200,7 +210,7 @@ static void check_outcomes(const Machine *lalr) {
             for (unsigned a = 0; a < 1U << decision->contender_count; a++)
                 for (unsigned b = 0; b < 1U << decision->contender_count; b++) {
                     check_matters(&lanes, decision, a | shift, b & ~(a | shift));
-                    check_clash(&lanes, id, decision, a, b);
+                    check_clash(&lanes, id, decision, last_token_like(lalr, state, decision), a, b);
                 }
             for (int other = 0; other < state->decision_count; other++)
                 check_alike(lalr->grammar, decision, &state->decisions[other]);
@@ -233,6 +243,15 @@ TEST(tokens_that_precedence_treats_alike_share_a_lane) {
     ASSERT_INT(count_lanes(lalr, "a"), 0);
 }
 
+TEST(conflicts_that_a_state_supplies_alike_each_have_a_lane) {
+    const Machine *lalr =
+        fixture_machine(fixture_grammar("%%\ns: 'a' x 'c' | 'a' y 'd' | 'b' x 'd' | 'b' y 'c' ;\n"
+                                        "x: 'e' p ;\ny: 'e' q ;\np: 'f' | 'g' ;\nq: 'f' | 'g' ;"),
+                        ALGORITHM_LALR);
+    ASSERT_INT(count_lanes(lalr, "a e f"), 1);
+    ASSERT_INT(count_lanes(lalr, "a e"), 2);
+}
+
 TEST(no_lane_asks_for_a_token_that_is_certain) {
     const Machine *lalr = fixture_machine(
         fixture_grammar("%left '+'\n%%\ns: e | '(' e ')' ;\ne: e '+' e | 'x' ;"), ALGORITHM_LALR);
@@ -256,6 +275,82 @@ TEST(one_walk_settles_a_long_chain_of_unit_rules) {
         CU_ASSERT_PTR_NOT_NULL(inflows.of_state[state][i].generated);
     inflows_free(&inflows);
     buffer_free(&text);
+}
+
+static void check_inflows(const Machine *lalr) {
+    Inflows inflows = inflows_start(lalr);
+    for (StateId id = 0; id < lalr->total_count; id++)
+        for (int g = 0; g < lalr->states[id].goto_count; g++) {
+            const Inflow inflow = inflow_of_goto(&inflows, id, g);
+            for (int i = 1; i < inflow.source_count; i++)
+                CU_ASSERT(inflow.sources[i - 1] < inflow.sources[i]);
+        }
+    inflows_free(&inflows);
+}
+
+TEST(an_inflow_names_each_source_once_and_in_order) {
+    for_each_machine(check_inflows);
+    check_inflows(fixture_machine(
+        fixture_grammar("%%\ns: 'a' p | 'a' q | 'a' r ;\nq: r ;\np: q | r 'x' ;\nr: 'n' ;"),
+        ALGORITHM_LALR));
+}
+
+static bool behave_alike(const Machine *lalr, StateId id, SymbolId a, SymbolId b) {
+    const State *state = &lalr->states[id];
+    for (int i = 0; i < state->reduction_count; i++)
+        if (bitset_has(state->reductions[i].context, a) !=
+            bitset_has(state->reductions[i].context, b))
+            return false;
+    const Decision *on_a = machine_decision(lalr, id, a), *on_b = machine_decision(lalr, id, b);
+    return on_a && on_b ? decisions_alike(lalr->grammar, on_a, on_b) : on_a == on_b;
+}
+
+static void check_classes(const Machine *lalr) {
+    const int count = lalr->grammar->token_count;
+    for (StateId id = 0; id < lalr->total_count; id++) {
+        TokenClasses classes = token_classes_of(lalr, id);
+        for (SymbolId a = 0; a < count; a++) {
+            const int class = token_classes_find(&classes, a);
+            for (SymbolId b = 0; class >= 0 && b < count; b++)
+                CU_ASSERT((token_classes_find(&classes, b) == class) ==
+                          behave_alike(lalr, id, a, b));
+        }
+        token_classes_free(&classes);
+    }
+}
+
+TEST(tokens_share_a_class_exactly_if_a_state_treats_them_alike) {
+    for_each_machine(check_classes);
+}
+
+/* Kernel item k is given the context {k}, so that a collected set names its sources. */
+static void check_collected(const Machine *lalr, StateId id) {
+    const State *state = &lalr->states[id];
+    const int words = lalr->grammar->set_words;
+    LaneTrace trace = lane_trace_reductions(lalr, id);
+    LaneTable table = lane_table_fill(lalr, &trace, trace.count);
+    Word *contexts = ARENA_NEW(&table.arena, Word, state->kernel_count * words);
+    Word *collected = ARENA_NEW(&table.arena, Word, state->reduction_count * words);
+    for (int k = 0; k < state->kernel_count; k++)
+        bitset_add(contexts + k * words, k);
+    lane_table_collect(&table, id, contexts, collected);
+    for (int i = 0; i < state->reduction_count; i++) {
+        const int own = ints_find(state->kernel, state->kernel_count,
+                                  rule_last_item(lalr->grammar, state->reductions[i].rule));
+        CU_ASSERT(own < 0 || bitset_equal(collected + i * words, contexts + own * words, words));
+    }
+    lane_table_free(&table);
+    VECTOR_FREE(&trace);
+}
+
+static void check_all_collected(const Machine *lalr) {
+    for (StateId id = 0; id < lalr->total_count; id++)
+        if (lalr->states[id].decision_count > 0)
+            check_collected(lalr, id);
+}
+
+TEST(where_lanes_end_a_reduction_collects_its_own_context_alone) {
+    for_each_machine(check_all_collected);
 }
 
 TEST(unused_tokens_change_no_split) {

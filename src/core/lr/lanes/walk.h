@@ -92,6 +92,7 @@ WALK_INLINE void lane_walk_serve(LaneWalk *walk, int index, LaneObserver observe
             step.generated = rest->first;
             step.passes_on = rest->nullable;
         } else {
+            assert(edges.items);
             step.move = LANE_PREDECESSOR;
             step.state = edges.items[taken].from;
             step.item = request.item - 1;

@@ -1,0 +1,74 @@
+#include "core/fix/merit.h"
+
+#include "core/fix/edits.h"
+
+bool fix_equal(const Fix *a, const Fix *b) {
+    if (a->edit_count != b->edit_count || a->algorithm != b->algorithm ||
+        a->lookahead != b->lookahead)
+        return false;
+    for (int i = 0; i < a->edit_count; i++)
+        if (a->edits[i].location.offset != b->edits[i].location.offset ||
+            a->edits[i].location.length != b->edits[i].location.length ||
+            strcmp(a->edits[i].text, b->edits[i].text) != 0)
+            return false;
+    return true;
+}
+
+/* The best first. */
+typedef enum {
+    MERIT_USES_LEVELS, /* the user has said how it should be read */
+    MERIT_RESTORES,
+    MERIT_SETTLES_HARMLESS,
+    MERIT_KEEPS_LANGUAGE,
+    MERIT_NEEDS_OUR_TOOL,
+    MERIT_UNPROVED,
+    MERIT_ADVICE,
+    MERIT_CHANGES_LANGUAGE,
+    MERIT_GIVES_UP,
+    MERIT_HIDES_LOSS
+} Merit;
+
+static Merit merit_of(const Fix *fix, bool is_harmless) {
+    const Consequences *consequences = &fix->consequences;
+    if (consequences->hides_loss)
+        return MERIT_HIDES_LOSS;
+    if (consequences->gives_it_up)
+        return MERIT_GIVES_UP;
+    if (consequences->lost.count + consequences->gained.count > 0)
+        return MERIT_CHANGES_LANGUAGE;
+    if (fix->obstacle)
+        return MERIT_ADVICE;
+    if (fix->kind == FIX_LOOKAHEAD)
+        return MERIT_NEEDS_OUR_TOOL;
+    if (fix->kind == FIX_PRECEDENCE && is_harmless)
+        return MERIT_SETTLES_HARMLESS;
+    if (fix->kind == FIX_PRECEDENCE || fix->kind == FIX_LANGUAGE || fix->changes_actions)
+        return MERIT_UNPROVED;
+    if (fix->uses_levels)
+        return MERIT_USES_LEVELS;
+    return consequences->restored.count > 0 ? MERIT_RESTORES : MERIT_KEEPS_LANGUAGE;
+}
+
+/* Edits of precedence come in their own order of merit. */
+static bool goes_before(const Fix *one, const Fix *other, bool is_harmless) {
+    const int order = (int)merit_of(one, is_harmless) - (int)merit_of(other, is_harmless);
+    if (order != 0)
+        return order < 0;
+    if (!one->consequences.restored.count != !other->consequences.restored.count)
+        return one->consequences.restored.count > 0;
+    if (one->kind != other->kind)
+        return one->kind < other->kind;
+    return one->kind != FIX_PRECEDENCE &&
+           edits_size(one->edits, one->edit_count) < edits_size(other->edits, other->edit_count);
+}
+
+void fixes_sort_from(Fixes *fixes, int first, bool is_harmless) {
+    Fix *list = fixes->list.items;
+    for (int i = first + 1; i < fixes->list.count; i++) {
+        const Fix fix = list[i];
+        int place = i;
+        for (; place > first && goes_before(&fix, &list[place - 1], is_harmless); place--)
+            list[place] = list[place - 1];
+        list[place] = fix;
+    }
+}

@@ -1,0 +1,14 @@
+/* Comparing fixes: which are the same, and which a user should see first. */
+#ifndef LANETRACE_FIX_MERIT_H
+#define LANETRACE_FIX_MERIT_H
+
+#include "core/fix/fix.h"
+
+/* Whether they give the same text and options. */
+bool fix_equal(const Fix *a, const Fix *b);
+
+/* Sorts those from `first` on by their consequences. Equals keep their order. `is_harmless` says
+ * that their cause is proved to lose no sentence. */
+void fixes_sort_from(Fixes *fixes, int first, bool is_harmless);
+
+#endif
