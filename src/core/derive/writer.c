@@ -135,3 +135,21 @@ void write_symbol(Writer *writer, SymbolId symbol, int depth, SymbolId lead) {
         writer->is_spoilt |= writer->tasks.count > MOST_MOVES;
     }
 }
+
+void write_variation(Writer *writer, const Postfix *derivation) {
+    enum { DEEPEST_VARIATION = 2 };
+    IntVector starts = {0};
+    postfix_starts(writer->grammar, derivation, &starts);
+    /* The last two moves are $end and rule 0, and the one before them is a reduction. */
+    int end = writer_random(writer, derivation->count - 2);
+    while (move_shifts(derivation->items[end]))
+        end++;
+    writer_restart(writer);
+    for (int i = 0; i < starts.items[end]; i++)
+        write_move(writer, derivation->items[i]);
+    write_symbol(writer, writer->grammar->rules[derivation->items[end]].lhs,
+                 1 + writer_random(writer, DEEPEST_VARIATION), NO_SYMBOL);
+    for (int i = end + 1; i < derivation->count; i++)
+        write_move(writer, derivation->items[i]);
+    VECTOR_FREE(&starts);
+}

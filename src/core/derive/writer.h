@@ -34,6 +34,9 @@ void write_symbol(Writer *writer, SymbolId symbol, int depth, SymbolId lead);
  * token, which is in the item's FIRST. It is the first such unless `at_random`. */
 int writer_lead_position(Writer *writer, ItemId item, SymbolId token, bool at_random);
 
+/* Writes a whole derivation again, with random text in the place of one of its phrases. */
+void write_variation(Writer *writer, const Postfix *derivation);
+
 /* Whether a shorter derivation will do as well. */
 typedef bool DerivationTest(void *context, const Postfix *derivation);
 

@@ -1,6 +1,7 @@
 /* Where the walk in lockstep proves nothing, both parsers are run on samples of both grammars:
  * through each action in which the machines differ, around each rule that only one has, and then
- * from a survey. One sentence is kept for each way in which the parsers part. */
+ * from a survey, and near the sentences that they group differently. One sentence is kept for each
+ * way in which the parsers part. */
 #include "core/diff/difference.h"
 
 #include "core/derive/recogniser.h"
@@ -12,6 +13,8 @@
 enum {
     AIMED_STEPS = 5000000,
     SURVEY_STEPS = 4000000,
+    VARIATION_STEPS = 300000,
+    VARIATIONS = 1500,
     RECOGNITION_STEPS = 50000,
     ROUNDS = 200,
     SHORTEST_SURVEY = 2000,
@@ -98,11 +101,11 @@ static int way_of_parting(Comparer *comparer, ChangeKind kind) {
     return interner_add(&comparer->ways[kind], key, sizeof key, NULL);
 }
 
-static void try_sample(Comparer *comparer, Version from) {
+static ChangeKind try_sample(Comparer *comparer, Version from) {
     const ChangeKind kind = classify(comparer, from, &comparer->samplers[from]->writer.moves);
     comparer->difference->sample_count++;
     if (kind == NO_CHANGE)
-        return;
+        return kind;
     Changes *changes = &comparer->difference->changes[kind];
     const int way = way_of_parting(comparer, kind);
     if (way == changes->count)
@@ -110,6 +113,7 @@ static void try_sample(Comparer *comparer, Version from) {
     Change *change = &changes->items[way];
     if (change->tokens.count == 0 || comparer->tokens[from].count < change->tokens.count)
         describe(comparer, kind, change);
+    return kind;
 }
 
 static long steps_taken(const Comparer *comparer) {
@@ -147,6 +151,29 @@ static void survey(Comparer *comparer, Version version) {
          i++)
         if (sample_survey(sampler, i))
             try_sample(comparer, version);
+}
+
+static bool has_loss(const Difference *difference) {
+    return difference->changes[CHANGE_LOST].count + difference->changes[CHANGE_REMOVED].count > 0;
+}
+
+/* A regrouped sentence is one that a second reading has saved. Where that reading gives out, a
+ * sentence is lost; so this wanders among regrouped sentences, changing a phrase at a time. */
+static void vary_regrouped(Comparer *comparer) {
+    enum { WALK_LENGTH = 30 };
+    const Changes *regrouped = &comparer->difference->changes[CHANGE_REGROUPED];
+    Writer *writer = &comparer->samplers[VERSION_OLD]->writer;
+    const long last_step = steps_taken(comparer) + VARIATION_STEPS;
+    Postfix current = {0};
+    for (int i = 0; i < VARIATIONS && regrouped->count > 0 && may_go_on(comparer, last_step); i++) {
+        if (i % WALK_LENGTH == 0)
+            ints_assign(&current,
+                        &regrouped->items[i / WALK_LENGTH % regrouped->count].parses[VERSION_OLD]);
+        write_variation(writer, &current);
+        if (!writer->is_spoilt && try_sample(comparer, VERSION_OLD) == CHANGE_REGROUPED)
+            ints_assign(&current, &comparer->parses[VERSION_OLD].moves);
+    }
+    VECTOR_FREE(&current);
 }
 
 static bool changes_alike(void *context, const Postfix *derivation) {
@@ -213,13 +240,13 @@ static void search(Difference *difference, const Mismatches *mismatches, Differe
         sample_new_rules(&comparer, VERSION_NEW, round);
         sample_mismatches(&comparer, mismatches, round);
     }
-    const bool is_enough =
-        aim == FIND_SOME_LOSS &&
-        difference->changes[CHANGE_LOST].count + difference->changes[CHANGE_REMOVED].count > 0;
+    const bool is_enough = aim == FIND_SOME_LOSS && has_loss(difference);
     if (!is_enough)
         survey(&comparer, VERSION_OLD);
     if (!is_enough && !difference->correspondence.has_same_rules)
         survey(&comparer, VERSION_NEW);
+    if (!has_loss(difference))
+        vary_regrouped(&comparer);
     for (ChangeKind kind = 0; kind < CHANGE_KIND_COUNT; kind++) {
         shorten(&comparer, kind);
         interner_free(&comparer.ways[kind]);

@@ -114,3 +114,20 @@ TEST(differences_and_proofs_of_sameness_agree_with_brute_force) {
     for (ChangeKind kind = 0; kind < CHANGE_KIND_COUNT; kind++)
         CU_ASSERT(tally.kinds[kind] > 3);
 }
+
+/* Reducing `tail` early only regroups, until a sentence has all three of its 'z's. */
+TEST(difference_finds_the_loss_beside_a_regrouping) {
+#define THREE_TAILS(level, mark)                                                                   \
+    "%precedence 'z'\n" level "%%\n"                                                               \
+    "s: 'z' p '7' | 'z' q '6' | 'z' r '5' | '8' p '1' | '8' q '7' | '8' r '5' | %empty ;\n"        \
+    "pp: 'a' 'a' | 'a' 'a' 'z' | q r ;\nqq: 'a' 'a' | 'a' 'a' 'z' ;\n"                             \
+    "rr: 'a' 'a' | 'a' 'a' 'z' ;\np: 'a' 'b' pp tail ;\nq: 'a' 'b' qq ;\nr: 'a' 'b' rr tail ;\n"   \
+    "tail: %empty " mark " | 'z' ;"
+    const Machine *old =
+        fixture_machine(fixture_grammar(THREE_TAILS("", "")), ALGORITHM_LANE_TABLE);
+    const Machine *edited = fixture_machine(
+        fixture_grammar(THREE_TAILS("%precedence HIGH\n", "%prec HIGH")), ALGORITHM_LANE_TABLE);
+    Difference difference = difference_find(old, edited, FIND_SOME_LOSS, NULL);
+    CU_ASSERT(difference.changes[CHANGE_LOST].count > 0);
+    difference_free(&difference);
+}
