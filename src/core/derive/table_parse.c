@@ -27,10 +27,10 @@ ParseResult table_parse(TableParse *parse, const Machine *machine, const IntVect
         const Decision *decision = machine_decision(machine, VECTOR_LAST(stack), token);
         if (decision && decision->at_run_time)
             return PARSE_UNKNOWN;
-        const Action action = !decision ? machine_action(machine, VECTOR_LAST(stack), token)
-                              : decision->tree
-                                  ? look_further(decision->tree, tokens, parse->shifted)
-                                  : decision->winner;
+        const Action action =
+            !decision        ? machine_uncontested_action(machine, VECTOR_LAST(stack), token)
+            : decision->tree ? look_further(decision->tree, tokens, parse->shifted)
+                             : decision->winner;
         if (action.kind == ACTION_SHIFT && parse->shifted < tokens->count + SPARE_ENDS) {
             VECTOR_PUSH(&parse->moves, move_shifting(token));
             VECTOR_PUSH(stack, action.target);

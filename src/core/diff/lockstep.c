@@ -21,6 +21,7 @@ typedef struct {
     Interner pairs;
     StateId *partners; /* by old state, the last new one that it was paired with, plus 1 */
     Action *rows[VERSION_COUNT];
+    IntVector new_tokens; /* that the old grammar lacks */
     Mismatches *mismatches;
     bool has_fallbacks; /* Lemon's, which give a meaning to having no action */
     bool agrees;
@@ -90,6 +91,8 @@ static void compare_rows(Lockstep *walk, Pair pair) {
         const SymbolId twin = correspondence->twins[VERSION_OLD][token];
         const Action old = walk->rows[VERSION_OLD][token];
         const Action edited = twin == NO_SYMBOL ? (Action){0} : walk->rows[VERSION_NEW][twin];
+        if (old.kind == ACTION_NONE && edited.kind == ACTION_NONE)
+            continue; /* most of a large table */
         if (!actions_agree(walk, old, edited)) {
             note_mismatch(walk, pair, VERSION_OLD, token);
             note_mismatch(walk, pair, VERSION_NEW, twin);
@@ -97,10 +100,9 @@ static void compare_rows(Lockstep *walk, Pair pair) {
             add_pair(walk, old.target, edited.target);
         }
     }
-    for (SymbolId token = 0; token < correspondence->grammars[VERSION_NEW]->token_count; token++)
-        if (correspondence->twins[VERSION_NEW][token] == NO_SYMBOL &&
-            !actions_agree(walk, (Action){0}, walk->rows[VERSION_NEW][token]))
-            note_mismatch(walk, pair, VERSION_NEW, token);
+    for (int i = 0; i < walk->new_tokens.count; i++)
+        if (!actions_agree(walk, (Action){0}, walk->rows[VERSION_NEW][walk->new_tokens.items[i]]))
+            note_mismatch(walk, pair, VERSION_NEW, walk->new_tokens.items[i]);
 }
 
 /* The decisions of one version that take more than the token to make. */
@@ -167,6 +169,9 @@ bool machines_in_lockstep(const Machine *const machines[VERSION_COUNT],
     }
     walk.agrees &= !walk.has_fallbacks || (fallbacks_agree(correspondence, VERSION_OLD) &&
                                            fallbacks_agree(correspondence, VERSION_NEW));
+    for (SymbolId token = 0; token < machines[VERSION_NEW]->grammar->token_count; token++)
+        if (correspondence->twins[VERSION_NEW][token] == NO_SYMBOL)
+            VECTOR_PUSH(&walk.new_tokens, token);
     add_pair(&walk, 0, 0);
     int visited = 0;
     for (; visited < int_min(walk.pairs.keys.count, MOST_PAIRS) && !budget_cancelled(budget);
@@ -174,6 +179,7 @@ bool machines_in_lockstep(const Machine *const machines[VERSION_COUNT],
         visit(&walk, *(const Pair *)walk.pairs.keys.items[visited].bytes);
     const bool is_proved = walk.agrees && visited == walk.pairs.keys.count;
     interner_free(&walk.pairs);
+    VECTOR_FREE(&walk.new_tokens);
     free(walk.partners);
     free(walk.rows[VERSION_OLD]);
     free(walk.rows[VERSION_NEW]);

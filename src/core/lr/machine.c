@@ -53,8 +53,10 @@ const Decision *machine_decision(const Machine *machine, StateId state, SymbolId
 
 Action machine_action(const Machine *machine, StateId state, SymbolId token) {
     const Decision *decision = machine_decision(machine, state, token);
-    if (decision)
-        return decision->winner;
+    return decision ? decision->winner : machine_uncontested_action(machine, state, token);
+}
+
+Action machine_uncontested_action(const Machine *machine, StateId state, SymbolId token) {
     const State *from = &machine->states[state];
     for (int i = 0; i < from->reduction_count; i++)
         if (bitset_has(from->reductions[i].lookahead, token))

@@ -130,6 +130,9 @@ StateId machine_successor(const Machine *machine, StateId state, SymbolId symbol
 /* The action taken on one token of lookahead, without default reductions. */
 Action machine_action(const Machine *machine, StateId state, SymbolId token);
 
+/* The same, for a caller that has found no Decision there. */
+Action machine_uncontested_action(const Machine *machine, StateId state, SymbolId token);
+
 /* NULL if the token has at most one possible action. */
 const Decision *machine_decision(const Machine *machine, StateId state, SymbolId token);
 
