@@ -49,6 +49,7 @@ TEST(explain_searches_longer_on_request) {
     CU_ASSERT(findings_search_longer(findings, 0, NULL));
     const Explanation *second = finding->explanation;
     ASSERT_INT(second->verdict, VERDICT_UNDECIDED);
+    ASSERT_INT(second->lookahead_limit, first->lookahead_limit);
     CU_ASSERT(second->steps > 3 * first->steps);
     findings_free(findings);
 }

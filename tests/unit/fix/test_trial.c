@@ -86,6 +86,8 @@ TEST(trial_adds_no_endless_reductions) {
     "%token E\n" levels "%%\ns: l 'x' | 'k' o ;\nl: %empty | l o ;\no: %empty %prec E | 'y' ;"
     CU_ASSERT(works(LOOPING(""), "l", "y", LOOPING("%right E 'y'\n")));
     CU_ASSERT_FALSE(works(LOOPING(""), "l", "y", LOOPING("%left E 'y'\n")));
+    CU_ASSERT(works(LOOPING("%left E 'y'\n") "s: 'd' | 'd' ;", "d", "$end",
+                    LOOPING("%left E 'y'\n") "s: 'd' ;"));
 }
 
 TEST(trial_suits_the_construction_in_use) {

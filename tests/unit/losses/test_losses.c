@@ -4,6 +4,8 @@
 #include "fixtures.h"
 #include "harness.h"
 
+#include "core/explain/losses/harmless.h"
+
 #include "render/losses/losses.h"
 
 static const Losses *find(const Grammar *grammar, Algorithm algorithm) {
@@ -140,4 +142,36 @@ TEST(a_cancelled_search_gives_no_losses) {
     Budget budget = {0};
     budget.cancelled = true;
     CU_ASSERT_PTR_NULL(losses_find(losses->findings, losses->machine, 1, &budget));
+}
+
+/* Of the choice between `e: e '+' e` and '+', with the level declared as given. */
+static bool sum_is_proved_harmless(const char *level, bool overrules_shift, long steps) {
+    Buffer text = {0};
+    buffer_printf(&text, "%%%s '+'\n%%%%\ne: e '+' e | 'n' ;", level);
+    const Machine *machine =
+        fixture_machine(fixture_grammar(fixture_string(&text)), ALGORITHM_LALR);
+    const Suspect suspect = {fixture_state_after(machine, "e + e"),
+                             grammar_find_symbol(machine->grammar, "+"),
+                             overrules_shift ? NO_RULE : 1};
+    Sampler *sampler = sampler_open(machine);
+    Harmlessness result;
+    prove_harmless(sampler, &suspect, 1, steps, NULL, &result);
+    sampler_free(sampler);
+    return result.is_harmless;
+}
+
+TEST(no_proof_is_claimed_for_an_error_entry_or_without_steps) {
+    CU_ASSERT(sum_is_proved_harmless("right", false, 100000));
+    CU_ASSERT_FALSE(sum_is_proved_harmless("right", false, 0));
+    CU_ASSERT_FALSE(sum_is_proved_harmless("nonassoc", true, 100000));
+    CU_ASSERT_FALSE(sum_is_proved_harmless("nonassoc", false, 100000));
+}
+
+TEST(rules_longer_than_the_provers_phrases_do_no_harm) {
+    Buffer text = {0};
+    buffer_string(&text, "%%\ns: u | 'x' |");
+    for (int i = 0; i < 1500; i++)
+        buffer_string(&text, " 'w'");
+    buffer_string(&text, " s ;\nu: 'i' s | 'i' s 'e' s ;");
+    CU_ASSERT(find_in(fixture_string(&text))->cause_costs[0].effect != EFFECT_LOSES);
 }

@@ -143,18 +143,20 @@ static void check_matters(const Lanes *lanes, const Decision *decision, unsigned
     CU_ASSERT(lane_matters(lanes, decision, supplies) == varies);
 }
 
-/* Each reduction has a kernel item of its own for a source, and a shift is always there. */
+/* Each reduction has a kernel item of its own for a source, and after it one that brings nothing.
+ * A shift is always there. */
 static void check_clash(const Lanes *lanes, StateId state, const Decision *decision, SymbolId token,
                         unsigned a, unsigned b) {
-    static const int indexes[] = {0, 1, 2, 3, 4};
+    static const int sources[][2] = {{0, 5}, {1, 5}, {2, 5}, {3, 5}, {4, 5}};
     const Grammar *grammar = lanes->lalr->grammar;
     const int words = grammar->set_words;
-    Word tokens[2] = {0}, held[2 * MOST_CONTENDERS] = {0}, arriving[2 * MOST_CONTENDERS] = {0};
+    Word tokens[2] = {0}, held[2 * MOST_CONTENDERS + 2] = {0},
+         arriving[2 * MOST_CONTENDERS + 2] = {0};
     Supply supplies[MOST_CONTENDERS];
     bitset_add(tokens, token);
     for (int i = 0; i < decision->contender_count; i++) {
         const bool is_shift = decision->contenders[i].action.kind == ACTION_SHIFT;
-        supplies[i] = (Supply){is_shift, !is_shift, &indexes[i]};
+        supplies[i] = (Supply){is_shift, is_shift ? 0 : 2, sources[i]};
         a |= is_shift;
         b |= is_shift;
         if (a >> i & 1)
@@ -221,6 +223,13 @@ static void check_outcomes(const Machine *lalr) {
 
 TEST(outcomes_follow_from_resolving_every_subset_of_the_contenders) {
     for_each_machine(check_outcomes);
+    check_outcomes(fixture_machine(
+        fixture_grammar("%%\ns: e 'p' | e 'q' | 'x' 'p' 'p' | 'x' 'q' 'q' ;\ne: 'x' ;"),
+        ALGORITHM_LALR));
+    check_outcomes(fixture_machine(
+        fixture_grammar(
+            "%left 'p' 'q' 'x'\n%%\ns: e 'p' | e 'q' | 'x' 'p' 'p' | 'x' 'q' 'q' ;\ne: 'x' ;"),
+        ALGORITHM_LALR));
 }
 
 static int count_lanes(const Machine *lalr, const char *symbols) {
@@ -333,6 +342,9 @@ static void check_collected(const Machine *lalr, StateId id) {
     Word *collected = ARENA_NEW(&table.arena, Word, state->reduction_count * words);
     for (int k = 0; k < state->kernel_count; k++)
         bitset_add(contexts + k * words, k);
+    for (const LaneRow *row = table.rows.items; row < table.rows.items + table.rows.count; row++)
+        for (int i = 1; i < row->leads_to.count; i++)
+            CU_ASSERT(row->leads_to.items[i - 1] < row->leads_to.items[i]);
     lane_table_collect(&table, id, contexts, collected);
     for (int i = 0; i < state->reduction_count; i++) {
         const int own = ints_find(state->kernel, state->kernel_count,
