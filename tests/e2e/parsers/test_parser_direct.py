@@ -54,7 +54,7 @@ class Direct(Comparing):
         self.assertLessEqual({"reduce", "mend", "syntax", "destroy", "result 0", "result 1", "result 2"}, seen)
 
     def test_unlikely_states_and_long_rows_stay_in_tables(self):
-        rng, codes = random.Random(1), range(300, 600)
+        rng, codes = random.Random(1), range(300, 900)
         shapes = {code: rng.choices(codes, k=3) for code in codes}
         text = (WIDE.replace("WORDS", " ".join(f"W{code} {code}" for code in codes))
                 .replace("CHOICES", " | ".join(f"W{code}" for code in codes))
@@ -68,7 +68,7 @@ class Direct(Comparing):
         theirs = self.output_of(self.bison, text, inputs)
         self.assert_same_lines(self.output_of(self.ltyacc, text, inputs, "--tables=code"), theirs, "")
         self.assertIn("goto yyaction", source := (self.folder / "y.tab.c").read_text())
-        self.assertLess(source.count("  *yyssp = "), 1000)
+        self.assertLess(source.count("  *yyssp = "), 4 * len(codes))  # each code has five states
         self.assertIn("    goto yyfound;\n  goto yy", source.replace("0)\n    goto yyfound", ""))
 
     def test_further_lookahead(self):

@@ -1,73 +1,84 @@
-/* Which states become code. No input is known, so a seeded walk stands in for it: it takes each
- * state's actions at random, as if every token were equally likely. */
+/* Which states become code. No input is known, so seeded random sentences stand in for it, in which
+ * all rules of a nonterminal are equally likely. */
+#include "core/derive/table_parse.h"
+#include "core/derive/writer.h"
 #include "core/emit/direct/rows.h"
 
-enum { WALK_STEPS = 400000, DEEPEST_WALK = 40, LONGEST_WALK = 500 };
+enum { SAMPLE_MOVES = 2000000, DEEPEST_SAMPLE = 12, MOVES_OF_A_SAMPLE = 20 };
 
 /* In branches, of which a state has one for each token of its switch. A C compiler's time grows
  * faster than their number. */
-enum { BRANCH_BUDGET = 3000, BRANCHES_OF_A_STATE = 4 };
+enum { BRANCH_BUDGET = 9000, BRANCHES_OF_A_STATE = 4 };
 
 typedef struct {
     StateId state;
-    int visits;
+    int samples; /* that pass through it, so that one long sentence does not decide */
+    int last_sample;
 } Heat;
 
-static uint32_t next_random(uint64_t *seed) {
-    *seed = *seed * 6364136223846793005U + 1442695040888963407U;
-    return (uint32_t)(*seed >> 33);
-}
-
-/* The deeper the stack, the likelier a reduction. */
-static int random_action(const Row *row, int depth, uint64_t *seed) {
-    if (row->count == 0 || (row->default_rule && next_random(seed) % (2 * DEEPEST_WALK) <
-                                                     DEEPEST_WALK + (uint32_t)depth))
-        return -row->default_rule;
-    return row->cells[next_random(seed) % (uint32_t)row->count].value;
-}
-
-static void walk(const Machine *machine, const Row *rows, Heat *heat) {
-    StateId stack[DEEPEST_WALK + 1] = {0};
-    uint64_t seed = 1;
-    for (int step = 0, top = 0; step < WALK_STEPS; step++) {
-        heat[stack[top]].visits++;
-        int action = random_action(&rows[stack[top]], top, &seed);
-        StateId next = action > 0 && action < machine->state_count ? action : NO_STATE;
-        if (action < 0 && machine->grammar->rules[-action].length <= top) {
-            const Rule *rule = &machine->grammar->rules[-action];
-            top -= rule->length;
-            next = machine_successor(machine, stack[top], rule->lhs);
-        }
-        if (next == NO_STATE || next >= machine->state_count || top == DEEPEST_WALK ||
-            step % LONGEST_WALK == 0)
-            top = 0;
-        else
-            stack[++top] = next;
+/* The machine may lack some unit rules, so this goes by the tokens and not by the derivation. */
+static void run_sample(const Machine *machine, const Postfix *moves, int number, Heat *heat) {
+    IntVector tokens = {0}, stack = {0};
+    TableParse parse = {0};
+    postfix_tokens(moves, &tokens);
+    table_parse(&parse, machine, &tokens);
+    VECTOR_PUSH(&stack, 0);
+    for (int i = 0; i < parse.moves.count && parse.moves.items[i] != 0; i++) {
+        Heat *top = &heat[VECTOR_LAST(&stack)];
+        top->samples += top->last_sample != number;
+        top->last_sample = number;
+        move_apply(machine, parse.moves.items[i], &stack);
     }
+    table_parse_free(&parse);
+    VECTOR_FREE(&tokens);
+    VECTOR_FREE(&stack);
+}
+
+static void run_samples(const Machine *machine, Heat *heat) {
+    Shortest shortest = shortest_find(machine->grammar);
+    Writer writer = writer_open(&shortest);
+    for (int number = 1, moves = 0; moves < SAMPLE_MOVES; number++) {
+        writer_restart(&writer);
+        write_symbol(&writer, machine->grammar->rules[0].lhs,
+                     2 + writer_random(&writer, DEEPEST_SAMPLE), NO_SYMBOL);
+        run_sample(machine, &writer.moves, number, heat);
+        moves += writer.moves.count + MOVES_OF_A_SAMPLE;
+    }
+    writer_free(&writer);
+    shortest_free(&shortest);
 }
 
 static int hotter_first(const void *left, const void *right) {
     const Heat *a = left, *b = right;
-    return a->visits != b->visits ? b->visits - a->visits : a->state - b->state;
+    return a->samples != b->samples ? b->samples - a->samples : a->state - b->state;
+}
+
+/* Takes the states in the order of `heat`, and returns whether the budget was enough for all. */
+static bool spend_budget(const Row *rows, const Heat *heat, int count, bool *hot) {
+    bool *paid_rows = NEW(bool, count);
+    int left = BRANCH_BUDGET;
+    for (int i = 0; i < count; i++) {
+        const Row *row = &rows[heat[i].state];
+        hot[heat[i].state] = left > 0 && (row->reads_token || row->default_rule);
+        left -= row->reads_token ? BRANCHES_OF_A_STATE : 1;
+        left -= paid_rows[row->id] || row_is_looked_up(row) ? 0 : row->count;
+        paid_rows[row->id] = true;
+    }
+    free(paid_rows);
+    return left > 0;
 }
 
 bool *rows_choose_hot(const Machine *machine, const Row *rows) {
-    int count = machine->state_count;
+    const int count = machine->state_count;
     Heat *heat = NEW(Heat, count);
+    bool *hot = NEW(bool, count);
     for (StateId state = 0; state < count; state++)
         heat[state].state = state;
-    walk(machine, rows, heat);
-    qsort(heat, (size_t)count, sizeof *heat, hotter_first);
-
-    bool *hot = NEW(bool, count), *paid_rows = NEW(bool, count);
-    for (int i = 0, left = BRANCH_BUDGET; i < count && left > 0; i++) {
-        const Row *row = &rows[heat[i].state];
-        left -=
-            BRANCHES_OF_A_STATE + (paid_rows[row->id] || row_is_looked_up(row) ? 0 : row->count);
-        paid_rows[row->id] = true;
-        hot[heat[i].state] = row->reads_token || row->default_rule;
+    if (!spend_budget(rows, heat, count, hot)) {
+        run_samples(machine, heat);
+        qsort(heat, (size_t)count, sizeof *heat, hotter_first);
+        spend_budget(rows, heat, count, hot);
     }
-    free(paid_rows);
     free(heat);
     return hot;
 }

@@ -7,8 +7,9 @@
 
 #include <assert.h>
 
-/* A goto with more cases than this is looked up in the tables. */
-enum { MOST_GOTO_CASES = 16 };
+/* A goto with more cases than this is looked up in the tables. A switch is faster, since the
+ * processor learns sooner that it has guessed wrong, so this only bounds the size. */
+enum { MOST_GOTO_CASES = 500 };
 
 typedef VECTOR(Branch) Branches;
 
