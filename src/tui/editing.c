@@ -1,7 +1,7 @@
 #include "tui/editing.h"
 
 #include "core/base/output.h"
-#include "core/lr/tools.h"
+#include "core/lr/tools/tools.h"
 #include "render/edits/changes.h"
 #include "tui/summary.h"
 

@@ -1,6 +1,6 @@
 #include "tui/summary.h"
 
-#include "core/lr/tools.h"
+#include "core/lr/tools/tools.h"
 
 static int count_lalr_states(const Machine *lalr, const BuildOptions *options) {
     int count = lalr->state_count;

@@ -2,7 +2,7 @@
  * chooses. Whatever is accepted must lie within the file, build, and bear a search for fixes. */
 #include "core/fix/fix.h"
 #include "core/grammar/declarations.h"
-#include "core/lr/tools.h"
+#include "core/lr/tools/tools.h"
 
 enum { FEW_STATES = 200, FEW_RULES = 40 };
 

@@ -1,7 +1,7 @@
 #include "core/derive/table_parse.h"
 
 #include "core/derive/loop.h"
-#include "core/lr/tools.h"
+#include "core/lr/tools/tools.h"
 
 /* Nested nullable rules can make a finite run of reductions exponentially long. */
 enum { MOST_REDUCTIONS_IN_A_ROW = 100000 };

@@ -1,7 +1,7 @@
 #include "core/explain/hazards.h"
 
 #include "core/lr/run_time.h"
-#include "core/lr/tools.h"
+#include "core/lr/tools/tools.h"
 
 static void mark_reduced_rules(const Machine *machine, const State *state, bool *is_reduced) {
     for (int i = 0; i < state->reduction_count; i++)

@@ -4,7 +4,7 @@
 
 #include "core/fix/census.h"
 #include "core/fix/edits.h"
-#include "core/lr/tools.h"
+#include "core/lr/tools/tools.h"
 
 typedef struct {
     const Grammar *grammar;

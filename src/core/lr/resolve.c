@@ -2,7 +2,7 @@
 
 #include "core/lr/precedence.h"
 #include "core/lr/run_time.h"
-#include "core/lr/tools.h"
+#include "core/lr/tools/tools.h"
 
 /* Lets precedence choose between the shift and one reduction. Both are still marked as winning. */
 static void apply_precedence(const Grammar *grammar, SymbolId token, Contender *shift,

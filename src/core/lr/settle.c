@@ -2,7 +2,7 @@
 
 #include "core/lr/paths.h"
 #include "core/lr/resolve.h"
-#include "core/lr/tools.h"
+#include "core/lr/tools/tools.h"
 
 /* Rows can be shared, even between machines, so a row that changes is copied. */
 static const Transition *renumbered_row(Arena *arena, const Transition *row, int count,

@@ -1,7 +1,7 @@
 #include "core/run/choice.h"
 
 #include "core/derive/table_parse.h"
-#include "core/lr/tools.h"
+#include "core/lr/tools/tools.h"
 
 ScratchCell scratch_cell(const ScratchStack *stack, int offset) {
     if (offset < stack->above.count)

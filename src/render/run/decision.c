@@ -1,6 +1,6 @@
 #include "render/run/decision.h"
 
-#include "core/lr/tools.h"
+#include "core/lr/tools/tools.h"
 #include "core/run/choice.h"
 #include "render/names.h"
 #include "render/run/position.h"

@@ -1,6 +1,6 @@
 #include "render/run/narration.h"
 
-#include "core/lr/tools.h"
+#include "core/lr/tools/tools.h"
 #include "core/run/probe.h"
 #include "core/run/stops.h"
 #include "render/names.h"

@@ -1,6 +1,6 @@
 #include "tui/cli/load.h"
 
-#include "core/lr/tools.h"
+#include "core/lr/tools/tools.h"
 #include "core/run/trace/trace.h"
 #include "render/diagnostics_json.h"
 #include "render/json.h"

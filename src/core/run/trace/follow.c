@@ -1,5 +1,5 @@
 #include "core/run/trace/follow.h"
-#include "core/lr/tools.h"
+#include "core/lr/tools/tools.h"
 
 #include "core/run/interpret.h"
 #include "core/run/probe.h"

@@ -1,6 +1,6 @@
 /* How generators other than Bison settle a token, and how each tool counts conflicts. */
-#ifndef LANETRACE_LR_TOOLS_H
-#define LANETRACE_LR_TOOLS_H
+#ifndef LANETRACE_LR_TOOLS_TOOLS_H
+#define LANETRACE_LR_TOOLS_TOOLS_H
 
 #include "core/lr/build.h"
 

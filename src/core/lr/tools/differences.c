@@ -1,6 +1,6 @@
 /* Where the machine is not the one that the grammar's own tool builds. */
 #include "core/lr/defaults.h"
-#include "core/lr/tools.h"
+#include "core/lr/tools/tools.h"
 
 static const Machine *lalr_of(const Machine *machine) {
     return machine->plain ? machine->plain->lalr : machine->lalr;

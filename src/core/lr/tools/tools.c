@@ -1,6 +1,6 @@
 /* The manuals describe one shift against one reduction. The rest was found by running each tool,
  * and tests/e2e/formats compares it with them. */
-#include "core/lr/tools.h"
+#include "core/lr/tools/tools.h"
 
 #include "core/lr/precedence.h"
 
