@@ -1,7 +1,36 @@
 /* The fixes of a whole cause. Their numbers depend on nothing but the grammar and the options to
  * build it with, so `fix N K` applies what any earlier run has listed as K. */
+#include "core/base/parallel.h"
 #include "core/fix/consequences.h"
 #include "core/fix/merit.h"
+
+typedef struct {
+    const FixRequest *request;
+    Fix *fixes;
+    Arena *arenas; /* one for each */
+} NewFixes;
+
+static void find_consequences(void *context, int index) {
+    const NewFixes *added = context;
+    const FixRequest *request = added->request;
+    fix_find_consequences(&added->fixes[index], request->losses, request->cause, &request->options,
+                          &added->arenas[index]);
+}
+
+/* On a large grammar this takes longer than finding the fixes did. */
+static void find_consequences_from(Fixes *fixes, int first, const FixRequest *request) {
+    const int count = fixes->list.count - first;
+    if (count == 0)
+        return;
+    NewFixes added = {request, &fixes->list.items[first], NEW(Arena, count)};
+    run_in_parallel(find_consequences, &added, count);
+    for (int i = 0; i < count; i++)
+        arena_absorb(&fixes->arena, &added.arenas[i]);
+    free(added.arenas);
+    /* One whose consequences are not known in full could mislead. */
+    if (budget_cancelled(request->options.budget))
+        fixes->list.count = first;
+}
 
 static void add_fixes_for(Fixes *fixes, const FixRequest *request, const Finding *finding,
                           RewriteScope scope) {
@@ -9,19 +38,16 @@ static void add_fixes_for(Fixes *fixes, const FixRequest *request, const Finding
     Fixes *more = fixes_find(request->machine, &request->options,
                              (FixTarget){finding->state, finding->token, scope, findings,
                                          &findings->causes[request->cause]});
+    const int first_new = fixes->list.count;
     for (int i = 0; i < more->list.count; i++) {
-        Fix *fix = &more->list.items[i];
+        const Fix *fix = &more->list.items[i];
         bool is_new = true;
         for (int j = 0; j < fixes->list.count; j++)
             is_new &= !fix_equal(fix, &fixes->list.items[j]);
-        if (!is_new)
-            continue;
-        fix_find_consequences(fix, request->losses, request->cause, &request->options,
-                              &fixes->arena);
-        /* One whose consequences are not known in full could mislead. */
-        if (!budget_cancelled(request->options.budget))
+        if (is_new)
             VECTOR_PUSH(&fixes->list, *fix);
     }
+    find_consequences_from(fixes, first_new, request);
     fixes->tried += more->tried;
     fixes->is_lalr_only &= more->is_lalr_only;
     arena_absorb(&fixes->arena, &more->arena);

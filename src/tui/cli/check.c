@@ -1,3 +1,4 @@
+#include "core/base/parallel.h"
 #include "core/explain/hazards.h"
 #include "core/explain/listing.h"
 #include "render/diagnostics_json.h"
@@ -6,8 +7,6 @@
 #include "tui/cli/console.h"
 #include "tui/cli/load.h"
 #include "tui/cli/subcommands.h"
-
-#include <pthread.h>
 
 static const Option options[] = {
     {"json", 0, NULL, "print every finding and loss as JSON"},
@@ -99,27 +98,26 @@ static void print_hazards(const Machine *machine) {
 
 typedef struct {
     Findings *findings;
+    const Machine *machine;
     ExplainOptions wanted;
-} Explaining;
+    Losses *losses;
+} Searches;
 
-static void *explain(void *data) {
-    const Explaining *explaining = data;
-    findings_explain(explaining->findings, explaining->wanted, NULL);
-    return NULL;
+static void run_search(void *context, int index) {
+    Searches *searches = context;
+    if (index == 0)
+        searches->losses =
+            losses_find(searches->findings, searches->machine, searches->wanted.effort, NULL);
+    else
+        findings_explain(searches->findings, searches->wanted, NULL);
 }
 
 /* Neither search needs the other's results, and they take about as long. */
 static Losses *explain_and_find_losses(Findings *findings, const Machine *machine,
                                        ExplainOptions wanted) {
-    Explaining explaining = {findings, wanted};
-    pthread_t thread;
-    const bool has_thread = pthread_create(&thread, NULL, explain, &explaining) == 0;
-    Losses *losses = losses_find(findings, machine, wanted.effort, NULL);
-    if (has_thread)
-        pthread_join(thread, NULL);
-    else
-        explain(&explaining);
-    return losses;
+    Searches searches = {findings, machine, wanted, NULL};
+    run_in_parallel(run_search, &searches, 2);
+    return searches.losses;
 }
 
 static Status report_on(const Arguments *arguments, const Loaded *loaded, Findings *findings,

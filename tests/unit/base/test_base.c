@@ -1,4 +1,5 @@
 #include "core/base/output.h"
+#include "core/base/parallel.h"
 #include "core/base/set_flow.h"
 #include "core/base/unicode.h"
 #include "fixtures.h"
@@ -60,6 +61,20 @@ TEST(wrapping_counts_columns_and_keeps_links) {
 static off_t size_of(const char *path) {
     struct stat status;
     return stat(path, &status) == 0 ? status.st_size : -1;
+}
+
+static void count_run(void *context, int index) {
+    ((int *)context)[index]++;
+}
+
+TEST(each_parallel_task_runs_once) {
+    enum { MOST = 40 };
+    for (int count = 0; count < MOST; count++) {
+        int runs[MOST] = {0};
+        run_in_parallel(count_run, runs, count);
+        for (int i = 0; i < MOST; i++)
+            CU_ASSERT_EQUAL(runs[i], i < count);
+    }
 }
 
 TEST(outputs_are_written_all_or_not_at_all) {
