@@ -1,15 +1,34 @@
 """Drives the real program in tmux. Nothing here waits for a fixed time, only for a condition."""
+import contextlib
+import os
 import re
 import shlex
+import signal
 import subprocess
 import tempfile
 import time
+from pathlib import Path
 
 from support import LANETRACE, Case
 
 SIZES = [(80, 24), (200, 50)]
 PATIENCE = 180  # seconds before a wait counts as a hang
 BUSY = "^C cancels"  # on the status line while a job runs
+
+
+def kill_session(leader):
+    """Returns once none of its processes can run."""
+    while True:
+        members = []
+        for process in filter(str.isdigit, os.listdir("/proc")):
+            with contextlib.suppress(OSError, ValueError):
+                stat = Path("/proc", process, "stat").read_bytes()
+                state, _, _, session = stat.rpartition(b")")[2].split()[:4]
+                if int(session) == leader and state not in b"ZX":
+                    members.append(int(process))
+                    os.kill(members[-1], signal.SIGKILL)
+        if not members:
+            return
 
 
 class Terminal:
@@ -22,9 +41,10 @@ class Terminal:
                             if name not in ("TMUX", "COLUMNS", "LINES")}
         self.environment["SHELL"] = "/bin/sh"
         script = f'trap : INT; {shlex.join(map(str, command))}; echo "[exit $?]"; exec cat'
-        self.tmux("start-server", ";", "set", "-g", "status", "off", ";",
-                  "set", "-s", "escape-time", "0", ";",
-                  "new-session", "-d", "-x", size[0], "-y", size[1], script)
+        self.leader = int(self.tmux(
+            "start-server", ";", "set", "-g", "status", "off", ";",
+            "set", "-s", "escape-time", "0", ";", "set", "-s", "exit-empty", "off", ";",
+            "new-session", "-d", "-P", "-F", "#{pane_pid}", "-x", size[0], "-y", size[1], script))
 
     def tmux(self, *words):
         return subprocess.run(
@@ -33,6 +53,8 @@ class Terminal:
             cwd=self.folder, env=self.environment).stdout
 
     def close(self):
+        # After a mere hangup, a program could still write to the folder while that is removed.
+        kill_session(self.leader)
         self.tmux("kill-server")
         self.home.cleanup()
 
