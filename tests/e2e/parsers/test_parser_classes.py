@@ -213,6 +213,27 @@ nest: %empty { $$ = 0; } | '(' nest ')' { $$ = $1 + $2 + 1; } ;
 void old::parser::error(const Span &at, const std::string &what) { std::cout << at.to << what << '\n'; }
 int main() { std::cout << old::parser().parse() << old::parser::symbol_name(old::parser::symbol_kind::S_WORD).size() << '\n'; }
 """.replace("%locations\n", "%locations\n%initial-action { @$.from = @$.to = 0; }\n")
+# What may follow an atom is hidden by a default reduction.
+MESSAGES = r"""
+%language "c++"
+%define parse.error verbose
+%code {
+#include <iostream>
+static const char *next;
+static int yylex(yy::parser::value_type *) { return *next ? *next++ : 0; }
+}
+%%
+s: head '=' | atom '.' | '(' list ')' | '[' list ;
+head: atom | head ',' atom ;
+atom: 'a' ;
+list: 'a' | list '1' | list '2' | list '3' | list '4' ;
+%%
+void yy::parser::error(const std::string &what) { std::cout << what << '\n'; }
+int main() {
+  for (const char *text : {"a)", "(a=", "[a=", "a,a"})
+    next = text, yy::parser().parse();
+}
+"""
 
 
 class ClassCase(Comparing):
@@ -256,6 +277,10 @@ class Interface(ClassCase):
 
     def test_unions_own_locations_and_deep_stacks_without_exceptions(self):
         self.assertEqual(self.same_output(OLD_STYLE, flags=["-fno-exceptions"])[0], "20000 0 40000")
+
+    def test_verbose_messages_list_what_bisons_do(self):
+        self.assertEqual(self.same_output(MESSAGES)[0], "syntax error, unexpected ')', expecting '=' or ','")
+        self.same_output(MESSAGES.replace("verbose", "verbose\n%define parse.lac full"))
 
 
 class Files(ClassCase):
