@@ -5,7 +5,8 @@ For each grammar in FOLDER (or only those named), derives seeded random sentence
 every parser accepts, and parses them from memory. The grammars must compile without code of their
 own. Speeds are Bison's processor time divided by ours, each the best of several interleaved runs.
 The last speed is on a familiar input, the first few sentences repeated, whose branches a processor
-learns. Sizes are our code and tables divided by Bison's. The last columns are the C compiler's processor
+learns. "Jump" is the speed of a function that only jumps on each token, which shows what is left to
+gain for a parser made of code. Sizes are our code and tables divided by Bison's. The last columns are the C compiler's processor
 time and peak memory for the last parser.
 
 Compiled parsers and sentences are kept in $LANETRACE_KEPT, or else build/bench-parsers, with what
@@ -148,10 +149,23 @@ def kept(*contents):
     return KEPT / hashlib.sha1(b"\0".join(contents)).hexdigest()
 
 
+def generated(command, grammar):
+    run(*command, "-Wnone", "-l", "-o", KEPT / "parser.c", grammar)
+    return Parser(KEPT / "parser.c")
+
+
+def only_jumping(sentences):
+    """No parser: it has no stack, and its only state is the last token."""
+    codes = sorted({code for tokens in sentences for code in tokens})
+    (KEPT / "parser.c").write_text(
+        "volatile int last;\nint yyparse(void) {\n static const void *const places[] = {[0] = &&end" +
+        "".join(f", [{code}] = &&after{code}" for code in codes) + "};\n goto *places[yylex()];\n" +
+        "".join(f"after{code}: last = {code}; goto *places[yylex()];\n" for code in codes) + "end: return 0;\n}\n")
+    return Parser(KEPT / "parser.c")
+
+
 class Parser:
-    def __init__(self, command, grammar):
-        source = KEPT / "parser.c"
-        run(*command, "-Wnone", "-l", "-o", source, grammar)
+    def __init__(self, source):
         self.program = kept(source.read_bytes(), DRIVER.encode(), " ".join(COMPILER).encode())
         code, cost = self.program.with_suffix(".o"), self.program.with_suffix(".cost")
         if not self.program.exists():
@@ -203,19 +217,19 @@ def best_times(parsers, stream):
 
 def measure(grammar):
     """Prints a row, and returns its speeds and sizes."""
-    bison = Parser(["bison"], grammar)
-    ours = [Parser([LTYACC, *options], grammar) for options in VARIANTS.values()]
+    bison = generated(["bison"], grammar)
+    ours = [generated([LTYACC, *options], grammar) for options in VARIANTS.values()]
     sentences = sentences_of(grammar, [bison, ours[0]])
     if any(parser.accepted(sentences) != sentences for parser in ours):
         raise SystemExit(f"{grammar.name}: our parsers do not accept the same sentences")
     tokens, stream = token_count(sentences), recorded(sentences)
-    theirs, *times = best_times([bison, *ours], stream)
+    theirs, jumping, *times = best_times([bison, only_jumping(sentences), *ours], stream)
     ratios = [ratio for parser, seconds in zip(ours, times) for ratio in (theirs / seconds, parser.size / bison.size)]
     few = itertools.takewhile(lambda pair: pair[1] < FAMILIAR_TOKENS,
                               zip(sentences, itertools.accumulate((len(tokens) + 1 for tokens in sentences), initial=0)))
     familiar = [tokens for tokens, _ in few]
     slow, quick = best_times([bison, ours[-1]], recorded(familiar * (tokens // token_count(familiar))))
-    ratios.append(slow / quick)
+    ratios += [slow / quick, theirs / jumping]
     print(f"{grammar.name:22}{tokens:7}{theirs / tokens * 1e9:9.1f}" + "".join(f"{ratio:7.2f}" for ratio in ratios) +
           f"{ours[-1].size / 1000:6.0f}{ours[-1].compile_seconds:6.1f}{ours[-1].compile_megabytes:6.0f}", flush=True)
     return ratios
@@ -223,8 +237,8 @@ def measure(grammar):
 
 def count_reductions(grammar):
     """Prints the reductions per token, by the traces of the first sentences."""
-    parsers = [Parser([LTYACC, "-t", *options], grammar) for options in ([], ["--eliminate-units"])]
-    sentences, trace, counts = sentences_of(grammar, [Parser(["bison"], grammar), parsers[0]])[:300], KEPT / "trace", []
+    parsers = [generated([LTYACC, "-t", *options], grammar) for options in ([], ["--eliminate-units"])]
+    sentences, trace, counts = sentences_of(grammar, [generated(["bison"], grammar), parsers[0]])[:300], KEPT / "trace", []
     for parser in parsers:
         run(parser.program, "check", input=recorded(sentences), env={"YYTRACE": str(trace)})
         counts.append(trace.read_bytes().count(b"\nreduce ") / token_count(sentences))
@@ -245,8 +259,8 @@ def main():
         for grammar in grammars:
             count_reductions(without_epilogue(grammar))
         return
-    print(f"{'Bison':>38}" + "".join(f"{name:>14}" for name in VARIANTS) + f"{'again':>7}{'compiling':>18}")
-    print(f"{'grammar':22}{'tokens':>7}{'ns/token':>9}" + f"{'speed':>7}{'size':>7}" * len(VARIANTS) + "  speed    KB     s    MB")
+    print(f"{'Bison':>38}" + "".join(f"{name:>14}" for name in VARIANTS) + f"{'again':>7}{'jump':>7}{'compiling':>18}")
+    print(f"{'grammar':22}{'tokens':>7}{'ns/token':>9}" + f"{'speed':>7}{'size':>7}" * len(VARIANTS) + "  speed  speed    KB     s    MB")
     rows = []
     for grammar in grammars:
         try:
