@@ -18,6 +18,7 @@ typedef struct {
     Text title, text;
     bool (*on_yes)(Session *session);              /* if this is a question */
     void (*on_entry)(Session *session, int entry); /* if it holds a LINK_ENTRY */
+    int entry_count;
     bool is_printed;
     Frame frame;
 } Page;

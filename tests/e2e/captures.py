@@ -29,7 +29,8 @@ DEMO_TOUR = [
     ("split", "c", "Phase 2"),
     ("graph", "4", "[4 Graph]"),
     ("parse", "1kp", "[5 Parse]"),
-    ("fix", "1f", "Apply this fix"),
+    ("fix", "1f", "Fixes for conflict"),
+    ("question", "1", "Apply this fix"),
     ("fixed", "y", "Applied"),
 ]
 MYSQL_TOUR = [

@@ -64,6 +64,13 @@ class Views(ScreenCase):
             terminal.wait_for("Step 1 of")
         self.at_each_size(G2, check)
 
+    def test_the_keys_for_choosing_are_those_of_the_fixes(self):
+        terminal = self.open(SAMPLES / "demo.y")
+        terminal.wait_for("harmless")
+        terminal.press("f")
+        terminal.wait_for("Fixes for conflict 1", "2. Split statement", "1-2 choose")
+        self.quit(terminal)
+
     def test_grammar(self):
         def check(terminal):
             terminal.press("6")

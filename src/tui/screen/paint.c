@@ -159,8 +159,10 @@ static void add_page_hints(Text *text, const Page *page, int room) {
     if (page->on_yes)
         add_hint(text, "y", "apply", room);
     add_hint(text, "Esc", page->on_yes ? "cancel" : "close", room);
+    /* The digits that choose are those that otherwise show a view. */
+    const char digits[] = {'1', '-', (char)('0' + int_min(page->entry_count, VIEW_COUNT)), '\0'};
     if (page->on_entry)
-        add_hint(text, "1-7", "choose", room);
+        add_hint(text, page->entry_count > 1 ? digits : "1", "choose", room);
     add_hint(text, "j/k", "scroll", room);
     add_hint(text, "Enter", "follow", room);
 }

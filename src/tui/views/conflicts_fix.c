@@ -80,6 +80,7 @@ static void search_finish(Session *session, void *data, bool cancelled) {
                                   cancelled ? ", as far as the search got" : ""),
                      search->fixes);
         session->page->on_entry = count ? offer : NULL;
+        session->page->entry_count = count;
     }
     free(search);
 }

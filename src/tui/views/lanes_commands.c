@@ -200,6 +200,7 @@ static bool run_classes(Session *session, const Call *call) {
     Text *text = session_page(session, "Tokens that behave alike on the lanes of state %d",
                               stepper_subject(session->stepper));
     session->page->on_entry = choose_class;
+    session->page->entry_count = focus->classes.list.count;
     for (int i = 0; i < focus->classes.list.count; i++) {
         text_add(text, STYLE_MARK, i == focus->chosen ? ">" : " ");
         text_link(text, STYLE_HEADING, (Link){LINK_ENTRY, i}, "%*d",
