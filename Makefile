@@ -119,9 +119,11 @@ unit-test: $(BUILD)/unit-tests
 e2e-test: all
 	LANETRACE_BUILD=$(abspath $(BUILD)) $(PYTHON) -B tests/e2e/run.py $(JOBS:%=--jobs %) $(ONLY)
 
-SANITIZE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
+SANITIZE = -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all
+# Linked in, the run-time libraries start sooner, and the tests start thousands of processes.
 sanitize:
-	LANETRACE_SANITIZED=1 $(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZE)' test
+	LANETRACE_SANITIZED=1 $(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZE)' \
+	    LDFLAGS='$(if $(findstring clang,$(CC)),,-static-libasan -static-libubsan)' test
 
 # FILES='a.c b.h' lints or formats only those.
 FILES = $(C_FILES) $(HEADERS)
