@@ -120,10 +120,10 @@ e2e-test: all
 	LANETRACE_BUILD=$(abspath $(BUILD)) $(PYTHON) -B tests/e2e/run.py $(JOBS:%=--jobs %) $(ONLY)
 
 SANITIZE = -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all
-# Linked in, the run-time libraries start sooner, and the tests start thousands of processes.
+# The tests start thousands of processes, so these are linked to start quickly.
 sanitize:
 	LANETRACE_SANITIZED=1 $(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZE)' \
-	    LDFLAGS='$(if $(findstring clang,$(CC)),,-static-libasan -static-libubsan)' test
+	    LDFLAGS='-no-pie $(if $(findstring clang,$(CC)),,-static-libasan -static-libubsan)' test
 
 # FILES='a.c b.h' lints or formats only those.
 FILES = $(C_FILES) $(HEADERS)

@@ -6,7 +6,8 @@
 #include <stdlib.h>
 #include <sys/mman.h>
 
-#if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
+/* The address sanitizer has a heap of its own, on which this would only waste time. */
+#if defined(__GLIBC__) && defined(MADV_HUGEPAGE) && !defined(__SANITIZE_ADDRESS__)
 #include <malloc.h>
 
 enum { LARGE_PAGE = 2 << 20, HEAP_SIZE = 24 << 20 };
