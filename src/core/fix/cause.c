@@ -4,32 +4,37 @@
 #include "core/fix/consequences.h"
 #include "core/fix/merit.h"
 
+/* The work on one fix, which shares nothing that changes with that on another. */
 typedef struct {
     const FixRequest *request;
-    Fix *fixes;
-    Arena *arenas; /* one for each */
-} NewFixes;
+    Fix fix;
+    Arena arena;
+    bool is_finished;
+} FixTask;
 
-static void find_consequences(void *context, int index) {
-    const NewFixes *added = context;
-    const FixRequest *request = added->request;
-    fix_find_consequences(&added->fixes[index], request->losses, request->cause, &request->options,
-                          &added->arenas[index]);
+static void find_consequences(void *tasks, int index) {
+    FixTask *task = &((FixTask *)tasks)[index];
+    const FixRequest *request = task->request;
+    fix_find_consequences(&task->fix, request->losses, request->cause, &request->options,
+                          &task->arena);
+    task->is_finished = !budget_cancelled(request->options.budget);
 }
 
 /* On a large grammar this takes longer than finding the fixes did. */
 static void find_consequences_from(Fixes *fixes, int first, const FixRequest *request) {
     const int count = fixes->list.count - first;
-    if (count == 0)
-        return;
-    NewFixes added = {request, &fixes->list.items[first], NEW(Arena, count)};
-    run_in_parallel(find_consequences, &added, count);
+    FixTask *tasks = NEW(FixTask, count);
     for (int i = 0; i < count; i++)
-        arena_absorb(&fixes->arena, &added.arenas[i]);
-    free(added.arenas);
-    /* One whose consequences are not known in full could mislead. */
-    if (budget_cancelled(request->options.budget))
-        fixes->list.count = first;
+        tasks[i] = (FixTask){.request = request, .fix = fixes->list.items[first + i]};
+    run_in_parallel(find_consequences, tasks, count);
+    fixes->list.count = first;
+    for (int i = 0; i < count; i++) {
+        arena_absorb(&fixes->arena, &tasks[i].arena);
+        /* One whose consequences are not known in full could mislead. */
+        if (tasks[i].is_finished)
+            VECTOR_PUSH(&fixes->list, tasks[i].fix);
+    }
+    free(tasks);
 }
 
 static void add_fixes_for(Fixes *fixes, const FixRequest *request, const Finding *finding,
