@@ -119,10 +119,10 @@ unit-test: $(BUILD)/unit-tests
 e2e-test: all
 	LANETRACE_BUILD=$(abspath $(BUILD)) $(PYTHON) -B tests/e2e/run.py $(JOBS:%=--jobs %) $(ONLY)
 
-SANITIZE = -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all
+SANITIZE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 # The tests start thousands of processes, so these are linked to start quickly.
 sanitize:
-	LANETRACE_SANITIZED=1 $(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZE)' \
+	LANETRACE_SANITIZED=1 $(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZE) -g1' \
 	    LDFLAGS='-no-pie $(if $(findstring clang,$(CC)),,-static-libasan -static-libubsan)' test
 
 # FILES='a.c b.h' lints or formats only those.
