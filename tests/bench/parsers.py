@@ -211,6 +211,24 @@ def without_epilogue(grammar):
     return copy
 
 
+def with_actions(grammar):
+    """A copy in which each rule adds its own number to a value, unless it only renames a nonterminal."""
+    declarations, rules = grammar.read_text(encoding="latin-1").split("\n%%")
+    words = re.findall(r"""'(?:\\.|[^'\\])+'|"(?:\\.|[^"\\])*"|[:|;]|[^\s:|;]+""", rules)
+    nonterminals = {word for word, after in zip(words, words[1:]) if after == ":"}
+    text, right = [], []
+    for word in words:
+        if word in ("|", ";"):
+            symbols = [symbol for symbol in itertools.takewhile("%prec".__ne__, right) if symbol != "%empty"]
+            if len(symbols) != 1 or symbols[0] not in nonterminals:
+                text.append(f"{{ $$ = {'$1 ^ ' * bool(symbols)}{len(text)}; }}\n")
+        right = [] if word in (":", "|", ";") else [*right, word]
+        text.append(word)
+    copy = KEPT / f"acting-{grammar.name}"
+    copy.write_text(f"{declarations}\n%%\n{' '.join(text)}\n", encoding="latin-1")
+    return copy
+
+
 def best_times(parsers, stream):
     return map(min, zip(*([parser.seconds(stream) for parser in parsers] for _ in range(ROUNDS))))
 

@@ -66,10 +66,11 @@ class Direct(Comparing):
             tokens[rng.randrange(9)] += rng.random() < 0.1
             inputs.append(" ".join(map(str, [*tokens, 59])))
         theirs = self.output_of(self.bison, text, inputs)
-        self.assert_same_lines(self.output_of(self.ltyacc, text, inputs, "--tables=code"), theirs, "")
-        self.assertIn("goto yyaction", source := (self.folder / "y.tab.c").read_text())
-        self.assertLess(source.count("  *yyssp = "), 4 * len(codes))  # each code has five states
-        self.assertIn("    goto yyfound;\n  goto yy", source.replace("0)\n    goto yyfound", ""))
+        for options, lookup in ([], "  goto yyjoin;"), (["--locations"], "    goto yyfound;\n  goto yy"):
+            self.assert_same_lines(self.output_of(self.ltyacc, text, inputs, *options, "--tables=code"), theirs, "")
+            self.assertIn("goto yyaction", source := (self.folder / "y.tab.c").read_text())
+            self.assertLess(source.count("  *yyssp = "), 4 * len(codes))  # each code has five states
+            self.assertIn(lookup, source.replace("0)\n    goto yyfound", ""))
 
     def test_further_lookahead(self):
         def outputs(*options):

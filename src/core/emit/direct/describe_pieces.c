@@ -41,13 +41,13 @@ static void describe_branches(Emitter *emitter, const Piece *piece, Record *reco
     }
 }
 
-/* The engine jumps to every entry and action; other pieces count only if one of those leads there.
- */
+/* The engine jumps to entries, and routes to their exits. Other pieces must be led to. */
 static bool *find_used(const Pieces *pieces) {
     bool *used = NEW(bool, pieces->count);
     IntVector pending = {0};
     for (PieceId id = 0; id < pieces->count; id++)
-        if (pieces->items[id].kind == PIECE_ENTER || pieces->items[id].kind == PIECE_PASS)
+        if (pieces->items[id].kind == PIECE_ENTER || pieces->items[id].kind == PIECE_PASS ||
+            pieces->items[id].kind == PIECE_EXITS)
             VECTOR_PUSH(&pending, id);
     while (pending.count > 0) {
         PieceId id = VECTOR_POP(&pending);
@@ -80,19 +80,44 @@ static void take_action(Record *action, Record *record, PieceId id) {
     record_number(action, "piece", id);
 }
 
-void describe_pieces(Emitter *emitter) {
-    static const char *const kinds[PIECE_KIND_COUNT] = {
-        "by_tables", "leaves", "looks_up", "enters", "passes_by", "shifts", "reads",
-        "tries",     "tests",  "searches", "pops",   "acts",      "goes_on"};
-    if (emitter->options->scheme != TABLES_CODE)
-        return;
-    emitter_need(emitter, "direct", "--tables=code", NOWHERE);
-    refuse_step_hooks(emitter);
+/* Routes skip the steps in which locations, a class's values and parse.lac do their work. They also
+ * call the scanner themselves, which a push parser and LR(k)'s buffer of tokens do not allow. */
+static bool can_follow_routes(const Emitter *emitter) {
+    return !emitter->is_class && !flag(emitter, "locations") && !flag(emitter, "lac") &&
+           !flag(emitter, "push") && !flag(emitter, "lookahead");
+}
+
+static Pieces build_pieces(Emitter *emitter) {
     PieceOptions options = {.checks_tokens = flag(emitter, "lac"),
                             .stores_all = flag(emitter, "expectations"),
                             .has_locations = flag(emitter, "locations"),
                             .builds_values = emitter->is_class};
-    Pieces pieces = pieces_build(emitter->machine, emitter->tables, options, emitter->arena);
+    Survey survey = survey_open(emitter->machine,
+                                rows_unpack(emitter->machine, emitter->tables, emitter->arena));
+    Routes routes;
+    if (can_follow_routes(emitter) && routes_are_possible(&survey)) {
+        routes = routes_find(&survey);
+        options.routes = &routes;
+        options.exits = describe_routes(emitter, &routes);
+    }
+    Pieces pieces = pieces_build(&survey, options, emitter->arena);
+    if (options.routes)
+        routes_free(&routes);
+    VECTOR_FREE(&options.exits);
+    survey_close(&survey);
+    return pieces;
+}
+
+void describe_pieces(Emitter *emitter) {
+    static const char *const kinds[PIECE_KIND_COUNT] = {
+        "by_tables", "accepts", "leaves",  "looks_up",   "joins", "enters",
+        "passes_by", "shifts",  "reads",   "tries",      "tests", "searches",
+        "pops",      "acts",    "goes_on", "sorts_exits"};
+    if (emitter->options->scheme != TABLES_CODE)
+        return;
+    emitter_need(emitter, "direct", "--tables=code", NOWHERE);
+    refuse_step_hooks(emitter);
+    Pieces pieces = build_pieces(emitter);
     bool *used = find_used(&pieces);
     Record **actions = actions_by_rule(emitter);
     for (PieceId id = 0; id < pieces.count; id++) {
@@ -105,6 +130,8 @@ void describe_pieces(Emitter *emitter) {
         record_number(record, "operand", piece->operand);
         record_number(record, "next", piece->next);
         describe_branches(emitter, piece, record);
+        if (piece->kind == PIECE_EXITS)
+            record_number(emitter->model, "exits", id);
         if (piece->kind != PIECE_ACTION)
             continue;
         record_number(record, "length", emitter->grammar->rules[piece->operand].length);

@@ -54,30 +54,33 @@ static int hotter_first(const void *left, const void *right) {
 }
 
 /* Takes the states in the order of `heat`, and returns whether the budget was enough for all. */
-static bool spend_budget(const Row *rows, const Heat *heat, int count, bool *hot) {
+static bool spend_budget(const Row *rows, const Heat *heat, int count, const bool *is_routed,
+                         bool *hot) {
     bool *paid_rows = NEW(bool, count);
     int left = BRANCH_BUDGET;
     for (int i = 0; i < count; i++) {
         const Row *row = &rows[heat[i].state];
         hot[heat[i].state] = left > 0 && (row->reads_token || row->default_rule);
         left -= row->reads_token ? BRANCHES_OF_A_STATE : 1;
-        left -= paid_rows[row->id] || row_is_looked_up(row) ? 0 : row->count;
+        if (row_is_looked_up(row) || (is_routed && is_routed[heat[i].state]))
+            continue;
+        left -= paid_rows[row->id] ? 0 : row->count;
         paid_rows[row->id] = true;
     }
     free(paid_rows);
     return left > 0;
 }
 
-bool *rows_choose_hot(const Machine *machine, const Row *rows) {
+bool *rows_choose_hot(const Machine *machine, const Row *rows, const bool *is_routed) {
     const int count = machine->state_count;
     Heat *heat = NEW(Heat, count);
     bool *hot = NEW(bool, count);
     for (StateId state = 0; state < count; state++)
         heat[state].state = state;
-    if (!spend_budget(rows, heat, count, hot)) {
+    if (!spend_budget(rows, heat, count, is_routed, hot)) {
         run_samples(machine, heat);
         qsort(heat, (size_t)count, sizeof *heat, hotter_first);
-        spend_budget(rows, heat, count, hot);
+        spend_budget(rows, heat, count, is_routed, hot);
     }
     free(heat);
     return hot;

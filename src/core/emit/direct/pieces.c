@@ -3,13 +3,13 @@
  * that reduces at once by a rule of some length goes without. */
 #include "core/emit/direct/pieces.h"
 
-#include "core/emit/direct/rows.h"
-
-#include <assert.h>
-
 /* A goto with more cases than this is looked up in the tables. A switch is faster, since the
  * processor learns sooner that it has guessed wrong, so this only bounds the size. */
 enum { MOST_GOTO_CASES = 500 };
+
+/* So is one that can lead to more states than this which go on by routes, since a branch to tell
+ * those apart is wasted. */
+enum { MOST_ROUTED_TARGETS = 8 };
 
 typedef VECTOR(Branch) Branches;
 
@@ -19,12 +19,9 @@ typedef struct {
     PieceOptions options;
     const Row *rows;
     bool *hot;
+    Survey *survey;
     bool *may_hold_token; /* by state: it can be entered with a lookahead */
-    IntVector *sources;   /* by state: those with a transition to it */
-    IntVector *owners;    /* by symbol: the states with a goto on it */
     PieceId *shifts;      /* by state: the piece that shifts to it, once there is one */
-    int *marks;           /* by state: the last search step that reached it */
-    int step;
     Pieces pieces;
     Interner keys; /* a key's id is its piece's */
     Arena *arena;
@@ -109,26 +106,38 @@ static PieceId entry_of(Builder *builder, StateId state) {
 
 /* Where a goto ends up, after any unit rules that follow at once and change nothing. */
 static StateId landing(const Builder *builder, StateId from, SymbolId symbol) {
-    const Machine *machine = builder->machine;
-    StateId state = machine_successor(machine, from, symbol);
-    for (int left = machine->states[from].goto_count; left > 0 && state != NO_STATE; left--) {
-        const Rule *rule = &builder->grammar->rules[builder->rows[state].default_rule];
-        if (builder->options.has_locations || !is_passing(builder, state) || rule->length != 1 ||
-            machine_successor(machine, from, rule->lhs) == NO_STATE)
-            break;
-        state = machine_successor(machine, from, rule->lhs);
-    }
-    return state;
+    const PieceOptions *options = &builder->options;
+    return options->has_locations || options->stores_all || options->builds_values
+               ? machine_successor(builder->machine, from, symbol)
+               : survey_landing(builder->survey, from, symbol, NO_SYMBOL, NULL);
+}
+
+static bool is_routed(const Builder *builder, StateId state) {
+    return builder->options.routes && builder->options.routes->is_worth_joining[state];
+}
+
+static bool has_many_routed(Builder *builder, const Branches *targets) {
+    IntVector states = {0};
+    for (int i = 0; i < targets->count; i++)
+        if (is_routed(builder, targets->items[i].target))
+            VECTOR_PUSH(&states, targets->items[i].target);
+    SetId routed = survey_set(builder->survey, states.items, states.count);
+    VECTOR_FREE(&states);
+    return survey_members(builder->survey, routed).count > MOST_ROUTED_TARGETS;
 }
 
 /* `below` has every state that the reduction can uncover, and perhaps others. */
-static PieceId add_goto(Builder *builder, const IntVector *below, SymbolId symbol) {
+static PieceId add_goto(Builder *builder, StateList below, SymbolId symbol) {
     Branches branches = {0};
-    for (int i = 0; i < below->count; i++) {
-        StateId target = landing(builder, below->items[i], symbol);
+    for (int i = 0; i < below.count; i++) {
+        StateId target = landing(builder, below.items[i], symbol);
         if (target != NO_STATE)
-            VECTOR_PUSH(&branches, (Branch){below->items[i], entry_of(builder, target)});
+            VECTOR_PUSH(&branches, (Branch){below.items[i], target});
     }
+    if (has_many_routed(builder, &branches))
+        branches.count = 0;
+    for (int i = 0; i < branches.count; i++)
+        branches.items[i].target = entry_of(builder, branches.items[i].target);
     sort_branches(&branches);
     PieceId usual = commonest_target(&branches);
     drop_target(&branches, usual);
@@ -141,35 +150,14 @@ static PieceId add_goto(Builder *builder, const IntVector *below, SymbolId symbo
     return id;
 }
 
-/* The states that can lie `depth` below this one. The caller frees them. */
-static IntVector states_below(Builder *builder, StateId state, int depth) {
-    IntVector found = {0};
-    VECTOR_PUSH(&found, state);
-    for (; depth > 0; depth--) {
-        IntVector lower = {0};
-        builder->step++;
-        for (int i = 0; i < found.count; i++) {
-            const IntVector *sources = &builder->sources[found.items[i]];
-            for (int j = 0; j < sources->count; j++) {
-                if (builder->marks[sources->items[j]] != builder->step)
-                    VECTOR_PUSH(&lower, sources->items[j]);
-                builder->marks[sources->items[j]] = builder->step;
-            }
-        }
-        VECTOR_FREE(&found);
-        found = lower;
-    }
-    return found;
-}
-
 /* An action is written once, so its goto must serve every state that reduces by the rule. */
 static PieceId add_reduction(Builder *builder, StateId state, RuleId id) {
     const Rule *rule = &builder->grammar->rules[id];
     if (has_action(builder, id))
         return add_plain(builder, PIECE_ACTION, id, NO_PIECE);
-    IntVector below = states_below(builder, state, rule->length);
-    PieceId next = add_goto(builder, &below, rule->lhs);
-    VECTOR_FREE(&below);
+    Survey *survey = builder->survey;
+    SetId below = survey_below(survey, survey_set(survey, &state, 1), rule->length);
+    PieceId next = add_goto(builder, survey_members(survey, below), rule->lhs);
     return add_plain(builder, PIECE_POP, rule->length, next);
 }
 
@@ -219,6 +207,10 @@ static PieceId add_lookup(Builder *builder, const Row *row, PieceId usual) {
 
 static PieceId add_decision(Builder *builder, StateId state) {
     const Row *row = &builder->rows[state];
+    if (state == builder->machine->final_state)
+        return add_plain(builder, PIECE_ACCEPT, 0, NO_PIECE);
+    if (is_routed(builder, state))
+        return add_plain(builder, PIECE_JOIN, state, NO_PIECE);
     PieceId usual = add_action(builder, state, -row->default_rule);
     if (!row->reads_token)
         return usual;
@@ -229,70 +221,88 @@ static PieceId add_decision(Builder *builder, StateId state) {
     return add_plain(builder, PIECE_READ, builder->may_hold_token[state], next);
 }
 
-static void index_transitions(Builder *builder) {
-    const Machine *machine = builder->machine;
-    builder->may_hold_token[0] = true; /* from %initial-action */
-    for (StateId id = 0; id < machine->state_count; id++) {
-        const State *state = &machine->states[id];
-        for (int i = 0; i < state->shift_count; i++)
-            if (state->shifts[i].target < machine->state_count)
-                VECTOR_PUSH(&builder->sources[state->shifts[i].target], id);
-        for (int i = 0; i < state->goto_count; i++) {
-            assert(state->gotos[i].target < machine->state_count);
-            VECTOR_PUSH(&builder->sources[state->gotos[i].target], id);
-            VECTOR_PUSH(&builder->owners[state->gotos[i].symbol], id);
-            builder->may_hold_token[state->gotos[i].target] = true;
-        }
+/* Flags the rules that a hot state reduces by. The caller frees the result. */
+static bool *find_hot_rules(const Builder *builder) {
+    bool *is_hot = NEW(bool, builder->grammar->rule_count);
+    for (StateId state = 0; state < builder->machine->state_count; state++) {
+        const Row *row = &builder->rows[state];
+        is_hot[row->default_rule] |= builder->hot[state];
+        for (int i = 0; builder->hot[state] && i < row->count; i++)
+            if (row->cells[i].value < 0)
+                is_hot[-row->cells[i].value] = true;
     }
+    return is_hot;
+}
+
+/* An exit serves many states, so it has code only for what needs none of them: shifts and actions.
+ */
+static void add_exits(Builder *builder) {
+    const IntVector *exits = &builder->options.exits;
+    PieceId usual = add_plain(builder, PIECE_TABLES, 0, NO_PIECE);
+    bool *is_hot = find_hot_rules(builder);
+    Branches branches = {0};
+    for (int i = 0; i < exits->count; i++) {
+        int action = exits->items[i];
+        if (action > 0 || (is_hot[-action] && has_action(builder, -action)))
+            VECTOR_PUSH(&branches, (Branch){i, add_action(builder, NO_STATE, action)});
+    }
+    sort_branches(&branches);
+    drop_target(&branches, usual);
+    add(builder, (Piece){PIECE_EXITS, 0, usual, branches.items, branches.count});
+    VECTOR_FREE(&branches);
+    free(is_hot);
+}
+
+/* The pieces by which the engine and the routes come in. */
+static void add_ways_in(Builder *builder) {
+    const Routes *routes = builder->options.routes;
+    for (StateId state = 0; state < builder->machine->state_count; state++)
+        if (builder->hot[state] &&
+            (routes ? !routes->stops[state].may_read : !is_passing(builder, state)))
+            entry_of(builder, state);
+    if (routes)
+        add_exits(builder);
 }
 
 static void link_pieces(Builder *builder) {
-    int count = builder->machine->state_count;
-    for (StateId state = 0; state < count; state++) {
-        builder->shifts[state] = NO_PIECE;
-        if (builder->hot[state] && !is_passing(builder, state))
-            entry_of(builder, state);
-    }
     for (PieceId id = 0; id < builder->pieces.count; id++) {
         Piece piece = builder->pieces.items[id];
         if (piece.kind == PIECE_ENTER || piece.kind == PIECE_PASS) {
             piece.next = add_decision(builder, piece.operand);
         } else if (piece.kind == PIECE_ACTION) {
             SymbolId lhs = builder->grammar->rules[piece.operand].lhs;
-            piece.next = add_goto(builder, &builder->owners[lhs], lhs);
+            const IntVector *owners = &builder->survey->owners[lhs];
+            piece.next = add_goto(builder, (StateList){owners->items, owners->count}, lhs);
         }
         builder->pieces.items[id].next = piece.next;
     }
 }
 
-static void free_vectors(IntVector *vectors, int count) {
-    for (int i = 0; i < count; i++)
-        VECTOR_FREE(&vectors[i]);
-    free(vectors);
-}
-
-Pieces pieces_build(const Machine *machine, const Tables *tables, PieceOptions options,
-                    Arena *arena) {
-    int count = machine->state_count;
-    Builder builder = {.machine = machine,
-                       .grammar = machine->grammar,
-                       .options = options,
-                       .rows = rows_unpack(machine, tables, arena),
-                       .may_hold_token = NEW(bool, count),
-                       .sources = NEW(IntVector, count),
-                       .owners = NEW(IntVector, machine->grammar->symbol_count),
-                       .shifts = NEW(PieceId, count),
-                       .marks = NEW(int, count),
-                       .arena = arena};
-    builder.hot = rows_choose_hot(machine, builder.rows);
-    index_transitions(&builder);
+Pieces pieces_build(Survey *survey, PieceOptions options, Arena *arena) {
+    const Machine *machine = survey->machine;
+    Builder builder = {
+        .machine = machine,
+        .grammar = machine->grammar,
+        .options = options,
+        .rows = survey->rows,
+        .hot = rows_choose_hot(machine, survey->rows,
+                               options.routes ? options.routes->is_worth_joining : NULL),
+        .survey = survey,
+        .may_hold_token = NEW(bool, machine->state_count),
+        .shifts = NEW(PieceId, machine->state_count),
+        .arena = arena};
+    builder.hot[machine->final_state] = true;
+    builder.may_hold_token[0] = true; /* from %initial-action */
+    for (StateId id = 0; id < machine->state_count; id++) {
+        builder.shifts[id] = NO_PIECE;
+        for (int i = 0; i < machine->states[id].goto_count; i++)
+            builder.may_hold_token[machine->states[id].gotos[i].target] = true;
+    }
+    add_ways_in(&builder);
     link_pieces(&builder);
     free(builder.hot);
     free(builder.may_hold_token);
     free(builder.shifts);
-    free(builder.marks);
-    free_vectors(builder.sources, count);
-    free_vectors(builder.owners, machine->grammar->symbol_count);
     interner_free(&builder.keys);
     return builder.pieces;
 }

@@ -4,13 +4,15 @@
 #ifndef LANETRACE_EMIT_DIRECT_PIECES_H
 #define LANETRACE_EMIT_DIRECT_PIECES_H
 
-#include "core/emit/emitter.h"
+#include "core/emit/direct/routes/routes.h"
 
-/* Each but the first three ends by going to `next`, unless one of its branches applies. */
+/* Each but the first five ends by going to `next`, unless one of its branches applies. */
 typedef enum {
     PIECE_TABLES, /* the engine decides, in the state on top of the stack */
+    PIECE_ACCEPT,
     PIECE_LEAVE,  /* the engine enters state `operand` */
     PIECE_LOOKUP, /* the engine enters the goto on nonterminal `operand` */
+    PIECE_JOIN,   /* routes go on from state `operand` */
     PIECE_ENTER,  /* stores state `operand` in the slot that is open for it */
     PIECE_PASS,   /* the same for a state that is popped before anything reads it: stores nothing */
     PIECE_SHIFT,
@@ -21,6 +23,7 @@ typedef enum {
     PIECE_POP,    /* reduces `operand` symbols to one, by a rule without an action */
     PIECE_ACTION, /* reduces by rule `operand` */
     PIECE_GOTO,   /* branches on the state below the new symbol */
+    PIECE_EXITS,  /* branches on the exit by which routes were left */
     PIECE_KIND_COUNT
 } PieceKind;
 
@@ -28,7 +31,7 @@ typedef int PieceId;
 enum { NO_PIECE = -1 };
 
 typedef struct {
-    int value; /* a token or a state */
+    int value; /* a token, a state or an exit */
     PieceId target;
 } Branch;
 
@@ -44,15 +47,16 @@ typedef VECTOR(Piece) Pieces;
 
 /* What a parser's other features rule out. */
 typedef struct {
-    bool checks_tokens; /* before any reduction on them */
-    bool stores_all;    /* expected tokens are found from a copy of the whole stack */
-    bool has_locations; /* so no reduction may be skipped */
-    bool builds_values; /* so each reduction needs its rule, as if it had an action */
+    bool checks_tokens;   /* before any reduction on them */
+    bool stores_all;      /* expected tokens are found from a copy of the whole stack */
+    bool has_locations;   /* so no reduction may be skipped */
+    bool builds_values;   /* so each reduction needs its rule, as if it had an action */
+    const Routes *routes; /* or NULL */
+    IntVector exits;      /* the action of each of their exits */
 } PieceOptions;
 
 /* Equal pieces are one. Branches live in the arena, and the caller frees the vector. */
-Pieces pieces_build(const Machine *machine, const Tables *tables, PieceOptions options,
-                    Arena *arena);
+Pieces pieces_build(Survey *survey, PieceOptions options, Arena *arena);
 
 /* Adds the pieces to the model under --tables=code. Comes after all else is described. */
 void describe_pieces(Emitter *emitter);

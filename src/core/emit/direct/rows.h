@@ -13,6 +13,9 @@ typedef struct {
     bool reads_token;
 } Row;
 
+/* With NO_SYMBOL for the token: what the state does without reading one, or 0. */
+int row_action(const Row *row, SymbolId token);
+
 /* Whether a lookup beats a switch. Compilers turn a switch over many scattered tokens into a tree
  * of comparisons, each of which the processor may mispredict, or into a very large table. */
 bool row_is_looked_up(const Row *row);
@@ -21,7 +24,8 @@ bool row_is_looked_up(const Row *row);
 const Row *rows_unpack(const Machine *machine, const Tables *tables, Arena *arena);
 
 /* Flags the states worth compiling: the likeliest, as many as a C compiler gets through in
- * reasonable time. The caller frees the result. */
-bool *rows_choose_hot(const Machine *machine, const Row *rows);
+ * reasonable time. `is_routed`, which may be NULL, flags those that need no switch. The caller
+ * frees the result. */
+bool *rows_choose_hot(const Machine *machine, const Row *rows, const bool *is_routed);
 
 #endif

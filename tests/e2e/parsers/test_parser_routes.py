@@ -1,0 +1,139 @@
+"""The routes of --tables=code, which skip reductions and read early, against parsers that take every step."""
+import itertools
+import random
+
+from parser_support import STRICT, RandomGrammar, seeds
+from test_parser_differential import Comparing, derives_itself
+
+# A line of input is a parse, and its words are token codes. A token's value is its place.
+PROLOGUE = r"""
+%{
+#include <stdio.h>
+#include <stdlib.h>
+#define YYINITDEPTH 9
+#define YYMAXDEPTH 18
+static int yylex(void);
+static void yyerror(const char *message);
+%}
+"""
+EPILOGUE = r"""
+%%
+static char line[4000], *next;
+static int place;
+static int yylex(void) {
+    printf("read %d with %d\n", yylval = ++place, yychar);
+    return (int)strtol(next, &next, 10);
+}
+static void yyerror(const char *message) { printf("%s at %d\n", message, yychar); }
+int main(void) {
+    while ((next = fgets(line, sizeof line, stdin)))
+        place = 0, printf("result %d\n", yyparse());
+    return 0;
+}
+"""
+ODD_CODES = {"!": 256, "~": 5000, "$": -1}  # YYerror, one beyond the tables, and an end
+STEERING = ["yyerrok;", "yyclearin;", "if (yychar == 'a') yychar = 'b';", "if (yychar == 'c') yychar = 5000;", ""]
+
+
+def coded(text):
+    return " ".join(str(ODD_CODES.get(letter, ord(letter))) for letter in text)
+
+
+def some_actions(rng, share):
+    """An empty rule without an action has no value, so actions show only those of tokens."""
+    def action(number, symbols):
+        if rng.random() >= share:
+            return ""
+        values = "".join(f' printf("value %d\\n", ${i + 1});' for i, symbol in enumerate(symbols) if len(symbol) == 1)
+        return (f'{{ printf("reduce {number} on %d\\n", yychar);{values} {rng.choice(STEERING)}'
+                " if (++steps > 100) { steps = 0; YYABORT; } }")
+    return action
+
+
+class Routes(Comparing):
+    def assert_as_tables(self, text, inputs, *options, routes=True):
+        """Returns the parser's output and its source."""
+        text = PROLOGUE + text + EPILOGUE
+        theirs = self.output_of(self.ltyacc, text, inputs, *options)
+        self.assert_same_lines(self.output_of(self.ltyacc, text, inputs, *options, "--tables=code"), theirs, text[:3000])
+        source = (self.folder / "y.tab.c").read_text()
+        self.assertEqual("yyroute_slots" in source, routes)
+        return theirs, source
+
+    def test_random_grammars_with_few_actions(self):
+        """The destructors show the stack of each parse that fails."""
+        seen = set()
+        grammars = (grammar for grammar in map(RandomGrammar, itertools.count(300)) if not derives_itself(grammar.rules))
+        for seed, grammar in zip(seeds(12), grammars):
+            options = [["-R"], ["--eliminate-units"], ["-Dparse.error=detailed"], []][seed % 4]
+            destructors = "%destructor { puts(\"drop\"); } <>\n" if seed % 4 == 1 else (
+                "%destructor { printf(\"drop %d\\n\", $$); } 'a' 'b' 'c' 'd' 'e' 'f'\n" +
+                "".join(f'%destructor {{ puts("drop {name}"); }} {name}\n' for name in grammar.rules))
+            text = ("%{ static int steps; %}\n%token 'a' 'b' 'c' 'd' 'e' 'f'\n" + destructors +
+                    grammar.text(some_actions(grammar.random, [0, 0.15, 0.4][seed % 3])))
+            inputs = [coded(text) for text in grammar.inputs(200, strays="?!~$")]
+            output, _ = self.assert_as_tables(text, inputs, *options)
+            if "-R" in options and "%nonassoc" not in text:
+                self.assert_same_lines(output, self.output_of(self.bison, PROLOGUE + text + EPILOGUE, inputs), text)
+            seen.update(line if line[:6] == "result" else line.split()[0] for line in output)
+        self.assertLessEqual({"reduce", "value", "syntax", "drop", "result 0", "result 1", "result 2"}, seen)
+
+    def test_no_token_is_read_before_an_action_or_a_full_stack(self):
+        rules = """%%
+            s: 'a' s | 'b' o o 'x' | 'c' o o o o o o 'x' | 'd' o o o 'x' | quiet 'x' | loud 'x' | 'y' o o o 'y' s ;
+            o: %empty ;
+            quiet: 'e' 'e' ;
+            loud: inner { puts("loud"); } ;
+            inner: 'f' 'f' ;"""
+        inputs = [coded("a" * depth + end) for depth in range(20) for end in ("bx", "cx", "dx", "eex", "ffx", "b!", "ee!", "yybx")]
+        output, _ = self.assert_as_tables(rules, inputs)
+        self.assertLessEqual({"result 0", "result 1", "result 2", "loud"}, set(output))
+
+    def test_chains_of_unit_rules_stop_where_the_token_says(self):
+        rules = ("%%\ns: e0 | s ';' e0 | error ;\ne6: 'x' | '(' e0 ')' ;\n" +
+                 "".join(f"e{n}: e{n + 1} | e{n} '{n}' e{n + 1} ;\n" for n in range(6)))
+        destructors = "".join(f'%destructor {{ puts("drop e{n}"); }} e{n}\n' for n in range(7))
+        rng = random.Random(1)
+        inputs = [coded("".join(rng.choice(["x", "x", "(x", "x)"]) + rng.choice("012345;") for _ in range(rng.randrange(5))) +
+                        rng.choice(["x", "x)", "x!", "x~", ""])) for _ in range(600)]
+        self.assertIn("result 0", self.assert_as_tables(destructors + rules, inputs)[0])
+
+    def test_every_token_in_the_states_of_a_large_machine(self):
+        """More tokens than a slot's check can tell apart, and more slots and gotos than 16 bits can number."""
+        rng, codes = random.Random(2), range(300, 600)
+        rules = "%token " + " ".join(f"W{code} {code}" for code in codes) + "\n%%\n"
+        for code in codes:
+            rules += f"s: W{code} w{code} | '(' W{code} n300 ;\nn{code}: {f'n{code + 1} W{code}' if code < 599 else 'W599'} ;\n"
+            rules += f"w{code}: " + " | ".join(f"w W{other}" for other in rng.sample(codes, 2)) + " ;\n"
+            rules += "".join(f"s: '[' W{code} W{other} ;\n" for other in rng.sample(codes, 12))
+        rules += "w: '+' ;\n"
+        inputs = [f"{start} {code} {other}" for start in (91, 40) for code in codes[::5] for other in (43, *codes)]
+        inputs += [f"40 {code} " + " ".join(map(str, reversed(codes))) for code in codes[::50]]
+        output, source = self.assert_as_tables(rules, inputs)
+        self.assertEqual(output.count("result 0"), 60 * 12 + 6)
+        self.assertIn("yyroute_gotos", source)
+        self.assertIn("  unsigned yyrow;", source)
+
+    def test_scattered_codes(self):
+        rules = "%token A 9000 B 30000 C 70000\n%%\ns: %empty | s A t | s C | s error B ;\nt: B | B B | '(' s ')' ;"
+        inputs = [" ".join(words) for words in itertools.product("9000 30000 70000 40 41 256 9256".split(), repeat=4)]
+        self.assertIn("yytranslate[Code])\n\n/* Keeps", self.assert_as_tables(rules, inputs)[1])
+
+    def test_a_rule_too_long_for_a_route(self):
+        rules = ("%{\n#undef YYMAXDEPTH\n#define YYMAXDEPTH 500\n%}\n%%\ns: u | s u ;\nu: " + "'a' " * 100 + "t | " + "'c' " * 140 +
+                 ";\nt: " + "'b' " * 100 + ";")
+        inputs = [coded(text) for text in (("a" * 100 + "b" * 100 + "c" * 140) * 2, "c" * 281)]
+        output, _ = self.assert_as_tables(rules, inputs)
+        self.assertEqual([line for line in output if "result" in line], ["result 0", "result 1"])
+
+    def test_a_grammar_that_uses_the_undefined_token_has_none(self):
+        output, _ = self.assert_as_tables("%%\ns: 'a' | s YYUNDEF ;", [coded("a?~"), coded("aa")], routes=False)
+        self.assertIn("result 0", output)
+
+    def test_no_warnings(self):
+        for declarations in "", "%define parse.error verbose\n%define api.pure\n%token FAR 9000\n":
+            scanner = "int yylex(YYSTYPE *);" if declarations else "int yylex(void);"
+            self.ltyacc("--tables=code", self.write("grammar.y", f"{declarations}%code {{ {scanner} void yyerror(const char *); }}\n"
+                                                    "%%\ns: %empty | s 'a' { $$ = $2; } | s '(' s ')' ;\n"))
+            for compiler in ["cc", "-std=c89", "-O2"], ["c++", "-xc++"]:
+                self.call(*compiler, *STRICT, "-c", "y.tab.c")
