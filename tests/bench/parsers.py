@@ -5,9 +5,8 @@ For each grammar in FOLDER (or only those named), derives seeded random sentence
 every parser accepts, and parses them from memory. The grammars must compile without code of their
 own. Speeds are Bison's processor time divided by ours, each the best of several interleaved runs.
 The last speed is on a familiar input, the first few sentences repeated, whose branches a processor
-learns. "Jump" is the speed of a function that only jumps on each token, which shows what is left to
-gain for a parser made of code. Sizes are our code and tables divided by Bison's. The last columns are the C compiler's processor
-time and peak memory for the last parser.
+learns. Sizes are our code and tables divided by Bison's. The last columns are the C compiler's
+processor time and peak memory for the last parser.
 
 Compiled parsers and sentences are kept in $LANETRACE_KEPT, or else build/bench-parsers, with what
 compiling them took, so only the first run is slow.
@@ -154,16 +153,6 @@ def generated(command, grammar):
     return Parser(KEPT / "parser.c")
 
 
-def only_jumping(sentences):
-    """No parser: it has no stack, and its only state is the last token."""
-    codes = sorted({code for tokens in sentences for code in tokens})
-    (KEPT / "parser.c").write_text(
-        "volatile int last;\nint yyparse(void) {\n static const void *const places[] = {[0] = &&end" +
-        "".join(f", [{code}] = &&after{code}" for code in codes) + "};\n goto *places[yylex()];\n" +
-        "".join(f"after{code}: last = {code}; goto *places[yylex()];\n" for code in codes) + "end: return 0;\n}\n")
-    return Parser(KEPT / "parser.c")
-
-
 class Parser:
     def __init__(self, source):
         self.program = kept(source.read_bytes(), DRIVER.encode(), " ".join(COMPILER).encode())
@@ -233,21 +222,22 @@ def best_times(parsers, stream):
     return map(min, zip(*([parser.seconds(stream) for parser in parsers] for _ in range(ROUNDS))))
 
 
-def measure(grammar):
+def measure(grammar, actions, locations):
     """Prints a row, and returns its speeds and sizes."""
-    bison = generated(["bison"], grammar)
-    ours = [generated([LTYACC, *options], grammar) for options in VARIANTS.values()]
+    timed, common = with_actions(grammar) if actions else grammar, ["--locations"] * locations
+    bison = generated(["bison", *common], timed)
+    ours = [generated([LTYACC, *common, *options], timed) for options in VARIANTS.values()]
     sentences = sentences_of(grammar, [bison, ours[0]])
     if any(parser.accepted(sentences) != sentences for parser in ours):
         raise SystemExit(f"{grammar.name}: our parsers do not accept the same sentences")
     tokens, stream = token_count(sentences), recorded(sentences)
-    theirs, jumping, *times = best_times([bison, only_jumping(sentences), *ours], stream)
+    theirs, *times = best_times([bison, *ours], stream)
     ratios = [ratio for parser, seconds in zip(ours, times) for ratio in (theirs / seconds, parser.size / bison.size)]
     few = itertools.takewhile(lambda pair: pair[1] < FAMILIAR_TOKENS,
                               zip(sentences, itertools.accumulate((len(tokens) + 1 for tokens in sentences), initial=0)))
     familiar = [tokens for tokens, _ in few]
     slow, quick = best_times([bison, ours[-1]], recorded(familiar * (tokens // token_count(familiar))))
-    ratios += [slow / quick, theirs / jumping]
+    ratios.append(slow / quick)
     print(f"{grammar.name:22}{tokens:7}{theirs / tokens * 1e9:9.1f}" + "".join(f"{ratio:7.2f}" for ratio in ratios) +
           f"{ours[-1].size / 1000:6.0f}{ours[-1].compile_seconds:6.1f}{ours[-1].compile_megabytes:6.0f}", flush=True)
     return ratios
@@ -268,6 +258,8 @@ def main():
     arguments.add_argument("folder", type=Path)
     arguments.add_argument("names", nargs="*", help="files in the folder; by default all")
     arguments.add_argument("--reductions", action="store_true", help="count reductions instead of timing")
+    arguments.add_argument("--actions", action="store_true", help="give an action to each rule that does not just rename a nonterminal")
+    arguments.add_argument("--locations", action="store_true", help="have all parsers track locations")
     chosen = arguments.parse_args()
     grammars = [chosen.folder / name for name in chosen.names] or sorted(chosen.folder.glob("*.y"))
     KEPT.mkdir(exist_ok=True)
@@ -277,12 +269,12 @@ def main():
         for grammar in grammars:
             count_reductions(without_epilogue(grammar))
         return
-    print(f"{'Bison':>38}" + "".join(f"{name:>14}" for name in VARIANTS) + f"{'again':>7}{'jump':>7}{'compiling':>18}")
-    print(f"{'grammar':22}{'tokens':>7}{'ns/token':>9}" + f"{'speed':>7}{'size':>7}" * len(VARIANTS) + "  speed  speed    KB     s    MB")
+    print(f"{'Bison':>38}" + "".join(f"{name:>14}" for name in VARIANTS) + f"{'again':>7}{'compiling':>18}")
+    print(f"{'grammar':22}{'tokens':>7}{'ns/token':>9}" + f"{'speed':>7}{'size':>7}" * len(VARIANTS) + "  speed    KB     s    MB")
     rows = []
     for grammar in grammars:
         try:
-            rows.append(measure(without_epilogue(grammar)))
+            rows.append(measure(without_epilogue(grammar), chosen.actions, chosen.locations))
         except (subprocess.CalledProcessError, ZeroDivisionError, KeyError):
             print(f"{grammar.name:22}  skipped: it does not build alone, or no sentence was accepted")
     print(f"{f'geometric mean of {len(rows)}':38}" + "".join(f"{statistics.geometric_mean(column):7.2f}" for column in zip(*rows)))

@@ -89,6 +89,27 @@ class Routes(Comparing):
         output, _ = self.assert_as_tables(rules, inputs)
         self.assertLessEqual({"result 0", "result 1", "result 2", "loud"}, set(output))
 
+    def test_a_route_ends_where_the_stacks_below_disagree(self):
+        words = [f"W{code}" for code in range(300, 500)]
+        rules = "%token " + " ".join(f"{word} {word[1:]}" for word in words) + """\n%%
+            s: left 'x' | right 'x' 'y' | 'p' pair leaf 'x' | 'q' pair leaf 'y' | wide 'x'
+             | raises error 'x' { puts(YYRECOVERING() ? "recovered" : "shifted"); }
+             | raises '0' | raises '1' | raises '2' | raises '3' | raises '4' ;
+            left: 'l' twin ;
+            right: 'r' twin ;
+            twin: 't' 't' ;
+            pair: 'u' 'u' ;
+            leaf: 'n' ;
+            inner: 'v' 'v' ;
+            raises: 'e' { yychar = YYerror; } ;
+            wide: 'w' inner | """ + " | ".join(f"'w' inner {word}" for word in words) + " ;"
+        inputs = [*map(coded, "lttx rttxy puunx quuny wvvx ex".split()), coded("wvv") + " 400 " + coded("x")]
+        self.assertEqual(self.assert_as_tables(rules, inputs)[0].count("result 0"), len(inputs))
+
+    def test_tables_that_can_reduce_for_ever(self):
+        rules = "%%\ns: c | 'x' ;\nb: a ;\na: b | 'a' ;\nc: a ;"
+        self.assertIn("result 0", self.assert_as_tables(rules, [coded("x")])[0])
+
     def test_chains_of_unit_rules_stop_where_the_token_says(self):
         rules = ("%%\ns: e0 | s ';' e0 | error ;\ne6: 'x' | '(' e0 ')' ;\n" +
                  "".join(f"e{n}: e{n + 1} | e{n} '{n}' e{n + 1} ;\n" for n in range(6)))
@@ -129,6 +150,11 @@ class Routes(Comparing):
     def test_a_grammar_that_uses_the_undefined_token_has_none(self):
         output, _ = self.assert_as_tables("%%\ns: 'a' | s YYUNDEF ;", [coded("a?~"), coded("aa")], routes=False)
         self.assertIn("result 0", output)
+
+    def test_parsers_that_are_handed_their_tokens_have_none(self):
+        rules = "%%\ns: %empty | s a 'x' 'y' | s b 'x' 'z' ;\na: 'a' ;\nb: 'a' ;"
+        for options in ["-K"], ["-Dapi.push-pull=both"]:
+            self.assertIn("result 0", self.assert_as_tables(rules, [coded("axyaxy"), coded("axzaxy")], *options, routes=False)[0])
 
     def test_no_warnings(self):
         for declarations in "", "%define parse.error verbose\n%define api.pure\n%token FAR 9000\n":
