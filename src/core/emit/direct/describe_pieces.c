@@ -110,9 +110,9 @@ static Pieces build_pieces(Emitter *emitter) {
 
 void describe_pieces(Emitter *emitter) {
     static const char *const kinds[PIECE_KIND_COUNT] = {
-        "by_tables", "accepts", "leaves",  "looks_up",   "joins", "enters",
-        "passes_by", "shifts",  "reads",   "tries",      "tests", "searches",
-        "pops",      "acts",    "goes_on", "sorts_exits"};
+        "by_tables", "accepts",   "sorts_exits", "leaves",   "looks_up", "joins",
+        "enters",    "passes_by", "shifts",      "reads",    "tries",    "tests",
+        "searches",  "pops",      "acts",        "finishes", "goes_on"};
     if (emitter->options->scheme != TABLES_CODE)
         return;
     emitter_need(emitter, "direct", "--tables=code", NOWHERE);

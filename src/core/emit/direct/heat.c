@@ -1,14 +1,13 @@
-/* Which states become code. No input is known, so seeded random sentences stand in for it, in which
- * all rules of a nonterminal are equally likely. */
+#include "core/emit/direct/heat.h"
+
 #include "core/derive/table_parse.h"
 #include "core/derive/writer.h"
-#include "core/emit/direct/rows.h"
 
 enum { SAMPLE_MOVES = 2000000, DEEPEST_SAMPLE = 12, MOVES_OF_A_SAMPLE = 20 };
 
 /* In branches, of which a state has one for each token of its switch. A C compiler's time grows
  * faster than their number. */
-enum { BRANCH_BUDGET = 9000, BRANCHES_OF_A_STATE = 4 };
+enum { BRANCH_BUDGET = 9000, BRANCHES_OF_A_STATE = 4, BRANCHES_OF_AN_ACTION = 9 };
 
 typedef struct {
     StateId state;
@@ -53,34 +52,55 @@ static int hotter_first(const void *left, const void *right) {
     return a->samples != b->samples ? b->samples - a->samples : a->state - b->state;
 }
 
+/* Each of these lengthens every piece. */
+static int branch_budget(const PieceOptions *options) {
+    int burdens = options->has_locations + options->stores_all + options->builds_values;
+    return 2 * BRANCH_BUDGET / (2 + burdens);
+}
+
+/* What a reduction adds to the code, the first time that it is made. */
+static int pay_rule(const Survey *survey, const PieceOptions *options, int action, bool *is_paid) {
+    if (action >= 0 || is_paid[-action])
+        return 0;
+    is_paid[-action] = true;
+    return options->builds_values || !survey_quiet_rule(survey, action) ? BRANCHES_OF_AN_ACTION : 0;
+}
+
 /* Takes the states in the order of `heat`, and returns whether the budget was enough for all. */
-static bool spend_budget(const Row *rows, const Heat *heat, int count, const bool *is_routed,
+static bool spend_budget(const Survey *survey, const PieceOptions *options, const Heat *heat,
                          bool *hot) {
+    const int count = survey->machine->state_count;
     bool *paid_rows = NEW(bool, count);
-    int left = BRANCH_BUDGET;
+    bool *paid_rules = NEW(bool, survey->machine->grammar->rule_count);
+    int left = branch_budget(options);
     for (int i = 0; i < count; i++) {
-        const Row *row = &rows[heat[i].state];
-        hot[heat[i].state] = left > 0 && (row->reads_token || row->default_rule);
+        const StateId state = heat[i].state;
+        const Row *row = &survey->rows[state];
+        hot[state] = left > 0 && (row->reads_token || row->default_rule);
         left -= row->reads_token ? BRANCHES_OF_A_STATE : 1;
-        if (row_is_looked_up(row) || (is_routed && is_routed[heat[i].state]))
+        left -= pay_rule(survey, options, -row->default_rule, paid_rules);
+        for (int j = 0; j < row->count; j++)
+            left -= pay_rule(survey, options, row->cells[j].value, paid_rules);
+        if (row_is_looked_up(row) || (options->routes && options->routes->is_worth_joining[state]))
             continue;
         left -= paid_rows[row->id] ? 0 : row->count;
         paid_rows[row->id] = true;
     }
     free(paid_rows);
+    free(paid_rules);
     return left > 0;
 }
 
-bool *rows_choose_hot(const Machine *machine, const Row *rows, const bool *is_routed) {
-    const int count = machine->state_count;
+bool *heat_choose_states(const Survey *survey, const PieceOptions *options) {
+    const int count = survey->machine->state_count;
     Heat *heat = NEW(Heat, count);
     bool *hot = NEW(bool, count);
     for (StateId state = 0; state < count; state++)
         heat[state].state = state;
-    if (!spend_budget(rows, heat, count, is_routed, hot)) {
-        run_samples(machine, heat);
+    if (!spend_budget(survey, options, heat, hot)) {
+        run_samples(survey->machine, heat);
         qsort(heat, (size_t)count, sizeof *heat, hotter_first);
-        spend_budget(rows, heat, count, is_routed, hot);
+        spend_budget(survey, options, heat, hot);
     }
     free(heat);
     return hot;

@@ -3,6 +3,8 @@
  * that reduces at once by a rule of some length goes without. */
 #include "core/emit/direct/pieces.h"
 
+#include "core/emit/direct/heat.h"
+
 /* A goto with more cases than this is looked up in the tables. A switch is faster, since the
  * processor learns sooner that it has guessed wrong, so this only bounds the size. */
 enum { MOST_GOTO_CASES = 500 };
@@ -248,7 +250,7 @@ static void add_exits(Builder *builder) {
     }
     sort_branches(&branches);
     drop_target(&branches, usual);
-    add(builder, (Piece){PIECE_EXITS, 0, usual, branches.items, branches.count});
+    add(builder, (Piece){PIECE_EXITS, 0, NO_PIECE, branches.items, branches.count});
     VECTOR_FREE(&branches);
     free(is_hot);
 }
@@ -270,9 +272,10 @@ static void link_pieces(Builder *builder) {
         if (piece.kind == PIECE_ENTER || piece.kind == PIECE_PASS) {
             piece.next = add_decision(builder, piece.operand);
         } else if (piece.kind == PIECE_ACTION) {
-            SymbolId lhs = builder->grammar->rules[piece.operand].lhs;
-            const IntVector *owners = &builder->survey->owners[lhs];
-            piece.next = add_goto(builder, (StateList){owners->items, owners->count}, lhs);
+            const Rule *rule = &builder->grammar->rules[piece.operand];
+            const IntVector *owners = &builder->survey->owners[rule->lhs];
+            PieceId next = add_goto(builder, (StateList){owners->items, owners->count}, rule->lhs);
+            piece.next = add_plain(builder, PIECE_FINISH, rule->length, next);
         }
         builder->pieces.items[id].next = piece.next;
     }
@@ -280,17 +283,15 @@ static void link_pieces(Builder *builder) {
 
 Pieces pieces_build(Survey *survey, PieceOptions options, Arena *arena) {
     const Machine *machine = survey->machine;
-    Builder builder = {
-        .machine = machine,
-        .grammar = machine->grammar,
-        .options = options,
-        .rows = survey->rows,
-        .hot = rows_choose_hot(machine, survey->rows,
-                               options.routes ? options.routes->is_worth_joining : NULL),
-        .survey = survey,
-        .may_hold_token = NEW(bool, machine->state_count),
-        .shifts = NEW(PieceId, machine->state_count),
-        .arena = arena};
+    Builder builder = {.machine = machine,
+                       .grammar = machine->grammar,
+                       .options = options,
+                       .rows = survey->rows,
+                       .hot = heat_choose_states(survey, &options),
+                       .survey = survey,
+                       .may_hold_token = NEW(bool, machine->state_count),
+                       .shifts = NEW(PieceId, machine->state_count),
+                       .arena = arena};
     builder.hot[machine->final_state] = true;
     builder.may_hold_token[0] = true; /* from %initial-action */
     for (StateId id = 0; id < machine->state_count; id++) {

@@ -6,10 +6,11 @@
 
 #include "core/emit/direct/routes/routes.h"
 
-/* Each but the first five ends by going to `next`, unless one of its branches applies. */
+/* Each but the first six ends by going to `next`, unless one of its branches applies. */
 typedef enum {
     PIECE_TABLES, /* the engine decides, in the state on top of the stack */
     PIECE_ACCEPT,
+    PIECE_EXITS,  /* branches on the exit by which routes were left, or else returns it to them */
     PIECE_LEAVE,  /* the engine enters state `operand` */
     PIECE_LOOKUP, /* the engine enters the goto on nonterminal `operand` */
     PIECE_JOIN,   /* routes go on from state `operand` */
@@ -21,9 +22,9 @@ typedef enum {
     PIECE_TOKENS, /* branches on the token */
     PIECE_ROW,    /* looks the token up in the row whose base is `operand` */
     PIECE_POP,    /* reduces `operand` symbols to one, by a rule without an action */
-    PIECE_ACTION, /* reduces by rule `operand` */
+    PIECE_ACTION, /* runs the action of rule `operand` */
+    PIECE_FINISH, /* replaces `operand` symbols by an action's result */
     PIECE_GOTO,   /* branches on the state below the new symbol */
-    PIECE_EXITS,  /* branches on the exit by which routes were left */
     PIECE_KIND_COUNT
 } PieceKind;
 

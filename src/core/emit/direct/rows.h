@@ -23,9 +23,4 @@ bool row_is_looked_up(const Row *row);
 /* One for each state. */
 const Row *rows_unpack(const Machine *machine, const Tables *tables, Arena *arena);
 
-/* Flags the states worth compiling: the likeliest, as many as a C compiler gets through in
- * reasonable time. `is_routed`, which may be NULL, flags those that need no switch. The caller
- * frees the result. */
-bool *rows_choose_hot(const Machine *machine, const Row *rows, const bool *is_routed);
-
 #endif

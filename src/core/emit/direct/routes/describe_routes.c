@@ -272,6 +272,9 @@ IntVector describe_routes(Emitter *emitter, const Routes *routes) {
     Record *model = emitter->model;
     int columns = int_max(layout.stop_count, layout.exits.count);
     record_number(model, "routes", 1);
+    record_numbers(model, "route_exits",
+                   ARENA_COPY(emitter->arena, layout.exits.items, layout.exits.count),
+                   layout.exits.count);
     record_number(model, "route_empty_row",
                   layout.row_bases[routes->stops[emitter->machine->final_state].row]);
     record_number(model, "route_by_code", layout.by_code);
