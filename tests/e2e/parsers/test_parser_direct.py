@@ -70,7 +70,7 @@ class Direct(Comparing):
             self.assert_same_lines(self.output_of(self.ltyacc, text, inputs, *options, "--tables=code"), theirs, "")
             self.assertIn("goto yyaction", source := (self.folder / "y.tab.c").read_text())
             self.assertLess(source.count("  *yyssp = "), 4 * len(codes))  # each code has five states
-            self.assertLess(source.count("\nyyaction"), 400)  # of 600, to keep the compiler's time in bounds
+            self.assertLess(source.count("\nyyaction"), 200 if options else 300)  # of 600, to keep the compiler's time in bounds
             self.assertIn(lookup, source.replace("0)\n    goto yyfound", ""))
 
     def test_further_lookahead(self):

@@ -22,7 +22,7 @@ static char line[4000], *next;
 static int place;
 static int yylex(void) {
     printf("read %d with %d\n", yylval = ++place, yychar);
-    return (int)strtol(next, &next, 10);
+    return yychar = (int)strtol(next, &next, 10); /* as some old scanners do */
 }
 static void yyerror(const char *message) { printf("%s at %d\n", message, yychar); }
 int main(void) {
@@ -133,7 +133,7 @@ class Routes(Comparing):
         output, source = self.assert_as_tables(rules, inputs)
         self.assertEqual(output.count("result 0"), 60 * 12 + 6)
         self.assertIn("yyroute_gotos", source)
-        self.assertIn("  unsigned yyrow;", source)
+        self.assertIn("  unsigned yyslot_row;", source)
 
     def test_scattered_codes(self):
         rules = "%token A 9000 B 30000 C 70000\n%%\ns: %empty | s A t | s C | s error B ;\nt: B | B B | '(' s ')' ;"
@@ -157,9 +157,10 @@ class Routes(Comparing):
             self.assertIn("result 0", self.assert_as_tables(rules, [coded("axyaxy"), coded("axzaxy")], *options, routes=False)[0])
 
     def test_no_warnings(self):
+        """Nor is the yycolumn that many scanners keep hidden from actions."""
         for declarations in "", "%define parse.error verbose\n%define api.pure\n%token FAR 9000\n":
             scanner = "int yylex(YYSTYPE *);" if declarations else "int yylex(void);"
-            self.ltyacc("--tables=code", self.write("grammar.y", f"{declarations}%code {{ {scanner} void yyerror(const char *); }}\n"
+            self.ltyacc("--tables=code", self.write("grammar.y", f"{declarations}%code {{ int yycolumn; {scanner} void yyerror(const char *); }}\n"
                                                     "%%\ns: %empty | s 'a' { $$ = $2; } | s '(' s ')' ;\n"))
             for compiler in ["cc", "-std=c89", "-O2"], ["c++", "-xc++"]:
                 self.call(*compiler, *STRICT, "-c", "y.tab.c")

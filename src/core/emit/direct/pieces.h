@@ -1,6 +1,7 @@
 /* A directly executed parser: the likely part of a machine as pieces of code that jump to each
  * other. The stacks stay those of the table-driven engine, which does whatever the pieces leave to
- * it, and jumps back in when it enters a state that has a piece. */
+ * it, and jumps back in when it enters a state that has a piece. Where there are routes, they are
+ * the way in, and pieces exist only for what their exits lead to. */
 #ifndef LANETRACE_EMIT_DIRECT_PIECES_H
 #define LANETRACE_EMIT_DIRECT_PIECES_H
 

@@ -20,8 +20,7 @@ enum { MOST_ROUTE_POPS = 120 };
 typedef enum {
     ROUTE_EXIT, /* code or the engine performs `action` */
     ROUTE_GOTO, /* pops, and pushes the column's state; the token is then looked up there */
-    ROUTE_SHIFT /* the same if there is a column; then pushes `middle`, if any, and shifts to `top`
-                 */
+    ROUTE_SHIFT /* the same if it has a column; pushes `middle`, if any; shifts to `top` */
 } RouteKind;
 
 typedef int RouteId;
