@@ -138,7 +138,7 @@ class Routes(Comparing):
     def test_scattered_codes(self):
         rules = "%token A 9000 B 30000 C 70000\n%%\ns: %empty | s A t | s C | s error B ;\nt: B | B B | '(' s ')' ;"
         inputs = [" ".join(words) for words in itertools.product("9000 30000 70000 40 41 256 9256".split(), repeat=4)]
-        self.assertIn("yytranslate[Code])\n\n/* Keeps", self.assert_as_tables(rules, inputs)[1])
+        self.assertIn("#define YYKEY(Code) yytranslate", self.assert_as_tables(rules, inputs)[1])
 
     def test_a_rule_too_long_for_a_route(self):
         rules = ("%{\n#undef YYMAXDEPTH\n#define YYMAXDEPTH 500\n%}\n%%\ns: u | s u ;\nu: " + "'a' " * 100 + "t | " + "'c' " * 140 +
