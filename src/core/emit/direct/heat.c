@@ -63,7 +63,8 @@ static int pay_rule(const Survey *survey, const PieceOptions *options, int actio
     if (action >= 0 || is_paid[-action])
         return 0;
     is_paid[-action] = true;
-    return options->builds_values || !survey_quiet_rule(survey, action) ? BRANCHES_OF_AN_ACTION : 0;
+    return pieces_act_on(options, &survey->machine->grammar->rules[-action]) ? BRANCHES_OF_AN_ACTION
+                                                                             : 0;
 }
 
 /* Takes the states in the order of `heat`, and returns whether the budget was enough for all. */
@@ -81,7 +82,7 @@ static bool spend_budget(const Survey *survey, const PieceOptions *options, cons
         left -= pay_rule(survey, options, -row->default_rule, paid_rules);
         for (int j = 0; j < row->count; j++)
             left -= pay_rule(survey, options, row->cells[j].value, paid_rules);
-        if (row_is_looked_up(row) || (options->routes && options->routes->is_worth_joining[state]))
+        if (row_is_looked_up(row) || pieces_join_at(options, state))
             continue;
         left -= paid_rows[row->id] ? 0 : row->count;
         paid_rows[row->id] = true;

@@ -87,7 +87,7 @@ static void drop_target(Branches *branches, PieceId target) {
 }
 
 static bool has_action(const Builder *builder, RuleId rule) {
-    return builder->options.builds_values || builder->grammar->rules[rule].action.text;
+    return pieces_act_on(&builder->options, &builder->grammar->rules[rule]);
 }
 
 /* Whether the state reduces at once, in a way that nothing can observe. */
@@ -114,14 +114,10 @@ static StateId landing(const Builder *builder, StateId from, SymbolId symbol) {
                : survey_landing(builder->survey, from, symbol, NO_SYMBOL, NULL);
 }
 
-static bool is_routed(const Builder *builder, StateId state) {
-    return builder->options.routes && builder->options.routes->is_worth_joining[state];
-}
-
 static bool has_many_routed(Builder *builder, const Branches *targets) {
     IntVector states = {0};
     for (int i = 0; i < targets->count; i++)
-        if (is_routed(builder, targets->items[i].target))
+        if (pieces_join_at(&builder->options, targets->items[i].target))
             VECTOR_PUSH(&states, targets->items[i].target);
     SetId routed = survey_set(builder->survey, states.items, states.count);
     VECTOR_FREE(&states);
@@ -211,7 +207,7 @@ static PieceId add_decision(Builder *builder, StateId state) {
     const Row *row = &builder->rows[state];
     if (state == builder->machine->final_state)
         return add_plain(builder, PIECE_ACCEPT, 0, NO_PIECE);
-    if (is_routed(builder, state))
+    if (pieces_join_at(&builder->options, state))
         return add_plain(builder, PIECE_JOIN, state, NO_PIECE);
     PieceId usual = add_action(builder, state, -row->default_rule);
     if (!row->reads_token)

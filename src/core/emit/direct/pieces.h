@@ -57,6 +57,16 @@ typedef struct {
     IntVector exits;      /* the action of each of their exits */
 } PieceOptions;
 
+/* Whether a reduction by the rule is a PIECE_ACTION. */
+static inline bool pieces_act_on(const PieceOptions *options, const Rule *rule) {
+    return options->builds_values || rule->action.text;
+}
+
+/* Whether the state is a PIECE_JOIN. */
+static inline bool pieces_join_at(const PieceOptions *options, StateId state) {
+    return options->routes && options->routes->stops[state].is_worth_joining;
+}
+
 /* Equal pieces are one. Branches live in the arena, and the caller frees the vector. */
 Pieces pieces_build(Survey *survey, PieceOptions options, Arena *arena);
 

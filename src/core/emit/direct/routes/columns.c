@@ -79,8 +79,8 @@ ColumnId columns_choose(Columns *columns, SymbolId symbol, SymbolId token) {
                                                            : columns->blind[symbol];
 }
 
-Column columns_get(const Columns *columns, ColumnId id) {
-    const InternedKey *key = &columns->all.keys.items[id];
+Column column_at(const Interner *interner, int id) {
+    const InternedKey *key = &interner->keys.items[id];
     return (Column){key->bytes, (int)(key->size / sizeof(Cell))};
 }
 

@@ -27,7 +27,8 @@ void columns_close(Columns *columns);
 /* For a goto on `symbol` while `token`, which may be NO_SYMBOL, is the lookahead. */
 ColumnId columns_choose(Columns *columns, SymbolId symbol, SymbolId token);
 
-Column columns_get(const Columns *columns, ColumnId id);
+/* From `Columns.all`, or from any other interner of cells. */
+Column column_at(const Interner *interner, int id);
 
 /* NO_STATE if `below` has no such goto. */
 StateId column_target(Column column, StateId below);

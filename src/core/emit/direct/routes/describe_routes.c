@@ -1,4 +1,4 @@
-/* Packs routes into the three arrays of c/routes.skel, which explains their fields. */
+/* Packs routes into the arrays of c/routes.skel, which explains their fields. */
 #include "core/emit/describe.h"
 #include "core/emit/direct/routes/routes.h"
 #include "core/emit/schemes/packing.h"
@@ -28,11 +28,6 @@ typedef struct {
 typedef struct {
     int column, below;
 } Onward;
-
-static Column row_at(const Routes *routes, int id) {
-    const InternedKey *key = &routes->rows.keys.items[id];
-    return (Column){key->bytes, (int)(key->size / sizeof(Cell))};
-}
 
 static int key_of(const Layout *layout, SymbolId token) {
     return layout->by_code ? layout->emitter->grammar->symbols[token].code : token;
@@ -67,7 +62,7 @@ static void number_routes(Layout *layout) {
     for (StateId state = 0; state < layout->emitter->machine->state_count; state++)
         number_route(layout, routes->stops[state].usual);
     for (int id = 0; id < routes->rows.keys.count; id++) {
-        Column row = row_at(routes, id);
+        Column row = column_at(&routes->rows, id);
         for (int i = 0; i < row.count; i++)
             number_route(layout, row.cells[i].value);
     }
@@ -77,9 +72,9 @@ static int by_column(const void *left, const void *right) {
     return ((const Cell *)left)->column - ((const Cell *)right)->column;
 }
 
-/* Each row gets a cell for the error token, which is never looked up, so that none is empty. */
+/* The error token is never looked up. An empty row gets a cell for it, since packing needs one. */
 static PackedRow keyed_row(const Layout *layout, int id) {
-    Column row = row_at(layout->routes, id);
+    Column row = column_at(&layout->routes->rows, id);
     Cell *cells = ARENA_NEW(layout->emitter->arena, Cell, row.count + 1);
     int count = 0;
     for (int i = 0; i < row.count; i++)
@@ -119,7 +114,7 @@ static StateId *pack_columns(Layout *layout) {
         ColumnId used = routes_get(routes, id)->column;
         if (layout->numbers[id] == UNNUMBERED || used == NO_COLUMN || places[used])
             continue;
-        Column column = columns_get(&routes->columns, used);
+        Column column = column_at(&routes->columns.all, used);
         packed[count] = (PackedRow){column.cells, column.count, 0};
         places[used] = count += column.count > 0;
     }

@@ -48,7 +48,7 @@ static SetId targets_of(Finder *finder, SetId below, ColumnId id) {
     int index = memo_index(&finder->targets, below, id, 0, &is_new);
     if (is_new) {
         StateList states = survey_members(finder->survey, below);
-        Column column = columns_get(&finder->routes.columns, id);
+        Column column = column_at(&finder->routes.columns.all, id);
         IntVector found = {0};
         for (int i = 0; i < states.count; i++) {
             StateId target = column_target(column, states.items[i]);
@@ -224,7 +224,7 @@ static void add_stop(Finder *finder, StateId state) {
         VECTOR_PUSH(&cells, more->items[next]);
     stop->row =
         interner_add(&finder->routes.rows, cells.items, (size_t)cells.count * sizeof(Cell), NULL);
-    finder->routes.is_worth_joining[state] = is_worth_joining(finder, row, &cells);
+    stop->is_worth_joining = is_worth_joining(finder, row, &cells);
     VECTOR_FREE(&cells);
 }
 
@@ -292,9 +292,7 @@ bool routes_are_possible(const Survey *survey) {
 Routes routes_find(Survey *survey) {
     int count = survey->machine->state_count;
     Finder finder = {.survey = survey,
-                     .routes = {.columns = columns_open(survey),
-                                .stops = NEW(Stop, count),
-                                .is_worth_joining = NEW(bool, count)},
+                     .routes = {.columns = columns_open(survey), .stops = NEW(Stop, count)},
                      .alone = NEW(SetId, count),
                      .sharers = NEW(SetId, count),
                      .after_default = NEW(CellVector, count)};
@@ -318,5 +316,4 @@ void routes_free(Routes *routes) {
     interner_free(&routes->all);
     interner_free(&routes->rows);
     free(routes->stops);
-    free(routes->is_worth_joining);
 }

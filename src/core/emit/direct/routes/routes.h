@@ -37,14 +37,14 @@ typedef struct {
     int row;       /* in `rows` */
     RouteId usual; /* for the tokens that the row lacks; never a ROUTE_SHIFT */
     bool may_read; /* at once: no code can run, and the parse cannot end, before a token is read */
+    bool is_worth_joining; /* code that gets here should go on by routes */
 } Stop;
 
 typedef struct {
     Columns columns;
-    Interner all;           /* of Route */
-    Interner rows;          /* each an array of Cell, from token to RouteId */
-    Stop *stops;            /* by state */
-    bool *is_worth_joining; /* by state: code that gets there should go on by routes */
+    Interner all;  /* of Route */
+    Interner rows; /* each an array of Cell, from token to RouteId */
+    Stop *stops;   /* by state */
 } Routes;
 
 /* Not if the grammar gives the undefined token a meaning: it stands for all that a row lacks. */
