@@ -76,7 +76,7 @@ static Session *open_session(const Arguments *arguments, SessionKind kind, bool 
         return NULL;
     }
     Session *session = session_open(&loaded, kind, int_max(console_width(), LEAST_PRINTED_WIDTH));
-    session->algorithm_is_chosen = arguments_value(arguments, "algorithm") != NULL;
+
     if (kind == SESSION_SCREEN)
         mention_messages(session);
     if (defers)

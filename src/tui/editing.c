@@ -11,7 +11,7 @@
 typedef struct {
     Source *before, *after;
     BuildOptions options;
-    bool algorithm_was_chosen;
+
 } Undo;
 
 struct Editing {
@@ -28,8 +28,9 @@ typedef struct {
     Loaded loaded; /* has a source if the grammar is to be read anew */
     const Grammar *grammar;
     const Machine *old; /* the session's */
+    BuildOptions old_options;
     Text news, changes; /* how the new machine differs from it */
-    bool file_chooses_algorithm;
+
     const char *done; /* starts the message */
     Buffer problem;
 } Rebuild;
@@ -65,7 +66,7 @@ static void rebuild_work(void *data, Budget *budget) {
             grammar_open(loaded->source, &rebuild->old->grammar->options, &loaded->diagnostics);
     if (!rebuild->grammar)
         return;
-    if (loaded->source && rebuild->file_chooses_algorithm)
+    if (loaded->source && loaded->options.algorithm_is_default)
         loaded->options.algorithm = algorithm_default(rebuild->grammar);
     if (loaded->source)
         loaded->options.units = units_default(rebuild->grammar, loaded->options.units);
@@ -75,13 +76,13 @@ static void rebuild_work(void *data, Budget *budget) {
         return;
     if (loaded->source)
         warn_of_tool_differences(loaded->machine, &loaded->options, &loaded->diagnostics);
-    Difference difference =
-        difference_find(rebuild->old, loaded->machine, FIND_ALL_CHANGES, budget);
-    ConflictChanges conflicts = conflict_changes_find(rebuild->old, loaded->machine);
-    text_changes(&rebuild->news, &difference, &conflicts);
-    render_changes(&rebuild->changes, &difference, &conflicts, loaded->machine);
-    conflict_changes_free(&conflicts);
-    difference_free(&difference);
+    EditEffects effects =
+        edit_effects_find((const Machine *[]){rebuild->old, loaded->machine},
+                          (const BuildOptions *[]){&rebuild->old_options, &loaded->options},
+                          (DifferenceAim){.tries_losses = true}, budget);
+    text_changes(&rebuild->news, &effects);
+    render_changes(&rebuild->changes, &effects, loaded->machine, false);
+    edit_effects_free(&effects);
 }
 
 static void adopt(Session *session, Rebuild *rebuild) {
@@ -140,8 +141,11 @@ static void start_rebuild(Session *session, Source *source, BuildOptions options
     *rebuild = (Rebuild){.loaded = {.source = source, .options = options},
                          .grammar = session->grammar,
                          .old = session->machine,
-                         .file_chooses_algorithm = !session->algorithm_is_chosen,
+                         .old_options = *session->options,
+
                          .done = done};
+    /* Choosing an algorithm is no edit of the parser that Bison builds. */
+    rebuild->old_options.algorithm_is_default &= source != NULL;
     session->editing->wanted = options;
     job_start(session, &rebuild_job, rebuild);
 }
@@ -243,7 +247,7 @@ static Source *read_unedited(Session *session, const Source *expected) {
 static Source *save(Session *session, const Source *model, const char *text) {
     Buffer bytes = {0}, problem = {0};
     source_encode(model, text, strlen(text), &bytes);
-    const bool good = output_write(model->path, &bytes, &problem);
+    const bool good = output_write_precious(model->path, &bytes, &problem);
     if (!good) {
         session_fail(session, "%s", buffer_text(&problem));
         session->editing->seen = (struct stat){0};
@@ -254,8 +258,7 @@ static Source *save(Session *session, const Source *model, const char *text) {
 }
 
 bool editing_apply(Session *session, const Buffer *text, const BuildOptions *options) {
-    Undo undo = {.options = *session->options,
-                 .algorithm_was_chosen = session->algorithm_is_chosen};
+    Undo undo = {.options = *session->options};
     Source *source = NULL;
     if (text) {
         undo.before = read_unedited(session, session->grammar->source);
@@ -267,8 +270,9 @@ bool editing_apply(Session *session, const Buffer *text, const BuildOptions *opt
         undo.after = source_copy(source);
     }
     VECTOR_PUSH(&session->editing->undos, undo);
-    session->algorithm_is_chosen |= options->algorithm != session->options->algorithm;
-    start_rebuild(session, source, *options, "Applied (u undoes it)");
+    BuildOptions after = *options;
+    after.algorithm_is_default &= text || options->algorithm == session->options->algorithm;
+    start_rebuild(session, source, after, "Applied (u undoes it)");
     return true;
 }
 
@@ -292,7 +296,7 @@ bool editing_undo(Session *session) {
     Source *source = undo.before ? restore(session, &undo) : NULL;
     if (undo.before && !source)
         return false;
-    session->algorithm_is_chosen = undo.algorithm_was_chosen;
+
     start_rebuild(session, source, undo.options, "Undone");
     undo_free(VECTOR_POP(&editing->undos));
     return true;

@@ -40,9 +40,10 @@ Session *session_open(Loaded *loaded, SessionKind kind, int width) {
 }
 
 Session *session_open_within(Session *outer, Loaded *loaded) {
+    loaded->options.algorithm_is_default = false;
     outer->inner = session_open(loaded, outer->kind, outer->width);
     outer->inner->outer = outer;
-    outer->inner->algorithm_is_chosen = true;
+
     return outer->inner;
 }
 

@@ -65,8 +65,8 @@ struct Session {
 
     /* The rest is the framework's. */
     Loaded loaded;
-    bool algorithm_is_chosen; /* by the user, rather than by the grammar file */
-    int width;                /* of the screen or of standard output */
+
+    int width; /* of the screen or of standard output */
     void *data[VIEW_COUNT];
     Frame frames[VIEW_COUNT];
     VECTOR(Place) history;

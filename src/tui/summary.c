@@ -26,6 +26,11 @@ void summary_of_machine(Text *text, const Machine *machine, const BuildOptions *
     if (machine->reduce_reduce)
         text_add(text, STYLE_PLAIN, ", %d %s", machine->reduce_reduce,
                  is_brief ? "r/r" : "reduce/reduce");
-    if (!machine->shift_reduce && !machine->reduce_reduce)
+    const Machine *of_bison = machine_of_bison(machine, options);
+    const int count = machine->shift_reduce + machine->reduce_reduce,
+              in_bison = of_bison ? of_bison->shift_reduce + of_bison->reduce_reduce : 0;
+    if (count == 0)
         text_add(text, STYLE_PLAIN, ", no conflicts");
+    if (in_bison > count)
+        text_add(text, STYLE_PLAIN, " (Bison %d)", in_bison);
 }

@@ -12,7 +12,7 @@ from pathlib import Path
 from support import LANETRACE, Case
 
 SIZES = [(80, 24), (200, 50)]
-PATIENCE = 180  # seconds before a wait counts as a hang
+PATIENCE = int(os.environ.get("LANETRACE_PATIENCE", 180))   # seconds before a wait counts as a hang
 BUSY = "^C cancels"  # on the status line while a job runs
 
 

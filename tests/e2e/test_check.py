@@ -153,7 +153,7 @@ For edits, and what each would do, use --fixes.
         self.assertIn(":6:19: warning: the parser can reduce this rule for slot for ever", errors)
 
     def test_fixes(self):
-        self.assertRegex(self.check(DANGLING_ELSE, "--fixes").stdout, r"\+ ?%precedence ELSE")
+        self.assertRegex(self.check(DANGLING_ELSE, "--fixes").stdout, r"\+ ?%nonassoc ELSE")
 
     def test_many_causes_make_a_short_list(self):
         rules = "".join(f"s: t{i} e{i};  e{i}: e{i} t{i} e{i} | '1';\n" for i in range(40))
@@ -178,7 +178,8 @@ For edits, and what each would do, use --fixes.
     def test_exit_status(self):
         self.check("%expect 1\n" + DANGLING_ELSE, status=0)
         self.assertIn("%expect 2 is not met", self.prose("%expect 2\n" + DANGLING_ELSE))
-        self.check("pager-g1.y", status=0)
+        self.check("pager-g1.y", status=1)
+        self.check("pager-g1.y", "--algorithm", "lane-table", status=0)
         self.check("pager-g1.y", "--algorithm", "lalr", status=1)
         self.check("entries-without-terminator.y", "--lookahead", "2", status=0)
         self.check("%%\ns: missing;", status=2)

@@ -30,9 +30,10 @@ class Editing(ScreenCase):
         self.write("new.y", SETTLED)
         editor = self.editor('echo "$@" >arguments; cp new.y "$3"')
         terminal = self.open("demo.y", env={"VISUAL": f"{editor} --wait", "EDITOR": "false"})
+        terminal.wait_for("Conflict 2")
         terminal.press("e")
         terminal.wait_for("1 conflict went", "ELSE", "1 cause")
-        self.assertEqual((self.folder / "arguments").read_text(), "--wait +15 demo.y\n")
+        self.assertEqual((self.folder / "arguments").read_text(), "--wait +24 demo.y\n")
         self.quit(terminal)
 
     def test_a_file_name_is_never_shell_text(self):
@@ -119,7 +120,7 @@ class Fixing(ScreenCase):
         self.assertEqual(grammar.read_text(), DEMO)
         self.lanetrace("check", grammar, status=1)
         self.assertIn("1 conflict went", self.lanetrace("-c", "fix 1 1", "-c", "yes", grammar).stdout)
-        self.lanetrace("check", grammar)
+        self.lanetrace("check", "--algorithm=lane-table", grammar)
 
     def test_a_fix_of_the_options_is_undone_too(self):
         grammar = self.write("demo.y", DEMO)

@@ -23,7 +23,9 @@ class Views(ScreenCase):
 
     def test_conflicts(self):
         def check(terminal):
-            terminal.wait_for("[1 Conflicts]", "2 causes", "ambiguous", "merge", "demo.y:15")
+            terminal.wait_for("[1 Conflicts]", "2 causes", "ambiguous", "merge", "Bison's parser rejects", "lr.type ielr")
+            terminal.press("k")
+            terminal.wait_for("Conflict 1", "demo.y:15")
             terminal.press("j")
             terminal.wait_for("Conflict 2", "table: NAME", "demo.y:25")
             terminal.press("2")
@@ -32,7 +34,8 @@ class Views(ScreenCase):
 
     def test_an_example_plays_in_the_parse_view(self):
         terminal = self.open(DEMO)
-        terminal.wait_for("ambiguous", "merge")
+        terminal.wait_for("ambiguous", "Conflict 2")
+        terminal.press("k")
         terminal.press("p")
         terminal.wait_for("[5 Parse]", "ELSE")
         self.quit(terminal)
@@ -66,7 +69,8 @@ class Views(ScreenCase):
 
     def test_the_keys_for_choosing_are_those_of_the_fixes(self):
         terminal = self.open(SAMPLES / "demo.y")
-        terminal.wait_for("harmless")
+        terminal.wait_for("harmless", "Conflict 2")
+        terminal.press("k")
         terminal.press("f")
         terminal.wait_for("Fixes for conflict 1", "2. Split statement", "1-2 choose")
         self.quit(terminal)

@@ -31,7 +31,8 @@ TEST(an_edit_may_keep_errors_in_actions_but_add_none) {
 
 TEST(an_edit_keeps_the_syntax_and_the_defined_names) {
     const char *const names[] = {"MORE"};
-    const ReadOptions options = {.defined = names, .defined_count = 1};
+    const ReadOptions options = {.definitions = &(Definition){names[0], false},
+                                 .definition_count = 1};
     const char *before = "s ::= A.\n";
     CU_ASSERT_EQUAL(
         count_rules_after_edit(before, options, "s ::= A.\n%ifdef MORE\ns ::= B.\n%endif\n"), 3);

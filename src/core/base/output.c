@@ -53,7 +53,11 @@ bool output_write_all(const OutputFile *files, int count, Buffer *problem) {
 }
 
 bool output_write(const char *path, const Buffer *contents, Buffer *problem) {
-    return output_write_all(&(OutputFile){path, contents}, 1, problem);
+    return output_write_all(&(OutputFile){path, contents, false}, 1, problem);
+}
+
+bool output_write_precious(const char *path, const Buffer *contents, Buffer *problem) {
+    return output_write_all(&(OutputFile){path, contents, true}, 1, problem);
 }
 
 bool is_same_file(const char *a, const char *b) {

@@ -1,5 +1,6 @@
 #include "core/base/unicode.h"
 
+#include <ctype.h>
 #include <stdbool.h>
 #include <string.h>
 
@@ -105,4 +106,18 @@ void escape_for_json(Buffer *out, const char *text) {
             utf8_encode(out, code);
     }
     buffer_char(out, '"');
+}
+
+void escape_for_shell(Buffer *out, const char *word) {
+    bool is_plain = true;
+    for (const char *at = word; *at; at++)
+        is_plain &= isalnum((unsigned char)*at) || strchr("_-+./=", *at);
+    buffer_repeat(out, '\'', !is_plain);
+    for (const char *at = word; *at; at++) {
+        if (*at == '\'')
+            buffer_string(out, "'\\''");
+        else
+            buffer_char(out, *at);
+    }
+    buffer_repeat(out, '\'', !is_plain);
 }

@@ -21,4 +21,7 @@ void escape_for_terminal(Buffer *out, const char *bytes, size_t length);
 /* A JSON string, with its quotes. */
 void escape_for_json(Buffer *out, const char *text);
 
+/* One word of a command that the user can paste. */
+void escape_for_shell(Buffer *out, const char *word);
+
 #endif

@@ -4,13 +4,31 @@
 #include "core/derive/departure.h"
 
 #include "core/derive/table_parse.h"
+#include "core/lr/contenders.h"
 
 #include <assert.h>
+
+/* The first move that precedence has removed; or -1. */
+static int first_overruled(const Machine *machine, const Postfix *derivation,
+                           const IntVector *tokens, IntVector *stack) {
+    postfix_stack(machine, derivation, 0, stack);
+    for (int i = 0, position = 0; i < derivation->count - 1;
+         position += move_shifts(derivation->items[i++])) {
+        if (decision_overrules(
+                machine_decision(machine, VECTOR_LAST(stack), token_at(tokens, position)),
+                move_action(derivation->items[i])))
+            return i;
+        move_apply(machine, derivation->items[i], stack);
+    }
+    return -1;
+}
 
 Departure departure_of(const Machine *machine, const Postfix *parsed, const Postfix *derivation) {
     IntVector stack = {0}, tokens = {0};
     postfix_tokens(derivation, &tokens);
-    Departure found = {.move = postfix_common(parsed, derivation)};
+    const int overruled =
+        machine->grammar->is_glr ? first_overruled(machine, derivation, &tokens, &stack) : -1;
+    Departure found = {.move = overruled >= 0 ? overruled : postfix_common(parsed, derivation)};
     found.position = postfix_count_tokens(derivation, found.move);
     postfix_stack(machine, derivation, found.move, &stack);
     /* Where the tables reduce for ever, `parsed` stops short of the departure. */
@@ -20,7 +38,7 @@ Departure departure_of(const Machine *machine, const Postfix *parsed, const Post
         found.token = token_at(&tokens, found.position);
         found.needed = move_action(derivation->items[found.move]);
         const Decision *decision = machine_decision(machine, found.state, found.token);
-        if (found.move < parsed->count)
+        if (found.move < parsed->count && overruled < 0)
             found.taken = move_action(parsed->items[found.move]);
         else if (decision && (decision->tree || decision->at_run_time))
             found.taken = (Action){ACTION_FORBID, 0};
@@ -57,8 +75,13 @@ static IntVector find_choices(const Machine *machine, const IntVector *tokens,
 }
 
 Recognition derivation_followed_longest(Recogniser *recogniser, const IntVector *tokens,
-                                        const Postfix *parsed, Postfix *derivation) {
+                                        const TableParse *parse, Postfix *derivation) {
+    const Postfix *parsed = &parse->moves;
+    if (parse->rival.count > 0)
+        ints_assign(derivation, &parse->rival);
     bool is_derived = derivation->count > 0;
+    if (recogniser->machine->grammar->is_glr)
+        return is_derived ? DERIVED : recognise(recogniser, tokens, derivation);
     IntVector choices = find_choices(recogniser->machine, tokens, parsed,
                                      is_derived ? postfix_common(parsed, derivation) : -1);
     Postfix attempt = {0};

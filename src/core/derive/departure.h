@@ -3,6 +3,7 @@
 #define LANETRACE_DERIVE_DEPARTURE_H
 
 #include "core/derive/recogniser.h"
+#include "core/derive/table_parse.h"
 
 /* A move of a derivation that is not the parser's. It is always at a Decision. */
 typedef struct {
@@ -21,8 +22,10 @@ Departure departure_of(const Machine *machine, const Postfix *parsed, const Post
  * Its departure is thus the parser's point of no return: before that move some derivation is left,
  * and after it none. If `derivation` is not empty it must be one of the tokens already.
  * After NOT_DERIVED, `derivation` and recogniser->reached are as `recognise` leaves them. After
- * RECOGNITION_STOPPED it is the best that was found, or empty. */
+ * RECOGNITION_STOPPED it is the best that was found, or empty.
+ *
+ * A GLR parser follows each derivation until precedence stops it, so any will do. */
 Recognition derivation_followed_longest(Recogniser *recogniser, const IntVector *tokens,
-                                        const Postfix *parsed, Postfix *derivation);
+                                        const TableParse *parse, Postfix *derivation);
 
 #endif

@@ -3,11 +3,12 @@
 #ifndef LANETRACE_DERIVE_TABLE_PARSE_H
 #define LANETRACE_DERIVE_TABLE_PARSE_H
 
+#include "core/derive/forest.h"
 #include "core/derive/postfix.h"
 
 typedef enum {
     PARSE_ACCEPTED,
-    PARSE_REJECTED, /* by an error, or by reducing for ever */
+    PARSE_REJECTED, /* by an error, by reducing for ever, or by a GLR parser as ambiguous */
     PARSE_UNKNOWN   /* it meets a nonterminal or a choice by subtokens, or takes too long */
 } ParseResult;
 
@@ -16,6 +17,14 @@ typedef struct {
     Postfix moves; /* a whole derivation, if accepted */
     int shifted;   /* tokens */
     IntVector stack;
+    long steps; /* that it took */
+    /* The moves before a token was first taken for its %fallback or the %wildcard; else -1. From
+     * there on the moves have what each token was taken for. */
+    int first_fallback;
+    /* Empty, unless a GLR parser finds the input ambiguous: then this and `moves` are whole
+     * derivations, and `shifted` is where the tie ends. */
+    Postfix rival;
+    Tie tie;
 } TableParse;
 
 /* A scanner repeats $end, so that is what follows the tokens. Rules can take this many more. */
@@ -33,8 +42,12 @@ static inline const LookaheadNode *lookahead_branch(const LookaheadNode *node, S
     return NULL;
 }
 
-/* The machine must have its unit rules. */
+/* The machine must have its unit rules. Where a GLR parser finds an error, the moves are those of
+ * one stack that has got so far. */
 ParseResult table_parse(TableParse *parse, const Machine *machine, const IntVector *tokens);
 void table_parse_free(TableParse *parse);
+
+/* Adds to the set each token that a GLR parser can shift after these. */
+void glr_expected(const Machine *machine, const IntVector *tokens, Word *expected);
 
 #endif

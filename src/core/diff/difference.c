@@ -1,12 +1,15 @@
 /* Where the walk in lockstep proves nothing, both parsers are run on samples of both grammars:
  * through each action in which the machines differ, around each rule that only one has, and then
- * from a survey, and near the sentences that they group differently. One sentence is kept for each
- * way in which the parsers part. */
+ * from a survey, near the sentences that they group differently, and on those that either loses.
+ * One sentence is kept for each way in which the parsers part. */
 #include "core/diff/difference.h"
 
+#include "core/base/parallel.h"
 #include "core/derive/recogniser.h"
 #include "core/derive/table_parse.h"
 #include "core/diff/lockstep.h"
+#include "core/explain/listing.h"
+#include "core/explain/losses/losses.h"
 #include "core/explain/sampling/sampler.h"
 #include "core/grammar/extensions.h"
 
@@ -19,20 +22,27 @@ enum {
     ROUNDS = 200,
     SHORTEST_SURVEY = 2000,
     SHORTENING_TRIES = 60,
-    MOST_KEPT = 10 /* of each kind */
+    MOST_KEPT = 10, /* of each kind */
+    MOST_OF_ALL = 1000
 };
 
 #define NO_CHANGE CHANGE_KIND_COUNT
 
 typedef struct {
     Difference *difference;
-    const Budget *budget;
+    DifferenceAim aim;
+    const Mismatches *mismatches;
+    Losses *losses[VERSION_COUNT];
+    Listing listings[VERSION_COUNT];
+    Budget *budget;
     Sampler *samplers[VERSION_COUNT];
     Recogniser recognisers[VERSION_COUNT];
     TableParse parses[VERSION_COUNT];
     IntVector tokens[VERSION_COUNT];
     Postfix derivation;
     Interner ways[CHANGE_KIND_COUNT]; /* of parting; by index of `changes` */
+    Interner families;
+    IntVector family;
     long steps;
     ChangeKind shortening;
     Change *shortened;
@@ -56,16 +66,17 @@ static ChangeKind kind_accepted_by(Comparer *comparer, Version version) {
     return recognition == DERIVED ? CHANGE_RESTORED : CHANGE_ADDED;
 }
 
-static ChangeKind classify(Comparer *comparer, Version from, const Postfix *sample) {
+/* Of comparer->tokens[from]. */
+static ChangeKind classify(Comparer *comparer, Version from) {
     const Difference *difference = comparer->difference;
-    postfix_tokens(sample, &comparer->tokens[from]);
+
     translate_tokens(&difference->correspondence, from, &comparer->tokens[from],
                      &comparer->tokens[other_version(from)]);
     ParseResult results[VERSION_COUNT];
     for (Version version = VERSION_OLD; version < VERSION_COUNT; version++) {
         results[version] = table_parse(&comparer->parses[version], difference->machines[version],
                                        &comparer->tokens[version]);
-        comparer->steps += comparer->parses[version].moves.count;
+        comparer->steps += comparer->parses[version].steps;
         if (results[version] == PARSE_UNKNOWN)
             return NO_CHANGE;
     }
@@ -86,39 +97,41 @@ static void describe(const Comparer *comparer, ChangeKind kind, Change *change) 
         ints_assign(&change->parses[version], &comparer->parses[version].moves);
 }
 
-/* Each parser's next rule from where they part: a shift's token would tell too many apart. */
-static int way_of_parting(Comparer *comparer, ChangeKind kind) {
+static int family_of(Comparer *comparer, ChangeKind kind, RuleId way[WAY_LENGTH]) {
     const Postfix parses[] = {comparer->parses[VERSION_OLD].moves,
                               comparer->parses[VERSION_NEW].moves};
-    const int parting = change_parting(&comparer->difference->correspondence, parses);
-    int key[VERSION_COUNT];
-    for (Version version = VERSION_OLD; version < VERSION_COUNT; version++) {
-        int at = parting;
-        while (at < parses[version].count && move_shifts(parses[version].items[at]))
-            at++;
-        key[version] = at < parses[version].count ? parses[version].items[at] : NO_RULE;
-    }
-    return interner_add(&comparer->ways[kind], key, sizeof key, NULL);
+    change_way(&comparer->difference->correspondence, kind, parses, way, &comparer->family);
+    return interner_add(&comparer->families, comparer->family.items,
+                        (size_t)comparer->family.count * sizeof(int), NULL);
 }
 
-static ChangeKind try_sample(Comparer *comparer, Version from) {
-    const ChangeKind kind = classify(comparer, from, &comparer->samplers[from]->writer.moves);
+static ChangeKind try_tokens(Comparer *comparer, Version from) {
+    const ChangeKind kind = classify(comparer, from);
     comparer->difference->sample_count++;
     if (kind == NO_CHANGE)
         return kind;
     Changes *changes = &comparer->difference->changes[kind];
-    const int way = way_of_parting(comparer, kind);
+    RuleId rules[WAY_LENGTH];
+    const int family = family_of(comparer, kind, rules),
+              way = interner_add(&comparer->ways[kind], rules, sizeof rules, NULL);
     if (way == changes->count)
-        VECTOR_PUSH(changes, (Change){0});
+        VECTOR_PUSH(changes, (Change){.family = family});
     Change *change = &changes->items[way];
     if (change->tokens.count == 0 || comparer->tokens[from].count < change->tokens.count)
         describe(comparer, kind, change);
     return kind;
 }
 
+static ChangeKind try_sample(Comparer *comparer, Version from) {
+    postfix_tokens(&comparer->samplers[from]->writer.moves, &comparer->tokens[from]);
+    return try_tokens(comparer, from);
+}
+
+/* In units of the effort. */
 static long steps_taken(const Comparer *comparer) {
-    return comparer->steps + sampler_steps(comparer->samplers[VERSION_OLD]) +
-           sampler_steps(comparer->samplers[VERSION_NEW]);
+    return (comparer->steps + sampler_steps(comparer->samplers[VERSION_OLD]) +
+            sampler_steps(comparer->samplers[VERSION_NEW])) /
+           comparer->aim.effort;
 }
 
 static bool may_go_on(const Comparer *comparer, long last_step) {
@@ -135,11 +148,20 @@ static void sample_new_rules(Comparer *comparer, Version version, int round) {
             try_sample(comparer, version);
 }
 
-static void sample_mismatches(Comparer *comparer, const Mismatches *mismatches, int round) {
+static void sample_mismatches(Comparer *comparer, int round) {
+    const Mismatches *mismatches = comparer->mismatches;
     for (int i = 0; i < mismatches->count && may_go_on(comparer, AIMED_STEPS); i++) {
         const Mismatch *at = &mismatches->items[spread_index(i, mismatches->count)];
-        if (sample_action(comparer->samplers[at->version], at->state, at->token, at->action, round))
-            try_sample(comparer, at->version);
+        Sampler *sampler = comparer->samplers[at->version];
+        if (!sample_action(sampler, at->state, at->token, at->action, round))
+            continue;
+        postfix_tokens(&sampler->writer.moves, &comparer->tokens[at->version]);
+        const int position = at->given == at->token
+                                 ? -1
+                                 : sample_position(sampler, at->state, at->token, at->action);
+        if (position >= 0)
+            comparer->tokens[at->version].items[position] = at->given;
+        try_tokens(comparer, at->version);
     }
 }
 
@@ -147,13 +169,14 @@ static void survey(Comparer *comparer, Version version) {
     Sampler *sampler = comparer->samplers[version];
     const long last_step = steps_taken(comparer) + SURVEY_STEPS;
     for (long i = 0;
-         i < sampler_survey_length(sampler) + SHORTEST_SURVEY && may_go_on(comparer, last_step);
+         i < (sampler_survey_length(sampler) + SHORTEST_SURVEY) * comparer->aim.effort &&
+         may_go_on(comparer, last_step);
          i++)
         if (sample_survey(sampler, i))
             try_sample(comparer, version);
 }
 
-static bool has_loss(const Difference *difference) {
+bool difference_has_loss(const Difference *difference) {
     return difference->changes[CHANGE_LOST].count + difference->changes[CHANGE_REMOVED].count > 0;
 }
 
@@ -165,7 +188,9 @@ static void vary_regrouped(Comparer *comparer) {
     Writer *writer = &comparer->samplers[VERSION_OLD]->writer;
     const long last_step = steps_taken(comparer) + VARIATION_STEPS;
     Postfix current = {0};
-    for (int i = 0; i < VARIATIONS && regrouped->count > 0 && may_go_on(comparer, last_step); i++) {
+    for (int i = 0; i < VARIATIONS * comparer->aim.effort && regrouped->count > 0 &&
+                    may_go_on(comparer, last_step);
+         i++) {
         if (i % WALK_LENGTH == 0)
             ints_assign(&current,
                         &regrouped->items[i / WALK_LENGTH % regrouped->count].parses[VERSION_OLD]);
@@ -179,73 +204,94 @@ static void vary_regrouped(Comparer *comparer) {
 static bool changes_alike(void *context, const Postfix *derivation) {
     Comparer *comparer = context;
     const ChangeKind kind = comparer->shortening;
-    if (classify(comparer, change_version(kind), derivation) != kind)
+    RuleId way[WAY_LENGTH];
+    postfix_tokens(derivation, &comparer->tokens[change_version(kind)]);
+    if (classify(comparer, change_version(kind)) != kind ||
+        family_of(comparer, kind, way) != comparer->shortened->family)
         return false;
     describe(comparer, kind, comparer->shortened);
     return true;
 }
 
-static int compare_changes(const void *first, const void *second) {
-    const IntVector *a = &((const Change *)first)->tokens, *b = &((const Change *)second)->tokens;
-    if (a->count != b->count)
-        return a->count - b->count;
-    const int common = postfix_common(a, b);
-    return common == a->count ? 0 : a->items[common] - b->items[common];
-}
-
-static void change_free(Change *change) {
-    VECTOR_FREE(&change->tokens);
-    VECTOR_FREE(&change->parses[VERSION_OLD]);
-    VECTOR_FREE(&change->parses[VERSION_NEW]);
-}
-
-static void keep_shortest(Changes *changes, int most) {
-    VECTOR_RESERVE(changes, 1);
-    qsort(changes->items, (size_t)changes->count, sizeof(Change), compare_changes);
-    int kept = 0;
-    for (int i = 0; i < changes->count; i++) {
-        if (kept < most &&
-            (kept == 0 || compare_changes(&changes->items[kept - 1], &changes->items[i]) != 0))
-            changes->items[kept++] = changes->items[i];
-        else
-            change_free(&changes->items[i]);
-    }
-    changes->count = kept;
-}
-
 static void shorten(Comparer *comparer, ChangeKind kind) {
     Changes *changes = &comparer->difference->changes[kind];
     Postfix derivation = {0};
-    keep_shortest(changes, 2 * MOST_KEPT);
-    for (int i = 0; i < changes->count && !budget_cancelled(comparer->budget); i++) {
+    const int most = comparer->aim.wants_all ? MOST_OF_ALL : MOST_KEPT;
+    changes_keep_best(changes, 2 * most);
+    const int count =
+        comparer->aim.wants_one_loss ? int_min(changes->count, 2 * most) : changes->count;
+    for (int i = 0; i < count && !budget_cancelled(comparer->budget); i++) {
         comparer->shortening = kind;
         comparer->shortened = &changes->items[i];
         ints_assign(&derivation, &changes->items[i].parses[change_version(kind)]);
         derivation_shorten(&comparer->samplers[change_version(kind)]->writer, &derivation,
                            SHORTENING_TRIES, changes_alike, comparer);
     }
-    keep_shortest(changes, MOST_KEPT);
+    changes_keep_best(changes, most);
     VECTOR_FREE(&derivation);
 }
 
+static void sample_both(Comparer *comparer) {
+    const Difference *difference = comparer->difference;
+    for (int round = 0; round < ROUNDS * comparer->aim.effort; round++) {
+        sample_new_rules(comparer, VERSION_OLD, round);
+        sample_new_rules(comparer, VERSION_NEW, round);
+        sample_mismatches(comparer, round);
+    }
+    const bool is_enough = comparer->aim.wants_one_loss && difference_has_loss(difference);
+    if (!is_enough)
+        survey(comparer, VERSION_OLD);
+    if (!is_enough && !difference->correspondence.has_same_rules)
+        survey(comparer, VERSION_NEW);
+}
+
+/* The first two tasks, by version, share nothing with the samples. */
+static void run_task(void *context, int index) {
+    Comparer *comparer = context;
+    if (index == VERSION_COUNT) {
+        sample_both(comparer);
+        return;
+    }
+    const Machine *machine = comparer->difference->machines[index];
+    const BuildOptions options = {machine->algorithm, machine->lookahead,
+                                  .budget = comparer->budget};
+    Buffer problem = {0};
+    if (listing_open(&comparer->listings[index], machine, &options, &problem))
+        comparer->losses[index] = losses_find(comparer->listings[index].findings, machine,
+                                              comparer->aim.effort, comparer->budget);
+    buffer_free(&problem);
+}
+
+static void try_losses(Comparer *comparer, Version version) {
+    Losses *losses = comparer->losses[version];
+    for (int i = 0; losses && i < losses->sentences.count; i++) {
+        postfix_tokens(&losses->sentences.items[i].derivation, &comparer->tokens[version]);
+        try_tokens(comparer, version);
+    }
+    for (int i = 0; losses && i < losses->mistakings.count; i++) {
+        ints_assign(&comparer->tokens[version], &losses->mistakings.items[i].tokens);
+        try_tokens(comparer, version);
+    }
+    losses_free(losses);
+    listing_free(&comparer->listings[version]);
+}
+
 static void search(Difference *difference, const Mismatches *mismatches, DifferenceAim aim,
-                   const Budget *budget) {
-    Comparer comparer = {.difference = difference, .budget = budget};
+                   Budget *budget) {
+    aim.effort = int_max(aim.effort, 1);
+    Comparer comparer = {difference, aim, mismatches, .budget = budget};
     for (Version version = VERSION_OLD; version < VERSION_COUNT; version++) {
         comparer.samplers[version] = sampler_open(difference->machines[version]);
         comparer.recognisers[version] = recogniser_open(difference->machines[version], 0, budget);
+        comparer.recognisers[version].falls_back = true;
     }
-    for (int round = 0; round < ROUNDS; round++) {
-        sample_new_rules(&comparer, VERSION_OLD, round);
-        sample_new_rules(&comparer, VERSION_NEW, round);
-        sample_mismatches(&comparer, mismatches, round);
-    }
-    const bool is_enough = aim == FIND_SOME_LOSS && has_loss(difference);
-    if (!is_enough)
-        survey(&comparer, VERSION_OLD);
-    if (!is_enough && !difference->correspondence.has_same_rules)
-        survey(&comparer, VERSION_NEW);
-    if (!has_loss(difference))
+    if (aim.tries_losses)
+        run_in_parallel(run_task, &comparer, VERSION_COUNT + 1);
+    else
+        sample_both(&comparer);
+    try_losses(&comparer, VERSION_OLD);
+    try_losses(&comparer, VERSION_NEW);
+    if (!difference_has_loss(difference))
         vary_regrouped(&comparer);
     for (ChangeKind kind = 0; kind < CHANGE_KIND_COUNT; kind++) {
         shorten(&comparer, kind);
@@ -258,10 +304,12 @@ static void search(Difference *difference, const Mismatches *mismatches, Differe
         VECTOR_FREE(&comparer.tokens[version]);
     }
     VECTOR_FREE(&comparer.derivation);
+    VECTOR_FREE(&comparer.family);
+    interner_free(&comparer.families);
 }
 
 Difference difference_find(const Machine *old, const Machine *edited, DifferenceAim aim,
-                           const Budget *budget) {
+                           Budget *budget) {
     Difference difference = {
         .machines = {old->plain ? old->plain : old, edited->plain ? edited->plain : edited},
         .correspondence = correspondence_find(old->grammar, edited->grammar)};
@@ -278,8 +326,7 @@ Difference difference_find(const Machine *old, const Machine *edited, Difference
 
 void difference_free(Difference *difference) {
     for (ChangeKind kind = 0; kind < CHANGE_KIND_COUNT; kind++) {
-        for (int i = 0; i < difference->changes[kind].count; i++)
-            change_free(&difference->changes[kind].items[i]);
+        changes_keep_best(&difference->changes[kind], 0);
         VECTOR_FREE(&difference->changes[kind]);
     }
     correspondence_free(&difference->correspondence);
@@ -289,5 +336,14 @@ bool difference_is_shown(const Difference *difference) {
     for (ChangeKind kind = 0; kind < CHANGE_KIND_COUNT; kind++)
         if (difference->changes[kind].count > 0)
             return true;
+    return false;
+}
+
+bool difference_has(const Difference *difference, ChangeKind kind, const IntVector *tokens) {
+    for (int i = 0; i < difference->changes[kind].count; i++) {
+        const IntVector *own = &difference->changes[kind].items[i].tokens;
+        if (own->count == tokens->count && postfix_common(own, tokens) == tokens->count)
+            return true;
+    }
     return false;
 }

@@ -23,6 +23,8 @@ static inline Version change_version(ChangeKind kind) {
 typedef struct {
     IntVector tokens;              /* as change_version numbers them, with $end */
     Postfix parses[VERSION_COUNT]; /* each parser's moves, up to its error */
+    int family; /* equal for variants of one change, such as rules that differ only in tokens */
+    int rank;   /* how many of its family come before it */
 } Change;
 
 typedef VECTOR(Change) Changes;
@@ -31,18 +33,34 @@ typedef struct {
     const Machine *machines[VERSION_COUNT]; /* with their unit rules; borrowed */
     Correspondence correspondence;
     bool is_proved_same;
-    Changes changes[CHANGE_KIND_COUNT]; /* a few of each kind, the shortest first */
+    Changes changes[CHANGE_KIND_COUNT]; /* the shortest of each family, then the next, and so on */
     int sample_count;
 } Difference;
 
-/* The second stops early once it has a sentence that only the old parser accepts. */
-typedef enum { FIND_ALL_CHANGES, FIND_SOME_LOSS } DifferenceAim;
+/* A zeroed one asks for the usual search. */
+typedef struct {
+    bool wants_one_loss; /* stop early at a sentence that only the old parser accepts */
+    bool tries_losses;   /* also try each sentence that losses_find gives for either machine */
+    bool wants_all;      /* keep every variant, and not just ten of a kind */
+    int effort;          /* multiplies the steps; 0 means 1 */
+} DifferenceAim;
 
 /* The result says what was found until the budget was cancelled. */
 Difference difference_find(const Machine *old, const Machine *edited, DifferenceAim aim,
-                           const Budget *budget);
+                           Budget *budget);
 void difference_free(Difference *difference);
 bool difference_is_shown(const Difference *difference);
+bool difference_has_loss(const Difference *difference);
+bool difference_has(const Difference *difference, ChangeKind kind, const IntVector *tokens);
+
+/* Sorts them, and keeps so many, or else one of each family. */
+void changes_keep_best(Changes *changes, int most);
+
+/* What tells one change from another: three rules, or NO_RULE, and which of them give its family.
+ */
+enum { WAY_LENGTH = 3 };
+void change_way(const Correspondence *correspondence, ChangeKind kind,
+                const Postfix parses[VERSION_COUNT], RuleId way[WAY_LENGTH], IntVector *family);
 
 /* The first move at which the parsers part, as the number of moves before it. */
 int change_parting(const Correspondence *correspondence, const Postfix parses[VERSION_COUNT]);

@@ -8,6 +8,8 @@
 
 #include "core/derive/table_parse.h"
 #include "core/grammar/extensions.h"
+#include "core/lr/contenders.h"
+#include "core/lr/tools/tools.h"
 
 enum { MOST_PAIRS = 1000000, MOST_MISMATCHES = 200000 };
 
@@ -23,7 +25,8 @@ typedef struct {
     Action *rows[VERSION_COUNT];
     IntVector new_tokens; /* that the old grammar lacks */
     Mismatches *mismatches;
-    bool has_fallbacks; /* Lemon's, which give a meaning to having no action */
+    bool has_fallbacks;  /* Lemon's, which give a meaning to having no action */
+    bool resolves_alike; /* both are GLR, with the same %dprec and %merge */
     bool agrees;
 } Lockstep;
 
@@ -44,6 +47,9 @@ static void fill_row(const Machine *machine, StateId id, Action *row) {
             row[token] = (Action){ACTION_REDUCE, state->reductions[i].rule};
     for (int i = 0; i < state->decision_count; i++)
         row[state->decisions[i].token] = state->decisions[i].winner;
+    for (SymbolId token = 0;
+         machine->grammar->has_fallbacks && token < machine->grammar->token_count; token++)
+        row[token] = machine_action_or_fallback(machine, id, token);
 }
 
 static bool is_error(Action action) {
@@ -77,12 +83,27 @@ static bool trees_agree(const Lockstep *walk, const LookaheadNode *old,
     return true;
 }
 
+static void note_action(Lockstep *walk, Pair pair, Version version, SymbolId token, Action action) {
+    const StateId state = pair.states[version];
+    if (!is_error(action) && walk->mismatches->count < MOST_MISMATCHES)
+        VECTOR_PUSH(walk->mismatches,
+                    (Mismatch){version, state,
+                               token_or_fallback(walk->machines[version], state, token), action,
+                               token});
+}
+
 static void note_mismatch(Lockstep *walk, Pair pair, Version version, SymbolId token) {
     walk->agrees = false;
-    if (token != NO_SYMBOL && !is_error(walk->rows[version][token]) &&
-        walk->mismatches->count < MOST_MISMATCHES)
-        VECTOR_PUSH(walk->mismatches,
-                    (Mismatch){version, pair.states[version], token, walk->rows[version][token]});
+    if (token != NO_SYMBOL)
+        note_action(walk, pair, version, token, walk->rows[version][token]);
+}
+
+/* Whether both take the token for the same, if they shift it. */
+static bool fall_back_alike(const Lockstep *walk, Pair pair, SymbolId token, SymbolId twin) {
+    return !walk->has_fallbacks || walk->rows[VERSION_OLD][token].kind != ACTION_SHIFT ||
+           walk->correspondence->twins[VERSION_OLD][token_or_fallback(
+               walk->machines[VERSION_OLD], pair.states[VERSION_OLD], token)] ==
+               token_or_fallback(walk->machines[VERSION_NEW], pair.states[VERSION_NEW], twin);
 }
 
 static void compare_rows(Lockstep *walk, Pair pair) {
@@ -93,7 +114,7 @@ static void compare_rows(Lockstep *walk, Pair pair) {
         const Action edited = twin == NO_SYMBOL ? (Action){0} : walk->rows[VERSION_NEW][twin];
         if (old.kind == ACTION_NONE && edited.kind == ACTION_NONE)
             continue; /* most of a large table */
-        if (!actions_agree(walk, old, edited)) {
+        if (!actions_agree(walk, old, edited) || !fall_back_alike(walk, pair, token, twin)) {
             note_mismatch(walk, pair, VERSION_OLD, token);
             note_mismatch(walk, pair, VERSION_NEW, twin);
         } else if (old.kind == ACTION_SHIFT && edited.kind == ACTION_SHIFT) {
@@ -124,12 +145,47 @@ static void compare_deferred(Lockstep *walk, Pair pair, Version version) {
     }
 }
 
+static bool is_followed_by_both(const Lockstep *walk, Version version, const Decision *rival,
+                                Action action) {
+    for (int i = 0; rival && rival->is_conflict && i < rival->contender_count; i++) {
+        const Action other = rival->contenders[i].action;
+        if (contender_survives(&rival->contenders[i]) &&
+            (version == VERSION_OLD ? actions_agree(walk, action, other)
+                                    : actions_agree(walk, other, action)))
+            return true;
+    }
+    return false;
+}
+
+/* A GLR parser takes every action that is left in a conflict. */
+static void compare_splits(Lockstep *walk, Pair pair, Version version) {
+    const Version other = other_version(version);
+    const State *state = &walk->machines[version]->states[pair.states[version]];
+    for (const Decision *decision = state->decisions;
+         decision < state->decisions + state->decision_count; decision++) {
+        const Decision *rival =
+            machine_decision(walk->machines[other], pair.states[other],
+                             walk->correspondence->twins[version][decision->token]);
+        for (int i = 0; i < decision->contender_count && decision->is_conflict; i++) {
+            const Action action = decision->contenders[i].action;
+            if (!contender_survives(&decision->contenders[i]) ||
+                (walk->resolves_alike && is_followed_by_both(walk, version, rival, action)))
+                continue;
+            walk->agrees = false;
+            note_action(walk, pair, version, decision->token, action);
+        }
+    }
+}
+
 static void visit(Lockstep *walk, Pair pair) {
     for (Version version = VERSION_OLD; version < VERSION_COUNT; version++)
         fill_row(walk->machines[version], pair.states[version], walk->rows[version]);
     compare_rows(walk, pair);
     compare_deferred(walk, pair, VERSION_OLD);
     compare_deferred(walk, pair, VERSION_NEW);
+    for (Version version = VERSION_OLD; version < VERSION_COUNT; version++)
+        if (walk->machines[version]->grammar->is_glr)
+            compare_splits(walk, pair, version);
     const State *state = &walk->machines[VERSION_OLD]->states[pair.states[VERSION_OLD]];
     for (int i = 0; i < state->goto_count; i++) {
         const SymbolId twin = walk->correspondence->twins[VERSION_OLD][state->gotos[i].symbol];
@@ -142,18 +198,30 @@ static void visit(Lockstep *walk, Pair pair) {
                     (pair.states[VERSION_NEW] == walk->machines[VERSION_NEW]->final_state);
 }
 
-static bool fallbacks_agree(const Correspondence *correspondence, Version version) {
-    const Grammar *own = correspondence->grammars[version];
-    const Grammar *other = correspondence->grammars[other_version(version)];
-    const SymbolId *twins = correspondence->twins[version];
-    bool agree = twins[own->wildcard] == other->wildcard;
-    for (SymbolId token = 0; token < own->token_count; token++) {
-        const SymbolId fallback = own->symbols[token].fallback;
-        agree &= twins[token] == NO_SYMBOL
-                     ? !fallback
-                     : twins[fallback] == other->symbols[twins[token]].fallback;
+/* Rules that are spelt alike are compared in their order. */
+static bool glr_resolves_alike(const Correspondence *correspondence) {
+    const Grammar *const *grammars = correspondence->grammars;
+    if (!grammars[VERSION_OLD]->is_glr || !grammars[VERSION_NEW]->is_glr)
+        return false;
+    const int shape_count = grammars[VERSION_OLD]->rule_count + grammars[VERSION_NEW]->rule_count;
+    Interner marks = {0};
+    Buffer mark = {0};
+    for (Version version = VERSION_OLD; version < VERSION_COUNT; version++) {
+        int *counts = NEW(int, shape_count);
+        for (RuleId id = 0; id < grammars[version]->rule_count; id++) {
+            const Rule *rule = &grammars[version]->rules[id];
+            const int shape = correspondence->shapes[version][id];
+            buffer_truncate(&mark, 0);
+            buffer_printf(&mark, "%d %d %d %d %s", shape, counts[shape]++, rule->dprec,
+                          rule->is_predicate, rule->merger ? rule->merger : "");
+            interner_add(&marks, mark.data, mark.length, NULL);
+        }
+        free(counts);
     }
-    return agree;
+    const bool are_alike = 2 * marks.keys.count == shape_count;
+    interner_free(&marks);
+    buffer_free(&mark);
+    return are_alike;
 }
 
 bool machines_in_lockstep(const Machine *const machines[VERSION_COUNT],
@@ -167,8 +235,7 @@ bool machines_in_lockstep(const Machine *const machines[VERSION_COUNT],
         walk.agrees &= !grammar_has_oracles(machines[version]->grammar);
         walk.has_fallbacks |= machines[version]->grammar->has_fallbacks;
     }
-    walk.agrees &= !walk.has_fallbacks || (fallbacks_agree(correspondence, VERSION_OLD) &&
-                                           fallbacks_agree(correspondence, VERSION_NEW));
+    walk.resolves_alike = glr_resolves_alike(correspondence);
     for (SymbolId token = 0; token < machines[VERSION_NEW]->grammar->token_count; token++)
         if (correspondence->twins[VERSION_NEW][token] == NO_SYMBOL)
             VECTOR_PUSH(&walk.new_tokens, token);

@@ -11,7 +11,8 @@ typedef struct {
     Version version;
     StateId state;
     SymbolId token;
-    Action action; /* a shift or a reduction */
+    Action action;  /* a shift or a reduction */
+    SymbolId given; /* the token of the input, which falls back to `token` or is that */
 } Mismatch;
 
 typedef VECTOR(Mismatch) Mismatches;

@@ -94,7 +94,12 @@ static void write_c_code(Filler *filler, const Field *code) {
         write_line_directive(out, code->number, filler->paths->grammar);
         buffer_char(out, '\n');
     }
-    buffer_string(out, code->text);
+    /* The blanks before the closing brace are not code, unless they end a continued line. */
+    size_t length = strlen(code->text);
+    while (length > 0 && strchr(" \t\n", code->text[length - 1]))
+        length--;
+    buffer_append(out, code->text,
+                  length > 0 && code->text[length - 1] == '\\' ? strlen(code->text) : length);
     if (filler->paths) {
         buffer_char(out, '\n');
         write_line_directive(out, current_line(filler) + 1, filler->paths->output);

@@ -9,6 +9,8 @@ typedef struct {
     Interner traits;
     IntVector first_with_trait;
     IntVector key;
+    bool is_among_operators; /* of the finding whose traits are being added */
+
     int *states_after; /* by symbol, the states with findings that it leads to */
 } Grouping;
 
@@ -24,7 +26,7 @@ static void start_trait(Grouping *grouping, const Finding *finding, TraitKind ki
     grouping->key.count = 0;
     VECTOR_PUSH(&grouping->key, (int)kind);
     VECTOR_PUSH(&grouping->key, (int)finding->expected);
-    VECTOR_PUSH(&grouping->key, finding->shift);
+    VECTOR_PUSH(&grouping->key, finding->shift + grouping->is_among_operators);
 }
 
 static void share_trait(Grouping *grouping, int finding) {
@@ -72,12 +74,47 @@ static void add_shift_traits(Grouping *grouping, int index) {
     }
 }
 
+/* Whether the shift goes on with a rule of that nonterminal, just after its first symbol. */
+static bool continues_rule_of(const Machine *lalr, const Finding *finding, SymbolId lhs,
+                              bool or_below) {
+    const Grammar *grammar = lalr->grammar;
+    const State *after = &lalr->states[machine_successor(lalr, finding->state, finding->token)];
+    for (int i = 0; i < after->kernel_count; i++) {
+        const SymbolId own = item_rule(grammar, after->kernel[i])->lhs;
+        if (item_dot(grammar, after->kernel[i]) == 2 &&
+            (or_below ? grammar_derives_by_units(grammar, lhs, own) : own == lhs))
+            return true;
+    }
+    return false;
+}
+
+/* As in `e: e '+' e • '*' e`. A table of levels settles those, and nothing that merely holds an e.
+ */
+static bool is_among_operators(const Machine *lalr, const Finding *finding) {
+    const Rule *reduced = &lalr->grammar->rules[finding->rules[0]];
+    const SymbolId operand = lalr->states[finding->state].symbol;
+    return finding->shift && reduced->length > 1 &&
+           grammar_derives_by_units(lalr->grammar, operand, reduced->lhs) &&
+           continues_rule_of(lalr, finding, operand, true);
+}
+
+/* As `e: ID '<' types '>'` and `e: ID '{' fields '}'` do for `e: ID`: each is a construct of its
+ * own. */
+static bool extends_an_atom(const Machine *lalr, const Finding *finding) {
+    const Rule *reduced = &lalr->grammar->rules[finding->rules[0]];
+    return finding->shift && reduced->length == 1 &&
+           grammar_is_token(lalr->grammar, reduced->rhs[0]) &&
+           continues_rule_of(lalr, finding, reduced->lhs, false);
+}
+
 static void add_traits(Grouping *grouping, int index) {
     const Machine *lalr = grouping->findings->lalr;
     const Finding *finding = &grouping->findings->list[index];
+    grouping->is_among_operators = is_among_operators(lalr, finding);
 
     /* The same rules, in any state and on any token. */
     start_trait(grouping, finding, TRAIT_RULES);
+    VECTOR_PUSH(&grouping->key, extends_an_atom(lalr, finding) ? finding->token : NO_SYMBOL);
     for (int i = 0; i < finding->rule_count; i++)
         VECTOR_PUSH(&grouping->key, finding->rules[i]);
     share_trait(grouping, index);

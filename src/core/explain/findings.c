@@ -1,8 +1,8 @@
 #include "core/explain/findings.h"
 
 #include "core/explain/causes.h"
-#include "core/explain/contenders.h"
 #include "core/explain/verdicts/publication.h"
+#include "core/lr/contenders.h"
 
 #include <limits.h>
 

@@ -1,5 +1,6 @@
 #include "core/explain/hazards.h"
 
+#include "core/lr/contenders.h"
 #include "core/lr/run_time.h"
 #include "core/lr/tools/tools.h"
 
@@ -11,7 +12,8 @@ static void mark_reduced_rules(const Machine *machine, const State *state, bool 
         for (int j = 0; j < state->decisions[i].contender_count; j++) {
             const Contender *contender = &state->decisions[i].contenders[j];
             if (contender->action.kind == ACTION_REDUCE &&
-                contender_can_win(&state->decisions[i], contender))
+                (contender_can_win(&state->decisions[i], contender) ||
+                 (machine->grammar->is_glr && contender_survives(contender))))
                 is_reduced[contender->action.target] = true;
         }
 }
@@ -87,4 +89,43 @@ Expectation expectation_check(const Machine *machine) {
         tally(found.shift_reduce, machine->shift_reduce, lalr->shift_reduce, expect, expect_rr),
         tally(found.reduce_reduce, machine->reduce_reduce, lalr->reduce_reduce, expect_rr, expect),
         count_shift_shift(machine)};
+}
+
+int count_rivals(const Machine *machine, RuleId rule, ActionKind kind) {
+    int count = 0;
+    for (const State *state = machine->states; state < machine->states + machine->state_count;
+         state++) {
+        for (int i = 0; i < state->decision_count; i++) {
+            const Decision *decision = &state->decisions[i];
+            int rivals = 0;
+            bool takes_part = false;
+            for (int j = 0; decision->is_conflict && j < decision->contender_count; j++) {
+                const Contender *contender = &decision->contenders[j];
+                if (action_equal(contender->action, (Action){ACTION_REDUCE, rule}))
+                    takes_part = contender_survives(contender);
+                else
+                    rivals += contender_survives(contender) && contender->action.kind == kind;
+            }
+            count += takes_part ? rivals : 0;
+        }
+    }
+    return count;
+}
+
+bool check_rule_expectations(const Machine *machine, Diagnostics *diagnostics) {
+    machine = machine->plain ? machine->plain : machine;
+    bool are_met = true;
+    for (RuleId rule = 1; rule < machine->grammar->rule_count; rule++)
+        for (ActionKind kind = ACTION_SHIFT; kind <= ACTION_REDUCE; kind++) {
+            const int expected = rule_expectation(&machine->grammar->rules[rule], kind);
+            if (expected < 0 || count_rivals(machine->lalr, rule, kind) == expected ||
+                count_rivals(machine, rule, kind) == expected)
+                continue;
+            diagnose_error(diagnostics, machine->grammar->rules[rule].location,
+                           "%s/reduce conflicts for rule %d: %d found, %d expected",
+                           kind == ACTION_SHIFT ? "shift" : "reduce", rule,
+                           count_rivals(machine, rule, kind), expected);
+            are_met = false;
+        }
+    return are_met;
 }

@@ -31,6 +31,17 @@ typedef struct {
     int shift_shift; /* Lemon's, which the machine itself does not have */
 } Expectation;
 
+/* The times that the rule meets a rival of this kind in a conflict: what its own %expect counts. */
+int count_rivals(const Machine *machine, RuleId rule, ActionKind kind);
+
+static inline int rule_expectation(const Rule *rule, ActionKind kind) {
+    return kind == ACTION_SHIFT ? rule->expected_shift_reduce : rule->expected_reduce_reduce;
+}
+
+/* Adds an error for each %expect within a rule that neither the machine nor LALR(1) meets. Returns
+ * whether there is none. */
+bool check_rule_expectations(const Machine *machine, Diagnostics *diagnostics);
+
 /* A %expect written for LALR(1) stays met although splitting copies or removes conflicts. */
 Expectation expectation_check(const Machine *machine);
 

@@ -1,7 +1,7 @@
 #include "core/explain/outcome.h"
 
 #include "core/derive/table_parse.h"
-#include "core/explain/contenders.h"
+#include "core/lr/contenders.h"
 
 Outcome outcome_of(const Machine *machine, const Tree *sentence) {
     Postfix moves = {0};

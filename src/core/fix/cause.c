@@ -15,8 +15,7 @@ typedef struct {
 static void find_consequences(void *tasks, int index) {
     FixTask *task = &((FixTask *)tasks)[index];
     const FixRequest *request = task->request;
-    fix_find_consequences(&task->fix, request->losses, request->cause, &request->options,
-                          &task->arena);
+    fix_find_consequences(&task->fix, request, &task->arena);
     task->is_finished = !budget_cancelled(request->options.budget);
 }
 
@@ -67,17 +66,12 @@ Fixes *fixes_for_cause(const FixRequest *request) {
     *fixes = (Fixes){.grammar = request->machine->grammar,
                      .is_lalr_only = true,
                      .has_several_conflicts = findings->causes[request->cause].count > 1};
-    const RewriteScope scope =
-        request->keeps_language ? REWRITE_KEEPING_LANGUAGE : REWRITE_ANYTHING;
+    const RewriteScope scope = request->wants_safe ? REWRITE_KEEPING_LANGUAGE : REWRITE_ANYTHING;
     const bool is_harmless = request->losses->cause_costs[request->cause].effect == EFFECT_HARMLESS;
     add_fixes_for(fixes, request, losing ? losing : first, scope);
     /* A rewrite has aimed at the whole cause already. */
     if (losing && first != losing)
         add_fixes_for(fixes, request, first, REWRITE_NOTHING);
-    fixes_sort_from(fixes, 0, is_harmless);
-    const int count = fixes->list.count;
-    if (request->also && request->also != first && request->also != losing)
-        add_fixes_for(fixes, request, request->also, scope);
-    fixes_sort_from(fixes, count, is_harmless);
+    fixes_sort(fixes, is_harmless);
     return fixes;
 }

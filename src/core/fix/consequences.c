@@ -2,6 +2,7 @@
 
 #include "core/derive/table_parse.h"
 #include "core/diff/difference.h"
+#include "core/fix/safety.h"
 
 enum { MOST_KNOWN_LOSSES = 500, RECOGNITION_STEPS = 100000 };
 
@@ -53,7 +54,7 @@ static Recognition recognise_rejected(Weighing *weighing) {
     weighing->derivation.count = 0;
     weighing->recogniser.steps_left = RECOGNITION_STEPS;
     return derivation_followed_longest(&weighing->recogniser, &weighing->tokens[VERSION_NEW],
-                                       &weighing->parse.moves, &weighing->derivation);
+                                       &weighing->parse, &weighing->derivation);
 }
 
 /* Whether it is precedence, which nothing reports, that loses the derivation just found. */
@@ -81,7 +82,7 @@ static void try_known_loss(Weighing *weighing, const LostSentence *sentence,
     const ParseResult result = parse_anew(weighing, tokens);
     if (result == PARSE_ACCEPTED && stands_for_cause)
         add_restored(weighing, keep_tokens(weighing->arena, tokens));
-    if (result != PARSE_REJECTED || consequences->hides_loss)
+    if (result != PARSE_REJECTED || consequences->hides_loss || weighing->parse.first_fallback >= 0)
         return;
     const Recognition recognition = recognise_rejected(weighing);
     consequences->hides_loss = recognition == DERIVED && sentence->blame.by == LOST_BY_DEFAULT &&
@@ -112,10 +113,21 @@ static void try_known_losses(Weighing *weighing, const Losses *losses, int cause
             try_known_loss(weighing, losses->finding_costs[members->findings[i]].sentence, false);
 }
 
-static void weigh(Fix *fix, const Losses *losses, int cause, const Machine *machine,
-                  const Budget *budget, Arena *arena) {
-    Consequences *consequences = &fix->consequences;
-    Difference difference = difference_find(losses->machine, machine, FIND_SOME_LOSS, budget);
+static bool is_forbidden(Weighing *weighing, const IntVector *tokens) {
+    parse_anew(weighing, tokens);
+    return !weighing->difference->machines[VERSION_NEW]->grammar->is_glr &&
+           machine_action(weighing->difference->machines[VERSION_NEW],
+                          VECTOR_LAST(&weighing->parse.stack),
+                          token_at(&weighing->tokens[VERSION_NEW], weighing->parse.shifted))
+                   .kind == ACTION_FORBID;
+}
+
+/* `losses` are those of `old`, or NULL. */
+static Consequences weigh(const Fix *fix, const Machine *old, const Losses *losses, int cause,
+                          const Machine *machine, Budget *budget, Arena *arena) {
+    Consequences found = {0}, *consequences = &found;
+    Difference difference =
+        difference_find(old, machine, (DifferenceAim){.wants_one_loss = true}, budget);
     Weighing weighing = {&difference, consequences,
                          .recogniser = recogniser_open(machine, 0, budget), .arena = arena};
     consequences->is_proved_same = difference.is_proved_same;
@@ -124,7 +136,11 @@ static void weigh(Fix *fix, const Losses *losses, int cause, const Machine *mach
     consequences->gained = keep_changes(&weighing, CHANGE_ADDED, CHANGE_ADDED);
     consequences->regrouped = keep_changes(&weighing, CHANGE_REGROUPED, CHANGE_REGROUPED);
     try_witness(&weighing, &fix->witness);
-    try_known_losses(&weighing, losses, cause);
+    consequences->loses_by_nonassoc = consequences->lost.count > 0;
+    for (int i = 0; i < consequences->lost.count; i++)
+        consequences->loses_by_nonassoc &= is_forbidden(&weighing, &consequences->lost.items[i]);
+    if (losses)
+        try_known_losses(&weighing, losses, cause);
     for (int i = 0; i < difference.changes[CHANGE_RESTORED].count; i++)
         add_restored(&weighing, keep_change(&weighing, CHANGE_RESTORED, i));
     consequences->restored =
@@ -137,23 +153,55 @@ static void weigh(Fix *fix, const Losses *losses, int cause, const Machine *mach
     table_parse_free(&weighing.parse);
     recogniser_free(&weighing.recogniser);
     difference_free(&difference);
+    return found;
 }
 
-void fix_find_consequences(Fix *fix, const Losses *losses, int cause, const BuildOptions *options,
-                           Arena *arena) {
-    const Source *original = losses->machine->grammar->source;
+static void judge(Fix *fix, const FixRequest *request, const Machine *edited,
+                  const BuildOptions *after, Arena *arena) {
+    const Losses *losses = request->losses;
+    Budget *budget = request->options.budget;
+    const Machine *const foremost[] = {losses->machine, machine_foremost(edited, after)};
+    const Machine *const on_show[] = {
+        request->machine->plain ? request->machine->plain : request->machine, edited};
+    const bool has_two_parsers = foremost[VERSION_OLD] != on_show[VERSION_OLD] ||
+                                 foremost[VERSION_NEW] != on_show[VERSION_NEW];
+    fix_review(fix, request, edited->grammar, arena);
+    fix_prove_safe(fix, foremost, budget, arena);
+    if (has_two_parsers)
+        fix_prove_safe(fix, on_show, budget, arena);
+    if (request->wants_safe && !fix->is_safe)
+        return;
+    fix->consequences =
+        weigh(fix, losses->machine, losses, request->cause, foremost[VERSION_NEW], budget, arena);
+    fix->consequences.has_two_parsers = has_two_parsers;
+    if (has_two_parsers && !fix->is_safe)
+        fix->consequences.lost_by_lr1 =
+            weigh(fix, on_show[VERSION_OLD], NULL, NO_CAUSE, edited, budget, arena).lost;
+    const Consequences *found = &fix->consequences;
+    /* What %nonassoc forbids once operators group as usual is what the user has asked for. */
+    fix->is_usual &= found->lost.count == 0 || found->loses_by_nonassoc;
+    fix->is_safe &=
+        !found->hides_loss && found->lost.count + found->gained.count + found->regrouped.count == 0;
+}
+
+void fix_find_consequences(Fix *fix, const FixRequest *request, Arena *arena) {
+    const Grammar *original = request->machine->grammar;
+    if (request->wants_safe && (fix->obstacle || fix->concerns))
+        return;
     Buffer text = {0}, problem = {0};
-    fix_apply(fix, original, &text);
-    Source *source = source_from_bytes(original->path, buffer_text(&text), text.length, &problem);
-    Grammar *grammar = source ? grammar_read_edited(losses->machine->grammar, source) : NULL;
-    const BuildOptions after = {fix->algorithm, fix->lookahead, .state_limit = options->state_limit,
-                                .budget = options->budget};
+    fix_apply(fix, original->source, &text);
+    Source *source =
+        source_from_bytes(original->source->path, buffer_text(&text), text.length, &problem);
+    Grammar *grammar = source ? grammar_read_edited(original, source) : NULL;
+    const BuildOptions after = {fix->algorithm, fix->lookahead,
+                                .state_limit = request->options.state_limit,
+                                .budget = request->options.budget,
+                                .algorithm_is_default = request->options.algorithm_is_default};
     Machine *machine = grammar ? machine_build(grammar, &after, &problem) : NULL;
     if (machine)
-        weigh(fix, losses, cause, machine, options->budget, arena);
+        judge(fix, request, machine, &after, arena);
     machine_free(machine);
-    if (grammar)
-        grammar_free(grammar);
+    grammar_free(grammar);
     source_free(source);
     buffer_free(&problem);
     buffer_free(&text);

@@ -4,9 +4,8 @@
 
 #include "core/fix/fix.h"
 
-/* Builds the parser that the fix gives, sets it against that of `losses`, and fills in
- * fix->consequences. `cause` is the one that the fix is for. */
-void fix_find_consequences(Fix *fix, const Losses *losses, int cause, const BuildOptions *options,
-                           Arena *arena);
+/* Builds the parser that the fix gives, sets it against the present one, and fills in
+ * fix->consequences and whether it is safe. */
+void fix_find_consequences(Fix *fix, const FixRequest *request, Arena *arena);
 
 #endif

@@ -1,5 +1,6 @@
 /* Fixes that leave the rules alone and build the machine another way. */
 #include "core/explain/hazards.h"
+#include "core/fix/expectations.h"
 #include "core/fix/search.h"
 #include "core/grammar/declarations.h"
 
@@ -20,8 +21,9 @@ typedef struct {
     ConflictCounts counts;
 } Switch;
 
+/* `edits`, unless NULL, get the counts that the file must then expect. */
 static Switch try_construction(FixSearch *search, const Census *before, Algorithm algorithm,
-                               int lookahead) {
+                               int lookahead, Edits *edits) {
     BuildOptions options = search->options;
     options.algorithm = algorithm;
     options.lookahead = lookahead;
@@ -39,6 +41,10 @@ static Switch try_construction(FixSearch *search, const Census *before, Algorith
                            machine->shift_reduce + machine->reduce_reduce -
                                expectation.shift_reduce.found - expectation.reduce_reduce.found,
                            conflict_counts(machine)};
+    if (edits && works) {
+        update_rule_expectations(edits, search->lalr, machine);
+        update_expectations(edits, search->grammar, conflict_counts(search->lalr), result.counts);
+    }
     census_free(&census);
     machine_free(machine);
     return result;
@@ -68,16 +74,18 @@ static void describe_tools_way(const Grammar *grammar, Candidate *candidate) {
 }
 
 /* Bison needs the line even where our own default makes it needless. */
-static void ask_for_ielr(const FixSearch *search, Candidate *candidate) {
-    static const char line[] = "%define lr.type ielr";
-    if (!takes_lr_type(search->grammar))
-        return;
-    const Setting *type = grammar_setting(search->grammar, "lr.type");
-    if (!type)
-        edits_insert_above(&candidate->edits, search->grammar->declarations->separator.offset,
-                           line);
-    else if (!is_full_lr1(algorithm_default(search->grammar)) && type->location.offset >= 0)
-        edits_replace(&candidate->edits, type->location, "%s", line);
+static bool lacks_ielr(const Grammar *grammar) {
+    const Setting *type = grammar_setting(grammar, "lr.type");
+    return takes_lr_type(grammar) &&
+           (!type || (!is_full_lr1(algorithm_default(grammar)) && type->location.offset >= 0));
+}
+
+static void ask_for_ielr(const Grammar *grammar, Edits *edits) {
+    const Setting *type = grammar_setting(grammar, "lr.type");
+    if (type)
+        edits_replace(edits, type->location, "%s", IELR_LINE);
+    else
+        edits_insert_above(edits, grammar->declarations->separator.offset, IELR_LINE);
 }
 
 static void describe_lr1(const FixSearch *search, Candidate *candidate) {
@@ -108,17 +116,17 @@ static void describe_copies(const Grammar *grammar, Candidate *candidate, Confli
 
 static void propose_lr1(FixSearch *search) {
     Candidate candidate = candidate_start(search, FIX_ALGORITHM);
-    ask_for_ielr(search, &candidate);
+
     const bool is_in_use = is_full_lr1(search->options.algorithm);
-    const bool edits = candidate.edits.list.count > 0;
-    const Switch result = is_in_use && !edits ? (Switch){.removed = -1}
-                                              : try_construction(search, &search->lalr_census,
-                                                                 ALGORITHM_LANE_TABLE, 1);
+    const bool edits = lacks_ielr(search->grammar);
+    const Switch result = is_in_use && !edits
+                              ? (Switch){.removed = -1}
+                              : try_construction(search, &search->lalr_census, ALGORITHM_LANE_TABLE,
+                                                 1, edits ? &candidate.edits : NULL);
     if (result.removed >= 0) {
         describe_lr1(search, &candidate);
         if (edits)
-            update_expectations(&candidate.edits, search->grammar, conflict_counts(search->lalr),
-                                result.counts);
+            ask_for_ielr(search->grammar, &candidate.edits);
         if (edits && result.copied > 0)
             describe_copies(search->grammar, &candidate, conflict_counts(search->lalr), result);
         Fix *fix = fix_add(search, &candidate, result.removed);
@@ -130,7 +138,7 @@ static void propose_lr1(FixSearch *search) {
 
 static void propose_lookahead(FixSearch *search, int k) {
     const int removed =
-        try_construction(search, &search->census, search->options.algorithm, k).removed;
+        try_construction(search, &search->census, search->options.algorithm, k, NULL).removed;
     if (removed < 0)
         return;
     Candidate candidate = candidate_start(search, FIX_LOOKAHEAD);

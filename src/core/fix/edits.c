@@ -82,6 +82,23 @@ void edits_replace(Edits *edits, Location location, const char *format, ...) {
     buffer_free(&text);
 }
 
+void edits_amend(Edits *edits, Location word, const char *text) {
+    int growth = 0;
+    for (Edit *edit = edits->list.items; edit < edits->list.items + edits->list.count; edit++) {
+        const int within = word.offset - growth - edit->location.offset,
+                  length = (int)strlen(edit->text);
+        if (within < 0)
+            break;
+        if (within < length) {
+            edit->text = arena_printf(&edits->arena, "%.*s%s%s", within, edit->text, text,
+                                      edit->text + int_min(within + word.length, length));
+            return;
+        }
+        growth += length - edit->location.length;
+    }
+    edits_replace(edits, (Location){word.offset - growth, word.length}, "%s", text);
+}
+
 void edits_remove(Edits *edits, Location location) {
     const Source *source = edits->source;
     int start = location.offset, end = location_end(location);

@@ -23,6 +23,9 @@ static inline Location location_between(int start, int end) {
 
 void edits_replace(Edits *edits, Location location, const char *format, ...) PRINTF_LIKE(3);
 
+/* The same for a word of the text as the edits leave it. */
+void edits_amend(Edits *edits, Location word, const char *text);
+
 /* Takes the blanks on one side with it, and its lines if nothing else is on them. */
 void edits_remove(Edits *edits, Location location);
 

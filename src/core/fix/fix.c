@@ -1,6 +1,7 @@
 #include "core/fix/fix.h"
 
 #include "core/explain/hazards.h"
+#include "core/fix/expectations.h"
 #include "core/fix/foreign.h"
 #include "core/grammar/declarations.h"
 #include "core/lr/lookahead/lookahead.h"
@@ -12,9 +13,22 @@ Candidate candidate_start(const FixSearch *search, FixKind kind) {
 void candidate_free(Candidate *candidate) {
     edits_free(&candidate->edits);
     buffer_free(&candidate->title);
+    buffer_free(&candidate->groupings);
     buffer_free(&candidate->effect);
     buffer_free(&candidate->obstacle);
+    buffer_free(&candidate->concerns);
     VECTOR_FREE(&candidate->witness);
+}
+
+void note_concern(Buffer *concerns, const char *format, ...) {
+    Buffer line = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_vprintf(&line, format, arguments);
+    va_end(arguments);
+    if (!strstr(buffer_text(concerns), buffer_text(&line)))
+        buffer_printf(concerns, "%s\n", buffer_text(&line));
+    buffer_free(&line);
 }
 
 void quote_rule(Buffer *out, const Grammar *grammar, RuleId id, int dot) {
@@ -41,6 +55,10 @@ Fix *fix_add(FixSearch *search, const Candidate *candidate, int conflicts_remove
                                     .title = keep(fixes, &candidate->title),
                                     .effect = keep(fixes, &candidate->effect),
                                     .obstacle = keep(fixes, &candidate->obstacle),
+                                    .concerns = keep(fixes, &candidate->concerns),
+                                    .groupings = keep(fixes, &candidate->groupings),
+                                    .is_harmful = candidate->is_harmful,
+                                    .is_usual = candidate->is_usual,
                                     .edits = edits,
                                     .edit_count = count,
                                     .algorithm = search->options.algorithm,
@@ -56,40 +74,22 @@ Fix *fix_add(FixSearch *search, const Candidate *candidate, int conflicts_remove
     return &VECTOR_LAST(&fixes->list);
 }
 
-static int count_for(ConflictCounts counts, bool is_rr) {
-    return is_rr ? counts.reduce_reduce : counts.shift_reduce;
-}
-
-void update_expectations(Edits *edits, const Grammar *grammar, ConflictCounts before,
-                         ConflictCounts after) {
-    if (is_foreign(grammar)) {
-        if (grammar->expected_shift_reduce == before.shift_reduce &&
-            before.shift_reduce != after.shift_reduce)
-            edits_replace(edits, grammar->declarations->expectation, "%d", after.shift_reduce);
-        return;
-    }
-    const Source *source = edits->source;
-    for (Lexeme next = lexeme_at(source, 0), previous = next;
-         next.kind != LEXEME_END && next.kind != LEXEME_SEPARATOR;
-         previous = next, next = lexeme_at(source, location_end(next.location))) {
-        if (next.kind != LEXEME_NUMBER ||
-            strncmp(source->text + previous.location.offset, "%expect", strlen("%expect")) != 0)
-            continue;
-        const bool is_rr = previous.location.length > (int)strlen("%expect");
-        if (next.value == count_for(before, is_rr) && next.value != count_for(after, is_rr))
-            edits_replace(edits, next.location, "%d", count_for(after, is_rr));
-    }
-}
-
-/* Bison counts in the machine that the file asks for, so that count goes before LALR(1)'s. */
 void fix_offer(FixSearch *search, Candidate *candidate, const Trial *trial) {
+    /* Bison counts in the machine that the file asks for, so that count goes before LALR(1)'s. */
     const bool is_split = grammar_define(search->grammar, "lr.type") &&
                           algorithm_default(search->grammar) == search->machine->algorithm &&
-                          search->options.lookahead <= 1;
+                          search->options.lookahead <= 1 && trial->machine;
+    update_rule_expectations(&candidate->edits, is_split ? search->machine : search->lalr,
+                             is_split ? trial->machine : trial->lalr);
     update_expectations(&candidate->edits, search->grammar,
                         conflict_counts(is_split ? search->machine : search->lalr),
-                        is_split ? trial->counts : conflict_counts(trial->lalr));
-    fix_add(search, candidate, search->lalr_census.conflicts - trial->census.conflicts);
+                        conflict_counts(is_split ? trial->machine : trial->lalr));
+    Fix *fix = fix_add(search, candidate, search->lalr_census.conflicts - trial->census.conflicts);
+    Arena *arena = &search->fixes->arena;
+    IntVector *scripts = ARENA_COPY(arena, trial->scripts, trial->grammar->rule_count);
+    for (RuleId rule = 0; rule < trial->grammar->rule_count; rule++)
+        scripts[rule].items = ARENA_COPY(arena, scripts[rule].items, scripts[rule].count);
+    fix->scripts = scripts;
 }
 
 static void study_conflict(FixSearch *search) {

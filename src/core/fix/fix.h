@@ -32,12 +32,16 @@ typedef struct {
     bool is_proved_same;
     int sample_count;
     SentenceList lost;        /* accepted now, and rejected then */
+    bool loses_by_nonassoc;   /* and only so */
     SentenceList restored;    /* lost now, and accepted then */
     SentenceList gained;      /* derived only by the new rules */
     SentenceList regrouped;   /* accepted now and then, with different trees */
     IntVector still_rejected; /* a lost sentence that stays so; or empty */
     bool gives_it_up;         /* the new rules do not derive that one */
     bool hides_loss;          /* that one is lost to a conflict now, and to precedence then */
+    /* The above is about Bison's parser if ltyacc's differs from it, before or after the edit. */
+    bool has_two_parsers;
+    SentenceList lost_by_lr1;
 } Consequences;
 
 typedef struct {
@@ -45,11 +49,18 @@ typedef struct {
     bool copies_conflicts; /* by splitting their states */
     bool uses_levels;      /* it lets the declared precedence settle the conflict */
     bool changes_actions;  /* some input gets another reading, and so runs other actions */
-    const char *title;     /* "Declare %left '+'" */
-    const char *effect;    /* in sentences: the reading it chooses, or that the language stays */
+    bool is_usual;         /* it has operators group as they do in most languages, at no cost */
+    bool is_harmful;       /* it does the opposite, or takes away an action that runs */
+    bool is_safe; /* no program can tell it from the original, and it leaves nothing to judge */
+    const char *title;  /* "Declare %left '+'" */
+    const char *effect; /* in sentences: the reading it chooses, or that the language stays */
     /* NULL if it can be applied; else why it is advice only, such as a $n that would break. */
     const char *obstacle;
-    const Edit *edits; /* in order, and apart; none if only the options change */
+    const char *concerns; /* a line for each thing that keeps it from being safe; or NULL */
+    const char
+        *groupings; /* for each operator a line: how it groups now, a tab, and how then; or NULL */
+    const IntVector *scripts; /* as in ActionMap; NULL for a change of construction */
+    const Edit *edits;        /* in order, and apart; none if only the options change */
     int edit_count;
     Algorithm algorithm; /* the options to build with afterwards */
     int lookahead;
@@ -73,10 +84,9 @@ typedef struct {
     const Machine *machine;
     BuildOptions
         options; /* that it was built with; their budget gets the progress and can cancel */
-    const Losses *losses; /* of that machine, at an effort of 1 */
+    const Losses *losses; /* of machine_foremost, at an effort of 1 */
     int cause;
-    const Finding *also; /* one of the cause's, whose own fixes are wanted at the end; or NULL */
-    bool keeps_language; /* no FIX_LANGUAGE is wanted */
+    bool wants_safe; /* no FIX_LANGUAGE, and no consequences of what is known to be unsafe */
 } FixRequest;
 
 /* The best first. After a cancellation the list holds what was found so far. The grammar must

@@ -1,6 +1,6 @@
 #include "core/fix/foreign.h"
 
-#include "core/fix/levels.h"
+#include "core/fix/precedence/levels.h"
 #include "core/grammar/declarations.h"
 
 static bool has_edit_at(const Edits *edits, int offset) {
@@ -108,8 +108,8 @@ static void leave_to_user(const Grammar *grammar, Candidate *candidate) {
                   syntax_tool(grammar->syntax)->name);
 }
 
-static void write_alternative(const Grammar *grammar, const Rule *host, Alternative alternative,
-                              Buffer *out, Arena *arena) {
+static void sketch_alternative(const Grammar *grammar, const Rule *host, Alternative alternative,
+                               Buffer *out, Arena *arena) {
     const bool is_lemon = grammar->syntax == SYNTAX_LEMON;
     if (is_lemon)
         buffer_printf(out, " %s ::=", grammar->symbols[host->lhs].name);
@@ -136,7 +136,7 @@ static void write_alternatives(const Grammar *grammar, RuleId id, const Alternat
     Buffer text = {0};
     for (int i = 0; i < list->count; i++) {
         const size_t start = text.length;
-        write_alternative(grammar, host, list->items[i], &text, &candidate->edits.arena);
+        sketch_alternative(grammar, host, list->items[i], &text, &candidate->edits.arena);
         if (text.length > start && (i == 0 || is_lemon))
             memmove(text.data + start, text.data + start + 1, text.length-- - start);
         if (i + 1 < list->count)
@@ -221,10 +221,23 @@ static void write_rule(const Rewrite *rewrite, RuleId id, Candidate *candidate) 
     VECTOR_FREE(&list);
 }
 
-void foreign_spell_rewrite(const Rewrite *rewrite, const bool *changes, Candidate *candidate) {
+static void check_inlining(Speller *speller, const bool *changes) {
+    const Entry *entries = speller->rewrite->entries;
+    for (SymbolId id = 0; id < speller->grammar->symbol_count; id++)
+        for (int i = 0; changes[id] && i < entries[id].count; i++)
+            check_order(&(Writing){speller, id, &entries[id].alternatives[i], true});
+    note_concern(&speller->candidate->concerns,
+                 "Menhir inlines it in every use, where positions such as $startpos can change.");
+}
+
+void foreign_spell_rewrite(Speller *speller, const bool *changes) {
+    const Rewrite *rewrite = speller->rewrite;
     const Grammar *grammar = rewrite->grammar;
-    if (menhir_inlines(rewrite, changes, &candidate->edits))
+    Candidate *candidate = speller->candidate;
+    if (menhir_inlines(rewrite, changes, &candidate->edits)) {
+        check_inlining(speller, changes);
         return;
+    }
     candidate->edits.list.count = 0;
     for (RuleId id = 0; id < grammar->rule_count; id++)
         if (changes[grammar->rules[id].lhs])

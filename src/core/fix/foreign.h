@@ -5,6 +5,7 @@
 
 #include "core/fix/rewrite/rewrite.h"
 #include "core/fix/search.h"
+#include "core/fix/spelling/spelling.h"
 
 static inline bool is_foreign(const Grammar *grammar) {
     return grammar->syntax != SYNTAX_YACC;
@@ -19,6 +20,6 @@ void foreign_remove_rule(Edits *edits, const Grammar *grammar, RuleId id);
 /* For a rewrite without new symbols; `changes` marks those whose rules it has changed. Dropping a
  * rule is an edit, and so is inlining for Menhir, which carries actions by itself. All else is
  * advice, since it would change code that Lanetrace cannot read. */
-void foreign_spell_rewrite(const Rewrite *rewrite, const bool *changes, Candidate *candidate);
+void foreign_spell_rewrite(Speller *speller, const bool *changes);
 
 #endif

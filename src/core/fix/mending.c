@@ -2,114 +2,191 @@
  * number of conflicts. So the whole ends, and adds no conflict. */
 #include "core/fix/mending.h"
 
-#include "core/diff/conflicts.h"
+#include "core/diff/edit_effects.h"
 #include "core/explain/listing.h"
+
+/* A text, read and built as the original was. */
+typedef struct {
+    Source *source;
+    Grammar *grammar;
+    Machine *machine; /* NULL on failure */
+} Edition;
+
+static Edition edition_open(const Grammar *original, const char *text, const BuildOptions *options,
+                            Buffer *problem) {
+    Edition edition = {.source =
+                           source_from_bytes(original->source->path, text, strlen(text), problem)};
+    edition.grammar = edition.source ? grammar_read_edited(original, edition.source) : NULL;
+    edition.machine = edition.grammar ? machine_build(edition.grammar, options, problem) : NULL;
+    return edition;
+}
+
+static void edition_free(Edition *edition) {
+    machine_free(edition->machine);
+    grammar_free(edition->grammar);
+    source_free(edition->source);
+}
+
+static bool loses_sentence(const Machine *original, const BuildOptions *options, const char *text) {
+    Buffer problem = {0};
+    Edition edition = edition_open(original->grammar, text, options, &problem);
+    bool loses = !edition.machine;
+    if (edition.machine) {
+        EditEffects effects = edit_effects_find(
+            (const Machine *[]){original, edition.machine},
+            (const BuildOptions *[]){options, options},
+            (DifferenceAim){.wants_one_loss = true, .tries_losses = true}, options->budget);
+        for (int i = 0; i < effects.count; i++)
+            loses |= difference_has_loss(&effects.parsers[i].difference);
+        edit_effects_free(&effects);
+    }
+    edition_free(&edition);
+    buffer_free(&problem);
+    return loses;
+}
+
+int first_losing_edit(const Machine *original, const BuildOptions *options,
+                      const char *const *texts, int count) {
+    if (count == 0 || !loses_sentence(original, options, texts[count - 1]))
+        return -1;
+    int first = 0;
+    while (first < count - 1 && !loses_sentence(original, options, texts[first]))
+        first++;
+    return first;
+}
 
 typedef struct {
     const BuildOptions *options;
     Mending *mending;
-    Interner given_up; /* names of causes */
+    VECTOR(const char *) texts; /* after each fix that is applied */
+    Interner refused;           /* texts that have failed the last check */
+    Interner given_up;          /* names of causes */
+    VECTOR(NamedFix) unsafe;    /* by id in `given_up` */
 } Mender;
 
-/* Whether a rule goes on where the reduced one ends, as the one with `else` does. Preferring the
- * longer is what such rules mean, whereas how operators bind is for the user to say. */
-static bool is_dangling(const Machine *lalr, const Fix *fix) {
-    const Grammar *grammar = lalr->grammar;
-    const Decision *decision = machine_decision(lalr, fix->state, fix->token);
-    if (decision->contender_count != 2 || decision->winner.kind != ACTION_SHIFT)
-        return false;
-    const Rule *reduced = &grammar->rules[decision->contenders[1].action.target];
-    const State *state = &lalr->states[fix->state];
-    for (int i = 0; i < state->kernel_count; i++) {
-        const Item *item = &grammar->items[state->kernel[i]];
-        if (grammar->rules[item->rule].lhs == reduced->lhs && bitset_has(item->first, fix->token) &&
-            item_dot(grammar, state->kernel[i]) == reduced->length)
-            return true;
-    }
-    return false;
-}
-
-static bool needs_no_judgement(const Losses *losses, int cause, const Fix *fix) {
-    const Consequences *consequences = &fix->consequences;
-    if (fix->obstacle || fix->changes_actions || consequences->hides_loss ||
-        consequences->lost.count + consequences->gained.count > 0)
-        return false;
-    return fix->kind == FIX_RULES || (fix->kind == FIX_PRECEDENCE && consequences->is_proved_same &&
-                                      losses->cause_costs[cause].effect == EFFECT_HARMLESS &&
-                                      is_dangling(losses->findings->lalr, fix));
-}
-
 static const char *keep(Mending *mending, const char *text) {
-    return arena_string(&mending->arena, text, strlen(text));
+    return text ? arena_string(&mending->arena, text, strcspn(text, "\n")) : NULL;
 }
 
-/* Returns whether it has left a new text in the mending. */
-static bool mend_cause(Mender *mender, const Losses *losses, int cause) {
+/* Returns whether it has applied the fix. */
+static bool apply(Mender *mender, const Source *source, const Fix *fix) {
     Mending *mending = mender->mending;
-    const Findings *findings = losses->findings;
-    const Finding *finding = &findings->list[findings->causes[cause].findings[0]];
-    if (finding->expected == VERDICT_SILENT || losses->cause_costs[cause].is_removed)
+    Buffer text = {0};
+    fix_apply(fix, source, &text);
+    const bool applies = interner_find(&mender->refused, text.data, text.length) < 0;
+    if (applies) {
+        VECTOR_PUSH(&mender->texts, arena_string(&mending->arena, text.data, text.length));
+        VECTOR_PUSH(&mending->applied,
+                    (NamedFix){keep(mending, fix->title), keep(mending, fix->effect), false});
+    }
+    buffer_free(&text);
+    return applies;
+}
+
+/* Returns whether it has applied one. If not, `unsafe` gets the best that was held back. */
+static bool try_fixes(Mender *mender, const FixRequest *request, NamedFix *unsafe) {
+    Fixes *fixes = fixes_for_cause(request);
+    bool is_applied = false;
+    for (const Fix *fix = fixes->list.items;
+         fix < fixes->list.items + fixes->list.count && !is_applied; fix++) {
+        is_applied = fix->is_safe && apply(mender, request->machine->grammar->source, fix);
+        if (!unsafe->title && !fix->is_harmful &&
+            (fix->kind == FIX_ALGORITHM || fix->obstacle || fix->concerns))
+            *unsafe =
+                (NamedFix){keep(mender->mending, fix->title),
+                           keep(mender->mending, fix->obstacle ? fix->obstacle : fix->concerns),
+                           fix->obstacle != NULL};
+    }
+    fixes_free(fixes);
+    return is_applied;
+}
+
+static bool mend_cause(Mender *mender, const FixRequest *request) {
+    const Findings *findings = request->losses->findings;
+    const Finding *finding = &findings->list[findings->causes[request->cause].findings[0]];
+    const Cost *cost = &request->losses->cause_costs[request->cause];
+    if (finding->expected == VERDICT_SILENT || cost->is_removed)
         return false;
     Buffer name = {0};
     name_conflict(&name, findings->lalr->grammar,
                   machine_decision(findings->lalr, finding->state, finding->token));
-    const bool is_new = interner_find(&mender->given_up, name.data, name.length) < 0;
-    Fixes *fixes = is_new ? fixes_for_cause(&(FixRequest){losses->machine, *mender->options, losses,
-                                                          cause, NULL, true})
-                          : NULL;
-    const Fix *chosen = NULL;
-    for (int i = 0; fixes && i < fixes->list.count && !chosen; i++)
-        chosen =
-            needs_no_judgement(losses, cause, &fixes->list.items[i]) ? &fixes->list.items[i] : NULL;
-    if (chosen) {
-        buffer_truncate(&mending->text, 0);
-        fix_apply(chosen, losses->machine->grammar->source, &mending->text);
-        VECTOR_PUSH(&mending->applied,
-                    (AppliedFix){keep(mending, chosen->title), keep(mending, chosen->effect)});
-    } else {
+    const int known = interner_find(&mender->given_up, name.data, name.length);
+    NamedFix unsafe = known < 0 ? (NamedFix){0} : mender->unsafe.items[known];
+    const bool is_mended = known < 0 && try_fixes(mender, request, &unsafe);
+    if (!is_mended && known < 0) {
         interner_add(&mender->given_up, name.data, name.length, NULL);
-        VECTOR_PUSH(&mending->remaining,
-                    (RemainingCause){keep(mending, name.data), losses->cause_costs[cause].effect});
+        VECTOR_PUSH(&mender->unsafe, unsafe);
     }
-    fixes_free(fixes);
+    if (!is_mended)
+        VECTOR_PUSH(&mender->mending->remaining,
+                    (RemainingCause){request->cause, keep(mender->mending, name.data), cost->effect,
+                                     unsafe});
     buffer_free(&name);
-    return chosen != NULL;
+    return is_mended;
 }
 
 typedef enum { ROUND_MENDED, ROUND_LAST, ROUND_FAILED } RoundOutcome;
 
+static int count_conflicts(const Machine *machine, const BuildOptions *options) {
+    machine = machine_foremost(machine, options);
+    return machine->shift_reduce + machine->reduce_reduce;
+}
+
 static RoundOutcome mend_one(Mender *mender, const Machine *machine, Buffer *problem) {
+    const BuildOptions *options = mender->options;
     Listing listing;
-    RoundOutcome outcome = ROUND_FAILED;
     mender->mending->remaining.count = 0;
-    mender->mending->conflicts_after = machine->shift_reduce + machine->reduce_reduce;
-    Losses *losses = listing_open(&listing, machine, mender->options, problem)
-                         ? losses_find(listing.findings, machine, 1, mender->options->budget)
-                         : NULL;
-    if (losses)
-        outcome = ROUND_LAST;
+    mender->mending->conflicts_after = count_conflicts(machine, options);
+    if (mender->mending->conflicts_after == 0)
+        return ROUND_LAST;
+    Losses *losses =
+        listing_open(&listing, machine, options, problem)
+            ? losses_find(listing.findings, machine_foremost(machine, options), 1, options->budget)
+            : NULL;
+    RoundOutcome outcome = losses ? ROUND_LAST : ROUND_FAILED;
     for (int cause = 0; outcome == ROUND_LAST && cause < listing.findings->cause_count; cause++)
-        outcome = mend_cause(mender, losses, cause) ? ROUND_MENDED : ROUND_LAST;
+        outcome = mend_cause(mender, &(FixRequest){machine, *options, losses, cause, true})
+                      ? ROUND_MENDED
+                      : ROUND_LAST;
     losses_free(losses);
     listing_free(&listing);
     return outcome;
 }
 
+static RoundOutcome mend_latest(Mender *mender, const Machine *original, Buffer *problem) {
+    if (mender->texts.count == 0)
+        return mend_one(mender, original, problem);
+    Edition edition =
+        edition_open(original->grammar, VECTOR_LAST(&mender->texts), mender->options, problem);
+    const RoundOutcome outcome =
+        edition.machine ? mend_one(mender, edition.machine, problem) : ROUND_FAILED;
+    edition_free(&edition);
+    return outcome;
+}
+
 bool mend_grammar(const Machine *machine, const BuildOptions *options, Mending *mending,
                   Buffer *problem) {
-    *mending = (Mending){.conflicts_before = machine->shift_reduce + machine->reduce_reduce};
+    *mending = (Mending){.conflicts_before = count_conflicts(machine, options)};
     Mender mender = {.options = options, .mending = mending};
-    RoundOutcome outcome = mend_one(&mender, machine, problem);
+    RoundOutcome outcome = ROUND_MENDED;
     while (outcome == ROUND_MENDED) {
-        Source *source = source_from_bytes(machine->grammar->source->path, mending->text.data,
-                                           mending->text.length, problem);
-        Grammar *grammar = source ? grammar_read_edited(machine->grammar, source) : NULL;
-        Machine *next = grammar ? machine_build(grammar, options, problem) : NULL;
-        outcome = next ? mend_one(&mender, next, problem) : ROUND_FAILED;
-        machine_free(next);
-        grammar_free(grammar);
-        source_free(source);
+        outcome = mend_latest(&mender, machine, problem);
+        const int losing =
+            outcome == ROUND_LAST
+                ? first_losing_edit(machine, options, mender.texts.items, mender.texts.count)
+                : -1;
+        if (losing >= 0) {
+            interner_add(&mender.refused, mender.texts.items[losing],
+                         strlen(mender.texts.items[losing]), NULL);
+            mender.texts.count = mending->applied.count = losing;
+            outcome = ROUND_MENDED;
+        }
     }
+    if (mender.texts.count > 0)
+        buffer_string(&mending->text, VECTOR_LAST(&mender.texts));
+    VECTOR_FREE(&mender.texts);
+    VECTOR_FREE(&mender.unsafe);
+    interner_free(&mender.refused);
     interner_free(&mender.given_up);
     return outcome == ROUND_LAST;
 }

@@ -1,23 +1,29 @@
-/* Applies, one cause after another, every fix that needs no judgement from the user. */
+/* Applies, one cause after another, every fix that is safe. */
 #ifndef LANETRACE_FIX_MENDING_H
 #define LANETRACE_FIX_MENDING_H
 
 #include "core/fix/fix.h"
 
+/* An edit as the user is told of it. */
 typedef struct {
-    const char *title, *effect;
-} AppliedFix;
+    const char *title; /* NULL for none */
+    const char *words; /* what it does, if it is applied; else the first reason why not, or NULL */
+    bool is_advice;
+} NamedFix;
 
 typedef struct {
+    int cause;        /* in the mended text */
     const char *name; /* as diff/conflicts.h has it */
     Effect effect;
+    NamedFix fix; /* that keeps the language, but is not safe */
 } RemainingCause;
 
 typedef struct {
     Buffer text; /* in the form of Source.text; empty if nothing is applied */
-    VECTOR(AppliedFix) applied;
+    VECTOR(NamedFix) applied;
     VECTOR(RemainingCause) remaining;
-    int conflicts_before, conflicts_after; /* as the grammar's own tool counts them */
+    int conflicts_before,
+        conflicts_after; /* of machine_foremost, as the grammar's tool counts them */
     Arena arena;
 } Mending;
 
@@ -26,5 +32,11 @@ typedef struct {
 bool mend_grammar(const Machine *machine, const BuildOptions *options, Mending *mending,
                   Buffer *problem);
 void mending_free(Mending *mending);
+
+/* The last check of a mending. Each text is an edit of the one before, and the first of the
+ * machine's grammar. If the last is seen to lose a sentence, returns the first that does; else -1.
+ */
+int first_losing_edit(const Machine *original, const BuildOptions *options,
+                      const char *const *texts, int count);
 
 #endif

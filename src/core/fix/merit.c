@@ -25,27 +25,37 @@ typedef enum {
     MERIT_ADVICE,
     MERIT_CHANGES_LANGUAGE,
     MERIT_GIVES_UP,
-    MERIT_HIDES_LOSS
+    MERIT_HIDES_LOSS,
+    MERIT_ONLY_LOSES,
+    MERIT_REGROUPS,
+    MERIT_HARMFUL
 } Merit;
 
 static Merit merit_of(const Fix *fix, bool is_harmless) {
     const Consequences *consequences = &fix->consequences;
+    if (fix->is_harmful)
+        return MERIT_HARMFUL;
+    /* Rescuing some input does not make up for regrouping what works. */
+    if (consequences->regrouped.count > 0 && !fix->is_usual && !fix->uses_levels &&
+        fix->kind != FIX_ALGORITHM)
+        return MERIT_REGROUPS;
     if (consequences->hides_loss)
-        return MERIT_HIDES_LOSS;
+        return fix->is_usual ? MERIT_ADVICE : MERIT_HIDES_LOSS;
     if (consequences->gives_it_up)
-        return MERIT_GIVES_UP;
-    if (consequences->lost.count + consequences->gained.count > 0)
+        return consequences->lost.count > 0 ? MERIT_ONLY_LOSES : MERIT_GIVES_UP;
+    if (!fix->is_usual && consequences->lost.count + consequences->gained.count > 0)
         return MERIT_CHANGES_LANGUAGE;
     if (fix->obstacle)
         return MERIT_ADVICE;
     if (fix->kind == FIX_LOOKAHEAD)
         return MERIT_NEEDS_OUR_TOOL;
-    if (fix->kind == FIX_PRECEDENCE && is_harmless)
+    if (fix->kind == FIX_PRECEDENCE && (is_harmless || fix->is_usual))
         return MERIT_SETTLES_HARMLESS;
     if (fix->kind == FIX_PRECEDENCE || fix->kind == FIX_LANGUAGE || fix->changes_actions)
         return MERIT_UNPROVED;
     if (fix->uses_levels)
         return MERIT_USES_LEVELS;
+
     return consequences->restored.count > 0 ? MERIT_RESTORES : MERIT_KEEPS_LANGUAGE;
 }
 
@@ -58,16 +68,18 @@ static bool goes_before(const Fix *one, const Fix *other, bool is_harmless) {
         return one->consequences.restored.count > 0;
     if (one->kind != other->kind)
         return one->kind < other->kind;
+    if (one->is_safe != other->is_safe)
+        return one->is_safe;
     return one->kind != FIX_PRECEDENCE &&
            edits_size(one->edits, one->edit_count) < edits_size(other->edits, other->edit_count);
 }
 
-void fixes_sort_from(Fixes *fixes, int first, bool is_harmless) {
+void fixes_sort(Fixes *fixes, bool is_harmless) {
     Fix *list = fixes->list.items;
-    for (int i = first + 1; i < fixes->list.count; i++) {
+    for (int i = 1; i < fixes->list.count; i++) {
         const Fix fix = list[i];
         int place = i;
-        for (; place > first && goes_before(&fix, &list[place - 1], is_harmless); place--)
+        for (; place > 0 && goes_before(&fix, &list[place - 1], is_harmless); place--)
             list[place] = list[place - 1];
         list[place] = fix;
     }

@@ -7,8 +7,8 @@
 /* Whether they give the same text and options. */
 bool fix_equal(const Fix *a, const Fix *b);
 
-/* Sorts those from `first` on by their consequences. Equals keep their order. `is_harmless` says
+/* Sorts them by their consequences. Equals keep their order. `is_harmless` says
  * that their cause is proved to lose no sentence. */
-void fixes_sort_from(Fixes *fixes, int first, bool is_harmless);
+void fixes_sort(Fixes *fixes, bool is_harmless);
 
 #endif

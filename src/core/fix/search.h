@@ -27,9 +27,10 @@ typedef struct {
 typedef struct {
     FixKind kind;
     Edits edits;
-    Buffer title, effect, obstacle;
-    bool uses_levels, changes_actions;
-    IntVector witness; /* as in Fix */
+    /* These are as in Fix. */
+    Buffer title, effect, obstacle, concerns, groupings;
+    bool uses_levels, changes_actions, is_harmful, is_usual;
+    IntVector witness;
 } Candidate;
 
 /* As the tool counts them, copies included. */
@@ -44,7 +45,8 @@ typedef struct {
     Machine *lalr; /* NULL if the copy is invalid, or was tried before */
     Origins origins;
     Census census;
-    ConflictCounts counts; /* in the user's construction, if it works */
+    Machine *machine; /* by the user's construction, if the rest works and that is not `lalr` */
+    const IntVector *scripts; /* as in ActionMap */
     bool works; /* the conflict is gone, none has come, and no rule has been put out of use */
     Arena arena;
 } Trial;
@@ -57,6 +59,9 @@ Fixes *fix_search_close(FixSearch *search);
 Candidate candidate_start(const FixSearch *search, FixKind kind);
 void candidate_free(Candidate *candidate);
 
+/* Adds a line to Fix.concerns, unless it is there already. */
+void note_concern(Buffer *concerns, const char *format, ...) PRINTF_LIKE(2);
+
 /* For a candidate that leaves the rules as they are. Others take the two steps of this. */
 Trial trial_run(FixSearch *search, const Candidate *candidate);
 Trial trial_build(FixSearch *search, const Candidate *candidate);
@@ -67,10 +72,6 @@ void trial_free(Trial *trial);
 
 /* Whether the rivalry is one of the conflict's and no rarer, or is more common, in the copy. */
 bool trial_is_spoilt_by(const FixSearch *search, const Trial *trial, Rivalry rivalry);
-
-/* A %expect that was right has to stay right, or the fix would break the user's build. */
-void update_expectations(Edits *edits, const Grammar *grammar, ConflictCounts before,
-                         ConflictCounts after);
 
 /* Adds a candidate that works to the fixes, with %expect brought up to date. */
 void fix_offer(FixSearch *search, Candidate *candidate, const Trial *trial);

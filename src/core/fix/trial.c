@@ -124,19 +124,16 @@ static bool adds_endless_reductions(const FixSearch *search, const Trial *trial)
 /* Splitting can bring out a conflict that precedence hides in the LALR(1) machine, and an edit can
  * spoil a conflict that more lookahead decided. */
 static bool suits_users_construction(const FixSearch *search, Trial *trial) {
-    trial->counts = conflict_counts(trial->lalr);
     if (search->machine == search->lalr)
         return true;
     Buffer problem = {0};
-    Machine *machine = machine_build(trial->grammar, &search->options, &problem);
+    trial->machine = machine_build(trial->grammar, &search->options, &problem);
     buffer_free(&problem);
-    if (!machine)
+    if (!trial->machine)
         return false;
-    Census census = census_take(machine, &trial->origins);
+    Census census = census_take(trial->machine, &trial->origins);
     const bool suits = !census_adds_conflicts(&search->census, &census);
-    trial->counts = conflict_counts(machine);
     census_free(&census);
-    machine_free(machine);
     return suits;
 }
 
@@ -165,8 +162,15 @@ Trial trial_run(FixSearch *search, const Candidate *candidate) {
         return trial;
     assert(trial.grammar->rule_count == search->grammar->rule_count);
     RuleId *origins = ARENA_NEW(&trial.arena, RuleId, trial.grammar->rule_count);
-    for (RuleId rule = 0; rule < trial.grammar->rule_count; rule++)
-        origins[rule] = rule;
+    IntVector *scripts = ARENA_NEW(&trial.arena, IntVector, trial.grammar->rule_count);
+    for (RuleId rule = 0; rule < trial.grammar->rule_count; rule++) {
+        const int length = trial.grammar->rules[rule].length;
+        scripts[rule] = (IntVector){ARENA_NEW(&trial.arena, int, length + 1), length + 1, 0};
+        for (int i = 0; i < length; i++)
+            scripts[rule].items[i] = NO_RULE;
+        scripts[rule].items[length] = origins[rule] = rule;
+    }
+    trial.scripts = scripts;
     trial_judge(search, &trial, origins);
     return trial;
 }
@@ -174,6 +178,7 @@ Trial trial_run(FixSearch *search, const Candidate *candidate) {
 void trial_free(Trial *trial) {
     census_free(&trial->census);
     machine_free(trial->lalr);
+    machine_free(trial->machine);
     grammar_free(trial->grammar);
     source_free(trial->source);
     arena_free(&trial->arena);

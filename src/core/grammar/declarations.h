@@ -65,4 +65,7 @@ typedef struct Declarations {
 const Setting *settings_search(const Setting *settings, int count, const char *name);
 const Setting *grammar_setting(const Grammar *grammar, const char *name);
 
+/* Whether it uses something that only Bison 3 and ltyacc have, so that an edit may do so too. */
+bool grammar_needs_bison_3(const Grammar *grammar);
+
 #endif

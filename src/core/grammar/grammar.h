@@ -7,6 +7,7 @@
 #include "core/base/bitset.h"
 #include "core/base/diagnostics.h"
 #include "core/base/interner.h"
+#include "core/grammar/actions/lexer.h"
 #include "core/grammar/syntax.h"
 
 typedef int SymbolId; /* tokens first, then nonterminals, starting with $accept */
@@ -87,8 +88,13 @@ typedef struct {
     Location empty_location; /* of %empty; this and the next have length 0 if not written */
     Location prec_location;  /* of %prec with its token */
     int expected_shift_reduce, expected_reduce_reduce; /* the rule's own %expect, or -1 */
-    bool yields;      /* Happy's %shift: it gives way to any other action */
-    bool is_expanded; /* it is not in the file as it stands; `location` is what it comes from */
+    Location expectation_locations[2];                 /* of those two numbers */
+    /* What a GLR parser does with two readings of one phrase: 0 and NULL if not written. */
+    int dprec;
+    const char *merger;
+    bool is_predicate; /* its action is %?{ } */
+    bool yields;       /* Happy's %shift: it gives way to any other action */
+    bool is_expanded;  /* it is not in the file as it stands; `location` is what it comes from */
     /* For editing a syntax other than yacc's. Each is 0 where that edit cannot be made. */
     int prec_slot;    /* the offset at which a precedence can be added */
     Location removal; /* the alternative with one of its bars */
@@ -106,6 +112,8 @@ typedef struct Grammar {
     /* The same, with blanks for what is no part of the grammar, such as a fence or prose. */
     const Source *visible;
     Syntax syntax;
+    Dialect dialect;     /* of its actions */
+    bool is_glr;         /* its parser follows every action that precedence leaves */
     ReadOptions options; /* that it was read with */
     bool is_lenient;     /* read by grammar_open */
     int error_count;     /* in types and actions, if it is */
@@ -118,7 +126,8 @@ typedef struct Grammar {
     int item_count;
     SymbolId start;
     SymbolId wildcard; /* Lemon's: what any token is taken for where it has no action; or 0 */
-    bool has_classes, has_fallbacks;                   /* the wildcard is a fallback too */
+    bool has_classes, has_fallbacks; /* the wildcard is a fallback too */
+    bool has_conditions;             /* Lemon's %if and its like, so other -D give other grammars */
     int expected_shift_reduce, expected_reduce_reduce; /* %expect and %expect-rr, or -1 */
     const struct Declarations *declarations;           /* see declarations.h */
     const struct Extensions *extensions;               /* see extensions.h; NULL if none is used */
@@ -131,11 +140,7 @@ typedef struct Grammar {
  * the grammar. */
 Grammar *grammar_read(const Source *source, Diagnostics *diagnostics);
 
-/* The same, with %define settings from a command line, each "name" or "name=value". */
-typedef struct {
-    const char *text;
-    bool force; /* override the file's own %define, rather than clash with it */
-} Definition;
+/* The same, with %define settings from a command line. */
 Grammar *grammar_read_with(const Source *source, const Definition *definitions, int count,
                            Diagnostics *diagnostics);
 
@@ -158,6 +163,9 @@ SymbolId grammar_nearest_symbol(const Grammar *grammar, const char *spelling);
 
 /* The value of a %define without its quotes or braces, "" if it has none, NULL if absent. */
 const char *grammar_define(const Grammar *grammar, const char *name);
+
+/* Whether `from` is `to`, or derives it by rules of one symbol. */
+bool grammar_derives_by_units(const Grammar *grammar, SymbolId from, SymbolId to);
 
 /* FOLLOW of every symbol, `set_words` words each. The caller frees it. */
 Word *grammar_follow_sets(const Grammar *grammar);

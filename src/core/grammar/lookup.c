@@ -92,3 +92,34 @@ const char *grammar_define(const Grammar *grammar, const char *name) {
     const Setting *setting = grammar_setting(grammar, name);
     return setting ? setting->value : NULL;
 }
+
+bool grammar_needs_bison_3(const Grammar *grammar) {
+    const Setting *version = grammar_setting(grammar, "%require");
+    bool needs = grammar->extensions || grammar->dialect == DIALECT_PYTHON ||
+                 (version && version->value[0] >= '3') ||
+                 grammar_define(grammar, "api.value.type") ||
+                 grammar_define(grammar, "parse.assert");
+    for (RuleId id = 0; id < grammar->rule_count; id++)
+        needs |= grammar->rules[id].empty_location.length > 0 ||
+                 grammar->rules[id].expected_shift_reduce >= 0;
+    for (SymbolId id = 0; id < grammar->token_count; id++)
+        needs |= grammar->symbols[id].precedence.level > 0 &&
+                 grammar->symbols[id].precedence.associativity == ASSOC_NONE;
+    return needs;
+}
+
+bool grammar_derives_by_units(const Grammar *grammar, SymbolId from, SymbolId to) {
+    if (from == to)
+        return true;
+    Interner below = {0};
+    interner_add(&below, &from, sizeof from, NULL);
+    for (int next = 0; next < below.keys.count; next++) {
+        const Symbol *symbol = &grammar->symbols[*(const SymbolId *)below.keys.items[next].bytes];
+        for (int i = 0; i < symbol->rule_count; i++)
+            if (grammar->rules[symbol->rules[i]].length == 1)
+                interner_add(&below, grammar->rules[symbol->rules[i]].rhs, sizeof from, NULL);
+    }
+    const bool derives = interner_find(&below, &to, sizeof to) >= 0;
+    interner_free(&below);
+    return derives;
+}

@@ -49,12 +49,18 @@ typedef struct {
 const Tool *syntax_tool(Syntax syntax);
 bool syntax_from_name(const char *name, Syntax *syntax);
 
+/* A -D of the command line: a %define for yacc, and a name for Lemon's %ifdef. */
+typedef struct {
+    const char *text; /* "name" or "name=value" */
+    bool force;       /* override the file's own %define, rather than clash with it */
+} Definition;
+
 /* What the user says about how to read a file. A zeroed one leaves it to the file. */
 typedef struct {
     bool is_chosen;
     Syntax syntax;
-    const char *const *defined; /* the names that Lemon's %ifdef finds; borrowed */
-    int defined_count;
+    const Definition *definitions; /* borrowed */
+    int definition_count;
 } ReadOptions;
 
 #endif

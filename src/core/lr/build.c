@@ -41,7 +41,30 @@ Algorithm algorithm_default(const Grammar *grammar) {
     return grammar->syntax == SYNTAX_MENHIR ? ALGORITHM_PGM : ALGORITHM_LALR;
 }
 
+/* Bison refuses our extensions and Python, and has one token of lookahead. */
+bool parser_is_open(const Grammar *grammar, const BuildOptions *options) {
+    return options->algorithm_is_default && options->lookahead <= 1 &&
+           grammar->syntax == SYNTAX_YACC && !grammar_define(grammar, "lr.type") &&
+           !grammar->extensions && grammar->dialect != DIALECT_PYTHON;
+}
+
+/* The lane table splits a state only where that changes an action. */
+const Machine *machine_of_bison(const Machine *machine, const BuildOptions *options) {
+    machine = machine->plain ? machine->plain : machine;
+    return parser_is_open(machine->grammar, options) &&
+                   machine->total_count != machine->lalr->total_count
+               ? machine->lalr
+               : NULL;
+}
+
+const Machine *machine_foremost(const Machine *machine, const BuildOptions *options) {
+    const Machine *of_bison = machine_of_bison(machine, options);
+    return of_bison ? of_bison : machine->plain ? machine->plain : machine;
+}
+
 UnitElimination units_default(const Grammar *grammar, UnitElimination wanted) {
+    if (grammar->is_glr)
+        return UNITS_KEEP; /* a unit rule can have a %dprec */
     if (wanted != UNITS_KEEP && wanted != UNITS_OF_CLASSES)
         return wanted;
     return grammar->has_classes ? UNITS_OF_CLASSES : UNITS_KEEP;

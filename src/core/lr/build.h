@@ -20,10 +20,11 @@ typedef struct {
     Algorithm algorithm;
     int lookahead; /* up to this many tokens where one is not enough; 0 means 1 */
     UnitElimination units;
-    bool drop_unit_actions; /* eliminate unit rules that have actions too */
-    int state_limit;        /* 0 means DEFAULT_STATE_LIMIT */
-    Budget *budget;         /* or NULL */
-    Meter *meter;           /* or NULL */
+    bool drop_unit_actions;    /* eliminate unit rules that have actions too */
+    int state_limit;           /* 0 means DEFAULT_STATE_LIMIT */
+    Budget *budget;            /* or NULL */
+    Meter *meter;              /* or NULL */
+    bool algorithm_is_default; /* it comes from algorithm_default, and not from the user */
 } BuildOptions;
 
 enum { DEFAULT_STATE_LIMIT = 500000 };
@@ -46,5 +47,17 @@ Algorithm algorithm_default(const Grammar *grammar);
 
 /* What to do with unit rules so that the machine is the tool's, unless the user asks for more. */
 UnitElimination units_default(const Grammar *grammar, UnitElimination wanted);
+
+/* Makes Bison build a parser that acts as ours does. */
+#define IELR_LINE "%define lr.type ielr"
+
+/* Whether nothing says which parser the user runs: Bison's, which is LALR(1), or ltyacc's. */
+bool parser_is_open(const Grammar *grammar, const BuildOptions *options);
+
+/* Bison's parser where that is open and differs from the machine; else NULL. */
+const Machine *machine_of_bison(const Machine *machine, const BuildOptions *options);
+
+/* That one, or else the machine itself, with its unit rules: the parser to speak of first. */
+const Machine *machine_foremost(const Machine *machine, const BuildOptions *options);
 
 #endif

@@ -138,6 +138,10 @@ Syntax detect_by_marks(const Source *source) {
     return SYNTAX_YACC;
 }
 
+bool may_be_jison(const Source *source) {
+    return !has_c_code(source) && !HAS_LINE(source, "%type", "%token");
+}
+
 bool hints_at_jison(const Source *source) {
     static const char *const SCRAPS[] = {
         "=== '", "!== '",        " yy.",       "$$ = [",    "$$ = {",        ".push(", ".concat(",
@@ -145,7 +149,7 @@ bool hints_at_jison(const Source *source) {
     bool found = false;
     for (int i = 0; i < COUNT_OF(SCRAPS) && !found; i++)
         found = strstr(source->text, SCRAPS[i]) != NULL;
-    return found && !has_c_code(source) && !HAS_LINE(source, "%type", "%token");
+    return found && may_be_jison(source);
 }
 
 bool hints_at_lrama(const Source *source) {

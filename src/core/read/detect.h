@@ -33,4 +33,7 @@ const char *line_text(const Source *source, int line);
  * the next character as it is. */
 bool text_matches(const char *text, const char *pattern);
 
+/* It has nothing that a grammar for Jison would lack. */
+bool may_be_jison(const Source *source);
+
 #endif

@@ -3,7 +3,7 @@
 #define LANETRACE_READ_DRAFT_H
 
 #include "core/grammar/declarations.h"
-#include "core/read/code/c.h"
+
 #include "core/read/draft_extensions.h"
 
 typedef enum { CLASS_UNKNOWN, CLASS_TOKEN, CLASS_NONTERMINAL } SymbolClass;
@@ -54,8 +54,8 @@ typedef struct {
     Source *view;       /* Grammar.visible, once something is hidden */
     const int *margins; /* by line from 0, the width of a line number; or NULL */
     const char *line_prefix;
-    int consumed;    /* how far the front end has read */
-    Dialect dialect; /* of a yacc grammar's actions */
+    int consumed; /* how far the front end has read */
+
     VECTOR(DraftSymbol) symbols;
     VECTOR(DraftRule) rules; /* from rule 0, which is filled in last */
     VECTOR(DraftMention) mentions;
@@ -66,8 +66,7 @@ typedef struct {
     Interner tags;
     VECTOR(TagCode) tag_codes; /* by id in `tags` */
     DraftExtensions extensions;
-    const Definition *definitions;
-    int definition_count;
+
     Location separator, expectation;
     int midrule_count, word_count;
     bool typed;   /* values have types, so each $n needs one */

@@ -9,8 +9,6 @@ typedef struct {
     const Source *source;
     const Unwrapped *unwrapped; /* or NULL */
     ReadOptions options;
-    const Definition *definitions;
-    int definition_count;
     bool is_lenient;
 } Request;
 
@@ -18,7 +16,8 @@ typedef struct {
     Grammar *grammar; /* NULL if errors stand in its way */
     Diagnostics diagnostics;
     bool has_rules;
-    bool expands; /* some symbol is a call */
+    bool is_misread; /* the front end itself has found errors */
+    bool expands;    /* some symbol is a call */
 } Attempt;
 
 static const Source *visible_source(const Request *request) {
@@ -30,7 +29,7 @@ static bool is_sound(const Draft *draft) {
     return errors <= ERROR_LIMIT && errors == (draft->is_lenient ? draft->code_error_count : 0);
 }
 
-static void run_phases(Draft *draft) {
+static void read_text(Draft *draft) {
     static void (*const FRONT_ENDS[SYNTAX_COUNT])(Draft *) = {
         [SYNTAX_YACC] = read_yacc,     [SYNTAX_LEMON] = read_lemon,
         [SYNTAX_MENHIR] = read_menhir, [SYNTAX_OCAMLYACC] = read_menhir,
@@ -40,6 +39,9 @@ static void run_phases(Draft *draft) {
     symbols_predefine(draft);
     VECTOR_PUSH(&draft->rules, (DraftRule){0});
     FRONT_ENDS[draft->grammar->syntax](draft);
+}
+
+static void run_phases(Draft *draft) {
     if (draft->gave_up || draft->rules.count == 1)
         return;
     check_symbols(draft);
@@ -75,6 +77,7 @@ static Attempt attempt(const Request *request, Syntax syntax) {
     *grammar = (Grammar){.source = request->source,
                          .visible = request->source,
                          .syntax = syntax,
+                         .dialect = syntax == SYNTAX_YACC ? DIALECT_C : DIALECT_UNREAD,
                          .options = request->options,
                          .is_lenient = request->is_lenient,
                          .expected_shift_reduce = -1,
@@ -82,11 +85,12 @@ static Attempt attempt(const Request *request, Syntax syntax) {
     Draft draft = {.grammar = grammar,
                    .diagnostics = &result.diagnostics,
                    .text = request->source->text,
-                   .definitions = request->definitions,
-                   .definition_count = request->definition_count,
+
                    .is_lenient = request->is_lenient};
     if (request->unwrapped)
         show_unwrapped(&draft, request->unwrapped);
+    read_text(&draft);
+    result.is_misread = result.diagnostics.error_count > 0;
     run_phases(&draft);
     grammar->error_count = result.diagnostics.error_count;
     result.has_rules = draft.rules.count > 1;
@@ -147,6 +151,23 @@ static Attempt follow_hints(const Request *request, Attempt as_yacc) {
 static const char LEX_MESSAGE[] =
     "this is a Lex scanner, not a grammar; open the .y file that goes with it";
 
+/* The errors stay, since the file is as likely to be faulty yacc. */
+static void name_other_syntax(const Request *request, Attempt *as_yacc) {
+    static const Syntax KIN[] = {SYNTAX_LRAMA, SYNTAX_JISON};
+    bool is_named = false;
+    for (int i = 0; i < COUNT_OF(KIN) && !is_named; i++) {
+        if (KIN[i] == SYNTAX_JISON ? !may_be_jison(visible_source(request)) : !as_yacc->is_misread)
+            continue;
+        Attempt other = attempt(request, KIN[i]);
+        is_named = other.grammar != NULL;
+        if (is_named)
+            diagnose_remark(&as_yacc->diagnostics, NOWHERE,
+                            "if this is a grammar for %s, use --syntax %s",
+                            syntax_tool(KIN[i])->name, syntax_tool(KIN[i])->option);
+        attempt_free(&other);
+    }
+}
+
 static Attempt read_leniently(const Request *request) {
     if (request->options.is_chosen)
         return attempt(request, request->options.syntax);
@@ -164,9 +185,11 @@ static Attempt read_leniently(const Request *request) {
     if (unread)
         return replace(first, refusal(unread));
     first = follow_hints(request, first);
-    return !first.grammar && detect_lex(visible, first.has_rules)
-               ? replace(first, refusal(LEX_MESSAGE))
-               : first;
+    if (!first.grammar && detect_lex(visible, first.has_rules))
+        return replace(first, refusal(LEX_MESSAGE));
+    if (!first.grammar)
+        name_other_syntax(request, &first);
+    return first;
 }
 
 static Grammar *hand_over(Attempt result, Diagnostics *diagnostics) {
@@ -245,7 +268,8 @@ Grammar *grammar_read_with(const Source *source, const Definition *definitions, 
     const Syntax syntax = detect_at_sight(source);
     if (syntax != SYNTAX_YACC)
         return hand_over(refuse_syntax(syntax), diagnostics);
-    const Request request = {source, .definitions = definitions, .definition_count = count};
+    const Request request = {source,
+                             .options = {.definitions = definitions, .definition_count = count}};
     const Attempt result = attempt(&request, SYNTAX_YACC);
     return hand_over(result.grammar ? result : explain_failure(source, result), diagnostics);
 }

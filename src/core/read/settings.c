@@ -11,8 +11,8 @@ const Setting *settings_find(const Draft *draft, const char *name) {
 
 static bool is_forced(const Draft *draft, const char *name) {
     const size_t length = strlen(name);
-    for (int i = 0; i < draft->definition_count; i++) {
-        const Definition *definition = &draft->definitions[i];
+    for (int i = 0; i < draft->grammar->options.definition_count; i++) {
+        const Definition *definition = &draft->grammar->options.definitions[i];
         if (definition->force && strcspn(definition->text, "=") == length &&
             strncmp(definition->text, name, length) == 0)
             return true;
@@ -28,9 +28,11 @@ static void choose_dialect(Draft *draft, const Setting *setting) {
     const char *dot = strrchr(setting->value, '.');
     const char *word = is_language || !dot ? setting->value : dot + 1;
     if (strcasecmp(word, "python") == 0 || strcmp(word, "py") == 0)
-        draft->dialect = DIALECT_PYTHON;
+        draft->grammar->dialect = DIALECT_PYTHON;
     else if (strcasecmp(word, "d") == 0)
-        draft->dialect = DIALECT_D;
+        draft->grammar->dialect = DIALECT_D;
+    else if (strcasecmp(word, "java") == 0)
+        draft->grammar->dialect = DIALECT_JAVA;
 }
 
 void settings_add(Draft *draft, Setting setting) {

@@ -1,32 +1,41 @@
 #include "core/run/derivation.h"
 
+#include "core/lr/contenders.h"
 #include "core/run/driver.h"
 
-/* Takes the step that leaving a node of the derivation stands for. */
-static bool impose(Driver *driver, const TreeNode *node) {
+bool driver_impose(Driver *driver, PostfixMove move) {
     const Machine *machine = driver->machine;
-    Action wanted = {ACTION_REDUCE, node->rule};
+    Action wanted = move_action(move);
     StateDefault usual = state_default(machine, driver_state(driver), driver->policy);
     Action own = {ACTION_REDUCE, usual.rule};
     if (driver->next.position == driver->run->input.count)
         return false;
-    if (usual.reads_token || node->rule == NO_RULE) {
+    if (usual.reads_token || move_shifts(move)) {
         driver_read(driver);
         own = driver_choose(driver, driver_upcoming(driver)).action;
     }
-    if (node->rule == NO_RULE) {
-        wanted =
-            (Action){ACTION_SHIFT, machine_successor(machine, driver_state(driver), node->symbol)};
+    if (move_shifts(move)) {
+        wanted = (Action){ACTION_SHIFT,
+                          machine_successor(machine, driver_state(driver), move_token(move))};
         if (wanted.target == NO_STATE)
             return false;
         driver_shift(driver, wanted.target);
-    } else if (driver_can_reduce(driver, node->rule)) {
-        driver_reduce(driver, node->rule);
+    } else if (driver_can_reduce(driver, move)) {
+        driver_reduce(driver, move);
     } else {
         return false;
     }
-    VECTOR_LAST(&driver->run->steps).forced = !action_alike(wanted, own);
+    RunStep *step = &VECTOR_LAST(&driver->run->steps);
+    const StateId state = driver->run->cells.items[step->top].state;
+    step->forced =
+        !action_alike(wanted, own) &&
+        !(machine->grammar->is_glr && conflict_involves(machine, state, step->token, wanted));
     return true;
+}
+
+/* Takes the step that leaving a node of the derivation stands for. */
+static bool impose(Driver *driver, const TreeNode *node) {
+    return driver_impose(driver, node->rule == NO_RULE ? move_shifting(node->symbol) : node->rule);
 }
 
 Run *run_derivation(const Machine *machine, const Tree *sentence, int *marked) {

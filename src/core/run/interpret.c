@@ -2,6 +2,7 @@
 
 #include "core/derive/loop.h"
 #include "core/derive/table_parse.h"
+#include "core/run/derivation.h"
 #include "core/run/probe.h"
 
 typedef struct {
@@ -11,6 +12,7 @@ typedef struct {
     bool tries_first;   /* it makes no reduction on a token that would not be shifted in the end */
     bool has_tried;     /* the lookahead, and asked its oracles */
     bool is_completing; /* making the reductions that start LR(1) recovery */
+    int doomed_at; /* a GLR parser's error is at this position, whichever action it takes; or -1 */
     bool is_over;
 } Interpreter;
 
@@ -182,6 +184,13 @@ static void take_step(Interpreter *interpreter) {
         }
         if (!choose(interpreter, &action))
             return;
+        const Decision *decision =
+            machine_decision(driver->machine, driver_state(driver), driver->next.token);
+        if (driver->machine->grammar->is_glr && decision && decision->is_conflict &&
+            (driver->next.position != interpreter->doomed_at || driver->run->error_count > 0)) {
+            finish(interpreter, STEP_UNFOLLOWED);
+            return;
+        }
     }
     if (action.kind == ACTION_SHIFT) {
         driver_shift(driver, action.target);
@@ -195,13 +204,51 @@ static void take_step(Interpreter *interpreter) {
     }
 }
 
+/* The moves up to the reduction that gives the phrase of a tie its second reading. */
+static int moves_to_tie(const Grammar *grammar, const TableParse *parse) {
+    IntVector starts = {0};
+    postfix_starts(grammar, &parse->moves, &starts);
+    int count = 0;
+    for (int tokens = 0;
+         parse->moves.items[count] != parse->tie.rules[0] || tokens != parse->tie.end ||
+         postfix_count_tokens(&parse->moves, starts.items[count]) != parse->tie.start;
+         count++)
+        tokens += move_shifts(parse->moves.items[count]);
+    VECTOR_FREE(&starts);
+    return count + 1;
+}
+
+/* Of all the stacks that a GLR parser has, the run shows the one that gets furthest. */
+static void follow_glr(Interpreter *interpreter) {
+    Driver *driver = interpreter->driver;
+    IntVector tokens = {0};
+    TableParse parse = {0};
+    run_input_tokens(driver->run, driver->run->input.count, &tokens);
+    const ParseResult result = table_parse(&parse, driver->machine, &tokens);
+    int count = result == PARSE_UNKNOWN ? 0
+                : parse.rival.count > 0 ? moves_to_tie(driver->machine->grammar, &parse)
+                                        : parse.moves.count;
+    while (count > 0 && parse.rival.count == 0 && !move_shifts(parse.moves.items[count - 1]))
+        count--;
+    for (int i = 0; i < count && supply(interpreter, driver->next.position); i++)
+        driver_impose(driver, parse.moves.items[i]);
+    if (parse.rival.count > 0 && !interpreter->is_over)
+        finish(interpreter, STEP_AMBIGUOUS);
+    interpreter->doomed_at = result == PARSE_REJECTED ? parse.shifted : -1;
+    table_parse_free(&parse);
+    VECTOR_FREE(&tokens);
+}
+
 void interpret(Driver *driver) {
     const char *lac = grammar_define(driver->machine->grammar, "parse.lac");
     Interpreter interpreter = {.driver = driver,
+                               .doomed_at = -1,
                                .ends_left = SPARE_ENDS + driver->run->input.count,
                                .tries_first =
                                    driver->recovers_as_lr1 || (lac && strcmp(lac, "full") == 0)};
     driver->next.line = 0;
+    if (driver->machine->grammar->is_glr && driver->run->steps.count == 0)
+        follow_glr(&interpreter);
     while (!interpreter.is_over) {
         if (driver->run->steps.count >= RUN_STEP_LIMIT)
             finish(&interpreter, STEP_LIMIT);

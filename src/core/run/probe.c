@@ -1,6 +1,7 @@
 #include "core/run/probe.h"
 
 #include "core/derive/loop.h"
+#include "core/derive/table_parse.h"
 
 #include <assert.h>
 
@@ -139,8 +140,32 @@ static bool can_follow(const Run *run, int top, InputToken *tokens, int count, T
     return probe_run((ScratchStack){run, top, {0}}, upcoming, count);
 }
 
+static void expect_as_glr(const Run *run, int step, Terminals *expected) {
+    const Grammar *grammar = run->machine->grammar;
+    IntVector tokens = {0};
+    Word *set = NEW(Word, grammar->set_words);
+    run_input_tokens(run, run->steps.items[step].position, &tokens);
+    glr_expected(run->machine, &tokens, set);
+    bitset_remove(set, SYMBOL_ERROR);
+    BITSET_FOR_EACH (token, set, grammar->set_words)
+        VECTOR_PUSH(expected, (Terminal){token, NO_SUBTOKEN});
+    VECTOR_FREE(&tokens);
+    free(set);
+}
+
+static bool follows_error(const Run *run, int step) {
+    while (--step >= 0)
+        if (run->steps.items[step].kind == STEP_ERROR)
+            return true;
+    return false;
+}
+
 void run_expected(const Run *run, int step, Terminals *expected) {
     const Grammar *grammar = run->machine->grammar;
+    if (grammar->is_glr && !follows_error(run, step)) {
+        expect_as_glr(run, step, expected);
+        return;
+    }
     Input shifted = {0};
     int top = run->steps.items[first_to_see(run, step, &shifted)].top, count = shifted.count + 1;
     InputToken *tried = NEW(InputToken, count);

@@ -92,3 +92,9 @@ Terminal run_terminal(const Run *run, int position, SymbolId token) {
         return (Terminal){read->token, read->subtoken};
     return token == read->answer.token ? read->answer : (Terminal){token, NO_SUBTOKEN};
 }
+
+void run_input_tokens(const Run *run, int count, IntVector *tokens) {
+    tokens->count = 0;
+    for (const InputToken *token = run->input.items; token < run->input.items + count; token++)
+        VECTOR_PUSH(tokens, token->is_replaced ? token->answer.token : token->token);
+}

@@ -58,9 +58,11 @@ typedef enum {
     STEP_ACCEPT,
     STEP_ABORT,
     STEP_EXHAUSTED,
-    STEP_RETURN, /* an action ended the parse, and the recording does not say how */
-    STEP_CUT,    /* the recording stops; value: the rule whose action was running, or NO_RULE */
-    STEP_LOOP,   /* the tables would go on for ever */
+    STEP_RETURN,     /* an action ended the parse, and the recording does not say how */
+    STEP_CUT,        /* the recording stops; value: the rule whose action was running, or NO_RULE */
+    STEP_AMBIGUOUS,  /* a GLR parser has two readings of the phrase on top of the stack */
+    STEP_UNFOLLOWED, /* a GLR parser splits, and what comes of that is not known */
+    STEP_LOOP,       /* the tables would go on for ever */
     STEP_LIMIT
 } StepKind;
 
@@ -117,6 +119,9 @@ static inline StateId run_state(const Run *run, int step) {
 
 /* Whether the input is a sentence: accepted, and with no error on the way. */
 bool run_accepted(const Run *run);
+
+/* Replaces `tokens` by the first so many of the input, as their oracles have left them. */
+void run_input_tokens(const Run *run, int count, IntVector *tokens);
 
 /* Both replace `cells`: by the stack under `top`, from the bottom up and without cell 0; by a
  * cell's children, from left to right. */

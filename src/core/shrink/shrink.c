@@ -8,8 +8,9 @@
  * the contending rules keep the token by which they are known: the IF of a dangling else. */
 #include "core/shrink/shrink.h"
 
+#include "core/base/unicode.h"
 #include "core/derive/shortest.h"
-#include "core/explain/contenders.h"
+#include "core/lr/contenders.h"
 #include "core/shrink/spelling.h"
 
 #include <assert.h>
@@ -295,8 +296,7 @@ static bool cut_down(Shrinker *shrinker) {
 
 /* As a line comment, which no name can end. */
 static void write_comment_text(Buffer *out, const char *text) {
-    for (; *text; text++)
-        buffer_char(out, (unsigned char)*text < ' ' || *text == '\x7f' ? '?' : *text);
+    escape_for_terminal(out, text, strlen(text));
 }
 
 static void write_heading(const Shrinker *shrinker, Buffer *out) {

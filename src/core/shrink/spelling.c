@@ -1,5 +1,6 @@
 #include "core/shrink/spelling.h"
 
+#include "core/base/unicode.h"
 #include "core/grammar/literal.h"
 
 static bool is_name_character(char c, bool is_first) {
@@ -23,10 +24,13 @@ static bool is_literal(const char *name) {
     const int length = (int)strlen(name);
     bool is_good = length > 2 && (*name == '"' || *name == '\'') && name[length - 1] == *name;
     for (int i = 1; is_good && i < length - 1; i++) {
-        is_good = name[i] != *name && (unsigned char)name[i] >= ' ';
+        is_good = name[i] != *name;
         i += name[i] == '\\';
     }
     Buffer decoded = {0};
+    escape_for_terminal(&decoded, name, (size_t)length);
+    is_good = is_good && strcmp(buffer_text(&decoded), name) == 0;
+    buffer_truncate(&decoded, 0);
     is_good = is_good && literal_decode(name + 1, length - 2, &decoded) < 0 &&
               (*name == '"' || decoded.length == 1);
     buffer_free(&decoded);

@@ -173,7 +173,7 @@ bool invocation_write_outputs(Invocation *run) {
     int count = 0;
     for (int i = 0; i < OUTPUT_COUNT; i++)
         if (paths[i])
-            files[count++] = (OutputFile){paths[i], &run->outputs[i]};
+            files[count++] = (OutputFile){paths[i], &run->outputs[i], false};
     Buffer problem = {0};
     output_write_all(files, count, &problem);
     return settle(run, OWN_ERROR, &problem);

@@ -52,8 +52,11 @@ static const char *parser_path(Options *options, const Grammar *grammar, const c
     bool is_class = strcmp(suffix, ".tab.cc") == 0;
     if (is_class && options->as_yacc)
         return arena_printf(arena, "%s.tab.c", prefix);
-    bool follows_grammar = is_class ? strcmp(extension(options->grammar_path), ".y") != 0
-                                    : options_as_bison(options) && strcmp(suffix, ".tab.c") == 0;
+    /* Bison takes the ending from the language, which a skeleton does not choose. */
+    bool follows_grammar =
+        is_class ? strcmp(extension(options->grammar_path), ".y") != 0 ||
+                       (options_as_bison(options) && !grammar_setting(grammar, "%language"))
+                 : options_as_bison(options) && strcmp(suffix, ".tab.c") == 0;
     if (follows_grammar)
         return arena_printf(
             arena, "%s.tab%s", prefix,

@@ -1,29 +1,13 @@
 #include "core/yacc/review.h"
 
+#include "core/base/unicode.h"
 #include "core/explain/hazards.h"
-
-#include <ctype.h>
 
 #define MISCOUNT "%s conflicts: %d found, %d expected"
 
-/* So that the command can be pasted into a shell. */
-static void write_shell_word(Buffer *out, const char *word) {
-    bool is_plain = true;
-    for (const char *at = word; *at; at++)
-        is_plain &= isalnum((unsigned char)*at) || strchr("_-+./", *at);
-    buffer_repeat(out, '\'', !is_plain);
-    for (const char *at = word; *at; at++) {
-        if (*at == '\'')
-            buffer_string(out, "'\\''");
-        else
-            buffer_char(out, *at);
-    }
-    buffer_repeat(out, '\'', !is_plain);
-}
-
 static void point_to_debugger(const Machine *machine, Diagnostics *diagnostics) {
     Buffer path = {0};
-    write_shell_word(&path, machine->grammar->source->path);
+    escape_for_shell(&path, machine->grammar->source->path);
     diagnose_note(diagnostics, NOWHERE, "for causes, examples and fixes, run: lanetrace %s",
                   buffer_text(&path));
     buffer_free(&path);
@@ -43,53 +27,10 @@ static void report_tally(ConflictTally tally, bool is_binding, const char *kind,
                          tally.expected);
 }
 
-static bool is_unsettled(const Contender *contender) {
-    return contender->fate == FATE_WON || contender->fate == FATE_LOST_BY_DEFAULT;
-}
-
-/* The number of times that the rule meets a rival of this kind in a conflict. */
-static int count_rivals(const Machine *machine, RuleId rule, ActionKind kind) {
-    int count = 0;
-    for (const State *state = machine->states; state < machine->states + machine->state_count;
-         state++) {
-        for (int i = 0; i < state->decision_count; i++) {
-            const Decision *decision = &state->decisions[i];
-            int rivals = 0;
-            bool takes_part = false;
-            for (int j = 0; decision->is_conflict && j < decision->contender_count; j++) {
-                const Contender *contender = &decision->contenders[j];
-                if (action_equal(contender->action, (Action){ACTION_REDUCE, rule}))
-                    takes_part = is_unsettled(contender);
-                else
-                    rivals += is_unsettled(contender) && contender->action.kind == kind;
-            }
-            count += takes_part ? rivals : 0;
-        }
-    }
-    return count;
-}
-
-static void check_rule(const Machine *machine, RuleId rule, ActionKind kind, int expected,
-                       Diagnostics *diagnostics) {
-    if (expected < 0 || count_rivals(machine->lalr, rule, kind) == expected)
-        return;
-    int found = count_rivals(machine, rule, kind);
-    if (found == expected)
-        return;
-    diagnose_error(diagnostics, machine->grammar->rules[rule].location,
-                   "%s/reduce conflicts for rule %d: %d found, %d expected",
-                   kind == ACTION_SHIFT ? "shift" : "reduce", rule, found, expected);
-    point_to_debugger(machine, diagnostics);
-}
-
 static void check_expectations(const Machine *machine, Diagnostics *diagnostics) {
     const Grammar *grammar = machine->grammar;
-    for (RuleId rule = 1; rule < grammar->rule_count; rule++) {
-        check_rule(machine, rule, ACTION_SHIFT, grammar->rules[rule].expected_shift_reduce,
-                   diagnostics);
-        check_rule(machine, rule, ACTION_REDUCE, grammar->rules[rule].expected_reduce_reduce,
-                   diagnostics);
-    }
+    if (!check_rule_expectations(machine, diagnostics))
+        point_to_debugger(machine, diagnostics);
     Expectation expectation = expectation_check(machine);
     /* Bison heeds %expect-rr only for GLR, so a wrong one must not stop a build that works there.
      */

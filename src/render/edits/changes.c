@@ -5,7 +5,7 @@
 #include "render/losses/losses_json.h"
 #include "render/losses/sentence.h"
 
-enum { MOST_SHOWN = 5, MOST_CONFLICTS = 20 };
+enum { MOST_SHOWN = 5, MOST_FAMILIES = 12, MOST_CONFLICTS = 20 };
 
 static const struct {
     const char *heading, *explanation;
@@ -97,9 +97,13 @@ static void render_regrouping(Text *text, const Correspondence *correspondence,
     }
 }
 
-static void render_kind(Text *text, const Difference *difference, ChangeKind kind) {
+static void render_kind(Text *text, const Difference *difference, ChangeKind kind, bool in_full) {
     const Changes *changes = &difference->changes[kind];
-    const int most = kind == CHANGE_REGROUPED ? MOST_SHOWN / 2 + 1 : MOST_SHOWN;
+    int most = in_full                    ? changes->count
+               : kind == CHANGE_REGROUPED ? MOST_SHOWN / 2 + 1
+                                          : MOST_SHOWN;
+    while (most < int_min(changes->count, MOST_FAMILIES) && changes->items[most].rank == 0)
+        most++;
     if (changes->count == 0)
         return;
     text_add(text, KINDS[kind].style, "%s", KINDS[kind].heading);
@@ -115,11 +119,14 @@ static void render_kind(Text *text, const Difference *difference, ChangeKind kin
         text_newline(text);
     }
     if (changes->count > most)
-        text_add(text, STYLE_DIM, "  and others\n");
+        text_add(text, STYLE_DIM, "  and %s, which lanetrace diff --all lists\n",
+                 changes->items[most].rank > 0 ? "variants of these" : "other changes");
 }
 
-static void render_conflicts(Text *text, const NamedConflicts *conflicts, const Machine *machine) {
-    for (int i = 0; i < int_min(conflicts->count, MOST_CONFLICTS); i++) {
+static void render_conflicts(Text *text, const NamedConflicts *conflicts, const Machine *machine,
+                             bool in_full) {
+    const int most = in_full ? conflicts->count : MOST_CONFLICTS;
+    for (int i = 0; i < int_min(conflicts->count, most); i++) {
         text_add(text, machine ? STYLE_BAD : STYLE_GOOD, "  %-10s", machine ? "appeared" : "went");
         text_hang(text);
         text_add(text, STYLE_PLAIN, "%s", conflicts->items[i].name);
@@ -129,15 +136,17 @@ static void render_conflicts(Text *text, const NamedConflicts *conflicts, const 
         }
         text_newline(text);
     }
-    if (conflicts->count > MOST_CONFLICTS)
-        text_add(text, STYLE_DIM, "  and %d more that %s\n", conflicts->count - MOST_CONFLICTS,
+    if (conflicts->count > most)
+        text_add(text, STYLE_DIM, "  and %d more that %s\n", conflicts->count - most,
                  machine ? "appeared" : "went");
 }
 
-void render_changes(Text *text, const Difference *difference, const ConflictChanges *conflicts,
-                    const Machine *edited) {
+static void render_parser(Text *text, const ParserEffects *effects, const Machine *edited,
+                          bool in_full) {
+    const Difference *difference = &effects->difference;
+    const ConflictChanges *conflicts = &effects->conflicts;
     for (ChangeKind kind = 0; kind < CHANGE_KIND_COUNT; kind++)
-        render_kind(text, difference, kind);
+        render_kind(text, difference, kind, in_full);
     if (difference->is_proved_same)
         text_add(text, STYLE_GOOD,
                  "The parser is the same, by proof: it accepts the same sentences, with the same "
@@ -155,8 +164,23 @@ void render_changes(Text *text, const Difference *difference, const ConflictChan
         return;
     }
     text_add(text, STYLE_HEADING, "Conflicts:\n");
-    render_conflicts(text, &conflicts->appeared, edited);
-    render_conflicts(text, &conflicts->went, NULL);
+    render_conflicts(text, &conflicts->appeared, edited, in_full);
+    render_conflicts(text, &conflicts->went, NULL, in_full);
+}
+
+void render_changes(Text *text, const EditEffects *effects, const Machine *edited, bool in_full) {
+    if (effects->count > 1) {
+        const Machine *of_bison = effects->parsers[0].difference.machines[VERSION_NEW];
+        text_add(text, STYLE_HEADING, "\nAs Bison builds it%s:\n",
+                 of_bison == of_bison->lalr ? ", with LALR(1)" : "");
+        render_parser(text, &effects->parsers[0], of_bison, in_full);
+        if (of_bison == of_bison->lalr && of_bison->algorithm != edited->algorithm)
+            text_add(text, STYLE_PLAIN, "With the line %s, Bison builds the parser below.\n",
+                     IELR_LINE);
+        text_add(text, STYLE_HEADING, "\nAs ltyacc builds it, with %s:\n",
+                 algorithm_name(edited->algorithm));
+    }
+    render_parser(text, &effects->parsers[effects->count - 1], edited, in_full);
 }
 
 static void text_conflicts(Text *text, const NamedConflicts *conflicts, bool appeared) {
@@ -168,7 +192,14 @@ static void text_conflicts(Text *text, const NamedConflicts *conflicts, bool app
              conflicts->items[0].name);
 }
 
-void text_changes(Text *text, const Difference *difference, const ConflictChanges *conflicts) {
+void text_changes(Text *text, const EditEffects *effects) {
+    const bool is_second = effects->count > 1 &&
+                           !difference_is_shown(&effects->parsers[0].difference) &&
+                           difference_is_shown(&effects->parsers[1].difference);
+    const Difference *difference = &effects->parsers[is_second].difference;
+    const ConflictChanges *conflicts = &effects->parsers[is_second].conflicts;
+    if (effects->count > 1)
+        text_add(text, STYLE_HEADING, is_second ? " With ltyacc:" : " With Bison:");
     static const char *const verbs[CHANGE_KIND_COUNT] = {"Loses", "Loses", "Gains", "Gains",
                                                          "Regroups"};
     ChangeKind kind = 0;
@@ -192,15 +223,23 @@ void text_changes(Text *text, const Difference *difference, const ConflictChange
         text_add(text, STYLE_DIM, " :changes lists them.");
 }
 
-static void json_changes(Buffer *out, const char *name, const Difference *difference,
+/* Bison's come first, and those of ltyacc's parser that it shares are not repeated. */
+static void json_changes(Buffer *out, const char *name, const EditEffects *effects,
                          ChangeKind first, ChangeKind last) {
     const char *separator = "";
     buffer_printf(out, ",\n \"%s\": [", name);
-    for (ChangeKind kind = first; kind <= last; kind++)
-        for (int i = 0; i < difference->changes[kind].count; i++, separator = ", ") {
-            buffer_string(out, separator);
-            json_sentence(out, difference->correspondence.grammars[change_version(kind)],
-                          &difference->changes[kind].items[i].tokens);
+    for (int parser = 0; parser < effects->count; parser++)
+        for (ChangeKind kind = first; kind <= last; kind++) {
+            const Difference *difference = &effects->parsers[parser].difference;
+            for (int i = 0; i < difference->changes[kind].count; i++) {
+                const IntVector *tokens = &difference->changes[kind].items[i].tokens;
+                if (parser > 0 && difference_has(&effects->parsers[0].difference, kind, tokens))
+                    continue;
+                buffer_string(out, separator);
+                json_sentence(out, difference->correspondence.grammars[change_version(kind)],
+                              tokens);
+                separator = ", ";
+            }
         }
     buffer_char(out, ']');
 }
@@ -214,16 +253,27 @@ static void json_conflicts(Buffer *out, const char *name, const NamedConflicts *
     buffer_char(out, ']');
 }
 
-void render_changes_json(Buffer *out, const Difference *difference,
-                         const ConflictChanges *conflicts) {
-    buffer_printf(out, "{\"format\": 1, \"same\": %s",
-                  difference->is_proved_same        ? "true"
-                  : difference_is_shown(difference) ? "false"
-                                                    : "null");
-    json_changes(out, "lost", difference, CHANGE_LOST, CHANGE_REMOVED);
-    json_changes(out, "gained", difference, CHANGE_RESTORED, CHANGE_ADDED);
-    json_changes(out, "regrouped", difference, CHANGE_REGROUPED, CHANGE_REGROUPED);
-    json_conflicts(out, "conflicts_went", &conflicts->went);
-    json_conflicts(out, "conflicts_appeared", &conflicts->appeared);
+static void json_effects(Buffer *out, const EditEffects *effects) {
+    const ParserEffects *first = &effects->parsers[0],
+                        *last = &effects->parsers[effects->count - 1];
+    buffer_printf(out, "\"same\": %s",
+                  first->difference.is_proved_same && last->difference.is_proved_same ? "true"
+                  : edit_changes_sentences(effects)                                   ? "false"
+                                                                                      : "null");
+    json_changes(out, "lost", effects, CHANGE_LOST, CHANGE_REMOVED);
+    json_changes(out, "gained", effects, CHANGE_RESTORED, CHANGE_ADDED);
+    json_changes(out, "regrouped", effects, CHANGE_REGROUPED, CHANGE_REGROUPED);
+    json_conflicts(out, "conflicts_went", &first->conflicts.went);
+    json_conflicts(out, "conflicts_appeared", &first->conflicts.appeared);
+}
+
+void render_changes_json(Buffer *out, const EditEffects *effects) {
+    buffer_string(out, "{\"format\": 1, ");
+    json_effects(out, effects);
+    for (int i = 0; i < effects->count && effects->count > 1; i++) {
+        buffer_printf(out, ",\n \"%s\": {", i == 0 ? "bison" : "ltyacc");
+        json_effects(out, &(EditEffects){{effects->parsers[i]}, 1});
+        buffer_char(out, '}');
+    }
     buffer_string(out, "}\n");
 }

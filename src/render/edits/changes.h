@@ -2,19 +2,16 @@
 #ifndef LANETRACE_RENDER_EDITS_CHANGES_H
 #define LANETRACE_RENDER_EDITS_CHANGES_H
 
-#include "core/diff/conflicts.h"
-#include "core/diff/difference.h"
+#include "core/diff/edit_effects.h"
 #include "render/text.h"
 
 /* The sentences, or why there are none, and then the conflicts. `edited` is the new machine. Only
  * what is of that machine is a link, so the text can outlive the old one. */
-void render_changes(Text *text, const Difference *difference, const ConflictChanges *conflicts,
-                    const Machine *edited);
+void render_changes(Text *text, const EditEffects *effects, const Machine *edited, bool in_full);
 
 /* The gist, to continue a line of news. */
-void text_changes(Text *text, const Difference *difference, const ConflictChanges *conflicts);
+void text_changes(Text *text, const EditEffects *effects);
 
-void render_changes_json(Buffer *out, const Difference *difference,
-                         const ConflictChanges *conflicts);
+void render_changes_json(Buffer *out, const EditEffects *effects);
 
 #endif

@@ -1,10 +1,19 @@
 #include "render/edits/fixes.h"
 
+#include "core/base/unicode.h"
 #include "render/edits/hunks.h"
 #include "render/losses/sentence.h"
 #include "render/names.h"
 
-enum { INDENT = 3, MOST_SENTENCES = 2 };
+#include <limits.h>
+
+enum {
+    INDENT = 3,
+    MOST_SENTENCES = 2,
+    MOST_CONCERNS = 8,
+    LABEL_COLUMNS = 16,
+    WIDEST_GROUPING = 36
+};
 
 static void text_yield(Text *text, const Fixes *fixes, const Fix *fix) {
     text_add(text, STYLE_PLAIN, " Tried on a copy, it ");
@@ -29,16 +38,21 @@ static void render_sentences(Text *text, const Grammar *grammar, Style style, co
                              SentenceList list) {
     for (int i = 0; i < int_min(list.count, MOST_SENTENCES); i++) {
         text_pad(text, INDENT);
-        text_add(text, style, "%-16s", i == 0 ? label : "");
+        text_add(text, style, "%-*s", LABEL_COLUMNS, i == 0 ? label : "");
         text_hang(text);
         text_sentence(text, grammar, &list.items[i]);
         text_newline(text);
     }
 }
 
-static void render_consequences(Text *text, const Grammar *grammar,
-                                const Consequences *consequences) {
-    if (consequences->hides_loss) {
+static void render_consequences(Text *text, const Grammar *grammar, const Fix *fix) {
+    const Consequences *consequences = &fix->consequences;
+    if (consequences->hides_loss && fix->is_usual) {
+        text_pad(text, INDENT);
+        text_add(text, STYLE_WARNING,
+                 "The usual grouping rules out some input that the rules derive, and no conflict "
+                 "is reported for that any more.\n");
+    } else if (consequences->hides_loss) {
         text_pad(text, INDENT);
         text_add(text, STYLE_BAD,
                  "It only hides the fault: no conflict is reported for this valid input any more, "
@@ -53,12 +67,15 @@ static void render_consequences(Text *text, const Grammar *grammar,
         render_sentences(text, grammar, STYLE_BAD, "Still rejects",
                          (SentenceList){&consequences->still_rejected, 1});
     render_sentences(text, grammar, STYLE_BAD, "Newly rejects", consequences->lost);
+    if (consequences->lost.count == 0)
+        render_sentences(text, grammar, STYLE_BAD, "ltyacc rejects", consequences->lost_by_lr1);
     render_sentences(text, grammar, STYLE_GOOD, "Brings back", consequences->restored);
     render_sentences(text, grammar, STYLE_WARNING, "Newly derives", consequences->gained);
     render_sentences(
         text, grammar, STYLE_WARNING, "Regroups",
         (SentenceList){consequences->regrouped.items, int_min(consequences->regrouped.count, 1)});
-    if (consequences->lost.count > 0 || (consequences->hides_loss && consequences->is_proved_same))
+    if (consequences->lost.count + consequences->lost_by_lr1.count > 0 || fix->is_safe ||
+        (consequences->hides_loss && consequences->is_proved_same))
         return;
     text_pad(text, INDENT);
     if (consequences->is_proved_same)
@@ -70,17 +87,67 @@ static void render_consequences(Text *text, const Grammar *grammar,
         text_add(text, STYLE_WARNING, "Whether it loses sentences could not be tried.\n");
 }
 
+static void render_safety(Text *text, const Fix *fix) {
+    if (fix->is_safe) {
+        text_pad(text, INDENT);
+        text_add(text, STYLE_GOOD,
+                 "Safe, by proof: all input that is accepted now still is, and runs the same "
+                 "actions in the same order.\n");
+    }
+    int count = 0;
+    for (const char *line = fix->obstacle ? NULL : fix->concerns; line && *line;
+         line += strcspn(line, "\n") + 1) {
+        if (++count > MOST_CONCERNS)
+            continue;
+        text_pad(text, INDENT);
+        text_add(text, STYLE_WARNING, "%-*s", LABEL_COLUMNS, count == 1 ? "To review" : "");
+        text_hang(text);
+        text_add(text, STYLE_PLAIN, "%.*s\n", (int)strcspn(line, "\n"), line);
+    }
+    if (count > MOST_CONCERNS) {
+        text_pad(text, INDENT + LABEL_COLUMNS);
+        text_add(text, STYLE_DIM, "and %d more, which the diff shows\n", count - MOST_CONCERNS);
+    }
+}
+
+static void render_groupings(Text *text, const char *groupings) {
+    int column = 0;
+    for (const char *line = groupings; *line; line += strcspn(line, "\n") + 1)
+        column = int_max(column, utf8_width(line, strcspn(line, "\t")));
+    column = INDENT + int_min(column, WIDEST_GROUPING) + 3;
+    text_pad(text, INDENT);
+    text_add(text, STYLE_HEADING, "Now");
+    text_pad(text, column);
+    text_add(text, STYLE_HEADING, "Then\n");
+    for (const char *line = groupings; *line; line += strcspn(line, "\n") + 1) {
+        const int length = (int)strcspn(line, "\t");
+        const char *then = line + length + 1;
+        const bool stays =
+            (int)strcspn(then, "\n") == length && strncmp(line, then, (size_t)length) == 0;
+        text_pad(text, INDENT);
+        text_add(text, STYLE_PLAIN, "%.*s", length, line);
+        if (text_column(text) >= column && !stays)
+            text_newline(text);
+        text_pad(text, int_max(column, text_column(text) + 1));
+        text_add(text, stays ? STYLE_DIM : STYLE_PLAIN, "%.*s\n",
+                 stays ? INT_MAX : (int)strcspn(then, "\n"), stays ? "the same" : then);
+    }
+}
+
 void render_fix(Text *text, const Fixes *fixes, int index) {
     const Fix *fix = &fixes->list.items[index];
     text_add(text, STYLE_HEADING, "%d. ", index + 1);
     text_hang(text);
     text_link(text, STYLE_HEADING, (Link){LINK_ENTRY, index}, "%s", fix->title);
     text_newline(text);
-    render_consequences(text, fixes->grammar, &fix->consequences);
+    render_consequences(text, fixes->grammar, fix);
+    render_safety(text, fix);
     text_pad(text, INDENT);
     text_add(text, STYLE_PLAIN, "%s", fix->effect);
     text_yield(text, fixes, fix);
     text_newline(text);
+    if (fix->groupings)
+        render_groupings(text, fix->groupings);
     if (fix->obstacle) {
         text_pad(text, INDENT);
         text_add(text, STYLE_WARNING, "Advice only: %s.\n", fix->obstacle);
@@ -101,7 +168,11 @@ void render_fixes(Text *text, const Fixes *fixes) {
                  "No fix found: %d edit%s tried on a copy, and none removed the conflict without "
                  "adding another or putting a rule out of use.\n",
                  fixes->tried, fixes->tried == 1 ? " was" : "s were");
-    else if (fixes->list.items[0].consequences.hides_loss)
+    else if (fixes->list.items[0].is_harmful)
+        text_add(text, STYLE_WARNING,
+                 "No good edit was found. What follows changes the meaning of input that works "
+                 "now.\n\n");
+    else if (fixes->list.items[0].consequences.hides_loss && !fixes->list.items[0].is_usual)
         text_add(text, STYLE_WARNING,
                  "No edit was found that mends this. The rules have to be rewritten by hand.\n\n");
     for (int i = 0; i < fixes->list.count; i++) {

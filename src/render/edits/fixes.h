@@ -14,7 +14,8 @@ void render_fix(Text *text, const Fixes *fixes, int index);
 /* Continues a JSON array with an object for each fix. `count` is how many it has so far. */
 void json_fixes(Buffer *out, const Fixes *fixes, int cause, int *count);
 
-/* What `lanetrace fix` has done, and what it has left. */
-void render_mending(Text *text, const Mending *mending, Algorithm algorithm);
+/* What `lanetrace fix` has done, and what it has left. `parser` names the one whose conflicts are
+ * counted, and `operands` follow `lanetrace -c COMMAND` to open the mended grammar. */
+void render_mending(Text *text, const Mending *mending, const char *parser, const char *operands);
 
 #endif

@@ -28,6 +28,19 @@ static const char *edit_name(FixKind kind) {
                                                             : "rules";
 }
 
+static void json_lines(Buffer *out, const char *name, const char *lines) {
+    Buffer line = {0};
+    buffer_printf(out, ", \"%s\": [", name);
+    for (const char *at = lines; at && *at; at += line.length + 1) {
+        buffer_truncate(&line, 0);
+        buffer_append(&line, at, strcspn(at, "\n"));
+        buffer_string(out, at > lines ? ", " : "");
+        escape_for_json(out, line.data);
+    }
+    buffer_char(out, ']');
+    buffer_free(&line);
+}
+
 static void json_fix(Buffer *out, const Grammar *grammar, const Fix *fix) {
     const Consequences *consequences = &fix->consequences;
     buffer_printf(out, ", \"edit\": \"%s\", \"title\": ", edit_name(fix->kind));
@@ -35,11 +48,16 @@ static void json_fix(Buffer *out, const Grammar *grammar, const Fix *fix) {
     buffer_printf(out, ", \"hides_loss\": %s", json_bool(consequences->hides_loss));
     buffer_printf(out, ", \"keeps_language\": %s", json_bool(fix->kind != FIX_LANGUAGE));
     buffer_printf(out, ", \"changes_actions\": %s", json_bool(fix->changes_actions));
+    buffer_printf(out, ", \"safe\": %s", json_bool(fix->is_safe));
+    json_lines(out, "review", fix->obstacle ? NULL : fix->concerns);
     if (fix->obstacle) {
         buffer_string(out, ", \"advice\": ");
         escape_for_json(out, fix->obstacle);
     }
-    json_sentences(out, "lost", grammar, consequences->lost);
+    json_sentences(out, "lost", grammar,
+                   consequences->has_two_parsers ? consequences->lost_by_lr1 : consequences->lost);
+    if (consequences->has_two_parsers)
+        json_sentences(out, "lalr_lost", grammar, consequences->lost);
     json_sentences(out, "gained", grammar, consequences->gained);
     json_sentences(out, "regrouped", grammar, consequences->regrouped);
     json_sentences(out, "restored", grammar, consequences->restored);

@@ -47,7 +47,9 @@ static void write_name(Buffer *out, const char *lead, char side, const char *pat
         else
             buffer_char(out, *at);
     }
-    buffer_string(out, !is_plain ? "\"\n" : strchr(path, ' ') ? "\t\n" : "\n");
+    buffer_string(out, !is_plain                                           ? "\""
+                       : strchr(path, ' ') && strchr("-+", *lead) && *lead ? "\t"
+                                                                           : "");
 }
 
 static void write_hunk(Buffer *out, const Interner *lines, const Row *rows, int count) {
@@ -67,13 +69,21 @@ static void write_hunk(Buffer *out, const Interner *lines, const Row *rows, int 
     }
 }
 
-void write_patch(Buffer *out, const char *path, const Buffer *before, const Buffer *after) {
+void write_patch(Buffer *out, const char *path, bool is_from_top, const Buffer *before,
+                 const Buffer *after) {
     Interner lines = {0};
     IntVector old = number_lines(&lines, before->data, before->length);
     IntVector edited = number_lines(&lines, after->data, after->length);
     Rows rows = line_up(&old, &edited);
+    if (is_from_top) {
+        write_name(out, "diff --git", 'a', path);
+        write_name(out, "", 'b', path);
+        buffer_char(out, '\n');
+    }
     write_name(out, "---", 'a', path);
+    buffer_char(out, '\n');
     write_name(out, "+++", 'b', path);
+    buffer_char(out, '\n');
     for (int first = 0; first < rows.count; first++) {
         if (rows.items[first].sign == ' ')
             continue;

@@ -61,7 +61,7 @@ static void text_splitting(Text *text, const Findings *findings, const Finding *
     else if (finding->expected != VERDICT_PENDING)
         text_add(
             text, STYLE_PLAIN, "The %s algorithm removes it by splitting the state%s.", algorithm,
-            machine->grammar->syntax == SYNTAX_YACC ? "; with Bison, set lr.type to ielr" : "");
+            machine->grammar->syntax == SYNTAX_YACC ? "; Bison needs the line " IELR_LINE : "");
     else if (!remains && machine->lookahead > 1)
         text_add(text, STYLE_PLAIN, "The chosen lookahead removes it.");
     else if (finding_always_wins(findings, finding))
@@ -74,19 +74,19 @@ static void text_splitting(Text *text, const Findings *findings, const Finding *
 
 /* A lost sentence comes before all else. `cost` is NULL while it is not known. */
 static void render_with_cost(Text *text, const Report *report, const Finding *finding,
-                             const Cost *cost, int width) {
+                             const Losses *losses, const Cost *cost, int width) {
     const Findings *findings = report->findings;
     const Machine *machine = report->machine;
     const Explanation *explanation = finding->explanation;
     render_heading(text, findings, finding);
     if (cost && cost->sentence) {
-        render_cost(text, report->losses, cost, width);
+        render_cost(text, losses, cost, width);
         text_newline(text);
     }
     render_items(text, findings->lalr, finding, width);
     render_path(text, findings, finding);
     if (cost && !cost->sentence)
-        render_cost(text, report->losses, cost, width);
+        render_cost(text, losses, cost, width);
     if (explanation) {
         render_explanation(text, findings, finding, explanation, machine, width);
     } else {
@@ -103,8 +103,10 @@ static void render_with_cost(Text *text, const Report *report, const Finding *fi
 }
 
 void render_finding(Text *text, const Report *report, const Finding *finding, int width) {
-    render_with_cost(text, report, finding,
-                     report->losses ? finding_cost(report->losses, finding) : NULL, width);
+    const Losses *losses =
+        report->losses ? losses_worse_for(report->losses, finding->cause, finding) : NULL;
+    render_with_cost(text, report, finding, losses, losses ? finding_cost(losses, finding) : NULL,
+                     width);
 }
 
 static bool are_alike(const Finding *a, const Finding *b) {
@@ -164,8 +166,9 @@ static void render_relatives(Text *text, const Findings *findings, const Finding
 
 void render_cause(Text *text, const Report *report, int cause, int width) {
     const Finding *example = report_example(report, cause);
-    render_with_cost(text, report, example,
-                     report->losses ? &report->losses->cause_costs[cause] : NULL, width);
+    const Losses *losses = report->losses ? losses_worse_for(report->losses, cause, NULL) : NULL;
+    render_with_cost(text, report, example, losses, losses ? &losses->cause_costs[cause] : NULL,
+                     width);
     if (report->findings->causes[cause].count > 1)
         render_relatives(text, report->findings, example, width);
 }

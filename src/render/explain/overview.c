@@ -36,9 +36,21 @@ void render_overview(Text *text, const Report *report, bool in_full, int width) 
     const Losses *losses = report->losses;
     const int count = report->findings->cause_count;
     Text head = {0};
+    const int bison_count = losses ? count_lalr_only(losses) : 0;
+    if (bison_count > 0) {
+        text_add(&head, STYLE_BAD,
+                 "Bison's parser, which is LALR(1), rejects input that the rules derive:\n");
+        render_lalr_only(&head, losses, in_full ? 0 : LOSS_ROWS / 2, width, true);
+        text_newline(&head);
+    }
     if (losses && losses->unintended_count > 0) {
-        text_add(&head, STYLE_BAD, "The parser rejects input that the rules derive:\n");
-        render_loss_lines(&head, losses, in_full ? 0 : LOSS_ROWS, width, true);
+        text_add(&head, STYLE_BAD, "%s input that the rules derive:\n",
+                 bison_count > 0 ? "ltyacc's parser also rejects" : "The parser rejects");
+        render_loss_lines(&head, losses,
+                          in_full           ? 0
+                          : bison_count > 0 ? LOSS_ROWS / 2
+                                            : LOSS_ROWS,
+                          width, true);
         render_intended_losses(&head, losses, in_full, true);
         text_newline(&head);
     }
@@ -47,6 +59,8 @@ void render_overview(Text *text, const Report *report, bool in_full, int width) 
         render_intended_losses(&head, losses, in_full, true);
         render_no_loss(&head, losses);
     }
+    if (losses)
+        render_mistakings(&head, losses, in_full);
     if (count > 1) {
         text_newline(&head);
         const int rows = int_max(OVERVIEW_ROWS - rows_taken(&head, width), FEWEST_CAUSE_ROWS);
@@ -57,16 +71,29 @@ void render_overview(Text *text, const Report *report, bool in_full, int width) 
 }
 
 static bool cause_loses(const Report *report, int cause) {
-    return report->losses && report->losses->cause_costs[cause].effect == EFFECT_LOSES;
+    return report->losses &&
+           losses_worse_for(report->losses, cause, NULL)->cause_costs[cause].effect == EFFECT_LOSES;
+}
+
+/* Those that are explained by these losses. */
+static void add_losing_causes(const Report *report, const Losses *losses, int most,
+                              IntVector *causes) {
+    for (int i = 0; i < losses->list.count && causes->count < most; i++) {
+        const int cause = losses->list.items[i].example->blame.cause;
+        if (cause != NO_CAUSE && losses_worse_for(report->losses, cause, NULL) == losses)
+            VECTOR_PUSH(causes, cause);
+    }
 }
 
 IntVector report_causes(const Report *report, bool in_full) {
     const int count = report->findings->cause_count;
     const int most = in_full || count <= MOST_EXPLAINED ? count : FIRST_EXPLAINED;
     IntVector causes = {0};
-    for (int i = 0; report->losses && i < report->losses->list.count && causes.count < most; i++)
-        if (report->losses->list.items[i].example->blame.cause != NO_CAUSE)
-            VECTOR_PUSH(&causes, report->losses->list.items[i].example->blame.cause);
+    const Losses *of_bison = report->losses ? report->losses->of_bison : NULL;
+    if (of_bison)
+        add_losing_causes(report, of_bison, most, &causes);
+    if (report->losses)
+        add_losing_causes(report, report->losses, most, &causes);
     for (int cause = 0; cause < count && causes.count < most; cause++)
         if (!cause_loses(report, cause))
             VECTOR_PUSH(&causes, cause);

@@ -29,11 +29,13 @@ static void text_tally(Text *text, const char *directive, ConflictTally tally, b
         text_add(text, STYLE_BAD, " There is no %s.", directive);
 }
 
-static void render_counts(Text *text, const Machine *machine) {
+static void render_counts(Text *text, const Machine *machine, const char *builder) {
     const Grammar *grammar = machine->grammar;
     const Expectation expectation = expectation_check(machine);
     const ConflictTally shifts = expectation.shift_reduce, reductions = expectation.reduce_reduce;
     text_add(text, STYLE_PLAIN, "With %s", algorithm_name(machine->algorithm));
+    if (builder)
+        text_add(text, STYLE_PLAIN, ", as %s builds it", builder);
     if (machine->lookahead > 1)
         text_add(text, STYLE_PLAIN, " and %d tokens of lookahead", machine->lookahead);
     text_add(text, STYLE_PLAIN, ": ");
@@ -42,7 +44,7 @@ static void render_counts(Text *text, const Machine *machine) {
     if (with_copies > shifts.found + reductions.found)
         text_add(text, STYLE_PLAIN, " (%d with their copies in other states)", with_copies);
     text_add(text, STYLE_PLAIN, ".");
-    if (shifts.found != shifts.in_lalr || reductions.found != reductions.in_lalr) {
+    if (!builder && (shifts.found != shifts.in_lalr || reductions.found != reductions.in_lalr)) {
         text_add(text, STYLE_PLAIN, " With LALR(1): ");
         text_conflict_counts(text, shifts.in_lalr, reductions.in_lalr);
         text_add(text, STYLE_PLAIN, ".");
@@ -77,7 +79,7 @@ static void text_effects(Text *text, const Losses *losses) {
         {"loses sentences", "lose sentences"}, {"unknown", "unknown"}, {"harmless", "harmless"}};
     int counts[EFFECT_COUNT] = {0};
     for (int cause = 0; cause < losses->findings->cause_count; cause++)
-        counts[losses->cause_costs[cause].effect]++;
+        counts[losses_worse_for(losses, cause, NULL)->cause_costs[cause].effect]++;
     const char *separator = " By cause: ";
     for (Effect effect = 0; effect < EFFECT_COUNT; effect++)
         if (counts[effect] > 0) {
@@ -113,15 +115,24 @@ static void text_verdict_counts(Text *text, const Findings *findings) {
         }
 }
 
+bool report_is_as_expected(const Report *report) {
+    return expectation_is_met(expectation_check(report->machine)) &&
+           (!report->of_bison || expectation_is_met(expectation_check(report->of_bison)));
+}
+
 const Finding *report_example(const Report *report, int cause) {
-    const Finding *losing = report->losses ? cause_losing_finding(report->losses, cause) : NULL;
+    const Finding *losing =
+        report->losses ? cause_losing_finding(losses_worse_for(report->losses, cause, NULL), cause)
+                       : NULL;
     return losing ? losing : cause_example(report->findings, cause);
 }
 
 void render_findings_summary(Text *text, const Report *report) {
     const Findings *findings = report->findings;
     const Machine *machine = report->machine;
-    render_counts(text, machine);
+    if (report->of_bison)
+        render_counts(text, report->of_bison, "Bison");
+    render_counts(text, machine, report->of_bison ? "ltyacc" : NULL);
     if (has_conflict_of_its_own(findings, machine))
         text_add(text, STYLE_PLAIN,
                  "Conflicts that LALR(1) lacks are not listed; the States view shows them.\n");
@@ -174,7 +185,8 @@ void render_cause_line(Text *text, const Report *report, int cause, int width) {
         text_add(text, STYLE_PLAIN, "+");
     text_pad(text, column + VERDICT_COLUMNS);
     if (report->losses) {
-        const Effect effect = report->losses->cause_costs[cause].effect;
+        const Effect effect =
+            losses_worse_for(report->losses, cause, NULL)->cause_costs[cause].effect;
         text_add(text, effect_style(effect), "%s", effect_name(effect));
     }
     text_pad(text, column + VERDICT_COLUMNS + EFFECT_COLUMNS);

@@ -8,9 +8,13 @@
 
 typedef struct {
     const Findings *findings;
-    const Machine *machine; /* the one that the user has chosen */
-    const Losses *losses;   /* NULL while they are not known */
+    const Machine *machine;  /* the one that the user has chosen */
+    const Losses *losses;    /* NULL while they are not known */
+    const Machine *of_bison; /* see machine_of_bison */
 } Report;
+
+/* Whether %expect covers the conflicts of each parser. */
+bool report_is_as_expected(const Report *report);
 
 /* The finding that stands for a cause: where its sentence is lost, else cause_example. */
 const Finding *report_example(const Report *report, int cause);

@@ -133,7 +133,8 @@ static void render_reading(const Page *page, const Reading *reading) {
         text_add(text, STYLE_HEADING, "Reducing by rule %d", reading->action.target);
     if (precedence_rules_out(page->findings->lr1, &reading->sentence))
         text_add(text, STYLE_PLAIN, " (for this input, precedence elsewhere rules it out)");
-    else if (action_alike(reading->action,
+    else if (!page->grammar->is_glr &&
+             action_alike(reading->action,
                           machine_action(page->findings->lalr, finding->state, finding->token)))
         text_add(text, STYLE_PLAIN, ", as %s does",
                  finding_always_wins(page->findings, finding) &&

@@ -15,7 +15,8 @@ Style effect_style(Effect effect) {
 static void text_plain_name(Text *text, const Losses *losses, const Loss *loss) {
     const Grammar *grammar = losses->machine->grammar;
     if (loss->example->blame.cause != NO_CAUSE) {
-        text_add(text, STYLE_PLAIN, "conflict %d", loss->example->blame.cause + 1);
+        text_add(text, STYLE_PLAIN, "conflict %d%s", loss->example->blame.cause + 1,
+                 loss->example->is_ambiguous ? ", as ambiguous" : "");
     } else if (loss->level > 0) {
         text_directive(text, grammar, loss->level);
         text_add(text, STYLE_PLAIN, ", line %d", level_line(grammar, loss->level));
@@ -27,8 +28,11 @@ static void text_plain_name(Text *text, const Losses *losses, const Loss *loss) 
 void text_loss_name(Text *text, const Losses *losses, const Loss *loss) {
     Text name = {0};
     text_plain_name(&name, losses, loss);
-    text_link(text, STYLE_HEADING, (Link){LINK_LOSS, (int)(loss - losses->list.items)}, "%s",
-              buffer_text(&name.bytes));
+    const int cause = loss->example->blame.cause;
+    const Link link = !losses->is_of_bison ? (Link){LINK_LOSS, (int)(loss - losses->list.items)}
+                      : cause != NO_CAUSE  ? (Link){LINK_CAUSE, cause}
+                                           : (Link){LINK_NONE, 0};
+    text_link(text, STYLE_HEADING, link, "%s", buffer_text(&name.bytes));
     text_free(&name);
 }
 
@@ -89,6 +93,66 @@ void render_loss_lines(Text *text, const Losses *losses, int rows, int width, bo
     text_newline(text);
 }
 
+int count_lalr_only(const Losses *losses) {
+    int count = 0;
+    for (int i = 0; losses->of_bison && i < losses->of_bison->unintended_count; i++)
+        count += losses->of_bison->list.items[i].is_lalr_only;
+    return count;
+}
+
+void render_lalr_only(Text *text, const Losses *losses, int rows, int width, bool is_rigid) {
+    Losses only = {.machine = losses->of_bison->machine, .is_of_bison = true};
+    for (int i = 0; i < losses->of_bison->unintended_count; i++)
+        if (losses->of_bison->list.items[i].is_lalr_only)
+            VECTOR_PUSH(&only.list, losses->of_bison->list.items[i]);
+    only.unintended_count = only.list.count;
+    render_loss_lines(text, &only, rows, width, is_rigid);
+    VECTOR_FREE(&only.list);
+    text_pad(text, MARGIN);
+    text_add(text, STYLE_PLAIN, "One line mends that: ");
+    text_add(text, STYLE_GOOD, "%s\n", IELR_LINE);
+}
+
+static void render_mistaking(Text *text, const Grammar *grammar, const Mistaking *mistaking) {
+    text_pad(text, MARGIN);
+    for (int i = 0; i < mistaking->tokens.count - 1; i++) {
+        text_add(text, STYLE_PLAIN, "%s", i > 0 ? " " : "");
+        text_add(text, STYLE_MARK, "%s", i == mistaking->position ? "[" : "");
+        text_symbol(text, grammar, mistaking->tokens.items[i]);
+        text_add(text, STYLE_MARK, "%s", i == mistaking->position ? "]" : "");
+    }
+    if (mistaking->is_meant_as_name) {
+        text_add(text, STYLE_DIM, "  for ");
+        text_symbol(text, grammar, grammar->symbols[mistaking->keyword].fallback);
+    }
+    if (mistaking->state_count > 1)
+        text_add(text, STYLE_DIM, "  (and %d more place%s)", mistaking->state_count - 1,
+                 plural(mistaking->state_count - 1));
+    text_newline(text);
+}
+
+void render_mistakings(Text *text, const Losses *losses, bool in_full) {
+    enum { MOST_SHOWN = 4 };
+    for (int i = 0, count = 0; i < losses->mistakings.count; i++) {
+        const Mistaking *mistaking = &losses->mistakings.items[i];
+        const bool is_last = i + 1 == losses->mistakings.count ||
+                             mistaking[1].is_meant_as_name != mistaking->is_meant_as_name;
+        if (count++ == 0)
+            text_add(text, mistaking->is_meant_as_name ? STYLE_WARNING : STYLE_BAD,
+                     mistaking->is_meant_as_name
+                         ? "%%fallback does not apply where the keyword has a meaning, so these "
+                           "are rejected:\n"
+                         : "The parser rejects input that the rules derive, as it takes a token "
+                           "for its %%fallback or the %%wildcard:\n");
+        if (count <= MOST_SHOWN || in_full)
+            render_mistaking(text, losses->machine->grammar, mistaking);
+        else if (is_last)
+            text_add(text, STYLE_DIM, "  and so with %d more keyword%s\n", count - MOST_SHOWN,
+                     plural(count - MOST_SHOWN));
+        count = is_last ? 0 : count;
+    }
+}
+
 void render_intended_losses(Text *text, const Losses *losses, bool in_full, bool is_rigid) {
     const int first = losses->unintended_count, count = losses->list.count - first;
     if (count == 0)
@@ -103,9 +167,11 @@ void render_intended_losses(Text *text, const Losses *losses, bool in_full, bool
 }
 
 void render_no_loss(Text *text, const Losses *losses) {
+    const Losses *of_bison = losses->of_bison;
     if (losses->is_none_proved)
-        text_add(text, STYLE_GOOD, "The parser accepts every sentence that the rules derive.\n");
-    else if (losses->unintended_count == 0 && losses->sample_count > 0)
+        text_add(text, STYLE_GOOD, "%s accepts every sentence that the rules derive.\n",
+                 of_bison && !of_bison->is_none_proved ? "ltyacc's parser" : "The parser");
+    else if (!losses_are_unintended(losses) && losses->sample_count > 0)
         text_add(text, STYLE_PLAIN,
                  "A search of %d samples found no %sloss, which is not a proof.\n",
                  losses->sample_count, losses->list.count > 0 ? "other " : "");
@@ -131,7 +197,13 @@ static void render_lost_sentence(Text *text, const Losses *losses, const LostSen
     text_lost_sentence(text, grammar, sentence);
     text_newline(text);
     text_label(text, "");
-    text_add(text, STYLE_PLAIN, "The rules derive this, but the parser ");
+    if (sentence->is_ambiguous) {
+        text_tie(text, grammar, sentence);
+        text_newline(text);
+        return;
+    }
+    text_add(text, STYLE_PLAIN, "The rules derive this, but %s parser ",
+             losses->is_of_bison ? "Bison's" : "the");
     text_add(text, STYLE_BAD, "rejects it");
     if (sentence->rejected_at < sentence->token_count)
         text_add(text, STYLE_PLAIN, " at token %d.\n", sentence->rejected_at + 1);
@@ -163,6 +235,10 @@ void render_cost(Text *text, const Losses *losses, const Cost *cost, int width) 
     if (cost->is_removed) {
         text_add(text, STYLE_PLAIN,
                  ": this parser does not have it. --algorithm lalr shows what it costs LALR(1).");
+    } else if (cost->effect == EFFECT_HARMLESS && losses->machine->grammar->is_glr) {
+        text_add(text, STYLE_PLAIN,
+                 ": the GLR parser follows every action here. No input was found that keeps two "
+                 "readings without %%dprec or %%merge.");
     } else if (cost->effect == EFFECT_HARMLESS) {
         text_add(text, STYLE_PLAIN,
                  ", by proof: every sentence that could take the losing action has a derivation "

@@ -9,6 +9,13 @@
  * line is rigid if `is_rigid`, so that printing it keeps it whole for pasting. */
 void render_loss_lines(Text *text, const Losses *losses, int rows, int width, bool is_rigid);
 
+/* The same for what only Bison's parser loses, and then the line that mends that. */
+int count_lalr_only(const Losses *losses);
+void render_lalr_only(Text *text, const Losses *losses, int rows, int width, bool is_rigid);
+
+/* Where Lemon's parser takes a keyword the wrong way. */
+void render_mistakings(Text *text, const Losses *losses, bool in_full);
+
 /* What %nonassoc forbids, in one line, or a line for each declaration if `in_full`. */
 void render_intended_losses(Text *text, const Losses *losses, bool in_full, bool is_rigid);
 

@@ -35,6 +35,9 @@ static void json_loss(Buffer *out, const Grammar *grammar, const Loss *loss,
     buffer_printf(out, "  {\"by\": \"%s\"", loss_kind_name(example->blame.by));
     if (example->blame.cause != NO_CAUSE)
         buffer_printf(out, ", \"cause\": %d", example->blame.cause + 1);
+    if (example->is_ambiguous)
+        buffer_printf(out, ", \"ambiguous\": [%d, %d]", example->tie.rules[0],
+                      example->tie.rules[1]);
     if (loss->level > 0)
         buffer_printf(out, ", \"line\": %d", level_line(grammar, loss->level));
     buffer_printf(out, ", \"choice_at\": %d, \"rejected_at\": %d, \"tokens\": ",
@@ -63,4 +66,19 @@ void json_losses(Buffer *out, const Losses *losses, const Machine *machine) {
     for (StateId id = 0; heirs && id < machine->plain->total_count; id++)
         VECTOR_FREE(&heirs[id]);
     free(heirs);
+}
+
+void json_mistakings(Buffer *out, const Losses *losses) {
+    const Grammar *grammar = losses->machine->grammar;
+    buffer_char(out, '[');
+    for (int i = 0; i < losses->mistakings.count; i++) {
+        const Mistaking *mistaking = &losses->mistakings.items[i];
+        buffer_printf(out, "%s\n  {\"keyword\": ", i > 0 ? "," : "");
+        escape_for_json(out, grammar->symbols[mistaking->keyword].name);
+        buffer_printf(out, ", \"meant_as\": \"%s\", \"at\": %d, \"tokens\": ",
+                      mistaking->is_meant_as_name ? "name" : "keyword", mistaking->position);
+        json_sentence(out, grammar, &mistaking->tokens);
+        buffer_char(out, '}');
+    }
+    buffer_char(out, ']');
 }

@@ -9,4 +9,6 @@ void json_losses(Buffer *out, const Losses *losses, const Machine *machine);
 /* An array of the names of a sentence's tokens, without its last $end. */
 void json_sentence(Buffer *out, const Grammar *grammar, const IntVector *tokens);
 
+void json_mistakings(Buffer *out, const Losses *losses);
+
 #endif

@@ -18,6 +18,30 @@ static void text_token_at(Text *text, const Run *run, int position) {
     text_input_token(text, run, position, NO_SYMBOL);
 }
 
+static void text_mistaken(Text *text, const Run *run, const Rejection *rejection) {
+    const Grammar *grammar = rejection->machine->grammar;
+    const SymbolId token =
+        run->input.items[int_min(rejection->keyword_at, run->input.count - 1)].token;
+    text_add(text, STYLE_PLAIN, "To go on, the rules need ");
+    text_token_at(text, run, rejection->keyword_at);
+    text_add(text, STYLE_PLAIN,
+             rejection->meant == token               ? ", to stand for itself"
+             : rejection->meant == grammar->wildcard ? ", to stand for the %%wildcard "
+                                                     : ", to stand for its %%fallback ");
+    if (rejection->meant != token)
+        text_symbol(text, grammar, rejection->meant);
+    if (rejection->taken == token) {
+        text_add(text, STYLE_BAD, ". It cannot here");
+        text_add(text, STYLE_PLAIN, ", since the parser has an action for ");
+        text_symbol(text, grammar, token);
+        text_add(text, STYLE_PLAIN, " itself.");
+    } else {
+        text_add(text, STYLE_BAD, ". Lemon's parser takes it for ");
+        text_symbol(text, grammar, rejection->taken);
+        text_add(text, STYLE_PLAIN, ", which it tries first here.");
+    }
+}
+
 void text_rejection(Text *text, const Run *run, const Rejection *rejection) {
     switch (rejection->kind) {
     case REJECTION_NONE:
@@ -29,6 +53,12 @@ void text_rejection(Text *text, const Run *run, const Rejection *rejection) {
         text_add(text, STYLE_BAD,
                  "The rules derive sentences that start as the recording does, yet the parser "
                  "rejects it.");
+        return;
+    case REJECTION_AMBIGUOUS:
+        text_tie(text, rejection->machine->grammar, &rejection->sentence);
+        return;
+    case REJECTION_KEYWORD:
+        text_mistaken(text, run, rejection);
         return;
     case REJECTION_UNKNOWN:
         text_add(text, STYLE_WARNING,
@@ -59,10 +89,29 @@ static void render_its_derivation(Text *text, const Rejection *rejection, int wi
     Tree tree = is_whole ? postfix_to_tree(grammar, &sentence->derivation, sentence->departure.move)
                          : lost_phrase(grammar, sentence);
     text_pad(text, MARGIN);
-    text_add(text, STYLE_HEADING, "%s derivation%s\n",
+    text_add(text, STYLE_HEADING, "%s derivation%s",
              rejection->kind == REJECTION_LOST ? "Its" : "A", is_whole ? "" : ", around that step");
+    if (sentence->made_up > 1)
+        text_add(text, STYLE_PLAIN, "; all after token %d is made up, to complete a sentence",
+                 sentence->token_count + 1 - sentence->made_up);
+    text_newline(text);
     render_derivation(text, grammar, &tree, 2 * MARGIN, width);
     tree_free(&tree);
+}
+
+static void render_readings(Text *text, const Rejection *rejection, int width) {
+    const Grammar *grammar = rejection->machine->grammar;
+    for (int i = 0; i < 2; i++) {
+        LostSentence reading = rejection->sentence;
+        reading.derivation = i == 0 ? rejection->other : reading.derivation;
+        Tree tree = reading.derivation.count <= LONGEST_WHOLE
+                        ? postfix_to_tree(grammar, &reading.derivation, reading.departure.move)
+                        : lost_phrase(grammar, &reading);
+        text_pad(text, MARGIN);
+        text_add(text, STYLE_HEADING, i == 0 ? "One reading\n" : "The other\n");
+        render_derivation(text, grammar, &tree, 2 * MARGIN, width);
+        tree_free(&tree);
+    }
 }
 
 void render_rejection(Text *text, const Run *run, const Rejection *rejection, bool with_tree,
@@ -71,11 +120,16 @@ void render_rejection(Text *text, const Run *run, const Rejection *rejection, bo
         return;
     text_rejection(text, run, rejection);
     text_newline(text);
-    if (rejection->step == NO_STEP)
-        return;
     const LostSentence *sentence = &rejection->sentence;
+    if (rejection->kind == REJECTION_AMBIGUOUS && with_tree)
+        render_readings(text, rejection, width);
+    if (rejection->kind == REJECTION_AMBIGUOUS || sentence->derivation.count == 0)
+        return;
     Buffer label = {0};
-    buffer_printf(&label, "Step %d", rejection->step + 1);
+    if (rejection->step == NO_STEP)
+        buffer_string(&label, "At");
+    else
+        buffer_printf(&label, "Step %d", rejection->step + 1);
     text_label(text, buffer_text(&label));
     text_departure_place(text, rejection->machine->grammar, sentence);
     if (run->input.items[run->input.count - 1].place.first_line > 1 ||
@@ -93,4 +147,19 @@ void render_rejection(Text *text, const Run *run, const Rejection *rejection, bo
     buffer_free(&label);
     if (with_tree)
         render_its_derivation(text, rejection, width);
+}
+
+void render_lalr_outcome(Text *text, const Run *run, LalrOutcome outcome) {
+    if (outcome.kind == LALR_AGREES)
+        return;
+    text_add(text, STYLE_BAD, "Bison's parser, which is LALR(1), %s",
+             outcome.kind == LALR_REJECTS   ? "rejects this at "
+             : outcome.kind == LALR_ACCEPTS ? "accepts this"
+                                            : "builds another tree for this");
+    if (outcome.kind == LALR_REJECTS)
+        text_token_at(text, run, outcome.rejected_at);
+    text_add(text, STYLE_PLAIN,
+             ". The algorithm lalr shows that parse, and the line %s makes Bison's the same as "
+             "this one.\n",
+             IELR_LINE);
 }

@@ -12,4 +12,7 @@ void text_rejection(Text *text, const Run *run, const Rejection *rejection);
 void render_rejection(Text *text, const Run *run, const Rejection *rejection, bool with_tree,
                       int width);
 
+/* Nothing, if the two parsers agree. */
+void render_lalr_outcome(Text *text, const Run *run, LalrOutcome outcome);
+
 #endif

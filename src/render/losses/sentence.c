@@ -73,13 +73,14 @@ void text_departure_place(Text *text, const Grammar *grammar, const LostSentence
     IntVector tokens = {0};
     postfix_tokens(&sentence->derivation, &tokens);
     const int mark = sentence->departure.position;
-    const int count = int_max(count_without_ends(&tokens), mark + 1);
+    const int count =
+        int_max(int_min(count_without_ends(&tokens), tokens.count - sentence->made_up), mark + 1);
     const int start = int_max(mark - MOST_BEFORE, 0), end = int_min(mark + MOST_AFTER, count);
     text_add(text, STYLE_DIM, "%s", start > 0 ? "… " : "");
     text_symbols(text, grammar, tokens.items + start, mark - start);
     text_add(text, STYLE_MARK, mark > 0 ? " • " : "• ");
     text_symbols(text, grammar, tokens.items + mark, end - mark);
-    text_add(text, STYLE_DIM, "%s", end < count ? " …" : "");
+    text_add(text, STYLE_DIM, "%s", end < count || sentence->made_up > 0 ? " …" : "");
     VECTOR_FREE(&tokens);
 }
 
@@ -194,4 +195,27 @@ void text_departure(Text *text, const Machine *machine, const LostSentence *sent
     text_deed(text, machine->grammar, sentence->departure.taken, true);
     text_add(text, STYLE_PLAIN, " instead, ");
     text_departure_reason(text, machine, sentence);
+}
+
+void text_tie(Text *text, const Grammar *grammar, const LostSentence *sentence) {
+    const Tie tie = sentence->tie;
+    text_add(text, STYLE_BAD, "The GLR parser stops with “syntax is ambiguous”");
+    if (tie.end == tie.start)
+        text_add(text, STYLE_PLAIN, ": nothing at all, after %d token%s, is", tie.start,
+                 plural(tie.start));
+    else if (tie.end == tie.start + 1)
+        text_add(text, STYLE_PLAIN, ": token %d is", tie.end);
+    else
+        text_add(text, STYLE_PLAIN, ": tokens %d to %d are", tie.start + 1, tie.end);
+    for (int i = 0; i < (tie.rules[0] == tie.rules[1] ? 1 : 2); i++) {
+        text_add(text, STYLE_PLAIN, i == 0 ? " “" : " and also “");
+        text_rule(text, grammar, tie.rules[i]);
+        text_add(text, STYLE_PLAIN, "” on ");
+        text_line(text, rule_line(grammar, tie.rules[i]));
+    }
+    text_add(
+        text, STYLE_PLAIN, "%s",
+        tie.rules[0] == tie.rules[1]
+            ? " in two ways. Precedence would choose one, and %merge keep both."
+            : ". A different %dprec on each rule would choose one, and the same %merge keep both.");
 }

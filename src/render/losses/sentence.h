@@ -30,4 +30,7 @@ void text_cause(Text *text, int cause);
 void text_directive(Text *text, const Grammar *grammar, int level);
 int level_line(const Grammar *grammar, int level);
 
+/* Why a GLR parser finds the sentence ambiguous. */
+void text_tie(Text *text, const Grammar *grammar, const LostSentence *sentence);
+
 #endif

@@ -79,7 +79,8 @@ void text_decision(Text *text, const Run *run, int index) {
     }
     const SymbolId taken = token_or_fallback(run->machine, run_state(run, index), step->token);
     if (taken != step->token) {
-        text_add(text, STYLE_PLAIN, " The token has no action here, so it is taken for its %s, ",
+        text_add(text, STYLE_PLAIN,
+                 " Lemon's table has no entry for the token here, so it is taken for its %s, ",
                  taken == grammar->wildcard ? "%wildcard" : "%fallback");
         text_symbol(text, grammar, taken);
         text_add(text, STYLE_PLAIN, ".");
@@ -97,6 +98,10 @@ void text_decision(Text *text, const Run *run, int index) {
             text_input_token(text, run, step->position + i, i ? NO_SYMBOL : step->token);
         }
         text_add(text, STYLE_PLAIN, ".");
+    } else if (decision->is_conflict && grammar->is_glr) {
+        text_add(text, STYLE_PLAIN,
+                 ". The GLR parser does all that precedence leaves; this is the way that counts in "
+                 "the end.");
     } else if (decision->is_conflict && decision->winner.kind != ACTION_FORBID) {
         text_add(text, STYLE_WARNING, ": a conflict");
         text_add(text, STYLE_PLAIN, ", which %s wins by default.",

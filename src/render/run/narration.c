@@ -39,6 +39,8 @@ void text_step(Text *text, const Run *run, int index) {
                                         [STEP_RETURN] = "return",
                                         [STEP_CUT] = "end of the recording",
                                         [STEP_LOOP] = "endless loop",
+                                        [STEP_AMBIGUOUS] = "syntax is ambiguous",
+                                        [STEP_UNFOLLOWED] = "not followed further",
                                         [STEP_LIMIT] = "too many steps"};
     const Grammar *grammar = run->machine->grammar;
     const RunStep *step = &run->steps.items[index];
@@ -192,6 +194,12 @@ static void tell_end(Text *text, const Run *run, const RunStep *step) {
         text_add(text, STYLE_BAD, "The parser has run out of memory, or its stack is full.");
     else if (step->kind == STEP_LOOP)
         text_add(text, STYLE_BAD, "Stopped: the tables would repeat these steps for ever.");
+    else if (step->kind == STEP_AMBIGUOUS)
+        text_add(text, STYLE_BAD,
+                 "The phrase on top of the stack has a second reading, so the GLR parser stops: "
+                 "syntax is ambiguous.");
+    else if (step->kind == STEP_UNFOLLOWED)
+        say(text, "The GLR parser follows several actions from here. " UNFOLLOWED_REASON ".");
     else if (step->kind == STEP_LIMIT)
         text_add(text, STYLE_BAD, "Stopped at the limit of %d steps.", RUN_STEP_LIMIT);
     else

@@ -17,4 +17,9 @@ void text_expected(Text *text, const Run *run, int step);
 /* A sentence or two on the step. */
 void render_narration(Text *text, const Run *run, int step);
 
+/* Of STEP_UNFOLLOWED. */
+#define UNFOLLOWED_REASON                                                                          \
+    "Lanetrace cannot follow it after an error, where a predicate decides, or through a very "     \
+    "long ambiguous phrase"
+
 #endif

@@ -13,13 +13,15 @@ void text_outcome(Text *text, const Run *run) {
         return;
     }
     text_add(text, STYLE_BAD, "%s",
-             last == STEP_ACCEPT      ? "recovered"
-             : last == STEP_ABORT     ? "rejected"
-             : last == STEP_EXHAUSTED ? "out of memory"
-             : last == STEP_RETURN    ? "ended by an action"
-             : last == STEP_CUT       ? "cut off"
-             : last == STEP_LOOP      ? "stopped in an endless loop"
-                                      : "stopped at the step limit");
+             last == STEP_ACCEPT       ? "recovered"
+             : last == STEP_ABORT      ? "rejected"
+             : last == STEP_EXHAUSTED  ? "out of memory"
+             : last == STEP_RETURN     ? "ended by an action"
+             : last == STEP_CUT        ? "cut off"
+             : last == STEP_AMBIGUOUS  ? "rejected as ambiguous"
+             : last == STEP_UNFOLLOWED ? "not followed to its end"
+             : last == STEP_LOOP       ? "stopped in an endless loop"
+                                       : "stopped at the step limit");
     if (errors > 0)
         text_add(text, STYLE_BAD, " %s %d error%s", last == STEP_ACCEPT ? "from" : "after", errors,
                  plural(errors));

@@ -16,7 +16,8 @@ const Option shared_options[] = {
     {"eliminate-units", 0, NULL, "skip reductions by unit rules without actions"},
     {"state-limit", 0, "N", "give up on a machine of more than N states"},
     {"syntax", 0, "NAME", "yacc, lemon, menhir, ocamlyacc, happy, racc, jison, lrama or goyacc"},
-    {"define", 'D', "NAME", "define a name for Lemon's %ifdef"},
+    {"define", 'D', "NAME[=VALUE]",
+     "set a %define as Bison's -D does, or a name for Lemon's %ifdef"},
     {"help", 'h', NULL, "show this help"},
     {"version", 'V', NULL, "show the version"},
     {0},
@@ -147,6 +148,7 @@ static bool read_build_options(Arguments *arguments) {
         buffer_free(&problem);
         return false;
     }
+    build->algorithm_is_default = !name;
     if (arguments_value(arguments, "eliminate-units"))
         build->units = UNITS_ELIMINATE_AND_MERGE;
     return arguments_number(arguments, "lookahead", 1, LOOKAHEAD_MOST, &build->lookahead) &&
@@ -156,7 +158,8 @@ static bool read_build_options(Arguments *arguments) {
 static bool read_syntax_options(Arguments *arguments) {
     for (int i = 0; i < arguments->options.count; i++)
         if (strcmp(arguments->options.items[i].option->name, "define") == 0)
-            VECTOR_PUSH(&arguments->defined, arguments->options.items[i].value);
+            VECTOR_PUSH(&arguments->defined,
+                        (Definition){arguments->options.items[i].value, false});
     const char *name = arguments_value(arguments, "syntax");
     arguments->reading = (ReadOptions){name != NULL, SYNTAX_YACC, arguments->defined.items,
                                        arguments->defined.count};

@@ -30,8 +30,8 @@ typedef struct {
     const char *grammar_path;
     VECTOR(const char *) operands; /* those after the grammar */
     ReadOptions reading;
-    VECTOR(const char *) defined; /* what `reading` borrows */
-    BuildOptions build;           /* without --algorithm, loading chooses `build.algorithm` */
+    VECTOR(Definition) defined; /* what `reading` borrows */
+    BuildOptions build;         /* without --algorithm, loading chooses `build.algorithm` */
 } Arguments;
 
 enum { ANY_NUMBER = -1 };

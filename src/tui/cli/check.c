@@ -84,9 +84,11 @@ static void print_json(Check *check, const Loaded *loaded) {
     buffer_free(&json);
 }
 
-static void print_hazards(const Machine *machine) {
+/* Returns whether each %expect within a rule is met. */
+static bool print_hazards(const Machine *machine) {
     Diagnostics hazards = {0};
     Buffer messages = {0};
+    const bool are_met = check_rule_expectations(machine, &hazards);
     warn_of_unreduced_rules(machine, &hazards);
     warn_of_endless_reductions(machine, &hazards);
     warn_of_pitfalls(machine->grammar, &hazards);
@@ -94,11 +96,12 @@ static void print_hazards(const Machine *machine) {
     fputs(buffer_text(&messages), stderr);
     buffer_free(&messages);
     diagnostics_free(&hazards);
+    return are_met;
 }
 
 typedef struct {
     Findings *findings;
-    const Machine *machine;
+    const Loaded *loaded;
     ExplainOptions wanted;
     Losses *losses;
 } Searches;
@@ -107,15 +110,16 @@ static void run_search(void *context, int index) {
     Searches *searches = context;
     if (index == 0)
         searches->losses =
-            losses_find(searches->findings, searches->machine, searches->wanted.effort, NULL);
+            losses_find_for_both(searches->findings, searches->loaded->machine,
+                                 &searches->loaded->options, searches->wanted.effort);
     else
         findings_explain(searches->findings, searches->wanted, NULL);
 }
 
 /* Neither search needs the other's results, and they take about as long. */
-static Losses *explain_and_find_losses(Findings *findings, const Machine *machine,
+static Losses *explain_and_find_losses(Findings *findings, const Loaded *loaded,
                                        ExplainOptions wanted) {
-    Searches searches = {findings, machine, wanted, NULL};
+    Searches searches = {findings, loaded, wanted, NULL};
     run_in_parallel(run_search, &searches, 2);
     return searches.losses;
 }
@@ -123,24 +127,25 @@ static Losses *explain_and_find_losses(Findings *findings, const Machine *machin
 static Status report_on(const Arguments *arguments, const Loaded *loaded, Findings *findings,
                         ExplainOptions wanted) {
     const Machine *machine = loaded->machine;
-    print_hazards(machine);
-    Losses *losses = explain_and_find_losses(findings, machine, wanted), *usual = NULL;
+    const bool are_rules_met = print_hazards(machine_foremost(machine, &loaded->options));
+    Losses *losses = explain_and_find_losses(findings, loaded, wanted), *usual = NULL;
     Check check = {arguments,
-                   {findings, machine, losses},
+                   {findings, machine, losses, machine_of_bison(machine, &loaded->options)},
                    arguments_value(arguments, "all") != NULL,
                    {.machine = machine, .options = loaded->options}};
     if (arguments_value(arguments, "fixes") && wanted.effort > 1)
-        usual = losses_find(findings, machine, 1, NULL);
+        usual = losses_find(findings, machine_foremost(machine, &loaded->options), 1, NULL);
     if (arguments_value(arguments, "fixes"))
-        check.fixing.losses = usual ? usual : losses;
+        check.fixing.losses = usual ? usual : losses_foremost(losses);
     if (arguments_value(arguments, "json"))
         print_json(&check, loaded);
     else
         print_report(&check);
-    const bool is_denied = arguments_value(arguments, "deny") && losses->unintended_count > 0;
+    const bool is_denied = arguments_value(arguments, "deny") && losses_are_unintended(losses);
     losses_free(usual);
     losses_free(losses);
-    return is_denied || !expectation_is_met(expectation_check(machine)) ? STATUS_FOUND : STATUS_OK;
+    return is_denied || !are_rules_met || !report_is_as_expected(&check.report) ? STATUS_FOUND
+                                                                                : STATUS_OK;
 }
 
 static Status check(const Arguments *arguments, const Loaded *loaded, ExplainOptions wanted) {

@@ -1,3 +1,4 @@
+#include "core/explain/findings.h"
 #include "render/edits/changes.h"
 #include "tui/cli/console.h"
 #include "tui/cli/load.h"
@@ -5,6 +6,8 @@
 
 static const Option options[] = {
     {"json", 0, NULL, "print the differences as JSON"},
+    {"all", 0, NULL, "list every variant of a change that was found"},
+    {"effort", 0, "N", "search N times as long"},
     {0},
 };
 
@@ -30,26 +33,26 @@ static bool load_version(const Arguments *arguments, const char *path, Loaded *o
     return is_absent(path) ? load_nothing(arguments, out) : load_machine(&own, out);
 }
 
-static Status print_difference(const Arguments *arguments, const Machine *old,
-                               const Machine *edited) {
-    Difference difference = difference_find(old, edited, FIND_ALL_CHANGES, NULL);
-    ConflictChanges conflicts = conflict_changes_find(old, edited);
+static Status print_difference(const Arguments *arguments, DifferenceAim aim, const Loaded *old,
+                               const Loaded *edited) {
+    EditEffects effects =
+        edit_effects_find((const Machine *[]){old->machine, edited->machine},
+                          (const BuildOptions *[]){&old->options, &edited->options}, aim, NULL);
     if (arguments_value(arguments, "json")) {
         Buffer json = {0};
-        render_changes_json(&json, &difference, &conflicts);
+        render_changes_json(&json, &effects);
         console_write(&json);
         buffer_free(&json);
     } else {
         Text text = {0};
-        text_add(&text, STYLE_HEADING, "old: %s\nnew: %s\n", old->grammar->source->path,
-                 edited->grammar->source->path);
-        render_changes(&text, &difference, &conflicts, edited);
+        text_add(&text, STYLE_HEADING, "old: %s\nnew: %s\n", old->source->path,
+                 edited->source->path);
+        render_changes(&text, &effects, edited->machine, aim.wants_all);
         console_print_wrapped(&text);
         text_free(&text);
     }
-    const Status status = difference_is_shown(&difference) ? STATUS_FOUND : STATUS_OK;
-    conflict_changes_free(&conflicts);
-    difference_free(&difference);
+    const Status status = edit_changes_sentences(&effects) ? STATUS_FOUND : STATUS_OK;
+    edit_effects_free(&effects);
     return status;
 }
 
@@ -59,13 +62,17 @@ static Status run(const Arguments *arguments) {
         console_error("the two grammars cannot both come from standard input");
         return STATUS_TROUBLE;
     }
+    DifferenceAim aim = {.tries_losses = true,
+                         .wants_all = arguments_value(arguments, "all") != NULL};
+    if (!arguments_number(arguments, "effort", 1, MOST_EFFORT, &aim.effort))
+        return STATUS_TROUBLE;
     Loaded old, edited = {0};
     const bool has_old = load_version(arguments, paths[0], &old);
     /* JSON is one object, so it has the errors of the first file that has any. */
     const bool goes_on = has_old || !arguments_value(arguments, "json");
     const bool has_both = goes_on && load_version(arguments, paths[1], &edited) && has_old;
     const Status status =
-        has_both ? print_difference(arguments, old.machine, edited.machine) : STATUS_TROUBLE;
+        has_both ? print_difference(arguments, aim, &old, &edited) : STATUS_TROUBLE;
     loaded_free(&old);
     loaded_free(&edited);
     return status;

@@ -4,9 +4,9 @@
 #include "render/edits/patch.h"
 #include "tui/cli/console.h"
 #include "tui/cli/load.h"
+#include "tui/cli/patch_path.h"
 #include "tui/cli/subcommands.h"
 
-#include <limits.h>
 #include <unistd.h>
 
 static const Option options[] = {
@@ -14,22 +14,22 @@ static const Option options[] = {
     {0},
 };
 
-/* git apply takes only names within the folder that it runs in. */
-static const char *relative_path(const char *path) {
-    char folder[PATH_MAX];
-    const size_t length = getcwd(folder, sizeof folder) ? strlen(folder) : 0;
-    if (length > 0 && strncmp(path, folder, length) == 0 && path[length] == '/')
-        path += length;
-    while (*path == '/' || strncmp(path, "./", 2) == 0)
-        path++;
-    return path;
-}
-
 /* A terminal gets it as text, and anything else the very bytes. */
 static void print_patch(const Source *source, const Buffer *edited) {
     Buffer before = {0}, patch = {0};
     buffer_append(&before, source_bytes(source), (size_t)source->saved_length);
-    write_patch(&patch, relative_path(source->path), &before, edited);
+    PatchPath path = patch_path_of(source->path);
+    write_patch(&patch, buffer_text(&path.name), path.is_from_top, &before, edited);
+    if (path.folder.length) {
+        Text note = {0};
+        text_add(
+            &note, STYLE_WARNING,
+            "Apply the diff in %s, since git apply passes over files outside its own folder.\n",
+            path.folder.data);
+        console_tell(&note);
+    }
+    buffer_free(&path.name);
+    buffer_free(&path.folder);
     buffer_truncate(&before, 0);
     for (size_t at = 0; isatty(STDOUT_FILENO) && at < patch.length; at++) {
         const size_t length = strcspn(patch.data + at, "\n\t\r");
@@ -47,7 +47,7 @@ static bool save(const Source *source, const Buffer *edited) {
     Buffer problem = {0};
     Source *now = source_load(source->path, GRAMMAR_SIZE_LIMIT, &problem);
     const bool is_unedited = now && source_same_bytes(now, source);
-    const bool is_saved = is_unedited && output_write(source->path, edited, &problem);
+    const bool is_saved = is_unedited && output_write_precious(source->path, edited, &problem);
     if (!is_unedited)
         console_error("%s has been edited meanwhile, so it is left alone", source->path);
     else if (!is_saved)
@@ -57,7 +57,29 @@ static bool save(const Source *source, const Buffer *edited) {
     return is_saved;
 }
 
-static Status mend(const Loaded *loaded, bool writes) {
+static void tell_mending(const Arguments *arguments, const Loaded *loaded, const Mending *mending) {
+    Buffer operands = {0};
+    for (int i = 0; i < arguments->options.count; i++) {
+        const GivenOption *given = &arguments->options.items[i];
+        if (given->option == &options[0])
+            continue;
+        buffer_printf(&operands, "--%s%s", given->option->name, given->option->value ? "=" : "");
+        escape_for_shell(&operands, given->value);
+        buffer_char(&operands, ' ');
+    }
+    escape_for_shell(&operands, arguments->grammar_path);
+    Text text = {0};
+    render_mending(&text, mending,
+                   algorithm_name(parser_is_open(loaded->grammar, &loaded->options)
+                                      ? ALGORITHM_LALR
+                                      : loaded->options.algorithm),
+                   operands.data);
+    fflush(stdout);
+    console_tell(&text);
+    buffer_free(&operands);
+}
+
+static Status mend(const Arguments *arguments, const Loaded *loaded, bool writes) {
     Mending mending;
     Buffer problem = {0}, edited = {0};
     bool is_done = mend_grammar(loaded->machine, &loaded->options, &mending, &problem);
@@ -70,12 +92,8 @@ static Status mend(const Loaded *loaded, bool writes) {
         else
             print_patch(loaded->source, &edited);
     }
-    if (is_done) {
-        Text text = {0};
-        render_mending(&text, &mending, loaded->options.algorithm);
-        fflush(stdout);
-        console_tell(&text);
-    }
+    if (is_done)
+        tell_mending(arguments, loaded, &mending);
     const Status status = !is_done                      ? STATUS_TROUBLE
                           : mending.conflicts_after > 0 ? STATUS_FOUND
                                                         : STATUS_OK;
@@ -100,13 +118,8 @@ static Status run(const Arguments *arguments) {
     const bool writes = arguments_value(arguments, "write") != NULL;
     Loaded loaded;
     Status status = STATUS_TROUBLE;
-    if (load_grammar(arguments, &loaded) && can_deliver(&loaded, writes)) {
-        /* The result has to be free of conflicts for the tool that the user builds with. */
-        if (!arguments_value(arguments, "algorithm") && loaded.grammar->syntax == SYNTAX_YACC &&
-            !grammar_define(loaded.grammar, "lr.type"))
-            loaded.options.algorithm = ALGORITHM_LALR;
-        status = load_build(&loaded) ? mend(&loaded, writes) : STATUS_TROUBLE;
-    }
+    if (load_grammar(arguments, &loaded) && can_deliver(&loaded, writes) && load_build(&loaded))
+        status = mend(arguments, &loaded, writes);
     loaded_free(&loaded);
     return status;
 }
@@ -114,7 +127,7 @@ static Status run(const Arguments *arguments) {
 const Subcommand fix_subcommand = {
     "fix",
     "[--write] GRAMMAR",
-    "print, as one diff, every edit that mends a conflict and keeps the language",
+    "print, as one diff, every edit that mends a conflict and is proved to be safe",
     options,
     0,
     0,

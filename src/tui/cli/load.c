@@ -45,8 +45,10 @@ static void read_file(const Arguments *arguments, Loaded *out) {
                       out->source->path);
         return;
     }
-    if (out->grammar && out->grammar->syntax != SYNTAX_LEMON && arguments->defined.count)
-        diagnose_remark(&out->diagnostics, NOWHERE, "-D has an effect only on a grammar for Lemon");
+    if (out->grammar && out->grammar->syntax != SYNTAX_LEMON &&
+        out->grammar->syntax != SYNTAX_YACC && arguments->defined.count)
+        diagnose_remark(&out->diagnostics, NOWHERE,
+                        "-D has an effect only on a grammar for yacc or Lemon");
     print_diagnostics(&out->diagnostics, out->source);
 }
 
@@ -59,7 +61,7 @@ static bool load(const Arguments *arguments, Loaded *out, bool despite_errors) {
             print_json_errors(arguments, out);
         return false;
     }
-    if (!arguments_value(arguments, "algorithm"))
+    if (out->options.algorithm_is_default)
         out->options.algorithm = algorithm_default(out->grammar);
     out->options.units = units_default(out->grammar, out->options.units);
     return true;

@@ -3,6 +3,7 @@
 #include "core/run/stops.h"
 #include "core/run/tokens.h"
 #include "core/run/trace/trace.h"
+#include "render/losses/rejection.h"
 #include "render/run/forest.h"
 #include "render/run/narration.h"
 #include "render/run/outcome.h"
@@ -59,6 +60,10 @@ static void diagnose_step(Diagnostics *diagnostics, const Run *run, int index, L
         text_add(&text, STYLE_PLAIN, "; expected ");
         text_expected(&text, run, index);
         diagnose_error(diagnostics, location, "unexpected %s", buffer_text(&text.bytes));
+    } else if (step->kind == STEP_AMBIGUOUS) {
+        diagnose_error(diagnostics, location, "syntax is ambiguous");
+    } else if (step->kind == STEP_UNFOLLOWED) {
+        diagnose_remark(diagnostics, location, "the GLR parser splits here. " UNFOLLOWED_REASON);
     } else if (step->kind == STEP_LOOP) {
         diagnose_error(diagnostics, location, "the tables loop for ever here; --steps shows how");
     } else {
@@ -74,7 +79,7 @@ static void diagnose_run(Diagnostics *diagnostics, const Run *run, const TokenLi
         const RunStep *step = &run->steps.items[i];
         Location location =
             tokens->locations.items[int_min(step->position, tokens->input.count - 1)];
-        if (run_errs(run, i) || step->kind == STEP_LOOP || step->kind == STEP_LIMIT)
+        if (run_errs(run, i) || step->kind >= STEP_AMBIGUOUS)
             diagnose_step(diagnostics, run, i, location);
         if (step->kind == STEP_SHIFT && recovery != NO_STEP)
             diagnose_step(diagnostics, run, recovery, location);
@@ -106,6 +111,10 @@ static bool record_if_asked(const Arguments *arguments, const Run *run) {
     const char *path = arguments_value(arguments, "record");
     if (!path)
         return true;
+    if (run->machine->grammar->is_glr) {
+        console_error("%s", GLR_HAS_NO_TRACE);
+        return false;
+    }
     Buffer trace = {0}, problem = {0};
     trace_write(run, &trace);
     bool done = output_write(path, &trace, &problem);
@@ -124,6 +133,13 @@ static void print_diagnostics(const Diagnostics *diagnostics, const Source *sour
     buffer_free(&messages);
 }
 
+static void print_lalr_difference(const Loaded *loaded, const Run *run) {
+    Text text = {0};
+    render_lalr_outcome(&text, run, lalr_outcome_of(run, &loaded->options));
+    console_print_wrapped(&text);
+    text_free(&text);
+}
+
 static Status parse_source(const Arguments *arguments, const Loaded *loaded, const Source *source) {
     const Machine *machine = loaded->machine;
     Diagnostics diagnostics = {0};
@@ -139,6 +155,7 @@ static Status parse_source(const Arguments *arguments, const Loaded *loaded, con
     if (run) {
         Listing listing = {0};
         print_rejection(loaded, &listing, run, !arguments_value(arguments, "quiet"));
+        print_lalr_difference(loaded, run);
         listing_free(&listing);
         print_outcome(arguments, run, tokens.input.count - 1);
         if (record_if_asked(arguments, run) && draw_if_asked(arguments, run, run_fullest_step(run)))

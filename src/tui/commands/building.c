@@ -28,7 +28,7 @@ static bool run_algorithm(Session *session, const Call *call) {
         buffer_free(&problem);
         return false;
     }
-    session->algorithm_is_chosen |= call->count > 0;
+    options.algorithm_is_default = false;
     return rebuild_or_report(session, call, &options);
 }
 

@@ -123,7 +123,11 @@ static void decode_sequence(Input *input, Event *event) {
                 {"F", "End"},   {"1~", "Home"}, {"7~", "Home"},   {"4~", "End"},   {"8~", "End"},
                 {"5~", "PgUp"}, {"6~", "PgDn"}, {"Z", "BackTab"}, {"3~", "Delete"}};
     int byte = take_byte(input, event);
-    while (byte >= ' ' && byte < '@')
+    /* The Linux console sends F1 to F5 as ESC [ [ and a letter. */
+    if (byte == '[')
+        byte = take_byte(input, event);
+    /* rxvt ends a shifted key with a dollar. */
+    while (byte >= ' ' && byte < '@' && byte != '$')
         byte = take_byte(input, event);
     if (event->bytes[2] == '<')
         decode_sgr_mouse(event);

@@ -198,7 +198,7 @@ static bool jump(Session *session, StateId state) {
     }
     BuildOptions options = *session->options;
     options.algorithm = row->algorithm;
-    session->algorithm_is_chosen = true;
+    options.algorithm_is_default = false;
     editing_rebuild(session, &options);
     compare->is_jumping = state != NO_STATE;
     compare->destination = state;

@@ -14,7 +14,8 @@ static Conflicts *data_of(const Session *session) {
 }
 
 Report conflicts_report(const Session *session) {
-    return (Report){data_of(session)->listing.findings, session->machine, data_of(session)->losses};
+    return (Report){data_of(session)->listing.findings, session->machine, data_of(session)->losses,
+                    machine_of_bison(session->machine, session->options)};
 }
 
 const Finding *conflicts_view_finding(const Session *session) {
@@ -96,8 +97,8 @@ Conflicts *conflicts_of(Session *session) {
         return conflicts;
     if (listing_open(&conflicts->listing, session->machine, session->options,
                      &conflicts->problem)) {
-        find_removed(conflicts, session->machine);
-        render_hazards(&conflicts->hazards, session->machine);
+        find_removed(conflicts, machine_foremost(session->machine, session->options));
+        render_hazards(&conflicts->hazards, machine_foremost(session->machine, session->options));
         conflicts->cause =
             int_max(int_min(conflicts->cause, conflicts->listing.findings->cause_count - 1), 0);
     }
@@ -184,8 +185,10 @@ void conflicts_summarise(Session *session, Text *text) {
         render_findings_summary(text, &report);
     else
         text_add(text, STYLE_BAD, "%s\n", buffer_text(&conflicts->problem));
-    if (report.losses)
+    if (report.losses) {
         render_no_loss(text, report.losses);
+        render_mistakings(text, report.losses, false);
+    }
     text_append(text, &conflicts->hazards);
 }
 
@@ -246,16 +249,23 @@ static void draw_list(Session *session, Frame *frame, Area area) {
     pane_list(list, row_count(conflicts), write_row, selected_row(conflicts));
 }
 
-/* Takes a strip off the top of the area, if anything is lost. */
+/* Takes a strip off the top of the area, if anything is lost. What only Bison loses comes first. */
 static void draw_losses(Session *session, Frame *frame, Area *area, int rows) {
     const Losses *losses = data_of(session)->losses;
-    if (!losses || losses->unintended_count == 0)
+    const bool has_lalr_only = losses && count_lalr_only(losses) > 0;
+    if (!losses || (losses->unintended_count == 0 && !has_lalr_only))
         return;
     Pane *pane = frame_pane(frame, PANE_LOSSES, *area);
-    text_add(&pane->title, STYLE_BAD, "Valid input that the parser rejects");
+    text_add(&pane->title, STYLE_BAD, "Valid input that %s parser rejects",
+             has_lalr_only ? "Bison's" : "the");
     text_add(&pane->title, STYLE_PLAIN, " (w goes to the step that loses it)");
+    if (has_lalr_only)
+        render_lalr_only(&pane->text, losses, int_max(rows - 1, 1), pane->width + 2, false);
+    if (has_lalr_only && losses->unintended_count > 0)
+        text_add(&pane->text, STYLE_BAD, "ltyacc's parser also rejects:\n");
     render_loss_lines(&pane->text, losses, rows, pane->width + 2, false);
-    pane->area = area_cut_top(area, int_min(pane_height_needed(pane), rows + 1));
+    pane->area =
+        area_cut_top(area, int_min(pane_height_needed(pane), rows + 1 + 3 * has_lalr_only));
 }
 
 static void print_list(Session *session, Pane *pane) {

@@ -35,7 +35,7 @@ static void offer(Session *session, int index) {
     const Fix *fix = &conflicts->fixes->list.items[index];
     Text *text =
         fix->obstacle ? session_page(session, "Advice: this has to be done by hand")
-        : fix->consequences.hides_loss
+        : fix->consequences.hides_loss && !fix->is_usual
             ? session_page(session, "Hide the conflict, and keep rejecting valid input?")
         : fix->edit_count
             ? session_page(session, "Apply this fix to %s?", session->grammar->source->path)
@@ -73,7 +73,8 @@ static void search_finish(Session *session, void *data, bool cancelled) {
         session_say(session, "The search for fixes is stopped.");
     } else if (!cancelled &&
                (search->wanted ||
-                (count == 1 && !search->fixes->list.items[0].consequences.hides_loss))) {
+                (count == 1 && !search->fixes->list.items[0].consequences.hides_loss &&
+                 !search->fixes->list.items[0].is_harmful))) {
         offer(session, int_max(search->wanted - 1, 0));
     } else {
         render_fixes(session_page(session, "Fixes for conflict %d%s", search->request.cause + 1,
@@ -99,8 +100,8 @@ bool run_fix(Session *session, const Call *call) {
     session_close_page(session);
     session_clear_message(session);
     FixJob *search = NEW(FixJob, 1);
-    *search = (FixJob){{session->machine, *session->options, conflicts->losses, conflicts->cause,
-                        conflicts->finding, false},
+    *search = (FixJob){{session->machine, *session->options, losses_foremost(conflicts->losses),
+                        conflicts->cause, false},
                        wanted,
                        NULL};
     job_start(session, &search_job, search);

@@ -9,12 +9,14 @@
 typedef struct {
     const Findings *findings;
     const Machine *machine;
+    BuildOptions options;
     Losses *losses;
 } LossJob;
 
 static void find_losses(void *data, Budget *budget) {
     LossJob *job = data;
-    job->losses = losses_find(job->findings, job->machine, 1, budget);
+    job->options.budget = budget;
+    job->losses = losses_find_for_both(job->findings, job->machine, &job->options, 1);
 }
 
 static void adopt_losses(Session *session, Losses *losses) {
@@ -24,12 +26,17 @@ static void adopt_losses(Session *session, Losses *losses) {
         if (losses->list.items[i].example->blame.cause == NO_CAUSE)
             VECTOR_PUSH(&conflicts->others, i);
     const bool has_causes = losses->findings->cause_count > 0;
+    const Loss *first = losses->list.count > 0 ? losses->list.items : NULL;
+    for (int i = losses->of_bison ? losses->of_bison->unintended_count - 1 : -1; i >= 0; i--) {
+        const Loss *loss = &losses->of_bison->list.items[i];
+        first = loss->is_lalr_only && loss->example->blame.cause != NO_CAUSE ? loss : first;
+    }
     const bool leads =
-        session->kind == SESSION_SCREEN && !conflicts->was_moved && losses->unintended_count > 0;
-    if (losses->list.count == 0 || (has_causes && !leads))
+        session->kind == SESSION_SCREEN && !conflicts->was_moved && losses_are_unintended(losses);
+    if (!first || (has_causes && !leads))
         return;
     const StateId state = session->state;
-    conflicts_select_loss(session, &losses->list.items[0]);
+    conflicts_select_loss(session, first);
     session->state = state;
     if (!has_causes)
         session->frames[VIEW_CONFLICTS].focus = 0;
@@ -56,7 +63,7 @@ static const JobKind loss_job = {"Looking for lost input", find_losses, finish_l
 static void start_job(Session *session) {
     Conflicts *conflicts = conflicts_of(session);
     LossJob *job = NEW(LossJob, 1);
-    *job = (LossJob){conflicts->listing.findings, session->machine, NULL};
+    *job = (LossJob){conflicts->listing.findings, session->machine, *session->options, NULL};
     conflicts->losses_were_started = true;
     job_start(session, &loss_job, job);
 }
@@ -101,20 +108,28 @@ bool run_losses(Session *session, const Call *call) {
     const Losses *losses = conflicts_of(session)->losses;
     const bool is_printed = session->kind != SESSION_SCREEN;
     Text *text = session_page(session, "Valid input that the parser rejects");
+    if (count_lalr_only(losses) > 0) {
+        text_add(text, STYLE_BAD, "Only Bison's parser, which is LALR(1):\n");
+        render_lalr_only(text, losses, 0, session->width, is_printed);
+        text_add(text, STYLE_BAD, "%s",
+                 losses->unintended_count > 0 ? "ltyacc's parser also rejects:\n" : "");
+    }
     render_loss_lines(text, losses, 0, session->width, is_printed);
     render_intended_losses(text, losses, true, is_printed);
     render_no_loss(text, losses);
+    render_mistakings(text, losses, true);
     return true;
 }
 
 static const LostSentence *selected_sentence(const Conflicts *conflicts) {
     if (conflicts->loss)
         return conflicts->loss->example;
-    if (conflicts->finding)
-        return finding_cost(conflicts->losses, conflicts->finding)->sentence;
-    return conflicts->listing.findings->cause_count > 0
-               ? conflicts->losses->cause_costs[conflicts->cause].sentence
-               : NULL;
+    if (conflicts->listing.findings->cause_count == 0)
+        return NULL;
+    const Losses *losses =
+        losses_worse_for(conflicts->losses, conflicts->cause, conflicts->finding);
+    return conflicts->finding ? finding_cost(losses, conflicts->finding)->sentence
+                              : losses->cause_costs[conflicts->cause].sentence;
 }
 
 bool run_lost(Session *session, const Call *call) {
@@ -131,6 +146,8 @@ bool run_lost(Session *session, const Call *call) {
         return session_fail(session, "no sentence is known that conflict %s loses", call->words[0]);
     if (!sentence && conflicts->losses->list.count == 0)
         return session_fail(session, "no lost sentence is known");
-    return parse_view_show_loss(session,
-                                sentence ? sentence : conflicts->losses->list.items[0].example);
+    return parse_view_show_loss(
+        session, sentence ? sentence : conflicts->losses->list.items[0].example,
+        sentence && !conflicts->loss &&
+            losses_worse_for(conflicts->losses, conflicts->cause, conflicts->finding)->is_of_bison);
 }

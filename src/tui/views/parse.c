@@ -69,11 +69,14 @@ static void text_subject(Text *text, const ParseData *data) {
         text_outcome(text, data->run);
 }
 
-static void fill_now(const ParseData *data, Pane *pane) {
+static void fill_now(const Session *session, Pane *pane) {
+    const ParseData *data = parse_data(session);
     const Run *run = data->run;
     text_add(&pane->title, STYLE_HEADING, "Step %d of %d", data->step + 1, run->steps.count);
     text_add(&pane->title, STYLE_PLAIN, " in ");
     text_subject(&pane->title, data);
+    if (run->machine != session->machine && data->typed)
+        text_add(&pane->title, STYLE_PLAIN, " by Bison's parser");
     render_position(&pane->text, run, data->step, pane->width);
     if (data->step == run->divergence.step)
         render_divergence(&pane->text, run, pane->width);
@@ -135,7 +138,7 @@ static void draw(Session *session, Frame *frame) {
         frame->focus = PANE_STEPS;
     Area area = frame->area;
     Pane *now = frame_pane(frame, PANE_NOW, area);
-    fill_now(data, now);
+    fill_now(session, now);
     now->area =
         area_cut_top(&area, int_min(int_max(pane_height_needed(now), NOW_ROWS), area.height / 2));
     bool is_wide = area.width >= WIDE;

@@ -188,6 +188,8 @@ static bool run_record(Session *session, const Call *call) {
     const ParseData *data = parse_data(session);
     if (!data->typed || !data->run)
         return session_fail(session, "only typed input can be recorded; start with 'parse TOKENS'");
+    if (session->grammar->is_glr)
+        return session_fail(session, "%s", GLR_HAS_NO_TRACE);
     char *path = operand_output(session, call->rest);
     if (!path)
         return false;

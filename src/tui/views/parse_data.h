@@ -18,6 +18,7 @@ typedef struct {
     Run *run;       /* NULL if nothing is loaded, or if the typed tokens no longer exist */
     Buffer problem; /* which of them does not */
     int step;
+    LalrOutcome lalr;    /* worked out with the rejection */
     Rejection rejection; /* of the run; REJECTION_NONE until it is worked out */
     enum { THEN_NOTHING, THEN_GO, THEN_EXPLAIN } then; /* what to do once it is */
     Breakpoints breakpoints;
@@ -47,6 +48,7 @@ typedef struct {
     int choice;
     bool is_again; /* after a rebuild, at `place` */
     ParsePlace place;
+    const Machine *machine; /* NULL for the session's */
 } RunOrder;
 
 /* Returns false if it has failed already. */

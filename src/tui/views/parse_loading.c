@@ -72,7 +72,7 @@ bool parse_load_tokens(Session *session, Source *source) {
     return parse_start_running(session, (RunOrder){.typed = source, .is_new = true});
 }
 
-bool parse_view_show_loss(Session *session, const LostSentence *sentence) {
+bool parse_view_show_loss(Session *session, const LostSentence *sentence, bool is_of_bison) {
     const Grammar *grammar = session->grammar;
     IntVector tokens = {0};
     Buffer typed = {0}, problem = {0};
@@ -80,8 +80,12 @@ bool parse_view_show_loss(Session *session, const LostSentence *sentence) {
     for (int i = 0; tokens.items[i] != SYMBOL_END; i++)
         buffer_printf(&typed, i ? " %s" : "%s",
                       terminal_name(grammar, terminal_for(grammar, tokens.items[i])));
-    const bool good = parse_load_tokens(
-        session, source_from_bytes("lost input", buffer_text(&typed), typed.length, &problem));
+    const bool good = parse_start_running(
+        session,
+        (RunOrder){
+            .typed = source_from_bytes("lost input", buffer_text(&typed), typed.length, &problem),
+            .is_new = true,
+            .machine = is_of_bison ? machine_of_bison(session->machine, session->options) : NULL});
     parse_data(session)->then = good ? THEN_GO : THEN_NOTHING;
     VECTOR_FREE(&tokens);
     buffer_free(&typed);

@@ -7,12 +7,15 @@
 typedef struct {
     const Run *run;
     const Findings *findings;
+    BuildOptions options;
+    LalrOutcome lalr;
     Rejection rejection;
 } RejectionJob;
 
 static void explain(void *data, Budget *budget) {
     RejectionJob *job = data;
     job->rejection = rejection_explain(job->run, job->findings, budget);
+    job->lalr = lalr_outcome_of(job->run, &job->options);
 }
 
 static bool show_page(Session *session) {
@@ -27,6 +30,7 @@ static bool show_page(Session *session) {
 static void finish(Session *session, void *job, bool cancelled) {
     ParseData *data = parse_data(session);
     data->rejection = ((RejectionJob *)job)->rejection;
+    data->lalr = ((RejectionJob *)job)->lalr;
     free(job);
     if (cancelled)
         rejection_free(&data->rejection);
@@ -42,19 +46,29 @@ static const JobKind rejection_job = {"Asking the rules", explain, finish, 50};
 void parse_forget_rejection(Session *session) {
     job_stop(session, &rejection_job);
     rejection_free(&parse_data(session)->rejection);
+    parse_data(session)->lalr = (LalrOutcome){0};
 }
 
 void parse_study_rejection(Session *session) {
     const Run *run = parse_data(session)->run;
-    if (!run || run_first_rejection(run) == NO_STEP)
+    /* A recording shows the user's own parser. */
+    BuildOptions options = *session->options;
+    options.algorithm_is_default &= parse_data(session)->typed != NULL;
+    if (!run || (run_first_rejection(run) == NO_STEP && !machine_of_bison(run->machine, &options)))
         return;
     RejectionJob *job = NEW(RejectionJob, 1);
-    *job = (RejectionJob){.run = run, .findings = conflicts_of(session)->listing.findings};
+    *job = (RejectionJob){
+        .run = run, .findings = conflicts_of(session)->listing.findings, .options = options};
     job_start(session, &rejection_job, job);
 }
 
 void parse_note_rejection(const ParseData *data, Text *text, Text *title) {
     const Rejection *rejection = &data->rejection;
+    if (data->lalr.kind != LALR_AGREES)
+        text_add(title, STYLE_BAD, ", not so with Bison");
+    if (data->lalr.kind != LALR_AGREES &&
+        (data->step == 0 || data->step == data->run->steps.count - 1))
+        render_lalr_outcome(text, data->run, data->lalr);
     if (rejection->kind == REJECTION_NONE)
         return;
     if (rejection->step != NO_STEP)

@@ -74,7 +74,8 @@ void parse_stop_running(Session *session) {
 
 bool parse_start_running(Session *session, RunOrder order) {
     Running *running = NEW(Running, 1);
-    *running = (Running){.machine = session->machine, .order = order};
+    *running =
+        (Running){.machine = order.machine ? order.machine : session->machine, .order = order};
     if (order.trace || order.typed->length > LONGEST_WITHOUT_JOB) {
         job_start(session, &running_job, running);
         return true;

@@ -38,7 +38,7 @@ class Layout(Case):
         self.assertIn("pictures need the program lanetrace-layout", failed.stderr)
         self.assertFalse((self.folder / "g.svg").exists())
         self.assertIn("s0 -> s1", self.call(alone, "export", "--format", "dot", G2, env=NO_PATH).stdout)
-        self.call(alone, "check", G2, env=NO_PATH)
+        self.call(alone, "check", "--algorithm=lane-table", G2, env=NO_PATH)
         self.assertIn("<svg", self.call(alone, "export", G2, env={"PATH": f"/nonexistent:{BUILD}"}).stdout)
 
     def test_it_is_found_through_a_link_to_lanetrace(self):

@@ -6,9 +6,9 @@ from support import GRAMMARS, LANETRACE, SAMPLES, Case
 
 REWRITES = GRAMMARS / "rewrites"
 LABELS = (SAMPLES / "labels.y").read_text()
-# Model-labelled: the shapes for which no edit is proved to keep both the language and the actions that run.
-NEED_JUDGEMENT = {"between-shares-and", "block-statement-or-operand", "juxtaposed-arguments",
-                  "list-of-bare-lists"}
+# Model-labelled: the shapes that are mended with no action moved, and none run at another point of the input.
+SAFE = {"call-versus-definition", "long-right-recursive-list", "operator-section", "twin-actions-in-matched-if"}
+ADVICE_ONLY = {"rival-actions-before-brace"}
 
 
 class Mending(Case):
@@ -16,13 +16,18 @@ class Mending(Case):
         for source in sorted(REWRITES.glob("*.y")):
             with self.subTest(source.name):
                 grammar = self.write("g.y", source.read_text())
-                if source.stem in NEED_JUDGEMENT:
-                    self.assertIn("use check --fixes", " ".join(self.lanetrace("fix", grammar, status=1).stderr.split()))
+                result = self.lanetrace("fix", "--write", "g.y", status=source.stem not in SAFE)
+                self.assertEqual(result.stdout, "")
+                if source.stem not in SAFE:
+                    self.assertIn("lanetrace -c 'fix 1' g.y", result.stderr)
                     fixes = json.loads(self.lanetrace("check", "--json", "--fixes", grammar, status=1).stdout)["fixes"]
-                    self.write("g.y", next(fix["text"] for fix in fixes 
-                                           if fix["changes_actions"] or not fix["keeps_language"]))
-                else:
-                    self.assertEqual(self.lanetrace("fix", "--write", grammar).stdout, "")
+                    self.assertFalse(any(fix["safe"] for fix in fixes))
+                    edits = [fix for fix in fixes if fix["edit"] == "rules" and fix["text"]]
+                    if source.stem in ADVICE_ONLY:
+                        self.assertFalse([fix for fix in edits if fix["keeps_language"]])
+                        continue
+                    self.assertTrue(edits[0]["review"] or not edits[0]["keeps_language"])
+                    self.write("g.y", edits[0]["text"])
                 self.call("bison", "-Werror=conflicts-sr,error=conflicts-rr", "-o", "g.c", grammar)
                 self.call("cc", "-fsyntax-only", "g.c")
 

@@ -39,7 +39,8 @@ class Counting(FormatCase):
         for syntax in self.COUNTS:
             report = self.check(self.write("g", in_syntax(syntax, rules)), "--syntax", syntax)
             self.assertEqual(report["algorithm"], {"yacc": "lane-table", "menhir": "pgm"}.get(syntax, "lalr"))
-            self.assertEqual(report["as_expected"], syntax in ("yacc", "menhir"))
+            self.assertEqual(report["reduce_reduce"] == 0, syntax in ("yacc", "menhir"))
+            self.assertEqual(report["as_expected"], syntax == "menhir")
 
     def test_suffixes_are_shared_except_in_jison(self):
         self.assertEqual(self.counts(self.write("g.y", "%token A X Y\n%%\ns: A* X | A* Y ;\n")), (0, 0))
@@ -108,7 +109,7 @@ class Explaining(FormatCase):
     def test_differences_from_the_tool_are_named(self):
         for name, text, words in (
                 ("g.y", "s ::= A|B X.\ns ::= A Y.\n", "shift/shift conflict: A is shifted both within A|B"),
-                ("g.y", "%fallback ID KW.\ns ::= N a KW.\na ::= .\na ::= ID.\n", "Lemon may take it for ID"),
+                ("g.y", "%fallback ID KW.\ns ::= N a KW.\na ::= .\na ::= ID.\n", "takes KW for ID, as Lemon does"),
                 ("g.y", "%left X.\ns ::= a X.\ns ::= N X Y.\na ::= N. [X]\n", "also counts 2 states"),
                 ("g.y", "s ::= s X.\ns ::= X.\n", "Lemon refuses the start symbol"),
                 ("g.y", "s ::= X.\ns ::= a.\na ::= a X.\n", "derive no sentence are left out"),

@@ -70,7 +70,7 @@ class Errors(FormatCase):
         for command in (["check", bad], ["compare", bad], ["diff", good, bad], ["diff", bad, bad]):
             result = self.lanetrace(*command, "--json", status=2)
             report = json.loads(result.stdout)
-            (error,) = report["diagnostics"]
+            (error,) = (each for each in report["diagnostics"] if each["severity"] != "note")
             self.assertEqual((report["file"], error["severity"], error["line"]), (str(bad), "error", 2))
             self.assertIn(f"bad.y:2:{error['column']}: error: {error['message']}", result.stderr)
         (error,) = self.check("absent.y", status=2)["diagnostics"]

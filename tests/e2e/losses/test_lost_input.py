@@ -86,9 +86,10 @@ class Check(Case):
     def test_json_of_fixes_has_their_consequences(self):
         grammar = GRAMMARS / "fixes" / "usual-precedence-loses-a-sentence.y"
         fixes = json.loads(self.check("--json", "--fixes", grammar))["fixes"]
-        first, second, *_ = (fix for fix in fixes if fix["edit"] == "precedence")
+        first = next(fix for fix in fixes if fix["restored"])
+        second = next(fix for fix in fixes if "usual" in fix["title"])
         lost_now = ["NUM", "'+'", "NUM", "'/'", "NUM", "';'"]
-        self.assertEqual((first["lost"], first["restored"][0], first["hides_loss"]), ([], lost_now, False))
+        self.assertEqual((first["restored"][0], first["hides_loss"], first["safe"]), (lost_now, False, False))
         self.assertEqual((second["lost"][0], second["still_rejected"], second["hides_loss"]),
                          (["NUM", "'/'", "NUM", "'+'", "NUM", "';'"], [lost_now], True))
 

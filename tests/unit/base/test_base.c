@@ -89,8 +89,8 @@ TEST(outputs_are_written_all_or_not_at_all) {
     CU_ASSERT(size_of(file) == 3);
 
     buffer_string(&contents, "er");
-    const OutputFile both[] = {{file, &contents},
-                               {arena_printf(&names, "%s/no/h", folder), &contents}};
+    const OutputFile both[] = {{file, &contents, false},
+                               {arena_printf(&names, "%s/no/h", folder), &contents, false}};
     CU_ASSERT(!output_write_all(both, COUNT_OF(both), &problem));
     ASSERT_CONTAINS(problem.data, "/no/h: No such file or directory");
     CU_ASSERT(size_of(file) == 3);

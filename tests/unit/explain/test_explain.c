@@ -23,12 +23,12 @@ TEST(explain_can_be_cancelled_and_taken_up_again) {
     Budget budget = {.cancelled = true};
     Text text = {0};
     CU_ASSERT_FALSE(findings_explain(findings, (ExplainOptions){0}, &budget));
-    render_cause(&text, &(Report){findings, findings->lr1, NULL}, 0, 80);
+    render_cause(&text, &(Report){findings, .machine = findings->lr1}, 0, 80);
     ASSERT_CONTAINS(fixture_print(&text), "1. pending: shift/reduce conflict on '+'");
     budget.cancelled = false;
     CU_ASSERT(findings_explain(findings, (ExplainOptions){0}, &budget));
     ASSERT_INT(budget.done, 6);
-    render_findings_summary(&text, &(Report){findings, findings->lr1, NULL});
+    render_findings_summary(&text, &(Report){findings, .machine = findings->lr1});
     ASSERT_CONTAINS(fixture_print(&text), "6 findings with 1 cause: 6 ambiguous.");
     text_free(&text);
     findings_free(findings);

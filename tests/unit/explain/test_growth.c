@@ -25,7 +25,7 @@ static void check_last(Findings *findings, const char *json, const char *report)
     ASSERT_CONTAINS(buffer_text(&out), json);
     ASSERT_INT(last->explanation->reading_count, 0);
     Text text = {0};
-    render_finding(&text, &(Report){findings, findings->lr1, NULL}, last, 80);
+    render_finding(&text, &(Report){findings, .machine = findings->lr1}, last, 80);
     ASSERT_CONTAINS(fixture_print(&text), report);
     ASSERT_INT(last->explanation->reading_count, 2);
     text_free(&text);

@@ -17,7 +17,7 @@ static Shown report_with(const Grammar *grammar, Algorithm algorithm) {
     Findings *findings = findings_list(fixture_machine(grammar, ALGORITHM_LANE_TABLE));
     CU_ASSERT_FATAL(findings_explain(findings, (ExplainOptions){0}, NULL));
     Text text = {0};
-    render_cause(&text, &(Report){findings, machine, NULL}, 0, 80);
+    render_cause(&text, &(Report){findings, .machine = machine}, 0, 80);
     buffer_free(&json);
     json_explanation(&json, cause_example(findings, 0)->explanation, machine);
     const Shown report = {fixture_print(&text), buffer_text(&json)};

@@ -35,7 +35,7 @@ static void compare_with_file(const char *name, Buffer *actual) {
 static Report report_on(const Grammar *grammar, Algorithm algorithm) {
     const Losses *losses = fixture_losses(grammar, (BuildOptions){.algorithm = algorithm});
     findings_explain((Findings *)losses->findings, (ExplainOptions){.lookahead = 4}, NULL);
-    return (Report){losses->findings, losses->machine, losses};
+    return (Report){losses->findings, losses->machine, losses, NULL};
 }
 
 TEST(whole_reports_are_as_recorded) {

@@ -87,6 +87,10 @@ TEST(what_cannot_travel_soundly_is_advice) {
          "would run after the actions within t"},
         {"o 'a' 'b' { f($2); }", "%empty { if (x) YYERROR; }", "uses YYERROR"},
         {"o 'a' 'b' { f($2); }", "%empty { if (x) break; }", "uses break"},
+        {"o 'a' 'b' { f($2); }", "%empty { for (;;) { g(); } if (x) break; }", "uses break"},
+        {"o 'a' 'b' { f($2); }", "%empty { g(1'000); YYABORT; g('x'); }", "uses YYABORT"},
+        {"o 'a' 'b' { f(yyvsp[-1]); }", "%empty", "reads the parser's stack"},
+        {"o 'a' t { f($1, $2); }", "%empty { $$ = pc; }", "would run after the actions within t"},
         {"o 'a' 'b' { f($2); }", "%empty { @$.first_line = 1; }", "sets @$"},
         {"o 'a' { f($1, $2); } 'b'", "%empty { $$ = 1; }", "would"}};
     for (int i = 0; i < COUNT_OF(cases); i++) {
@@ -95,9 +99,12 @@ TEST(what_cannot_travel_soundly_is_advice) {
         ASSERT_CONTAINS(shown, cases[i][2]);
     }
     const char *shown =
-        carried("", "o 'a' t { f($1, $2); }", "%empty { $$ = make(); }", "s: 'a' t");
+        carried("", "o 'a' t { f($1, $2); }", "%empty { $$ = make(); } | 'q'", "s: 'a' t");
     CU_ASSERT_PTR_NULL(strstr(shown, "Advice"));
-    ASSERT_CONTAINS(shown, "The action of o runs later than it did");
+    ASSERT_CONTAINS(shown, "The action of o on line 4 would run after the parser has read 'a' t, "
+                           "and after the actions within t.");
+    shown = carried("", "o 'a' 'b' { f($2); }", "%empty { while (x) { break; } }", "s: 'a'");
+    CU_ASSERT_PTR_NULL(strstr(shown, "Advice"));
 }
 
 TEST(a_moved_action_is_renumbered_unless_others_reach_past_it) {
@@ -109,8 +116,9 @@ TEST(a_moved_action_is_renumbered_unless_others_reach_past_it) {
                     "Advice only: actions within t use $0");
 #define AROUND(action) "t 'b' | t 'c' ;\nt: 'a' | '(' t ')' {" action "} | t t ;"
 #define MOVED(action) "%%\ns: t { f(); } 'b' | t 'c' ;\nt: 'a' | '(' t ')' {" action "} | t t ;"
-    ASSERT_CONTAINS(expect("%%\ns: { f(); } " AROUND("g();"), "", "(", FIX_RULES, MOVED("g();")),
-                    "Advice only: the action on line 2 would run after the actions within t");
+    ASSERT_CONTAINS(
+        expect("%%\ns: { f(); } " AROUND("g();"), "", "(", FIX_RULES, MOVED("g();")),
+        "Advice only: the mid-rule action on line 2 would run after the actions within t");
     CU_ASSERT_PTR_NULL(
         strstr(expect("%%\ns: { f(); } " AROUND(" "), "", "(", FIX_RULES, MOVED(" ")), "Advice"));
 }

@@ -14,7 +14,7 @@ enum { SEEDS = 150 };
 static const BuildOptions lalr = {.algorithm = ALGORITHM_LALR};
 
 static Fixes *fixes_of(const Losses *losses, int cause) {
-    return fixes_for_cause(&(FixRequest){losses->machine, lalr, losses, cause, NULL, false});
+    return fixes_for_cause(&(FixRequest){losses->machine, lalr, losses, cause, false});
 }
 
 static const char *shown_for(const Grammar *grammar, int cause) {
@@ -44,7 +44,7 @@ TEST(fix_that_hides_a_loss_says_so_and_comes_last) {
     ASSERT_CONTAINS(text, "2. Give '(' higher precedence");
     ASSERT_CONTAINS(text, "it stays rejected.\n   Still rejects   NAME '(' NAME ')'\n");
     text = shown("fixes/usual-precedence-loses-a-sentence.y", 0);
-    ASSERT_CONTAINS(text, "1. Give '/' lower precedence");
+    ASSERT_CONTAINS(text, "Newly rejects   NUM '/' NUM '+' NUM ';'");
     ASSERT_CONTAINS(text, ". Declare the usual precedence for the operators of value\n"
                           "   It only hides the fault");
 }
@@ -52,22 +52,6 @@ TEST(fix_that_hides_a_loss_says_so_and_comes_last) {
 TEST(fix_that_copies_conflicts_gives_bisons_counts) {
     ASSERT_CONTAINS(shown("fixes/splitting-copies-other-conflicts.y", 1),
                     "Bison counts 3 now, and will count 4");
-}
-
-TEST(fixes_keep_their_numbers_whichever_finding_is_on_show) {
-    const Losses *losses =
-        fixture_losses(fixture_file("fixes/one-cause-with-two-sets-of-fixes.y"), lalr);
-    const Cause *cause = &losses->findings->causes[0];
-    Fixes *usual = fixes_of(losses, 0);
-    Fixes *more = fixes_for_cause(&(FixRequest){
-        losses->machine, lalr, losses, 0, &losses->findings->list[cause->findings[1]], false});
-    CU_ASSERT_FATAL(usual->list.count >= 2 && more->list.count > usual->list.count);
-    for (int i = 0; i < usual->list.count; i++)
-        ASSERT_STRING(more->list.items[i].title, usual->list.items[i].title);
-    for (int i = usual->list.count; i < more->list.count; i++)
-        ASSERT_INT(more->list.items[i].token, losses->findings->list[cause->findings[1]].token);
-    fixes_free(usual);
-    fixes_free(more);
 }
 
 /* The edit limits a list to 40 items, which is more than any sample has. */
@@ -86,7 +70,7 @@ static int length_lost_with_witness(int items) {
     for (int i = 0; i <= items; i++)
         VECTOR_PUSH(&fix.witness, i < items ? grammar_find_symbol(grammar, "a") : SYMBOL_END);
     Arena arena = {0};
-    fix_find_consequences(&fix, losses, 0, &lalr, &arena);
+    fix_find_consequences(&fix, &(FixRequest){losses->machine, lalr, losses, 0, false}, &arena);
     const SentenceList lost = fix.consequences.lost;
     const int length = lost.count > 0 ? lost.items[0].count - 1 : 0;
     VECTOR_FREE(&fix.witness);
@@ -169,10 +153,17 @@ static bool restores_the_example_first(const Losses *losses, const Fix *fix) {
 }
 
 static int harm(const Fix *fix) {
-    return fix->consequences.hides_loss ? 3
-           : fix->consequences.gives_it_up
-               ? 2
-               : fix->consequences.lost.count + fix->consequences.gained.count > 0;
+    const Consequences *consequences = &fix->consequences;
+    if (fix->is_harmful)
+        return 6;
+    if (fix->is_usual)
+        return consequences->hides_loss ? 0 : 2 * consequences->gives_it_up;
+    if (consequences->regrouped.count > 0 && !fix->uses_levels && fix->kind != FIX_ALGORITHM)
+        return 5;
+    if (consequences->hides_loss)
+        return 3;
+    return consequences->gives_it_up ? 2 + 2 * (consequences->lost.count > 0)
+                                     : consequences->lost.count + consequences->gained.count > 0;
 }
 
 TEST(consequences_of_fixes_agree_with_brute_force) {

@@ -6,18 +6,18 @@ TEST(fix_for_the_dangling_else_keeps_expect_right) {
                                "s: IF X THEN s { f($4); } | IF X THEN s ELSE s | X ;\n",
                                "IF X THEN s", "ELSE", FIX_PRECEDENCE,
                                "%token IF THEN ELSE X\n%expect 0\n"
-                               "%precedence THEN\n%precedence ELSE\n%%\n"
+                               "%nonassoc THEN\n%nonassoc ELSE\n%%\n"
                                "s: IF X THEN s { f($4); } | IF X THEN s ELSE s | X ;\n");
     ASSERT_CONTAINS(shown, "belongs to the nearest IF");
     ASSERT_CONTAINS(shown, "stays as it is");
     ASSERT_CONTAINS(shown, "   1   %token IF THEN ELSE X\n   2 - %expect 1\n     + %expect 0\n"
-                           "     + %precedence THEN\n     + %precedence ELSE\n   3   %%\n");
+                           "     + %nonassoc THEN\n     + %nonassoc ELSE\n   3   %%\n");
 }
 
 TEST(fix_by_prec_goes_before_the_action) {
     expect("%token IF ELSE X\n%left '+'\n%%\ns: IF '(' ')' s { f(); }\n | IF '(' ')' s ELSE s | X;",
            "IF ( ) s", "ELSE", FIX_PRECEDENCE,
-           "%token IF ELSE X\n%precedence BELOW_ELSE\n%precedence ELSE\n%left '+'\n%%\n"
+           "%token IF ELSE X\n%nonassoc BELOW_ELSE\n%nonassoc ELSE\n%left '+'\n%%\n"
            "s: IF '(' ')' s %prec BELOW_ELSE { f(); }\n | IF '(' ')' s ELSE s | X;");
 }
 
@@ -25,7 +25,7 @@ TEST(fix_for_operators_declares_the_usual_table) {
 #define RULES(prec) "%%\ne: e '^' e | e '*' e | e '-' e | e '+' e | e OR e | '-' e" prec " | N ;\n"
     const char *shown = expect("%token N OR\n" RULES(""), "e + e", "*", FIX_PRECEDENCE,
                                "%token N OR\n%left OR\n%left '-' '+'\n%left '*'\n"
-                               "%precedence UNARY\n%right '^'\n" RULES(" %prec UNARY"));
+                               "%nonassoc UNARY\n%right '^'\n" RULES(" %prec UNARY"));
     ASSERT_CONTAINS(shown, "e '+' [e '*' e]");
     ASSERT_CONTAINS(shown, "removes 30 conflicts");
 }
@@ -51,7 +51,7 @@ TEST(fix_for_operators_never_contradicts_the_levels_there_are) {
 }
 
 TEST(fix_gives_a_level_its_associativity) {
-    const char *shown = expect("%precedence '@'\n%%\ne: e '@' e | 'n' ;", "e @ e", "@",
+    const char *shown = expect("%nonassoc '@'\n%%\ne: e '@' e | 'n' ;", "e @ e", "@",
                                FIX_PRECEDENCE, "%right '@'\n%%\ne: e '@' e | 'n' ;");
     ASSERT_CONTAINS(shown, "e '@' [e '@' e]");
 }

@@ -16,7 +16,7 @@ static void expect_order(const Fix *list, int count, bool is_harmless) {
                 Fixes fixes = {0};
                 VECTOR_PUSH(&fixes.list, list[turned ? worse : better]);
                 VECTOR_PUSH(&fixes.list, list[turned ? better : worse]);
-                fixes_sort_from(&fixes, 0, is_harmless);
+                fixes_sort(&fixes, is_harmless);
                 ASSERT_STRING(fixes.list.items[0].title, list[better].title);
                 VECTOR_FREE(&fixes.list);
             }
@@ -40,7 +40,10 @@ TEST(fixes_go_by_merit) {
         {FIX_PRECEDENCE, .title = "loses", .consequences.lost = SOME},
         {FIX_LANGUAGE, .title = "gains", .consequences.gained = SOME},
         {FIX_RULES, .title = "gives up", .consequences.gives_it_up = true},
-        {FIX_ALGORITHM, .title = "hides", .consequences.hides_loss = true}};
+        {FIX_ALGORITHM, .title = "hides", .consequences.hides_loss = true},
+        {FIX_PRECEDENCE, .title = "regroups to rescue",
+         .consequences = {.restored = SOME, .regrouped = SOME}},
+        {FIX_RULES, .title = "harmful", .is_harmful = true}};
     expect_order(list, COUNT_OF(list), false);
 }
 
@@ -52,16 +55,15 @@ TEST(precedence_comes_early_where_nothing_is_lost) {
     expect_order(list, COUNT_OF(list), true);
 }
 
-TEST(sorting_leaves_alone_earlier_fixes_equals_and_edits_of_precedence) {
-    const Fix list[] = {{FIX_RULES, .title = "advice", .obstacle = "why"},
-                        {FIX_RULES, .title = "one", .edits = small, .edit_count = 1},
+TEST(sorting_leaves_alone_equals_and_edits_of_precedence) {
+    const Fix list[] = {{FIX_RULES, .title = "one", .edits = small, .edit_count = 1},
                         {FIX_RULES, .title = "its equal", .edits = small, .edit_count = 1},
                         {FIX_PRECEDENCE, .title = "large", .edits = large, .edit_count = 1},
                         {FIX_PRECEDENCE, .title = "small", .edits = small, .edit_count = 1}};
     Fixes fixes = {0};
     for (int i = 0; i < COUNT_OF(list); i++)
         VECTOR_PUSH(&fixes.list, list[i]);
-    fixes_sort_from(&fixes, 1, false);
+    fixes_sort(&fixes, false);
     for (int i = 0; i < COUNT_OF(list); i++)
         ASSERT_STRING(fixes.list.items[i].title, list[i].title);
     VECTOR_FREE(&fixes.list);

@@ -64,7 +64,7 @@ TEST(rewrite_drops_alternatives_that_are_needless_together_or_higher_up) {
           "( a )", "$end", "%%\na: a '+' b | b ;\nb: b '*' c | c ;\nc: '(' a ')' | 'n' ;\n");
     ASSERT_CONTAINS(rules("%%\ns: p | s p ;\np: 'o' | l ;\nl: 'i' | l 'i' { f(); } ;\n", "l", "i",
                           "%%\ns: p | s p ;\np: 'o' | l ;\nl: 'i' ;\n"),
-                    "Input that took the rule on line 4 gets its other reading");
+                    "Input that takes the rule on line 4 would get its other");
 }
 
 TEST(rewrite_gives_prefixes_and_suffixes_a_layer_each) {

@@ -102,7 +102,8 @@ TEST(differences_and_proofs_of_sameness_agree_with_brute_force) {
         const Machine *edited =
             fixture_machine(small_random_grammar(seed, seed % 7),
                             seed % 7 > 1 ? ALGORITHM_LALR : ALGORITHM_CANONICAL);
-        Difference difference = difference_find(old, edited, FIND_ALL_CHANGES, NULL);
+        Difference difference =
+            difference_find(old, edited, (DifferenceAim){.tries_losses = true}, NULL);
         if (!ASSERT_INT(difference_is_true(&difference, &tally), true))
             printf("seed %u\n%s%s", seed, old->grammar->source->text,
                    edited->grammar->source->text);
@@ -127,7 +128,8 @@ TEST(difference_finds_the_loss_beside_a_regrouping) {
         fixture_machine(fixture_grammar(THREE_TAILS("", "")), ALGORITHM_LANE_TABLE);
     const Machine *edited = fixture_machine(
         fixture_grammar(THREE_TAILS("%precedence HIGH\n", "%prec HIGH")), ALGORITHM_LANE_TABLE);
-    Difference difference = difference_find(old, edited, FIND_SOME_LOSS, NULL);
+    Difference difference =
+        difference_find(old, edited, (DifferenceAim){.wants_one_loss = true}, NULL);
     CU_ASSERT(difference.changes[CHANGE_LOST].count > 0);
     difference_free(&difference);
 }

@@ -99,10 +99,12 @@ static int write_all(int descriptor, const Buffer *contents) {
 }
 
 /* Some file systems tell of a failed write only when it is closed. */
-static int write_and_close(int descriptor, const Buffer *contents) {
+static int write_and_close(int descriptor, const Buffer *contents, bool syncs) {
     if (descriptor < 0)
         return errno;
-    const int error = write_all(descriptor, contents);
+    int error = write_all(descriptor, contents);
+    if (!error && syncs && fsync(descriptor) != 0 && errno != EINVAL)
+        error = errno;
     return close(descriptor) != 0 && !error ? errno : error;
 }
 
@@ -111,7 +113,7 @@ int destination_send(Destination *destination) {
     if (destination->method == WRITE_TO_DESCRIPTOR)
         return write_all(destination->descriptor, file->contents);
     if (destination->method == WRITE_TO_STREAM)
-        return write_and_close(open(file->path, O_WRONLY | O_CLOEXEC), file->contents);
+        return write_and_close(open(file->path, O_WRONLY | O_CLOEXEC), file->contents, false);
     return 0;
 }
 
@@ -186,7 +188,7 @@ int destination_prepare(Destination *destination) {
         return destination->method == WRITE_IN_PLACE ? open_in_place(destination) : 0;
     const int draft = create_beside(destination->path.data, false, &destination->draft);
     if (!destination->exists || (draft >= 0 && can_stand_in(destination, draft)))
-        return write_and_close(draft, destination->file.contents);
+        return write_and_close(draft, destination->file.contents, destination->file.is_precious);
     if (draft >= 0)
         close(draft);
     return open_in_place(destination);
@@ -195,7 +197,7 @@ int destination_prepare(Destination *destination) {
 static int write_from_start(const Destination *destination, const Buffer *contents) {
     if (lseek(destination->descriptor, 0, SEEK_SET) != 0)
         return errno;
-    return write_and_close(dup(destination->descriptor), contents);
+    return write_and_close(dup(destination->descriptor), contents, destination->file.is_precious);
 }
 
 int destination_overwrite(Destination *destination) {

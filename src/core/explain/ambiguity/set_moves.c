@@ -1,6 +1,6 @@
 /* What a set of states can do: the union of what its members can. */
 #include "core/explain/ambiguity/state_sets.h"
-#include "core/explain/contenders.h"
+#include "core/lr/contenders.h"
 
 static void remove_overruled(const StateSets *sets, const State *state, Action action,
                              Word *tokens) {

@@ -101,12 +101,14 @@ static void add_loss(LossSearch *search, Member *members, int count) {
     }
     qsort(places, (size_t)count, sizeof *places, compare_places);
     losses->unintended_count += members[0].kind != GROUP_NONASSOC;
-    VECTOR_PUSH(&losses->list,
-                (Loss){example, members[0].kind >= GROUP_LEVEL ? members[0].id : 0, places, count});
+    VECTOR_PUSH(&losses->list, (Loss){example, members[0].kind >= GROUP_LEVEL ? members[0].id : 0,
+                                      places, count, false});
 }
 
 static int compare_losses(const void *first, const void *second) {
     const LostSentence *a = ((const Loss *)first)->example, *b = ((const Loss *)second)->example;
+    if (a->is_ambiguous != b->is_ambiguous)
+        return b->is_ambiguous - a->is_ambiguous;
     const int order = (a->blame.by == LOST_BY_NONASSOC) - (b->blame.by == LOST_BY_NONASSOC);
     return order != 0 ? order : compare_sentences(a, b);
 }
@@ -148,8 +150,10 @@ static Cost cost_of_choice(const Losses *losses, const ChoiceRecord *choice, int
     const LostSentence *sentence = index == NO_LOSS ? NULL : &losses->sentences.items[index];
     if (sentence && sentence->blame.cause == cause)
         return (Cost){EFFECT_LOSES, false, sentence, {NO_STATE, NO_SYMBOL}};
-    return (Cost){choice->unproven > 0 ? EFFECT_UNKNOWN : EFFECT_HARMLESS, false, NULL,
-                  choice->obstacle};
+    /* A GLR parser makes no choice in a conflict. */
+    const bool is_open =
+        choice->unproven > 0 && (choice->is_spread || !losses->machine->grammar->is_glr);
+    return (Cost){is_open ? EFFECT_UNKNOWN : EFFECT_HARMLESS, false, NULL, choice->obstacle};
 }
 
 /* A state's decisions and its origin's findings are both in the order of their tokens. */

@@ -6,6 +6,7 @@
 #include "core/derive/departure.h"
 #include "core/explain/findings.h"
 #include "core/explain/losses/suspect.h"
+#include "core/lr/build.h"
 
 /* The gravest first. */
 typedef enum { EFFECT_LOSES, EFFECT_UNKNOWN, EFFECT_HARMLESS, EFFECT_COUNT } Effect;
@@ -26,10 +27,16 @@ typedef struct {
     Blame blame;
     int token_count; /* without $end */
     int rejected_at; /* the position of the token at which the parser stops */
+    int made_up; /* tokens at the end, with $end, that complete the user's input and are not of it
+                  */
     /* Only this conflict stands in the derivation's way, but the parser goes on with another
      * derivation, and loses that at `last`. */
     bool is_shared;
     Departure last;
+    /* A GLR parser follows this derivation and another, which part at `departure`, and then stops.
+     */
+    bool is_ambiguous;
+    Tie tie;
 } LostSentence;
 
 typedef struct {
@@ -44,6 +51,7 @@ typedef struct {
     int level;                   /* of the declaration to blame, or 0 */
     const ChoicePlace *places;   /* each has a lost sentence of its own; sorted */
     int place_count;
+    bool is_lalr_only; /* among Bison's losses: ltyacc's parser accepts the example */
 } Loss;
 
 /* What one finding, or one cause, costs. */
@@ -55,7 +63,17 @@ typedef struct {
     ChoicePlace obstacle;
 } Cost;
 
+/* An input that Lemon's parser rejects, because it takes a keyword with a %fallback the wrong way.
+ */
 typedef struct {
+    SymbolId keyword;
+    bool is_meant_as_name; /* and is taken for the keyword; else the other way round */
+    IntVector tokens;      /* the shortest such input */
+    int position;          /* of the keyword in it */
+    int state_count;       /* in which an input was found */
+} Mistaking;
+
+typedef struct Losses {
     const Findings *findings; /* borrowed */
     const Machine *machine;   /* the user's, with its unit rules; borrowed */
     /* The shortest examples first, but what %nonassoc forbids last. */
@@ -64,10 +82,14 @@ typedef struct {
     Cost *finding_costs, *cause_costs;
     int *loss_of_cause; /* an index of `list`, or NO_LOSS */
     int suspect_count;
-    bool is_none_proved; /* the parser is shown to accept every sentence */
-    int sample_count;    /* sentences that were tried */
-    long steps;          /* that the search and the proofs took */
+    bool is_none_proved;          /* the parser is shown to accept every sentence */
+    int sample_count;             /* sentences that were tried */
+    long steps;                   /* that the search and the proofs took */
+    VECTOR(Mistaking) mistakings; /* the other way round first, since the rules derive those */
     VECTOR(LostSentence) sentences;
+    /* Where Bison's parser differs from `machine`: its losses; else NULL. */
+    struct Losses *of_bison;
+    bool is_of_bison; /* these are those */
     Arena arena;
 } Losses;
 
@@ -75,6 +97,21 @@ typedef struct {
  * multiplies the steps. Returns NULL when cancelled. */
 Losses *losses_find(const Findings *findings, const Machine *machine, int effort, Budget *budget);
 void losses_free(Losses *losses);
+
+/* The same with Losses.of_bison. The machine was built with the options, whose budget it takes. */
+Losses *losses_find_for_both(const Findings *findings, const Machine *machine,
+                             const BuildOptions *options, int effort);
+
+/* Those of machine_foremost. */
+static inline const Losses *losses_foremost(const Losses *losses) {
+    return losses->of_bison ? losses->of_bison : losses;
+}
+
+/* Those of the parser to which the cause, or else the finding, costs more. */
+const Losses *losses_worse_for(const Losses *losses, int cause, const Finding *finding);
+
+/* Whether either parser rejects a sentence of the rules, other than by %nonassoc. */
+bool losses_are_unintended(const Losses *losses);
 
 static inline const Cost *finding_cost(const Losses *losses, const Finding *finding) {
     return &losses->finding_costs[finding - losses->findings->list];

@@ -3,7 +3,14 @@
  * answers are kept. Giving up is always safe. */
 #include "core/explain/losses/prover.h"
 
-enum { MOST_STACKS = 500, SPARE_HEIGHT = 4, READ = -1, END_OF_MOVES = -2, NO_ANSWER = -1 };
+enum {
+    MOST_STACKS = 500,
+    SPARE_HEIGHT = 4,
+    READ = -1,
+    END_OF_MOVES = -2,
+    APPEND = -3,
+    NO_ANSWER = -1
+};
 
 typedef struct {
     StateId state;
@@ -13,7 +20,7 @@ typedef struct {
 typedef struct {
     int cell;
     int from; /* the position before, or -1 */
-    int move; /* a rule, or READ */
+    int move; /* a rule, READ or APPEND */
 } Position;
 
 typedef VECTOR(Position) Positions;
@@ -71,6 +78,28 @@ static void reduce_all(Prover *prover, const Phrase *phrase, Positions *position
     }
 }
 
+static bool recurs_on_left(const Rule *rule) {
+    return rule->length > 0 && rule->rhs[0] == rule->lhs;
+}
+
+/* Whether two such lists in a row are one: each way to start it is also a way to go on with it, as
+ * in `l: 'a' | l 'a'`. */
+static bool is_closed_list(Prover *prover, SymbolId id) {
+    const Symbol *list = &prover->grammar->symbols[id];
+    bool is_closed = list->rule_count > 1 && !list->nullable;
+    for (int i = 0; i < list->rule_count && is_closed; i++) {
+        const Rule *start = &prover->grammar->rules[list->rules[i]];
+        is_closed = recurs_on_left(start);
+        for (int j = 0; j < list->rule_count && !is_closed; j++, prover->steps++) {
+            const Rule *step = &prover->grammar->rules[list->rules[j]];
+            is_closed =
+                recurs_on_left(step) && step->length == start->length + 1 &&
+                memcmp(step->rhs + 1, start->rhs, (size_t)start->length * sizeof(SymbolId)) == 0;
+        }
+    }
+    return is_closed;
+}
+
 static bool is_goal(const Prover *prover, const Phrase *phrase, int id) {
     const Cell cell = cell_at(prover, id);
     return phrase->ancestor->symbol == prover->grammar->rules[0].lhs
@@ -109,6 +138,12 @@ static int search(Prover *prover, const Phrase *phrase) {
         for (int from = first; from < end; from++) {
             cell = push_symbol(prover, positions.items[from].cell, phrase->after[read].symbol);
             offer(prover, &positions, (Position){cell, from, READ});
+            cell = positions.items[from].cell;
+            if (cell_at(prover, cell).height > 0 &&
+                prover->machine->states[cell_at(prover, cell).state].symbol ==
+                    phrase->after[read].symbol &&
+                is_closed_list(prover, phrase->after[read].symbol))
+                offer(prover, &positions, (Position){cell, from, APPEND});
         }
         first = end;
         reduce_all(prover, phrase, &positions, first, read + 1);
@@ -131,6 +166,27 @@ static SymbolId token_ahead(const Prover *prover, const Phrase *phrase, int read
                : NO_SYMBOL;
 }
 
+/* The elements of the awaited list go onto the one on the stack, whose states are `top`. */
+static void need_appending(Prover *prover, Awaited list, SetId top) {
+    StateSets *sets = prover->ancestry->sets;
+    const Symbol *symbol = &prover->grammar->symbols[list.symbol];
+    for (int r = 0; r < symbol->rule_count; r++) {
+        const Rule *rule = &prover->grammar->rules[symbol->rules[r]];
+        SetId old = recurs_on_left(rule) ? set_after(sets, list.at, list.symbol) : list.at,
+              turned = top;
+        for (int i = recurs_on_left(rule); i < rule->length; i++, prover->steps++) {
+            if (grammar_is_token(prover->grammar, rule->rhs[i]))
+                prover_need(prover, NEED_ACTION, turned, rule->rhs[i], NO_RULE);
+            else
+                prover_need(prover, NEED_PHRASES, old, turned, rule->rhs[i]);
+            old = set_after(sets, old, rule->rhs[i]);
+            turned = set_after(sets, turned, rule->rhs[i]);
+        }
+        if (recurs_on_left(rule))
+            prover_need(prover, NEED_ACTION, turned, NO_SYMBOL, symbol->rules[r]);
+    }
+}
+
 /* Makes the moves again, from all the states in which the phrase can start. */
 static void add_needs(Prover *prover, const Phrase *phrase, const int *moves) {
     StateSets *sets = prover->ancestry->sets;
@@ -141,6 +197,10 @@ static void add_needs(Prover *prover, const Phrase *phrase, const int *moves) {
         VECTOR_PUSH(stack, set_after(sets, VECTOR_LAST(stack), phrase->before[i]));
     for (int read = 0; *moves != END_OF_MOVES; moves++, prover->steps++) {
         const SetId top = VECTOR_LAST(stack);
+        if (*moves == APPEND) {
+            need_appending(prover, phrase->after[read++], top);
+            continue;
+        }
         const Rule *rule = *moves == READ ? NULL : &prover->grammar->rules[*moves];
         const SymbolId symbol = rule ? rule->lhs : phrase->after[read].symbol;
         if (rule)

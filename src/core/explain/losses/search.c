@@ -154,7 +154,10 @@ static void run_search(LossSearch *search, Suspects *conflicts, Suspects *preced
         run_round(search, precedence, round, FIRST_ROUNDS_STEPS * effort);
     }
     enter_phase(search);
-    prove(search, conflicts, effort);
+    if (search->machine->grammar->is_glr)
+        losses_try_ambiguities(search, (int)effort);
+    else
+        prove(search, conflicts, effort);
     drop_closed(search, conflicts);
     search->losses->is_none_proved =
         conflicts->count + precedence->count + search->losses->sentences.count == 0;
@@ -181,10 +184,12 @@ Losses *losses_find(const Findings *findings, const Machine *machine, int effort
     Suspects conflicts = {0}, precedence = {0};
     list_suspects(&search, &conflicts, &precedence);
     losses->is_none_proved = losses->suspect_count == 0;
-    if (losses->suspect_count > 0) {
+    if (losses->suspect_count > 0 || machine->grammar->has_fallbacks)
         search.sampler = sampler_open(machine);
+    if (losses->suspect_count > 0)
         run_search(&search, &conflicts, &precedence, int_max(effort, 1));
-    }
+    if (machine->grammar->has_fallbacks)
+        losses_study_keywords(&search, int_max(effort, 1));
     losses->is_none_proved &= !grammar_has_oracles(machine->grammar);
     losses_group(&search);
     losses->steps += search.sampler ? steps_taken(&search) : 0;
@@ -210,6 +215,8 @@ void losses_free(Losses *losses) {
     for (int i = 0; i < losses->sentences.count; i++)
         VECTOR_FREE(&losses->sentences.items[i].derivation);
     VECTOR_FREE(&losses->sentences);
+    VECTOR_FREE(&losses->mistakings);
+    losses_free(losses->of_bison);
     VECTOR_FREE(&losses->list);
     arena_free(&losses->arena);
     free(losses);

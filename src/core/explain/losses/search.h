@@ -61,4 +61,8 @@ void loss_shorten(LossSearch *search, LostSentence *sentence);
 /* Fills in the list of losses, and then the costs. */
 void losses_group(LossSearch *search);
 
+/* For a GLR parser, and for Lemon's %fallback. */
+void losses_try_ambiguities(LossSearch *search, int effort);
+void losses_study_keywords(LossSearch *search, long effort);
+
 #endif

@@ -61,18 +61,30 @@ static bool is_saved_by_oracles(const LossSearch *search) {
 static bool is_lost(LossSearch *search, const Postfix *derivation, Departure *last) {
     postfix_tokens(derivation, &search->tokens);
     const ParseResult result = table_parse(&search->parse, search->machine, &search->tokens);
-    search->steps += search->parse.moves.count;
+    search->steps += search->parse.steps;
     if (result != PARSE_REJECTED || is_saved_by_oracles(search))
         return false;
+    /* Past a fallback the moves are of other tokens. A loss that lies there is for keywords.c. */
+    const int fallback = search->parse.first_fallback;
+    search->parse.moves.count = fallback >= 0 ? fallback : search->parse.moves.count;
     ints_assign(&search->derivation, derivation);
     search->recogniser.steps_left = RECOGNITION_STEPS + 4L * derivation->count;
     search->steps += search->recogniser.steps_left + 2L * derivation->count;
     const Recognition recognition = derivation_followed_longest(
-        &search->recogniser, &search->tokens, &search->parse.moves, &search->derivation);
+        &search->recogniser, &search->tokens, &search->parse, &search->derivation);
     search->steps -= search->recogniser.steps_left;
-    if (recognition == DERIVED)
-        *last = departure_of(search->machine, &search->parse.moves, &search->derivation);
-    return recognition == DERIVED;
+    if (recognition != DERIVED ||
+        postfix_common(&search->parse.moves, &search->derivation) == fallback)
+        return false;
+    *last = departure_of(search->machine, &search->parse.moves, &search->derivation);
+    if (search->parse.rival.count > 0 &&
+        !loses_by_default(machine_decision(search->machine, last->state, last->token),
+                          last->needed)) {
+        /* Of two readings, the record is that of the one which would lose without GLR. */
+        ints_assign(&search->derivation, &search->parse.moves);
+        *last = departure_of(search->machine, &search->parse.rival, &search->derivation);
+    }
+    return true;
 }
 
 static bool same_place(Departure a, Departure b) {
@@ -103,7 +115,7 @@ static bool is_stopped_by_one_conflict(LossSearch *search, const Postfix *deriva
 /* Whether the sentence of `search` is lost through a conflict other than that at `last`. */
 static bool is_shared(LossSearch *search, const Postfix *derivation, Departure last,
                       Departure *first) {
-    return last.taken.kind != ACTION_FORBID &&
+    return last.taken.kind != ACTION_FORBID && !search->machine->grammar->is_glr &&
            is_stopped_by_one_conflict(search, derivation, first) && !same_place(*first, last);
 }
 
@@ -117,8 +129,11 @@ static void describe(LossSearch *search, LostSentence *sentence, const Postfix *
         blame_departure(search->losses->findings, search->machine, &search->tokens, departure),
         search->tokens.count - 1,
         search->parse.shifted,
+        0,
         !same_place(departure, last),
-        last};
+        last,
+        search->parse.rival.count > 0,
+        search->parse.tie};
     search->steps += STEPS_TO_KEEP + derivation->count;
 }
 

@@ -264,3 +264,22 @@ bool sample_completion(Sampler *sampler, const Postfix *moves) {
     write_right(sampler, NO_SYMBOL, 0);
     return !sampler->writer.is_spoilt;
 }
+
+int sample_position(Sampler *sampler, StateId state, SymbolId token, Action action) {
+    const Postfix *moves = &sampler->writer.moves;
+    IntVector tokens = {0}, stack = {0};
+    postfix_tokens(moves, &tokens);
+    postfix_stack(sampler->machine, moves, 0, &stack);
+    int found = -1;
+    for (int i = 0, position = 0; i < moves->count - 1 && found < 0;
+         position += move_shifts(moves->items[i++])) {
+        if (VECTOR_LAST(&stack) == state && tokens.items[position] == token &&
+            action_alike(move_action(moves->items[i]), action))
+            found = position;
+        move_apply(sampler->machine, moves->items[i], &stack);
+    }
+    sampler->steps += moves->count;
+    VECTOR_FREE(&tokens);
+    VECTOR_FREE(&stack);
+    return found;
+}

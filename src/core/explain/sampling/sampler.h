@@ -37,6 +37,9 @@ static inline long spread_index(long index, long count) {
  * shortest with each rule that can supply the token; later ones are more and more often random. */
 bool sample_action(Sampler *sampler, StateId state, SymbolId token, Action action, int attempt);
 
+/* After that, the position of a token on which the sample has taken the action; or -1. */
+int sample_position(Sampler *sampler, StateId state, SymbolId token, Action action);
+
 /* The same with given states on top of the stack, by the shortest rules that put them there. */
 bool sample_on_stack(Sampler *sampler, StackTop top, SymbolId token, Action action, bool varies);
 

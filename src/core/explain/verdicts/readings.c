@@ -1,7 +1,7 @@
 #include "core/explain/verdicts/readings.h"
 
-#include "core/explain/contenders.h"
 #include "core/explain/spine.h"
+#include "core/lr/contenders.h"
 
 typedef struct {
     Shortest *shortest;

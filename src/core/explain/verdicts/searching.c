@@ -3,8 +3,8 @@
  * to a copy of the finding's state that has both actions, with the finding's token next. */
 #include "core/explain/ambiguity/ambiguity.h"
 #include "core/explain/ambiguity/analogy.h"
-#include "core/explain/contenders.h"
 #include "core/explain/verdicts/worklist.h"
+#include "core/lr/contenders.h"
 
 #include <assert.h>
 

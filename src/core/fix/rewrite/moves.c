@@ -8,7 +8,7 @@ enum { MOST_SPOTS = 6 }; /* of one sort that are tried */
 MoveRecord *moves_add(Moves *moves, Rewrite *rewrite, MoveKind kind, const char *subject,
                       const char *tail) {
     MoveRecord *record = ARENA_NEW(rewrite->arena, MoveRecord, 1);
-    *record = (MoveRecord){rewrite->last_move, kind, subject, tail, NULL, NULL, false};
+    *record = (MoveRecord){rewrite->last_move, kind, subject, .tail = tail};
     rewrite->last_move = record;
     rewrite_reuse_names(rewrite);
     VECTOR_PUSH(&moves->results, *rewrite);

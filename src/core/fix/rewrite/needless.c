@@ -96,7 +96,8 @@ static bool is_covered(const Moves *moves, const Alternative *dropped, SymbolId 
 static bool has_code(const Rewrite *rewrite, const Alternative *alternative) {
     bool has = false;
     for (int i = 0; i < alternative->part_count; i++)
-        has |= rule_has_effect(rewrite->grammar, alternative->parts[i].rule);
+        has |= rule_has_effect(rewrite->grammar, alternative->parts[i].rule) &&
+               rule_hands_on(rewrite->grammar, alternative->parts[i].rule) != 0;
     for (int i = 0; i < alternative->length; i++)
         has |= is_midrule(rewrite, alternative->leaves[i].symbol);
     return has;
@@ -123,21 +124,34 @@ static bool has_stand_in(const Rewrite *rewrite, const Alternative *dropped, Sym
     return has;
 }
 
-static void describe_drop(const Rewrite *rewrite, Spot spot, bool is_reduced, MoveRecord *record) {
-    const Alternative *dropped = spot_alternative(rewrite, spot);
-    const int line = spot_line(rewrite, spot);
-    record->changes_actions = is_reduced &&
-                              symbol_runs_code(rewrite->grammar, rewrite->grammar->start) &&
-                              !has_stand_in(rewrite, dropped, spot.symbol);
+/* A rule with an action of its own means something, even if others derive its phrases. */
+static void add_drop(Moves *moves, Rewrite *to, Spot spot, bool is_reduced, bool has_twin) {
+    const Rewrite *from = moves->from;
+    const Alternative *dropped = spot_alternative(from, spot);
+    const int line = spot_line(from, spot);
+    const bool is_unique = !has_stand_in(from, dropped, spot.symbol),
+               has_own_action = is_unique && has_code(from, dropped);
+    MoveRecord *record = moves_add(moves, to, MOVE_DROP,
+                                   arena_printf(from->arena, "%s%s",
+                                                has_own_action ? ""
+                                                : has_twin     ? "the duplicate "
+                                                               : "the needless ",
+                                                rewrite_quote(from, spot)),
+                                   arena_printf(from->arena, " on line %d%s", line,
+                                                has_own_action ? ", with its action" : ""));
+    record->changes_actions =
+        is_reduced && is_unique && symbol_runs_code(from->grammar, from->grammar->start);
+    record->drops_action = is_reduced && has_own_action;
     if (record->changes_actions)
-        record->remark = arena_printf(rewrite->arena,
-                                      "Input that took the rule on line %d gets its other reading "
-                                      "instead: check that the actions of that one will do.",
-                                      line);
-    else if (!is_reduced && has_code(rewrite, dropped))
-        record->remark = arena_printf(
-            rewrite->arena,
-            "The parser never reduces the rule on line %d, so its action never runs.", line);
+        record->concern = arena_printf(from->arena,
+                                       "Input that takes the rule on line %d would get its other "
+                                       "reading, and run the actions of that one.",
+                                       line);
+    else if (has_own_action)
+        record->concern = arena_printf(from->arena,
+                                       "The parser never reduces the rule on line %d, so its "
+                                       "action never runs. If it should, keep the rule.",
+                                       line);
 }
 
 void move_by_dropping(Moves *moves, Spot spot) {
@@ -161,8 +175,5 @@ void move_by_dropping(Moves *moves, Spot spot) {
         if (i != spot.index)
             VECTOR_PUSH(&list, entry->alternatives[i]);
     rewrite_define(&to, spot.symbol, &list);
-    const char *subject = arena_printf(
-        from->arena, "the %s %s", twin < 0 ? "needless" : "duplicate", rewrite_quote(from, spot));
-    const char *tail = arena_printf(from->arena, " on line %d", spot_line(from, spot));
-    describe_drop(from, spot, is_reduced, moves_add(moves, &to, MOVE_DROP, subject, tail));
+    add_drop(moves, &to, spot, is_reduced, twin >= 0);
 }

@@ -59,9 +59,10 @@ typedef struct MoveRecord {
     const struct MoveRecord *before;
     MoveKind kind;
     const char *subject, *tail;
-    const char *remark;   /* a sentence for the user; or NULL */
+    const char *concern;  /* as in Fix; or NULL */
     const char *obstacle; /* what it leaves to the user; or NULL */
     bool changes_actions; /* as in Fix */
+    bool drops_action;    /* one that runs now, and that no other rule has */
 } MoveRecord;
 
 typedef struct {

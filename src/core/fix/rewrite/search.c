@@ -42,6 +42,7 @@ typedef struct {
     FixSearch *search;
     bool changes_language;
     int *reach_below;
+    const ActionTraits *traits;
     long steps;
     Samples samples;
     VECTOR(Node) nodes;
@@ -106,16 +107,24 @@ static void solution_free(Solution *solution) {
     *solution = (Solution){0};
 }
 
+static bool needs_review(const Solution *solution) {
+    return solution->candidate.concerns.length > 0;
+}
+
 static bool is_better(const Solution *one, const Solution *other) {
     const bool is_advice = one->candidate.obstacle.length > 0;
     if (!one->trial.works || !other->trial.works)
         return one->trial.works;
     if (is_advice != (other->candidate.obstacle.length > 0))
         return !is_advice;
+    if (one->candidate.is_harmful != other->candidate.is_harmful)
+        return other->candidate.is_harmful;
     if (!one->damage != !other->damage ||
         (one->left == other->left && one->damage != other->damage))
         return one->damage < other->damage;
-    return one->left != other->left ? one->left < other->left : one->size < other->size;
+    if (one->left != other->left)
+        return one->left < other->left;
+    return needs_review(one) != needs_review(other) ? needs_review(other) : one->size < other->size;
 }
 
 static MoveKind first_move(const Rewrite *rewrite) {
@@ -141,14 +150,14 @@ static void keep_if_better(Rewriter *rewriter, const Speller *speller, Solution 
     for (const MoveRecord *move = speller->rewrite->last_move; move; move = move->before) {
         solution->kinds |= 1U << move->kind;
         solution->candidate.changes_actions |= move->changes_actions;
+        solution->candidate.is_harmful |= move->drops_action;
     }
     solution->size += SIZE_OF_OTHER_ACTIONS * solution->candidate.changes_actions;
     solution->size +=
         SIZE_OF_IDEA *
         (speller->rewrite->symbol_count - speller->grammar->symbol_count +
          __builtin_popcount(solution->kinds) + (int)(solution->kinds >> MOVE_ABSORB & 1));
-    solution->size +=
-        SIZE_OF_DELAY * ((speller->delayed != NULL) + (int)(solution->kinds >> MOVE_ACTION & 1));
+    solution->size += SIZE_OF_DELAY * (int)(solution->kinds >> MOVE_ACTION & 1);
     const Damage damage = samples_try(&rewriter->samples, rewriter->search, &solution->trial,
                                       &solution->candidate.witness);
     solution->damage = damage.rejected +
@@ -158,7 +167,8 @@ static void keep_if_better(Rewriter *rewriter, const Speller *speller, Solution 
         return;
     }
     rewriter->has_advice |= is_advice && solution->left == 0;
-    rewriter->is_mended |= !is_advice && solution->left + solution->damage == 0;
+    rewriter->is_mended |=
+        !is_advice && !solution->candidate.is_harmful && solution->left + solution->damage == 0;
     if (!is_better(solution, best)) {
         solution_free(solution);
         return;
@@ -182,8 +192,8 @@ static bool try_node(Rewriter *rewriter, Node node) {
         .candidate = candidate_start(search, rewriter->changes_language ? FIX_LANGUAGE : FIX_RULES),
         .depth = node.depth};
     Arena scratch = {0};
-    Speller speller = {&node.rewrite, search->grammar, rewriter->reach_below, &solution.candidate,
-                       NULL,          &scratch};
+    Speller speller = {&node.rewrite,    search->grammar,     rewriter->reach_below,
+                       rewriter->traits, &solution.candidate, &scratch};
     Trial *trial = &solution.trial;
     const bool is_spelt = spell_rewrite(&speller),
                is_advice = solution.candidate.obstacle.length > 0;
@@ -204,6 +214,7 @@ static bool try_node(Rewriter *rewriter, Node node) {
         snag_free(&snag);
     }
     if (trial->works) {
+        trial->scripts = tracing_scripts(&node.rewrite, &tracing, trial->grammar, &trial->arena);
         keep_if_better(rewriter, &speller, &solution);
     } else {
         candidate_free(&solution.candidate);
@@ -232,8 +243,8 @@ static void run(Rewriter *rewriter, int trials) {
     }
 }
 
-/* The best, and another if it mends as much by other moves. Returns whether the best mends the
- * whole cause in a few moves. */
+/* The best, and another if it mends as much by other moves, or is safer. Returns whether the best
+ * mends the whole cause in a few moves. */
 static bool offer_best(Rewriter *rewriter) {
     Solution first = {0};
     for (int offers = 0, tries = 0; offers < MOST_OFFERS && tries < MOVE_KIND_COUNT; tries++) {
@@ -244,7 +255,9 @@ static bool offer_best(Rewriter *rewriter) {
             !(best->kinds & first.kinds) && best->left <= first.left &&
             (first.damage > 0 || best->damage == 0) && best->size <= 2 * first.size &&
             !best->candidate.obstacle.length == !first.candidate.obstacle.length;
-        if (best->trial.works && (offers == 0 || is_as_good)) {
+        const bool is_safer = needs_review(&first) && !needs_review(best) &&
+                              !best->candidate.obstacle.length && !rewriter->changes_language;
+        if (best->trial.works && (offers == 0 || is_as_good || is_safer)) {
             first = offers++ == 0 ? *best : first;
             fix_offer(rewriter->search, &best->candidate, &best->trial);
         }
@@ -268,7 +281,8 @@ void propose_rewrites(FixSearch *search, bool may_change_language) {
     const Grammar *grammar = search->grammar;
     const int trials =
         int_min(int_max((int)(WORK / cost_of_trial(search->lalr)), FEWEST_TRIALS), MOST_TRIALS);
-    Rewriter rewriter = {search, false, symbols_reach_below(grammar), PROOF_STEPS, .nodes = {0}};
+    Rewriter rewriter = {search, false, symbols_reach_below(grammar), .steps = PROOF_STEPS};
+    rewriter.traits = action_traits_find(grammar, &rewriter.arena);
     VECTOR_PUSH(&rewriter.nodes, (Node){rewrite_start(grammar, &rewriter.arena), 0});
     run(&rewriter, trials);
     if (!offer_best(&rewriter) && may_change_language) {

@@ -95,6 +95,35 @@ Tracing rewrite_trace(const Rewrite *rewrite, const Grammar *written, Arena *are
     return (Tracing){spots, origins, is_faithful(rewrite, written, spots)};
 }
 
+static void write_script(const Grammar *grammar, const Alternative *alternative,
+                         IntVector *script) {
+    IntVector events = {0};
+    alternative_events(grammar, alternative, &events);
+    for (int i = 0; i < events.count; i++)
+        if (events.items[i] >= 0 || alternative->parts[~events.items[i]].rule != NO_RULE)
+            VECTOR_PUSH(script,
+                        events.items[i] >= 0 ? NO_RULE : alternative->parts[~events.items[i]].rule);
+    for (int i = 0; i < alternative->length; i++)
+        if (alternative->leaves[i].part == NO_PART)
+            VECTOR_PUSH(script, NO_RULE);
+    VECTOR_FREE(&events);
+}
+
+const IntVector *tracing_scripts(const Rewrite *rewrite, const Tracing *tracing,
+                                 const Grammar *written, Arena *arena) {
+    IntVector *scripts = ARENA_NEW(arena, IntVector, written->rule_count), script = {0};
+    for (RuleId id = 0; id < written->rule_count; id++) {
+        script.count = 0;
+        if (written->rules[id].holder != NO_RULE)
+            VECTOR_PUSH(&script, tracing->origins[id]);
+        else if (tracing->spots[id].symbol != NO_SYMBOL)
+            write_script(rewrite->grammar, spot_alternative(rewrite, tracing->spots[id]), &script);
+        scripts[id] = (IntVector){ARENA_COPY(arena, script.items, script.count), script.count, 0};
+    }
+    VECTOR_FREE(&script);
+    return scripts;
+}
+
 typedef struct {
     StateId state;
     const Decision *decision;

@@ -36,4 +36,8 @@ static inline bool reducer_is_action(const Rewrite *rewrite, const Reducer *redu
     return reducer->spot.position < spot_alternative(rewrite, reducer->spot)->length;
 }
 
+/* For Trial.scripts. A rule that the rewrite lacks gets an empty one. */
+const IntVector *tracing_scripts(const Rewrite *rewrite, const Tracing *tracing,
+                                 const Grammar *written, Arena *arena);
+
 #endif

@@ -29,7 +29,8 @@ static bool pair_up(Pairing *pairing, SymbolId kept, SymbolId gone) {
         return false;
     pairing->kept[pairing->count] = kept;
     pairing->gone[pairing->count++] = gone;
-    pairing->acts_alike &= same_type(kin_of(rewrite, kept)->type, kin_of(rewrite, gone)->type);
+    pairing->acts_alike &= same_type(kin_of(rewrite, kept)->type, kin_of(rewrite, gone)->type) &&
+                           same_destructor(kin_of(rewrite, kept), kin_of(rewrite, gone));
     return true;
 }
 

@@ -2,7 +2,7 @@
 
 #include <ctype.h>
 
-enum { MOST_SUBJECTS = 3, MOST_REMARKS = 2 };
+enum { MOST_SUBJECTS = 3 };
 
 typedef VECTOR(const MoveRecord *) Records;
 
@@ -80,9 +80,7 @@ static const char *claim_for(MoveKind kind) {
     case MOVE_SHARE:
         return "The rules derive the same sentences, and the parser has no twins to choose "
                "between.";
-    case MOVE_ACTION:
-        return "The rules derive the same sentences. The action runs later than it did, which "
-               "matters if it reads or steers the scanner.";
+
     case MOVE_LAYER:
         return "The rules derive the same sentences, with only the reading that a shift gives "
                "them.";
@@ -103,11 +101,10 @@ void describe_rewrite(const FixSearch *search, const Speller *speller, const Tri
                       Candidate *candidate) {
     Records moves = {0};
     MoveKind gravest = MOVE_DROP;
-    bool moves_action = false;
+
     for (const MoveRecord *move = speller->rewrite->last_move; move; move = move->before) {
         VECTOR_PUSH(&moves, NULL);
         gravest = move->kind > gravest ? move->kind : gravest;
-        moves_action |= move->kind == MOVE_ACTION;
     }
     int place = moves.count;
     for (const MoveRecord *move = speller->rewrite->last_move; move; move = move->before)
@@ -122,16 +119,6 @@ void describe_rewrite(const FixSearch *search, const Speller *speller, const Tri
     if (speller->rewrite->has_dropped_twin)
         buffer_string(effect,
                       " Where that gave an alternative twice, the parser's reading is kept.");
-    if (moves_action && gravest != MOVE_ACTION)
-        buffer_string(effect, " A mid-rule action runs later than it did, which matters if it "
-                              "reads or steers the scanner.");
-    else if (speller->delayed)
-        buffer_printf(effect,
-                      " The action of %s runs later than it did, which matters if it reads or "
-                      "steers the scanner.",
-                      speller->delayed);
-    for (int i = 0, count = 0; i < moves.count; i++)
-        if (moves.items[i]->remark && count++ < MOST_REMARKS)
-            buffer_printf(effect, " %s", moves.items[i]->remark);
+
     VECTOR_FREE(&moves);
 }

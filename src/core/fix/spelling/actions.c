@@ -441,6 +441,9 @@ const char *compose_action(const Writing *writing) {
         action = lay_out_action(writing->speller, model, &all);
     else if (host != NO_RULE && model->action.text)
         action = rule_has_effect(composer.grammar, host) ? "" : model->action.text;
+    if (composer.grammar->dialect != DIALECT_C && all.count > 0 && action != all.items[0].text)
+        note_obstacle(writing->speller, "actions are put together only in C and C++, as the diff "
+                                        "has them; write that in your language");
     VECTOR_FREE(&all);
     VECTOR_FREE(&events);
     return action;

@@ -1,14 +1,12 @@
 /* The text of one alternative: that of its host, with other symbols and another action put in. So
  * its comments and its layout stay. */
-#include "core/fix/levels.h"
+#include "core/fix/precedence/levels.h"
 #include "core/fix/spelling/spelling.h"
 #include "core/grammar/actions/code.h"
+#include "core/grammar/declarations.h"
 
 static const char *spelling_of_empty(const Grammar *grammar) {
-    for (RuleId id = 0; id < grammar->rule_count; id++)
-        if (grammar->rules[id].empty_location.length)
-            return "%empty";
-    return text_has_word(grammar->visible->text, "%define") ? "%empty" : "/* empty */";
+    return grammar_needs_bison_3(grammar) ? "%empty" : "/* empty */";
 }
 
 static void write_stretch(const Source *source, int start, int end, Buffer *out) {

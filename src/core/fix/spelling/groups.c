@@ -262,9 +262,12 @@ static void write_declarations(Planner *planner, const bool *goes) {
 bool spell_rewrite(Speller *speller) {
     const Rewrite *rewrite = speller->rewrite;
     const Grammar *grammar = rewrite->grammar;
-    for (const MoveRecord *move = rewrite->last_move; move; move = move->before)
+    for (const MoveRecord *move = rewrite->last_move; move; move = move->before) {
         if (move->obstacle)
             note_obstacle(speller, "%s", move->obstacle);
+        if (move->concern)
+            note_concern(&speller->candidate->concerns, "%s", move->concern);
+    }
     Planner planner = {speller,
                        rewrite,
                        grammar->visible,
@@ -288,7 +291,7 @@ bool spell_rewrite(Speller *speller) {
     if (is_written && is_foreign(grammar)) {
         is_written = !has_new_symbols;
         if (is_written)
-            foreign_spell_rewrite(rewrite, changes, speller->candidate);
+            foreign_spell_rewrite(speller, changes);
     } else if (is_written) {
         for (SymbolId id = grammar->token_count + 1; id < grammar->symbol_count; id++) {
             if (has_new_symbols && !grammar->symbols[id].is_midrule)
@@ -297,6 +300,7 @@ bool spell_rewrite(Speller *speller) {
                 write_nonterminal(&planner, id);
         }
         write_declarations(&planner, goes);
+        check_copies(speller, planner.is_used);
     }
     free(goes);
     free(changes);

@@ -5,13 +5,14 @@
 
 #include "core/fix/rewrite/rewrite.h"
 #include "core/fix/search.h"
+#include "core/grammar/actions/traits.h"
 
 typedef struct {
     const Rewrite *rewrite;
     const Grammar *grammar;
-    const int *reach_below; /* from symbols_reach_below */
+    const int *reach_below;     /* from symbols_reach_below */
+    const ActionTraits *traits; /* by rule */
     Candidate *candidate;
-    const char *delayed; /* the name of a symbol whose action runs later than it did; or NULL */
     Arena *arena;
 } Speller;
 
@@ -32,8 +33,13 @@ typedef struct {
 /* Keeps the first. */
 void note_obstacle(Speller *speller, const char *format, ...) PRINTF_LIKE(2);
 
-/* Notes what keeps the actions from being carried, and whether one runs later. */
+/* Note what keeps the actions from being carried, and what a program could tell of it. The first is
+ * for an alternative of a yacc grammar; the second, a part of that, for one of any syntax. */
 void check_carrying(const Writing *writing);
+void check_order(const Writing *writing);
+
+/* The same for the actions that stand in several places. `is_used` is by symbol of the rewrite. */
+void check_copies(Speller *speller, const bool *is_used);
 
 /* What goes between the braces. The first is NULL if no action is needed. */
 const char *compose_action(const Writing *writing);

@@ -8,37 +8,27 @@ static bool is_word_part(char character) {
     return is_letter(character) || is_digit(character);
 }
 
+size_t word_length(const char *text) {
+    size_t length = 0;
+    while (is_word_part(text[length]))
+        length++;
+    return length;
+}
+
+bool word_is_among(const char *text, const char *words) {
+    const size_t length = word_length(text);
+    for (size_t other; (other = strcspn(words, " ")); words += other + (words[other] == ' '))
+        if (other == length && strncmp(text, words, length) == 0)
+            return true;
+    return false;
+}
+
 bool text_has_word(const char *text, const char *word) {
     const size_t length = strlen(word);
     for (const char *at = text; (at = strstr(at, word)); at++)
         if ((at == text || !is_word_part(at[-1])) && !is_word_part(at[length]))
             return true;
     return false;
-}
-
-char *code_bare(const char *text) {
-    char *bare = memory_string(text ? text : "");
-    for (char *at = bare; *at;) {
-        char *end = at + 1;
-        if (at[0] == '/' && at[1] == '/') {
-            end = at + strcspn(at, "\n");
-        } else if (at[0] == '/' && at[1] == '*') {
-            char *close = strstr(at + 2, "*/");
-            end = close ? close + 2 : at + strlen(at);
-        } else if (*at == '"' || *at == '\'') {
-            while (*end && *end != *at && *end != '\n')
-                end += end[0] == '\\' && end[1] ? 2 : 1;
-            memset(at + 1, ' ', (size_t)(end - at - 1));
-            at = end + (*end != '\0');
-            continue;
-        } else {
-            at++;
-            continue;
-        }
-        memset(at, ' ', (size_t)(end - at));
-        at = end;
-    }
-    return bare;
 }
 
 bool code_is_blank(const Code *code) {
@@ -124,32 +114,6 @@ bool code_sets_result_first(const Code *code) {
     return sets;
 }
 
-/* Whether the statement sets a variable that it does not declare, as `depth++` and `s->mode = 1`
- * do. */
-static bool sets_a_variable(const char *statement) {
-    const char *at = statement + strspn(statement, BLANKS);
-    if (strncmp(at, "++", 2) == 0 || strncmp(at, "--", 2) == 0)
-        return true;
-    if (!is_letter(*at))
-        return false;
-    while (is_word_part(*at) || *at == '.' || strncmp(at, "->", 2) == 0)
-        at += *at == '-' ? 2 : 1;
-    at += strspn(at, BLANKS);
-    return strncmp(at, "++", 2) == 0 || strncmp(at, "--", 2) == 0 ||
-           after_assignment(at + (*at && strchr("+-|&", *at)));
-}
-
-bool code_prepares(const Code *code) {
-    if (code_is_blank(code))
-        return false;
-    char *bare = code_bare(code->text);
-    bool prepares = !code_has_result(code) || sets_a_variable(bare);
-    for (const char *at = bare; !prepares && (at = strpbrk(at, ";{})")); at++)
-        prepares = sets_a_variable(at + 1);
-    free(bare);
-    return prepares;
-}
-
 bool code_sets_location(const Code *code) {
     char *bare = code_bare(code->text);
     bool sets = false;
@@ -167,15 +131,41 @@ bool code_sets_location(const Code *code) {
     return sets;
 }
 
+/* Past the statement that the loop or switch at `at` governs, if that is in braces; else `at`. */
+static const char *after_braced_loop(const char *at) {
+    const char *end = at + word_length(at);
+    const bool has_head = word_is_among(at, "for while switch");
+    if (!has_head && !word_is_among(at, "do"))
+        return at;
+    for (const char *pair = has_head ? "(){}" : "{}"; *pair; pair += 2) {
+        end += strspn(end, BLANKS);
+        if (*end != pair[0])
+            return at;
+        int depth = 0;
+        do
+            depth += (*end == pair[0]) - (*end == pair[1]);
+        while (*++end && depth > 0);
+    }
+    return end;
+}
+
+/* An action is a case of the parser's own switch. */
+static bool breaks_out(const char *bare) {
+    for (const char *at = bare; *at;) {
+        const char *end = after_braced_loop(at);
+        if (word_is_among(at, "break continue"))
+            return true;
+        at = end > at ? end : at + (word_length(at) ? word_length(at) : 1);
+    }
+    return false;
+}
+
 const char *code_control_word(const Code *code) {
     static const char *const words[] = {"YYERROR", "YYBACKUP",     "YYACCEPT", "YYABORT", "YYNOMEM",
                                         "yyerrok", "yyclearin",    "yychar",   "yylval",  "yylloc",
                                         "yyla",    "YYRECOVERING", "return",   "goto",    "throw"};
-    static const char *const loops[] = {"for", "while", "switch"};
     char *bare = code_bare(code->text);
-    const char *found = text_has_word(bare, "break") ? "break" : NULL;
-    for (int i = 0; i < COUNT_OF(loops); i++)
-        found = text_has_word(bare, loops[i]) ? NULL : found;
+    const char *found = breaks_out(bare) ? "break or continue" : NULL;
     for (int i = 0; i < COUNT_OF(words); i++)
         found = text_has_word(bare, words[i]) ? words[i] : found;
     free(bare);

@@ -9,12 +9,17 @@ enum { NO_SLOT = -1 };
 
 bool text_has_word(const char *text, const char *word);
 
+/* Of the name or number that the text starts with. `words` are separated by spaces. */
+size_t word_length(const char *text);
+bool word_is_among(const char *text, const char *words);
+
 static inline bool same_type(const char *one, const char *other) {
     return one && other ? strcmp(one, other) == 0 : one == other;
 }
 
-/* A copy with blanks for comments and for what is within quotes. The caller frees it. */
-char *code_bare(const char *text);
+static inline bool same_destructor(const Symbol *one, const Symbol *other) {
+    return same_type(one->destructor.text, other->destructor.text);
+}
 
 bool code_is_blank(const Code *code);
 bool code_has_result(const Code *code); /* mentions $$ */
@@ -24,9 +29,6 @@ Location code_sole_value(const Code *code);
 
 /* Whether it is sure to set $$ before it reads it, and so does not need the default `$$ = $1`. */
 bool code_sets_result_first(const Code *code);
-
-/* Whether it seems to be there for its effect on what is parsed next. */
-bool code_prepares(const Code *code);
 
 bool code_sets_location(const Code *code);
 
@@ -42,6 +44,9 @@ bool rule_has_effect(const Grammar *grammar, RuleId rule);
 int rule_hands_on(const Grammar *grammar, RuleId id);
 
 bool rules_act_alike(const Grammar *grammar, RuleId one, RuleId other);
+
+/* Appends the action in a form that is equal for those that are written alike. */
+void rule_write_action(const Grammar *grammar, RuleId id, Buffer *out);
 
 /* Whether some action may read the symbol's value, perhaps after others have handed it on. */
 bool symbol_value_is_read(const Grammar *grammar, SymbolId symbol);

@@ -2,9 +2,15 @@
 #include "core/grammar/actions/code.h"
 #include "core/grammar/extensions.h"
 
+static bool has_code(const Grammar *grammar, const Code *action) {
+    return grammar->dialect == DIALECT_UNREAD
+               ? action->text && action->text[strspn(action->text, " \t\n")]
+               : !code_is_blank(action);
+}
+
 bool rule_has_effect(const Grammar *grammar, RuleId rule) {
     return rule != NO_RULE &&
-           (!code_is_blank(&grammar->rules[rule].action) || rule_builds_tree(grammar, rule) ||
+           (has_code(grammar, &grammar->rules[rule].action) || rule_builds_tree(grammar, rule) ||
             rule_selection_depth(grammar, rule) != NO_SELECTION);
 }
 
@@ -40,8 +46,7 @@ int rule_hands_on(const Grammar *grammar, RuleId id) {
                : NO_SLOT;
 }
 
-/* With references by number, and runs of blanks as one. */
-static void write_plainly(const Grammar *grammar, RuleId id, Buffer *out) {
+void rule_write_action(const Grammar *grammar, RuleId id, Buffer *out) {
     const Code *code = &grammar->rules[id].action;
     const Reference *next = code->references;
     for (int i = 0; i < code->location.length; i++) {
@@ -64,8 +69,8 @@ bool rules_act_alike(const Grammar *grammar, RuleId one, RuleId other) {
     if (slot != NO_SLOT || other == NO_RULE)
         return slot == rule_hands_on(grammar, other);
     Buffer a = {0}, b = {0};
-    write_plainly(grammar, one, &a);
-    write_plainly(grammar, other, &b);
+    rule_write_action(grammar, one, &a);
+    rule_write_action(grammar, other, &b);
     const bool are_alike = strcmp(buffer_text(&a), buffer_text(&b)) == 0 &&
                            !rule_builds_tree(grammar, one) && !rule_builds_tree(grammar, other);
     buffer_free(&a);

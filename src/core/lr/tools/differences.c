@@ -1,5 +1,5 @@
 /* Where the machine is not the one that the grammar's own tool builds. */
-#include "core/lr/defaults.h"
+
 #include "core/lr/tools/tools.h"
 
 static const Machine *lalr_of(const Machine *machine) {
@@ -70,18 +70,16 @@ static void remark_on_end_of_stream(const Machine *lalr, Diagnostics *diagnostic
 static void remark_on_hasty_fallback(const Machine *lalr, Diagnostics *diagnostics) {
     const Grammar *grammar = lalr->grammar;
     for (StateId id = 0; id < lalr->state_count; id++) {
-        const Action usual = {ACTION_REDUCE, state_default(lalr, id, DEFAULTS_MOST).rule};
-        for (SymbolId token = 0; token < grammar->token_count && usual.target != NO_RULE; token++) {
-            const SymbolId fallback = grammar->symbols[token].fallback;
-            if (!fallback || !action_equal(machine_action(lalr, id, token), usual))
+        for (SymbolId token = 0; token < grammar->token_count; token++) {
+            if (machine_action(lalr, id, token).kind != ACTION_REDUCE ||
+                token_or_fallback(lalr, id, token) == token)
                 continue;
-            const Action other = machine_action(lalr, id, fallback);
-            if (other.kind == ACTION_NONE || action_equal(other, usual))
-                continue;
-            diagnose_remark(diagnostics, grammar->symbols[token].location,
-                            "state %d reduces on %s, as with lemon -c; without -c, Lemon may take "
-                            "it for %s there",
-                            id, grammar->symbols[token].name, grammar->symbols[fallback].name);
+            diagnose_remark(
+                diagnostics, grammar->symbols[token].location,
+                "state %d takes %s for %s, as Lemon does; with lemon -c it would reduce on %s", id,
+                grammar->symbols[token].name,
+                grammar->symbols[token_or_fallback(lalr, id, token)].name,
+                grammar->symbols[token].name);
             return;
         }
     }
@@ -171,10 +169,11 @@ void warn_of_tool_differences(const Machine *machine, const BuildOptions *option
     if (syntax == SYNTAX_MENHIR || syntax == SYNTAX_OCAMLYACC)
         remark_on_end_of_stream(lalr, diagnostics);
     if (syntax == SYNTAX_MENHIR && machine->algorithm == ALGORITHM_PGM &&
-        machine->state_count != lalr->state_count)
+        (machine->state_count != lalr->state_count ||
+         machine->shift_reduce + machine->reduce_reduce > 0))
         diagnose_remark(diagnostics, NOWHERE,
-                        "Pager's method splits states here, perhaps not just those that Menhir's "
-                        "does; for menhir --lalr, use --algorithm lalr");
+                        "Menhir's form of Pager's method may split other states, and so count a "
+                        "conflict more or less often; for menhir --lalr, use --algorithm lalr");
     if (syntax == SYNTAX_JISON)
         remark_on_shared_lookaheads(lalr, diagnostics);
     if (!syntax_tool(syntax)->drops_unreachable)

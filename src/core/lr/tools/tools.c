@@ -223,13 +223,42 @@ bool state_only_names_class(const Grammar *grammar, const State *state) {
     return state->kernel_count == 1 && is_class_item(grammar, state->kernel[0]);
 }
 
+/* The reduction that Lemon leaves out of the state's table, to make it where nothing else applies:
+ * the commonest, unless the state shifts the wildcard. */
+static Action lemon_default(const Machine *machine, StateId id) {
+    const Grammar *grammar = machine->grammar;
+    const State *state = &machine->states[id];
+    Action usual = {ACTION_NONE, 0};
+    if (grammar->wildcard && machine_action(machine, id, grammar->wildcard).kind == ACTION_SHIFT)
+        return usual;
+    for (int i = 0, most = 0, earliest = 0; i < state->reduction_count; i++) {
+        const Reduction *reduction = &state->reductions[i];
+        const int count = bitset_count(reduction->lookahead, grammar->set_words),
+                  first = bitset_next(reduction->lookahead, grammar->set_words, 0);
+        if (grammar->rules[reduction->rule].lhs == grammar->start || count < int_max(most, 1) ||
+            (count == most && first > earliest))
+            continue;
+        usual = (Action){ACTION_REDUCE, reduction->rule};
+        most = count;
+        earliest = first;
+    }
+    return usual;
+}
+
 SymbolId token_or_fallback(const Machine *machine, StateId state, SymbolId token) {
     const Grammar *grammar = machine->grammar;
     if (!grammar->has_fallbacks || token <= SYMBOL_ERROR)
         return token;
     const SymbolId choices[] = {token, grammar->symbols[token].fallback, grammar->wildcard};
-    for (int i = 0; i < COUNT_OF(choices); i++)
-        if (choices[i] && machine_action(machine, state, choices[i]).kind != ACTION_NONE)
+    const Action usual = lemon_default(machine, state);
+    SymbolId by_default = NO_SYMBOL;
+    for (int i = 0; i < COUNT_OF(choices); i++) {
+        const Action action =
+            choices[i] ? machine_action(machine, state, choices[i]) : (Action){ACTION_NONE, 0};
+        if (action.kind != ACTION_NONE && !action_equal(action, usual))
             return choices[i];
-    return token;
+        if (action.kind != ACTION_NONE && by_default == NO_SYMBOL)
+            by_default = choices[i];
+    }
+    return by_default == NO_SYMBOL ? token : by_default;
 }

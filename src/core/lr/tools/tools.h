@@ -18,8 +18,8 @@ ConflictCounts tool_count(const Grammar *grammar, const State *state, int index)
 /* Whether the state is the one after a token of a class, which Lemon does not have. */
 bool state_only_names_class(const Grammar *grammar, const State *state);
 
-/* What the state takes a token for: itself, or if it has no action, Lemon's %fallback or %wildcard.
- */
+/* What the state takes a token for: itself, or if Lemon's table has no entry for that, its
+ * %fallback or the %wildcard. */
 SymbolId token_or_fallback(const Machine *machine, StateId state, SymbolId token);
 
 static inline Action machine_action_or_fallback(const Machine *machine, StateId state,

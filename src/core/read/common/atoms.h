@@ -3,7 +3,7 @@
 #ifndef LANETRACE_READ_COMMON_ATOMS_H
 #define LANETRACE_READ_COMMON_ATOMS_H
 
-#include "core/read/code/languages.h"
+#include "core/read/common/languages.h"
 #include "core/read/draft.h"
 
 typedef enum {

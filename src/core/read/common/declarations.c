@@ -65,7 +65,9 @@ void read_level(Reader *reader, Associativity associativity) {
             break;
         const Atom atom = reader_take(reader);
         const int id = reader_symbol(reader, atom);
-        symbols_set_class(draft, id, CLASS_TOKEN, atom.location);
+        /* Where names without rules are tokens, one with rules may have a level, to no effect. */
+        if (!draft->declares_no_tokens)
+            symbols_set_class(draft, id, CLASS_TOKEN, atom.location);
         if (!admit_level(reader, id, atom.location))
             continue;
         symbols_set_precedence(draft, (Terminal){id, NO_SUBTOKEN},

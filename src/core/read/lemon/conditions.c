@@ -15,9 +15,9 @@ typedef struct {
 
 static bool is_defined(const Draft *draft, const char *name, size_t length) {
     const ReadOptions *options = &draft->grammar->options;
-    for (int i = 0; i < options->defined_count; i++)
-        if (strcspn(options->defined[i], "=") == length &&
-            strncmp(options->defined[i], name, length) == 0)
+    for (int i = 0; i < options->definition_count; i++)
+        if (strcspn(options->definitions[i].text, "=") == length &&
+            strncmp(options->definitions[i].text, name, length) == 0)
             return true;
     return false;
 }
@@ -87,6 +87,7 @@ void lemon_apply_conditions(Draft *draft) {
             const bool holds = !is_hidden && evaluate(draft, text + strcspn(text, " \t\n")) !=
                                                  is_word(text, "%ifndef");
             VECTOR_PUSH(&open, (Section){line, holds, is_hidden});
+            draft->grammar->has_conditions = true;
         } else if (!is_word(text, "%else") && !is_word(text, "%endif")) {
             if (!is_hidden)
                 continue;

@@ -81,7 +81,14 @@ static void parse_file(Parser *parser) {
         diagnose_error(draft->diagnostics, draft->separator, "no rules follow this %%%%");
 }
 
+static bool asks_for_glr(const Draft *draft) {
+    const Setting *skeleton = settings_find(draft, "%skeleton");
+    return skeleton ? strstr(skeleton->value, "glr") != NULL
+                    : settings_find(draft, "%glr-parser") != NULL;
+}
+
 void read_yacc(Draft *draft) {
     settings_define_from_command_line(draft);
     parse_file(&(Parser){draft, .scanner = {draft->text, .diagnostics = draft->diagnostics}});
+    draft->grammar->is_glr = asks_for_glr(draft);
 }

@@ -9,7 +9,7 @@ Lexeme parser_advance(Parser *parser) {
     const Lexeme taken = parser->next;
     draft->consumed = taken.location.offset + taken.location.length;
     draft_count_word(draft);
-    parser->scanner.dialect = draft->dialect;
+    parser->scanner.dialect = draft->grammar->dialect;
     parser->scanner.gave_up = draft->gave_up;
     parser->next = scanner_next(&parser->scanner);
     draft->gave_up = parser->scanner.gave_up;

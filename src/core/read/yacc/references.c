@@ -184,7 +184,7 @@ static void resolve_all(Draft *draft, Code *code, DraftRule *rule) {
     const char *text = draft->text;
     const char *end = text + code->location.offset + code->location.length;
     const char *at = text + code->location.offset;
-    for (; (at = code_next_mark(at, draft->dialect)) < end; at++) {
+    for (; (at = code_next_mark(at, draft->grammar->dialect)) < end; at++) {
         if (*at != '$' && *at != '@')
             continue;
         if (!draft_count_word(draft) || draft->diagnostics->error_count > ERROR_LIMIT)
@@ -194,7 +194,7 @@ static void resolve_all(Draft *draft, Code *code, DraftRule *rule) {
         if (!scan_reference(draft, at, end, &reference, &name) || (!rule && !reference.is_result)) {
             const bool is_reported = (at[0] == '$' && at[1] == '<' && !reference.has_tag) ||
                                      (rule && report_cut_name(&scope, name, true));
-            const bool is_operator = *at == '@' && draft->dialect == DIALECT_PYTHON;
+            const bool is_operator = *at == '@' && draft->grammar->dialect == DIALECT_PYTHON;
             if (!is_reported && !is_operator)
                 diagnose_warning(draft->diagnostics, "other", (Location){(int)(at - text), 1},
                                  "stray %c, left as it is", *at);

@@ -20,10 +20,13 @@ static void settle_midrule(Draft *draft, Alternative *alternative) {
     DraftRule rule = draft_new_rule(draft, id, mention);
     rule.rule.action = lexeme_code(draft, &alternative->action);
     rule.rule.location = mention.location;
+    rule.rule.is_predicate = alternative->action.kind == LEXEME_PREDICATE;
     rule.rule.holder_position = holder->length;
     /* A %expect before a mid-rule action is about that action. */
     rule.rule.expected_shift_reduce = holder->expected_shift_reduce;
     rule.rule.expected_reduce_reduce = holder->expected_reduce_reduce;
+    memcpy(rule.rule.expectation_locations, holder->expectation_locations,
+           sizeof holder->expectation_locations);
     holder->expected_shift_reduce = holder->expected_reduce_reduce = -1;
     draft_add_rule(draft, &rule);
     draft_append(draft, &alternative->draft, id, mention);
@@ -96,6 +99,14 @@ static void parse_selection(Parser *parser, Alternative *alternative, bool borro
     draft->extensions.used = true;
 }
 
+static void parse_rule_expectation(Parser *parser, int *count, Location *location) {
+    Lexeme number;
+    if (!parser_expect(parser, LEXEME_NUMBER, "a number of conflicts", &number))
+        return;
+    *count = number.value;
+    *location = number.location;
+}
+
 static bool parse_rule_directive(Parser *parser, Alternative *alternative) {
     Draft *draft = parser->draft;
     Rule *rule = &alternative->draft.rule;
@@ -113,17 +124,19 @@ static bool parse_rule_directive(Parser *parser, Alternative *alternative) {
         rule->empty_location = start;
         warn_not_posix(draft, start, "%empty");
     } else if (parser_accept_directive(parser, "%dprec")) {
-        if (parser_expect(parser, LEXEME_NUMBER, "a number after %dprec", NULL))
-            note_use(draft, "%dprec", start);
+        if (parser_expect(parser, LEXEME_NUMBER, "a number after %dprec", &argument))
+            rule->dprec = argument.value;
+        note_use(draft, "%dprec", start);
     } else if (parser_accept_directive(parser, "%merge")) {
-        if (parser_expect(parser, LEXEME_TAG, "a <function> after %merge", NULL))
-            note_use(draft, "%merge", start);
+        if (parser_expect(parser, LEXEME_TAG, "a <function> after %merge", &argument))
+            rule->merger = draft_text(draft, argument.inner);
+        note_use(draft, "%merge", start);
     } else if (parser_accept_directive(parser, "%expect")) {
-        if (parser_expect(parser, LEXEME_NUMBER, "a number of conflicts", &argument))
-            rule->expected_shift_reduce = argument.value;
+        parse_rule_expectation(parser, &rule->expected_shift_reduce,
+                               &rule->expectation_locations[0]);
     } else if (parser_accept_directive(parser, "%expect-rr")) {
-        if (parser_expect(parser, LEXEME_NUMBER, "a number of conflicts", &argument))
-            rule->expected_reduce_reduce = argument.value;
+        parse_rule_expectation(parser, &rule->expected_reduce_reduce,
+                               &rule->expectation_locations[1]);
     } else {
         return false;
     }
@@ -168,6 +181,7 @@ static void parse_alternative(Parser *parser, int lhs, Mention mention) {
         draft->consumed > opener_end ? draft_span(draft, start) : (Location){opener_end, 0};
     if (alternative.action.kind != LEXEME_END) {
         rule->action = lexeme_code(draft, &alternative.action);
+        rule->is_predicate = alternative.action.kind == LEXEME_PREDICATE;
         if (alternative.action_type)
             diagnose_warning(draft->diagnostics, "other", alternative.action_location,
                              "only a mid-rule action can have a type");

@@ -7,6 +7,17 @@
 #include <limits.h>
 #include <string.h>
 
+const char *code_tag_end(const char *text) {
+    int depth = 0;
+    for (int i = 0; text[i] && i < NAME_LENGTH_LIMIT; i++) {
+        if (text[i] == '<')
+            depth++;
+        else if (text[i] == '>' && text[i - 1] != '-' && --depth == 0)
+            return text + i;
+    }
+    return NULL;
+}
+
 /* Stops at a comment that never ends. */
 static int skip_blanks(const char *text, int at) {
     for (;;) {

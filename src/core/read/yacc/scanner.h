@@ -4,7 +4,7 @@
 #define LANETRACE_READ_YACC_SCANNER_H
 
 #include "core/base/diagnostics.h"
-#include "core/read/code/c.h"
+#include "core/grammar/actions/lexer.h"
 
 typedef enum {
     LEXEME_END,
@@ -45,5 +45,8 @@ typedef struct {
 } Scanner;
 
 Lexeme scanner_next(Scanner *scanner);
+
+/* The '>' that closes the tag at `text`, or NULL. Tags nest, as in <std::vector<int>>. */
+const char *code_tag_end(const char *text);
 
 #endif

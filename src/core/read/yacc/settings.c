@@ -98,8 +98,8 @@ static void define(Draft *draft, Setting setting) {
 
 void settings_define_from_command_line(Draft *draft) {
     Arena *arena = &draft->grammar->arena;
-    for (int i = 0; i < draft->definition_count; i++) {
-        const char *text = draft->definitions[i].text;
+    for (int i = 0; i < draft->grammar->options.definition_count; i++) {
+        const char *text = draft->grammar->options.definitions[i].text;
         const size_t name_length = strcspn(text, "=");
         const char *value = text + name_length + (text[name_length] == '=');
         const size_t length = strlen(value);

@@ -67,6 +67,7 @@ void trace_free(Trace *trace);
 
 /* Appends the trace of a run that run_input made. */
 void trace_write(const Run *run, Buffer *out);
+#define GLR_HAS_NO_TRACE "a trace holds one stack, so the parse of a GLR grammar cannot be recorded"
 
 /* Whether the text has the marks of any of the formats. */
 bool trace_is_recognised(const Source *source);

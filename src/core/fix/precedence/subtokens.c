@@ -1,5 +1,5 @@
 /* A generic token's conflicts are settled at run time once all its subtokens have a level. */
-#include "core/fix/levels.h"
+#include "core/fix/precedence/levels.h"
 #include "core/grammar/declarations.h"
 #include "core/lr/run_time.h"
 

@@ -1,10 +1,10 @@
 /* Each after_ function returns what follows the construct at `text`, or NULL if it never ends.
  * Those of a whole language pass one character where no string or comment starts. All may look
  * back as far as the brace that opens the code. */
-#include "core/read/code/languages.h"
+#include "core/read/common/languages.h"
 
+#include "core/grammar/actions/lexer.h"
 #include "core/grammar/literal.h"
-#include "core/read/code/c.h"
 
 #include <string.h>
 

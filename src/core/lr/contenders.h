@@ -1,6 +1,6 @@
 /* The actions that are left in a decision once precedence has had its say. */
-#ifndef LANETRACE_EXPLAIN_CONTENDERS_H
-#define LANETRACE_EXPLAIN_CONTENDERS_H
+#ifndef LANETRACE_LR_CONTENDERS_H
+#define LANETRACE_LR_CONTENDERS_H
 
 #include "core/lr/machine.h"
 

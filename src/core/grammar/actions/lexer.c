@@ -1,7 +1,7 @@
-#include "core/read/code/c.h"
+#include "core/grammar/actions/lexer.h"
 
+#include "core/base/memory.h"
 #include "core/grammar/literal.h"
-#include "core/read/limits.h"
 
 #include <string.h>
 
@@ -92,33 +92,42 @@ static const char *after_slash(const char *text, Dialect dialect) {
     return text[1] == '+' && dialect == DIALECT_D ? after_nested_comment(text) : text + 1;
 }
 
+/* The same for whatever is at `text`. A character that opens nothing is followed by the next. */
+static const char *after_opaque(const char *text, Dialect dialect) {
+    if (*text == '"' || (*text == '\'' && dialect == DIALECT_PYTHON))
+        return after_string(text, dialect);
+    if (*text == '\'')
+        return after_apostrophe(text);
+    if (*text == '/')
+        return after_slash(text, dialect);
+    if (*text == '#' && dialect == DIALECT_PYTHON)
+        return text + strcspn(text, "\n");
+    return *text == '`' && dialect == DIALECT_D ? after(text + 1, "`") : text + 1;
+}
+
+#define OPENERS "\"'/#`"
+
 const char *code_next_mark(const char *text, Dialect dialect) {
     for (;;) {
-        text += strcspn(text, "{}%<$@\"'/#`");
-        const char *next = NULL;
-        if (*text == '"' || (*text == '\'' && dialect == DIALECT_PYTHON))
-            next = after_string(text, dialect);
-        else if (*text == '\'')
-            next = after_apostrophe(text);
-        else if (*text == '/')
-            next = after_slash(text, dialect);
-        else if (*text == '#')
-            next = dialect == DIALECT_PYTHON ? text + strcspn(text, "\n") : text + 1;
-        else if (*text == '`')
-            next = dialect == DIALECT_D ? after(text + 1, "`") : text + 1;
+        text += strcspn(text, "{}%<$@" OPENERS);
+        const char *next = *text && strchr(OPENERS, *text) ? after_opaque(text, dialect) : NULL;
         if (!next)
             return text;
         text = next;
     }
 }
 
-const char *code_tag_end(const char *text) {
-    int depth = 0;
-    for (int i = 0; text[i] && i < NAME_LENGTH_LIMIT; i++) {
-        if (text[i] == '<')
-            depth++;
-        else if (text[i] == '>' && text[i - 1] != '-' && --depth == 0)
-            return text + i;
+char *code_bare(const char *text) {
+    const size_t length = text ? strlen(text) : 0;
+    char *bare = NEW(char, length + 2);
+    bare[0] = ' '; /* for the look backward */
+    memcpy(bare + 1, text ? text : "", length);
+    for (char *at = bare; *(at += strcspn(at, OPENERS));) {
+        const char *end = after_opaque(at, DIALECT_C);
+        const size_t size = end ? (size_t)(end - at) : strlen(at), quote = *at != '/';
+        if (size > 1)
+            memset(at + quote, ' ', size - 2 * quote);
+        at += size;
     }
-    return NULL;
+    return memmove(bare, bare + 1, length + 1);
 }

@@ -1,4 +1,4 @@
-#include "core/fix/levels.h"
+#include "core/fix/precedence/levels.h"
 
 #include "core/fix/foreign.h"
 #include "core/grammar/declarations.h"
@@ -48,8 +48,9 @@ static void wrap_names(Buffer *line, const char *names) {
 }
 
 const char *level_directive(const Grammar *grammar, const char *directive) {
-    if (is_foreign(grammar) && grammar->syntax != SYNTAX_LRAMA &&
-        strcmp(directive, "%precedence") == 0)
+    const bool has_it =
+        is_foreign(grammar) ? grammar->syntax == SYNTAX_LRAMA : grammar_needs_bison_3(grammar);
+    if (!has_it && strcmp(directive, "%precedence") == 0)
         directive = "%nonassoc";
     return directive + (grammar->syntax == SYNTAX_RACC);
 }
@@ -192,7 +193,9 @@ static void show_choice(const FixSearch *search, ItemId item, bool shifts, Buffe
     buffer_char(out, '.');
 }
 
-void describe_reading(const FixSearch *search, const Trial *trial, Buffer *out) {
+void describe_reading(const FixSearch *search, const Trial *trial, Candidate *candidate) {
+    Buffer *out = &candidate->effect;
+    describe_groupings(search, trial, candidate);
     const Grammar *grammar = search->grammar;
     const bool shifts = trial_preference(search, trial) == ACTION_SHIFT;
     const ItemId item = shift_target(search)->kernel[0] - 1;

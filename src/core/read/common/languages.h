@@ -1,6 +1,6 @@
 /* Finds the end of an action in the language of another generator. Nothing else in it is read. */
-#ifndef LANETRACE_READ_CODE_LANGUAGES_H
-#define LANETRACE_READ_CODE_LANGUAGES_H
+#ifndef LANETRACE_READ_COMMON_LANGUAGES_H
+#define LANETRACE_READ_COMMON_LANGUAGES_H
 
 #include <stdbool.h>
 

@@ -1,5 +1,5 @@
 /* Settles a shift/reduce conflict, one way and the other, with as little precedence as will do. */
-#include "core/fix/levels.h"
+#include "core/fix/precedence/levels.h"
 #include "core/grammar/declarations.h"
 #include "core/grammar/extensions.h"
 
@@ -181,7 +181,7 @@ static void propose_reading(FixSearch *search, bool shifts, bool may_widen) {
         }
     }
     if (best_trial.works) {
-        describe_reading(search, &best_trial, &best.effect);
+        describe_reading(search, &best_trial, &best);
         fix_offer(search, &best, &best_trial);
     }
     candidate_free(&best);

@@ -1,6 +1,6 @@
 /* What the two kinds of precedence fix share: writing levels and %prec, and telling the effect. */
-#ifndef LANETRACE_FIX_LEVELS_H
-#define LANETRACE_FIX_LEVELS_H
+#ifndef LANETRACE_FIX_PRECEDENCE_LEVELS_H
+#define LANETRACE_FIX_PRECEDENCE_LEVELS_H
 
 #include "core/fix/search.h"
 
@@ -28,7 +28,10 @@ ActionKind trial_preference(const FixSearch *search, const Trial *trial);
 int count_side_effects(const FixSearch *search, const Trial *trial);
 
 /* Says which reading the trial chooses, and whether the parser changes. */
-void describe_reading(const FixSearch *search, const Trial *trial, Buffer *out);
+void describe_reading(const FixSearch *search, const Trial *trial, Candidate *candidate);
+
+/* The part of that about operators: how each groups now and then, and whether that is usual. */
+void describe_groupings(const FixSearch *search, const Trial *trial, Candidate *candidate);
 
 /* If the conflict is that subtokens lack a level, proposes one for them and returns true. */
 bool propose_subtoken_level(FixSearch *search);

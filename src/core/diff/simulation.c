@@ -1,0 +1,444 @@
+/* Both parsers run on every input at once. Their stacks are cut into slices at the same tokens, and
+ * only the top slice is looked at. Say that `o` is inlined, and the input is 'o' 'a':
+ *
+ *     old   s: o 'a' {f}    o: 'o' {g}          new   s: 'o' 'a' {g f}
+ *
+ * The old parser reduces `o` and leaves the mark g, so the first slice is `o` against 'o' g. After
+ * 'a' it needs two symbols, so that slice is joined to the one below; it reduces, and leaves f. Now
+ * 'o' g 'a' f is the script of the new rule, whose reduction takes the marks away again.
+ *
+ * What holds: whenever both have shifted a token, each action that the old parser has run is a mark
+ * in its place, or was part of a script that matched. A mark with an effect has to be matched by
+ * the very next move. Any slice may lie on any that ends in its two bottom states, which gives more
+ * stacks than can occur and so misses none. If the parsers never fall far apart, slices are finite.
+ */
+#include "core/diff/simulation.h"
+
+#include "core/derive/postfix.h"
+#include "core/grammar/extensions.h"
+#include "core/lr/defaults.h"
+
+#include <assert.h>
+
+enum { FEWEST_STEPS = 2000000, STEPS_PER_TRANSITION = 400, MOST_STEPS = 60000000, MOST_LAG = 48 };
+
+/* Each side starts with the state under it. The new side also holds marks, as complements. */
+typedef struct {
+    IntVector sides[VERSION_COUNT];
+    bool has_read[VERSION_COUNT]; /* the token that is to be shifted next */
+    /* Once the new parser has gone wrong, only the old one runs on. If that cannot shift the token,
+     * the input was not valid and nothing is lost. */
+    Simulation fault;
+} Slice;
+
+typedef struct {
+    Word *seen, *fresh; /* the next tokens with which it occurs; those not yet followed up */
+} Occurrence;
+
+typedef struct {
+    int slice;
+    const Word *tokens;
+} Waiter;
+
+/* A pair of states, the slices that end in it, and those that need to look below it. */
+typedef struct {
+    IntVector ending;
+    VECTOR(Waiter) waiters;
+    Word *shifted;
+} Joint;
+
+/* A state's actions, on tokens as the old grammar numbers them. */
+typedef struct {
+    Word *shifts, *reductions;
+    bool reads_token;
+} Row;
+
+typedef struct {
+    const Machine *const *machines;
+    const Correspondence *correspondence;
+    const ActionMap *actions;
+    int words, longest_side;
+    Row *rows[VERSION_COUNT];
+    Interner slices, pairs, endings;
+    VECTOR(Occurrence) occurrences; /* by slice */
+    VECTOR(Joint) joints;           /* by pair */
+    IntVector queue, key;
+    Slice top, next, below;
+    Word *rest, *some, *all;
+    long steps_left;
+    Simulation result;
+    Arena arena;
+} Simulator;
+
+static void add_token(const Simulator *simulator, Version version, SymbolId token, Word *set) {
+    token = version == VERSION_OLD ? token : simulator->correspondence->twins[version][token];
+    if (token != NO_SYMBOL)
+        bitset_add(set, token);
+}
+
+static const Row *row_of(Simulator *simulator, Version version, StateId id) {
+    Row *row = &simulator->rows[version][id];
+    if (row->shifts)
+        return row;
+    const Machine *machine = simulator->machines[version];
+    const State *state = &machine->states[id];
+    row->shifts =
+        ARENA_NEW(&simulator->arena, Word, simulator->words * (1 + state->reduction_count));
+    row->reductions = row->shifts + simulator->words;
+    row->reads_token = state_default(machine, id, default_policy(machine->grammar)).reads_token;
+    for (int i = 0; i < state->shift_count; i++) {
+        const Decision *decision = machine_decision(machine, id, state->shifts[i].symbol);
+        if (!decision || decision->winner.kind == ACTION_SHIFT)
+            add_token(simulator, version, state->shifts[i].symbol, row->shifts);
+    }
+    for (int i = 0; i < state->reduction_count; i++)
+        BITSET_FOR_EACH (token, state->reductions[i].lookahead, machine->grammar->set_words)
+            add_token(simulator, version, token, row->reductions + i * simulator->words);
+    return row;
+}
+
+enum { KEY_HEAD = 5 };
+
+static int slice_id(Simulator *simulator, const Slice *slice) {
+    const int head[KEY_HEAD] = {slice->sides[VERSION_OLD].count, slice->has_read[VERSION_OLD],
+                                slice->has_read[VERSION_NEW], (int)slice->fault.kind,
+                                slice->fault.rule};
+    IntVector *key = &simulator->key;
+    ints_assign(key, &(IntVector){(int *)head, KEY_HEAD, 0});
+    ints_append(key, &slice->sides[VERSION_OLD], 0, slice->sides[VERSION_OLD].count);
+    ints_append(key, &slice->sides[VERSION_NEW], 0,
+                slice->fault.kind == SIMULATION_HOLDS ? slice->sides[VERSION_NEW].count : 1);
+    simulator->steps_left -= key->count > simulator->longest_side ? MOST_STEPS : key->count;
+    const int id =
+        interner_add(&simulator->slices, key->items, (size_t)key->count * sizeof(int), NULL);
+    if (id == simulator->occurrences.count)
+        VECTOR_PUSH(&simulator->occurrences, (Occurrence){0});
+    return id;
+}
+
+static void slice_read(const Simulator *simulator, int id, Slice *slice) {
+    const InternedKey stored = simulator->slices.keys.items[id];
+    const IntVector key = {(int *)stored.bytes, (int)(stored.size / sizeof(int)), 0};
+    slice->sides[VERSION_OLD].count = slice->sides[VERSION_NEW].count = 0;
+    ints_append(&slice->sides[VERSION_OLD], &key, KEY_HEAD, KEY_HEAD + key.items[0]);
+    ints_append(&slice->sides[VERSION_NEW], &key, KEY_HEAD + key.items[0], key.count);
+    slice->has_read[VERSION_OLD] = key.items[1];
+    slice->has_read[VERSION_NEW] = key.items[2];
+    slice->fault = (Simulation){(SimulationKind)key.items[3], key.items[4]};
+}
+
+static void reach(Simulator *simulator, const Slice *slice, const Word *tokens) {
+    const int id = slice_id(simulator, slice), words = simulator->words;
+    Occurrence *occurrence = &simulator->occurrences.items[id];
+    if (!occurrence->seen) {
+        occurrence->seen = ARENA_NEW(&simulator->arena, Word, 2 * words);
+        occurrence->fresh = occurrence->seen + words;
+        simulator->steps_left -= words;
+    }
+    if (bitset_subset(tokens, occurrence->seen, words))
+        return;
+    if (bitset_empty(occurrence->fresh, words))
+        VECTOR_PUSH(&simulator->queue, id);
+    for (int i = 0; i < words; i++)
+        occurrence->fresh[i] |= tokens[i] & ~occurrence->seen[i];
+    bitset_union(occurrence->seen, tokens, words);
+}
+
+static StateId top_state(const IntVector *side) {
+    int at = side->count - 1;
+    while (side->items[at] < 0)
+        at--;
+    return side->items[at];
+}
+
+static Joint *joint_of(Simulator *simulator, StateId old, StateId edited) {
+    const int id = interner_add(&simulator->pairs, (int[]){old, edited}, 2 * sizeof(int), NULL);
+    if (id == simulator->joints.count)
+        VECTOR_PUSH(&simulator->joints,
+                    (Joint){.shifted = ARENA_NEW(&simulator->arena, Word, simulator->words)});
+    return &simulator->joints.items[id];
+}
+
+static void join(Simulator *simulator, int lower, Waiter upper) {
+    Slice *joined = &simulator->below, *top = &simulator->next;
+    slice_read(simulator, lower, joined);
+    slice_read(simulator, upper.slice, top);
+    for (Version version = VERSION_OLD; version < VERSION_COUNT; version++) {
+        ints_append(&joined->sides[version], &top->sides[version], 1, top->sides[version].count);
+        joined->has_read[version] = top->has_read[version];
+    }
+    joined->fault = top->fault;
+    reach(simulator, joined, upper.tokens);
+}
+
+static void look_below(Simulator *simulator, int id, const Word *tokens) {
+    const IntVector *sides = simulator->top.sides;
+    Joint *joint = joint_of(simulator, sides[VERSION_OLD].items[0], sides[VERSION_NEW].items[0]);
+    const Waiter waiter = {id, ARENA_COPY(&simulator->arena, tokens, simulator->words)};
+    VECTOR_PUSH(&joint->waiters, waiter);
+    for (int i = 0; i < joint->ending.count; i++)
+        join(simulator, joint->ending.items[i], waiter);
+}
+
+/* The top slice, as it is once that parser has looked at its state. */
+static Slice *step_from_top(Simulator *simulator, Version version) {
+    const Slice *top = &simulator->top;
+    Slice *next = &simulator->next;
+    for (Version each = VERSION_OLD; each < VERSION_COUNT; each++) {
+        ints_assign(&next->sides[each], &top->sides[each]);
+        next->has_read[each] = top->has_read[each];
+    }
+    next->fault = top->fault;
+    next->has_read[version] |=
+        row_of(simulator, version, top_state(&top->sides[version]))->reads_token;
+    return next;
+}
+
+static void push_goto(const Simulator *simulator, Version version, RuleId rule, IntVector *side) {
+    const Machine *machine = simulator->machines[version];
+    const StateId target =
+        machine_successor(machine, top_state(side), machine->grammar->rules[rule].lhs);
+    assert(target != NO_STATE);
+    VECTOR_PUSH(side, target);
+}
+
+/* The rule whose action with an effect the new parser has to run now; or NO_RULE. */
+static RuleId owed_effect(const Simulator *simulator) {
+    const int last = VECTOR_LAST(&simulator->top.sides[VERSION_NEW]);
+    return last < 0 && simulator->actions->has_effect[~last] ? ~last : NO_RULE;
+}
+
+enum { SCRIPT_DIFFERS = -1, SCRIPT_GOES_BELOW = 0 };
+
+/* Where the rule's script starts on the new side, if it is what that ends in. */
+static int match_script(const Simulator *simulator, RuleId rule) {
+    const IntVector *script = &simulator->actions->scripts[rule];
+    const IntVector *side = &simulator->top.sides[VERSION_NEW];
+    int at = side->count;
+    for (int i = script->count - 1; i >= 0; i--) {
+        const bool is_symbol = script->items[i] == NO_RULE;
+        const RuleId mark = is_symbol ? NO_RULE : simulator->actions->marks[script->items[i]];
+        if (!is_symbol && mark == NO_RULE)
+            continue;
+        if (--at == 0)
+            return SCRIPT_GOES_BELOW;
+        if (is_symbol ? side->items[at] < 0 : side->items[at] != ~mark)
+            return SCRIPT_DIFFERS;
+    }
+    /* An empty rule must not bury an action that is owed. */
+    return at == side->count && owed_effect(simulator) != NO_RULE ? SCRIPT_DIFFERS : at;
+}
+
+/* Moves the tokens of `set` from `rest` to `some`, and returns whether there were any. */
+static bool take_tokens(Simulator *simulator, const Word *set) {
+    bitset_copy(simulator->some, simulator->rest, simulator->words);
+    bitset_intersect(simulator->some, set, simulator->words);
+    bitset_subtract(simulator->rest, set, simulator->words);
+    return !bitset_empty(simulator->some, simulator->words);
+}
+
+static void reduce_new(Simulator *simulator, int id) {
+    const StateId at = top_state(&simulator->top.sides[VERSION_NEW]);
+    const State *state = &simulator->machines[VERSION_NEW]->states[at];
+    const Word *sets = row_of(simulator, VERSION_NEW, at)->reductions;
+    for (int i = 0; i < state->reduction_count; i++) {
+        const int start = match_script(simulator, state->reductions[i].rule);
+        if (start == SCRIPT_DIFFERS || !take_tokens(simulator, sets + i * simulator->words))
+            continue;
+        if (start == SCRIPT_GOES_BELOW) {
+            look_below(simulator, id, simulator->some);
+            continue;
+        }
+        Slice *next = step_from_top(simulator, VERSION_NEW);
+        const RuleId owed = owed_effect(simulator);
+        next->sides[VERSION_NEW].count = start;
+        push_goto(simulator, VERSION_NEW, state->reductions[i].rule, &next->sides[VERSION_NEW]);
+        if (owed != NO_RULE && next->has_read[VERSION_OLD] != next->has_read[VERSION_NEW])
+            next->fault = (Simulation){
+                next->has_read[VERSION_NEW] ? SIMULATION_READS_FIRST : SIMULATION_ACTS_FIRST, owed};
+        reach(simulator, next, simulator->some);
+    }
+}
+
+/* With `is_catching_up`, only the reductions that stay within the slice and leave no mark. */
+static void reduce_old(Simulator *simulator, int id, bool is_catching_up) {
+    const StateId at = VECTOR_LAST(&simulator->top.sides[VERSION_OLD]);
+    const Machine *machine = simulator->machines[VERSION_OLD];
+    const Word *sets = row_of(simulator, VERSION_OLD, at)->reductions;
+    for (int i = 0; i < machine->states[at].reduction_count; i++) {
+        const RuleId rule = machine->states[at].reductions[i].rule;
+        const bool goes_below =
+            machine->grammar->rules[rule].length >= simulator->top.sides[VERSION_OLD].count;
+        if ((is_catching_up && (goes_below || simulator->actions->marks[rule] != NO_RULE)) ||
+            !take_tokens(simulator, sets + i * simulator->words))
+            continue;
+        if (goes_below) {
+            look_below(simulator, id, simulator->some);
+            continue;
+        }
+        Slice *next = step_from_top(simulator, VERSION_OLD);
+        next->sides[VERSION_OLD].count -= machine->grammar->rules[rule].length;
+        push_goto(simulator, VERSION_OLD, rule, &next->sides[VERSION_OLD]);
+        if (simulator->actions->marks[rule] != NO_RULE)
+            VECTOR_PUSH(&next->sides[VERSION_NEW], ~simulator->actions->marks[rule]);
+        reach(simulator, next, simulator->some);
+    }
+}
+
+/* For a new parser that cannot follow: the last action that it has not run, if there is one. */
+static Simulation fault_of(const Slice *slice) {
+    const IntVector *side = &slice->sides[VERSION_NEW];
+    for (int i = side->count - 1; i > 0; i--)
+        if (side->items[i] < 0)
+            return (Simulation){SIMULATION_OTHER_ACTION, ~side->items[i]};
+    return (Simulation){SIMULATION_LOSES, NO_RULE};
+}
+
+static void shift_token(Simulator *simulator, const StateId tops[VERSION_COUNT], SymbolId token) {
+    Slice *next = &simulator->next;
+    const SymbolId tokens[] = {token, simulator->correspondence->twins[VERSION_OLD][token]};
+    for (Version version = VERSION_OLD; version < VERSION_COUNT; version++) {
+        const StateId pair[] = {tops[version], machine_successor(simulator->machines[version],
+                                                                 tops[version], tokens[version])};
+        ints_assign(&next->sides[version], &(IntVector){(int *)pair, 2, 0});
+        next->has_read[version] = false;
+    }
+    next->fault = (Simulation){SIMULATION_HOLDS, NO_RULE};
+    reach(simulator, next, simulator->all);
+}
+
+static void shift_both(Simulator *simulator) {
+    Slice *top = &simulator->top;
+    const StateId tops[] = {top_state(&top->sides[VERSION_OLD]),
+                            top_state(&top->sides[VERSION_NEW])};
+    if (!take_tokens(simulator, row_of(simulator, VERSION_OLD, tops[VERSION_OLD])->shifts))
+        return;
+    if (top->fault.kind != SIMULATION_HOLDS) {
+        simulator->result = top->fault;
+        return;
+    }
+    bool accepts[VERSION_COUNT];
+    for (Version version = VERSION_OLD; version < VERSION_COUNT; version++)
+        accepts[version] =
+            bitset_has(simulator->some, SYMBOL_END) &&
+            machine_successor(simulator->machines[version], tops[version], SYMBOL_END) ==
+                simulator->machines[version]->final_state;
+    if (!bitset_subset(simulator->some, row_of(simulator, VERSION_NEW, tops[VERSION_NEW])->shifts,
+                       simulator->words) ||
+        accepts[VERSION_OLD] != accepts[VERSION_NEW] ||
+        (accepts[VERSION_OLD] && fault_of(top).rule != NO_RULE)) {
+        simulator->result = fault_of(top);
+        return;
+    }
+    Joint *joint = joint_of(simulator, tops[VERSION_OLD], tops[VERSION_NEW]);
+    top->has_read[VERSION_OLD] = top->has_read[VERSION_NEW] = true;
+    const int id = slice_id(simulator, top);
+    bool is_new = false;
+    interner_add(&simulator->endings, &id, sizeof id, &is_new);
+    if (is_new)
+        VECTOR_PUSH(&joint->ending, id);
+    for (int i = 0; is_new && i < joint->waiters.count; i++)
+        join(simulator, id, joint->waiters.items[i]);
+    bitset_subtract(simulator->some, joint->shifted, simulator->words);
+    bitset_union(joint->shifted, simulator->some, simulator->words);
+    BITSET_FOR_EACH (token, simulator->some, simulator->words)
+        shift_token(simulator, tops, token);
+}
+
+/* The old parser catches up, so that the slice stays small. Then the new one moves if it can, and
+ * else the old one. */
+static void follow(Simulator *simulator, int id) {
+    slice_read(simulator, id, &simulator->top);
+    bitset_copy(simulator->rest, simulator->occurrences.items[id].fresh, simulator->words);
+    bitset_clear(simulator->occurrences.items[id].fresh, simulator->words);
+    if (owed_effect(simulator) == NO_RULE)
+        reduce_old(simulator, id, true);
+    if (simulator->top.fault.kind == SIMULATION_HOLDS)
+        reduce_new(simulator, id);
+    if (bitset_empty(simulator->rest, simulator->words))
+        return;
+    if (owed_effect(simulator) != NO_RULE) {
+        simulator->top.fault = fault_of(&simulator->top);
+        reach(simulator, &simulator->top, simulator->rest);
+        return;
+    }
+    reduce_old(simulator, id, false);
+    shift_both(simulator);
+}
+
+/* Whether the state and the next token are all that the parser goes by. */
+static bool is_plain(const Machine *machine) {
+    const Grammar *grammar = machine->grammar;
+    bool is = !grammar->is_glr && !grammar->has_fallbacks && !grammar_has_oracles(grammar);
+    for (const State *state = machine->states; state < machine->states + machine->state_count;
+         state++)
+        for (int i = 0; i < state->decision_count; i++)
+            is &= !state->decisions[i].tree && !state->decisions[i].at_run_time;
+    return is;
+}
+
+static void set_limits(Simulator *simulator) {
+    long steps = FEWEST_STEPS;
+    for (Version version = VERSION_OLD; version < VERSION_COUNT; version++) {
+        const Machine *machine = simulator->machines[version];
+        for (RuleId rule = 0; rule < machine->grammar->rule_count; rule++)
+            simulator->longest_side = int_max(simulator->longest_side,
+                                              MOST_LAG + 3 * machine->grammar->rules[rule].length);
+        for (StateId id = 0; id < machine->state_count; id++)
+            steps += STEPS_PER_TRANSITION *
+                     (long)(machine->states[id].shift_count + machine->states[id].goto_count);
+    }
+    simulator->steps_left = steps < MOST_STEPS ? steps : MOST_STEPS;
+}
+
+static void simulator_free(Simulator *simulator) {
+    for (int i = 0; i < simulator->joints.count; i++) {
+        VECTOR_FREE(&simulator->joints.items[i].ending);
+        VECTOR_FREE(&simulator->joints.items[i].waiters);
+    }
+    for (Version version = VERSION_OLD; version < VERSION_COUNT; version++) {
+        VECTOR_FREE(&simulator->top.sides[version]);
+        VECTOR_FREE(&simulator->next.sides[version]);
+        VECTOR_FREE(&simulator->below.sides[version]);
+    }
+    interner_free(&simulator->slices);
+    interner_free(&simulator->pairs);
+    interner_free(&simulator->endings);
+    VECTOR_FREE(&simulator->occurrences);
+    VECTOR_FREE(&simulator->joints);
+    VECTOR_FREE(&simulator->queue);
+    VECTOR_FREE(&simulator->key);
+    arena_free(&simulator->arena);
+}
+
+Simulation simulation_check(const Machine *const machines[VERSION_COUNT],
+                            const Correspondence *correspondence, const ActionMap *actions,
+                            const Budget *budget) {
+    const Simulation unknown = {SIMULATION_UNKNOWN, NO_RULE}, holds = {SIMULATION_HOLDS, NO_RULE};
+    if (!is_plain(machines[VERSION_OLD]) || !is_plain(machines[VERSION_NEW]))
+        return unknown;
+    const Grammar *grammar = machines[VERSION_OLD]->grammar;
+    Simulator simulator = {machines, correspondence, actions, grammar->set_words, .result = holds};
+    set_limits(&simulator);
+    simulator.rest = ARENA_NEW(&simulator.arena, Word, 3 * simulator.words);
+    simulator.some = simulator.rest + simulator.words;
+    simulator.all = simulator.some + simulator.words;
+    for (SymbolId token = 0; token < grammar->token_count; token++)
+        bitset_add(simulator.all, token);
+    for (Version version = VERSION_OLD; version < VERSION_COUNT; version++) {
+        simulator.rows[version] = ARENA_NEW(&simulator.arena, Row, machines[version]->total_count);
+        VECTOR_PUSH(&simulator.next.sides[version], 0);
+    }
+    simulator.next.fault = holds;
+    reach(&simulator, &simulator.next, simulator.all);
+    for (int done = 0; done < simulator.queue.count && simulator.result.kind == SIMULATION_HOLDS;
+         done++) {
+        if (simulator.steps_left < 0 || budget_cancelled(budget))
+            simulator.result = unknown;
+        else
+            follow(&simulator, simulator.queue.items[done]);
+    }
+    const Simulation result = simulator.result;
+    simulator_free(&simulator);
+    return result;
+}

@@ -1,0 +1,16 @@
+/* Whether a fix may be applied unasked. It may only if that is proved; whatever is in doubt becomes
+ * one of its concerns. */
+#ifndef LANETRACE_FIX_SAFETY_H
+#define LANETRACE_FIX_SAFETY_H
+
+#include "core/diff/correspondence.h"
+#include "core/fix/fix.h"
+
+/* Sets fix->is_safe if nothing speaks against it that can be seen without running the parsers. */
+void fix_review(Fix *fix, const FixRequest *request, const Grammar *edited, Arena *arena);
+
+/* Takes that back unless the new parser is proved to simulate the old one. */
+void fix_prove_safe(Fix *fix, const Machine *const machines[VERSION_COUNT], const Budget *budget,
+                    Arena *arena);
+
+#endif

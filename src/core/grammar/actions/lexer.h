@@ -1,0 +1,15 @@
+/* Finds its way through the user's code, in which strings and comments hide braces and dollars. */
+#ifndef LANETRACE_GRAMMAR_ACTIONS_LEXER_H
+#define LANETRACE_GRAMMAR_ACTIONS_LEXER_H
+
+/* C includes C++. The code of a grammar for another generator is DIALECT_UNREAD. */
+typedef enum { DIALECT_C, DIALECT_JAVA, DIALECT_D, DIALECT_PYTHON, DIALECT_UNREAD } Dialect;
+
+/* The next of { } % < $ @ that is outside strings and comments, or the final NUL. `text` must have
+ * a byte before it. A string or comment that never ends is returned by its first character. */
+const char *code_next_mark(const char *text, Dialect dialect);
+
+/* A copy of C with blanks for comments and for what is within quotes. The caller frees it. */
+char *code_bare(const char *text);
+
+#endif
