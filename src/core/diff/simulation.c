@@ -214,6 +214,7 @@ enum { SCRIPT_DIFFERS = -1, SCRIPT_GOES_BELOW = 0 };
 static int match_script(const Simulator *simulator, RuleId rule) {
     const IntVector *script = &simulator->actions->scripts[rule];
     const IntVector *side = &simulator->top.sides[VERSION_NEW];
+    const bool is_bottom = side->items[0] == 0 && simulator->top.sides[VERSION_OLD].items[0] == 0;
     int at = side->count;
     for (int i = script->count - 1; i >= 0; i--) {
         const bool is_symbol = script->items[i] == NO_RULE;
@@ -221,7 +222,7 @@ static int match_script(const Simulator *simulator, RuleId rule) {
         if (!is_symbol && mark == NO_RULE)
             continue;
         if (--at == 0)
-            return SCRIPT_GOES_BELOW;
+            return is_bottom ? SCRIPT_DIFFERS : SCRIPT_GOES_BELOW;
         if (is_symbol ? side->items[at] < 0 : side->items[at] != ~mark)
             return SCRIPT_DIFFERS;
     }

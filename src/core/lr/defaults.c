@@ -60,7 +60,8 @@ static StateDefault plain_default(const Machine *machine, StateId id, DefaultPol
     RuleId rule = commonest_reduction(state, words);
     if (rule == NO_RULE)
         return none;
-    bool alone = only_reduces_by(state, rule, words);
+    bool alone = only_reduces_by(state, rule, words) &&
+                 !(machine->grammar->is_glr && state_has_conflict(state));
     /* LR(1) recovery must end, and only a trial of the lookahead finds out that the tables loop. */
     return alone && grammar_has_lr1_recovery(machine->grammar) ? none
                                                                : (StateDefault){rule, !alone};

@@ -51,7 +51,7 @@ TEST(fix_for_operators_never_contradicts_the_levels_there_are) {
 }
 
 TEST(fix_gives_a_level_its_associativity) {
-    const char *shown = expect("%nonassoc '@'\n%%\ne: e '@' e | 'n' ;", "e @ e", "@",
+    const char *shown = expect("%precedence '@'\n%%\ne: e '@' e | 'n' ;", "e @ e", "@",
                                FIX_PRECEDENCE, "%right '@'\n%%\ne: e '@' e | 'n' ;");
     ASSERT_CONTAINS(shown, "e '@' [e '@' e]");
 }

@@ -93,7 +93,8 @@ static void peel(Moves *moves, Spot spot, const Spots *uses) {
         return;
     Alternatives list = {0};
     for (int i = 0; i < to.entries[spot.symbol].count; i++)
-        if (!alternatives_match(&to.entries[spot.symbol].alternatives[i], &peeled))
+        if (to.entries[spot.symbol].alternatives[i].parts != peeled.parts ||
+            !alternatives_match(&to.entries[spot.symbol].alternatives[i], &peeled))
             VECTOR_PUSH(&list, to.entries[spot.symbol].alternatives[i]);
     if (list.count == 0)
         return;

@@ -1,0 +1,1 @@
+"""Statements are about the parser that the user runs."""
