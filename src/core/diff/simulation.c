@@ -20,7 +20,7 @@
 
 #include <assert.h>
 
-enum { FEWEST_STEPS = 2000000, STEPS_PER_TRANSITION = 400, MOST_STEPS = 60000000, MOST_LAG = 48 };
+enum { FEWEST_STEPS = 2000000, STEPS_PER_TRANSITION = 400, MOST_STEPS = 40000000, MOST_LAG = 48 };
 
 /* Each side starts with the state under it. The new side also holds marks, as complements. */
 typedef struct {
@@ -32,7 +32,8 @@ typedef struct {
 } Slice;
 
 typedef struct {
-    Word *seen, *fresh; /* the next tokens with which it occurs; those not yet followed up */
+    const Word *tokens; /* that can come next; shared among slices */
+    bool is_queued;
 } Occurrence;
 
 typedef struct {
@@ -51,6 +52,8 @@ typedef struct {
 typedef struct {
     Word *shifts, *reductions;
     bool reads_token;
+    StateId partner; /* of an old state: the new one with which `kind` was worked out, or 0 */
+    int kind;
 } Row;
 
 typedef struct {
@@ -59,12 +62,14 @@ typedef struct {
     const ActionMap *actions;
     int words, longest_side;
     Row *rows[VERSION_COUNT];
-    Interner slices, pairs, endings;
+    Interner slices, pairs, endings, kinds, sets;
+    IntVector last_joints;          /* by kind of keyword: at which one was last shifted */
     VECTOR(Occurrence) occurrences; /* by slice */
     VECTOR(Joint) joints;           /* by pair */
     IntVector queue, key;
     Slice top, next, below;
-    Word *rest, *some, *all;
+    Word *rest, *some, *both;
+    const Word *all;
     long steps_left;
     Simulation result;
     Arena arena;
@@ -127,21 +132,28 @@ static void slice_read(const Simulator *simulator, int id, Slice *slice) {
     slice->fault = (Simulation){(SimulationKind)key.items[3], key.items[4]};
 }
 
+/* Few sets differ, so each is kept once. */
+static const Word *share(Simulator *simulator, const Word *tokens) {
+    const int id =
+        interner_add(&simulator->sets, tokens, (size_t)simulator->words * sizeof(Word), NULL);
+    return simulator->sets.keys.items[id].bytes;
+}
+
+/* `tokens` must be shared. */
 static void reach(Simulator *simulator, const Slice *slice, const Word *tokens) {
     const int id = slice_id(simulator, slice), words = simulator->words;
     Occurrence *occurrence = &simulator->occurrences.items[id];
-    if (!occurrence->seen) {
-        occurrence->seen = ARENA_NEW(&simulator->arena, Word, 2 * words);
-        occurrence->fresh = occurrence->seen + words;
-        simulator->steps_left -= words;
-    }
-    if (bitset_subset(tokens, occurrence->seen, words))
+    if (occurrence->tokens &&
+        (tokens == occurrence->tokens || bitset_subset(tokens, occurrence->tokens, words)))
         return;
-    if (bitset_empty(occurrence->fresh, words))
+    if (occurrence->tokens) {
+        bitset_copy(simulator->both, tokens, words);
+        bitset_union(simulator->both, occurrence->tokens, words);
+        tokens = share(simulator, simulator->both);
+    }
+    if (!occurrence->is_queued)
         VECTOR_PUSH(&simulator->queue, id);
-    for (int i = 0; i < words; i++)
-        occurrence->fresh[i] |= tokens[i] & ~occurrence->seen[i];
-    bitset_union(occurrence->seen, tokens, words);
+    *occurrence = (Occurrence){tokens, true};
 }
 
 static StateId top_state(const IntVector *side) {
@@ -174,7 +186,7 @@ static void join(Simulator *simulator, int lower, Waiter upper) {
 static void look_below(Simulator *simulator, int id, const Word *tokens) {
     const IntVector *sides = simulator->top.sides;
     Joint *joint = joint_of(simulator, sides[VERSION_OLD].items[0], sides[VERSION_NEW].items[0]);
-    const Waiter waiter = {id, ARENA_COPY(&simulator->arena, tokens, simulator->words)};
+    const Waiter waiter = {id, share(simulator, tokens)};
     VECTOR_PUSH(&joint->waiters, waiter);
     for (int i = 0; i < joint->ending.count; i++)
         join(simulator, joint->ending.items[i], waiter);
@@ -257,7 +269,7 @@ static void reduce_new(Simulator *simulator, int id) {
         if (owed != NO_RULE && next->has_read[VERSION_OLD] != next->has_read[VERSION_NEW])
             next->fault = (Simulation){
                 next->has_read[VERSION_NEW] ? SIMULATION_READS_FIRST : SIMULATION_ACTS_FIRST, owed};
-        reach(simulator, next, simulator->some);
+        reach(simulator, next, share(simulator, simulator->some));
     }
 }
 
@@ -282,7 +294,7 @@ static void reduce_old(Simulator *simulator, int id, bool is_catching_up) {
         push_goto(simulator, VERSION_OLD, rule, &next->sides[VERSION_OLD]);
         if (simulator->actions->marks[rule] != NO_RULE)
             VECTOR_PUSH(&next->sides[VERSION_NEW], ~simulator->actions->marks[rule]);
-        reach(simulator, next, simulator->some);
+        reach(simulator, next, share(simulator, simulator->some));
     }
 }
 
@@ -295,13 +307,63 @@ static Simulation fault_of(const Slice *slice) {
     return (Simulation){SIMULATION_LOSES, NO_RULE};
 }
 
-static void shift_token(Simulator *simulator, const StateId tops[VERSION_COUNT], SymbolId token) {
-    Slice *next = &simulator->next;
-    const SymbolId tokens[] = {token, simulator->correspondence->twins[VERSION_OLD][token]};
+static bool only_names_token(const Machine *machine, StateId id) {
+    const State *state = &machine->states[id];
+    return state->shift_count == 0 && state->reduction_count == 1 &&
+           machine->grammar->rules[state->reductions[0].rule].length == 1;
+}
+
+/* Hundreds of keywords may each lead to states that just call the token a name, with one action in
+ * both parsers. Those that end up alike get one number, and one of them stands for all. */
+static int kind_of_keyword(Simulator *simulator, const StateId targets[VERSION_COUNT]) {
+    Row *row = &simulator->rows[VERSION_OLD][targets[VERSION_OLD]];
+    if (row->partner == targets[VERSION_NEW])
+        return row->kind;
+    row->partner = targets[VERSION_NEW];
+    RuleId rules[VERSION_COUNT];
+    const Row *rows[VERSION_COUNT];
+    Buffer key = {0};
+    row->kind = -1;
     for (Version version = VERSION_OLD; version < VERSION_COUNT; version++) {
-        const StateId pair[] = {tops[version], machine_successor(simulator->machines[version],
-                                                                 tops[version], tokens[version])};
-        ints_assign(&next->sides[version], &(IntVector){(int *)pair, 2, 0});
+        if (!only_names_token(simulator->machines[version], targets[version]))
+            return -1;
+        rules[version] = simulator->machines[version]->states[targets[version]].reductions[0].rule;
+        rows[version] = row_of(simulator, version, targets[version]);
+    }
+    const IntVector *script = &simulator->actions->scripts[rules[VERSION_NEW]];
+    if (script->count != 2 || script->items[0] != NO_RULE || script->items[1] != rules[VERSION_OLD])
+        return -1;
+    for (Version version = VERSION_OLD; version < VERSION_COUNT; version++) {
+        const int traits[] = {simulator->machines[version]->grammar->rules[rules[version]].lhs,
+                              rows[version]->reads_token,
+                              simulator->actions->has_effect[rules[VERSION_OLD]]};
+        buffer_append(&key, (const char *)traits, sizeof traits);
+        buffer_append(&key, (const char *)rows[version]->reductions,
+                      (size_t)simulator->words * sizeof(Word));
+    }
+    row->kind = interner_add(&simulator->kinds, key.data, key.length, NULL);
+    if (row->kind == simulator->last_joints.count)
+        VECTOR_PUSH(&simulator->last_joints, -1);
+    buffer_free(&key);
+    return row->kind;
+}
+
+static void shift_token(Simulator *simulator, const Joint *joint, const StateId tops[VERSION_COUNT],
+                        SymbolId token) {
+    const SymbolId twin = simulator->correspondence->twins[VERSION_OLD][token];
+    const StateId targets[] = {
+        machine_successor(simulator->machines[VERSION_OLD], tops[VERSION_OLD], token),
+        machine_successor(simulator->machines[VERSION_NEW], tops[VERSION_NEW], twin)};
+    const int kind = kind_of_keyword(simulator, targets),
+              id = (int)(joint - simulator->joints.items);
+    if (kind >= 0 && simulator->last_joints.items[kind] == id)
+        return;
+    if (kind >= 0)
+        simulator->last_joints.items[kind] = id;
+    Slice *next = &simulator->next;
+    for (Version version = VERSION_OLD; version < VERSION_COUNT; version++) {
+        ints_assign(&next->sides[version],
+                    &(IntVector){(int[]){tops[version], targets[version]}, 2, 0});
         next->has_read[version] = false;
     }
     next->fault = (Simulation){SIMULATION_HOLDS, NO_RULE};
@@ -343,15 +405,15 @@ static void shift_both(Simulator *simulator) {
     bitset_subtract(simulator->some, joint->shifted, simulator->words);
     bitset_union(joint->shifted, simulator->some, simulator->words);
     BITSET_FOR_EACH (token, simulator->some, simulator->words)
-        shift_token(simulator, tops, token);
+        shift_token(simulator, joint, tops, token);
 }
 
 /* The old parser catches up, so that the slice stays small. Then the new one moves if it can, and
  * else the old one. */
 static void follow(Simulator *simulator, int id) {
     slice_read(simulator, id, &simulator->top);
-    bitset_copy(simulator->rest, simulator->occurrences.items[id].fresh, simulator->words);
-    bitset_clear(simulator->occurrences.items[id].fresh, simulator->words);
+    bitset_copy(simulator->rest, simulator->occurrences.items[id].tokens, simulator->words);
+    simulator->occurrences.items[id].is_queued = false;
     if (owed_effect(simulator) == NO_RULE)
         reduce_old(simulator, id, true);
     if (simulator->top.fault.kind == SIMULATION_HOLDS)
@@ -360,7 +422,7 @@ static void follow(Simulator *simulator, int id) {
         return;
     if (owed_effect(simulator) != NO_RULE) {
         simulator->top.fault = fault_of(&simulator->top);
-        reach(simulator, &simulator->top, simulator->rest);
+        reach(simulator, &simulator->top, share(simulator, simulator->rest));
         return;
     }
     reduce_old(simulator, id, false);
@@ -405,6 +467,9 @@ static void simulator_free(Simulator *simulator) {
     interner_free(&simulator->slices);
     interner_free(&simulator->pairs);
     interner_free(&simulator->endings);
+    interner_free(&simulator->kinds);
+    interner_free(&simulator->sets);
+    VECTOR_FREE(&simulator->last_joints);
     VECTOR_FREE(&simulator->occurrences);
     VECTOR_FREE(&simulator->joints);
     VECTOR_FREE(&simulator->queue);
@@ -423,9 +488,10 @@ Simulation simulation_check(const Machine *const machines[VERSION_COUNT],
     set_limits(&simulator);
     simulator.rest = ARENA_NEW(&simulator.arena, Word, 3 * simulator.words);
     simulator.some = simulator.rest + simulator.words;
-    simulator.all = simulator.some + simulator.words;
+    simulator.both = simulator.some + simulator.words;
     for (SymbolId token = 0; token < grammar->token_count; token++)
-        bitset_add(simulator.all, token);
+        bitset_add(simulator.both, token);
+    simulator.all = share(&simulator, simulator.both);
     for (Version version = VERSION_OLD; version < VERSION_COUNT; version++) {
         simulator.rows[version] = ARENA_NEW(&simulator.arena, Row, machines[version]->total_count);
         VECTOR_PUSH(&simulator.next.sides[version], 0);
@@ -439,6 +505,7 @@ Simulation simulation_check(const Machine *const machines[VERSION_COUNT],
         else
             follow(&simulator, simulator.queue.items[done]);
     }
+
     const Simulation result = simulator.result;
     simulator_free(&simulator);
     return result;

@@ -2,8 +2,10 @@
  * number of conflicts. So the whole ends, and adds no conflict. */
 #include "core/fix/mending.h"
 
+#include "core/base/parallel.h"
 #include "core/diff/edit_effects.h"
 #include "core/explain/listing.h"
+#include "core/fix/safety.h"
 
 /* A text, read and built as the original was. */
 typedef struct {
@@ -83,45 +85,82 @@ static bool apply(Mender *mender, const Source *source, const Fix *fix) {
     return applies;
 }
 
-/* Returns whether it has applied one. If not, `unsafe` gets the best that was held back. */
-static bool try_fixes(Mender *mender, const FixRequest *request, NamedFix *unsafe) {
-    Fixes *fixes = fixes_for_cause(request);
-    bool is_applied = false;
-    for (const Fix *fix = fixes->list.items;
-         fix < fixes->list.items + fixes->list.count && !is_applied; fix++) {
-        is_applied = fix->is_safe && apply(mender, request->machine->grammar->source, fix);
-        if (!unsafe->title && !fix->is_harmful &&
-            (fix->kind == FIX_ALGORITHM || fix->obstacle || fix->concerns))
-            *unsafe =
+/* Causes are searched a few at a time. A fixed number keeps the result the same on every computer.
+ */
+enum { BATCH = 2 };
+
+typedef struct {
+    FixRequest request;
+    const char *name;
+    Fixes *fixes;
+} Attempt;
+
+static void search(void *attempts, int index) {
+    Attempt *attempt = &((Attempt *)attempts)[index];
+    attempt->fixes = fixes_for_cause(&attempt->request);
+}
+
+/* Returns whether a fix is applied after it. A cause without a safe one is not tried again. */
+static bool conclude(Mender *mender, const Attempt *attempt, bool is_mended) {
+    const Fixes *fixes = attempt->fixes;
+    NamedFix unsafe = {0};
+    for (const Fix *fix = fixes->list.items; fix < fixes->list.items + fixes->list.count; fix++) {
+        if (fix->is_safe && (is_mended || apply(mender, fixes->grammar->source, fix)))
+            return true;
+        if (!unsafe.title &&
+            (fix->kind == FIX_ALGORITHM ||
+             (fix_is_routine(fix, &attempt->request) && (fix->obstacle || fix->concerns))))
+            unsafe =
                 (NamedFix){keep(mender->mending, fix->title),
                            keep(mender->mending, fix->obstacle ? fix->obstacle : fix->concerns),
                            fix->obstacle != NULL};
     }
-    fixes_free(fixes);
-    return is_applied;
+    if (interner_add(&mender->given_up, attempt->name, strlen(attempt->name), NULL) ==
+        mender->unsafe.count)
+        VECTOR_PUSH(&mender->unsafe, unsafe);
+    return is_mended;
 }
 
-static bool mend_cause(Mender *mender, const FixRequest *request) {
-    const Findings *findings = request->losses->findings;
-    const Finding *finding = &findings->list[findings->causes[request->cause].findings[0]];
-    const Cost *cost = &request->losses->cause_costs[request->cause];
-    if (finding->expected == VERDICT_SILENT || cost->is_removed)
-        return false;
+static void list_remaining(Mending *mending, const Losses *losses) {
+    const Findings *findings = losses->findings;
     Buffer name = {0};
-    name_conflict(&name, findings->lalr->grammar,
-                  machine_decision(findings->lalr, finding->state, finding->token));
-    const int known = interner_find(&mender->given_up, name.data, name.length);
-    NamedFix unsafe = known < 0 ? (NamedFix){0} : mender->unsafe.items[known];
-    const bool is_mended = known < 0 && try_fixes(mender, request, &unsafe);
-    if (!is_mended && known < 0) {
-        interner_add(&mender->given_up, name.data, name.length, NULL);
-        VECTOR_PUSH(&mender->unsafe, unsafe);
+    for (int cause = 0; cause < findings->cause_count; cause++) {
+        const Finding *finding = &findings->list[findings->causes[cause].findings[0]];
+        if (finding->expected == VERDICT_SILENT || losses->cause_costs[cause].is_removed)
+            continue;
+        name_conflict(&name, findings->lalr->grammar,
+                      machine_decision(findings->lalr, finding->state, finding->token));
+        VECTOR_PUSH(&mending->remaining,
+                    (RemainingCause){
+                        cause, keep(mending, name.data), losses->cause_costs[cause].effect, {0}});
     }
-    if (!is_mended)
-        VECTOR_PUSH(&mender->mending->remaining,
-                    (RemainingCause){request->cause, keep(mender->mending, name.data), cost->effect,
-                                     unsafe});
     buffer_free(&name);
+}
+
+/* Returns whether it has applied a fix. */
+static bool mend_a_cause(Mender *mender, const Machine *machine, const Losses *losses) {
+    Mending *mending = mender->mending;
+    list_remaining(mending, losses);
+    bool is_mended = false;
+    for (int next = 0; next < mending->remaining.count && !is_mended;) {
+        Attempt attempts[BATCH];
+        int count = 0;
+        for (; next < mending->remaining.count && count < BATCH; next++) {
+            const RemainingCause *cause = &mending->remaining.items[next];
+            if (interner_find(&mender->given_up, cause->name, strlen(cause->name)) < 0)
+                attempts[count++] = (Attempt){
+                    {machine, *mender->options, losses, cause->cause, true}, cause->name, NULL};
+        }
+        run_in_parallel(search, attempts, count);
+        for (int i = 0; i < count; i++) {
+            is_mended = conclude(mender, &attempts[i], is_mended);
+            fixes_free(attempts[i].fixes);
+        }
+    }
+    for (RemainingCause *cause = mending->remaining.items;
+         cause < mending->remaining.items + mending->remaining.count && !is_mended; cause++)
+        cause->fix = mender->unsafe
+                         .items[interner_find(&mender->given_up, cause->name, strlen(cause->name))];
     return is_mended;
 }
 
@@ -143,11 +182,9 @@ static RoundOutcome mend_one(Mender *mender, const Machine *machine, Buffer *pro
         listing_open(&listing, machine, options, problem)
             ? losses_find(listing.findings, machine_foremost(machine, options), 1, options->budget)
             : NULL;
-    RoundOutcome outcome = losses ? ROUND_LAST : ROUND_FAILED;
-    for (int cause = 0; outcome == ROUND_LAST && cause < listing.findings->cause_count; cause++)
-        outcome = mend_cause(mender, &(FixRequest){machine, *options, losses, cause, true})
-                      ? ROUND_MENDED
-                      : ROUND_LAST;
+    const RoundOutcome outcome = !losses                                 ? ROUND_FAILED
+                                 : mend_a_cause(mender, machine, losses) ? ROUND_MENDED
+                                                                         : ROUND_LAST;
     losses_free(losses);
     listing_free(&listing);
     return outcome;

@@ -38,13 +38,17 @@ static const char *renumbered_token(const Grammar *old, const Grammar *edited) {
     return NULL;
 }
 
+bool fix_is_routine(const Fix *fix, const FixRequest *request) {
+    const bool is_harmless = request->losses->cause_costs[request->cause].effect == EFFECT_HARMLESS;
+    return !fix->is_harmful &&
+           (fix->kind == FIX_RULES || (fix->kind == FIX_PRECEDENCE && is_harmless &&
+                                       is_dangling(request->losses->findings->lalr, fix)));
+}
+
 void fix_review(Fix *fix, const FixRequest *request, const Grammar *edited, Arena *arena) {
     const Grammar *grammar = request->machine->grammar;
-    const bool is_harmless = request->losses->cause_costs[request->cause].effect == EFFECT_HARMLESS;
     const char *renumbered = renumbered_token(grammar, edited);
-    fix->is_safe = !fix->obstacle && !fix->concerns && !fix->is_harmful &&
-                   (fix->kind == FIX_RULES || (fix->kind == FIX_PRECEDENCE && is_harmless &&
-                                               is_dangling(request->losses->findings->lalr, fix)));
+    fix->is_safe = !fix->obstacle && !fix->concerns && fix_is_routine(fix, request);
     if (fix->obstacle || !fix->scripts)
         return;
     if (grammar->is_glr)

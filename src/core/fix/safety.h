@@ -6,6 +6,9 @@
 #include "core/diff/correspondence.h"
 #include "core/fix/fix.h"
 
+/* Whether it is of a kind that leaves the user nothing to choose. */
+bool fix_is_routine(const Fix *fix, const FixRequest *request);
+
 /* Sets fix->is_safe if nothing speaks against it that can be seen without running the parsers. */
 void fix_review(Fix *fix, const FixRequest *request, const Grammar *edited, Arena *arena);
 

@@ -50,20 +50,25 @@ class Glr(Case):
         seen = set()
         for seed in seeds(10):
             grammar = self.write("g.y", glr_grammar(seed))
-            self.call("bison", "-o", "g.c", grammar)
+            # Within a phrase that it merges, Bison's parser now and then overlooks an ambiguity.
+            overlooked = ["accepted"] * ("%merge" in grammar.read_text())
+            # Bison writes invalid C if a %merge is only on rules that it leaves out.
+            if "useless in grammar" in self.call("bison", "-o", "g.c", grammar).stderr:
+                continue
             self.call("cc", "-w", "-o", "g", "g.c")
             for word, wanted in zip(WORDS, self.outcomes(WORDS), strict=True):
                 result = self.lanetrace("parse", "-q", "--algorithm=lalr", grammar, stdin=" ".join(word), status=None)
                 got = ("accepted" if result.returncode == 0 else
                        "syntax is ambiguous" if "syntax is ambiguous" in result.stderr else "syntax error")
                 # Bison stops at an ambiguity that comes before an error.
-                if (wanted, got) != ("syntax is ambiguous", "syntax error"):
+                if (wanted, got) != ("syntax is ambiguous", "syntax error") and (
+                        wanted not in overlooked or got != "syntax is ambiguous"):
                     self.assertEqual(got, wanted, f"seed {seed} on {word!r}\n{result.stdout}")
                 seen.add(got)
             report = json.loads(self.lanetrace("check", "--json", "--algorithm=lalr", grammar, status=None).stdout)
             for loss in report["losses"]:
                 (outcome,) = self.outcomes(["".join(token[1] for token in loss["tokens"])])
-                self.assertIn(outcome, ["syntax is ambiguous"] + ["syntax error"] * ("ambiguous" not in loss), seed)
+                self.assertIn(outcome, ["syntax is ambiguous", *(overlooked if "ambiguous" in loss else ["syntax error"])])
                 self.assertTrue("ambiguous" in loss or loss["by"] != "default", seed)
         self.assertEqual(len(seen), 3)
 
