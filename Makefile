@@ -190,7 +190,7 @@ install-ltyacc: ltyacc
 	install -m 755 $(BUILD)/ltyacc '$(ROOT)/bin'
 	install -m 644 doc/ltyacc.1 '$(ROOT)/share/man/man1'
 	install -m 644 doc/completion.bash '$(COMPLETIONS)/ltyacc'
-	install -m 644 README.md LICENSE '$(ROOT)/share/doc/lanetrace'
+	install -m 644 README.md CHANGELOG.md LICENSE '$(ROOT)/share/doc/lanetrace'
 	install -d '$(ROOT)/share/doc/lanetrace/doc'
 	install -m 644 doc/*.md doc/*.svg '$(ROOT)/share/doc/lanetrace/doc'
 	cp -R skeletons samples '$(ROOT)/share/lanetrace'
@@ -215,7 +215,8 @@ uninstall:
 	rm -rf '$(ROOT)/share/doc/lanetrace' '$(ROOT)/share/lanetrace' '$(ROOT)/libexec/lanetrace'
 
 VERSION = $(shell sed -n 's/.*LANETRACE_VERSION "\(.*\)"/\1/p' src/core/base/builtin.h)
-DIST_FILES = Makefile README.md LICENSE .ci .clang-format .clang-tidy src skeletons samples tests doc
+DIST_FILES = Makefile README.md CHANGELOG.md LICENSE .ci .clang-format .clang-tidy src skeletons \
+             samples tests doc
 dist:
 	@mkdir -p $(BUILD)
 	tar -czf $(BUILD)/dist.part --sort=name --owner=0 --group=0 --exclude=__pycache__ \

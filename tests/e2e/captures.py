@@ -22,9 +22,9 @@ LABELS_TOUR = [
     ("lost-fixes", "1f", "Brings back"),
 ]
 DEMO_TOUR = [
-    ("conflicts", "", "harmless"),
-    ("merge", "j", "Conflict 2"),
-    ("story", "3", "rejects input"),
+    ("merge", "", "harmless"),
+    ("conflicts", "k", "Conflict 1"),
+    ("story", "j3", "rejects input"),
     ("phase1", " ", "generates"),
     ("split", "c", "Phase 2"),
     ("graph", "4", "[4 Graph]"),

@@ -68,7 +68,9 @@ class Glr(Case):
             report = json.loads(self.lanetrace("check", "--json", "--algorithm=lalr", grammar, status=None).stdout)
             for loss in report["losses"]:
                 (outcome,) = self.outcomes(["".join(token[1] for token in loss["tokens"])])
-                self.assertIn(outcome, ["syntax is ambiguous", *(overlooked if "ambiguous" in loss else ["syntax error"])])
+                # It can also run out of memory on one.
+                failures = [*overlooked, "memory exhausted"] if "ambiguous" in loss else ["syntax error"]
+                self.assertIn(outcome, ["syntax is ambiguous", *failures], seed)
                 self.assertTrue("ambiguous" in loss or loss["by"] != "default", seed)
         self.assertEqual(len(seen), 3)
 
