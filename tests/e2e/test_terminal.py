@@ -129,6 +129,11 @@ class Kinds(ScreenCase):
         self.assertEqual({line.replace("漢字", "four").index("│") for line in lines}, {20})
         self.quit(terminal)
 
+    def test_function_keys_of_the_linux_console_type_nothing(self):
+        terminal = self.open(DEMO)
+        terminal.type(":sym" + "".join(f"\x1b[[{letter}" for letter in "BCDE") + "bol")
+        terminal.wait_for(":symbol")
+
     def test_escape_sequences_stay_text(self):
         grammar = self.write("a\x1b[2J.y", '%token A "\x1b[2J%s%n"\n%%\ns: A ; // \x1b]0;x\x07\n')
         terminal = self.open(grammar)

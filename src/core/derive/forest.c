@@ -1,6 +1,7 @@
 /* As Bison's manual has it: of two readings of a phrase, the one with the higher %dprec wins if
  * both have one, and both are kept if they name the same %merge. Anything else is an error. What
- * lies within a reading that loses is never looked at. */
+ * lies within a reading that loses is never looked at. Bison compares readings two at a time, so
+ * where two losers tie, its order decides whether it fails. */
 #include "core/derive/forest.h"
 
 enum { NONE = -1, MOVES_PER_VERTEX = 8, FEWEST_MOVES = 100000 };
@@ -51,6 +52,7 @@ typedef struct {
     VECTOR(Place) waiting;
     Place place;   /* of the tie; its vertex is NONE while there is none */
     int rivals[2]; /* links */
+    bool losers_tie;
 } Resolver;
 
 static bool are_merged(const Rule *one, const Rule *other) {
@@ -78,6 +80,24 @@ static void enter(Resolver *resolver, Place from, int link) {
     }
 }
 
+/* Whether the reading ties with a later one, or with itself divided in another way. */
+static bool has_tie(const Resolver *resolver, Place visit, int link) {
+    const Link *links = resolver->forest->links.items;
+    const Rule *own = rule_of(resolver, visit, link);
+    for (int other = links[link].next; other != NONE; other = links[other].next) {
+        const Rule *rival = rule_of(resolver, visit, other);
+        if (rival->dprec == own->dprec && !are_merged(own, rival))
+            return true;
+    }
+    for (int tail = links[link].packing.first; tail != NONE && !own->merger;) {
+        const int way = resolver->forest->vertices.items[tail].links;
+        if (way != NONE && links[way].next != NONE)
+            return true;
+        tail = way == NONE ? NONE : links[way].packing.rest;
+    }
+    return false;
+}
+
 static void resolve(Resolver *resolver, Place visit) {
     const Link *links = resolver->forest->links.items;
     Vertex *vertex = &resolver->forest->vertices.items[visit.vertex];
@@ -94,6 +114,8 @@ static void resolve(Resolver *resolver, Place visit) {
             resolver->place = visit;
             resolver->rivals[0] = best;
             resolver->rivals[1] = link;
+        } else {
+            resolver->losers_tie |= has_tie(resolver, visit, link);
         }
     }
 }
@@ -158,7 +180,8 @@ Resolution forest_resolve(Forest *forest, const Grammar *grammar, Postfix *moves
         resolve(&resolver, VECTOR_POP(&resolver.waiting));
     VECTOR_FREE(&resolver.waiting);
     if (resolver.place.vertex == NONE)
-        return write_derivation(&resolver, moves, tie) ? FOREST_RESOLVED : FOREST_UNKNOWN;
+        return write_derivation(&resolver, moves, tie) && !resolver.losers_tie ? FOREST_RESOLVED
+                                                                               : FOREST_UNKNOWN;
     for (int id = resolver.place.vertex; id != forest->root; id = vertices[id].parent)
         vertices[vertices[id].parent].chosen = vertices[id].parent_link;
     bool is_known = !has_predicate(forest, grammar);

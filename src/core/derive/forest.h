@@ -37,7 +37,7 @@ typedef struct {
 typedef enum {
     FOREST_RESOLVED,
     FOREST_AMBIGUOUS,
-    FOREST_UNKNOWN /* it is up to a predicate, or a derivation is too long to write */
+    FOREST_UNKNOWN /* it is up to a predicate or to Bison's order, or too long to write */
 } Resolution;
 
 /* Replaces `moves` by the whole derivation that %dprec chooses. After FOREST_AMBIGUOUS, `moves` and

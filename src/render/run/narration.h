@@ -19,7 +19,7 @@ void render_narration(Text *text, const Run *run, int step);
 
 /* Of STEP_UNFOLLOWED. */
 #define UNFOLLOWED_REASON                                                                          \
-    "Lanetrace cannot follow it after an error, where a predicate decides, or through a very "     \
-    "long ambiguous phrase"
+    "Lanetrace cannot follow it after an error, where a predicate decides, where two "             \
+    "losing readings tie, or through a very long ambiguous phrase"
 
 #endif

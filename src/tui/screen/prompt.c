@@ -145,6 +145,9 @@ bool prompt_takes_alt_keys(void) {
 }
 
 static void feed(const Event *typed) {
+    /* Readline would end a function key of the Linux console early, and type its letter. */
+    if (strncmp(typed->bytes, "\033[[", 3) == 0)
+        return;
     Event event = *typed;
     for (int i = 0; i < COUNT_OF(editing_keys); i++)
         if (strcmp(event.key, editing_keys[i].name) == 0)

@@ -14,7 +14,7 @@ MIXED = "%token IF ELSE X\r\n%%\ns: IF s\r\n | IF s ELSE s\n | X\r\n ;\n"
 APPLY = ("-c", "fix 1 1", "-c", "yes")
 
 
-# Preloaded, it makes the Nth rename fail, or raises a signal just before it.
+# Preloaded, it makes the Nth rename fail, or raises a signal just before it. Every sync fails.
 FAULTS = """#define _GNU_SOURCE
 #include <errno.h>
 #include <fcntl.h>
@@ -32,6 +32,7 @@ int rename(const char *from, const char *to) {
     }
     return renameat(AT_FDCWD, from, AT_FDCWD, to);
 }
+int fsync(int descriptor) { return errno = EIO, -1; }
 """
 NOBODY = 65534
 
@@ -129,6 +130,14 @@ class Outputs(Case):
         before = self.files()
         self.ltyacc("--header=/dev/full", "-o", "g.c", "g.y", status=1)
         self.assertEqual(self.files(), before)
+
+    def test_a_grammar_is_replaced_only_by_a_draft_that_is_on_disk(self):
+        env = self.faults(AT=0)
+        self.write("g.y", DANGLING_ELSE)
+        before = self.files()
+        for command in ["fix", "--write"], APPLY:
+            self.assertIn("Input/output error", self.lanetrace(*command, "g.y", env=env, status=2).stderr)
+            self.assertEqual(self.files(), before)
 
     def test_a_mount_point_is_written_in_place(self):
         inode = self.write("g.c", "old").stat().st_ino

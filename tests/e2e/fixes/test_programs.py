@@ -114,6 +114,11 @@ class Concerns(Case):
         self.assertIn("%destructor of o", self.optional(head="%destructor { free($$); } o\n"))
         self.assertEqual(self.optional(head="%destructor { free($$); } o 'n'\n"), "safe")
         self.assertIn("Recovery by `error`", self.optional(tail="'n' l error"))
+        self.assertIn("Recovery by `error`", self.first_edit("%%\ns: a error 'x' | b error 'y' ;\na: 'n' ;\nb: 'n' ;\n"))
+
+    def test_no_rule_is_left_unused(self):
+        grammar = self.write("g.lemon", "p ::= s.\ns ::= A.\ns ::= t.\nt ::= A.\n")
+        self.assertIn("It leaves rules that nothing uses", self.lanetrace("-c", "fix 1", grammar).stdout)
 
     def test_an_action_that_stays_must_see_the_same_tokens_read(self):
         rules = "%%\ns: a 'x' 'y' | b 'x' 'z' | b 'w' ;\na: 'n' ACTION ;\nb: 'n' ACTION ;\n"

@@ -97,6 +97,20 @@ class Choosing(FormatCase):
                              ("yacc", "%{\n/* class x\nrule\n   a ::= b.\n*/\n%}\n%token A\n%%\ns: A { v.push(1); } ;\n%%\n#include <x>\n")):
             self.assertEqual(self.check(self.write("g.y", text))["syntax"], syntax)
 
+    def test_a_refusal_names_the_syntax_that_would_read_the_file(self):
+        for syntax, text in (("lrama", "%union { int i; }\n%token <i> A\n%%\ns: { $$ = 0; }<i> A ;\n"),
+                             ("jison", "%%\ns: 'begin' name 'end' ;\n")):
+            self.assertIn(f"--syntax {syntax}", self.messages(self.write("g.y", text)))
+            self.check("g.y", "--syntax", syntax, status=0)
+
+    def test_racc_lets_a_nonterminal_have_a_level(self):
+        text = "class C\nprechigh\nright list\npreclow\nrule\nlist: A | list A\nend\n"
+        self.assertEqual(self.counts(self.write("g.y", text)), (0, 0))
+
+    def test_a_note_says_where_menhir_may_count_otherwise(self):
+        text = "%token A Z\n%start <unit> main\n%%\nmain: t Z {}\nt: A {} | t t t {}\n"
+        self.assertIn("Pager", self.messages(self.write("g.mly", text), "--syntax=menhir"))
+
     def test_a_faulty_yacc_file_keeps_its_own_errors(self):
         for rest in ("/* === 'Rules' === */", "%%\n#include <x.h>\ndefault: n = m; if (n) {\n"):
             report = self.check(self.write("g.y", f"%token NUM\n%%\ns: NUN ;\n{rest}"), status=2)

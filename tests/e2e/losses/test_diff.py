@@ -1,5 +1,6 @@
 """lanetrace diff: its text, its JSON, its exit status, and its use from git."""
 import json
+import re
 
 from support import LANETRACE, Case
 
@@ -36,6 +37,22 @@ class Diff(Case):
         old = "%token N\n%right '+'\n%%\ne: e '+' e | N ;\n"
         output = self.diff(old, old.replace("%right '+'", ""), status=0)
         self.assertIn("appeared  on '+', shift or reduce e: e '+' e", output)
+
+    def test_one_of_each_change_comes_before_a_second_of_any(self):
+        old = "%token N\n%%\ns: N | '(' N ')' ;\n"
+        variants = "".join(f" | N '{letter}'" for letter in "abcdefghijklmnop")
+        new = old.replace(" ;", f"{variants} | '(' N ',' N ',' N ')' ;")
+        self.assertIn("','", self.json(old, new)["gained"][1])
+        brief, whole = self.diff(old, new), self.diff(old, new, "--all", "--effort=2")
+        self.assertIn("'(' N ',' N ',' N ')'", brief)
+        self.assertEqual([len(re.findall(r"(?m)^  N '.'$", text)) == 16 for text in (brief, whole)], [False, True])
+
+    def test_a_loss_that_check_knows_is_not_hidden_by_a_gain(self):
+        old = ("%token ID VAR\n%%\ncall: ID '(' arg ')' ;\narg: term ;\nterm: ID | VAR | '{' pairs '}' ;\n"
+               "pairs: pair | pairs ',' pair ;\npattern: VAR | '{' keys '}' ;\nkeys: key | keys ',' key ;\n"
+               "key: VAR | ID ':' pattern ;\npair: VAR | ID ':' term ;\n")
+        new = old.replace("arg: term", "arg: term | pattern '=' term")
+        self.assertIn(["ID", "'('", "'{'", "VAR", "'}'", "')'"], self.json(old, new)["lost"])
 
     def test_trouble(self):
         errors = self.lanetrace("diff", self.write("a.y", "%%\ns: x ;"), "absent.y", status=2).stderr

@@ -39,6 +39,11 @@ class Check(Case):
         self.assertIn("because '*' on line 5 has higher precedence than the rule, which takes that "
                       "of '+' on line 4", prose(report))
 
+    def test_taking_the_longest_run_in_a_list_of_runs_is_harmless(self):
+        grammar = self.write("g.y", "%%\ntext: part | text part ;\npart: word | '.' ;\nword: 'w' | word 'w' ;\n")
+        findings = json.loads(self.lanetrace("check", "--json", grammar, status=1).stdout)["findings"]
+        self.assertEqual({finding["effect"] for finding in findings}, {"harmless"})
+
     def test_only_deny_makes_a_loss_fail(self):
         self.check("--deny", "losses", STAR, status=1)
         self.assertIn("Rejected on purpose:\n  %nonassoc, line 4  NUM '<' NUM '<' NUM\n",
@@ -106,6 +111,11 @@ class Rejection(ParserCase):
                       self.parse_words(COMMA, "NAME , ETC ETC"))
         self.assertIn("The rules do not derive this input either: they too stop at token 2, NAME.",
                       self.parse_words(COMMA, "NAME NAME"))
+
+    def test_tokens_that_complete_a_sentence_are_not_shown_as_input(self):
+        grammar = self.write("g.y", "%%\ns: l | l ',' 'z' 'p' 'q' ;\nl: 'x' | 'x' ',' l ;\n")
+        output = self.parse_words(grammar, "x , z x")
+        self.assertIn("'x' • ',' 'z' … Here", output)
 
     def test_a_long_input(self):
         self.assertRegex(self.parse_words(STAR, "NUM + NUM * " * 2500 + "ALL"),

@@ -84,6 +84,22 @@ class DropIn(ParserCase):
             self.assertIn("Example: IF IF s . ELSE s\n  shifting: s [ IF s [ IF s . ELSE s ] ]\n"
                           "  reducing by rule 1: s [ IF s [ IF s . ] ELSE s ]\n", (self.folder / "y.output").read_text())
 
+    def test_code_may_define_the_helpers_first(self):
+        own = "%code {\n#define YYSIZE_T unsigned long\n#define YYPTRDIFF_T long\n#define YY_ATTRIBUTE_UNUSED\n}\n"
+        self.assertEqual(self.output(PROLOGUE + own + SUM + MACROS, "-Werror")[1], "syntax error")
+
+    def test_a_skeleton_does_not_choose_the_ending(self):
+        (self.folder / "bison").symlink_to(LTYACC)
+        for line, parser in ('%skeleton "lalr1.cc"', "g.tab.c"), ('%language "c++"', "g.tab.cc"):
+            def observe(generator):
+                self.call("./bison" if generator == LTYACC else generator, "-d", self.write("g.y", f"{line}\n{SUM}"))
+                return sorted(path.unlink() or path.name for path in self.folder.glob("g.tab*"))
+            self.assertIn(parser, self.same(observe))
+
+    def test_no_line_ends_in_blanks(self):
+        self.ltyacc("-o", "g.c", self.write("g.y", SUM.replace(" ;", " { $$ = $1 + $3; } ;")))
+        self.assertNotRegex((self.folder / "g.c").read_text(), r"(?m)[ \t]$")
+
     def test_headers_are_named_after_the_parser(self):
         def observe(generator):
             for name in "x.C", "x.CC", "x.Cpp", "x.c++", "x.cxx", "x":

@@ -113,6 +113,11 @@ class Shrink(Case):
         self.assertIn('PLUS "+"', text)
         self.assertIn("reduce/reduce", self.bison(text))
 
+    def test_control_characters_do_not_reach_the_terminal(self):
+        text = self.shrink(self.write("a\x9b2J.y", '%token A "\x9b2J"\n%%\ns: s A s | \'n\' ;\n'))
+        self.assertNotIn("\x9b", text)
+        self.assertIn("shift/reduce", self.bison(text))
+
     def test_writes_a_file_but_never_the_grammar(self):
         grammar = self.write("g.y", STATEMENTS)
         self.assertEqual(self.shrink("-o", "small.y", grammar), "")

@@ -60,6 +60,9 @@ class Glr(Case):
                 result = self.lanetrace("parse", "-q", "--algorithm=lalr", grammar, stdin=" ".join(word), status=None)
                 got = ("accepted" if result.returncode == 0 else
                        "syntax is ambiguous" if "syntax is ambiguous" in result.stderr else "syntax error")
+                if "not followed to its end" in result.stdout:
+                    self.assertIn("%dprec", grammar.read_text())
+                    continue
                 # Bison stops at an ambiguity that comes before an error.
                 if (wanted, got) != ("syntax is ambiguous", "syntax error") and (
                         wanted not in overlooked or got != "syntax is ambiguous"):
@@ -73,6 +76,12 @@ class Glr(Case):
                 self.assertIn(outcome, ["syntax is ambiguous", *failures], seed)
                 self.assertTrue("ambiguous" in loss or loss["by"] != "default", seed)
         self.assertEqual(len(seen), 3)
+
+    def test_a_tie_between_losers_is_not_called_accepted(self):
+        for losers in "y %dprec 1 | z %dprec 1", "o y o %dprec 1":
+            rules = f"s: {losers} | x %dprec 2 ;\nx: 'a' 'a' ;\nz: 'a' 'a' ;\ny: 'a' | 'a' 'a' ;\no: %empty | 'a' ;\n"
+            result = self.lanetrace("parse", self.write("g.y", f"%glr-parser\n%%\n{rules}"), "a", "a", status=1)
+            self.assertIn("not followed to its end", result.stdout)
 
     def test_a_conflict_loses_nothing_and_precedence_can(self):
         labels = self.write("g.y", "%glr-parser\n%expect 1\n%%\ns: label 'n' '=' ;\nlabel: %empty | 'n' ':' ;\n")
