@@ -84,3 +84,7 @@ void fixes_sort(Fixes *fixes, bool is_harmless) {
         list[place] = fix;
     }
 }
+
+bool fix_is_last_resort(const Fix *fix) {
+    return merit_of(fix, false) >= MERIT_REGROUPS;
+}

@@ -1,6 +1,7 @@
 #include "render/edits/fixes.h"
 
 #include "core/base/unicode.h"
+#include "core/fix/merit.h"
 #include "render/edits/hunks.h"
 #include "render/losses/sentence.h"
 #include "render/names.h"
@@ -168,7 +169,7 @@ void render_fixes(Text *text, const Fixes *fixes) {
                  "No fix found: %d edit%s tried on a copy, and none removed the conflict without "
                  "adding another or putting a rule out of use.\n",
                  fixes->tried, fixes->tried == 1 ? " was" : "s were");
-    else if (fixes->list.items[0].is_harmful)
+    else if (fix_is_last_resort(fixes->list.items))
         text_add(text, STYLE_WARNING,
                  "No good edit was found. What follows changes the meaning of input that works "
                  "now.\n\n");

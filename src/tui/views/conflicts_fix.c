@@ -1,4 +1,5 @@
 /* From a conflict to its fixes, to a question, to the edited file. */
+#include "core/fix/merit.h"
 #include "render/edits/fixes.h"
 #include "tui/editing.h"
 #include "tui/views/conflicts.h"
@@ -74,7 +75,7 @@ static void search_finish(Session *session, void *data, bool cancelled) {
     } else if (!cancelled &&
                (search->wanted ||
                 (count == 1 && !search->fixes->list.items[0].consequences.hides_loss &&
-                 !search->fixes->list.items[0].is_harmful))) {
+                 !fix_is_last_resort(search->fixes->list.items)))) {
         offer(session, int_max(search->wanted - 1, 0));
     } else {
         render_fixes(session_page(session, "Fixes for conflict %d%s", search->request.cause + 1,
