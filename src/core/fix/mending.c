@@ -141,6 +141,7 @@ static void list_remaining(Mending *mending, const Losses *losses) {
 static bool mend_a_cause(Mender *mender, const Machine *machine, const Losses *losses) {
     Mending *mending = mender->mending;
     list_remaining(mending, losses);
+    VECTOR_RESERVE(&mender->unsafe, mending->remaining.count + 1);
     bool is_mended = false;
     for (int next = 0; next < mending->remaining.count && !is_mended;) {
         Attempt attempts[BATCH];

@@ -79,7 +79,7 @@ static ActionMap map_actions(const Grammar *grammar, const IntVector *scripts, A
     RuleId *marks = ARENA_NEW(arena, RuleId, grammar->rule_count);
     bool *has_effect = ARENA_NEW(arena, bool, grammar->rule_count);
     Interner actions = {0};
-    IntVector firsts = {0};
+    RuleId *firsts = ARENA_NEW(arena, RuleId, grammar->rule_count); /* by action */
     Buffer key = {0};
     for (RuleId id = 0; id < grammar->rule_count; id++) {
         const Rule *rule = &grammar->rules[id];
@@ -96,13 +96,12 @@ static ActionMap map_actions(const Grammar *grammar, const IntVector *scripts, A
         buffer_truncate(&key, 0);
         buffer_printf(&key, "%d %d ", rule->length, rule->holder_position);
         rule_write_action(grammar, id, &key);
-        const int action = interner_add(&actions, key.data, key.length, NULL);
-        if (action == firsts.count)
-            VECTOR_PUSH(&firsts, id);
-        marks[id] = firsts.items[action];
+        bool is_new = false;
+        const int action = interner_add(&actions, key.data, key.length, &is_new);
+        marks[id] = firsts[action] = is_new ? id : firsts[action];
     }
     interner_free(&actions);
-    VECTOR_FREE(&firsts);
+
     buffer_free(&key);
     return (ActionMap){marks, has_effect, scripts};
 }
