@@ -1,12 +1,11 @@
 #!/usr/bin/env python3
 """Times the parsers that ltyacc and Bison generate, on the same recorded tokens.
 
-For each grammar in FOLDER (or only those named), derives seeded random sentences, keeps those that
-every parser accepts, and parses them from memory. The grammars must compile without code of their
-own. Speeds are Bison's processor time divided by ours, each the best of several interleaved runs.
-The last speed is on a familiar input, the first few sentences repeated, whose branches a processor
-learns. Sizes are our code and tables divided by Bison's. The last columns are the C compiler's
-processor time and peak memory for the last parser.
+Each grammar in FOLDER (or only those named) is cut down to its shape, as shapes.py describes. Then
+this derives seeded random sentences, keeps those that every parser accepts, and parses them from
+memory. Speeds are Bison's processor time divided by ours, each the best of several interleaved runs.
+Sizes are our code and tables divided by Bison's. The last columns are the C compiler's processor
+time and peak memory for the last parser.
 
 Compiled parsers and sentences are kept in $LANETRACE_KEPT, or else build/bench-parsers, with what
 compiling them took, so only the first run is slow.
@@ -14,7 +13,6 @@ compiling them took, so only the first run is slow.
 import argparse
 import array
 import hashlib
-import itertools
 import json
 import os
 import random
@@ -24,12 +22,13 @@ import subprocess
 from pathlib import Path
 
 from measure import BUILD, LTYACC
+from shapes import shape_of
 
 VARIANTS = {"default": [], "fast+units": ["--eliminate-units", "--tables=fast"],
             "code": ["--tables=code"], "code+units": ["--eliminate-units", "--tables=code"]}
 KEPT = Path(os.environ.get("LANETRACE_KEPT", BUILD / "bench-parsers"))
 COMPILER = os.environ.get("CC", "cc").split()
-STREAM_TOKENS, SENTENCE_TOKENS, FAMILIAR_TOKENS, ROUNDS = 200_000, 150, 1000, 7
+STREAM_TOKENS, SENTENCE_TOKENS, ROUNDS = 200_000, 150, 7
 ERROR_SYMBOL = 1
 
 # Dumps what the sentence maker needs: the symbol of each token code, and then the rules.
@@ -194,27 +193,9 @@ def sentences_of(grammar, judges):
     return json.loads(path.read_text())
 
 
-def without_epilogue(grammar):
-    copy = KEPT / grammar.name
-    copy.write_bytes(b"\n%%".join((b"\n" + grammar.read_bytes()).split(b"\n%%")[:2]) + b"\n")
-    return copy
-
-
-def with_actions(grammar):
-    """A copy in which each rule adds its own number to a value, unless it only renames a nonterminal."""
-    declarations, rules = grammar.read_text(encoding="latin-1").split("\n%%")
-    words = re.findall(r"""'(?:\\.|[^'\\])+'|"(?:\\.|[^"\\])*"|[:|;]|[^\s:|;]+""", rules)
-    nonterminals = {word for word, after in zip(words, words[1:]) if after == ":"}
-    text, right = [], []
-    for word in words:
-        if word in ("|", ";"):
-            symbols = [symbol for symbol in itertools.takewhile("%prec".__ne__, right) if symbol != "%empty"]
-            if len(symbols) != 1 or symbols[0] not in nonterminals:
-                text.append(f"{{ $$ = {'$1 ^ ' * bool(symbols)}{len(text)}; }}\n")
-        right = [] if word in (":", "|", ";") else [*right, word]
-        text.append(word)
-    copy = KEPT / f"acting-{grammar.name}"
-    copy.write_text(f"{declarations}\n%%\n{' '.join(text)}\n", encoding="latin-1")
+def shaped(grammar):
+    copy = KEPT / f"{grammar.stem}.y"
+    copy.write_text(shape_of(grammar))
     return copy
 
 
@@ -222,22 +203,16 @@ def best_times(parsers, stream):
     return map(min, zip(*([parser.seconds(stream) for parser in parsers] for _ in range(ROUNDS))))
 
 
-def measure(grammar, actions, locations):
+def measure(grammar):
     """Prints a row, and returns its speeds and sizes."""
-    timed, common = with_actions(grammar) if actions else grammar, ["--locations"] * locations
-    bison = generated(["bison", *common], timed)
-    ours = [generated([LTYACC, *common, *options], timed) for options in VARIANTS.values()]
+    bison = generated(["bison"], grammar)
+    ours = [generated([LTYACC, *options], grammar) for options in VARIANTS.values()]
     sentences = sentences_of(grammar, [bison, ours[0]])
     if any(parser.accepted(sentences) != sentences for parser in ours):
         raise SystemExit(f"{grammar.name}: our parsers do not accept the same sentences")
     tokens, stream = token_count(sentences), recorded(sentences)
     theirs, *times = best_times([bison, *ours], stream)
     ratios = [ratio for parser, seconds in zip(ours, times) for ratio in (theirs / seconds, parser.size / bison.size)]
-    few = itertools.takewhile(lambda pair: pair[1] < FAMILIAR_TOKENS,
-                              zip(sentences, itertools.accumulate((len(tokens) + 1 for tokens in sentences), initial=0)))
-    familiar = [tokens for tokens, _ in few]
-    slow, quick = best_times([bison, ours[-1]], recorded(familiar * (tokens // token_count(familiar))))
-    ratios.append(slow / quick)
     print(f"{grammar.name:22}{tokens:7}{theirs / tokens * 1e9:9.1f}" + "".join(f"{ratio:7.2f}" for ratio in ratios) +
           f"{ours[-1].size / 1000:6.0f}{ours[-1].compile_seconds:6.1f}{ours[-1].compile_megabytes:6.0f}", flush=True)
     return ratios
@@ -258,25 +233,23 @@ def main():
     arguments.add_argument("folder", type=Path)
     arguments.add_argument("names", nargs="*", help="files in the folder; by default all")
     arguments.add_argument("--reductions", action="store_true", help="count reductions instead of timing")
-    arguments.add_argument("--actions", action="store_true", help="give an action to each rule that does not just rename a nonterminal")
-    arguments.add_argument("--locations", action="store_true", help="have all parsers track locations")
     chosen = arguments.parse_args()
-    grammars = [chosen.folder / name for name in chosen.names] or sorted(chosen.folder.glob("*.y"))
+    grammars = [chosen.folder / name for name in chosen.names] or sorted(chosen.folder.glob("*.y*"))
     KEPT.mkdir(exist_ok=True)
     for file, text in ("dump.skel", DUMP_SKELETON), ("declarations.h", DECLARATIONS), ("driver.c", DRIVER):
         (KEPT / file).write_text(text)
     if chosen.reductions:
         for grammar in grammars:
-            count_reductions(without_epilogue(grammar))
+            count_reductions(shaped(grammar))
         return
-    print(f"{'Bison':>38}" + "".join(f"{name:>14}" for name in VARIANTS) + f"{'again':>7}{'compiling':>18}")
-    print(f"{'grammar':22}{'tokens':>7}{'ns/token':>9}" + f"{'speed':>7}{'size':>7}" * len(VARIANTS) + "  speed    KB     s    MB")
+    print(f"{'Bison':>38}" + "".join(f"{name:>14}" for name in VARIANTS) + f"{'compiling':>18}")
+    print(f"{'grammar':22}{'tokens':>7}{'ns/token':>9}" + f"{'speed':>7}{'size':>7}" * len(VARIANTS) + "    KB     s    MB")
     rows = []
     for grammar in grammars:
         try:
-            rows.append(measure(without_epilogue(grammar), chosen.actions, chosen.locations))
+            rows.append(measure(shaped(grammar)))
         except (subprocess.CalledProcessError, ZeroDivisionError, KeyError):
-            print(f"{grammar.name:22}  skipped: it does not build alone, or no sentence was accepted")
+            print(f"{grammar.name:22}  skipped: Bison refuses it, or no sentence was accepted")
     print(f"{f'geometric mean of {len(rows)}':38}" + "".join(f"{statistics.geometric_mean(column):7.2f}" for column in zip(*rows)))
 
 

@@ -6,11 +6,6 @@ typedef struct {
     IntVector states;
 } ConflictNames;
 
-/* Mid-rule actions are numbered through the file, so their numbers say nothing after an edit. */
-static const char *lasting_name(const Grammar *grammar, SymbolId symbol) {
-    return grammar->symbols[symbol].is_midrule ? "{...}" : grammar->symbols[symbol].name;
-}
-
 void name_conflict(Buffer *name, const Grammar *grammar, const Decision *decision) {
     buffer_truncate(name, 0);
     buffer_printf(name, "on %s,", grammar->symbols[decision->token].name);
@@ -21,11 +16,8 @@ void name_conflict(Buffer *name, const Grammar *grammar, const Decision *decisio
             buffer_string(name, "shift");
             continue;
         }
-        const Rule *rule = &grammar->rules[action.target];
-        buffer_printf(name, "reduce %s:%s", lasting_name(grammar, rule->lhs),
-                      rule->length ? "" : " %empty");
-        for (int j = 0; j < rule->length; j++)
-            buffer_printf(name, " %s", lasting_name(grammar, rule->rhs[j]));
+        buffer_string(name, "reduce ");
+        rule_spell(name, grammar, action.target, -1, "");
     }
 }
 

@@ -36,6 +36,7 @@ static void describe_tables(Emitter *emitter) {
          table++) {
         Record *record = record_append(model, "tables");
         record_text(record, "name", table->name);
+        record_text(record, "about", table->about);
         record_numbers(record, "values", table->values, table->count);
         record_numbers(model, table->name, table->values, table->count);
     }

@@ -3,14 +3,14 @@
 #include "core/emit/schemes/schemes.h"
 #include "core/grammar/extensions.h"
 
-int *tables_add(Tables *tables, const char *name, int count) {
+int *tables_add(Tables *tables, const char *name, const char *about, int count) {
     int *values = ARENA_NEW(&tables->arena, int, count);
-    VECTOR_PUSH(&tables->list, (Table){name, values, count});
+    VECTOR_PUSH(&tables->list, (Table){name, about, values, count});
     return values;
 }
 
-void tables_add_vector(Tables *tables, const char *name, IntVector *values) {
-    int *copy = tables_add(tables, name, values->count);
+void tables_add_vector(Tables *tables, const char *name, const char *about, IntVector *values) {
+    int *copy = tables_add(tables, name, about, values->count);
     for (int i = 0; i < values->count; i++)
         copy[i] = values->items[i];
     VECTOR_FREE(values);
@@ -40,7 +40,7 @@ static void add_translation(Tables *tables, const Grammar *grammar) {
     for (int i = 0; i < codes.count; i++)
         if (codes.items[i].code <= GREATEST_TABLED_CODE)
             count = int_max(count, codes.items[i].code + 1);
-    int *symbols = tables_add(tables, "translate", count);
+    int *symbols = tables_add(tables, "translate", "By token code: its symbol.", count);
     for (int code = 0; code < count; code++)
         symbols[code] = SYMBOL_UNDEFINED;
     for (int i = 0; i < codes.count; i++)
@@ -50,7 +50,8 @@ static void add_translation(Tables *tables, const Grammar *grammar) {
 }
 
 static void add_state_symbols(Tables *tables, const Machine *machine) {
-    int *symbols = tables_add(tables, "state_symbol", machine->state_count);
+    int *symbols = tables_add(tables, "state_symbol", "By state: the symbol that leads to it.",
+                              machine->state_count);
     for (StateId state = 1; state < machine->state_count; state++)
         symbols[state] = machine->states[state].symbol;
 }

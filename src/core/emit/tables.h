@@ -9,6 +9,7 @@ typedef enum { TABLES_DISPLACEMENT, TABLES_FAST, TABLES_ROWS, TABLES_CODE } Tabl
 
 typedef struct {
     const char *name;
+    const char *about; /* a sentence for its comment */
     const int *values;
     int count; /* never 0 */
 } Table;
@@ -45,10 +46,10 @@ Tables tables_build(const Machine *machine, TableScheme scheme);
 void tables_free(Tables *tables);
 
 /* Returns the values, all 0, for the caller to fill in. */
-int *tables_add(Tables *tables, const char *name, int count);
+int *tables_add(Tables *tables, const char *name, const char *about, int count);
 
 /* Copies the values and frees the vector. */
-void tables_add_vector(Tables *tables, const char *name, IntVector *values);
+void tables_add_vector(Tables *tables, const char *name, const char *about, IntVector *values);
 
 /* NULL if there is none. */
 const Table *tables_find(const Tables *tables, const char *name);

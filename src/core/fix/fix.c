@@ -32,12 +32,8 @@ void note_concern(Buffer *concerns, const char *format, ...) {
 }
 
 void quote_rule(Buffer *out, const Grammar *grammar, RuleId id, int dot) {
-    const Rule *rule = &grammar->rules[id];
-    buffer_printf(out, "`%s:%s", grammar->symbols[rule->lhs].name, rule->length ? "" : " %empty");
-    for (int i = 0; i < rule->length; i++) {
-        const Symbol *symbol = &grammar->symbols[rule->rhs[i]];
-        buffer_printf(out, "%s %s", i == dot ? " •" : "", symbol->is_midrule ? "{}" : symbol->name);
-    }
+    buffer_char(out, '`');
+    rule_spell(out, grammar, id, dot < grammar->rules[id].length ? dot : -1, "•");
     buffer_char(out, '`');
 }
 

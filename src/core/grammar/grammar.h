@@ -182,6 +182,9 @@ static inline int item_dot(const Grammar *grammar, ItemId item) {
     return item - item_rule(grammar, item)->first_item;
 }
 
+/* Appends "s: IF s • ELSE s", with the mark before the symbol at `dot`; -1 gives no mark. */
+void rule_spell(Buffer *out, const Grammar *grammar, RuleId id, int dot, const char *mark);
+
 static inline ItemId rule_last_item(const Grammar *grammar, RuleId rule) {
     return grammar->rules[rule].first_item + grammar->rules[rule].length;
 }

@@ -66,12 +66,12 @@ class Direct(Comparing):
             tokens[rng.randrange(9)] += rng.random() < 0.1
             inputs.append(" ".join(map(str, [*tokens, 59])))
         theirs = self.output_of(self.bison, text, inputs)
-        for options, lookup in ([], "  goto yyjoin;"), (["--locations"], "    goto yyfound;\n  goto yy"):
+        for options in [], ["--locations"]:
             self.assert_same_lines(self.output_of(self.ltyacc, text, inputs, *options, "--tables=code"), theirs, "")
             self.assertIn("goto yyaction", source := (self.folder / "y.tab.c").read_text())
             self.assertLess(source.count("  *yyssp = "), 4 * len(codes))  # each code has five states
             self.assertLess(source.count("\nyyaction"), 200 if options else 300)  # of 600, to keep the compiler's time in bounds
-            self.assertIn(lookup, source.replace("0)\n    goto yyfound", ""))
+            self.assertIn("    goto yyfound;\n  goto yy", source.replace("0)\n    goto yyfound", ""))
 
     def test_further_lookahead(self):
         def outputs(*options):
@@ -97,3 +97,9 @@ class Direct(Comparing):
         for option, words in (("--skeleton=own.skel", "the part shifted"), ("-Dparse.recovery=lr1", "LR(1) recovery"),
                               ("-Lpython", "--tables=code")):
             self.assertIn(words, self.ltyacc("--tables=code", option, "g.y", status=1).stderr)
+
+    def test_the_code_of_a_state_has_its_items_and_names_stay_text(self):
+        self.ltyacc("--tables=code", self.write("grammar.y", """%code { int yylex(void); void yyerror(const char *); }
+            %token END "*/ /* ??/"\n%%\ns: 'a' END 'b' { $$ = 1; } ;"""))
+        self.assertIn("""s: 'a' . "* / / * ? ?/" 'b' */""", (self.folder / "y.tab.c").read_text())
+        self.call("cc", "-std=c89", *STRICT, "-c", "y.tab.c")

@@ -1,7 +1,8 @@
-#include "core/emit/describe.h"
+
+#include "core/base/unicode.h"
 #include "core/emit/direct/pieces.h"
 
-enum { CASES_ON_A_LINE = 8 };
+enum { CASES_ON_A_LINE = 8, MOST_ITEMS = 6, LONGEST_SPELT_RULE = 40 };
 
 static bool flag(const Emitter *emitter, const char *name) {
     return field_is_true(record_find(emitter->model, name));
@@ -41,13 +42,51 @@ static void describe_branches(Emitter *emitter, const Piece *piece, Record *reco
     }
 }
 
-/* The engine jumps to entries, and routes to their exits. Other pieces must be led to. */
+/* A line of a C comment. Names can hold what would end the comment, or be a trigraph. */
+static void add_comment_line(Buffer *comment, const Grammar *grammar, RuleId rule, int dot) {
+    Buffer line = {0}, escaped = {0};
+    if (grammar->rules[rule].length <= LONGEST_SPELT_RULE)
+        rule_spell(&line, grammar, rule, dot, ".");
+    else
+        buffer_printf(&line, "rule %d", rule);
+    escape_for_terminal(&escaped, line.data, line.length);
+    buffer_string(comment, "\n       ");
+    for (const char *at = buffer_text(&escaped); *at; at++) {
+        buffer_char(comment, *at);
+        buffer_repeat(comment, ' ',
+                      strncmp(at, "*/", 2) == 0 || strncmp(at, "/*", 2) == 0 ||
+                          strncmp(at, "??", 2) == 0);
+    }
+    buffer_free(&line);
+    buffer_free(&escaped);
+}
+
+/* A state's first piece gets its items, and an action its rule. */
+static void describe_purpose(Emitter *emitter, const Piece *piece, Record *record) {
+    const Grammar *grammar = emitter->grammar;
+    Buffer comment = {0};
+    if (piece->kind == PIECE_ACTION) {
+        buffer_printf(&comment, "Rule %d", piece->operand);
+        add_comment_line(&comment, grammar, piece->operand, -1);
+    } else if (piece->kind == PIECE_ENTER || piece->kind == PIECE_PASS) {
+        const State *state = &emitter->machine->states[piece->operand];
+        buffer_printf(&comment, "State %d", piece->operand);
+        for (int i = 0; i < int_min(state->kernel_count, MOST_ITEMS); i++)
+            add_comment_line(&comment, grammar, grammar->items[state->kernel[i]].rule,
+                             item_dot(grammar, state->kernel[i]));
+        if (state->kernel_count > MOST_ITEMS)
+            buffer_printf(&comment, "\n       and %d more", state->kernel_count - MOST_ITEMS);
+    }
+    if (comment.length > 0)
+        record_text(record, "about", emitter_keep(emitter, &comment));
+}
+
+/* The engine jumps to entries. Other pieces must be led to. */
 static bool *find_used(const Pieces *pieces) {
     bool *used = NEW(bool, pieces->count);
     IntVector pending = {0};
     for (PieceId id = 0; id < pieces->count; id++)
-        if (pieces->items[id].kind == PIECE_ENTER || pieces->items[id].kind == PIECE_PASS ||
-            pieces->items[id].kind == PIECE_EXITS)
+        if (pieces->items[id].kind == PIECE_ENTER || pieces->items[id].kind == PIECE_PASS)
             VECTOR_PUSH(&pending, id);
     while (pending.count > 0) {
         PieceId id = VECTOR_POP(&pending);
@@ -80,39 +119,20 @@ static void take_action(Record *action, Record *record, PieceId id) {
     record_number(action, "piece", id);
 }
 
-/* Routes skip the steps in which locations, a class's values and parse.lac do their work. They also
- * call the scanner themselves, which a push parser and LR(k)'s buffer of tokens do not allow. */
-static bool can_follow_routes(const Emitter *emitter) {
-    return !emitter->is_class && !flag(emitter, "locations") && !flag(emitter, "lac") &&
-           !flag(emitter, "push") && !flag(emitter, "lookahead");
-}
-
 static Pieces build_pieces(Emitter *emitter) {
     PieceOptions options = {.checks_tokens = flag(emitter, "lac"),
                             .stores_all = flag(emitter, "expectations"),
                             .has_locations = flag(emitter, "locations"),
                             .builds_values = emitter->is_class};
-    Survey survey = survey_open(emitter->machine,
-                                rows_unpack(emitter->machine, emitter->tables, emitter->arena));
-    Routes routes;
-    if (can_follow_routes(emitter) && routes_are_possible(&survey)) {
-        routes = routes_find(&survey);
-        options.routes = &routes;
-        options.exits = describe_routes(emitter, &routes);
-    }
-    Pieces pieces = pieces_build(&survey, options, emitter->arena);
-    if (options.routes)
-        routes_free(&routes);
-    VECTOR_FREE(&options.exits);
-    survey_close(&survey);
-    return pieces;
+    return pieces_build(emitter->machine,
+                        rows_unpack(emitter->machine, emitter->tables, emitter->arena), options,
+                        emitter->arena);
 }
 
 void describe_pieces(Emitter *emitter) {
     static const char *const kinds[PIECE_KIND_COUNT] = {
-        "by_tables", "accepts",   "sorts_exits", "leaves",   "looks_up", "joins",
-        "enters",    "passes_by", "shifts",      "reads",    "tries",    "tests",
-        "searches",  "pops",      "acts",        "finishes", "goes_on"};
+        "by_tables", "accepts", "leaves",   "looks_up", "enters", "passes_by", "shifts", "reads",
+        "tries",     "tests",   "searches", "pops",     "acts",   "finishes",  "goes_on"};
     if (emitter->options->scheme != TABLES_CODE)
         return;
     emitter_need(emitter, "direct", "--tables=code", NOWHERE);
@@ -130,8 +150,7 @@ void describe_pieces(Emitter *emitter) {
         record_number(record, "operand", piece->operand);
         record_number(record, "next", piece->next);
         describe_branches(emitter, piece, record);
-        if (piece->kind == PIECE_EXITS)
-            record_number(emitter->model, "exits", id);
+        describe_purpose(emitter, piece, record);
         if (piece->kind != PIECE_ACTION)
             continue;
         record_number(record, "length", emitter->grammar->rules[piece->operand].length);

@@ -59,30 +59,30 @@ static int branch_budget(const PieceOptions *options) {
 }
 
 /* What a reduction adds to the code, the first time that it is made. */
-static int pay_rule(const Survey *survey, const PieceOptions *options, int action, bool *is_paid) {
+static int pay_rule(const Machine *machine, const PieceOptions *options, int action,
+                    bool *is_paid) {
     if (action >= 0 || is_paid[-action])
         return 0;
     is_paid[-action] = true;
-    return pieces_act_on(options, &survey->machine->grammar->rules[-action]) ? BRANCHES_OF_AN_ACTION
-                                                                             : 0;
+    return pieces_act_on(options, &machine->grammar->rules[-action]) ? BRANCHES_OF_AN_ACTION : 0;
 }
 
 /* Takes the states in the order of `heat`, and returns whether the budget was enough for all. */
-static bool spend_budget(const Survey *survey, const PieceOptions *options, const Heat *heat,
-                         bool *hot) {
-    const int count = survey->machine->state_count;
+static bool spend_budget(const Machine *machine, const Row *rows, const PieceOptions *options,
+                         const Heat *heat, bool *hot) {
+    const int count = machine->state_count;
     bool *paid_rows = NEW(bool, count);
-    bool *paid_rules = NEW(bool, survey->machine->grammar->rule_count);
+    bool *paid_rules = NEW(bool, machine->grammar->rule_count);
     int left = branch_budget(options);
     for (int i = 0; i < count; i++) {
         const StateId state = heat[i].state;
-        const Row *row = &survey->rows[state];
+        const Row *row = &rows[state];
         hot[state] = left > 0 && (row->reads_token || row->default_rule);
         left -= row->reads_token ? BRANCHES_OF_A_STATE : 1;
-        left -= pay_rule(survey, options, -row->default_rule, paid_rules);
+        left -= pay_rule(machine, options, -row->default_rule, paid_rules);
         for (int j = 0; j < row->count; j++)
-            left -= pay_rule(survey, options, row->cells[j].value, paid_rules);
-        if (row_is_looked_up(row) || pieces_join_at(options, state))
+            left -= pay_rule(machine, options, row->cells[j].value, paid_rules);
+        if (row_is_looked_up(row))
             continue;
         left -= paid_rows[row->id] ? 0 : row->count;
         paid_rows[row->id] = true;
@@ -92,16 +92,16 @@ static bool spend_budget(const Survey *survey, const PieceOptions *options, cons
     return left > 0;
 }
 
-bool *heat_choose_states(const Survey *survey, const PieceOptions *options) {
-    const int count = survey->machine->state_count;
+bool *heat_choose_states(const Machine *machine, const Row *rows, const PieceOptions *options) {
+    const int count = machine->state_count;
     Heat *heat = NEW(Heat, count);
     bool *hot = NEW(bool, count);
     for (StateId state = 0; state < count; state++)
         heat[state].state = state;
-    if (!spend_budget(survey, options, heat, hot)) {
-        run_samples(survey->machine, heat);
+    if (!spend_budget(machine, rows, options, heat, hot)) {
+        run_samples(machine, heat);
         qsort(heat, (size_t)count, sizeof *heat, hotter_first);
-        spend_budget(survey, options, heat, hot);
+        spend_budget(machine, rows, options, heat, hot);
     }
     free(heat);
     return hot;

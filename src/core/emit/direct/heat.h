@@ -7,6 +7,6 @@
 
 /* Flags the states worth compiling: the likeliest, as many as a C compiler gets through in
  * reasonable time. The caller frees the result. */
-bool *heat_choose_states(const Survey *survey, const PieceOptions *options);
+bool *heat_choose_states(const Machine *machine, const Row *rows, const PieceOptions *options);
 
 #endif

@@ -4,14 +4,11 @@
 #include "core/emit/direct/pieces.h"
 
 #include "core/emit/direct/heat.h"
+#include "core/lr/paths.h"
 
 /* A goto with more cases than this is looked up in the tables. A switch is faster, since the
  * processor learns sooner that it has guessed wrong, so this only bounds the size. */
 enum { MOST_GOTO_CASES = 500 };
-
-/* So is one that can lead to more states than this which go on by routes, since a branch to tell
- * those apart is wasted. */
-enum { MOST_ROUTED_TARGETS = 8 };
 
 typedef VECTOR(Branch) Branches;
 
@@ -21,7 +18,9 @@ typedef struct {
     PieceOptions options;
     const Row *rows;
     bool *hot;
-    Survey *survey;
+    Predecessors predecessors;
+    IntVector *owners;    /* by symbol: the states with a goto on it */
+    bool *is_found;       /* by state; all false between searches */
     bool *may_hold_token; /* by state: it can be entered with a lookahead */
     PieceId *shifts;      /* by state: the piece that shifts to it, once there is one */
     Pieces pieces;
@@ -106,36 +105,30 @@ static PieceId entry_of(Builder *builder, StateId state) {
     return add_plain(builder, kind, state, NO_PIECE);
 }
 
-/* Where a goto ends up, after any unit rules that follow at once and change nothing. */
 static StateId landing(const Builder *builder, StateId from, SymbolId symbol) {
-    const PieceOptions *options = &builder->options;
-    return options->has_locations || options->stores_all || options->builds_values
-               ? machine_successor(builder->machine, from, symbol)
-               : survey_landing(builder->survey, from, symbol, NO_SYMBOL, NULL);
-}
-
-static bool has_many_routed(Builder *builder, const Branches *targets) {
-    IntVector states = {0};
-    for (int i = 0; i < targets->count; i++)
-        if (pieces_join_at(&builder->options, targets->items[i].target))
-            VECTOR_PUSH(&states, targets->items[i].target);
-    SetId routed = survey_set(builder->survey, states.items, states.count);
-    VECTOR_FREE(&states);
-    return survey_members(builder->survey, routed).count > MOST_ROUTED_TARGETS;
+    const Machine *machine = builder->machine;
+    StateId state = machine_successor(machine, from, symbol);
+    /* The count ends a cycle of unit rules. */
+    for (int left = machine->states[from].goto_count; left > 0 && state != NO_STATE; left--) {
+        const Rule *rule = &builder->grammar->rules[builder->rows[state].default_rule];
+        if (builder->options.has_locations || !is_passing(builder, state) || rule->length != 1 ||
+            machine_successor(machine, from, rule->lhs) == NO_STATE)
+            break;
+        state = machine_successor(machine, from, rule->lhs);
+    }
+    return state;
 }
 
 /* `below` has every state that the reduction can uncover, and perhaps others. */
-static PieceId add_goto(Builder *builder, StateList below, SymbolId symbol) {
+static PieceId add_goto(Builder *builder, const IntVector *below, SymbolId symbol) {
     Branches branches = {0};
-    for (int i = 0; i < below.count; i++) {
-        StateId target = landing(builder, below.items[i], symbol);
+    for (int i = 0; i < below->count; i++) {
+        StateId target = below->items[i] < builder->machine->state_count
+                             ? landing(builder, below->items[i], symbol)
+                             : NO_STATE;
         if (target != NO_STATE)
-            VECTOR_PUSH(&branches, (Branch){below.items[i], target});
+            VECTOR_PUSH(&branches, (Branch){below->items[i], entry_of(builder, target)});
     }
-    if (has_many_routed(builder, &branches))
-        branches.count = 0;
-    for (int i = 0; i < branches.count; i++)
-        branches.items[i].target = entry_of(builder, branches.items[i].target);
     sort_branches(&branches);
     PieceId usual = commonest_target(&branches);
     drop_target(&branches, usual);
@@ -148,14 +141,36 @@ static PieceId add_goto(Builder *builder, StateList below, SymbolId symbol) {
     return id;
 }
 
+/* The states that can lie `depth` below this one. The caller frees them. */
+static IntVector states_below(Builder *builder, StateId state, int depth) {
+    const Predecessors *before = &builder->predecessors;
+    IntVector found = {0};
+    VECTOR_PUSH(&found, state);
+    for (; depth > 0; depth--) {
+        IntVector lower = {0};
+        for (int i = 0; i < found.count; i++)
+            for (int j = before->starts[found.items[i]]; j < before->starts[found.items[i] + 1];
+                 j++) {
+                if (!builder->is_found[before->states[j]])
+                    VECTOR_PUSH(&lower, before->states[j]);
+                builder->is_found[before->states[j]] = true;
+            }
+        for (int i = 0; i < lower.count; i++)
+            builder->is_found[lower.items[i]] = false;
+        VECTOR_FREE(&found);
+        found = lower;
+    }
+    return found;
+}
+
 /* An action is written once, so its goto must serve every state that reduces by the rule. */
 static PieceId add_reduction(Builder *builder, StateId state, RuleId id) {
     const Rule *rule = &builder->grammar->rules[id];
     if (has_action(builder, id))
         return add_plain(builder, PIECE_ACTION, id, NO_PIECE);
-    Survey *survey = builder->survey;
-    SetId below = survey_below(survey, survey_set(survey, &state, 1), rule->length);
-    PieceId next = add_goto(builder, survey_members(survey, below), rule->lhs);
+    IntVector below = states_below(builder, state, rule->length);
+    PieceId next = add_goto(builder, &below, rule->lhs);
+    VECTOR_FREE(&below);
     return add_plain(builder, PIECE_POP, rule->length, next);
 }
 
@@ -207,8 +222,7 @@ static PieceId add_decision(Builder *builder, StateId state) {
     const Row *row = &builder->rows[state];
     if (state == builder->machine->final_state)
         return add_plain(builder, PIECE_ACCEPT, 0, NO_PIECE);
-    if (pieces_join_at(&builder->options, state))
-        return add_plain(builder, PIECE_JOIN, state, NO_PIECE);
+
     PieceId usual = add_action(builder, state, -row->default_rule);
     if (!row->reads_token)
         return usual;
@@ -219,49 +233,6 @@ static PieceId add_decision(Builder *builder, StateId state) {
     return add_plain(builder, PIECE_READ, builder->may_hold_token[state], next);
 }
 
-/* Flags the rules that a hot state reduces by. The caller frees the result. */
-static bool *find_hot_rules(const Builder *builder) {
-    bool *is_hot = NEW(bool, builder->grammar->rule_count);
-    for (StateId state = 0; state < builder->machine->state_count; state++) {
-        const Row *row = &builder->rows[state];
-        is_hot[row->default_rule] |= builder->hot[state];
-        for (int i = 0; builder->hot[state] && i < row->count; i++)
-            if (row->cells[i].value < 0)
-                is_hot[-row->cells[i].value] = true;
-    }
-    return is_hot;
-}
-
-/* An exit serves many states, so it has code only for what needs none of them: shifts and actions.
- */
-static void add_exits(Builder *builder) {
-    const IntVector *exits = &builder->options.exits;
-    PieceId usual = add_plain(builder, PIECE_TABLES, 0, NO_PIECE);
-    bool *is_hot = find_hot_rules(builder);
-    Branches branches = {0};
-    for (int i = 0; i < exits->count; i++) {
-        int action = exits->items[i];
-        if (action > 0 || (is_hot[-action] && has_action(builder, -action)))
-            VECTOR_PUSH(&branches, (Branch){i, add_action(builder, NO_STATE, action)});
-    }
-    sort_branches(&branches);
-    drop_target(&branches, usual);
-    add(builder, (Piece){PIECE_EXITS, 0, NO_PIECE, branches.items, branches.count});
-    VECTOR_FREE(&branches);
-    free(is_hot);
-}
-
-/* The pieces by which the engine and the routes come in. */
-static void add_ways_in(Builder *builder) {
-    const Routes *routes = builder->options.routes;
-    for (StateId state = 0; state < builder->machine->state_count; state++)
-        if (builder->hot[state] &&
-            (routes ? !routes->stops[state].may_read : !is_passing(builder, state)))
-            entry_of(builder, state);
-    if (routes)
-        add_exits(builder);
-}
-
 static void link_pieces(Builder *builder) {
     for (PieceId id = 0; id < builder->pieces.count; id++) {
         Piece piece = builder->pieces.items[id];
@@ -269,22 +240,22 @@ static void link_pieces(Builder *builder) {
             piece.next = add_decision(builder, piece.operand);
         } else if (piece.kind == PIECE_ACTION) {
             const Rule *rule = &builder->grammar->rules[piece.operand];
-            const IntVector *owners = &builder->survey->owners[rule->lhs];
-            PieceId next = add_goto(builder, (StateList){owners->items, owners->count}, rule->lhs);
+            PieceId next = add_goto(builder, &builder->owners[rule->lhs], rule->lhs);
             piece.next = add_plain(builder, PIECE_FINISH, rule->length, next);
         }
         builder->pieces.items[id].next = piece.next;
     }
 }
 
-Pieces pieces_build(Survey *survey, PieceOptions options, Arena *arena) {
-    const Machine *machine = survey->machine;
+Pieces pieces_build(const Machine *machine, const Row *rows, PieceOptions options, Arena *arena) {
     Builder builder = {.machine = machine,
                        .grammar = machine->grammar,
                        .options = options,
-                       .rows = survey->rows,
-                       .hot = heat_choose_states(survey, &options),
-                       .survey = survey,
+                       .rows = rows,
+                       .hot = heat_choose_states(machine, rows, &options),
+                       .predecessors = predecessors_find(machine),
+                       .owners = NEW(IntVector, machine->grammar->symbol_count),
+                       .is_found = NEW(bool, machine->total_count),
                        .may_hold_token = NEW(bool, machine->state_count),
                        .shifts = NEW(PieceId, machine->state_count),
                        .arena = arena};
@@ -292,11 +263,20 @@ Pieces pieces_build(Survey *survey, PieceOptions options, Arena *arena) {
     builder.may_hold_token[0] = true; /* from %initial-action */
     for (StateId id = 0; id < machine->state_count; id++) {
         builder.shifts[id] = NO_PIECE;
-        for (int i = 0; i < machine->states[id].goto_count; i++)
-            builder.may_hold_token[machine->states[id].gotos[i].target] = true;
+        for (int i = 0; i < machine->states[id].goto_count; i++) {
+            const Transition *transition = &machine->states[id].gotos[i];
+            builder.may_hold_token[transition->target] = true;
+            VECTOR_PUSH(&builder.owners[transition->symbol], id);
+        }
+        if (builder.hot[id] && !is_passing(&builder, id))
+            entry_of(&builder, id);
     }
-    add_ways_in(&builder);
     link_pieces(&builder);
+    for (SymbolId symbol = 0; symbol < machine->grammar->symbol_count; symbol++)
+        VECTOR_FREE(&builder.owners[symbol]);
+    predecessors_free(&builder.predecessors);
+    free(builder.owners);
+    free(builder.is_found);
     free(builder.hot);
     free(builder.may_hold_token);
     free(builder.shifts);

@@ -2,13 +2,6 @@
 
 enum { MOST_SCATTERED_CASES = 4, WIDEST_SWITCH = 128 };
 
-int row_action(const Row *row, SymbolId token) {
-    if (token == NO_SYMBOL)
-        return row->reads_token ? 0 : -row->default_rule;
-    const Cell *cell = cells_find(row->cells, row->count, token);
-    return cell ? cell->value : -row->default_rule;
-}
-
 bool row_is_looked_up(const Row *row) {
     return row->count > MOST_SCATTERED_CASES &&
            row->cells[row->count - 1].column - row->cells[0].column > WIDEST_SWITCH;

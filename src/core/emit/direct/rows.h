@@ -13,9 +13,6 @@ typedef struct {
     bool reads_token;
 } Row;
 
-/* With NO_SYMBOL for the token: what the state does without reading one, or 0. */
-int row_action(const Row *row, SymbolId token);
-
 /* Whether a lookup beats a switch. Compilers turn a switch over many scattered tokens into a tree
  * of comparisons, each of which the processor may mispredict, or into a very large table. */
 bool row_is_looked_up(const Row *row);

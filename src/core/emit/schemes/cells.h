@@ -10,21 +10,6 @@ typedef struct {
 
 typedef VECTOR(Cell) CellVector;
 
-/* Among cells that are sorted by column. NULL if there is none. */
-static inline const Cell *cells_find(const Cell *cells, int count, int column) {
-    int low = 0, high = count;
-    while (low < high) {
-        int middle = low + (high - low) / 2;
-        if (cells[middle].column == column)
-            return &cells[middle];
-        if (cells[middle].column < column)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return NULL;
-}
-
 typedef struct {
     const Machine *machine;
     Tables *tables;

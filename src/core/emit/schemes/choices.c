@@ -38,15 +38,19 @@ static void add_trees(Tables *tables, const Machine *machine) {
                 VECTOR_PUSH(&nodes, &node->branches[branch]);
     }
     VECTOR_PUSH(&firsts, nodes.count);
-    tables_add_vector(tables, "node_token", &tokens);
-    tables_add_vector(tables, "node_action", &actions);
-    tables_add_vector(tables, "node_first", &firsts);
+    tables_add_vector(tables, "node_token",
+                      "By node of a lookahead tree: the token that leads to it.", &tokens);
+    tables_add_vector(tables, "node_action", "By node: the action if the next token has no branch.",
+                      &actions);
+    tables_add_vector(tables, "node_first", "By node: its first branch.", &firsts);
     VECTOR_FREE(&nodes);
 }
 
 void tables_add_choices(Tables *tables, const Machine *machine) {
     IntVector options = {0};
-    int *firsts = tables_add(tables, "option_first", tables->choices.count + 1);
+    int *firsts =
+        tables_add(tables, "option_first", "By choice that is made at run time: its first option.",
+                   tables->choices.count + 1);
     bool has_trees = false;
     for (int i = 0; i < tables->choices.count; i++) {
         const Decision *decision = tables->choices.items[i].decision;
@@ -54,7 +58,7 @@ void tables_add_choices(Tables *tables, const Machine *machine) {
         firsts[i + 1] = options.count;
         has_trees |= decision->tree != NULL;
     }
-    tables_add_vector(tables, "option_action", &options);
+    tables_add_vector(tables, "option_action", "By option: its action.", &options);
     if (has_trees)
         add_trees(tables, machine);
 }

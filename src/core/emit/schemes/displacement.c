@@ -11,7 +11,9 @@ static int share_row(Interner *rows, const Cell *cells, int count) {
 /* Returns each state's row. */
 static int *share_actions(Tables *tables, const Machine *machine, Interner *rows) {
     int *row_of = NEW(int, machine->state_count);
-    int *default_rules = tables_add(tables, "default_rule", machine->state_count);
+    int *default_rules =
+        tables_add(tables, "default_rule",
+                   "By state: the rule for tokens that have no entry, or 0.", machine->state_count);
     DefaultPolicy policy = default_policy(machine->grammar);
     CellReader reader = cells_start(machine, tables);
     Interner seen_shifts = {0}; /* by address */
@@ -82,7 +84,9 @@ static int *share_gotos(Tables *tables, const Machine *machine, Interner *rows) 
     int *row_of = NEW(int, nonterminals);
     int *ends = NEW(int, nonterminals);
     int *votes = NEW(int, machine->state_count);
-    int *defaults = tables_add(tables, "default_goto", nonterminals);
+    int *defaults =
+        tables_add(tables, "default_goto",
+                   "By nonterminal: its goto from states that have no entry.", nonterminals);
     Cell *all = sort_gotos(machine, ends);
     for (int n = 0, start = 0; n < nonterminals; start = ends[n++]) {
         Cell *cells = all + start;
@@ -109,8 +113,12 @@ static PackedRow *pack(Tables *tables, const Interner *rows, int no_column) {
     int size = int_max(rows_pack(packed, count, tables->budget), 1);
     if (budget_cancelled(tables->budget))
         return packed;
-    int *entries = tables_add(tables, "entries", size);
-    int *columns = tables_add(tables, "columns", size);
+    int *entries = tables_add(tables, "entries",
+                              "The rows of all states and nonterminals, overlapped: a state, a "
+                              "rule negated, or 0 for an error.",
+                              size);
+    int *columns = tables_add(tables, "columns",
+                              "By slot of the entries: the token or state that it is for.", size);
     for (int slot = 0; slot < size; slot++)
         columns[slot] = no_column;
     for (const PackedRow *row = packed; row < packed + count; row++) {
@@ -135,9 +143,9 @@ static int unused_base(const PackedRow *rows, int count, int above) {
     return above - 1 - distance;
 }
 
-static void add_bases(Tables *tables, const char *name, const int *row_of, int count,
-                      const PackedRow *rows) {
-    int *bases = tables_add(tables, name, count);
+static void add_bases(Tables *tables, const char *name, const char *about, const int *row_of,
+                      int count, const PackedRow *rows) {
+    int *bases = tables_add(tables, name, about, count);
     for (int i = 0; i < count; i++) {
         if (row_of[i] >= 0)
             bases[i] = rows[row_of[i]].base;
@@ -147,8 +155,11 @@ static void add_bases(Tables *tables, const char *name, const int *row_of, int c
 }
 
 static void add_rules(Tables *tables, const Grammar *grammar) {
-    int *lengths = tables_add(tables, "rule_length", grammar->rule_count);
-    int *lefts = tables_add(tables, "rule_lhs", grammar->rule_count);
+    int *lengths =
+        tables_add(tables, "rule_length", "By rule: how many symbols it has.", grammar->rule_count);
+    int *lefts = tables_add(tables, "rule_lhs",
+                            "By rule: its left side, counted from the first nonterminal.",
+                            grammar->rule_count);
     for (RuleId rule = 0; rule < grammar->rule_count; rule++) {
         lengths[rule] = grammar->rules[rule].length;
         lefts[rule] = grammar->rules[rule].lhs - grammar->token_count;
@@ -169,8 +180,10 @@ void tables_add_displacement(Tables *tables, const Machine *machine) {
     PackedRow *packed = pack(tables, &rows, int_max(machine->state_count, grammar->token_count));
     tables->empty_base = unused_base(packed, rows.keys.count, 0);
     tables->no_row = unused_base(packed, rows.keys.count, tables->empty_base);
-    add_bases(tables, "action_base", action_rows, machine->state_count, packed);
-    add_bases(tables, "goto_base", goto_rows, grammar->symbol_count - grammar->token_count, packed);
+    add_bases(tables, "action_base", "By state: where its row starts among the entries.",
+              action_rows, machine->state_count, packed);
+    add_bases(tables, "goto_base", "By nonterminal: where its row starts among the entries.",
+              goto_rows, grammar->symbol_count - grammar->token_count, packed);
     free(packed);
     free(goto_rows);
     free(action_rows);

@@ -17,7 +17,6 @@ typedef struct {
     int bias;      /* the greatest column */
     int floor;     /* the first word that is still worth trying */
     int patience;
-    int period; /* or 0 */
     int size;
 } Packer;
 
@@ -27,10 +26,9 @@ static void *widened(void *array, int count, int wanted, size_t size) {
     return bytes;
 }
 
-/* A row may start up to twice `bias` slots past the end, to find a free base. Its bit in `bases` is
- * `bias` further on, and it may rule out others as far again. */
+/* A row may start up to `bias` slots past the end, to find a free base, and be as wide again. */
 static void make_room(Packer *packer) {
-    int words = bitset_words(packer->size + 4 * packer->bias) + 4;
+    int words = bitset_words(packer->size + 2 * packer->bias) + 4;
     if (packer->taken && words <= packer->words)
         return;
     packer->taken = widened(packer->taken, packer->words, 2 * words, sizeof(Word));
@@ -73,13 +71,7 @@ static int find_base(Packer *packer, const PackedRow *row) {
 static void place(Packer *packer, PackedRow *row) {
     make_room(packer);
     row->base = find_base(packer, row);
-    int base = row->base + packer->bias;
-    bitset_add(packer->bases, base);
-    for (int gap = packer->period; gap > 0 && gap <= packer->bias; gap += packer->period) {
-        bitset_add(packer->bases, base + gap);
-        if (gap <= base)
-            bitset_add(packer->bases, base - gap);
-    }
+    bitset_add(packer->bases, row->base + packer->bias);
     for (int i = 0; i < row->count; i++)
         bitset_add(packer->taken, row->base + row->cells[i].column);
     packer->size = int_max(packer->size, row->base + row->cells[row->count - 1].column + 1);
@@ -102,7 +94,8 @@ static int fuller_first(const void *left, const void *right) {
     return width(a) != width(b) ? width(b) - width(a) : (a > b) - (a < b);
 }
 
-static int pack(Packer packer, PackedRow *rows, int count, const Budget *budget) {
+int rows_pack(PackedRow *rows, int count, const Budget *budget) {
+    Packer packer = {0};
     PackedRow **order = NEW(PackedRow *, count);
     size_t cells = 0;
     for (int i = 0; i < count; i++) {
@@ -126,12 +119,4 @@ static int pack(Packer packer, PackedRow *rows, int count, const Budget *budget)
     free(packer.bases);
     free(packer.refusals);
     return budget_cancelled(budget) ? 0 : packer.size;
-}
-
-int rows_pack(PackedRow *rows, int count, const Budget *budget) {
-    return pack((Packer){0}, rows, count, budget);
-}
-
-int rows_pack_apart(PackedRow *rows, int count, int period, int width) {
-    return pack((Packer){.period = period, .bias = width - 1}, rows, count, NULL);
 }

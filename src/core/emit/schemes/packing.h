@@ -16,8 +16,4 @@ typedef struct {
  * cancelled. */
 int rows_pack(PackedRow *rows, int count, const Budget *budget);
 
-/* The same for slots that keep only their column modulo `period`. No two bases are then a multiple
- * of that apart, unless they are too far for any of the `width` columns to reach. */
-int rows_pack_apart(PackedRow *rows, int count, int period, int width);
-
 #endif

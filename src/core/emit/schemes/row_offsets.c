@@ -41,8 +41,10 @@ static int add_row(Entries *entries, CellReader *reader, StateId id, DefaultPoli
 }
 
 static void add_rules(Tables *tables, const Grammar *grammar) {
-    int *lefts = tables_add(tables, "r1", grammar->rule_count);
-    int *lengths = tables_add(tables, "r2", grammar->rule_count);
+    int *lefts = tables_add(tables, "r1", "By rule: its left side, negated.", grammar->rule_count);
+    int *lengths =
+        tables_add(tables, "r2", "By rule: twice its length, plus 1 if it has an action.",
+                   grammar->rule_count);
     for (RuleId id = 1; id < grammar->rule_count; id++) {
         const Rule *rule = &grammar->rules[id];
         lefts[id] = symbol_key(grammar, rule->lhs);
@@ -55,17 +57,23 @@ void tables_add_rows(Tables *tables, const Machine *machine) {
     DefaultPolicy policy = default_policy(grammar);
     CellReader reader = cells_start(machine, tables);
     Entries entries = {0};
-    int *defaults = tables_add(tables, "fs", machine->state_count);
-    int *offsets = tables_add(tables, "rowoffset", machine->state_count + 1);
+    int *defaults = tables_add(tables, "fs", "By state: the action for tokens that its row lacks.",
+                               machine->state_count);
+    int *offsets =
+        tables_add(tables, "rowoffset", "By state: where its row starts in ptbltok and ptblact.",
+                   machine->state_count + 1);
     for (StateId id = 0; id < machine->state_count; id++) {
         defaults[id] = add_row(&entries, &reader, id, policy);
         offsets[id + 1] = entries.keys.count;
     }
     add_entry(&entries, END_MARK, END_MARK);
-    tables_add_vector(tables, "ptbltok", &entries.keys);
-    tables_add_vector(tables, "ptblact", &entries.actions);
+    tables_add_vector(tables, "ptbltok",
+                      "The keys of all rows: a token code, or a nonterminal negated.",
+                      &entries.keys);
+    tables_add_vector(tables, "ptblact", "By key: a state, a rule negated, or 0 for an error.",
+                      &entries.actions);
     add_rules(tables, grammar);
-    int *codes = tables_add(tables, "token_code", grammar->token_count);
+    int *codes = tables_add(tables, "token_code", "By token: its code.", grammar->token_count);
     for (SymbolId token = 0; token < grammar->token_count; token++)
         codes[token] = grammar->symbols[token].code;
     tables->no_row = PLACEHOLDER;

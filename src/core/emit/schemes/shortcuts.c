@@ -7,16 +7,24 @@ void tables_add_shortcuts(Tables *tables, const Machine *machine) {
     const int *defaults = tables_find(tables, "default_goto")->values;
     const int *rules = tables_find(tables, "default_rule")->values;
 
-    int *rule_bases = tables_add(tables, "rule_goto_base", grammar->rule_count);
-    int *rule_defaults = tables_add(tables, "rule_default_goto", grammar->rule_count);
+    int *rule_bases = tables_add(tables, "rule_goto_base",
+                                 "By rule: the goto_base of its left side.", grammar->rule_count);
+    int *rule_defaults =
+        tables_add(tables, "rule_default_goto", "By rule: the default_goto of its left side.",
+                   grammar->rule_count);
     for (RuleId rule = 0; rule < grammar->rule_count; rule++) {
         rule_bases[rule] = bases[lefts[rule]];
         rule_defaults[rule] = defaults[lefts[rule]];
     }
 
-    int *lengths = tables_add(tables, "state_length", machine->state_count);
-    int *state_bases = tables_add(tables, "state_goto_base", machine->state_count);
-    int *state_defaults = tables_add(tables, "state_default_goto", machine->state_count);
+    int *lengths = tables_add(tables, "state_length", "By state: the length of its default rule.",
+                              machine->state_count);
+    int *state_bases =
+        tables_add(tables, "state_goto_base", "By state: the rule_goto_base of its default rule.",
+                   machine->state_count);
+    int *state_defaults =
+        tables_add(tables, "state_default_goto",
+                   "By state: the rule_default_goto of its default rule.", machine->state_count);
     for (StateId state = 0; state < machine->state_count; state++) {
         const Rule *rule = &grammar->rules[rules[state]];
         lengths[state] = rule->length;

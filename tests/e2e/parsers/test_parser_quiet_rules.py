@@ -1,8 +1,8 @@
-"""The routes of --tables=code, which skip reductions and read early, against parsers that take every step."""
+"""--tables=code skips steps of rules without actions. Here it runs against parsers that take every step."""
 import itertools
 import random
 
-from parser_support import STRICT, RandomGrammar, seeds
+from parser_support import RandomGrammar, seeds
 from test_parser_differential import Comparing, derives_itself
 
 # A line of input is a parse, and its words are token codes. A token's value is its place.
@@ -50,15 +50,12 @@ def some_actions(rng, share):
     return action
 
 
-class Routes(Comparing):
-    def assert_as_tables(self, text, inputs, *options, routes=True):
-        """Returns the parser's output and its source."""
+class QuietRules(Comparing):
+    def assert_as_tables(self, text, inputs, *options):
         text = PROLOGUE + text + EPILOGUE
         theirs = self.output_of(self.ltyacc, text, inputs, *options)
         self.assert_same_lines(self.output_of(self.ltyacc, text, inputs, *options, "--tables=code"), theirs, text[:3000])
-        source = (self.folder / "y.tab.c").read_text()
-        self.assertEqual("yyroute_slots" in source, routes)
-        return theirs, source
+        return theirs
 
     def test_random_grammars_with_few_actions(self):
         """The destructors show the stack of each parse that fails."""
@@ -72,7 +69,7 @@ class Routes(Comparing):
             text = ("%{ static int steps; %}\n%token 'a' 'b' 'c' 'd' 'e' 'f'\n" + destructors +
                     grammar.text(some_actions(grammar.random, [0, 0.15, 0.4][seed % 3])))
             inputs = [coded(text) for text in grammar.inputs(200, strays="?!~$")]
-            output, _ = self.assert_as_tables(text, inputs, *options)
+            output = self.assert_as_tables(text, inputs, *options)
             if "-R" in options and "%nonassoc" not in text:
                 self.assert_same_lines(output, self.output_of(self.bison, PROLOGUE + text + EPILOGUE, inputs), text)
             seen.update(line if line[:6] == "result" else line.split()[0] for line in output)
@@ -86,10 +83,10 @@ class Routes(Comparing):
             loud: inner { puts("loud"); } ;
             inner: 'f' 'f' ;"""
         inputs = [coded("a" * depth + end) for depth in range(20) for end in ("bx", "cx", "dx", "eex", "ffx", "b!", "ee!", "yybx")]
-        output, _ = self.assert_as_tables(rules, inputs)
+        output = self.assert_as_tables(rules, inputs)
         self.assertLessEqual({"result 0", "result 1", "result 2", "loud"}, set(output))
 
-    def test_a_route_ends_where_the_stacks_below_disagree(self):
+    def test_a_rule_that_ends_in_several_places(self):
         words = [f"W{code}" for code in range(300, 500)]
         rules = "%token " + " ".join(f"{word} {word[1:]}" for word in words) + """\n%%
             s: left 'x' | right 'x' 'y' | 'p' pair leaf 'x' | 'q' pair leaf 'y' | wide 'x'
@@ -104,11 +101,11 @@ class Routes(Comparing):
             raises: 'e' { yychar = YYerror; } ;
             wide: 'w' inner | """ + " | ".join(f"'w' inner {word}" for word in words) + " ;"
         inputs = [*map(coded, "lttx rttxy puunx quuny wvvx ex".split()), coded("wvv") + " 400 " + coded("x")]
-        self.assertEqual(self.assert_as_tables(rules, inputs)[0].count("result 0"), len(inputs))
+        self.assertEqual(self.assert_as_tables(rules, inputs).count("result 0"), len(inputs))
 
     def test_tables_that_can_reduce_for_ever(self):
         rules = "%%\ns: c | 'x' ;\nb: a ;\na: b | 'a' ;\nc: a ;"
-        self.assertIn("result 0", self.assert_as_tables(rules, [coded("x")])[0])
+        self.assertIn("result 0", self.assert_as_tables(rules, [coded("x")]))
 
     def test_chains_of_unit_rules_stop_where_the_token_says(self):
         rules = ("%%\ns: e0 | s ';' e0 | error ;\ne6: 'x' | '(' e0 ')' ;\n" +
@@ -117,50 +114,8 @@ class Routes(Comparing):
         rng = random.Random(1)
         inputs = [coded("".join(rng.choice(["x", "x", "(x", "x)"]) + rng.choice("012345;") for _ in range(rng.randrange(5))) +
                         rng.choice(["x", "x)", "x!", "x~", ""])) for _ in range(600)]
-        self.assertIn("result 0", self.assert_as_tables(destructors + rules, inputs)[0])
+        self.assertIn("result 0", self.assert_as_tables(destructors + rules, inputs))
 
-    def test_every_token_in_the_states_of_a_large_machine(self):
-        """More tokens than a slot's check can tell apart, and more slots and gotos than 16 bits can number."""
-        rng, codes = random.Random(2), range(300, 600)
-        rules = "%token " + " ".join(f"W{code} {code}" for code in codes) + "\n%%\n"
-        for code in codes:
-            rules += f"s: W{code} w{code} | '(' W{code} n300 ;\nn{code}: {f'n{code + 1} W{code}' if code < 599 else 'W599'} ;\n"
-            rules += f"w{code}: " + " | ".join(f"w W{other}" for other in rng.sample(codes, 2)) + " ;\n"
-            rules += "".join(f"s: '[' W{code} W{other} ;\n" for other in rng.sample(codes, 12))
-        rules += "w: '+' ;\n"
-        inputs = [f"{start} {code} {other}" for start in (91, 40) for code in codes[::5] for other in (43, *codes)]
-        inputs += [f"40 {code} " + " ".join(map(str, reversed(codes))) for code in codes[::50]]
-        output, source = self.assert_as_tables(rules, inputs)
-        self.assertEqual(output.count("result 0"), 60 * 12 + 6)
-        self.assertIn("yyroute_gotos", source)
-        self.assertIn("  unsigned yyslot_row;", source)
-
-    def test_scattered_codes(self):
-        rules = "%token A 9000 B 30000 C 70000\n%%\ns: %empty | s A t | s C | s error B ;\nt: B | B B | '(' s ')' ;"
-        inputs = [" ".join(words) for words in itertools.product("9000 30000 70000 40 41 256 9256".split(), repeat=4)]
-        self.assertIn("#define YYKEY(Code) yytranslate", self.assert_as_tables(rules, inputs)[1])
-
-    def test_a_rule_too_long_for_a_route(self):
-        rules = ("%{\n#undef YYMAXDEPTH\n#define YYMAXDEPTH 500\n%}\n%%\ns: u | s u ;\nu: " + "'a' " * 100 + "t | " + "'c' " * 140 +
-                 ";\nt: " + "'b' " * 100 + ";")
-        inputs = [coded(text) for text in (("a" * 100 + "b" * 100 + "c" * 140) * 2, "c" * 281)]
-        output, _ = self.assert_as_tables(rules, inputs)
-        self.assertEqual([line for line in output if "result" in line], ["result 0", "result 1"])
-
-    def test_a_grammar_that_uses_the_undefined_token_has_none(self):
-        output, _ = self.assert_as_tables("%%\ns: 'a' | s YYUNDEF ;", [coded("a?~"), coded("aa")], routes=False)
+    def test_a_grammar_that_uses_the_undefined_token(self):
+        output = self.assert_as_tables("%%\ns: 'a' | s YYUNDEF ;", [coded("a?~"), coded("aa")])
         self.assertIn("result 0", output)
-
-    def test_parsers_that_are_handed_their_tokens_have_none(self):
-        rules = "%%\ns: %empty | s a 'x' 'y' | s b 'x' 'z' ;\na: 'a' ;\nb: 'a' ;"
-        for options in ["-K"], ["-Dapi.push-pull=both"]:
-            self.assertIn("result 0", self.assert_as_tables(rules, [coded("axyaxy"), coded("axzaxy")], *options, routes=False)[0])
-
-    def test_no_warnings(self):
-        """Nor is the yycolumn that many scanners keep hidden from actions."""
-        for declarations in "", "%define parse.error verbose\n%define api.pure\n%token FAR 9000\n":
-            scanner = "int yylex(YYSTYPE *);" if declarations else "int yylex(void);"
-            self.ltyacc("--tables=code", self.write("grammar.y", f"{declarations}%code {{ int yycolumn; {scanner} void yyerror(const char *); }}\n"
-                                                    "%%\ns: %empty | s 'a' { $$ = $2; } | s '(' s ')' ;\n"))
-            for compiler in ["cc", "-std=c89", "-O2"], ["c++", "-xc++"]:
-                self.call(*compiler, *STRICT, "-c", "y.tab.c")
