@@ -13,7 +13,7 @@ COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP
 
 # Expanded only when used, so that ltyacc builds without pkg-config or these libraries.
 flags_for = $(patsubst -I%,-isystem %,$(filter -I%,$(shell $(PKG_CONFIG) --silence-errors --cflags $1)))
-SCREEN_PACKAGES = ncursesw readline
+SCREEN_PACKAGES = ncursesw readline jansson
 SCREEN_CFLAGS = $(call flags_for,$(SCREEN_PACKAGES))
 SCREEN_LIBS = $(shell $(PKG_CONFIG) --libs $(SCREEN_PACKAGES)) -pthread -lm
 LAYOUT_PACKAGES = libgvc libcgraph
@@ -91,9 +91,9 @@ $(BUILD)/obj/builtin_files.o: $(BUILD)/builtin_files.c | $(AFTER_SETUP)
 	@$(COMPILE) -c -o $@ $<
 
 BUILD_PACKAGES = gcc libc6-dev pkg-config libncurses-dev libreadline-dev libgraphviz-dev graphviz \
-                 fonts-dejavu-core
+                 libjansson-dev fonts-dejavu-core
 TEST_PACKAGES = libcunit1-dev python3 tmux bison byacc flex g++ automake git dpkg-dev time \
-                clang-format clang-tidy lemon menhir happy
+                clang-format clang-tidy flake8 lemon menhir happy
 setup:
 	@missing=; \
 	for package in $(BUILD_PACKAGES) $(TEST_PACKAGES) $(EXTRA_PACKAGES); do \

@@ -1,8 +1,9 @@
 #include "core/base/builtin.h"
 #include "core/base/heap.h"
-#include "tui/cli/console.h"
+#include "render/json.h"
 #include "tui/cli/subcommands.h"
 #include "tui/screen/terminal.h"
+#include "tui/startup/console.h"
 
 #include <locale.h>
 #include <signal.h>
@@ -34,6 +35,7 @@ static Status run(const Arguments *arguments) {
 int main(int count, char **words) {
     void *heap_padding = heap_prefer_large_pages();
     setlocale(LC_CTYPE, "");
+    start_json();
     signal(SIGXFSZ, SIG_IGN); /* a file size limit is a failed write like any other */
     signal(SIGCHLD, SIG_DFL); /* if our parent ignores it, no child would have an exit status */
     const Subcommand *subcommand = subcommand_for(count > 1 ? words[1] : "");

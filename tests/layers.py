@@ -7,17 +7,29 @@ import subprocess
 import sys
 from pathlib import Path
 
-# A file may include from its own layer and from those before it.
-CORE = ["core/base", "core/grammar", "core/read", "core/lr", "core/derive", "core/run", "core/explain",
-        "core/splits", "core/shrink", "core/emit", "core/compare", "core/diff", "core/fix", "core/yacc"]
-LAYERS = ["lanetrace-layout.c", *CORE, "ltyacc.c", "render", "tui", "lanetrace.c"]
+# A file may include from its own folder and from those before it. A .c file may also include from its
+# folder's subfolders, to hand work to them.
+LAYERS = """lanetrace-layout.c
+    core/base core/base/saving core/grammar core/grammar/actions
+    core/read core/read/yacc core/read/common core/read/goyacc core/read/happy core/read/jison core/read/lemon
+    core/read/lrama core/read/menhir core/read/racc
+    core/lr core/lr/tools core/lr/lanes core/lr/merging core/lr/lookahead core/lr/units
+    core/derive core/derive/engine core/derive/parsing core/derive/sampling core/run core/run/trace
+    core/explain core/explain/ambiguity core/explain/proofs core/explain/verdicts core/explain/losses
+    core/splits core/shrink core/emit core/emit/schemes core/emit/direct core/compare core/diff
+    core/fix core/fix/precedence core/fix/transforms core/fix/spelling core/fix/rewrite core/yacc ltyacc.c
+    render render/derivations render/run render/losses render/explain render/edits render/compare render/splits
+    render/steps render/steps/lanes render/graph render/canvas
+    tui/startup tui tui/views tui/commands tui/screen tui/cli lanetrace.c""".split()
 LIBRARIES = {r"n?curses\w*\.h|term\.h|readline/.*": "tui/screen/",
+             r"jansson\.h": "render/",
              r"(graphviz/)?(gvc|cgraph)\.h": "lanetrace-layout.c"}
 NOT_IN_CORE = r"stdout|stderr|v?printf|__v?printf_chk|puts|putchar|perror|exit|_[eE]xit"
 
 
 def layer_of(path):
-    return next((index for index, layer in enumerate(LAYERS) if f"{path}/".startswith(f"{layer}/")), None)
+    layer = path.rpartition("/")[0] or path
+    return LAYERS.index(layer) if layer in LAYERS else None
 
 
 def objection(name, included, is_ours):
@@ -26,7 +38,8 @@ def objection(name, included, is_ours):
         return f"only {homes[0]} may use {included}" if homes and not name.startswith(homes[0]) else None
     if ".." in included or layer_of(included) is None:
         return f"{included} must be named from src, and lie in a layer"
-    if layer_of(included) > layer_of(name):
+    hands_on = name.endswith(".c") and included.startswith(f"{LAYERS[layer_of(name)]}/")
+    if layer_of(included) > layer_of(name) and not hands_on:
         return f"{LAYERS[layer_of(name)]} may not include from {LAYERS[layer_of(included)]}, which is above it"
     return None
 

@@ -1,24 +1,18 @@
 #include "render/diagnostics_json.h"
 
-#include "render/json.h"
-
-void json_diagnostics(Buffer *out, const Diagnostics *diagnostics, const Source *source) {
-    buffer_string(out, "\"diagnostics\": [");
-    for (int i = 0, count = 0; i < diagnostics->list.count; i++) {
+json_t *diagnostics_json(const Diagnostics *diagnostics, const Source *source) {
+    json_t *list = json_array();
+    for (int i = 0; i < diagnostics->list.count; i++) {
         const Diagnostic *entry = &diagnostics->list.items[i];
         const int offset = entry->location.offset;
-        if (!diagnostic_is_shown(diagnostics, i))
-            continue;
-        buffer_printf(out, "%s\n  {\"severity\": \"%s\", ", count++ ? "," : "",
-                      severity_name(entry->severity));
-        if (offset < 0)
-            buffer_string(out, "\"line\": null, \"column\": null");
-        else
-            buffer_printf(out, "\"line\": %d, \"column\": %d", source_line_of(source, offset),
-                          source_column_of(source, offset));
-        buffer_string(out, ", \"message\": ");
-        escape_for_json(out, entry->message);
-        buffer_char(out, '}');
+        if (diagnostic_is_shown(diagnostics, i))
+            json_array_append_new(
+                list,
+                json_pack("{ss so? so? so}", "severity", severity_name(entry->severity), "line",
+                          offset < 0 ? NULL : json_integer(source_line_of(source, offset)),
+                          "column",
+                          offset < 0 ? NULL : json_integer(source_column_of(source, offset)),
+                          "message", text_json(entry->message)));
     }
-    buffer_char(out, ']');
+    return list;
 }

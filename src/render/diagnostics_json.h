@@ -2,9 +2,10 @@
 #define LANETRACE_RENDER_DIAGNOSTICS_JSON_H
 
 #include "core/base/diagnostics.h"
+#include "render/json.h"
 
-/* The member "diagnostics", with the messages that the text form shows. `source` may be NULL if
+/* The messages that the text form shows. `source` may be NULL if
  * none of them has a place. */
-void json_diagnostics(Buffer *out, const Diagnostics *diagnostics, const Source *source);
+json_t *diagnostics_json(const Diagnostics *diagnostics, const Source *source);
 
 #endif

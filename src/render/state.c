@@ -2,7 +2,7 @@
 
 #include "core/lr/run_time.h"
 #include "render/names.h"
-#include "render/splits/contrast.h"
+#include "render/steps/lanes/contrast.h"
 
 enum { LABEL_WIDTH = 12 };
 

@@ -1,4 +1,5 @@
 /* Why a token's winning action won. */
+#include "core/lr/deferred.h"
 #include "core/lr/run_time.h"
 #include "render/names.h"
 #include "render/settling.h"
@@ -48,7 +49,7 @@ static void add_run_time_note(Text *text, const Grammar *grammar, const Decision
 /* Several tokens shift to different states, so their shift names none. */
 static void add_contenders(Text *text, const Machine *machine, const Decision *decision,
                            bool is_shared) {
-    bool is_open = decision->tree || decision->at_run_time;
+    bool is_open = decision_is_deferred(decision);
     for (int i = 0; i < decision->contender_count; i++) {
         const Contender *contender = &decision->contenders[i];
         bool lost = !contender_can_win(decision, contender);
@@ -70,8 +71,8 @@ static void add_contenders(Text *text, const Machine *machine, const Decision *d
 }
 
 static bool fare_alike(const Decision *a, const Decision *b) {
-    if (a->contender_count != b->contender_count || a->tree || b->tree || a->at_run_time ||
-        b->at_run_time)
+    if (a->contender_count != b->contender_count || decision_is_deferred(a) ||
+        decision_is_deferred(b))
         return false;
     for (int i = 0; i < a->contender_count; i++)
         if (!action_alike(a->contenders[i].action, b->contenders[i].action) ||
@@ -98,7 +99,7 @@ static void add_group(Text *text, const StateLayout *layout, const State *state,
         text_token_set(text, grammar, tokens, layout->set_limit);
     else
         text_symbol(text, grammar, decision->token);
-    if (decision->tree)
+    if (decision_looks_further(decision))
         text_add(text, STYLE_PLAIN, ", the tokens after it decide");
     else if (decision->at_run_time)
         add_run_time_note(text, grammar, decision);

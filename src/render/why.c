@@ -1,5 +1,6 @@
 #include "render/why.h"
 
+#include "core/lr/deferred.h"
 #include "render/names.h"
 
 enum { ITEM_COLUMN = 8, MOST_OTHER_SOURCES = 5, MOST_PASSING_ITEMS = 4 };
@@ -158,7 +159,7 @@ void render_why(Text *text, const Machine *machine, StateId state, SymbolId toke
     const Decision *decision = machine_decision(machine, state, token);
     if (decision && decision->at_run_time)
         text_add(text, STYLE_PLAIN, "decided at run time by the subtokens' precedence");
-    else if (decision && decision->tree)
+    else if (decision_looks_further(decision))
         text_add(text, STYLE_PLAIN, "decided by the tokens after it");
     else
         text_action(text, machine, machine_action(machine, state, token));

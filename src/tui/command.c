@@ -1,6 +1,6 @@
 #include "tui/command.h"
 
-#include "core/grammar/spelling.h"
+#include "core/grammar/suggestion.h"
 #include "tui/commands/tables.h"
 #include "tui/session.h"
 
@@ -107,15 +107,15 @@ static const char *skip_spaces(const char *text) {
 }
 
 bool command_refuse_name(Session *session, const char *name) {
-    Speller speller = speller_for(name);
+    Suggester suggester = suggester_for(name);
     const Command *command;
     for (int i = 0; (command = command_table(session, i)); i++)
         for (; command->help; command++)
             if (command->name)
-                speller_offer(&speller, command->name);
-    if (speller.best)
+                suggester_offer(&suggester, command->name);
+    if (suggester.best)
         return session_fail(session, "no command is called '%s'; did you mean '%s'?", name,
-                            speller.best);
+                            suggester.best);
     return session_fail(session, "no command is called '%s'; 'help' lists them", name);
 }
 

@@ -3,8 +3,8 @@
 #define LANETRACE_TUI_SESSION_H
 
 #include "render/steps/stepper.h"
-#include "tui/cli/load.h"
 #include "tui/job.h"
+#include "tui/startup/load.h"
 #include "tui/view.h"
 
 typedef enum {

@@ -4,8 +4,8 @@
 
 static int count_lalr_states(const Machine *lalr, const BuildOptions *options) {
     int count = lalr->state_count;
-    for (StateId id = 0; id < lalr->state_count && options->units == UNITS_OF_CLASSES; id++)
-        count -= state_only_names_class(lalr->grammar, &lalr->states[id]);
+    for (StateId id = 0; id < lalr->state_count && options->units == UNITS_OF_MULTITERMINALS; id++)
+        count -= state_only_names_multiterminal(lalr->grammar, &lalr->states[id]);
     return count;
 }
 
@@ -14,7 +14,7 @@ void summary_of_machine(Text *text, const Machine *machine, const BuildOptions *
     text_add(text, STYLE_PLAIN, "%s", algorithm_name(options->algorithm));
     if (options->lookahead > 1)
         text_add(text, STYLE_PLAIN, is_brief ? ", k=%d" : ", lookahead %d", options->lookahead);
-    if (options->units != UNITS_KEEP && options->units != UNITS_OF_CLASSES)
+    if (options->units != UNITS_KEEP && options->units != UNITS_OF_MULTITERMINALS)
         text_add(text, STYLE_PLAIN, ", no unit rules");
     text_add(text, STYLE_PLAIN, ", %d states", machine->state_count);
     const int in_lalr = count_lalr_states(machine->lalr, options);

@@ -78,7 +78,7 @@ accepted: 4 tokens, 12 steps
         name = "mes données"
         for save in [lambda text: text.replace("\n", "\r\n").encode(), lambda text: text.encode("utf-8-sig"),
                      lambda text: text.replace("\n", "\r\n").encode("utf-16"),
-                     lambda text: text.encode("utf-16-be"), lambda text: text[:-1].encode(),
+                     lambda text: ("\ufeff" + text).encode("utf-16-be"), lambda text: text[:-1].encode(),
                      lambda text: text.replace(" ", "\t").encode() if text == tokens else text.encode()]:
             self.write(name, save(tokens))
             self.assertEqual(self.call("sh", "-c", f'"$0" parse sums.y < "{name}"',

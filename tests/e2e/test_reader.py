@@ -41,7 +41,6 @@ class FilesAsSaved(Case):
         "bom": lambda text: text.encode("utf-8-sig"),
         "utf-16 le": lambda text: ("\ufeff" + text.replace("\n", "\r\n")).encode("utf-16-le"),
         "utf-16 be": lambda text: ("\ufeff" + text).encode("utf-16-be"),
-        "utf-16 unmarked": lambda text: text.encode("utf-16-le"),
         "latin-1 àccent": lambda text: text.encode("latin-1"),
         "no newline": lambda text: text.rstrip().encode(),
         "tabs": lambda text: text.replace("%left ", "\f%left\t").replace("sum: ", "sum:\v\t").encode(),
@@ -77,7 +76,10 @@ class FilesAsSaved(Case):
         self.write("program", b"\x7fELF\x02\x01\x01\0\0\0" + bytes(range(256)))
         self.write("wide.y", self.CLEAN.encode("utf-32"))
         self.write("scanner", "%option noyywrap\n%%\n[a-z]+ return WORD;\n")
-        for path, cause in [("folder", "a directory"), ("program", "a binary file"), ("wide.y", "UTF-32"),
+        self.write("unmarked.y", "%%\ns: 'a' ;\n".encode("utf-16-le"))
+        self.write("half.y", "%%\n\ns: /* \ud800 */ 'a' ;\n".encode("utf-16", "surrogatepass"))
+        for path, cause in [("unmarked.y", "UTF-16 without a byte-order mark"), ("half.y", "but line 3 is not"),
+                            ("folder", "a directory"), ("program", "a binary file"), ("wide.y", "UTF-32"),
                             ("scanner", "a Lex scanner"), ("absent.y", "No such file")]:
             with self.subTest(path):
                 self.assertRegex(self.lanetrace("check", path, status=2).stderr,

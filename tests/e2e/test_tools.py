@@ -60,9 +60,12 @@ class Tools(Case):
         for name in "core/lr/lanes", "core/new", "render":
             (self.folder / "src" / name).mkdir(parents=True)
         self.write("src/render/a.c", '#include "core/lr/machine.h"\n#include <stdio.h>\n')
+        self.write("src/core/lr/a.c", '#include "core/lr/lanes/walk.h"\n')
         self.call(*check)
         for name, text, message in [
-                ("core/lr/lanes/b.c", '#include "core/run/run.h"', ":1: error: core/lr may not include from core/run"),
+                ("core/lr/lanes/b.c", '#include "core/run/run.h"', ":1: error: core/lr/lanes may not include from core/run"),
+                ("core/lr/lanes/b.c", '#include "core/lr/units/units.h"', "may not include from core/lr/units"),
+                ("core/lr/b.h", '#include "core/lr/lanes/walk.h"', "may not include from core/lr/lanes"),
                 ("core/lr/b.h", '#include "../run/run.h"', "must be named from src"),
                 ("ltyacc.c", '#include "render/text.h"', "may not include from render"),
                 ("render/b.c", "#include <gvc.h>", "only lanetrace-layout.c"),

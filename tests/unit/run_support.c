@@ -1,7 +1,7 @@
 #include "run_support.h"
 
+#include "core/run/expected.h"
 #include "core/run/interpret.h"
-#include "core/run/probe.h"
 #include "core/run/tokens.h"
 #include "fixtures.h"
 #include "render/run/narration.h"

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { USUAL_PRINT_SIZE = 128, MOST_DIGITS = 12 };
+enum { USUAL_PRINT_SIZE = 128 };
 
 char *buffer_reserve(Buffer *buffer, size_t extra) {
     if (!buffer->data || buffer->capacity - buffer->length <= extra) {
@@ -41,18 +41,18 @@ void buffer_repeat(Buffer *buffer, char character, int count) {
     advance(buffer, length);
 }
 
-/* Tables hold millions of numbers, and printf would dominate writing them. */
 void buffer_int(Buffer *buffer, int value) {
-    char digits[MOST_DIGITS];
-    char *first = digits + MOST_DIGITS;
     unsigned magnitude = value < 0 ? 0U - (unsigned)value : (unsigned)value;
+    size_t length = value < 0 ? 2 : 1;
+    for (unsigned rest = magnitude; rest >= 10; rest /= 10)
+        length++;
+    char *start = buffer_reserve(buffer, length), *digit = start + length;
+    *start = '-';
     do {
-        *--first = (char)('0' + magnitude % 10);
+        *--digit = (char)('0' + magnitude % 10);
         magnitude /= 10;
     } while (magnitude);
-    if (value < 0)
-        *--first = '-';
-    buffer_append(buffer, first, (size_t)(digits + MOST_DIGITS - first));
+    advance(buffer, length);
 }
 
 void buffer_vprintf(Buffer *buffer, const char *format, va_list arguments) {

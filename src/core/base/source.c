@@ -4,6 +4,7 @@
 #include "core/base/vector.h"
 
 #include <errno.h>
+#include <iconv.h>
 #include <limits.h>
 #include <stdio.h>
 #include <string.h>
@@ -26,22 +27,12 @@ static bool starts_with(const Buffer *bytes, const char *prefix, size_t length) 
     return bytes->length >= length && memcmp(bytes->data, prefix, length) == 0;
 }
 
-/* Without a byte-order mark, UTF-16 shows by the zero half of each ASCII character. */
 static Encoding detect_encoding(const Buffer *bytes) {
     if (starts_with(bytes, UTF8_BOM, 3))
         return ENCODING_UTF8_BOM;
     if (starts_with(bytes, "\xFF\xFE", 2))
         return ENCODING_UTF16LE;
-    if (starts_with(bytes, "\xFE\xFF", 2))
-        return ENCODING_UTF16BE;
-    size_t units = 0, little = 0, big = 0;
-    for (size_t i = 0; i + 1 < bytes->length && i < SAMPLE_SIZE; i += 2, units++) {
-        little += bytes->data[i] && !bytes->data[i + 1];
-        big += !bytes->data[i] && bytes->data[i + 1];
-    }
-    if (little * 2 > units)
-        return ENCODING_UTF16LE;
-    return big * 2 > units ? ENCODING_UTF16BE : ENCODING_BYTES;
+    return starts_with(bytes, "\xFE\xFF", 2) ? ENCODING_UTF16BE : ENCODING_BYTES;
 }
 
 uint32_t source_code_unit(const char *bytes, Encoding encoding) {
@@ -52,21 +43,19 @@ uint32_t source_code_unit(const char *bytes, Encoding encoding) {
     return encoding == ENCODING_UTF16LE ? second << 8 | first : first << 8 | second;
 }
 
-static Buffer decode_utf16(const char *bytes, size_t length, Encoding encoding) {
-    Buffer text = {0};
-    buffer_append(&text, "", 0);
-    for (size_t i = 0; i + 1 < length; i += 2) {
-        uint32_t code = source_code_unit(bytes + i, encoding);
-        const uint32_t low = i + 3 < length ? source_code_unit(bytes + i + 2, encoding) : 0;
-        if ((code & 0xFC00) == 0xD800 && (low & 0xFC00) == 0xDC00) {
-            code = 0x10000 + ((code & 0x3FF) << 10 | (low & 0x3FF));
-            i += 2;
-        } else if ((code & 0xF800) == 0xD800) {
-            code = 0xFFFD;
-        }
-        utf8_encode(&text, code);
+size_t convert_utf16(Buffer *out, const char *bytes, size_t length, Encoding encoding,
+                     bool decodes) {
+    const char *name = encoding == ENCODING_UTF16LE ? "UTF-16LE" : "UTF-16BE";
+    iconv_t converter = decodes ? iconv_open("UTF-8", name) : iconv_open(name, "UTF-8");
+    size_t left = length, room = 2 * length;
+    char *from = (char *)bytes, *to = buffer_reserve(out, room);
+    if ((intptr_t)converter != -1) {
+        iconv(converter, &from, &left, &to, &room);
+        iconv_close(converter);
     }
-    return text;
+    out->length += 2 * length - room;
+    out->data[out->length] = '\0';
+    return length - left;
 }
 
 static bool is_binary(const char *text, size_t length) {
@@ -96,20 +85,22 @@ static Location find_text(const Buffer *bytes, Encoding encoding) {
     int start = 0, end = (int)bytes->length / unit * unit;
     if (encoding == ENCODING_UTF8_BOM)
         start = (int)strlen(UTF8_BOM);
-    else if (unit == 2 && source_code_unit(bytes->data, encoding) == 0xFEFF)
+    else if (unit == 2)
         start = unit;
     if (end > start && source_code_unit(bytes->data + end - unit, encoding) == END_OF_DOS_FILE)
         end -= unit;
     return (Location){start, end - start};
 }
 
-/* Sets source->text, and keeps `bytes` beside it if they differ. */
-static void decode_text(Source *source, const Buffer *bytes) {
+/* Sets source->text, and keeps `bytes` beside it if they differ. Returns how many bytes of the
+ * text are valid. */
+static int decode_text(Source *source, const Buffer *bytes) {
     const char *start = bytes->data + source->saved_text.offset;
     const size_t length = (size_t)source->saved_text.length;
+    size_t valid = length;
     Buffer text = {0};
     if (encoding_is_utf16(source->encoding))
-        text = decode_utf16(start, length, source->encoding);
+        valid = convert_utf16(&text, start, length, source->encoding, true);
     else if (length < bytes->length || memchr(start, '\r', length))
         buffer_append(&text, start, length);
     if (text.data) {
@@ -120,6 +111,7 @@ static void decode_text(Source *source, const Buffer *bytes) {
     }
     source->text = text.data;
     source->length = (int)text.length;
+    return (int)valid;
 }
 
 static void index_lines(Source *source) {
@@ -145,13 +137,24 @@ static Source *decode(const char *path, Buffer *bytes, Buffer *problem) {
     source->encoding = detect_encoding(bytes);
     source->saved_length = (int)bytes->length;
     source->saved_text = find_text(bytes, source->encoding);
-    decode_text(source, bytes);
-    if (is_binary(source->text, (size_t)source->length)) {
-        source_free(source);
-        return refuse(path, "this is a binary file, not text", problem);
+    const bool is_valid = decode_text(source, bytes) == source->saved_text.length;
+    if (is_valid && !is_binary(source->text, (size_t)source->length)) {
+        index_lines(source);
+        return source;
     }
-    index_lines(source);
-    return source;
+    if (is_valid) {
+        refuse(path,
+               "this is a binary file, or UTF-16 without a byte-order mark; save text as UTF-8",
+               problem);
+    } else {
+        int line = 1;
+        for (int i = 0; i < source->length; i++)
+            line += source->text[i] == '\n';
+        refuse(path, "the file is marked as UTF-16, but ", problem);
+        buffer_printf(problem, "line %d is not; save it as UTF-8", line);
+    }
+    source_free(source);
+    return NULL;
 }
 
 static Source *refuse_size(const char *path, size_t limit, Buffer *problem) {

@@ -54,6 +54,10 @@ static inline bool encoding_is_utf16(Encoding encoding) {
 /* The byte, or in UTF-16 the pair of bytes, at `bytes`. */
 uint32_t source_code_unit(const char *bytes, Encoding encoding);
 
+/* Appends the UTF-8 for UTF-16, or the other way round. Returns how many bytes were valid. */
+size_t convert_utf16(Buffer *out, const char *bytes, size_t length, Encoding encoding,
+                     bool decodes);
+
 /* Lines and columns count from 1. */
 int source_line_of(const Source *source, int offset);
 int source_column_of(const Source *source, int offset);

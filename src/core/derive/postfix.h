@@ -7,7 +7,7 @@
 #include "core/derive/tree.h"
 #include "core/lr/machine.h"
 
-typedef int PostfixMove; /* a rule, or the complement of a token */
+typedef int PostfixMove; /* a rule, or the complement of a token or of a nonterminal taken whole */
 typedef IntVector Postfix;
 
 static inline PostfixMove move_shifting(SymbolId token) {

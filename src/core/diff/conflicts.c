@@ -1,10 +1,7 @@
 #include "core/diff/conflicts.h"
 
-/* Each distinct conflict in words, and a state that has it. */
-typedef struct {
-    Interner names;
-    IntVector states;
-} ConflictNames;
+#include "core/diff/correspondence.h"
+#include "core/lr/census.h"
 
 void name_conflict(Buffer *name, const Grammar *grammar, const Decision *decision) {
     buffer_truncate(name, 0);
@@ -21,46 +18,37 @@ void name_conflict(Buffer *name, const Grammar *grammar, const Decision *decisio
     }
 }
 
-static ConflictNames name_conflicts(const Machine *machine) {
-    ConflictNames found = {0};
-    Buffer name = {0};
-    for (StateId id = 0; id < machine->state_count; id++) {
-        const State *state = &machine->states[id];
-        for (int i = 0; i < state->decision_count; i++) {
-            if (!state->decisions[i].is_conflict)
-                continue;
-            bool added;
-            name_conflict(&name, machine->grammar, &state->decisions[i]);
-            interner_add(&found.names, name.data, name.length + 1, &added);
-            if (added)
-                VECTOR_PUSH(&found.states, id);
-        }
-    }
-    buffer_free(&name);
-    return found;
-}
-
-static NamedConflicts only_in(const ConflictNames *these, const ConflictNames *others,
-                              Arena *arena) {
+static NamedConflicts missing_from(const Census *other, const Machine *machine,
+                                   const Origins *origins, Arena *arena) {
     NamedConflicts list = {0};
-    for (int i = 0; i < these->states.count; i++) {
-        const InternedKey key = these->names.keys.items[i];
-        if (interner_find(&others->names, key.bytes, key.size) < 0)
-            VECTOR_PUSH(&list, (NamedConflict){arena_string(arena, key.bytes, key.size - 1),
-                                               these->states.items[i]});
-    }
+    Interner listed = {0};
+    Buffer name = {0};
+    for (StateId id = 0; id < machine->state_count; id++)
+        for (int i = 0; i < machine->states[id].decision_count; i++) {
+            const Decision *decision = &machine->states[id].decisions[i];
+            if (!decision->is_conflict || census_has_conflict(other, decision, origins))
+                continue;
+            name_conflict(&name, machine->grammar, decision);
+            if (interner_add(&listed, name.data, name.length, NULL) == list.count)
+                VECTOR_PUSH(&list,
+                            (NamedConflict){arena_string(arena, name.data, name.length), id});
+        }
+    interner_free(&listed);
+    buffer_free(&name);
     return list;
 }
 
 ConflictChanges conflict_changes_find(const Machine *old, const Machine *edited) {
-    ConflictNames names[] = {name_conflicts(old), name_conflicts(edited)};
+    Correspondence correspondence = correspondence_find(old->grammar, edited->grammar);
+    const Origins before = {correspondence.shapes[VERSION_OLD], NULL};
+    const Origins after = {correspondence.shapes[VERSION_NEW], correspondence.twins[VERSION_NEW]};
+    Census old_census = census_take(old, &before), new_census = census_take(edited, &after);
     ConflictChanges changes = {0};
-    changes.went = only_in(&names[0], &names[1], &changes.arena);
-    changes.appeared = only_in(&names[1], &names[0], &changes.arena);
-    for (int i = 0; i < COUNT_OF(names); i++) {
-        interner_free(&names[i].names);
-        VECTOR_FREE(&names[i].states);
-    }
+    changes.went = missing_from(&new_census, old, &before, &changes.arena);
+    changes.appeared = missing_from(&old_census, edited, &after, &changes.arena);
+    census_free(&old_census);
+    census_free(&new_census);
+    correspondence_free(&correspondence);
     return changes;
 }
 

@@ -1,5 +1,5 @@
-/* The conflicts that an edit takes away and brings. A conflict is known by its token and its rules,
- * in however many states it occurs. */
+/* The conflicts that an edit takes away and brings. They are compared by their census, so
+ * it does not matter in how many states one occurs. */
 #ifndef LANETRACE_DIFF_CONFLICTS_H
 #define LANETRACE_DIFF_CONFLICTS_H
 

@@ -5,12 +5,12 @@
 #include "core/diff/difference.h"
 
 #include "core/base/parallel.h"
-#include "core/derive/recogniser.h"
-#include "core/derive/table_parse.h"
+#include "core/derive/parsing/recogniser.h"
+#include "core/derive/parsing/table_parse.h"
+#include "core/derive/sampling/sampler.h"
 #include "core/diff/lockstep.h"
-#include "core/explain/listing.h"
+
 #include "core/explain/losses/losses.h"
-#include "core/explain/sampling/sampler.h"
 #include "core/grammar/extensions.h"
 
 enum {
@@ -33,7 +33,7 @@ typedef struct {
     DifferenceAim aim;
     const Mismatches *mismatches;
     Losses *losses[VERSION_COUNT];
-    Listing listings[VERSION_COUNT];
+
     Budget *budget;
     Sampler *samplers[VERSION_COUNT];
     Recogniser recognisers[VERSION_COUNT];
@@ -256,9 +256,8 @@ static void run_task(void *context, int index) {
     const BuildOptions options = {machine->algorithm, machine->lookahead,
                                   .budget = comparer->budget};
     Buffer problem = {0};
-    if (listing_open(&comparer->listings[index], machine, &options, &problem))
-        comparer->losses[index] = losses_find(comparer->listings[index].findings, machine,
-                                              comparer->aim.effort, comparer->budget);
+    comparer->losses[index] =
+        losses_of_machine(machine, machine, &options, comparer->aim.effort, &problem);
     buffer_free(&problem);
 }
 
@@ -273,7 +272,6 @@ static void try_losses(Comparer *comparer, Version version) {
         try_tokens(comparer, version);
     }
     losses_free(losses);
-    listing_free(&comparer->listings[version]);
 }
 
 static void search(Difference *difference, const Mismatches *mismatches, DifferenceAim aim,

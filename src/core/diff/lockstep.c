@@ -6,9 +6,10 @@
  * whatever it reduces first. */
 #include "core/diff/lockstep.h"
 
-#include "core/derive/table_parse.h"
+#include "core/derive/parsing/table_parse.h"
 #include "core/grammar/extensions.h"
 #include "core/lr/contenders.h"
+#include "core/lr/deferred.h"
 #include "core/lr/tools/tools.h"
 
 enum { MOST_PAIRS = 1000000, MOST_MISMATCHES = 200000 };
@@ -132,7 +133,7 @@ static void compare_deferred(Lockstep *walk, Pair pair, Version version) {
     const State *state = &walk->machines[version]->states[pair.states[version]];
     for (int i = 0; i < state->decision_count; i++) {
         const Decision *decision = &state->decisions[i];
-        if (!decision->tree && !decision->at_run_time)
+        if (!decision_is_deferred(decision))
             continue;
         const SymbolId token = decision->token, twin = walk->correspondence->twins[version][token];
         const Decision *rival = machine_decision(walk->machines[other], pair.states[other], twin);

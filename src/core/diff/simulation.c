@@ -17,6 +17,7 @@
 #include "core/derive/postfix.h"
 #include "core/grammar/extensions.h"
 #include "core/lr/defaults.h"
+#include "core/lr/deferred.h"
 
 #include <assert.h>
 
@@ -436,7 +437,7 @@ static bool is_plain(const Machine *machine) {
     for (const State *state = machine->states; state < machine->states + machine->state_count;
          state++)
         for (int i = 0; i < state->decision_count; i++)
-            is &= !state->decisions[i].tree && !state->decisions[i].at_run_time;
+            is &= !decision_is_deferred(&state->decisions[i]);
     return is;
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/emit/describe.h"
 #include "core/grammar/extensions.h"
+#include "core/lr/deferred.h"
 
 static void set_flag(Emitter *emitter, const char *name) {
     record_number(emitter->model, name, 1);
@@ -25,18 +26,14 @@ static int terminal_code(const Grammar *grammar, Terminal terminal) {
 /* Marks the tokens that LR(k) decisions look at beyond the first. */
 static Word *peeked_tokens(const Emitter *emitter) {
     Word *tokens = ARENA_NEW(emitter->arena, Word, emitter->grammar->set_words);
-    VECTOR(const LookaheadNode *) pending = {0};
-    for (int i = 0; i < emitter->tables->choices.count; i++)
-        if (emitter->tables->choices.items[i].decision->tree)
-            VECTOR_PUSH(&pending, emitter->tables->choices.items[i].decision->tree);
-    while (pending.count) {
-        const LookaheadNode *node = VECTOR_POP(&pending);
-        for (int i = 0; i < node->branch_count; i++) {
-            bitset_add(tokens, node->branches[i].token);
-            VECTOR_PUSH(&pending, &node->branches[i]);
-        }
+    for (int i = 0; i < emitter->tables->choices.count; i++) {
+        const Decision *decision = emitter->tables->choices.items[i].decision;
+        LookaheadNodes nodes =
+            decision->tree ? lookahead_nodes(decision->tree) : (LookaheadNodes){0};
+        for (int node = 1; node < nodes.count; node++)
+            bitset_add(tokens, nodes.items[node]->token);
+        VECTOR_FREE(&nodes);
     }
-    VECTOR_FREE(&pending);
     return tokens;
 }
 

@@ -1,7 +1,7 @@
 /* Which %define variables and directives a generated parser can follow. */
 #include "core/emit/describe.h"
 #include "core/emit/literals.h"
-#include "core/grammar/spelling.h"
+#include "core/grammar/suggestion.h"
 
 #include <strings.h>
 
@@ -124,11 +124,11 @@ static bool is_allowed(const char *value, const char *values) {
 }
 
 static void check_variable(const Setting *setting, Diagnostics *diagnostics) {
-    Speller speller = speller_for(setting->name);
+    Suggester suggester = suggester_for(setting->name);
     for (int i = 0; i < COUNT_OF(VARIABLES); i++) {
         const char *values = VARIABLES[i].values;
         if (strcmp(setting->name, VARIABLES[i].name) != 0) {
-            speller_offer(&speller, VARIABLES[i].name);
+            suggester_offer(&suggester, VARIABLES[i].name);
             continue;
         }
         if (!is_allowed(setting->value, values))
@@ -140,8 +140,8 @@ static void check_variable(const Setting *setting, Diagnostics *diagnostics) {
     if (setting->name[0] == '%')
         return;
     diagnose_error(diagnostics, setting->location, "unknown %%define variable %s%s%s%s",
-                   setting->name, speller.best ? "; did you mean " : "",
-                   speller.best ? speller.best : "", speller.best ? "?" : "");
+                   setting->name, suggester.best ? "; did you mean " : "",
+                   suggester.best ? suggester.best : "", suggester.best ? "?" : "");
 }
 
 /* The built-in skeleton of a language, or NULL. */

@@ -18,14 +18,14 @@ typedef struct {
 typedef struct {
     StateId state;
     const Decision *decision;
-} Choice;
+} TableChoice;
 
 typedef struct {
     VECTOR(Table) list;
-    VECTOR(Choice) choices; /* the action `state_count + n` stands for choice n */
-    int no_row;             /* what marks a state that reads no token */
-    int empty_base;         /* a base from which no entry is found */
-    const Budget *budget;   /* or NULL; once it is cancelled, the tables are left unfinished */
+    VECTOR(TableChoice) choices; /* the action `state_count + n` stands for choice n */
+    int no_row;                  /* what marks a state that reads no token */
+    int empty_base;              /* a base from which no entry is found */
+    const Budget *budget;        /* or NULL; once it is cancelled, the tables are left unfinished */
     Arena arena;
 } Tables;
 

@@ -1,8 +1,8 @@
 /* Tables reduce for ever in one of two ways: they pile up empty phrases, which takes a cycle of
  * states joined by nullable symbols, or they go round rules by which a nonterminal derives itself.
  * Few grammars have either cycle; on those that do, the tables are run from each place on it. */
+#include "core/derive/engine/engine.h"
 #include "core/explain/hazards.h"
-#include "core/lr/defaults.h"
 
 typedef struct {
     int from, to;
@@ -71,54 +71,34 @@ static int *suspect_symbols(const Grammar *grammar) {
 }
 
 typedef struct {
-    StateId state;
-    int gotos_taken;
-} Entry;
-
-typedef struct {
     const Machine *machine;
     Diagnostics *diagnostics;
-    VECTOR(Entry) stack;
-    IntVector reduced; /* the rules of this run */
-    bool *is_reported; /* by rule */
-    RuleId *defaults;  /* by state; NULL while only tokens that are no errors are tried */
-    int steps_left;    /* for all runs: an empty phrase can have a tree of exponential size */
+    Engine engine;
+    IntVector reduced;   /* the rules of this run */
+    bool *is_reported;   /* by rule */
+    bool takes_defaults; /* until then, only tokens that are no errors are tried */
+    int steps_left;      /* for all runs: an empty phrase can have a tree of exponential size */
 } LoopTrial;
 
-enum { TRIAL_STEPS = 20000000 };
-
-/* Returns false if the parser is now bound to repeat itself. */
-static bool take_goto(LoopTrial *trial, SymbolId symbol) {
-    Entry *top = &VECTOR_LAST(&trial->stack);
-    StateId target = machine_successor(trial->machine, top->state, symbol);
-    if (++top->gotos_taken > trial->machine->states[top->state].goto_count)
-        return false;
-    trial->steps_left -= trial->stack.count;
-    for (int i = 1; i < trial->stack.count; i++)
-        if (trial->stack.items[i].state == target)
-            return false;
-    VECTOR_PUSH(&trial->stack, (Entry){target, 0});
-    return true;
-}
+enum { TRIAL_STEPS = 4000000 };
 
 static bool reduces_for_ever(LoopTrial *trial, StateId state, SymbolId symbol, SymbolId token) {
-    trial->stack.count = trial->reduced.count = 0;
-    VECTOR_PUSH(&trial->stack, (Entry){state, 0});
-    while (take_goto(trial, symbol)) {
-        StateId top = VECTOR_LAST(&trial->stack).state;
-        Action action = machine_action(trial->machine, top, token);
-        if (action.kind == ACTION_NONE && trial->defaults && trial->defaults[top] != NO_RULE)
-            action = (Action){ACTION_REDUCE, trial->defaults[top]};
-        if (action.kind != ACTION_REDUCE || trial->steps_left < 0)
-            return false;
-        const Rule *rule = &trial->machine->grammar->rules[action.target];
-        if (rule->length >= trial->stack.count)
+    Engine *engine = &trial->engine;
+    engine->entries.count = trial->reduced.count = 0;
+    Track track = {.stack = engine_push_symbol(
+                       engine, engine_push(engine, NO_STACK, state, NO_SUBTOKEN), symbol)};
+    const Upcoming upcoming = upcoming_alone((Terminal){token, NO_SUBTOKEN});
+    TrackOutcome outcome = TRACK_GOES_ON;
+    while (outcome == TRACK_GOES_ON && --trial->steps_left >= 0) {
+        Action action = engine_choose(engine, track.stack, &upcoming).action;
+        if (trial->takes_defaults)
+            action = engine_or_default(engine, track.stack, action);
+        if (action.kind != ACTION_REDUCE)
             return false;
         VECTOR_PUSH(&trial->reduced, action.target);
-        trial->stack.count -= rule->length;
-        symbol = rule->lhs;
+        outcome = engine_take(engine, &track, action, NO_SUBTOKEN);
     }
-    return trial->reduced.count > 0;
+    return outcome == TRACK_LOOPS;
 }
 
 static void report_loop(LoopTrial *trial, SymbolId token) {
@@ -129,7 +109,7 @@ static void report_loop(LoopTrial *trial, SymbolId token) {
             trial->diagnostics, "other", grammar->rules[last].location,
             "the parser can reduce this rule for %s for ever when the next token is %s%s",
             grammar->symbols[grammar->rules[last].lhs].name, grammar->symbols[token].name,
-            trial->defaults ? ", through default reductions on a syntax error" : "");
+            trial->takes_defaults ? ", through default reductions on a syntax error" : "");
     for (int i = 0; i < trial->reduced.count; i++)
         trial->is_reported[trial->reduced.items[i]] = true;
 }
@@ -137,8 +117,8 @@ static void report_loop(LoopTrial *trial, SymbolId token) {
 static void try_goto(LoopTrial *trial, StateId state, int index) {
     const State *from = &trial->machine->states[state];
     for (SymbolId token = 0; token < trial->machine->grammar->token_count; token++) {
-        bool is_tried =
-            trial->defaults ? token != SYMBOL_ERROR : bitset_has(from->goto_contexts[index], token);
+        bool is_tried = trial->takes_defaults ? token != SYMBOL_ERROR
+                                              : bitset_has(from->goto_contexts[index], token);
         if (is_tried && trial->steps_left >= 0 &&
             reduces_for_ever(trial, state, from->gotos[index].symbol, token))
             report_loop(trial, token);
@@ -160,14 +140,6 @@ static bool try_suspects(LoopTrial *trial, const int *states, const int *symbols
     return any;
 }
 
-static RuleId *default_rules(const Machine *machine) {
-    DefaultPolicy policy = default_policy(machine->grammar);
-    RuleId *rules = NEW(RuleId, machine->total_count);
-    for (StateId id = 0; id < machine->total_count; id++)
-        rules[id] = id < machine->state_count ? state_default(machine, id, policy).rule : NO_RULE;
-    return rules;
-}
-
 /* Returns whether the trial got to its end. */
 static bool find_loops(const Machine *machine, bool with_defaults, Diagnostics *diagnostics) {
     machine = machine->plain ? machine->plain : machine;
@@ -176,16 +148,17 @@ static bool find_loops(const Machine *machine, bool with_defaults, Diagnostics *
     int *symbols = suspect_symbols(grammar);
     LoopTrial trial = {.machine = machine,
                        .diagnostics = diagnostics,
+                       .engine.machine = machine,
                        .is_reported = NEW(bool, grammar->rule_count),
                        .steps_left = TRIAL_STEPS};
     if (try_suspects(&trial, states, symbols) && with_defaults) {
-        trial.defaults = default_rules(machine);
+        trial.takes_defaults = true;
         try_suspects(&trial, states, symbols);
     }
-    VECTOR_FREE(&trial.stack);
+    engine_free(&trial.engine);
     VECTOR_FREE(&trial.reduced);
     free(trial.is_reported);
-    free(trial.defaults);
+
     free(symbols);
     free(states);
     return trial.steps_left >= 0;

@@ -1,6 +1,6 @@
 #include "core/explain/outcome.h"
 
-#include "core/derive/table_parse.h"
+#include "core/derive/parsing/table_parse.h"
 #include "core/lr/contenders.h"
 
 Outcome outcome_of(const Machine *machine, const Tree *sentence) {

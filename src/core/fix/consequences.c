@@ -1,8 +1,9 @@
 #include "core/fix/consequences.h"
 
-#include "core/derive/table_parse.h"
+#include "core/derive/parsing/table_parse.h"
 #include "core/diff/difference.h"
 #include "core/fix/safety.h"
+#include "core/lr/edition.h"
 
 enum { MOST_KNOWN_LOSSES = 500, RECOGNITION_STEPS = 100000 };
 
@@ -116,10 +117,7 @@ static void try_known_losses(Weighing *weighing, const Losses *losses, int cause
 static bool is_forbidden(Weighing *weighing, const IntVector *tokens) {
     parse_anew(weighing, tokens);
     return !weighing->difference->machines[VERSION_NEW]->grammar->is_glr &&
-           machine_action(weighing->difference->machines[VERSION_NEW],
-                          VECTOR_LAST(&weighing->parse.stack),
-                          token_at(&weighing->tokens[VERSION_NEW], weighing->parse.shifted))
-                   .kind == ACTION_FORBID;
+           weighing->parse.last.kind == ACTION_FORBID;
 }
 
 /* `losses` are those of `old`, or NULL. */
@@ -190,19 +188,15 @@ void fix_find_consequences(Fix *fix, const FixRequest *request, Arena *arena) {
         return;
     Buffer text = {0}, problem = {0};
     fix_apply(fix, original->source, &text);
-    Source *source =
-        source_from_bytes(original->source->path, buffer_text(&text), text.length, &problem);
-    Grammar *grammar = source ? grammar_read_edited(original, source) : NULL;
+
     const BuildOptions after = {fix->algorithm, fix->lookahead,
                                 .state_limit = request->options.state_limit,
                                 .budget = request->options.budget,
                                 .algorithm_is_default = request->options.algorithm_is_default};
-    Machine *machine = grammar ? machine_build(grammar, &after, &problem) : NULL;
-    if (machine)
-        judge(fix, request, machine, &after, arena);
-    machine_free(machine);
-    grammar_free(grammar);
-    source_free(source);
+    Edition edition = edition_open(original, buffer_text(&text), &after, &problem);
+    if (edition.machine)
+        judge(fix, request, edition.machine, &after, arena);
+    edition_free(&edition);
     buffer_free(&problem);
     buffer_free(&text);
 }

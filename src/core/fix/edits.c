@@ -268,3 +268,10 @@ void edits_free(Edits *edits) {
     VECTOR_FREE(&edits->list);
     arena_free(&edits->arena);
 }
+
+bool edits_has_at(const Edits *edits, int offset) {
+    for (int i = 0; i < edits->list.count; i++)
+        if (edits->list.items[i].location.offset == offset)
+            return true;
+    return false;
+}

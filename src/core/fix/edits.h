@@ -35,6 +35,7 @@ void edits_insert_below(Edits *edits, int offset, const char *line);
 
 /* Takes out one alternative with its bar. */
 void edits_remove_rule(Edits *edits, const Grammar *grammar, RuleId id);
+bool edits_has_at(const Edits *edits, int offset);
 
 /* Takes out the rules of the marked nonterminals, and their names in declarations. Where a symbol's
  * name is declared, its text in `additions`, if it has one, is put after it. */

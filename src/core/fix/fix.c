@@ -126,8 +126,13 @@ FixSearch fix_search_open(const Machine *machine, const BuildOptions *options, F
         search.machine = search.lalr;
     search.lalr_census = census_take(search.lalr, NULL);
     search.census = census_take(search.machine, NULL);
-    if (target.cause)
-        search.cause_census = census_of_cause(target.findings, target.cause);
+    for (int i = 0; target.cause && i < target.cause->count; i++) {
+        const Finding *finding = &target.findings->list[target.cause->findings[i]];
+        const Decision *decision =
+            machine_decision(target.findings->lalr, finding->state, finding->token);
+        if (decision)
+            census_add(&search.cause_census, finding->state, decision, NULL);
+    }
     study_conflict(&search);
     return search;
 }

@@ -8,10 +8,10 @@
 
 typedef enum {
     FIX_ALGORITHM,  /* switch to LR(1) */
-    FIX_RULES,      /* rewrite rules, by moves that keep the language */
+    FIX_RULES,      /* rewrite rules, by transforms that keep the language */
     FIX_LOOKAHEAD,  /* switch to LR(k) */
     FIX_PRECEDENCE, /* declare levels, an associativity or %prec */
-    FIX_LANGUAGE,   /* rewrite rules, by moves that need not keep the language */
+    FIX_LANGUAGE,   /* rewrite rules, by transforms that need not keep the language */
     FIX_KIND_COUNT
 } FixKind;
 

@@ -3,9 +3,7 @@
 #ifndef LANETRACE_FIX_FOREIGN_H
 #define LANETRACE_FIX_FOREIGN_H
 
-#include "core/fix/rewrite/rewrite.h"
 #include "core/fix/search.h"
-#include "core/fix/spelling/spelling.h"
 
 static inline bool is_foreign(const Grammar *grammar) {
     return grammar->syntax != SYNTAX_YACC;
@@ -17,9 +15,7 @@ void foreign_insert_level(Edits *edits, const Grammar *grammar, int above, const
 void foreign_insert_prec(Edits *edits, const Grammar *grammar, RuleId id, const char *name);
 void foreign_remove_rule(Edits *edits, const Grammar *grammar, RuleId id);
 
-/* For a rewrite without new symbols; `changes` marks those whose rules it has changed. Dropping a
- * rule is an edit, and so is inlining for Menhir, which carries actions by itself. All else is
- * advice, since it would change code that Lanetrace cannot read. */
-void foreign_spell_rewrite(Speller *speller, const bool *changes);
+/* The counterpart of "%prec NAME". */
+const char *foreign_spell_prec(const Grammar *grammar, const char *name, Arena *arena);
 
 #endif

@@ -4,30 +4,9 @@
 
 #include "core/base/parallel.h"
 #include "core/diff/edit_effects.h"
-#include "core/explain/listing.h"
+
 #include "core/fix/safety.h"
-
-/* A text, read and built as the original was. */
-typedef struct {
-    Source *source;
-    Grammar *grammar;
-    Machine *machine; /* NULL on failure */
-} Edition;
-
-static Edition edition_open(const Grammar *original, const char *text, const BuildOptions *options,
-                            Buffer *problem) {
-    Edition edition = {.source =
-                           source_from_bytes(original->source->path, text, strlen(text), problem)};
-    edition.grammar = edition.source ? grammar_read_edited(original, edition.source) : NULL;
-    edition.machine = edition.grammar ? machine_build(edition.grammar, options, problem) : NULL;
-    return edition;
-}
-
-static void edition_free(Edition *edition) {
-    machine_free(edition->machine);
-    grammar_free(edition->grammar);
-    source_free(edition->source);
-}
+#include "core/lr/edition.h"
 
 static bool loses_sentence(const Machine *original, const BuildOptions *options, const char *text) {
     Buffer problem = {0};
@@ -174,20 +153,18 @@ static int count_conflicts(const Machine *machine, const BuildOptions *options) 
 
 static RoundOutcome mend_one(Mender *mender, const Machine *machine, Buffer *problem) {
     const BuildOptions *options = mender->options;
-    Listing listing;
+
     mender->mending->remaining.count = 0;
     mender->mending->conflicts_after = count_conflicts(machine, options);
     if (mender->mending->conflicts_after == 0)
         return ROUND_LAST;
     Losses *losses =
-        listing_open(&listing, machine, options, problem)
-            ? losses_find(listing.findings, machine_foremost(machine, options), 1, options->budget)
-            : NULL;
+        losses_of_machine(machine, machine_foremost(machine, options), options, 1, problem);
     const RoundOutcome outcome = !losses                                 ? ROUND_FAILED
                                  : mend_a_cause(mender, machine, losses) ? ROUND_MENDED
                                                                          : ROUND_LAST;
     losses_free(losses);
-    listing_free(&listing);
+
     return outcome;
 }
 

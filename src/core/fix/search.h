@@ -2,8 +2,8 @@
 #ifndef LANETRACE_FIX_SEARCH_H
 #define LANETRACE_FIX_SEARCH_H
 
-#include "core/fix/census.h"
 #include "core/fix/edits.h"
+#include "core/lr/census.h"
 #include "core/lr/tools/tools.h"
 
 typedef struct {

@@ -3,6 +3,7 @@
  * old one that it stands for. No test looks at sentences: consequences.c does that. */
 #include "core/explain/hazards.h"
 #include "core/fix/search.h"
+#include "core/lr/edition.h"
 #include "core/lr/lalr.h"
 #include "core/lr/paths.h"
 
@@ -24,10 +25,11 @@ static bool read_copy(FixSearch *search, const Candidate *candidate, Trial *tria
     const uint64_t hash = hash_bytes(text.data, text.length);
     bool is_new = false;
     interner_add(&search->tried, &hash, sizeof hash, &is_new);
-    if (is_new && budget_report(search->options.budget, search->fixes->tried++, 0))
-        trial->source = source_from_bytes(source->path, text.data, text.length, &problem);
-    if (trial->source)
-        trial->grammar = grammar_read_edited(search->grammar, trial->source);
+    if (is_new && budget_report(search->options.budget, search->fixes->tried++, 0)) {
+        const Edition edition = edition_open(search->grammar, buffer_text(&text), NULL, &problem);
+        trial->source = edition.source;
+        trial->grammar = edition.grammar;
+    }
     buffer_free(&text);
     buffer_free(&problem);
     return trial->grammar != NULL;

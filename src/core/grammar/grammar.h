@@ -7,7 +7,7 @@
 #include "core/base/bitset.h"
 #include "core/base/diagnostics.h"
 #include "core/base/interner.h"
-#include "core/grammar/actions/lexer.h"
+
 #include "core/grammar/syntax.h"
 
 typedef int SymbolId; /* tokens first, then nonterminals, starting with $accept */
@@ -56,9 +56,9 @@ typedef struct {
     Location location;        /* the declaration of a token, the first rule of a nonterminal */
     bool is_translatable;     /* the alias is written _("...") */
     bool is_midrule;
-    bool is_expanded;  /* made from a call, a group or a suffix, and named as that is written */
-    bool is_class;     /* of tokens, as Lemon's A|B: it has a rule for each */
-    SymbolId fallback; /* Lemon's: what a token is taken for where it has no action; or 0 */
+    bool is_expanded;      /* made from a call, a group or a suffix, and named as that is written */
+    bool is_multiterminal; /* Lemon's A|B: it has a rule for each token */
+    SymbolId fallback;     /* Lemon's: what a token is taken for where it has no action; or 0 */
     bool nullable;
     const Word *first;   /* of a token, the token itself */
     const RuleId *rules; /* of a nonterminal, in order */
@@ -126,8 +126,8 @@ typedef struct Grammar {
     int item_count;
     SymbolId start;
     SymbolId wildcard; /* Lemon's: what any token is taken for where it has no action; or 0 */
-    bool has_classes, has_fallbacks; /* the wildcard is a fallback too */
-    bool has_conditions;             /* Lemon's %if and its like, so other -D give other grammars */
+    bool has_multiterminals, has_fallbacks; /* the wildcard is a fallback too */
+    bool has_conditions; /* Lemon's %if and its like, so other -D give other grammars */
     int expected_shift_reduce, expected_reduce_reduce; /* %expect and %expect-rr, or -1 */
     const struct Declarations *declarations;           /* see declarations.h */
     const struct Extensions *extensions;               /* see extensions.h; NULL if none is used */

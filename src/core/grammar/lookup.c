@@ -2,7 +2,7 @@
 #include "core/base/unicode.h"
 #include "core/grammar/declarations.h"
 #include "core/grammar/literal.h"
-#include "core/grammar/spelling.h"
+#include "core/grammar/suggestion.h"
 
 static SymbolId find_exactly(const Grammar *grammar, const char *spelling, size_t length) {
     const int id = interner_find(&grammar->spellings, spelling, length);
@@ -64,13 +64,13 @@ SymbolId grammar_find_symbol(const Grammar *grammar, const char *spelling) {
 }
 
 SymbolId grammar_nearest_symbol(const Grammar *grammar, const char *spelling) {
-    Speller speller = speller_for(spelling);
+    Suggester suggester = suggester_for(spelling);
     SymbolId nearest = NO_SYMBOL;
     for (SymbolId id = 0; id < grammar->symbol_count; id++) {
         const Symbol *symbol = &grammar->symbols[id];
         const char *const names[] = {symbol->name, symbol->identifier, symbol->alias};
         for (int i = 0; i < COUNT_OF(names); i++)
-            if (names[i] && speller_offer(&speller, names[i]))
+            if (names[i] && suggester_offer(&suggester, names[i]))
                 nearest = id;
     }
     return nearest;

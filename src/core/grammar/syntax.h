@@ -63,4 +63,7 @@ typedef struct {
     int definition_count;
 } ReadOptions;
 
+/* The language of the actions. C includes C++. That of another generator is DIALECT_UNREAD. */
+typedef enum { DIALECT_C, DIALECT_JAVA, DIALECT_D, DIALECT_PYTHON, DIALECT_UNREAD } Dialect;
+
 #endif

@@ -65,9 +65,9 @@ const Machine *machine_foremost(const Machine *machine, const BuildOptions *opti
 UnitElimination units_default(const Grammar *grammar, UnitElimination wanted) {
     if (grammar->is_glr)
         return UNITS_KEEP; /* a unit rule can have a %dprec */
-    if (wanted != UNITS_KEEP && wanted != UNITS_OF_CLASSES)
+    if (wanted != UNITS_KEEP && wanted != UNITS_OF_MULTITERMINALS)
         return wanted;
-    return grammar->has_classes ? UNITS_OF_CLASSES : UNITS_KEEP;
+    return grammar->has_multiterminals ? UNITS_OF_MULTITERMINALS : UNITS_KEEP;
 }
 
 static Machine *construct(Machine *lalr, const BuildOptions *options) {

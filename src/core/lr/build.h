@@ -9,7 +9,8 @@ typedef enum {
     UNITS_KEEP,
     UNITS_ELIMINATE,           /* skip reductions by unit rules */
     UNITS_ELIMINATE_AND_MERGE, /* and merge the states that end up with equal rows */
-    UNITS_OF_CLASSES           /* skip only those that Lemon does not have: see Symbol.is_class */
+    UNITS_OF_MULTITERMINALS /* skip only those that Lemon does not have: see Symbol.is_multiterminal
+                             */
 } UnitElimination;
 
 /* Shows a line about the progress of a long construction in place of the last one. An empty line

@@ -1,6 +1,7 @@
 #include "core/lr/defaults.h"
 
 #include "core/grammar/extensions.h"
+#include "core/lr/deferred.h"
 
 static bool defined_as(const Grammar *grammar, const char *name, const char *value) {
     const char *actual = grammar_define(grammar, name);
@@ -34,7 +35,7 @@ static bool only_reduces_by(const State *state, RuleId rule, int words) {
     int lost_shifts = 0;
     for (int i = 0; i < state->decision_count; i++) {
         const Decision *decision = &state->decisions[i];
-        if (decision->winner.kind != ACTION_REDUCE || decision->tree || decision->at_run_time)
+        if (decision->winner.kind != ACTION_REDUCE || decision_is_deferred(decision))
             return false;
         lost_shifts += decision->contenders[0].action.kind == ACTION_SHIFT;
     }

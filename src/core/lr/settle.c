@@ -73,13 +73,14 @@ static int choose_numbers(Machine *machine, int origin_count, StateId *numbers) 
             *first = id;
     }
     int count = 0;
-    /* The states of classes come after the others, which keep their numbers when those go. */
-    for (int late = 0; late <= machine->grammar->has_classes; late++) {
+    /* The states of multi-terminals come after the others, which keep their numbers when those go.
+     */
+    for (int late = 0; late <= machine->grammar->has_multiterminals; late++) {
         for (StateId origin = 0; origin < origin_count; origin++) {
             const StateId id = original[origin];
             if (id != NO_STATE && before[id] != NO_STATE &&
-                (machine->grammar->has_classes &&
-                 state_only_names_class(machine->grammar, &machine->states[id])) == late)
+                (machine->grammar->has_multiterminals &&
+                 state_only_names_multiterminal(machine->grammar, &machine->states[id])) == late)
                 numbers[id] = count++;
         }
     }

@@ -25,8 +25,8 @@ static const char *fault_of_oracle(const Draft *draft, const Oracle *oracle) {
     if (draft_resolve(draft, from.token) <= SYMBOL_UNDEFINED ||
         draft_resolve(draft, to.token) <= SYMBOL_UNDEFINED)
         return "error and the end of input stand for no text";
-    if (draft_symbol(draft, from.token)->class == CLASS_NONTERMINAL ||
-        draft_symbol(draft, to.token)->class == CLASS_NONTERMINAL)
+    if (draft_symbol(draft, from.token)->role == ROLE_NONTERMINAL ||
+        draft_symbol(draft, to.token)->role == ROLE_NONTERMINAL)
         return "both must be tokens";
     if (same_terminal(draft, from, to))
         return "they are the same token";
@@ -121,7 +121,7 @@ static void check_node_name(Draft *draft, int node) {
     const int symbol = interner_find(&draft->grammar->spellings, name, strlen(name));
     if (strpbrk(name, ".-"))
         diagnose_error(draft->diagnostics, location, "the name of a node cannot hold . or -");
-    else if (symbol >= 0 && draft_symbol(draft, symbol)->class == CLASS_TOKEN)
+    else if (symbol >= 0 && draft_symbol(draft, symbol)->role == ROLE_TOKEN)
         diagnose_error(draft->diagnostics, location, "%s names a token, so it cannot name a node",
                        name);
 }

@@ -1,17 +1,17 @@
 /* What can be checked only once the whole file is read, and rule 0. */
 #include "core/read/draft.h"
 
-#include "core/grammar/spelling.h"
+#include "core/grammar/suggestion.h"
 #include "core/read/limits.h"
 
 static const char *nearest_defined(const Draft *draft, const char *name) {
-    Speller speller = speller_for(name);
+    Suggester suggester = suggester_for(name);
     for (int id = 0; id < draft->symbols.count; id++) {
         const Symbol *symbol = &draft->symbols.items[id].symbol;
-        if (draft->symbols.items[id].class != CLASS_UNKNOWN && symbol->identifier)
-            speller_offer(&speller, id == SYMBOL_ERROR ? symbol->name : symbol->identifier);
+        if (draft->symbols.items[id].role != ROLE_UNKNOWN && symbol->identifier)
+            suggester_offer(&suggester, id == SYMBOL_ERROR ? symbol->name : symbol->identifier);
     }
-    return speller.best;
+    return suggester.best;
 }
 
 static bool is_in_oracle(const Draft *draft, const DraftSymbol *symbol) {
@@ -61,21 +61,21 @@ static void add_hidden_rule(Draft *draft, int index, int lhs, int first, int sec
     VECTOR_PUSH(&draft->mentions, (DraftMention){second, {location, NULL}, true});
 }
 
-static int hidden_symbol(Draft *draft, const char *name, SymbolClass class, int order) {
+static int hidden_symbol(Draft *draft, const char *name, SymbolRole role, int order) {
     const Location last = {draft->grammar->source->length, 0};
     const int id = symbols_named(draft, name, strlen(name), last);
-    symbols_set_class(draft, id, class, draft->starts.items[order].mention.location);
+    symbols_set_role(draft, id, role, draft->starts.items[order].mention.location);
     return id;
 }
 
 /* With several start symbols, a token YY_PARSE_name in front of the input chooses one. */
 static int join_starts(Draft *draft) {
-    const int start = hidden_symbol(draft, "$start", CLASS_NONTERMINAL, 0);
+    const int start = hidden_symbol(draft, "$start", ROLE_NONTERMINAL, 0);
     for (int i = 0; i < draft->starts.count; i++) {
         const int symbol = draft->starts.items[i].symbol;
         const char *name = arena_printf(&draft->grammar->arena, "YY_PARSE_%s",
                                         draft_symbol(draft, symbol)->symbol.name);
-        const int token = hidden_symbol(draft, name, CLASS_TOKEN, i);
+        const int token = hidden_symbol(draft, name, ROLE_TOKEN, i);
         VECTOR_PUSH(&draft->rules, (DraftRule){0});
         add_hidden_rule(draft, draft->rules.count - 1, start, token, symbol);
     }
@@ -109,7 +109,7 @@ static void add_start_rule(Draft *draft) {
     for (int i = 0; i < draft->starts.count; i++) {
         DraftSymbol *symbol = draft_symbol(draft, draft->starts.items[i].symbol);
         symbol->in_rule = true;
-        if (symbol->class == CLASS_TOKEN && !draft->diagnostics->error_count)
+        if (symbol->role == ROLE_TOKEN && !draft->diagnostics->error_count)
             diagnose_error(draft->diagnostics, draft->starts.items[i].mention.location,
                            "the start symbol %s is a token", symbol->symbol.name);
     }
@@ -121,16 +121,16 @@ static bool has_level(const Draft *draft, int id) {
     return id != NO_SYMBOL && draft_symbol(draft, id)->symbol.precedence.level > 0;
 }
 
-/* By draft id, the token whose level a symbol offers its rules: itself, or of a class the first
- * that has one. NO_SYMBOL for other nonterminals. The caller frees it. */
+/* By draft id, the token whose level a symbol offers its rules: itself, or of a multi-terminal the
+ * first that has one. NO_SYMBOL for other nonterminals. The caller frees it. */
 static int *find_ranking_tokens(const Draft *draft) {
     int *tokens = NEW(int, draft->symbols.count);
     for (int id = 0; id < draft->symbols.count; id++)
-        tokens[id] = draft_symbol(draft, id)->class == CLASS_TOKEN ? id : NO_SYMBOL;
+        tokens[id] = draft_symbol(draft, id)->role == ROLE_TOKEN ? id : NO_SYMBOL;
     for (int i = 0; i < draft->rules.count; i++) {
         const DraftRule *rule = &draft->rules.items[i];
         const int lhs = rule->rule.lhs;
-        if (draft_symbol(draft, lhs)->symbol.is_class && !has_level(draft, tokens[lhs]))
+        if (draft_symbol(draft, lhs)->symbol.is_multiterminal && !has_level(draft, tokens[lhs]))
             tokens[lhs] = draft_mention(draft, rule, 0)->symbol;
     }
     return tokens;
@@ -140,7 +140,7 @@ static void assign_precedence(Draft *draft, DraftRule *draft_rule, const int *ra
     Rule *rule = &draft_rule->rule;
     const bool by_first = syntax_tool(draft->grammar->syntax)->ranks_by_first;
     const bool by_default = !rule->has_prec && !draft->no_default_precedence &&
-                            !draft_symbol(draft, rule->lhs)->symbol.is_class;
+                            !draft_symbol(draft, rule->lhs)->symbol.is_multiterminal;
     for (int i = 0; i < rule->length && by_default; i++) {
         const int token = ranking_tokens[draft_mention(draft, draft_rule, i)->symbol];
         if (token != NO_SYMBOL && !(by_first && has_level(draft, rule->precedence_token)))
@@ -179,9 +179,9 @@ static void assume_tokens(Draft *draft) {
     int count = 0;
     for (int id = 0; id < draft->symbols.count; id++) {
         DraftSymbol *symbol = &draft->symbols.items[id];
-        if (symbol->same_as != id || symbol->class != CLASS_UNKNOWN || !symbol->in_rule)
+        if (symbol->same_as != id || symbol->role != ROLE_UNKNOWN || !symbol->in_rule)
             continue;
-        symbol->class = CLASS_TOKEN;
+        symbol->role = ROLE_TOKEN;
         if (count++ < MOST_LISTED)
             buffer_printf(&names, " %s", symbol->symbol.name);
     }
@@ -201,9 +201,9 @@ void check_symbols(Draft *draft) {
         const DraftSymbol *symbol = &draft->symbols.items[id];
         if (symbol->same_as != id)
             continue;
-        if (symbol->class == CLASS_UNKNOWN)
+        if (symbol->role == ROLE_UNKNOWN)
             report_undefined(draft, symbol);
-        if (symbol->class == CLASS_TOKEN && ++token_count == TOKEN_LIMIT + 1)
+        if (symbol->role == ROLE_TOKEN && ++token_count == TOKEN_LIMIT + 1)
             diagnose_error(draft->diagnostics, symbol->symbol.location,
                            "too many tokens; the limit is %d", TOKEN_LIMIT);
         if (symbol->is_string)

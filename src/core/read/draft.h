@@ -6,14 +6,14 @@
 
 #include "core/read/draft_extensions.h"
 
-typedef enum { CLASS_UNKNOWN, CLASS_TOKEN, CLASS_NONTERMINAL } SymbolClass;
+typedef enum { ROLE_UNKNOWN, ROLE_TOKEN, ROLE_NONTERMINAL } SymbolRole;
 
 enum { NO_CODE = -1 };
 
 /* There is one for each spelling. Its index is a "draft id". */
 typedef struct {
     Symbol symbol;
-    SymbolClass class;
+    SymbolRole role;
     int same_as;   /* the draft id that an alias stands for; else its own */
     bool declared; /* by %token, or by having a rule; either fixes `symbol.location` */
     bool is_string;
@@ -120,7 +120,7 @@ int symbols_named(Draft *draft, const char *name, size_t length, Location locati
 
 /* The nonterminal of the next mid-rule action. */
 int symbols_midrule(Draft *draft, Location action);
-void symbols_set_class(Draft *draft, int id, SymbolClass class, Location location);
+void symbols_set_role(Draft *draft, int id, SymbolRole role, Location location);
 void symbols_declare(Draft *draft, int id, Location location);
 void symbols_set_type(Draft *draft, int id, const char *type, Location location);
 void symbols_set_precedence(Draft *draft, Terminal terminal, Precedence precedence);

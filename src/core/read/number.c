@@ -42,15 +42,15 @@ static Symbol *number_symbols(Draft *draft, Declarations *declarations) {
     const char **useless = ARENA_NEW(&grammar->arena, const char *, order.count);
     for (int i = 0; i < order.count; i++) {
         DraftSymbol *symbol = draft_symbol(draft, order.items[i]);
-        if (symbol->class == CLASS_TOKEN)
+        if (symbol->role == ROLE_TOKEN)
             symbols[symbol->id = grammar->token_count++] = symbol->symbol;
     }
     grammar->symbol_count = grammar->token_count;
     for (int i = 0; i < order.count; i++) {
         DraftSymbol *symbol = draft_symbol(draft, order.items[i]);
-        if (symbol->class != CLASS_TOKEN && symbol->useful)
+        if (symbol->role != ROLE_TOKEN && symbol->useful)
             symbols[symbol->id = grammar->symbol_count++] = symbol->symbol;
-        else if (symbol->class != CLASS_TOKEN)
+        else if (symbol->role != ROLE_TOKEN)
             useless[declarations->useless_nonterminal_count++] = symbol->symbol.name;
     }
     declarations->useless_nonterminals = useless;
@@ -208,7 +208,7 @@ static void number_fallbacks(Draft *draft, Symbol *symbols) {
     for (SymbolId id = 0; id < grammar->symbol_count; id++) {
         symbols[id].fallback = draft_symbol(draft, symbols[id].fallback)->id;
         grammar->has_fallbacks |= symbols[id].fallback != 0;
-        grammar->has_classes |= symbols[id].is_class;
+        grammar->has_multiterminals |= symbols[id].is_multiterminal;
     }
 }
 

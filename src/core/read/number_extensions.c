@@ -18,7 +18,7 @@ static void number_subtokens(Numbering *numbering) {
     const int count = numbering->result->subtoken_count = draft->extensions.subtokens.count;
     TokenExtension *tokens = ARENA_NEW(numbering->arena, TokenExtension, grammar->token_count);
     for (int id = 0; id < draft->symbols.count; id++)
-        if (draft->symbols.items[id].class == CLASS_TOKEN && draft_resolve(draft, id) == id)
+        if (draft->symbols.items[id].role == ROLE_TOKEN && draft_resolve(draft, id) == id)
             tokens[draft->symbols.items[id].id].tree = draft->symbols.items[id].tree;
     for (int i = 0; i < count; i++) {
         const SymbolId token = draft_symbol(draft, draft->extensions.subtokens.items[i].token)->id;

@@ -28,7 +28,7 @@ void symbols_predefine(Draft *draft) {
     static const char *const IDENTIFIERS[] = {"YYEOF", "YYerror", "YYUNDEF"};
     for (int i = 0; i < COUNT_OF(NAMES); i++) {
         symbols_named(draft, NAMES[i], strlen(NAMES[i]), (Location){0, 0});
-        draft_symbol(draft, i)->class = i == DRAFT_ACCEPT ? CLASS_NONTERMINAL : CLASS_TOKEN;
+        draft_symbol(draft, i)->role = i == DRAFT_ACCEPT ? ROLE_NONTERMINAL : ROLE_TOKEN;
     }
     for (int i = 0; i < COUNT_OF(IDENTIFIERS); i++) {
         const int id = symbols_named(draft, IDENTIFIERS[i], strlen(IDENTIFIERS[i]), NOWHERE);
@@ -42,7 +42,7 @@ int symbols_midrule(Draft *draft, Location action) {
     char name[sizeof "$@-2147483648"];
     const int length = snprintf(name, sizeof name, "$@%d", ++draft->midrule_count);
     const int id = symbols_named(draft, name, (size_t)length, action);
-    draft_symbol(draft, id)->class = CLASS_NONTERMINAL;
+    draft_symbol(draft, id)->role = ROLE_NONTERMINAL;
     draft_symbol(draft, id)->symbol.is_midrule = true;
     symbols_declare(draft, id, action);
     return id;
@@ -61,17 +61,17 @@ static void release_yyeof(Draft *draft, int id) {
         spelling->same_as = id;
 }
 
-void symbols_set_class(Draft *draft, int id, SymbolClass class, Location location) {
-    if (class == CLASS_NONTERMINAL)
+void symbols_set_role(Draft *draft, int id, SymbolRole role, Location location) {
+    if (role == ROLE_NONTERMINAL)
         release_yyeof(draft, id);
     DraftSymbol *symbol = draft_symbol(draft, id);
-    if (symbol->class == CLASS_UNKNOWN || symbol->class == class) {
-        symbol->class = class;
+    if (symbol->role == ROLE_UNKNOWN || symbol->role == role) {
+        symbol->role = role;
         return;
     }
     diagnose_error(draft->diagnostics, location,
-                   class == CLASS_TOKEN ? "%s is a nonterminal, but a token is needed here"
-                                        : "%s is a token, so it cannot have rules",
+                   role == ROLE_TOKEN ? "%s is a nonterminal, but a token is needed here"
+                                      : "%s is a token, so it cannot have rules",
                    draft->symbols.items[id].symbol.name);
     if (symbol->symbol.location.length > 0)
         diagnose_note(draft->diagnostics, symbol->symbol.location, "it is declared here");
@@ -162,7 +162,7 @@ static void rename_end(Draft *draft, int id, Location location) {
 
 void symbols_set_code(Draft *draft, int id, int code, Location location) {
     Symbol *symbol = &draft_symbol(draft, id)->symbol;
-    if (symbol->code == code || draft_symbol(draft, id)->class != CLASS_TOKEN)
+    if (symbol->code == code || draft_symbol(draft, id)->role != ROLE_TOKEN)
         return;
     if (symbol->code != NO_CODE)
         diagnose_error(draft->diagnostics, location, "%s already has the code %d", symbol->name,
@@ -178,7 +178,7 @@ void symbols_set_code(Draft *draft, int id, int code, Location location) {
 
 bool symbols_set_alias(Draft *draft, int id, int alias, Location location) {
     const DraftSymbol *token = draft_symbol(draft, id), *owner = draft_symbol(draft, alias);
-    if (owner == token || token->class != CLASS_TOKEN)
+    if (owner == token || token->role != ROLE_TOKEN)
         return false;
     if (!owner->is_string) {
         diagnose_warning(draft->diagnostics, "other", location,

@@ -95,7 +95,7 @@ bool draft_reaches(const Draft *draft, int symbol) {
 static void report_useless(Draft *draft, const bool *productive) {
     for (int id = 0; id < draft->symbols.count; id++) {
         const DraftSymbol *symbol = &draft->symbols.items[id];
-        if (symbol->class != CLASS_NONTERMINAL || symbol->useful || symbol->symbol.is_midrule ||
+        if (symbol->role != ROLE_NONTERMINAL || symbol->useful || symbol->symbol.is_midrule ||
             (symbol->symbol.is_expanded && productive[id]))
             continue;
         diagnose_warning(draft->diagnostics, "other", symbol->symbol.location,
@@ -109,7 +109,7 @@ static void report_useless(Draft *draft, const bool *productive) {
         if (rule->useful || !draft_symbol(draft, rule->rule.lhs)->useful)
             continue;
         int i = 0;
-        while (draft_symbol(draft, draft_mention(draft, rule, i)->symbol)->class == CLASS_TOKEN ||
+        while (draft_symbol(draft, draft_mention(draft, rule, i)->symbol)->role == ROLE_TOKEN ||
                productive[draft_mention(draft, rule, i)->symbol])
             i++;
         diagnose_warning(draft->diagnostics, "other", rule->rule.location,
@@ -154,7 +154,7 @@ void find_useful(Draft *draft) {
         symbols[index] = rule->rule.length;
         for (int i = 0; i < rule->rule.length; i++) {
             const int id = draft_mention(draft, rule, i)->symbol;
-            if (draft_symbol(draft, id)->class != CLASS_TOKEN) {
+            if (draft_symbol(draft, id)->role != ROLE_TOKEN) {
                 lists_add(&uses, id, index);
                 nonterminals[index]++;
             }

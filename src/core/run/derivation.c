@@ -6,11 +6,10 @@
 bool driver_impose(Driver *driver, PostfixMove move) {
     const Machine *machine = driver->machine;
     Action wanted = move_action(move);
-    StateDefault usual = state_default(machine, driver_state(driver), driver->policy);
-    Action own = {ACTION_REDUCE, usual.rule};
+    Action own = driver_or_default(driver, (Action){ACTION_NONE, 0});
     if (driver->next.position == driver->run->input.count)
         return false;
-    if (usual.reads_token || move_shifts(move)) {
+    if (driver_reads_token(driver) || move_shifts(move)) {
         driver_read(driver);
         own = driver_choose(driver, driver_upcoming(driver)).action;
     }
@@ -26,7 +25,7 @@ bool driver_impose(Driver *driver, PostfixMove move) {
         return false;
     }
     RunStep *step = &VECTOR_LAST(&driver->run->steps);
-    const StateId state = driver->run->cells.items[step->top].state;
+    const StateId state = run_entry(driver->run, step->top).state;
     step->forced =
         !action_alike(wanted, own) &&
         !(machine->grammar->is_glr && conflict_involves(machine, state, step->token, wanted));

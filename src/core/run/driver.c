@@ -1,14 +1,20 @@
 #include "core/run/driver.h"
 
+#include "core/derive/engine/probe.h"
+
+#include <assert.h>
+
 Driver driver_open(const Machine *machine, Input input) {
     Run *run = NEW(Run, 1);
     run->machine = machine;
     run->input = input;
     run->divergence.step = NO_STEP;
-    VECTOR_PUSH(&run->cells, (Cell){NO_SYMBOL, 0, NO_CELL, 0, NO_RULE, NO_CELL, NO_POSITION, 0});
+    run->engine.machine = machine;
+    engine_push(&run->engine, NO_STACK, 0, NO_SUBTOKEN);
+    VECTOR_PUSH(&run->cells, (Cell){NO_SYMBOL, NO_RULE, NO_CELL, NO_POSITION, 0});
     return (Driver){.run = run,
                     .machine = machine,
-                    .policy = default_policy(machine->grammar),
+
                     .recovers_as_lr1 = grammar_has_lr1_recovery(machine->grammar),
                     .next = {.token = NO_SYMBOL}};
 }
@@ -32,11 +38,23 @@ Terminal driver_lookahead(const Driver *driver) {
 }
 
 Upcoming driver_upcoming(const Driver *driver) {
-    return upcoming_at(driver->run, driver->next.position, driver->next.token);
+    return run_upcoming(driver->run, driver->next.position, driver->next.token);
 }
 
 Choice driver_choose(const Driver *driver, Upcoming upcoming) {
-    return choose_action(&(ScratchStack){driver->run, driver->next.top, {0}}, upcoming);
+    return engine_choose(&driver->run->engine, driver->next.top, &upcoming);
+}
+
+bool driver_reads_token(const Driver *driver) {
+    return engine_reads_token(&driver->run->engine, driver->next.top);
+}
+
+Action driver_or_default(const Driver *driver, Action action) {
+    return engine_or_default(&driver->run->engine, driver->next.top, action);
+}
+
+bool driver_would_shift(const Driver *driver, Terminal token) {
+    return probe_shifts(&driver->run->engine, driver->next.top, upcoming_alone(token), 1);
 }
 
 void driver_oracle(Driver *driver, Terminal offer, bool yes) {
@@ -50,16 +68,18 @@ void driver_oracle(Driver *driver, Terminal offer, bool yes) {
     }
 }
 
-static void push(Driver *driver, Cell cell) {
-    Run *run = driver->run;
-    cell.depth = run->cells.items[cell.below].depth + 1;
-    driver->next.top = run->cells.count;
-    VECTOR_PUSH(&run->cells, cell);
+static void push(Driver *driver, StackId stack, Cell cell) {
+    assert(stack == driver->run->cells.count);
+    driver->next.top = stack;
+    VECTOR_PUSH(&driver->run->cells, cell);
 }
 
 static void push_token(Driver *driver, SymbolId token, StateId target, int position) {
     int end = driver->next.position + (position != NO_POSITION);
-    push(driver, (Cell){token, target, driver->next.top, 0, NO_RULE, NO_CELL, position, end});
+    const SubtokenId subtoken =
+        position == NO_POSITION ? NO_SUBTOKEN : run_terminal(driver->run, position, token).subtoken;
+    push(driver, engine_push(&driver->run->engine, driver->next.top, target, subtoken),
+         (Cell){token, NO_RULE, NO_CELL, position, end});
 }
 
 static void pass_token(Driver *driver) {
@@ -74,27 +94,26 @@ void driver_shift(Driver *driver, StateId target) {
     driver->quiet_shifts -= driver->quiet_shifts > 0;
 }
 
-static StateId goto_after(const Driver *driver, const Rule *rule, int *exposed) {
-    *exposed = run_cell_below(driver->run, driver->next.top, rule->length);
-    return machine_successor(driver->machine, driver->run->cells.items[*exposed].state, rule->lhs);
-}
-
 bool driver_can_reduce(const Driver *driver, RuleId rule) {
     const State *state = &driver->machine->states[driver_state(driver)];
-    int exposed;
+    const Rule *reduced = &driver->machine->grammar->rules[rule];
+    const Engine *engine = &driver->run->engine;
     for (int i = 0; i < state->reduction_count; i++)
         if (state->reductions[i].rule == rule)
-            return goto_after(driver, &driver->machine->grammar->rules[rule], &exposed) != NO_STATE;
+            return machine_successor(
+                       driver->machine,
+                       engine_top(engine, engine_pop(engine, driver->next.top, reduced->length))
+                           .state,
+                       reduced->lhs) != NO_STATE;
     return false;
 }
 
 void driver_reduce(Driver *driver, RuleId id) {
     const Rule *rule = &driver->machine->grammar->rules[id];
-    int exposed, last_child = rule->length > 0 ? driver->next.top : NO_CELL;
-    StateId target = goto_after(driver, rule, &exposed);
+    const int last_child = rule->length > 0 ? driver->next.top : NO_CELL;
     driver_note(driver, STEP_REDUCE, id);
-    push(driver,
-         (Cell){rule->lhs, target, exposed, 0, id, last_child, NO_POSITION, driver->next.position});
+    push(driver, engine_reduce(&driver->run->engine, driver->next.top, id),
+         (Cell){rule->lhs, id, last_child, NO_POSITION, driver->next.position});
 }
 
 void driver_error(Driver *driver) {
@@ -122,7 +141,7 @@ void driver_drop_token(Driver *driver, StepKind kind) {
 
 void driver_pop(Driver *driver) {
     driver_note(driver, STEP_POP, 0);
-    driver->next.top = driver->run->cells.items[driver->next.top].below;
+    driver->next.top = run_entry(driver->run, driver->next.top).below;
 }
 
 void driver_recover(Driver *driver, StateId target) {

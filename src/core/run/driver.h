@@ -3,13 +3,12 @@
 #ifndef LANETRACE_RUN_DRIVER_H
 #define LANETRACE_RUN_DRIVER_H
 
-#include "core/lr/defaults.h"
-#include "core/run/choice.h"
+#include "core/run/run.h"
 
 typedef struct {
     Run *run;
     const Machine *machine;
-    DefaultPolicy policy;
+
     bool recovers_as_lr1;
     int quiet_shifts; /* errors go unreported until this many tokens have been shifted */
     RunStep next;     /* what the next step will hold, but for its kind and value */
@@ -19,11 +18,11 @@ typedef struct {
 Driver driver_open(const Machine *machine, Input input);
 
 static inline StateId driver_state(const Driver *driver) {
-    return driver->run->cells.items[driver->next.top].state;
+    return run_entry(driver->run, driver->next.top).state;
 }
 
 static inline int driver_depth(const Driver *driver) {
-    return driver->run->cells.items[driver->next.top].depth;
+    return run_entry(driver->run, driver->next.top).depth;
 }
 
 /* Adds a step that changes nothing. */
@@ -34,6 +33,12 @@ void driver_read(Driver *driver);
 Terminal driver_lookahead(const Driver *driver);
 Upcoming driver_upcoming(const Driver *driver);
 Choice driver_choose(const Driver *driver, Upcoming upcoming);
+
+bool driver_reads_token(const Driver *driver);
+Action driver_or_default(const Driver *driver, Action action);
+
+/* Whether the token would be shifted in the end. */
+bool driver_would_shift(const Driver *driver, Terminal token);
 
 void driver_oracle(Driver *driver, Terminal offer, bool yes);
 void driver_shift(Driver *driver, StateId target);

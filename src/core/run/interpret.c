@@ -1,13 +1,12 @@
 #include "core/run/interpret.h"
 
-#include "core/derive/loop.h"
-#include "core/derive/table_parse.h"
+#include "core/derive/engine/probe.h"
+#include "core/derive/parsing/table_parse.h"
 #include "core/run/derivation.h"
-#include "core/run/probe.h"
 
 typedef struct {
     Driver *driver;
-    LoopGuard guard;
+    Track track; /* of the reductions since the last shift */
     int ends_left;
     bool tries_first;   /* it makes no reduction on a token that would not be shifted in the end */
     bool has_tried;     /* the lookahead, and asked its oracles */
@@ -50,18 +49,14 @@ static bool read_token(Interpreter *interpreter) {
 static void reduce(Interpreter *interpreter, RuleId rule) {
     Driver *driver = interpreter->driver;
     driver_reduce(driver, rule);
-    const Cell *cells = driver->run->cells.items, *top = &cells[driver->next.top];
-    if (loop_guard_trips(&interpreter->guard, top->depth, cells[top->below].state, top->state))
+    interpreter->track.stack = driver->next.top;
+    if (track_loops(&driver->run->engine, &interpreter->track))
         finish(interpreter, STEP_LOOP);
 }
 
 static void start_afresh(Interpreter *interpreter) {
-    interpreter->guard = (LoopGuard){0};
+    interpreter->track.guard = (LoopGuard){0};
     interpreter->has_tried = false;
-}
-
-static bool would_shift(const Driver *driver, Terminal token) {
-    return probe_shifts(driver->run, driver->next.top, upcoming_alone(token));
 }
 
 static void resume(Interpreter *interpreter, int cell) {
@@ -100,8 +95,8 @@ static void recover_as_lr1(Interpreter *interpreter) {
     if (!read_token(interpreter))
         return;
     int cell = driver->next.top;
-    while (cell != NO_CELL && !probe_resumes(driver->run, cell, driver_lookahead(driver)))
-        cell = driver->run->cells.items[cell].below;
+    while (cell != NO_CELL && !probe_resumes(&driver->run->engine, cell, driver_lookahead(driver)))
+        cell = run_entry(driver->run, cell).below;
     if (cell == NO_CELL)
         discard(interpreter);
     else
@@ -116,7 +111,8 @@ static void reject(Interpreter *interpreter, bool by_trial) {
     if (driver_just_recovered(driver))
         discard(interpreter);
     else if (driver->recovers_as_lr1)
-        interpreter->is_completing = would_shift(driver, (Terminal){SYMBOL_ERROR, NO_SUBTOKEN});
+        interpreter->is_completing =
+            driver_would_shift(driver, (Terminal){SYMBOL_ERROR, NO_SUBTOKEN});
 }
 
 static bool is_literal(const Grammar *grammar, Terminal terminal) {
@@ -138,7 +134,8 @@ static void ask_oracles(Driver *driver) {
     bool yes = false;
     for (int i = 0; grammar->extensions && i < grammar->extensions->oracle_count && !yes; i++) {
         const Oracle *oracle = &grammar->extensions->oracles[i];
-        if (!oracle_is_about(oracle, driver_lookahead(driver)) || !would_shift(driver, oracle->to))
+        if (!oracle_is_about(oracle, driver_lookahead(driver)) ||
+            !driver_would_shift(driver, oracle->to))
             continue;
         yes = oracle_agrees(grammar, oracle, answer);
         driver_oracle(driver, oracle->to, yes);
@@ -152,7 +149,7 @@ static bool admit_token(Interpreter *interpreter) {
         return true;
     interpreter->has_tried = true;
     ask_oracles(driver);
-    return !interpreter->tries_first || would_shift(driver, driver_lookahead(driver));
+    return !interpreter->tries_first || driver_would_shift(driver, driver_lookahead(driver));
 }
 
 /* Returns false if the input ends before the choice is made. */
@@ -173,9 +170,9 @@ static bool choose(Interpreter *interpreter, Action *action) {
 
 static void take_step(Interpreter *interpreter) {
     Driver *driver = interpreter->driver;
-    StateDefault usual = state_default(driver->machine, driver_state(driver), driver->policy);
+
     Action action = {ACTION_NONE, 0};
-    if (usual.reads_token) {
+    if (driver_reads_token(driver)) {
         if (!read_token(interpreter))
             return;
         if (!admit_token(interpreter)) {
@@ -192,13 +189,13 @@ static void take_step(Interpreter *interpreter) {
             return;
         }
     }
+    action = driver_or_default(driver, action);
     if (action.kind == ACTION_SHIFT) {
         driver_shift(driver, action.target);
         start_afresh(interpreter);
     } else if (action.kind == ACTION_REDUCE) {
         reduce(interpreter, action.target);
-    } else if (action.kind == ACTION_NONE && usual.rule != NO_RULE) {
-        reduce(interpreter, usual.rule);
+
     } else {
         reject(interpreter, false);
     }

@@ -1,11 +1,10 @@
 #include "core/run/run.h"
 
-#include "core/run/choice.h"
-
 void run_free(Run *run) {
     if (!run)
         return;
     VECTOR_FREE(&run->input);
+    engine_free(&run->engine);
     VECTOR_FREE(&run->cells);
     VECTOR_FREE(&run->steps);
     arena_free(&run->arena);
@@ -20,12 +19,12 @@ static void list_downward(const Run *run, int top, int count, IntVector *cells) 
     cells->count = 0;
     VECTOR_RESERVE(cells, count);
     cells->count = count;
-    for (int cell = top; count > 0; cell = run->cells.items[cell].below)
+    for (int cell = top; count > 0; cell = run_entry(run, cell).below)
         cells->items[--count] = cell;
 }
 
 void run_stack(const Run *run, int top, IntVector *cells) {
-    list_downward(run, top, run->cells.items[top].depth, cells);
+    list_downward(run, top, run_entry(run, top).depth, cells);
 }
 
 void run_children(const Run *run, int cell, IntVector *cells) {
@@ -34,10 +33,20 @@ void run_children(const Run *run, int cell, IntVector *cells) {
     list_downward(run, parent->last_child, count, cells);
 }
 
-int run_cell_below(const Run *run, int cell, int count) {
-    for (; count > 0; count--)
-        cell = run->cells.items[cell].below;
-    return cell;
+static Terminal read_input(const void *input, int position) {
+    const Run *run = input;
+    return position < run->input.count ? run_terminal(run, position, NO_SYMBOL)
+                                       : (Terminal){NO_SYMBOL, NO_SUBTOKEN};
+}
+
+Upcoming run_upcoming(const Run *run, int position, SymbolId token) {
+    return (Upcoming){run_terminal(run, position, token), read_input, run, position};
+}
+
+Choice run_choice(const Run *run, int step) {
+    const Upcoming upcoming =
+        run_upcoming(run, run->steps.items[step].position, run_next_token(run, step));
+    return engine_choose(&run->engine, run->steps.items[step].top, &upcoming);
 }
 
 Action run_action(const Run *run, int step) {
@@ -65,8 +74,7 @@ const Decision *run_decision(const Run *run, int step) {
     if (!acts || taken->recovering || token == NO_SYMBOL)
         return NULL;
     const Decision *decision = machine_decision(run->machine, run_state(run, step), token);
-    if (decision && taken->kind == STEP_ERROR &&
-        choice_at_step(run, step).action.kind != ACTION_FORBID)
+    if (decision && taken->kind == STEP_ERROR && run_choice(run, step).action.kind != ACTION_FORBID)
         return NULL;
     return decision;
 }

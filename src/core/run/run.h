@@ -1,12 +1,12 @@
-/* One parse on one machine, kept whole. Stack cells are never overwritten and double as the nodes
- * of the parse tree, so the stack and the tree at any step are there without replaying. */
+/* One parse on one machine, kept whole. Each entry of its persistent stack has a cell, a node of
+ * the parse tree, with the same number. So the stack and the tree at any step are there without
+ * replaying. */
 #ifndef LANETRACE_RUN_RUN_H
 #define LANETRACE_RUN_RUN_H
 
-#include "core/grammar/extensions.h"
-#include "core/lr/machine.h"
+#include "core/derive/engine/engine.h"
 
-enum { NO_CELL = -1, NO_STEP = -1, NO_POSITION = -1 };
+enum { NO_CELL = NO_STACK, NO_STEP = -1, NO_POSITION = -1 };
 enum { RUN_STEP_LIMIT = 10000000 };
 
 /* In the parser's input. `first_line` is 0 where it is unknown. */
@@ -32,9 +32,7 @@ static inline InputToken input_token(SymbolId token) {
 
 typedef struct {
     SymbolId symbol; /* NO_SYMBOL at the bottom, which is cell 0 */
-    StateId state;
-    int below;      /* the next cell down the stack */
-    int depth;      /* 0 at the bottom */
+
     RuleId rule;    /* that made a nonterminal; else NO_RULE */
     int last_child; /* the others lie below it; NO_CELL if there is none */
     int position;   /* of a token in the input; else NO_POSITION */
@@ -95,6 +93,7 @@ typedef struct {
 typedef struct {
     const Machine *machine; /* borrowed */
     Input input;
+    Engine engine;
     VECTOR(Cell) cells;
     VECTOR(RunStep) steps;
     int error_count;
@@ -113,8 +112,12 @@ static inline bool step_has_rule(StepKind kind) {
     return kind == STEP_REDUCE || kind == STEP_RAISE || kind == STEP_BACKUP;
 }
 
+static inline StackEntry run_entry(const Run *run, int cell) {
+    return engine_top(&run->engine, cell);
+}
+
 static inline StateId run_state(const Run *run, int step) {
-    return run->cells.items[run->steps.items[step].top].state;
+    return run_entry(run, run->steps.items[step].top).state;
 }
 
 /* Whether the input is a sentence: accepted, and with no error on the way. */
@@ -128,7 +131,11 @@ void run_input_tokens(const Run *run, int count, IntVector *tokens);
 void run_stack(const Run *run, int top, IntVector *cells);
 void run_children(const Run *run, int cell, IntVector *cells);
 
-int run_cell_below(const Run *run, int cell, int count);
+/* The input from `position` on, whose first token the oracles have made `token`. */
+Upcoming run_upcoming(const Run *run, int position, SymbolId token);
+
+/* What the machine chooses at a step, whose next token must be known. */
+Choice run_choice(const Run *run, int step);
 
 /* The shift or reduction that the step makes, if any. */
 Action run_action(const Run *run, int step);

@@ -1,6 +1,7 @@
 #include "core/shrink/goal.h"
 
 #include "core/explain/causes.h"
+#include "core/lr/deferred.h"
 
 static void add_rules_of(Goal *goal, const Postfix *moves) {
     for (int i = 0; i < moves->count; i++)
@@ -145,7 +146,8 @@ static bool overrules(const Goal *goal, const Specimen *specimen, const Machine 
         const Decision *decision = machine_decision(machine, state, specimen->token);
         for (int i = 0; decision && i < decision->contender_count; i++)
             if (is_action(goal, 0, specimen, decision->contenders[i].action) &&
-                (decision->tree || is_action(goal, 1, specimen, decision->winner)))
+                (decision_looks_further(decision) ||
+                 is_action(goal, 1, specimen, decision->winner)))
                 return true;
     }
     return false;

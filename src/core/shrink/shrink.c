@@ -10,7 +10,8 @@
 
 #include "core/base/unicode.h"
 #include "core/derive/shortest.h"
-#include "core/lr/contenders.h"
+#include "core/lr/census.h"
+#include "core/lr/edition.h"
 #include "core/shrink/spelling.h"
 
 #include <assert.h>
@@ -21,38 +22,33 @@ typedef struct {
     const char *const *spellings;
     Sketch sketch;          /* the smallest so far */
     VECTOR(Sketch) earlier; /* those that it has replaced */
-    Interner conflicts;     /* its pairs of actions */
+    Interner conflicts;     /* its rivalries */
+    Interner token_names;   /* which give tokens a number that lasts */
     bool guards_conflicts, is_brief;
     StateId state;
     SymbolId token;
     Arena arena;
 } Shrinker;
 
-/* A shift is known by its token's name, and a reduction by its real rule. */
-static void add_conflict(const Specimen *specimen, const Decision *decision, Action a, Action b,
-                         Interner *conflicts) {
-    const int first = action_origin(specimen->origins, a);
-    const int second = action_origin(specimen->origins, b);
-    Buffer key = {0};
-    buffer_printf(&key, "%d %d %s", int_min(first, second), int_max(first, second),
-                  a.kind == ACTION_SHIFT ? specimen->lr1->grammar->symbols[decision->token].name
-                                         : "");
-    interner_add(conflicts, key.data, key.length, NULL);
-    buffer_free(&key);
-}
-
-static Interner list_conflicts(const Specimen *specimen) {
-    const Machine *lalr = specimen->lr1->lalr;
+/* Cuts may reorder rules, and change the token on which two reductions meet. */
+static Interner list_conflicts(Shrinker *shrinker, const Specimen *specimen) {
+    const Grammar *grammar = specimen->lr1->grammar;
+    SymbolId *tokens = NEW(SymbolId, grammar->token_count);
+    for (SymbolId token = 0; token < grammar->token_count; token++)
+        tokens[token] = interner_add(&shrinker->token_names, grammar->symbols[token].name,
+                                     strlen(grammar->symbols[token].name), NULL);
+    Census census = census_take(specimen->lr1->lalr, &(Origins){specimen->origins, tokens});
     Interner conflicts = {0};
-    for (StateId id = 0; id < lalr->state_count; id++)
-        for (int d = 0; d < lalr->states[id].decision_count; d++) {
-            const Decision *decision = &lalr->states[id].decisions[d];
-            const Contender *all = decision->contenders;
-            for (int i = 0; decision->is_conflict && i < decision->contender_count; i++)
-                for (int k = i + 1; k < decision->contender_count; k++)
-                    if (contender_survives(&all[i]) && contender_survives(&all[k]))
-                        add_conflict(specimen, decision, all[i].action, all[k].action, &conflicts);
-        }
+    for (int i = 0; i < census.counts.count; i++) {
+        Rivalry rivalry = census_rivalry(&census, i);
+        if (rivalry.first != NO_RULE)
+            rivalry = (Rivalry){NO_SYMBOL, int_min(rivalry.first, rivalry.second),
+                                int_max(rivalry.first, rivalry.second)};
+        if (census.counts.items[i].conflicts > 0)
+            interner_add(&conflicts, &rivalry, sizeof rivalry, NULL);
+    }
+    census_free(&census);
+    free(tokens);
     return conflicts;
 }
 
@@ -82,7 +78,7 @@ static StateId place_of(const Goal *goal, const Specimen *specimen) {
 }
 
 static bool specimen_passes(Shrinker *shrinker, const Specimen *specimen) {
-    Interner conflicts = list_conflicts(specimen);
+    Interner conflicts = list_conflicts(shrinker, specimen);
     const bool passes =
         (!shrinker->guards_conflicts || are_all_known(&conflicts, &shrinker->conflicts)) &&
         goal_is_kept(shrinker->goal, specimen, shrinker->budget);
@@ -122,23 +118,17 @@ static bool sketch_passes(Shrinker *shrinker, const Sketch *sketch) {
     Buffer text = {0}, problem = {0};
     IntVector origins = {0};
     sketch_write(sketch, shrinker->spellings, &text, &origins);
-    Source *source = source_from_bytes("shrunk.y", text.data, text.length, &problem);
-    Diagnostics diagnostics = {0};
-    Grammar *grammar = source ? grammar_read(source, &diagnostics) : NULL;
+    const BuildOptions options = {.algorithm = ALGORITHM_LANE_TABLE, .budget = shrinker->budget};
+    Edition edition = edition_of_yacc("shrunk.y", buffer_text(&text), &options, &problem);
+    const Grammar *grammar = edition.grammar;
     const SymbolId token = !grammar || goal->token <= SYMBOL_UNDEFINED
                                ? goal->token
                                : token_spelt(grammar, shrinker->spellings[goal->token]);
-    const BuildOptions options = {.algorithm = ALGORITHM_LANE_TABLE, .budget = shrinker->budget};
-    Machine *lr1 =
-        grammar && token != NO_SYMBOL ? machine_build(grammar, &options, &problem) : NULL;
     assert(!grammar || grammar->rule_count == origins.count);
-    const bool passes = lr1 && specimen_passes(shrinker, &(Specimen){lr1, origins.items, token,
-                                                                     shrinker->is_brief});
-    machine_free(lr1);
-    grammar_free(grammar);
-    diagnostics_free(&diagnostics);
-    if (source)
-        source_free(source);
+    const bool passes = edition.machine && token != NO_SYMBOL &&
+                        specimen_passes(shrinker, &(Specimen){edition.machine, origins.items, token,
+                                                              shrinker->is_brief});
+    edition_free(&edition);
     VECTOR_FREE(&origins);
     buffer_free(&problem);
     buffer_free(&text);
@@ -341,6 +331,7 @@ bool grammar_shrink(const Goal *goal, Budget *budget, Shrunk *out, Buffer *probl
         sketch_free(&VECTOR_POP(&shrinker.earlier));
     VECTOR_FREE(&shrinker.earlier);
     interner_free(&shrinker.conflicts);
+    interner_free(&shrinker.token_names);
     arena_free(&shrinker.arena);
     return is_done;
 }

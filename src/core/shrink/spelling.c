@@ -97,7 +97,7 @@ typedef struct {
     const char *const *spellings;
     Buffer *out;
     IntVector *origins;
-} Speller;
+} SketchWriter;
 
 /* The tokens that the text mentions. The caller frees the set. */
 static Word *mentioned_tokens(const Sketch *sketch) {
@@ -115,15 +115,15 @@ static Word *mentioned_tokens(const Sketch *sketch) {
     return tokens;
 }
 
-static void write_tokens(const Speller *speller, const Word *tokens) {
-    Buffer *out = speller->out;
+static void write_tokens(const SketchWriter *writer, const Word *tokens) {
+    Buffer *out = writer->out;
     const size_t start = out->length;
-    BITSET_FOR_EACH (token, tokens, speller->grammar->set_words) {
-        const char *spelling = speller->spellings[token];
-        const char *identifier = speller->grammar->symbols[token].identifier;
+    BITSET_FOR_EACH (token, tokens, writer->grammar->set_words) {
+        const char *spelling = writer->spellings[token];
+        const char *identifier = writer->grammar->symbols[token].identifier;
         const bool is_alias = *spelling == '"' && identifier && is_identifier(identifier);
         if (!is_alias && (!is_identifier(spelling) ||
-                          (token != SYMBOL_END && sketch_level(speller->sketch, token))))
+                          (token != SYMBOL_END && sketch_level(writer->sketch, token))))
             continue;
         buffer_string(out, out->length == start ? "%token " : " ");
         buffer_printf(out, "%s%s%s%s", is_alias ? identifier : "", is_alias ? " " : "", spelling,
@@ -132,12 +132,12 @@ static void write_tokens(const Speller *speller, const Word *tokens) {
     buffer_string(out, out->length == start ? "" : "\n");
 }
 
-static void write_levels(const Speller *speller, const Word *tokens) {
+static void write_levels(const SketchWriter *writer, const Word *tokens) {
     static const char *const directives[] = {[ASSOC_NONE] = "%precedence",
                                              [ASSOC_LEFT] = "%left",
                                              [ASSOC_RIGHT] = "%right",
                                              [ASSOC_NONASSOC] = "%nonassoc"};
-    const Sketch *sketch = speller->sketch;
+    const Sketch *sketch = writer->sketch;
     IntVector levels = {0};
     for (int i = 0; i < sketch->ranked.count; i++)
         if (bitset_has(tokens, sketch->ranked.items[i]))
@@ -147,44 +147,44 @@ static void write_levels(const Speller *speller, const Word *tokens) {
         const int first = at;
         for (int i = 0; i < sketch->ranked.count; i++) {
             const SymbolId token = sketch->ranked.items[i];
-            const Precedence precedence = speller->grammar->symbols[token].precedence;
+            const Precedence precedence = writer->grammar->symbols[token].precedence;
             if (precedence.level == levels.items[first] && bitset_has(tokens, token))
-                buffer_printf(speller->out, "%s %s",
+                buffer_printf(writer->out, "%s %s",
                               at++ == first ? directives[precedence.associativity] : "",
-                              speller->spellings[token]);
+                              writer->spellings[token]);
         }
-        buffer_char(speller->out, '\n');
+        buffer_char(writer->out, '\n');
     }
     VECTOR_FREE(&levels);
 }
 
 /* A mid-rule action stays as empty braces, since it is a rule of its own. */
-static void write_alternative(const Speller *speller, const SketchRule *rule) {
+static void write_alternative(const SketchWriter *writer, const SketchRule *rule) {
     enum { NOTE_COLUMN = 44 };
-    const size_t start = speller->out->length;
+    const size_t start = writer->out->length;
     const Symbol *last = NULL;
     for (int i = 0; i < rule->length; i++) {
-        const SymbolId symbol = sketch_rhs(speller->sketch, rule)[i];
-        last = &speller->grammar->symbols[symbol];
-        buffer_printf(speller->out, " %s", speller->spellings[symbol]);
+        const SymbolId symbol = sketch_rhs(writer->sketch, rule)[i];
+        last = &writer->grammar->symbols[symbol];
+        buffer_printf(writer->out, " %s", writer->spellings[symbol]);
         if (last->is_midrule)
-            VECTOR_PUSH(speller->origins, last->rules[0]);
+            VECTOR_PUSH(writer->origins, last->rules[0]);
     }
-    buffer_string(speller->out, !last ? " %empty" : last->is_midrule ? " {}" : "");
-    const SymbolId token = sketch_prec(speller->sketch, rule);
+    buffer_string(writer->out, !last ? " %empty" : last->is_midrule ? " {}" : "");
+    const SymbolId token = sketch_prec(writer->sketch, rule);
     if (token != NO_SYMBOL)
-        buffer_printf(speller->out, " %%prec %s", speller->spellings[token]);
-    buffer_repeat(speller->out, ' ', int_max(NOTE_COLUMN - (int)(speller->out->length - start), 2));
-    buffer_printf(speller->out, "// from line %d\n", rule_line(speller->grammar, rule->origin));
-    VECTOR_PUSH(speller->origins, rule->origin);
+        buffer_printf(writer->out, " %%prec %s", writer->spellings[token]);
+    buffer_repeat(writer->out, ' ', int_max(NOTE_COLUMN - (int)(writer->out->length - start), 2));
+    buffer_printf(writer->out, "// from line %d\n", rule_line(writer->grammar, rule->origin));
+    VECTOR_PUSH(writer->origins, rule->origin);
 }
 
 void sketch_write(const Sketch *sketch, const char *const *spellings, Buffer *out,
                   IntVector *origins) {
-    const Speller speller = {sketch, sketch->grammar, spellings, out, origins};
+    const SketchWriter writer = {sketch, sketch->grammar, spellings, out, origins};
     Word *tokens = mentioned_tokens(sketch);
-    write_tokens(&speller, tokens);
-    write_levels(&speller, tokens);
+    write_tokens(&writer, tokens);
+    write_levels(&writer, tokens);
     free(tokens);
     origins->count = 0;
     VECTOR_PUSH(origins, 0);
@@ -201,7 +201,7 @@ void sketch_write(const Sketch *sketch, const char *const *spellings, Buffer *ou
             buffer_printf(out, "%s\n%s\n    :", open == NO_SYMBOL ? "%%" : "    ;",
                           spellings[rule->lhs]);
         open = rule->lhs;
-        write_alternative(&speller, rule);
+        write_alternative(&writer, rule);
     }
     buffer_string(out, "    ;\n");
 }

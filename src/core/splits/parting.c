@@ -2,6 +2,7 @@
 #include "core/splits/parting.h"
 
 #include "core/lr/copies.h"
+#include "core/lr/deferred.h"
 
 enum { MOST_PAIRS = 20000 };
 
@@ -24,7 +25,7 @@ void copies_of(const Machine *machine, StateId origin, IntVector *copies) {
 
 static bool reads_further(const Machine *machine, StateId state, SymbolId token) {
     const Decision *decision = machine_decision(machine, state, token);
-    return decision && decision->tree;
+    return decision_looks_further(decision);
 }
 
 bool copies_differ(const Machine *machine, StateId a, StateId b, SymbolId token) {

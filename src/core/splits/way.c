@@ -1,6 +1,6 @@
 #include "core/splits/way.h"
 
-#include "core/derive/table_parse.h"
+#include "core/derive/parsing/table_parse.h"
 
 enum { MOST_ATTEMPTS = 80, SHORTENING_TRIES = 200 };
 

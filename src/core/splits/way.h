@@ -3,8 +3,8 @@
 #ifndef LANETRACE_SPLITS_WAY_H
 #define LANETRACE_SPLITS_WAY_H
 
+#include "core/derive/sampling/sampler.h"
 #include "core/explain/outcome.h"
-#include "core/explain/sampling/sampler.h"
 
 /* A zeroed Way has no input. */
 typedef struct {

@@ -1,4 +1,4 @@
-#include "core/grammar/spelling.h"
+#include "core/grammar/suggestion.h"
 #include "core/yacc/option_table.h"
 
 #include <limits.h>
@@ -28,13 +28,13 @@ static bool apply(Reader *reader, const OptionSpec *spec, const char *value, con
 /* The option with this name, or the only one that starts so. */
 static const OptionSpec *find_long(const char *name, Buffer *problem) {
     const OptionSpec *found = NULL, *rival = NULL;
-    Speller speller = speller_for(name);
+    Suggester suggester = suggester_for(name);
     for (const OptionSpec *spec = option_specs; spec->id; spec++) {
         if (!spec->name)
             continue;
         if (strcmp(spec->name, name) == 0)
             return spec;
-        speller_offer(&speller, spec->name);
+        suggester_offer(&suggester, spec->name);
         if (strncmp(spec->name, name, strlen(name)) != 0)
             continue;
         if (!found)
@@ -44,8 +44,8 @@ static const OptionSpec *find_long(const char *name, Buffer *problem) {
     }
     if (rival)
         buffer_printf(problem, "--%s could be --%s or --%s", name, found->name, rival->name);
-    else if (!found && speller.best)
-        buffer_printf(problem, "unknown option --%s; did you mean --%s?", name, speller.best);
+    else if (!found && suggester.best)
+        buffer_printf(problem, "unknown option --%s; did you mean --%s?", name, suggester.best);
     else if (!found)
         buffer_printf(problem, "unknown option --%s", name);
     return rival ? NULL : found;

@@ -1,4 +1,5 @@
 #include "core/lr/defaults.h"
+#include "core/lr/deferred.h"
 #include "core/lr/paths.h"
 #include "core/yacc/report_parts.h"
 
@@ -100,8 +101,7 @@ static void add_token(const StateReport *view, SymbolId token, RuleId default_ru
     const char *name = view->report->names[token];
     const Decision *decision = machine_decision(machine, view->id, token);
     Action action = machine_action(machine, view->id, token);
-    bool is_contested =
-        decision && (decision->is_conflict || decision->tree || decision->at_run_time);
+    bool is_contested = decision && (decision->is_conflict || decision_is_deferred(decision));
     if (action.kind == ACTION_REDUCE && (action.target != default_rule || is_contested))
         add_line(view, name, "", action, "");
     for (int i = 0; is_contested && i < decision->contender_count; i++) {
@@ -111,8 +111,8 @@ static void add_token(const StateReport *view, SymbolId token, RuleId default_ru
         else if (contender->fate == FATE_DEFERRED)
             add_line(view, name, contender->action.kind == ACTION_SHIFT ? "or shift, and " : "or ",
                      contender->action,
-                     decision->tree ? ", by the tokens that follow"
-                                    : ", by precedence at run time");
+                     decision_looks_further(decision) ? ", by the tokens that follow"
+                                                      : ", by precedence at run time");
     }
 }
 

@@ -1,56 +1,44 @@
-#include "core/base/unicode.h"
+#include "render/json.h"
 #include "render/compare/comparison.h"
 
-enum { JSON_FORMAT = 1 };
-
-static void write_action(Buffer *out, const char *key, Action action) {
-    if (action.kind == ACTION_REDUCE)
-        buffer_printf(out, ", \"%s\": %d", key, action.target);
-    else
-        buffer_printf(out, ", \"%s\": \"%s\"", key,
-                      action.kind == ACTION_SHIFT ? "shift" : "error");
+static json_t *action_json(Action action) {
+    return action.kind == ACTION_REDUCE
+               ? json_integer(action.target)
+               : json_string(action.kind == ACTION_SHIFT ? "shift" : "error");
 }
 
-static void write_judgement(Buffer *out, const Grammar *grammar, const Measurement *row) {
-    const char *answer = row->acts_as_canonical ? "true" : "false";
-    buffer_printf(out, ", \"acts_as_canonical\": %s", row->is_judged ? answer : "null");
+static json_t *difference_json(const Grammar *grammar, const Measurement *row) {
     if (!row->is_judged || row->acts_as_canonical)
-        return;
-    buffer_printf(out, ", \"difference\": {\"state\": %d, \"token\": ", row->disagreement.state);
-    escape_for_json(out, grammar->symbols[row->disagreement.token].name);
-    write_action(out, "action", row->disagreement.taken);
-    write_action(out, "canonical", row->disagreement.wanted);
-    buffer_char(out, '}');
+        return NULL;
+    return json_pack("{si so so so}", "state", row->disagreement.state, "token",
+                     symbol_json(grammar, row->disagreement.token), "action",
+                     action_json(row->disagreement.taken), "canonical",
+                     action_json(row->disagreement.wanted));
 }
 
-static void write_row(Buffer *out, const Grammar *grammar, const Measurement *row) {
-    buffer_printf(out, "\n  {\"algorithm\": \"%s\", ", algorithm_name(row->algorithm));
-    if (row->problem) {
-        buffer_string(out, "\"error\": ");
-        escape_for_json(out, row->problem);
-    } else {
-        /* In whole numbers, since the locale may have a decimal comma. */
-        buffer_printf(out,
-                      "\"states\": %d, \"shift_reduce\": %d, \"reduce_reduce\": %d, "
-                      "\"table_bytes\": %zu, \"microseconds\": %lld",
-                      row->states, row->shift_reduce, row->reduce_reduce, row->table_bytes,
-                      (long long)(row->seconds * 1e6));
-        write_judgement(out, grammar, row);
-    }
-    buffer_char(out, '}');
+static json_t *row_json(const Grammar *grammar, const Measurement *row) {
+    const char *algorithm = algorithm_name(row->algorithm);
+    if (row->problem)
+        return json_pack("{ss so}", "algorithm", algorithm, "error", text_json(row->problem));
+    return json_pack("{ss si si si sI sI so so*}", "algorithm", algorithm, "states", row->states,
+                     "shift_reduce", row->shift_reduce, "reduce_reduce", row->reduce_reduce,
+                     "table_bytes", (json_int_t)row->table_bytes, "microseconds",
+                     (json_int_t)(row->seconds * 1e6), "acts_as_canonical",
+                     row->is_judged ? json_boolean(row->acts_as_canonical) : json_null(),
+                     "difference", difference_json(grammar, row));
 }
 
 void render_comparison_json(Buffer *out, const Comparison *comparison, const GrammarClass *found) {
-    buffer_printf(out, "{\"format\": %d, \"class\": \"", JSON_FORMAT);
-    grammar_class_name(found, out);
-    buffer_printf(out, "\", \"needs_precedence\": %s,\n \"algorithms\": [",
-                  found->needs_precedence ? "true" : "false");
-    for (int row = 0, written = 0; row < ALGORITHM_COUNT; row++) {
-        if (!comparison->rows[row].is_done)
-            continue;
-        if (written++)
-            buffer_char(out, ',');
-        write_row(out, comparison->grammar, &comparison->rows[row]);
-    }
-    buffer_string(out, "]}\n");
+    Buffer name = {0};
+    grammar_class_name(found, &name);
+    open_json_report(out);
+    put_json_members(out, json_pack("{ss sb}", "class", buffer_text(&name), "needs_precedence",
+                                    found->needs_precedence));
+    open_json(out, "algorithms", '[');
+    for (int row = 0; row < ALGORITHM_COUNT; row++)
+        if (comparison->rows[row].is_done)
+            put_json(out, row_json(comparison->grammar, &comparison->rows[row]));
+    close_json(out, ']');
+    close_json_report(out);
+    buffer_free(&name);
 }

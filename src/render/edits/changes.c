@@ -1,8 +1,6 @@
 #include "render/edits/changes.h"
 
-#include "render/explain/layout.h"
-#include "render/json.h"
-#include "render/losses/losses_json.h"
+#include "render/derivations/layout.h"
 #include "render/losses/sentence.h"
 
 enum { MOST_SHOWN = 5, MOST_FAMILIES = 12, MOST_CONFLICTS = 20 };
@@ -221,59 +219,4 @@ void text_changes(Text *text, const EditEffects *effects) {
     else if (kind == CHANGE_KIND_COUNT &&
              int_max(conflicts->went.count, conflicts->appeared.count) > 1)
         text_add(text, STYLE_DIM, " :changes lists them.");
-}
-
-/* Bison's come first, and those of ltyacc's parser that it shares are not repeated. */
-static void json_changes(Buffer *out, const char *name, const EditEffects *effects,
-                         ChangeKind first, ChangeKind last) {
-    const char *separator = "";
-    buffer_printf(out, ",\n \"%s\": [", name);
-    for (int parser = 0; parser < effects->count; parser++)
-        for (ChangeKind kind = first; kind <= last; kind++) {
-            const Difference *difference = &effects->parsers[parser].difference;
-            for (int i = 0; i < difference->changes[kind].count; i++) {
-                const IntVector *tokens = &difference->changes[kind].items[i].tokens;
-                if (parser > 0 && difference_has(&effects->parsers[0].difference, kind, tokens))
-                    continue;
-                buffer_string(out, separator);
-                json_sentence(out, difference->correspondence.grammars[change_version(kind)],
-                              tokens);
-                separator = ", ";
-            }
-        }
-    buffer_char(out, ']');
-}
-
-static void json_conflicts(Buffer *out, const char *name, const NamedConflicts *conflicts) {
-    buffer_printf(out, ",\n \"%s\": [", name);
-    for (int i = 0; i < conflicts->count; i++) {
-        buffer_string(out, i > 0 ? ", " : "");
-        escape_for_json(out, conflicts->items[i].name);
-    }
-    buffer_char(out, ']');
-}
-
-static void json_effects(Buffer *out, const EditEffects *effects) {
-    const ParserEffects *first = &effects->parsers[0],
-                        *last = &effects->parsers[effects->count - 1];
-    buffer_printf(out, "\"same\": %s",
-                  first->difference.is_proved_same && last->difference.is_proved_same ? "true"
-                  : edit_changes_sentences(effects)                                   ? "false"
-                                                                                      : "null");
-    json_changes(out, "lost", effects, CHANGE_LOST, CHANGE_REMOVED);
-    json_changes(out, "gained", effects, CHANGE_RESTORED, CHANGE_ADDED);
-    json_changes(out, "regrouped", effects, CHANGE_REGROUPED, CHANGE_REGROUPED);
-    json_conflicts(out, "conflicts_went", &first->conflicts.went);
-    json_conflicts(out, "conflicts_appeared", &first->conflicts.appeared);
-}
-
-void render_changes_json(Buffer *out, const EditEffects *effects) {
-    buffer_string(out, "{\"format\": 1, ");
-    json_effects(out, effects);
-    for (int i = 0; i < effects->count && effects->count > 1; i++) {
-        buffer_printf(out, ",\n \"%s\": {", i == 0 ? "bison" : "ltyacc");
-        json_effects(out, &(EditEffects){{effects->parsers[i]}, 1});
-        buffer_char(out, '}');
-    }
-    buffer_string(out, "}\n");
 }

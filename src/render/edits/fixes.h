@@ -11,8 +11,8 @@ void render_fixes(Text *text, const Fixes *fixes);
  */
 void render_fix(Text *text, const Fixes *fixes, int index);
 
-/* Continues a JSON array with an object for each fix. `count` is how many it has so far. */
-void json_fixes(Buffer *out, const Fixes *fixes, int cause, int *count);
+/* Continues a JSON array with an object for each fix. */
+void put_fixes_json(Buffer *out, const Fixes *fixes, int cause);
 
 /* What `lanetrace fix` has done, and what it has left. `parser` names the one whose conflicts are
  * counted, and `operands` follow `lanetrace -c COMMAND` to open the mended grammar. */

@@ -1,25 +1,22 @@
 #include "render/edits/fixes.h"
 #include "render/json.h"
-#include "render/losses/losses_json.h"
 
-static void json_sentences(Buffer *out, const char *name, const Grammar *grammar,
-                           SentenceList list) {
-    buffer_printf(out, ",\n   \"%s\": [", name);
-    for (int i = 0; i < list.count; i++) {
-        buffer_string(out, i > 0 ? ", " : "");
-        json_sentence(out, grammar, &list.items[i]);
-    }
-    buffer_char(out, ']');
+static json_t *sentences_json(const Grammar *grammar, SentenceList list) {
+    json_t *sentences = json_array();
+    for (int i = 0; i < list.count; i++)
+        json_array_append_new(sentences, sentence_json(grammar, &list.items[i]));
+    return sentences;
 }
 
 /* With the line ends that saving it gives; but JSON has no room for UTF-16. */
-static void json_edited_text(Buffer *out, const Source *source, const Fix *fix) {
+static json_t *edited_text_json(const Source *source, const Fix *fix) {
     Buffer text = {0}, saved = {0};
     fix_apply(fix, source, &text);
     source_encode(source, buffer_text(&text), text.length, &saved);
-    escape_for_json(out, buffer_text(encoding_is_utf16(source->encoding) ? &text : &saved));
+    json_t *value = text_json(buffer_text(encoding_is_utf16(source->encoding) ? &text : &saved));
     buffer_free(&text);
     buffer_free(&saved);
+    return value;
 }
 
 static const char *edit_name(FixKind kind) {
@@ -28,54 +25,44 @@ static const char *edit_name(FixKind kind) {
                                                             : "rules";
 }
 
-static void json_lines(Buffer *out, const char *name, const char *lines) {
+static json_t *lines_json(const char *text) {
+    json_t *lines = json_array();
     Buffer line = {0};
-    buffer_printf(out, ", \"%s\": [", name);
-    for (const char *at = lines; at && *at; at += line.length + 1) {
+    for (const char *at = text; at && *at; at += line.length + 1) {
         buffer_truncate(&line, 0);
         buffer_append(&line, at, strcspn(at, "\n"));
-        buffer_string(out, at > lines ? ", " : "");
-        escape_for_json(out, line.data);
+        json_array_append_new(lines, text_json(line.data));
     }
-    buffer_char(out, ']');
     buffer_free(&line);
+    return lines;
 }
 
-static void json_fix(Buffer *out, const Grammar *grammar, const Fix *fix) {
-    const Consequences *consequences = &fix->consequences;
-    buffer_printf(out, ", \"edit\": \"%s\", \"title\": ", edit_name(fix->kind));
-    escape_for_json(out, fix->title);
-    buffer_printf(out, ", \"hides_loss\": %s", json_bool(consequences->hides_loss));
-    buffer_printf(out, ", \"keeps_language\": %s", json_bool(fix->kind != FIX_LANGUAGE));
-    buffer_printf(out, ", \"changes_actions\": %s", json_bool(fix->changes_actions));
-    buffer_printf(out, ", \"safe\": %s", json_bool(fix->is_safe));
-    json_lines(out, "review", fix->obstacle ? NULL : fix->concerns);
-    if (fix->obstacle) {
-        buffer_string(out, ", \"advice\": ");
-        escape_for_json(out, fix->obstacle);
-    }
-    json_sentences(out, "lost", grammar,
-                   consequences->has_two_parsers ? consequences->lost_by_lr1 : consequences->lost);
-    if (consequences->has_two_parsers)
-        json_sentences(out, "lalr_lost", grammar, consequences->lost);
-    json_sentences(out, "gained", grammar, consequences->gained);
-    json_sentences(out, "regrouped", grammar, consequences->regrouped);
-    json_sentences(out, "restored", grammar, consequences->restored);
-    json_sentences(
-        out, "still_rejected", grammar,
-        (SentenceList){&consequences->still_rejected, consequences->still_rejected.count > 0});
-    buffer_string(out, ",\n   \"text\": ");
-    if (fix->obstacle || fix->edit_count == 0)
-        buffer_string(out, "null");
-    else
-        json_edited_text(out, grammar->source, fix);
+static json_t *consequences_json(const Grammar *grammar, const Consequences *found) {
+    const SentenceList rejected = {&found->still_rejected, found->still_rejected.count > 0};
+    return json_pack(
+        "{sb so so* so so so so}", "hides_loss", found->hides_loss, "lost",
+        sentences_json(grammar, found->has_two_parsers ? found->lost_by_lr1 : found->lost),
+        "lalr_lost", found->has_two_parsers ? sentences_json(grammar, found->lost) : NULL, "gained",
+        sentences_json(grammar, found->gained), "regrouped",
+        sentences_json(grammar, found->regrouped), "restored",
+        sentences_json(grammar, found->restored), "still_rejected",
+        sentences_json(grammar, rejected));
 }
 
-void json_fixes(Buffer *out, const Fixes *fixes, int cause, int *count) {
+void put_fixes_json(Buffer *out, const Fixes *fixes, int cause) {
     for (int i = 0; i < fixes->list.count; i++) {
-        buffer_printf(out, "%s  {\"cause\": %d, \"number\": %d", (*count)++ > 0 ? ",\n" : "\n",
-                      cause + 1, i + 1);
-        json_fix(out, fixes->grammar, &fixes->list.items[i]);
-        buffer_char(out, '}');
+        const Fix *fix = &fixes->list.items[i];
+        json_t *object =
+            json_pack("{si si ss so sb sb sb so so*}", "cause", cause + 1, "number", i + 1, "edit",
+                      edit_name(fix->kind), "title", text_json(fix->title), "keeps_language",
+                      fix->kind != FIX_LANGUAGE, "changes_actions", fix->changes_actions, "safe",
+                      fix->is_safe, "review", lines_json(fix->obstacle ? NULL : fix->concerns),
+                      "advice", text_json(fix->obstacle));
+        json_object_update_new(object, consequences_json(fixes->grammar, &fix->consequences));
+        json_object_set_new(object, "text",
+                            fix->obstacle || fix->edit_count == 0
+                                ? json_null()
+                                : edited_text_json(fixes->grammar->source, fix));
+        put_json(out, object);
     }
 }

@@ -3,82 +3,72 @@
 #include "core/explain/outcome.h"
 #include "render/json.h"
 
-static void json_readings(Buffer *out, const Machine *machine, const Explanation *explanation) {
+static void put_readings(Buffer *out, const Machine *machine, const Explanation *explanation) {
     const Grammar *grammar = machine->grammar;
-    buffer_string(out, ",\n   \"examples\": [");
-    for (int i = 0; i < explanation->reading_count; i++) {
-        buffer_string(out, i > 0 ? ",\n                " : "");
-        const Tree *phrase = &explanation->readings[i].phrase;
-        json_tree(out, grammar, phrase, tree_root(phrase));
-    }
-    buffer_string(out, "],\n   \"inputs\": [");
+    json_t *inputs = json_array();
     IntVector tokens = {0};
+    open_json(out, "examples", '[');
     for (int i = 0; i < explanation->reading_count; i++) {
-        const Tree *sentence = &explanation->readings[i].sentence;
-        const int mark = tree_leaves(sentence, tree_root(sentence), &tokens);
-        buffer_printf(out, "%s{\"conflict_at\": %d, \"tokens\": ", i > 0 ? ", " : "", mark);
-        json_symbols(out, grammar, tokens.items, tokens.count - 1);
-        buffer_printf(out, ", \"rejected\": %s}",
-                      json_bool(outcome_of(machine, sentence).kind == OUTCOME_REJECTED));
+        const Reading *reading = &explanation->readings[i];
+        put_json_tree(out, NULL, grammar, &reading->phrase, tree_root(&reading->phrase));
+        const int mark = tree_leaves(&reading->sentence, tree_root(&reading->sentence), &tokens);
+        json_array_append_new(
+            inputs, json_pack("{si so sb}", "conflict_at", mark, "tokens",
+                              sentence_json(grammar, &tokens), "rejected",
+                              outcome_of(machine, &reading->sentence).kind == OUTCOME_REJECTED));
     }
-    buffer_char(out, ']');
+    close_json(out, ']');
+    put_json_members(out, json_pack("{so}", "inputs", inputs));
     VECTOR_FREE(&tokens);
 }
 
-static void json_deciding(Buffer *out, const Grammar *grammar, const LookaheadResult *analysis) {
+static json_t *lookahead_json(const Grammar *grammar, const LookaheadResult *analysis) {
     Word *tokens = NEW(Word, grammar->set_words);
-    IntVector next = {0};
-    const char *separator = "";
-    buffer_printf(out, ", \"k\": %d,\n   \"deciding\": [", analysis->k);
+    json_t *deciding = json_array();
     for (int action = 0; action < analysis->action_count; action++)
         for (int i = 0; i < analysis->extension_count; i++) {
             const Extension *extension = &analysis->extensions[i];
             if (extension->string.length == 0 ||
                 !extension_deciding(grammar, extension, action, tokens))
                 continue;
-            next.count = 0;
+            json_t *next = json_array();
             BITSET_FOR_EACH (token, tokens, grammar->set_words)
-                VECTOR_PUSH(&next, token);
-            buffer_printf(out, "%s{\"example\": %d, \"tokens\": ", separator, action);
-            json_symbols(out, grammar, extension->string.tokens, extension->string.length);
-            buffer_string(out, ", \"then\": ");
-            json_symbols(out, grammar, next.items, next.count);
-            buffer_char(out, '}');
-            separator = ", ";
+                json_array_append_new(next, symbol_json(grammar, token));
+            json_array_append_new(
+                deciding,
+                json_pack("{si so so}", "example", action, "tokens",
+                          symbols_json(grammar, extension->string.tokens, extension->string.length),
+                          "then", next));
         }
-    buffer_printf(out, "]%s", analysis->is_sample ? ", \"deciding_is_sample\": true" : "");
-    VECTOR_FREE(&next);
     free(tokens);
+    return json_pack("{si so so*}", "k", analysis->k, "deciding", deciding, "deciding_is_sample",
+                     analysis->is_sample ? json_true() : NULL);
 }
 
-static void json_repetition(Buffer *out, const Grammar *grammar, const Repetition *repetition) {
+static json_t *repetition_json(const Grammar *grammar, const Repetition *repetition) {
     const int lead = repetition->count - int_max(repetition->repeated, 1);
-    buffer_printf(out,
-                  ",\n   \"shared\": {\"examples\": [%d, %d], \"lead\": ", repetition->readings[0],
-                  repetition->readings[1]);
-    json_symbols(out, grammar, repetition->symbols, lead);
-    buffer_printf(out, ", \"%s\": ", repetition->repeated > 0 ? "repeats" : "grows");
-    json_symbols(out, grammar, &repetition->symbols[lead], repetition->count - lead);
-    buffer_char(out, '}');
+    return json_pack("{so so so}", "examples", numbers_json(repetition->readings, 2), "lead",
+                     symbols_json(grammar, repetition->symbols, lead),
+                     repetition->repeated > 0 ? "repeats" : "grows",
+                     symbols_json(grammar, &repetition->symbols[lead], repetition->count - lead));
 }
 
-static void json_undecided(Buffer *out, const Grammar *grammar, const Explanation *explanation) {
-    const bool no_k = explanation->is_unbounded, unambiguous = explanation->is_unambiguous;
-    buffer_printf(out, ", \"lookahead_tried\": %d, \"steps\": %lld, \"proved\": [%s%s%s]",
-                  explanation->lookahead, explanation->steps, no_k ? "\"no-k\"" : "",
-                  no_k && unambiguous ? ", " : "", unambiguous ? "\"unambiguous\"" : "");
-    if (explanation->repetition.count > 0)
-        json_repetition(out, grammar, &explanation->repetition);
+static json_t *undecided_json(const Grammar *grammar, const Explanation *explanation) {
+    return json_pack(
+        "{si sI s[s*s*] so*}", "lookahead_tried", explanation->lookahead, "steps",
+        (json_int_t)explanation->steps, "proved", explanation->is_unbounded ? "no-k" : NULL,
+        explanation->is_unambiguous ? "unambiguous" : NULL, "shared",
+        explanation->repetition.count > 0 ? repetition_json(grammar, &explanation->repetition)
+                                          : NULL);
 }
 
-void json_explanation(Buffer *out, const Explanation *explanation, const Machine *machine) {
-    const Grammar *grammar = machine->grammar;
-    buffer_printf(out, ", \"verdict\": \"%s\"", verdict_name(explanation->verdict));
+void put_explanation_json(Buffer *out, const Explanation *explanation, const Machine *machine) {
+    put_json_members(out, json_pack("{ss}", "verdict", verdict_name(explanation->verdict)));
     if (explanation->verdict == VERDICT_LOOKAHEAD)
-        json_deciding(out, grammar, &explanation->analysis);
+        put_json_members(out, lookahead_json(machine->grammar, &explanation->analysis));
     if (explanation->verdict == VERDICT_UNDECIDED)
-        json_undecided(out, grammar, explanation);
-    json_readings(out, machine->plain ? machine->plain : machine, explanation);
+        put_json_members(out, undecided_json(machine->grammar, explanation));
+    put_readings(out, machine->plain ? machine->plain : machine, explanation);
 }
 
 typedef struct {
@@ -88,10 +78,10 @@ typedef struct {
 
 static void write_to(void *context, const Explanation *explanation) {
     const Destination *destination = context;
-    json_explanation(destination->out, explanation, destination->machine);
+    put_explanation_json(destination->out, explanation, destination->machine);
 }
 
-void json_explanation_of(Buffer *out, const Findings *findings, const Finding *finding,
-                         const Machine *machine) {
+void put_finding_explanation_json(Buffer *out, const Findings *findings, const Finding *finding,
+                                  const Machine *machine) {
     finding_visit_explanation(findings, finding, write_to, &(Destination){out, machine});
 }

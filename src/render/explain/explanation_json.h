@@ -4,10 +4,10 @@
 #include "core/explain/findings.h"
 
 /* Continues a finding's object with its verdict and the evidence. `machine` is the user's. */
-void json_explanation(Buffer *out, const Explanation *explanation, const Machine *machine);
+void put_explanation_json(Buffer *out, const Explanation *explanation, const Machine *machine);
 
 /* The same for a finding's own, with its examples even if it was published without. */
-void json_explanation_of(Buffer *out, const Findings *findings, const Finding *finding,
-                         const Machine *machine);
+void put_finding_explanation_json(Buffer *out, const Findings *findings, const Finding *finding,
+                                  const Machine *machine);
 
 #endif

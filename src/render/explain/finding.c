@@ -1,6 +1,6 @@
 /* One finding, and one cause, in full. */
 #include "core/lr/build.h"
-#include "render/explain/layout.h"
+#include "render/derivations/layout.h"
 #include "render/explain/precedence.h"
 #include "render/explain/report.h"
 #include "render/explain/verdict.h"

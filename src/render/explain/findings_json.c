@@ -6,45 +6,36 @@
 #include "render/json.h"
 #include "render/losses/losses_json.h"
 
-static void json_finding(Buffer *out, const Report *report, const Finding *finding) {
-    const Machine *machine = report->machine;
-    const Grammar *grammar = machine->grammar;
-    buffer_printf(out, "  {\"state\": %d, \"token\": ", finding->state);
-    escape_for_json(out, grammar->symbols[finding->token].name);
-    buffer_printf(out, ", \"shift\": %s, \"rules\": [", json_bool(finding->shift));
-    for (int i = 0; i < finding->rule_count; i++)
-        buffer_printf(out, "%s%d", i > 0 ? ", " : "", finding->rules[i]);
-    buffer_printf(out, "], \"cause\": %d, \"remains\": %s, \"effect\": \"%s\"", finding->cause + 1,
-                  json_bool(finding_remains(report->findings, finding, machine)),
-                  effect_name(finding_cost(report->losses, finding)->effect));
-    if (report->losses->of_bison)
-        buffer_printf(out, ", \"lalr_effect\": \"%s\"",
-                      effect_name(finding_cost(report->losses->of_bison, finding)->effect));
-    json_explanation_of(out, report->findings, finding, machine);
-    buffer_char(out, '}');
+static void put_finding(Buffer *out, const Report *report, const Finding *finding) {
+    const Losses *of_bison = report->losses->of_bison;
+    open_json(out, NULL, '{');
+    put_json_members(
+        out, json_pack("{si so sb so si sb ss ss*}", "state", finding->state, "token",
+                       symbol_json(report->machine->grammar, finding->token), "shift",
+                       finding->shift, "rules", numbers_json(finding->rules, finding->rule_count),
+                       "cause", finding->cause + 1, "remains",
+                       finding_remains(report->findings, finding, report->machine), "effect",
+                       effect_name(finding_cost(report->losses, finding)->effect), "lalr_effect",
+                       of_bison ? effect_name(finding_cost(of_bison, finding)->effect) : NULL));
+    put_finding_explanation_json(out, report->findings, finding, report->machine);
+    close_json(out, '}');
 }
 
 void render_findings_json(Buffer *out, const Report *report) {
-    const Findings *findings = report->findings;
     const Machine *machine = report->machine;
     const Expectation expectation = expectation_check(machine);
-    buffer_printf(out,
-                  "{\"format\": 1, \"algorithm\": \"%s\", \"shift_reduce\": %d, "
-                  "\"reduce_reduce\": %d, \"as_expected\": %s,\n \"findings\": [",
-                  algorithm_name(machine->algorithm), expectation.shift_reduce.found,
-                  expectation.reduce_reduce.found, json_bool(report_is_as_expected(report)));
-    for (int i = 0; i < findings->count; i++) {
-        buffer_string(out, i > 0 ? ",\n" : "\n");
-        json_finding(out, report, &findings->list[i]);
-    }
-    buffer_string(out, "],\n \"losses\": ");
-    json_losses(out, report->losses, machine);
-    if (report->of_bison) {
-        buffer_string(out, ",\n \"lalr_losses\": ");
-        json_losses(out, report->losses->of_bison, report->of_bison);
-    }
-    if (machine->grammar->has_fallbacks) {
-        buffer_string(out, ",\n \"keywords\": ");
-        json_mistakings(out, report->losses);
-    }
+    put_json_members(out,
+                     json_pack("{ss si si sb}", "algorithm", algorithm_name(machine->algorithm),
+                               "shift_reduce", expectation.shift_reduce.found, "reduce_reduce",
+                               expectation.reduce_reduce.found, "as_expected",
+                               report_is_as_expected(report)));
+    open_json(out, "findings", '[');
+    for (int i = 0; i < report->findings->count; i++)
+        put_finding(out, report, &report->findings->list[i]);
+    close_json(out, ']');
+    put_losses_json(out, "losses", report->losses, machine);
+    if (report->of_bison)
+        put_losses_json(out, "lalr_losses", report->losses->of_bison, report->of_bison);
+    if (machine->grammar->has_fallbacks)
+        put_json_members(out, json_pack("{so}", "keywords", mistakings_json(report->losses)));
 }

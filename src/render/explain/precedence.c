@@ -2,7 +2,7 @@
 
 #include "core/lr/precedence.h"
 #include "core/lr/run_time.h"
-#include "render/explain/layout.h"
+#include "render/derivations/layout.h"
 #include "render/explain/report.h"
 #include "render/settling.h"
 

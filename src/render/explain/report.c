@@ -4,7 +4,7 @@
 #include "core/explain/hazards.h"
 #include "core/lr/build.h"
 #include "render/clip.h"
-#include "render/explain/layout.h"
+#include "render/derivations/layout.h"
 #include "render/explain/verdict.h"
 #include "render/losses/losses.h"
 

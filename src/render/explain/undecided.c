@@ -1,6 +1,6 @@
 #include "render/explain/undecided.h"
 
-#include "render/explain/layout.h"
+#include "render/derivations/layout.h"
 
 static void render_shared(Text *text, const Grammar *grammar, const Repetition *repetition) {
     const int length = int_max(repetition->repeated, 1);

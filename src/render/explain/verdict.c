@@ -2,8 +2,8 @@
 
 #include "core/explain/outcome.h"
 #include "core/lr/paths.h"
-#include "render/explain/layout.h"
-#include "render/explain/trees.h"
+#include "render/derivations/layout.h"
+#include "render/derivations/trees.h"
 #include "render/explain/undecided.h"
 
 enum { MOST_STRINGS = 3 };

@@ -1,5 +1,6 @@
 /* A finished machine, whole or around one state. */
 #include "core/lr/copies.h"
+#include "core/lr/deferred.h"
 #include "core/lr/paths.h"
 #include "render/graph/excerpt.h"
 #include "render/graph/pictures.h"
@@ -26,8 +27,7 @@ static bool is_taken(const Machine *machine, StateId state, Transition transitio
     const Decision *decision = grammar_is_token(machine->grammar, transition.symbol)
                                    ? machine_decision(machine, state, transition.symbol)
                                    : NULL;
-    return !decision || decision->winner.kind == ACTION_SHIFT || decision->tree ||
-           decision->at_run_time;
+    return !decision || decision->winner.kind == ACTION_SHIFT || decision_is_deferred(decision);
 }
 
 static int state_interest(const Machine *machine, StateId state) {

@@ -25,8 +25,9 @@ typedef struct {
 
 /* Each cell was pushed by one transition. */
 static Crossing crossing_of(const Run *run, int index) {
-    const Cell *cell = &run->cells.items[index];
-    return (Crossing){run->cells.items[cell->below].state, cell->state, cell->symbol};
+    const StackEntry entry = run_entry(run, index);
+    return (Crossing){run_entry(run, entry.below).state, entry.state,
+                      run->cells.items[index].symbol};
 }
 
 static Usage *usage_of(Path *path, int cell) {
@@ -90,9 +91,9 @@ void picture_path(Picture *picture, const Run *run, int step, const Scope *scope
     int last = last_cell_before(run, step);
     for (int cell = 1; cell <= last; cell++)
         usage_of(&path, cell)->count++;
-    for (int cell = run->steps.items[step].top; cell > 0; cell = run->cells.items[cell].below) {
+    for (int cell = run->steps.items[step].top; cell > 0; cell = run_entry(run, cell).below) {
         usage_of(&path, cell)->is_on_stack = true;
-        keep(&path, run->cells.items[cell].state);
+        keep(&path, run_entry(run, cell).state);
     }
     keep(&path, 0);
     for (int cell = last; cell > 0; cell--) {

@@ -1,5 +1,5 @@
 /* Parse trees, and the derivations that explain a conflict. */
-#include "render/explain/trees.h"
+#include "render/derivations/trees.h"
 #include "render/graph/pictures.h"
 #include "render/graph/state_node.h"
 #include "render/names.h"

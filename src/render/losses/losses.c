@@ -3,8 +3,8 @@
 #include "core/grammar/declarations.h"
 #include "core/lr/build.h"
 #include "render/clip.h"
-#include "render/explain/layout.h"
-#include "render/explain/trees.h"
+#include "render/derivations/layout.h"
+#include "render/derivations/trees.h"
 #include "render/losses/sentence.h"
 
 Style effect_style(Effect effect) {

@@ -1,11 +1,6 @@
 #include "render/losses/losses_json.h"
 
-#include "render/json.h"
 #include "render/losses/sentence.h"
-
-void json_sentence(Buffer *out, const Grammar *grammar, const IntVector *tokens) {
-    json_symbols(out, grammar, tokens->items, tokens->count - 1);
-}
 
 /* By state before unit elimination, the states that it has become part of. */
 static IntVector *find_heirs(const Machine *machine) {
@@ -16,69 +11,59 @@ static IntVector *find_heirs(const Machine *machine) {
     return heirs;
 }
 
-static void json_places(Buffer *out, const Grammar *grammar, const Loss *loss,
-                        const IntVector *heirs) {
-    const char *separator = "";
+static json_t *places_json(const Grammar *grammar, const Loss *loss, const IntVector *heirs) {
+    json_t *places = json_array();
     for (const ChoicePlace *place = loss->places; place < loss->places + loss->place_count; place++)
-        for (int i = 0; i < (heirs ? heirs[place->state].count : 1); i++) {
-            buffer_printf(out, "%s[%d, ", separator,
-                          heirs ? heirs[place->state].items[i] : place->state);
-            escape_for_json(out, grammar->symbols[place->token].name);
-            buffer_char(out, ']');
-            separator = ", ";
-        }
+        for (int i = 0; i < (heirs ? heirs[place->state].count : 1); i++)
+            json_array_append_new(
+                places, json_pack("[io]", heirs ? heirs[place->state].items[i] : place->state,
+                                  symbol_json(grammar, place->token)));
+    return places;
 }
 
-static void json_loss(Buffer *out, const Grammar *grammar, const Loss *loss,
-                      const IntVector *heirs) {
+static void put_loss(Buffer *out, const Grammar *grammar, const Loss *loss,
+                     const IntVector *heirs) {
     const LostSentence *example = loss->example;
-    buffer_printf(out, "  {\"by\": \"%s\"", loss_kind_name(example->blame.by));
-    if (example->blame.cause != NO_CAUSE)
-        buffer_printf(out, ", \"cause\": %d", example->blame.cause + 1);
-    if (example->is_ambiguous)
-        buffer_printf(out, ", \"ambiguous\": [%d, %d]", example->tie.rules[0],
-                      example->tie.rules[1]);
-    if (loss->level > 0)
-        buffer_printf(out, ", \"line\": %d", level_line(grammar, loss->level));
-    buffer_printf(out, ", \"choice_at\": %d, \"rejected_at\": %d, \"tokens\": ",
-                  example->departure.position, example->rejected_at);
     IntVector tokens = {0};
     postfix_tokens(&example->derivation, &tokens);
-    json_sentence(out, grammar, &tokens);
-    VECTOR_FREE(&tokens);
-    buffer_string(out, ",\n   \"tree\": ");
     Tree tree = postfix_to_tree(grammar, &example->derivation, -1);
-    json_tree(out, grammar, &tree, tree_child(&tree, tree_root(&tree), 0));
+    open_json(out, NULL, '{');
+    put_json_members(
+        out,
+        json_pack("{ss so* so* so* si si so so}", "by", loss_kind_name(example->blame.by), "cause",
+                  example->blame.cause == NO_CAUSE ? NULL : json_integer(example->blame.cause + 1),
+                  "ambiguous", example->is_ambiguous ? numbers_json(example->tie.rules, 2) : NULL,
+                  "line", loss->level > 0 ? json_integer(level_line(grammar, loss->level)) : NULL,
+                  "choice_at", example->departure.position, "rejected_at", example->rejected_at,
+                  "tokens", sentence_json(grammar, &tokens), "places",
+                  places_json(grammar, loss, heirs)));
+    put_json_tree(out, "tree", grammar, &tree, tree_child(&tree, tree_root(&tree), 0));
+    close_json(out, '}');
     tree_free(&tree);
-    buffer_string(out, ",\n   \"places\": [");
-    json_places(out, grammar, loss, heirs);
-    buffer_string(out, "]}");
+    VECTOR_FREE(&tokens);
 }
 
-void json_losses(Buffer *out, const Losses *losses, const Machine *machine) {
+void put_losses_json(Buffer *out, const char *key, const Losses *losses, const Machine *machine) {
     IntVector *heirs = machine->plain ? find_heirs(machine) : NULL;
-    buffer_char(out, '[');
-    for (int i = 0; i < losses->list.count; i++) {
-        buffer_string(out, i > 0 ? ",\n" : "\n");
-        json_loss(out, machine->grammar, &losses->list.items[i], heirs);
-    }
-    buffer_char(out, ']');
+    open_json(out, key, '[');
+    for (int i = 0; i < losses->list.count; i++)
+        put_loss(out, machine->grammar, &losses->list.items[i], heirs);
+    close_json(out, ']');
     for (StateId id = 0; heirs && id < machine->plain->total_count; id++)
         VECTOR_FREE(&heirs[id]);
     free(heirs);
 }
 
-void json_mistakings(Buffer *out, const Losses *losses) {
+json_t *mistakings_json(const Losses *losses) {
     const Grammar *grammar = losses->machine->grammar;
-    buffer_char(out, '[');
+    json_t *list = json_array();
     for (int i = 0; i < losses->mistakings.count; i++) {
         const Mistaking *mistaking = &losses->mistakings.items[i];
-        buffer_printf(out, "%s\n  {\"keyword\": ", i > 0 ? "," : "");
-        escape_for_json(out, grammar->symbols[mistaking->keyword].name);
-        buffer_printf(out, ", \"meant_as\": \"%s\", \"at\": %d, \"tokens\": ",
-                      mistaking->is_meant_as_name ? "name" : "keyword", mistaking->position);
-        json_sentence(out, grammar, &mistaking->tokens);
-        buffer_char(out, '}');
+        json_array_append_new(list, json_pack("{so ss si so}", "keyword",
+                                              symbol_json(grammar, mistaking->keyword), "meant_as",
+                                              mistaking->is_meant_as_name ? "name" : "keyword",
+                                              "at", mistaking->position, "tokens",
+                                              sentence_json(grammar, &mistaking->tokens)));
     }
-    buffer_char(out, ']');
+    return list;
 }

@@ -2,13 +2,11 @@
 #define LANETRACE_RENDER_LOSSES_LOSSES_JSON_H
 
 #include "core/explain/losses/losses.h"
+#include "render/json.h"
 
-/* An array. States have the numbers of `machine`, the one that the user has chosen. */
-void json_losses(Buffer *out, const Losses *losses, const Machine *machine);
+/* A member. States have the numbers of `machine`, the one that the user has chosen. */
+void put_losses_json(Buffer *out, const char *key, const Losses *losses, const Machine *machine);
 
-/* An array of the names of a sentence's tokens, without its last $end. */
-void json_sentence(Buffer *out, const Grammar *grammar, const IntVector *tokens);
-
-void json_mistakings(Buffer *out, const Losses *losses);
+json_t *mistakings_json(const Losses *losses);
 
 #endif

@@ -1,7 +1,7 @@
 #include "render/losses/rejection.h"
 
-#include "render/explain/layout.h"
-#include "render/explain/trees.h"
+#include "render/derivations/layout.h"
+#include "render/derivations/trees.h"
 #include "render/losses/sentence.h"
 #include "render/run/position.h"
 

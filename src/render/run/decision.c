@@ -1,7 +1,7 @@
 #include "render/run/decision.h"
 
+#include "core/lr/deferred.h"
 #include "core/lr/tools/tools.h"
-#include "core/run/choice.h"
 #include "render/names.h"
 #include "render/run/position.h"
 #include "render/settling.h"
@@ -46,7 +46,7 @@ static void tell_precedence(Text *text, const Grammar *grammar, const Decision *
 static void tell_ruling(Text *text, const Run *run, int index) {
     const Grammar *grammar = run->machine->grammar;
     const RunStep *step = &run->steps.items[index];
-    Ruling ruling = choice_at_step(run, index).ruling;
+    Ruling ruling = run_choice(run, index).ruling;
     bool shifts = ruling.action.kind == ACTION_SHIFT;
     if (ruling.loser == FATE_LOST_BY_DEFAULT || ruling.of_rule.token == NO_SYMBOL) {
         text_add(text, STYLE_WARNING, ": a conflict");
@@ -73,7 +73,7 @@ void text_decision(Text *text, const Run *run, int index) {
     const Decision *decision = run_decision(run, index);
     if (step->forced) {
         text_add(text, STYLE_WARNING, " This reading needs that, but the parser would ");
-        text_rival(text, grammar, choice_at_step(run, index).action);
+        text_rival(text, grammar, run_choice(run, index).action);
         text_add(text, STYLE_WARNING, ".");
         return;
     }
@@ -90,8 +90,8 @@ void text_decision(Text *text, const Run *run, int index) {
     tell_rivals(text, run, index, decision);
     if (decision->at_run_time) {
         tell_ruling(text, run, index);
-    } else if (decision->tree) {
-        int count = choice_at_step(run, index).peeked + 1;
+    } else if (decision_looks_further(decision)) {
+        int count = run_choice(run, index).peeked + 1;
         text_add(text, STYLE_PLAIN, ", but %d tokens decide:", count);
         for (int i = 0; i < count; i++) {
             text_add(text, STYLE_PLAIN, " ");

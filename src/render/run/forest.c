@@ -43,7 +43,8 @@ static void unfold(Outline *outline, int index, int line_limit) {
         return;
     row->first_child = outline->rows.count;
     row->child_count = count;
-    for (int i = 0, child = cells[row->last].last_child; i < count; i++, child = cells[child].below)
+    for (int i = 0, child = cells[row->last].last_child; i < count;
+         i++, child = run_entry(outline->run, child).below)
         add_row(outline, child, depth, i == 0);
 }
 
@@ -86,8 +87,8 @@ static void draw_row(Text *text, Outline *outline, const Row *row) {
     if (row->child_count < child_count(run, row->last)) {
         text_add(text, STYLE_PLAIN, " ");
         text_link(text, STYLE_MARK, (Link){LINK_ENTRY, row->last}, "[+]");
-        text_input_range(text, run, run->cells.items[last->below].end, last->end, true,
-                         outline->width - text_column(text));
+        text_input_range(text, run, run->cells.items[run_entry(run, row->last).below].end,
+                         last->end, true, outline->width - text_column(text));
     } else if (last->rule != NO_RULE && row->child_count == 0) {
         text_add(text, STYLE_DIM, " → %%empty");
     }
@@ -112,10 +113,10 @@ void render_forest(Text *text, const Run *run, int step, int line_limit, int wid
     Outline outline = {.run = run, .width = width};
     int limit = line_limit ? line_limit : INT_MAX, cell = run->steps.items[step].top;
     if (run->cells.items[cell].symbol == SYMBOL_END)
-        cell = run->cells.items[cell].below;
-    int depth = run->cells.items[cell].depth;
+        cell = run_entry(run, cell).below;
+    int depth = run_entry(run, cell).depth;
     int root_count = depth <= limit ? depth : int_max(limit / 2, 1);
-    for (int i = 0; i < root_count; i++, cell = run->cells.items[cell].below)
+    for (int i = 0; i < root_count; i++, cell = run_entry(run, cell).below)
         add_row(&outline, cell, 0, true);
     if (root_count < depth) {
         text_add(text, STYLE_DIM, "… %d more on the stack\n", depth - root_count);

@@ -1,7 +1,7 @@
 #include "render/run/narration.h"
 
 #include "core/lr/tools/tools.h"
-#include "core/run/probe.h"
+#include "core/run/expected.h"
 #include "core/run/stops.h"
 #include "render/names.h"
 #include "render/run/decision.h"
@@ -260,10 +260,12 @@ static void tell_step(Text *text, const Run *run, int index) {
 static void tell_node(Text *text, const Run *run, const RunStep *step) {
     const Grammar *grammar = run->machine->grammar;
     int depth = rule_selection_depth(grammar, step->value);
-    ScratchStack stack = {run, step->top, {0}};
+
     const char *node =
         rule_node_name(grammar, step->value,
-                       depth == NO_SELECTION ? NO_SUBTOKEN : scratch_cell(&stack, depth).subtoken);
+                       depth == NO_SELECTION
+                           ? NO_SUBTOKEN
+                           : run_entry(run, engine_pop(&run->engine, step->top, depth)).subtoken);
     if (node)
         text_add(text, STYLE_PLAIN, " It builds a node %s.", node);
 }

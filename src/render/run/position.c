@@ -83,14 +83,14 @@ static void text_stacked_cell(Text *text, const Run *run, int cell) {
         text_cell(text, run, cell);
         text_add(text, STYLE_PLAIN, " ");
     }
-    text_run_state(text, run, run->cells.items[cell].state);
+    text_run_state(text, run, run_entry(run, cell).state);
 }
 
 void text_stack(Text *text, const Run *run, int step, int width) {
     IntVector shown = {0};
     Text measured = {0};
     int cell = run->steps.items[step].top;
-    for (; cell != NO_CELL; cell = run->cells.items[cell].below) {
+    for (; cell != NO_CELL; cell = run_entry(run, cell).below) {
         text_stacked_cell(&measured, run, cell);
         if (shown.count > 0 && text_column(&measured) + (cell != 0) > width)
             break;
@@ -146,9 +146,9 @@ void render_position(Text *text, const Run *run, int step, int width) {
 void render_stack(Text *text, const Run *run, int step, int limit) {
     enum { SYMBOL_COLUMN = 6, ITEM_COLUMN = 22 };
     int id = run->steps.items[step].top;
-    for (; id != NO_CELL && limit-- > 0; id = run->cells.items[id].below) {
-        const State *state = &run->machine->states[run->cells.items[id].state];
-        text_run_state(text, run, run->cells.items[id].state);
+    for (; id != NO_CELL && limit-- > 0; id = run_entry(run, id).below) {
+        const State *state = &run->machine->states[run_entry(run, id).state];
+        text_run_state(text, run, run_entry(run, id).state);
         text_pad(text, SYMBOL_COLUMN);
         if (id != 0)
             text_cell(text, run, id);
@@ -160,7 +160,7 @@ void render_stack(Text *text, const Run *run, int step, int limit) {
         text_newline(text);
     }
     if (id != NO_CELL)
-        text_add(text, STYLE_DIM, "… and %d below\n", run->cells.items[id].depth + 1);
+        text_add(text, STYLE_DIM, "… and %d below\n", run_entry(run, id).depth + 1);
 }
 
 static bool item_does(const Grammar *grammar, ItemId item, Action action, SymbolId token) {

@@ -1,5 +1,6 @@
 #include "render/splits/story.h"
 
+#include "core/lr/deferred.h"
 #include "render/losses/sentence.h"
 #include "render/names.h"
 #include "render/splits/passage.h"
@@ -277,7 +278,7 @@ static void say_machine_note(Passage *passage, const Story *story) {
                                    : NULL;
     if (story->kind == STORY_SPLIT && !is_users(story))
         passage_say(passage, "%s does not keep these ways apart; lane-table does.", algorithm);
-    else if (decision && decision->tree)
+    else if (decision_looks_further(decision))
         passage_say(passage, "This machine decides it by reading further tokens.");
     else if (story->copies_are_idle && story->chosen->lookahead > 1)
         passage_say(passage, "Its %d copies act alike wherever one token decides.",

@@ -4,9 +4,9 @@
 #include "render/diagnostics_json.h"
 #include "render/edits/fixes.h"
 #include "render/explain/findings_json.h"
-#include "tui/cli/console.h"
-#include "tui/cli/load.h"
 #include "tui/cli/subcommands.h"
+#include "tui/startup/console.h"
+#include "tui/startup/load.h"
 
 static const Option options[] = {
     {"json", 0, NULL, "print every finding and loss as JSON"},
@@ -59,27 +59,28 @@ static void print_report(Check *check) {
 static void add_json_fixes(Check *check, Buffer *json) {
     IntVector causes = report_causes(&check->report, check->in_full);
     ints_sort(causes.items, causes.count);
-    buffer_string(json, ",\n \"fixes\": [");
-    for (int i = 0, count = 0; i < causes.count; i++) {
+    open_json(json, "fixes", '[');
+    for (int i = 0; i < causes.count; i++) {
         check->fixing.cause = causes.items[i];
         Fixes *fixes = fixes_for_cause(&check->fixing);
-        json_fixes(json, fixes, causes.items[i], &count);
+        put_fixes_json(json, fixes, causes.items[i]);
         fixes_free(fixes);
-        console_write(json);
-        buffer_truncate(json, 0);
+        flush_json(json, stdout);
     }
-    buffer_char(json, ']');
+    close_json(json, ']');
     VECTOR_FREE(&causes);
 }
 
 static void print_json(Check *check, const Loaded *loaded) {
     Buffer json = {0};
+    open_json_report(&json);
     render_findings_json(&json, &check->report);
     if (check->fixing.losses)
         add_json_fixes(check, &json);
-    buffer_printf(&json, ",\n \"syntax\": \"%s\", ", syntax_tool(loaded->grammar->syntax)->option);
-    json_diagnostics(&json, &loaded->diagnostics, loaded->source);
-    buffer_string(&json, "}\n");
+    put_json_members(&json, json_pack("{ss so}", "syntax",
+                                      syntax_tool(loaded->grammar->syntax)->option, "diagnostics",
+                                      diagnostics_json(&loaded->diagnostics, loaded->source)));
+    close_json_report(&json);
     console_write(&json);
     buffer_free(&json);
 }

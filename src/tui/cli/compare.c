@@ -1,7 +1,7 @@
 #include "render/compare/comparison.h"
-#include "tui/cli/console.h"
-#include "tui/cli/load.h"
 #include "tui/cli/subcommands.h"
+#include "tui/startup/console.h"
+#include "tui/startup/load.h"
 
 #include <stdio.h>
 

@@ -1,5 +1,5 @@
+#include "tui/cli/debugger.h"
 #include "tui/cli/subcommands.h"
-#include "tui/debugger.h"
 
 static Status run_debugger(const Arguments *arguments) {
     return debugger_run(arguments, NULL);

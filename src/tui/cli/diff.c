@@ -1,8 +1,8 @@
 #include "core/explain/findings.h"
 #include "render/edits/changes.h"
-#include "tui/cli/console.h"
-#include "tui/cli/load.h"
 #include "tui/cli/subcommands.h"
+#include "tui/startup/console.h"
+#include "tui/startup/load.h"
 
 static const Option options[] = {
     {"json", 0, NULL, "print the differences as JSON"},
@@ -18,13 +18,12 @@ static bool is_absent(const char *path) {
 
 /* Its only sentence is `error`, which no scanner returns. */
 static bool load_nothing(const Arguments *arguments, Loaded *out) {
-    static const char text[] = "%%\nnothing: error ;\n";
+    BuildOptions build = arguments->build;
+    build.algorithm = ALGORITHM_LALR;
     Buffer problem = {0};
-    *out = (Loaded){.source = source_from_bytes("/dev/null", text, strlen(text), &problem),
-                    .options = arguments->build};
-    out->options.algorithm = ALGORITHM_LALR;
-    out->grammar = grammar_read(out->source, &out->diagnostics);
-    return load_build(out);
+    const bool is_built = load_text("/dev/null", "%%\nnothing: error ;\n", build, out, &problem);
+    buffer_free(&problem);
+    return is_built;
 }
 
 static bool load_version(const Arguments *arguments, const char *path, Loaded *out) {

@@ -2,9 +2,9 @@
 #include "core/base/output.h"
 #include "render/graph/pictures.h"
 #include "render/machine_json.h"
-#include "tui/cli/console.h"
-#include "tui/cli/load.h"
 #include "tui/cli/subcommands.h"
+#include "tui/startup/console.h"
+#include "tui/startup/load.h"
 
 #include <unistd.h>
 

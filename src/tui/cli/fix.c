@@ -2,10 +2,10 @@
 #include "core/base/unicode.h"
 #include "render/edits/fixes.h"
 #include "render/edits/patch.h"
-#include "tui/cli/console.h"
-#include "tui/cli/load.h"
 #include "tui/cli/patch_path.h"
 #include "tui/cli/subcommands.h"
+#include "tui/startup/console.h"
+#include "tui/startup/load.h"
 
 #include <unistd.h>
 

@@ -8,10 +8,10 @@
 #include "render/run/narration.h"
 #include "render/run/outcome.h"
 #include "render/run/position.h"
-#include "tui/cli/console.h"
-#include "tui/cli/load.h"
 #include "tui/cli/run_outputs.h"
 #include "tui/cli/subcommands.h"
+#include "tui/startup/console.h"
+#include "tui/startup/load.h"
 
 #include <unistd.h>
 

@@ -2,10 +2,10 @@
 #include "render/run/narration.h"
 #include "render/run/outcome.h"
 #include "render/run/position.h"
-#include "tui/cli/console.h"
+#include "tui/cli/debugger.h"
 #include "tui/cli/run_outputs.h"
 #include "tui/cli/subcommands.h"
-#include "tui/debugger.h"
+#include "tui/startup/console.h"
 #include "tui/views/parse.h"
 
 /* Past these, errors and parses are only counted. */

@@ -4,7 +4,7 @@
 #include "render/graph/pictures.h"
 #include "render/losses/rejection.h"
 #include "render/run/outcome.h"
-#include "tui/cli/console.h"
+#include "tui/startup/console.h"
 
 void print_steps_if_asked(const Arguments *arguments, const Run *run) {
     if (!arguments_value(arguments, "steps"))

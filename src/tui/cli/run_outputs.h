@@ -4,7 +4,7 @@
 
 #include "core/explain/listing.h"
 #include "core/run/run.h"
-#include "tui/cli/load.h"
+#include "tui/startup/load.h"
 
 /* clang-format off */
 #define RUN_OUTPUT_OPTIONS                                                       \

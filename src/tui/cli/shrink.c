@@ -2,9 +2,9 @@
 #include "core/base/output.h"
 #include "core/read/detect.h"
 #include "core/shrink/choice.h"
-#include "tui/cli/console.h"
-#include "tui/cli/load.h"
 #include "tui/cli/subcommands.h"
+#include "tui/startup/console.h"
+#include "tui/startup/load.h"
 
 #include <limits.h>
 

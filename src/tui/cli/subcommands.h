@@ -2,7 +2,7 @@
 #ifndef LANETRACE_TUI_CLI_SUBCOMMANDS_H
 #define LANETRACE_TUI_CLI_SUBCOMMANDS_H
 
-#include "tui/cli/arguments.h"
+#include "tui/startup/arguments.h"
 
 extern const Subcommand debug_subcommand, check_subcommand, compare_subcommand, diff_subcommand,
     export_subcommand, fix_subcommand, parse_subcommand, replay_subcommand, shrink_subcommand;
@@ -13,5 +13,11 @@ extern const Subcommand *const subcommands[];
 /* The one that the word names, else the debugger, whose name is empty. */
 const Subcommand *subcommand_for(const char *word);
 void subcommand_print_help(const Subcommand *subcommand);
+
+extern const Option shared_options[];
+
+/* `words` are those after the subcommand's name. Says what is wrong on standard error. */
+bool arguments_parse(const Subcommand *subcommand, int count, char *const *words, Arguments *out);
+void arguments_free(Arguments *arguments);
 
 #endif

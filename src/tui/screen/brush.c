@@ -1,7 +1,7 @@
 #include "tui/screen/brush.h"
 
 #include "core/base/unicode.h"
-#include "tui/cli/console.h"
+#include "tui/startup/console.h"
 
 #include <curses.h>
 #include <string.h>

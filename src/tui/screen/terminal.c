@@ -1,6 +1,6 @@
 #include "tui/screen/terminal.h"
 
-#include "tui/cli/console.h"
+#include "tui/startup/console.h"
 
 #include <curses.h>
 #include <errno.h>

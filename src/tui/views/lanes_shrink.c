@@ -19,20 +19,14 @@ typedef struct {
 
 static void shrink(void *data, Budget *budget) {
     Shrinking *work = data;
-    Loaded *loaded = &work->loaded;
     work->options.budget = budget;
     if ((!work->goal.grammar &&
          !goal_choose(work->machine, &work->options, work->choice, &work->goal, &work->problem)) ||
         !grammar_shrink(&work->goal, budget, &work->shrunk, &work->problem))
         return;
-    const Buffer *text = &work->shrunk.text;
-    loaded->source = source_from_bytes("shrunk.y", text->data, text->length, &work->problem);
-    loaded->grammar = loaded->source ? grammar_read(loaded->source, &loaded->diagnostics) : NULL;
-    loaded->is_from_input = true;
-    loaded->options = work->options;
-    loaded->options.units = UNITS_KEEP;
-    if (loaded->grammar)
-        loaded->machine = machine_build(loaded->grammar, &loaded->options, &work->problem);
+    BuildOptions options = work->options;
+    options.units = UNITS_KEEP;
+    load_text("shrunk.y", buffer_text(&work->shrunk.text), options, &work->loaded, &work->problem);
 }
 
 static void open_result(Session *session, Shrinking *work) {

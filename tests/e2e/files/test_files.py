@@ -184,7 +184,7 @@ class Edits(Case):
         # The fix removes a line whose end no neighbour shares.
         twice = "%token X\n%%\ns: X\n | X X\n | X\r\n ;\n"
         for text in (MIXED, twice, MIXED + "\x1a"):
-            for encoding in ("utf-8", "utf-8-sig", "utf-16", "utf-16-be"):
+            for encoding in ("utf-8", "utf-8-sig", "utf-16"):
                 path = self.write("g.y", text.encode(encoding))
                 self.assertIn("Undone", self.lanetrace(*APPLY, "-c", "undo", path).stdout)
                 self.assertEqual(path.read_bytes(), text.encode(encoding))

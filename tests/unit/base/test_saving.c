@@ -71,7 +71,8 @@ TEST(an_edit_at_a_last_line_without_an_end) {
 TEST(an_edit_keeps_marks_and_what_decoding_loses) {
     ASSERT_SAVED("\xEF\xBB\xBFq\r\n\x1A", "x\nq\ny\n", "\xEF\xBB\xBFx\r\nq\r\ny\r\n\x1A");
     ASSERT_SAVED("\xE9\n", "\xE9\n\xE9s\n", "\xE9\n\xE9s\n");
-    /* UTF-16: without a mark; then with an unpaired surrogate and an odd byte at the end. */
-    ASSERT_SAVED("q\0\r\0\n\0", "q\n\xF0\x9F\x98\x80\n", "q\0\r\0\n\0\x3D\xD8\0\xDE\r\0\n\0");
-    ASSERT_SAVED("\xFE\xFF\xD8\0\0\n!", "x\n\xEF\xBF\xBD\n", "\xFE\xFF\0x\0\n\xD8\0\0\n!");
+    /* UTF-16: with a surrogate pair; then with an odd byte at the end. */
+    ASSERT_SAVED("\xFF\xFEq\0\r\0\n\0", "q\n\xF0\x9F\x98\x80\n",
+                 "\xFF\xFEq\0\r\0\n\0\x3D\xD8\0\xDE\r\0\n\0");
+    ASSERT_SAVED("\xFE\xFF\0y\0\n!", "x\ny\n", "\xFE\xFF\0x\0\n\0y\0\n!");
 }

@@ -3,8 +3,8 @@
 
 #include "core/explain/hazards.h"
 #include "core/explain/outcome.h"
+#include "render/derivations/trees.h"
 #include "render/explain/report.h"
-#include "render/explain/trees.h"
 
 static Findings *listed(const Grammar *grammar) {
     return findings_list(fixture_machine(grammar, ALGORITHM_LANE_TABLE));

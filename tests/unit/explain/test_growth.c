@@ -21,7 +21,7 @@ static void check_last(Findings *findings, const char *json, const char *report)
     const Finding *last = &findings->list[findings->count - 1];
     CU_ASSERT(cause_example(findings, last->cause)->explanation->reading_count > 0);
     Buffer out = {0};
-    json_explanation_of(&out, findings, last, findings->lr1);
+    put_finding_explanation_json(&out, findings, last, findings->lr1);
     ASSERT_CONTAINS(buffer_text(&out), json);
     ASSERT_INT(last->explanation->reading_count, 0);
     Text text = {0};

@@ -19,7 +19,7 @@ static Shown report_with(const Grammar *grammar, Algorithm algorithm) {
     Text text = {0};
     render_cause(&text, &(Report){findings, .machine = machine}, 0, 80);
     buffer_free(&json);
-    json_explanation(&json, cause_example(findings, 0)->explanation, machine);
+    put_explanation_json(&json, cause_example(findings, 0)->explanation, machine);
     const Shown report = {fixture_print(&text), buffer_text(&json)};
     text_free(&text);
     findings_free(findings);

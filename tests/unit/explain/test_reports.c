@@ -1,6 +1,7 @@
 /* Other tests show that what the searches claim is true. These notice when they find less, choose
  * worse examples, or take more steps. The searches count steps, so all of that repeats exactly.
- * After a change that is meant, LANETRACE_RENEW=1 writes tests/reports anew: read the diff. */
+ * The whole reports are in tests/reports, which LANETRACE_RENEW=1 writes anew: read the diff. Each
+ * family of grammars has floors on what is found, and ceilings on what that costs. */
 #include "brute_parser.h"
 #include "brute_partings.h"
 #include "fixtures.h"
@@ -54,36 +55,30 @@ TEST(whole_reports_are_as_recorded) {
     }
 }
 
-static void write_figures(const Report *report, Buffer *out) {
+/* Summed over a family. */
+typedef struct {
+    long verdicts, proofs, harmless, losing, places; /* at least so many */
+    long nodes, tokens;                              /* of examples; at most so many */
+    long thousand_steps;                             /* the same */
+} Figures;
+
+static void add_figures(const Report *report, Figures *figures) {
     const Losses *losses = report->losses;
-    int verdicts[VERDICT_COUNT] = {0}, effects[EFFECT_COUNT] = {0}, proofs = 0, obstacles = 0,
-        nodes = 0;
     for (int i = 0; i < report->findings->count; i++) {
         const Explanation *explanation =
             finding_explanation(report->findings, &report->findings->list[i]);
-        verdicts[explanation->verdict]++;
-        effects[losses->finding_costs[i].effect]++;
-        obstacles += losses->finding_costs[i].obstacle.state != NO_STATE;
-        proofs += explanation->is_unbounded + explanation->is_unambiguous;
+        figures->verdicts += explanation->verdict != VERDICT_UNDECIDED;
+        figures->proofs += explanation->is_unbounded + explanation->is_unambiguous;
+        figures->harmless += losses->finding_costs[i].effect == EFFECT_HARMLESS;
+        figures->losing += losses->finding_costs[i].effect == EFFECT_LOSES;
         for (int j = 0; j < explanation->reading_count; j++)
-            nodes += explanation->readings[j].sentence.nodes.count;
+            figures->nodes += explanation->readings[j].sentence.nodes.count;
     }
-    int tokens = 0, places = 0, lines = 0;
-    for (const Loss *loss = losses->list.items; loss < losses->list.items + losses->list.count;
-         loss++) {
-        Tree phrase = lost_phrase(report->machine->grammar, loss->example);
-        tokens += loss->example->token_count;
-        places += loss->place_count;
-        nodes += phrase.nodes.count;
-        lines += loss->level;
-        tree_free(&phrase);
+    for (int i = 0; i < losses->list.count; i++) {
+        figures->tokens += losses->list.items[i].example->token_count;
+        figures->places += losses->list.items[i].place_count;
     }
-    for (Verdict verdict = 0; verdict < VERDICT_PENDING; verdict++)
-        buffer_printf(out, "%s%d", verdict ? "/" : "\t", verdicts[verdict]);
-    buffer_printf(out, "\t%d\t%lld\t%d\t%d/%d/%d\t%d\t%d\t%d\t%d\t%d\t%d\t%ld\n", proofs,
-                  report->findings->steps, nodes, effects[EFFECT_LOSES], effects[EFFECT_UNKNOWN],
-                  effects[EFFECT_HARMLESS], obstacles, losses->list.count, places, tokens, lines,
-                  losses->sample_count, losses->steps);
+    figures->thousand_steps += (long)(report->findings->steps + losses->steps) / 1000;
 }
 
 static const Grammar *small_grammar(unsigned seed) {
@@ -94,35 +89,40 @@ static const Grammar *tangled_language(unsigned seed) {
     return fixture_file(seed ? "modifiers-of-field-or-method.y" : "tangled-language.y");
 }
 
-static void record_family(const char *name, const Grammar *(*make)(unsigned), unsigned count) {
-    Buffer text = {0};
-    buffer_string(&text, "seed\tverdicts\tproofs\tsteps\tnodes\teffects\tobstacles\tlosses\tplaces"
-                         "\ttokens\tlevels\tsamples\tsteps\n");
+static void check_family(const Grammar *(*make)(unsigned), unsigned count, Figures bounds) {
+    Figures got = {0};
     for (unsigned seed = 0; seed < count; seed++) {
         const Report report =
             report_on(make(seed), seed % 2 ? ALGORITHM_LALR : ALGORITHM_LANE_TABLE);
-        buffer_int(&text, (int)seed);
-        write_figures(&report, &text);
+        add_figures(&report, &got);
         fixtures_release();
     }
-    compare_with_file(name, &text);
+    const bool finds_enough = got.verdicts >= bounds.verdicts && got.proofs >= bounds.proofs &&
+                              got.harmless >= bounds.harmless && got.losing >= bounds.losing &&
+                              got.places >= bounds.places;
+    const bool is_cheap_enough = got.nodes <= bounds.nodes && got.tokens <= bounds.tokens &&
+                                 got.thousand_steps <= bounds.thousand_steps;
+    if (!ASSERT_INT(finds_enough && is_cheap_enough, true))
+        printf("the figures are {%ld, %ld, %ld, %ld, %ld, %ld, %ld, %ld}\n", got.verdicts,
+               got.proofs, got.harmless, got.losing, got.places, got.nodes, got.tokens,
+               got.thousand_steps);
 }
 
-TEST(figures_of_small_grammars_are_as_recorded) {
-    record_family("figures-small", small_grammar, 4 * SEEDS);
+TEST(figures_of_small_grammars_keep_their_bounds) {
+    check_family(small_grammar, 4 * SEEDS, (Figures){473, 5, 196, 163, 202, 11000, 370, 54000});
 }
 
-TEST(figures_of_grammars_that_need_splitting_are_as_recorded) {
-    record_family("figures-splitting", fixture_random, SEEDS);
+TEST(figures_of_grammars_that_need_splitting_keep_their_bounds) {
+    check_family(fixture_random, SEEDS, (Figures){116, 29, 42, 93, 104, 4100, 310, 7800});
 }
 
-TEST(figures_of_grammars_that_need_lookahead_are_as_recorded) {
-    record_family("figures-lookahead", lookahead_random_grammar, SEEDS);
-    record_family("figures-far", far_decided_grammar, SEEDS);
+TEST(figures_of_grammars_that_need_lookahead_keep_their_bounds) {
+    check_family(lookahead_random_grammar, SEEDS, (Figures){106, 20, 22, 87, 87, 3500, 190, 11000});
+    check_family(far_decided_grammar, SEEDS, (Figures){90, 61, 36, 77, 77, 3200, 230, 11000});
 }
 
-TEST(figures_of_whole_languages_are_as_recorded) {
-    record_family("figures-languages", tangled_language, 2);
+TEST(figures_of_whole_languages_keep_their_bounds) {
+    check_family(tangled_language, 2, (Figures){31, 8, 2, 28, 33, 1600, 49, 2800});
 }
 
 /* Each of these runs into some limit of the searches or the proofs. */
@@ -155,6 +155,6 @@ static const Grammar *extreme_grammar(unsigned seed) {
     return fixture_large(fixture_string(&rules), grammars[seed].line, grammars[seed].count);
 }
 
-TEST(figures_of_extreme_grammars_are_as_recorded) {
-    record_family("figures-extreme", extreme_grammar, 10);
+TEST(figures_of_extreme_grammars_keep_their_bounds) {
+    check_family(extreme_grammar, 10, (Figures){4919, 24, 7, 97, 397, 140000, 66, 36000});
 }

@@ -1,4 +1,4 @@
-/* The moves of a rewrite, each on the smallest grammar that needs it. */
+/* The transforms of a rewrite, each on the smallest grammar that needs it. */
 #include "fix_support.h"
 #include "harness.h"
 

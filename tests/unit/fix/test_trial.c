@@ -2,7 +2,7 @@
 #include "fix_support.h"
 #include "harness.h"
 
-#include "core/fix/rewrite/snag.h"
+#include "core/fix/transforms/snag.h"
 
 static const BuildOptions lalr = {.algorithm = ALGORITHM_LALR};
 

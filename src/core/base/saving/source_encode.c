@@ -1,10 +1,9 @@
 /* Turns an edited text back into the bytes of its file. Decoding forgets things: which line had
- * which end, an unpaired surrogate, a DOS end mark. So a line that the edit left alone is never
+ * which end, and a DOS end mark. So a line that the edit left alone is never
  * encoded again, but copied from the bytes that were read. */
 #include "core/base/interner.h"
 #include "core/base/saving/subsequence.h"
 #include "core/base/source.h"
-#include "core/base/unicode.h"
 
 #include <assert.h>
 #include <string.h>
@@ -53,23 +52,11 @@ static const char *line_end(const SavedLines *saved, int line) {
     return "\n";
 }
 
-static void encode_unit(Buffer *out, uint32_t unit, Encoding encoding) {
-    buffer_char(out, (char)(encoding == ENCODING_UTF16LE ? unit : unit >> 8));
-    buffer_char(out, (char)(encoding == ENCODING_UTF16LE ? unit >> 8 : unit));
-}
-
 static void encode(Buffer *out, const char *text, size_t length, Encoding encoding) {
-    if (!encoding_is_utf16(encoding)) {
+    if (encoding_is_utf16(encoding))
+        convert_utf16(out, text, length, encoding, false);
+    else
         buffer_append(out, text, length);
-        return;
-    }
-    for (size_t i = 0; i < length;) {
-        uint32_t code = 0;
-        i += utf8_decode(text + i, length - i, &code);
-        if (code > 0xFFFF)
-            encode_unit(out, 0xD800 + ((code - 0x10000) >> 10), encoding);
-        encode_unit(out, code > 0xFFFF ? 0xDC00 + (code & 0x3FF) : code, encoding);
-    }
 }
 
 static void encode_line(Buffer *out, InternedKey line, const char *end, Encoding encoding) {

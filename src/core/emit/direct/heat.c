@@ -1,6 +1,6 @@
 #include "core/emit/direct/heat.h"
 
-#include "core/derive/table_parse.h"
+#include "core/derive/parsing/table_parse.h"
 #include "core/derive/writer.h"
 
 enum { SAMPLE_MOVES = 2000000, DEEPEST_SAMPLE = 12, MOVES_OF_A_SAMPLE = 20 };

@@ -1,5 +1,7 @@
 #include "core/emit/schemes/cells.h"
 
+#include "core/lr/deferred.h"
+
 CellReader cells_start(const Machine *machine, Tables *tables) {
     const Grammar *grammar = machine->grammar;
     return (CellReader){.machine = machine,
@@ -21,7 +23,7 @@ static void put(CellReader *reader, SymbolId token, int value) {
 
 /* Recovery has no tokens to look at after `error`, and there are none after $end. */
 static bool is_choice(const Decision *decision) {
-    return (decision->tree || decision->at_run_time) && decision->token > SYMBOL_ERROR;
+    return decision_is_deferred(decision) && decision->token > SYMBOL_ERROR;
 }
 
 static void put_decision(CellReader *reader, StateId state, const Decision *decision,
@@ -29,7 +31,7 @@ static void put_decision(CellReader *reader, StateId state, const Decision *deci
     int value = action_encode(decision->winner);
     if (is_choice(decision)) {
         value = reader->machine->state_count + reader->tables->choices.count;
-        VECTOR_PUSH(&reader->tables->choices, (Choice){state, decision});
+        VECTOR_PUSH(&reader->tables->choices, (TableChoice){state, decision});
     }
     if (value == (default_rule == NO_RULE ? 0 : -default_rule))
         bitset_remove(reader->present, decision->token);

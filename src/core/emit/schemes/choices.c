@@ -1,7 +1,6 @@
 #include "core/emit/schemes/schemes.h"
+#include "core/lr/deferred.h"
 #include "core/lr/run_time.h"
-
-typedef VECTOR(const LookaheadNode *) NodeVector;
 
 static void add_once(IntVector *options, int first, int action) {
     for (int i = first; i < options->count; i++)
@@ -23,7 +22,7 @@ static void add_options(const Decision *decision, IntVector *options) {
 /* Breadth first, so that a node's branches are neighbours. Node n is the root of choice n; where
  * that has no tree, its action is the choice itself. */
 static void add_trees(Tables *tables, const Machine *machine) {
-    NodeVector nodes = {0};
+    LookaheadNodes nodes = {0};
     IntVector tokens = {0}, actions = {0}, firsts = {0};
     for (int i = 0; i < tables->choices.count; i++)
         VECTOR_PUSH(&nodes, tables->choices.items[i].decision->tree);
@@ -56,7 +55,7 @@ void tables_add_choices(Tables *tables, const Machine *machine) {
         const Decision *decision = tables->choices.items[i].decision;
         add_options(decision, &options);
         firsts[i + 1] = options.count;
-        has_trees |= decision->tree != NULL;
+        has_trees |= decision_looks_further(decision);
     }
     tables_add_vector(tables, "option_action", "By option: its action.", &options);
     if (has_trees)

@@ -36,7 +36,7 @@ typedef enum {
 } Turn;
 
 typedef struct {
-    StackId stacks[2];
+    SetStackId stacks[2];
     TokensId next; /* the tokens that fit the reductions since the last shift */
     Turn turn;
 } Position;
@@ -240,18 +240,14 @@ static void start(Search *search) {
 
 /* A parser that has only read one nonterminal has no rule in which to mark its shift. Both parsers
  * then read a derivation of that nonterminal instead. */
-static void spell_out_only_symbol(const Search *search, Moves moves[2]) {
+static void spell_out_only_symbol(const Search *search, Postfix moves[2]) {
     Tree lead = {0};
-    Moves spelt = {0};
-    shortest_add_lead(&search->sets->surroundings->shortest, &lead, moves[0].items[0].symbol,
+    Postfix spelt = {0};
+    shortest_add_lead(&search->sets->surroundings->shortest, &lead, move_token(moves[0].items[0]),
                       search->query->token);
-    moves[0].count = 0;
-    for (TreeWalk walk = tree_walk(&lead, tree_root(&lead)); tree_walk_next(&walk);)
-        if (walk.visit == VISIT_LEAVE)
-            VECTOR_PUSH(&moves[0], (Move){lead.nodes.items[walk.node].rule,
-                                          lead.nodes.items[walk.node].symbol});
+    postfix_from_tree(&lead, &moves[0]);
     for (int i = 0; i < moves[1].count; i++) {
-        const bool reads = moves[1].items[i].rule == NO_RULE;
+        const bool reads = move_shifts(moves[1].items[i]);
         for (int j = 0; j < (reads ? moves[0].count : 1); j++)
             VECTOR_PUSH(&spelt, reads ? moves[0].items[j] : moves[1].items[i]);
     }
@@ -262,26 +258,26 @@ static void spell_out_only_symbol(const Search *search, Moves moves[2]) {
 
 static Proof write_proof(const Search *search) {
     IntVector path = {0}, popped = {0};
-    Moves moves[2] = {0};
+    Postfix moves[2] = {0};
     for (int id = search->goal; id >= 0; id = search->arrivals.items[id].from)
         VECTOR_PUSH(&path, id);
     while (path.count > 0) {
         const Arrival arrival = search->arrivals.items[VECTOR_POP(&path)];
         for (int side = 0; side < 2; side++)
             if (arrival.side == BOTH_SIDES)
-                VECTOR_PUSH(&moves[side], (Move){NO_RULE, arrival.what});
+                VECTOR_PUSH(&moves[side], move_shifting(arrival.what));
             else if (arrival.side == side)
-                VECTOR_PUSH(&moves[side], (Move){arrival.what, NO_SYMBOL});
+                VECTOR_PUSH(&moves[side], arrival.what);
     }
     const Stack *stacks = search->stacks.list.items;
     const Position goal = position_at(search, search->goal);
     const Stack *a = &stacks[goal.stacks[0]], *b = &stacks[goal.stacks[1]];
     if (accepts(search, a))
         for (int side = 0; side < 2; side++)
-            VECTOR_PUSH(&moves[side], (Move){0, NO_SYMBOL});
-    else if (moves[0].count == 1 && moves[0].items[0].rule == NO_RULE)
+            VECTOR_PUSH(&moves[side], 0);
+    else if (moves[0].count == 1 && move_shifts(moves[0].items[0]))
         spell_out_only_symbol(search, moves);
-    for (StackId base = a->depth > b->depth ? a->base : b->base; base != FIRST_BASE;
+    for (SetStackId base = a->depth > b->depth ? a->base : b->base; base != FIRST_BASE;
          base = stacks[base].rest)
         VECTOR_PUSH(&popped, stacks[base].symbol);
     Proof proof = proof_from_moves(search->grammar, &popped, moves);

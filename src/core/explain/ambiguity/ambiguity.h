@@ -3,8 +3,8 @@
 #define LANETRACE_EXPLAIN_AMBIGUITY_AMBIGUITY_H
 
 #include "core/base/budget.h"
+#include "core/derive/sampling/state_sets.h"
 #include "core/explain/ambiguity/proof.h"
-#include "core/explain/ambiguity/state_sets.h"
 
 typedef struct {
     SetId states; /* that have the conflict */

@@ -2,28 +2,14 @@
 
 #include <assert.h>
 
-void moves_replay(const Grammar *grammar, const IntVector *symbols, const Moves *moves,
-                  Tree *tree) {
-    IntVector stack = {0};
-    VECTOR_RESERVE(&stack, 1);
+Tree tree_of_moves(const Grammar *grammar, const IntVector *symbols, const Postfix *moves) {
+    Postfix whole = {0};
     for (int i = 0; i < symbols->count; i++)
-        VECTOR_PUSH(&stack, tree_add_leaf(tree, symbols->items[i]));
-    for (int i = 0; i < moves->count; i++) {
-        const Move move = moves->items[i];
-        if (move.rule == NO_RULE) {
-            VECTOR_PUSH(&stack, tree_add_leaf(tree, move.symbol));
-            continue;
-        }
-        const Rule *rule = &grammar->rules[move.rule];
-        stack.count -= rule->length;
-        NodeId node =
-            tree_add_node(tree, rule->lhs, move.rule, &stack.items[stack.count], rule->length);
-        /* The mark is in the first reduction that takes in the place of the conflict. */
-        if (!tree->is_marked && stack.count <= symbols->count)
-            tree_mark(tree, node, symbols->count - stack.count);
-        VECTOR_PUSH(&stack, node);
-    }
-    VECTOR_FREE(&stack);
+        VECTOR_PUSH(&whole, move_shifting(symbols->items[i]));
+    ints_append(&whole, moves, 0, moves->count);
+    const Tree tree = postfix_to_tree(grammar, &whole, symbols->count);
+    VECTOR_FREE(&whole);
+    return tree;
 }
 
 /* A node with the mark in or below it, and the leaves that it has on either side of the mark. */
@@ -84,14 +70,12 @@ static void keep_smallest_phrase(const Tree whole[2], Tree kept[2]) {
     VECTOR_FREE(&second);
 }
 
-Proof proof_from_moves(const Grammar *grammar, const IntVector *stack, const Moves moves[2]) {
+Proof proof_from_moves(const Grammar *grammar, const IntVector *stack, const Postfix moves[2]) {
     Proof proof = {0};
     Tree whole[2] = {0};
     for (int side = 0; side < 2; side++) {
-        const RuleId rule = moves[side].items[0].rule;
-        proof.actions[side] =
-            rule == NO_RULE ? (Action){ACTION_SHIFT, 0} : (Action){ACTION_REDUCE, rule};
-        moves_replay(grammar, stack, &moves[side], &whole[side]);
+        proof.actions[side] = move_action(moves[side].items[0]);
+        whole[side] = tree_of_moves(grammar, stack, &moves[side]);
     }
     keep_smallest_phrase(whole, proof.trees);
     assert(proof.trees[0].is_marked && proof.trees[1].is_marked);

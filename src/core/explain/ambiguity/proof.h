@@ -2,7 +2,8 @@
 #ifndef LANETRACE_EXPLAIN_AMBIGUITY_PROOF_H
 #define LANETRACE_EXPLAIN_AMBIGUITY_PROOF_H
 
-#include "core/explain/surroundings.h"
+#include "core/derive/postfix.h"
+#include "core/derive/sampling/surroundings.h"
 
 typedef struct Proof {
     Action actions[2]; /* taken at the mark */
@@ -11,16 +12,8 @@ typedef struct Proof {
     int before_mark; /* leaves */
 } Proof;
 
-/* A parser's move: a reduction, or else reading one symbol, which may be a nonterminal. */
-typedef struct {
-    RuleId rule;
-    SymbolId symbol;
-} Move;
-
-typedef VECTOR(Move) Moves;
-
-/* Builds the tree, with its mark, of a parser that has `symbols` on its stack at the conflict. */
-void moves_replay(const Grammar *grammar, const IntVector *symbols, const Moves *moves, Tree *tree);
+/* The tree, with its mark, of a parser that has `symbols` on its stack at the conflict. */
+Tree tree_of_moves(const Grammar *grammar, const IntVector *symbols, const Postfix *moves);
 
 /* In a tree from rule 0: the smallest phrase around the mark with so many leaves after it, or with
  * as many as can be had without $end. */
@@ -28,7 +21,7 @@ NodeId phrase_past_mark(const Tree *tree, int leaves);
 
 /* From the symbols on the stack at the conflict, and each parser's moves from there on until it is
  * left with one symbol. Keeps only the smallest phrase that holds the difference. */
-Proof proof_from_moves(const Grammar *grammar, const IntVector *stack, const Moves moves[2]);
+Proof proof_from_moves(const Grammar *grammar, const IntVector *stack, const Postfix moves[2]);
 void proof_free(Proof *proof);
 
 SymbolId proof_root(const Proof *proof);

@@ -1,7 +1,7 @@
 #include "core/explain/ambiguity/stacks.h"
 
 /* Returns the id of the stack, which the caller must add if it is `list.count`. */
-static StackId find(Stacks *stacks, StackId rest, SymbolId symbol, bool is_base) {
+static SetStackId find(Stacks *stacks, SetStackId rest, SymbolId symbol, bool is_base) {
     const int key[] = {rest, is_base ? ~symbol : symbol};
     return interner_add(&stacks->keys, key, sizeof key, NULL);
 }
@@ -49,8 +49,8 @@ static int count_missing(Stacks *stacks, const Stack *stack) {
     return least;
 }
 
-StackId stack_push(Stacks *stacks, StackId stack, SymbolId symbol) {
-    const StackId id = find(stacks, stack, symbol, false);
+SetStackId stack_push(Stacks *stacks, SetStackId stack, SymbolId symbol) {
+    const SetStackId id = find(stacks, stack, symbol, false);
     if (id == stacks->list.count) {
         Stack pushed = stacks->list.items[stack];
         pushed.symbol = symbol;
@@ -64,8 +64,8 @@ StackId stack_push(Stacks *stacks, StackId stack, SymbolId symbol) {
     return id;
 }
 
-static StackId deepen(Stacks *stacks, StackId base, SymbolId symbol) {
-    const StackId id = find(stacks, base, symbol, true);
+static SetStackId deepen(Stacks *stacks, SetStackId base, SymbolId symbol) {
+    const SetStackId id = find(stacks, base, symbol, true);
     if (id == stacks->list.count) {
         const Stack above = stacks->list.items[base];
         SetId states = set_before(stacks->sets, above.tops, symbol);
@@ -75,7 +75,7 @@ static StackId deepen(Stacks *stacks, StackId base, SymbolId symbol) {
     return id;
 }
 
-StackId stack_reduce(Stacks *stacks, StackId stack, RuleId rule) {
+SetStackId stack_reduce(Stacks *stacks, SetStackId stack, RuleId rule) {
     const Rule *reduced = &stacks->sets->machine->grammar->rules[rule];
     stacks->walked += reduced->length;
     for (int i = reduced->length - 1; i >= 0; i--)
@@ -84,12 +84,12 @@ StackId stack_reduce(Stacks *stacks, StackId stack, RuleId rule) {
     return stack_push(stacks, stack, reduced->lhs);
 }
 
-bool stacks_agree(Stacks *stacks, StackId a, StackId b) {
+bool stacks_agree(Stacks *stacks, SetStackId a, SetStackId b) {
     const Stack *list = stacks->list.items;
     const Stack *deep = &list[list[a].depth >= list[b].depth ? a : b];
     const Stack *shallow = &list[list[a].depth >= list[b].depth ? b : a];
     SetId states = deep->bottoms;
-    StackId base = deep->base;
+    SetStackId base = deep->base;
     stacks->walked += deep->depth - shallow->depth;
     for (; list[base].depth > shallow->depth; base = list[base].rest)
         states = set_after(stacks->sets, states, list[base].symbol);

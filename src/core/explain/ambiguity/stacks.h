@@ -5,15 +5,15 @@
 #ifndef LANETRACE_EXPLAIN_AMBIGUITY_STACKS_H
 #define LANETRACE_EXPLAIN_AMBIGUITY_STACKS_H
 
-#include "core/explain/ambiguity/state_sets.h"
+#include "core/derive/sampling/state_sets.h"
 
-typedef int StackId;
+typedef int SetStackId;
 enum { FIRST_BASE = 0 };
 
 typedef struct {
     SymbolId symbol; /* on top; of a base, the leftmost one popped */
-    StackId rest;    /* the stack without that symbol */
-    StackId base;
+    SetStackId rest; /* the stack without that symbol */
+    SetStackId base;
     int height;    /* above the base */
     int depth;     /* of the base, below the conflict */
     SetId tops;    /* the states that the parser may be in */
@@ -33,10 +33,10 @@ Stacks stacks_open(StateSets *sets, SetId conflict);
 void stacks_free(Stacks *stacks);
 
 /* The move must be one of set_moves. */
-StackId stack_push(Stacks *stacks, StackId stack, SymbolId symbol);
-StackId stack_reduce(Stacks *stacks, StackId stack, RuleId rule);
+SetStackId stack_push(Stacks *stacks, SetStackId stack, SymbolId symbol);
+SetStackId stack_reduce(Stacks *stacks, SetStackId stack, RuleId rule);
 
 /* Whether one left context fits both. */
-bool stacks_agree(Stacks *stacks, StackId a, StackId b);
+bool stacks_agree(Stacks *stacks, SetStackId a, SetStackId b);
 
 #endif

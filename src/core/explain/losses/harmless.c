@@ -13,6 +13,7 @@
 
 #include "core/explain/hazards.h"
 #include "core/explain/losses/prover.h"
+#include "core/lr/deferred.h"
 
 enum { NO_NEED = -1, STEPS_PER_NEED = 3 };
 
@@ -37,7 +38,7 @@ typedef struct {
 static bool meet_suspect(Graph *graph, Suspect suspect) {
     Prover *prover = &graph->prover;
     const Decision *decision = machine_decision(prover->machine, suspect.state, suspect.token);
-    if (decision->at_run_time || decision->tree || decision->winner.kind == ACTION_FORBID)
+    if (decision_is_deferred(decision) || decision->winner.kind == ACTION_FORBID)
         return false;
     if (decision->winner.kind == ACTION_REDUCE && graph->loops == LOOPS_UNTRIED)
         graph->loops = reductions_always_end(prover->machine) ? LOOPS_NEVER : LOOPS_PERHAPS;
@@ -208,10 +209,10 @@ static void graph_free(Graph *graph) {
     Prover *prover = &graph->prover;
     VECTOR_FREE(&prover->needs);
     interner_free(&prover->questions);
-    interner_free(&prover->cells);
+    engine_free(&prover->engine);
     VECTOR_FREE(&prover->answers);
     VECTOR_FREE(&prover->answer_moves);
-    VECTOR_FREE(&prover->cell_visits);
+    VECTOR_FREE(&prover->stack_visits);
     VECTOR_FREE(&prover->key);
     interner_free(&graph->needs);
     VECTOR_FREE(&graph->standings);
@@ -221,7 +222,8 @@ static void graph_free(Graph *graph) {
 long prove_harmless(Sampler *sampler, const Suspect *suspects, int count, long steps,
                     const Budget *budget, Harmlessness *results) {
     const Machine *machine = sampler->machine;
-    Graph graph = {.prover = {sampler, &sampler->ancestry, machine, machine->grammar}};
+    Graph graph = {.prover = {sampler, &sampler->ancestry, machine, machine->grammar,
+                              .engine = {machine, true}}};
     const long last_step = sampler->ancestry.steps + steps;
     int *roots = NEW(int, count), tried = 0;
     for (int id = 0;; id++) {

@@ -3,8 +3,8 @@
 #define LANETRACE_EXPLAIN_LOSSES_HARMLESS_H
 
 #include "core/base/budget.h"
+#include "core/derive/sampling/sampler.h"
 #include "core/explain/losses/suspect.h"
-#include "core/explain/sampling/sampler.h"
 
 typedef struct {
     bool is_harmless;

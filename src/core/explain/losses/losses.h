@@ -3,8 +3,9 @@
 #ifndef LANETRACE_EXPLAIN_LOSSES_LOSSES_H
 #define LANETRACE_EXPLAIN_LOSSES_LOSSES_H
 
-#include "core/derive/departure.h"
+#include "core/derive/parsing/departure.h"
 #include "core/explain/findings.h"
+#include "core/explain/listing.h"
 #include "core/explain/losses/suspect.h"
 #include "core/lr/build.h"
 
@@ -90,6 +91,7 @@ typedef struct Losses {
     /* Where Bison's parser differs from `machine`: its losses; else NULL. */
     struct Losses *of_bison;
     bool is_of_bison; /* these are those */
+    Listing listing;  /* that holds the findings, unless they are borrowed */
     Arena arena;
 } Losses;
 
@@ -97,6 +99,11 @@ typedef struct Losses {
  * multiplies the steps. Returns NULL when cancelled. */
 Losses *losses_find(const Findings *findings, const Machine *machine, int effort, Budget *budget);
 void losses_free(Losses *losses);
+
+/* The same with findings of its own. `chosen` was built with the options, and `machine` is that or
+ * its machine_foremost. Fails as machine_build does. */
+Losses *losses_of_machine(const Machine *chosen, const Machine *machine,
+                          const BuildOptions *options, int effort, Buffer *problem);
 
 /* The same with Losses.of_bison. The machine was built with the options, whose budget it takes. */
 Losses *losses_find_for_both(const Findings *findings, const Machine *machine,

@@ -2,8 +2,9 @@
 #ifndef LANETRACE_EXPLAIN_LOSSES_PROVER_H
 #define LANETRACE_EXPLAIN_LOSSES_PROVER_H
 
+#include "core/derive/engine/engine.h"
+#include "core/derive/sampling/sampler.h"
 #include "core/explain/losses/suspect.h"
-#include "core/explain/sampling/sampler.h"
 
 /* What a turned derivation takes for granted. `rule` is NO_RULE for a shift. */
 typedef enum {
@@ -46,8 +47,9 @@ typedef struct {
     VECTOR(Need) needs; /* of the proof so far */
 
     /* For phrase_rederive. */
-    Interner questions, cells;
-    IntVector answers, answer_moves, cell_visits, key;
+    Interner questions;
+    Engine engine;
+    IntVector answers, answer_moves, stack_visits, key;
     int visit;
 } Prover;
 

@@ -13,54 +13,33 @@ enum {
 };
 
 typedef struct {
-    StateId state;
-    int below, height;
-} Cell;
-
-typedef struct {
-    int cell;
+    StackId stack;
     int from; /* the position before, or -1 */
     int move; /* a rule, READ or APPEND */
 } Position;
 
 typedef VECTOR(Position) Positions;
 
-static Cell cell_at(const Prover *prover, int id) {
-    return *(const Cell *)prover->cells.keys.items[id].bytes;
-}
-
-static int push_state(Prover *prover, int below, StateId state) {
-    const Cell cell = {state, below, below < 0 ? 0 : cell_at(prover, below).height + 1};
-    const int id = interner_add(&prover->cells, &cell, sizeof cell, NULL);
-    if (id == prover->cell_visits.count)
-        VECTOR_PUSH(&prover->cell_visits, 0);
-    prover->steps += 2;
-    return id;
-}
-
-/* Returns -1 if the symbol cannot come. */
-static int push_symbol(Prover *prover, int below, SymbolId symbol) {
-    const StateId state = machine_successor(prover->machine, cell_at(prover, below).state, symbol);
-    return state == NO_STATE ? -1 : push_state(prover, below, state);
+static const State *state_at(const Prover *prover, StackId stack) {
+    return &prover->machine->states[engine_top(&prover->engine, stack).state];
 }
 
 static void offer(Prover *prover, Positions *positions, Position position) {
-    if (position.cell < 0 || prover->cell_visits.items[position.cell] == prover->visit)
+    while (prover->stack_visits.count <= position.stack)
+        VECTOR_PUSH(&prover->stack_visits, 0);
+    prover->steps += position.stack == NO_STACK ? 0 : 2;
+    if (position.stack == NO_STACK || prover->stack_visits.items[position.stack] == prover->visit)
         return;
-    prover->cell_visits.items[position.cell] = prover->visit;
+    prover->stack_visits.items[position.stack] = prover->visit;
     VECTOR_PUSH(positions, position);
 }
 
 static void offer_reduction(Prover *prover, const Phrase *phrase, Positions *positions, int from,
                             RuleId id) {
-    const Rule *rule = &prover->grammar->rules[id];
-    int cell = positions->items[from].cell;
-    const int height = cell_at(prover, cell).height - rule->length;
-    if (height < 0 || height > phrase->before_count + phrase->after_count + SPARE_HEIGHT)
-        return;
-    for (int i = 0; i < rule->length; i++)
-        cell = cell_at(prover, cell).below;
-    offer(prover, positions, (Position){push_symbol(prover, cell, rule->lhs), from, id});
+    const StackId stack = positions->items[from].stack;
+    if (engine_top(&prover->engine, stack).depth - prover->grammar->rules[id].length <=
+        phrase->before_count + phrase->after_count + SPARE_HEIGHT)
+        offer(prover, positions, (Position){engine_reduce(&prover->engine, stack, id), from, id});
 }
 
 static void reduce_all(Prover *prover, const Phrase *phrase, Positions *positions, int first,
@@ -69,8 +48,7 @@ static void reduce_all(Prover *prover, const Phrase *phrase, Positions *position
     const Symbol *next =
         read < phrase->after_count ? &grammar->symbols[phrase->after[read].symbol] : NULL;
     for (int from = first; from < positions->count && positions->count < MOST_STACKS; from++) {
-        const State *state =
-            &prover->machine->states[cell_at(prover, positions->items[from].cell).state];
+        const State *state = state_at(prover, positions->items[from].stack);
         for (int i = 0; i < state->reduction_count; i++)
             if (!next || next->nullable ||
                 bitset_overlap(state->reductions[i].context, next->first, grammar->set_words))
@@ -100,12 +78,11 @@ static bool is_closed_list(Prover *prover, SymbolId id) {
     return is_closed;
 }
 
-static bool is_goal(const Prover *prover, const Phrase *phrase, int id) {
-    const Cell cell = cell_at(prover, id);
+static bool is_goal(const Prover *prover, const Phrase *phrase, StackId stack) {
+    const StackEntry top = engine_top(&prover->engine, stack);
     return phrase->ancestor->symbol == prover->grammar->rules[0].lhs
-               ? cell.state == prover->machine->final_state
-               : cell.height == 1 &&
-                     prover->machine->states[cell.state].symbol == phrase->ancestor->symbol;
+               ? top.state == prover->machine->final_state
+               : top.depth == 1 && state_at(prover, stack)->symbol == phrase->ancestor->symbol;
 }
 
 /* Returns where the moves start in `answer_moves`. */
@@ -121,11 +98,13 @@ static int keep_moves(Prover *prover, const Positions *positions, int goal) {
 }
 
 static int search(Prover *prover, const Phrase *phrase) {
-    int cell = push_state(prover, -1, phrase->ancestor->cheapest);
+    Engine *engine = &prover->engine;
+    StackId stack = engine_push(engine, NO_STACK, phrase->ancestor->cheapest, NO_SUBTOKEN);
     for (int i = 0; i < phrase->before_count; i++)
-        cell = push_symbol(prover, cell, phrase->before[i]);
+        stack = engine_push_symbol(engine, stack, phrase->before[i]);
+    prover->steps += 2 + 2 * phrase->before_count;
     Positions positions = {0};
-    VECTOR_PUSH(&positions, (Position){cell, -1, READ});
+    VECTOR_PUSH(&positions, (Position){stack, -1, READ});
     prover->visit++;
     int first = phrase->is_at_conflict && prover->winner.kind == ACTION_REDUCE;
     if (first)
@@ -136,21 +115,20 @@ static int search(Prover *prover, const Phrase *phrase) {
         const int end = positions.count;
         prover->visit++;
         for (int from = first; from < end; from++) {
-            cell = push_symbol(prover, positions.items[from].cell, phrase->after[read].symbol);
-            offer(prover, &positions, (Position){cell, from, READ});
-            cell = positions.items[from].cell;
-            if (cell_at(prover, cell).height > 0 &&
-                prover->machine->states[cell_at(prover, cell).state].symbol ==
-                    phrase->after[read].symbol &&
-                is_closed_list(prover, phrase->after[read].symbol))
-                offer(prover, &positions, (Position){cell, from, APPEND});
+            const SymbolId symbol = phrase->after[read].symbol;
+            stack = positions.items[from].stack;
+            offer(prover, &positions,
+                  (Position){engine_push_symbol(engine, stack, symbol), from, READ});
+            if (engine_top(engine, stack).depth > 0 && state_at(prover, stack)->symbol == symbol &&
+                is_closed_list(prover, symbol))
+                offer(prover, &positions, (Position){stack, from, APPEND});
         }
         first = end;
         reduce_all(prover, phrase, &positions, first, read + 1);
     }
     int answer = NO_ANSWER;
     for (int at = int_max(first, phrase->is_at_conflict); at < positions.count && answer < 0; at++)
-        if (is_goal(prover, phrase, positions.items[at].cell))
+        if (is_goal(prover, phrase, positions.items[at].stack))
             answer = keep_moves(prover, &positions, at);
     VECTOR_FREE(&positions);
     return answer;

@@ -1,7 +1,7 @@
 #include "core/explain/losses/rejection.h"
 
-#include "core/derive/table_parse.h"
-#include "core/explain/sampling/sampler.h"
+#include "core/derive/parsing/table_parse.h"
+#include "core/derive/sampling/sampler.h"
 #include "core/lr/tools/tools.h"
 #include "core/run/interpret.h"
 

@@ -219,7 +219,21 @@ void losses_free(Losses *losses) {
     losses_free(losses->of_bison);
     VECTOR_FREE(&losses->list);
     arena_free(&losses->arena);
+    listing_free(&losses->listing);
     free(losses);
+}
+
+Losses *losses_of_machine(const Machine *chosen, const Machine *machine,
+                          const BuildOptions *options, int effort, Buffer *problem) {
+    Listing listing;
+    Losses *losses = listing_open(&listing, chosen, options, problem)
+                         ? losses_find(listing.findings, machine, effort, options->budget)
+                         : NULL;
+    if (losses)
+        losses->listing = listing;
+    else
+        listing_free(&listing);
+    return losses;
 }
 
 const char *effect_name(Effect effect) {

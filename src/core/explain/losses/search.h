@@ -2,9 +2,9 @@
 #ifndef LANETRACE_EXPLAIN_LOSSES_SEARCH_H
 #define LANETRACE_EXPLAIN_LOSSES_SEARCH_H
 
-#include "core/derive/table_parse.h"
+#include "core/derive/parsing/table_parse.h"
+#include "core/derive/sampling/sampler.h"
 #include "core/explain/losses/losses.h"
-#include "core/explain/sampling/sampler.h"
 
 typedef struct {
     int sentence; /* an index of Losses.sentences, or NO_LOSS */

@@ -1,6 +1,13 @@
-/* To turn a derivation is to replace it by one of the same tokens that has the same stack at the
- * conflict, and takes the winning action there. This shows that all derivations that take a suspect
- * can be turned, by going through all that can stand above it, from the inside out:
+/* Take `s: IF s | IF s ELSE s | X` and the input IF IF X ELSE X. At ELSE the parser shifts, so it
+ * cannot follow the first of these derivations. Nothing is lost, since it can follow the second:
+ *
+ *     IF [IF X] ELSE X     reduces `s: IF s` on ELSE: the suspect
+ *     IF [IF X ELSE X]     has the same stack there, IF IF s, and shifts
+ *
+ * To turn a derivation is to replace it in that way: by one of the same tokens that has the same
+ * stack at the conflict, and takes the winning action there. This file shows that all derivations
+ * that take a suspect can be turned. It goes through all that can stand above the suspect, from the
+ * inside out:
  *
  * - If a phrase around the conflict can be derived again with the winner, what is above it does not
  *   matter. That settles duplicate alternatives.

@@ -1,5 +1,6 @@
 /* From a sample to a lost sentence with its place. A rejection is its own proof. */
 #include "core/explain/losses/search.h"
+#include "core/lr/deferred.h"
 #include "core/run/interpret.h"
 
 #include <assert.h>
@@ -143,8 +144,8 @@ static void keep_if_better(LossSearch *search, const Postfix *derivation, Depart
     ChoiceRecord *choice =
         suspect_record(search, suspect_of(departure.state, departure.token, departure.needed));
     /* No sentence is lost at a suspect that was proved harmless. */
-    assert(choice->unproven > 0 ||
-           machine_decision(search->machine, departure.state, departure.token)->tree);
+    assert(choice->unproven > 0 || decision_looks_further(machine_decision(
+                                       search->machine, departure.state, departure.token)));
     int *kept = choice->is_spread && is_accepted_by_lr1(losses->findings, &search->tokens)
                     ? &choice->spread_sentence
                     : &choice->sentence;

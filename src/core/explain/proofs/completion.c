@@ -1,56 +1,49 @@
 #include "core/explain/proofs/completion.h"
 
-#include "core/explain/spine.h"
+#include "core/derive/sampling/spine.h"
 
 #include <assert.h>
 
 /* Appends the cheapest way to end a run, and leaves in `spine` the rules that it completes. */
-static void end_run(Surroundings *surroundings, const IntVector *stack, Moves *moves,
+static void end_run(Surroundings *surroundings, const IntVector *stack, Postfix *moves,
                     Spine *spine) {
     const Machine *machine = surroundings->machine;
     const Grammar *grammar = machine->grammar;
-    assert(moves->count > 0 && VECTOR_LAST(moves).rule == NO_RULE);
+    assert(moves->count > 0 && move_shifts(VECTOR_LAST(moves)));
     IntVector states = {0};
-    for (int i = 0; i < stack->count; i++)
-        VECTOR_PUSH(&states, stack->items[i]);
-    for (const Move *move = moves->items; move < &VECTOR_LAST(moves); move++) {
-        const Rule *rule = move->rule == NO_RULE ? NULL : &grammar->rules[move->rule];
-        states.count -= rule ? rule->length : 0;
-        assert(states.count > 0);
-        VECTOR_PUSH(&states, machine_successor(machine, VECTOR_LAST(&states),
-                                               rule ? rule->lhs : move->symbol));
-    }
+    ints_assign(&states, stack);
+    for (int i = 0; i < moves->count - 1; i++)
+        move_apply(machine, moves->items[i], &states);
     spine_for_action(surroundings, (StackTop){states.items, states.count},
-                     (Action){ACTION_SHIFT, 0}, VECTOR_LAST(moves).symbol, spine);
+                     (Action){ACTION_SHIFT, 0}, move_token(VECTOR_LAST(moves)), spine);
     for (int level = 0; level < spine->count; level++) {
         const Item *item = &grammar->items[spine->items[level].item + 1];
         for (; item->next != NO_SYMBOL; item++)
-            VECTOR_PUSH(moves, (Move){NO_RULE, item->next});
-        VECTOR_PUSH(moves, (Move){item->rule, NO_SYMBOL});
+            VECTOR_PUSH(moves, move_shifting(item->next));
+        VECTOR_PUSH(moves, item->rule);
     }
     VECTOR_FREE(&states);
 }
 
 /* The stack at the conflict under a spine that the run ended with. */
-static void extend_stack(const Machine *machine, const Spine *spine, const Moves *run,
+static void extend_stack(const Machine *machine, const Spine *spine, const Postfix *run,
                          IntVector *stack) {
     int height = stack->count;
-    for (const Move *move = run->items; move < &VECTOR_LAST(run); move++)
-        height += move->rule == NO_RULE ? 1 : 1 - machine->grammar->rules[move->rule].length;
+    for (const PostfixMove *move = run->items; move < &VECTOR_LAST(run); move++)
+        height += move_shifts(*move) ? 1 : 1 - machine->grammar->rules[*move].length;
     IntVector whole = {0};
     spine_stack(machine, spine, &whole);
     whole.count -= height;
     assert(whole.count >= 0 && whole.items[whole.count] == stack->items[0]);
-    for (int i = 0; i < stack->count; i++)
-        VECTOR_PUSH(&whole, stack->items[i]);
+    ints_append(&whole, stack, 0, stack->count);
     VECTOR_FREE(stack);
     *stack = whole;
 }
 
-static SymbolId read_next(const Moves *moves, int *index) {
-    while (*index < moves->count && moves->items[*index].rule != NO_RULE)
+static SymbolId read_next(const Postfix *moves, int *index) {
+    while (*index < moves->count && !move_shifts(moves->items[*index]))
         ++*index;
-    return *index < moves->count ? moves->items[(*index)++].symbol : NO_SYMBOL;
+    return *index < moves->count ? move_token(moves->items[(*index)++]) : NO_SYMBOL;
 }
 
 static void compare_endings(Completion *completion) {
@@ -72,8 +65,7 @@ Completion completion_find(Surroundings *surroundings, const Pumping *pumping) {
     for (int i = pumping->stack.count - 1; i >= 0; i--)
         VECTOR_PUSH(&states, pumping->stack.items[i]);
     for (int side = 0; side < 2; side++) {
-        for (int i = 0; i < pumping->moves[side].count; i++)
-            VECTOR_PUSH(&completion.moves[side], pumping->moves[side].items[i]);
+        ints_assign(&completion.moves[side], &pumping->moves[side]);
         end_run(surroundings, &states, &completion.moves[side], &spine);
         if (side == 0)
             extend_stack(surroundings->machine, &spine, &pumping->moves[0], &states);

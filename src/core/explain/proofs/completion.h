@@ -6,7 +6,7 @@
 /* Two runs from one stack to the end of the input, the reduction by rule 0 included. */
 typedef struct {
     IntVector stack; /* all its symbols at the conflict */
-    Moves moves[2];
+    Postfix moves[2];
     int shared;      /* the symbols that they read before they first differ */
     bool read_alike; /* they never do, and so show an ambiguity */
 } Completion;

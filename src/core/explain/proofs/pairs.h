@@ -15,7 +15,7 @@
 #define LANETRACE_EXPLAIN_PROOFS_PAIRS_H
 
 #include "core/base/budget.h"
-#include "core/explain/ambiguity/state_sets.h"
+#include "core/derive/sampling/state_sets.h"
 
 /* Two actions of one conflict. */
 typedef struct {

@@ -193,7 +193,9 @@ static Pumping write_pumping(const Search *search) {
             VECTOR_PUSH(&pumping.stack, step->guess);
         for (int side = 0; side < 2; side++)
             if (step->rules[side] != NO_RULE || step->symbol != NO_SYMBOL)
-                VECTOR_PUSH(&pumping.moves[side], (Move){step->rules[side], step->symbol});
+                VECTOR_PUSH(&pumping.moves[side], step->rules[side] != NO_RULE
+                                                      ? step->rules[side]
+                                                      : move_shifting(step->symbol));
     }
     return pumping;
 }

@@ -9,7 +9,7 @@
 typedef struct {
     Action actions[2];
     IntVector stack; /* the states on top at the conflict, from there down */
-    Moves moves[2];
+    Postfix moves[2];
     IntVector symbols;  /* that they read, the conflict's token first */
     int repeated;       /* the last so many of them can be read again and again; or else 0, and the
                          * last is a nonterminal that derives texts of any length */

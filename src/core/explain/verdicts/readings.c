@@ -1,6 +1,6 @@
 #include "core/explain/verdicts/readings.h"
 
-#include "core/explain/spine.h"
+#include "core/derive/sampling/spine.h"
 #include "core/lr/contenders.h"
 
 typedef struct {
@@ -194,8 +194,8 @@ static void follow_pumping(const Examples *examples, const Pumping *pumping, Fil
         Reading *reading = explanation->readings;
         while (!action_alike(reading->action, pumping->actions[side]))
             reading++;
-        Tree tree = {0};
-        moves_replay(filling->shortest->grammar, &completion.stack, &completion.moves[side], &tree);
+        Tree tree =
+            tree_of_moves(filling->shortest->grammar, &completion.stack, &completion.moves[side]);
         tree_copy(&reading->phrase, &tree, phrase_past_mark(&tree, completion.shared + 1), NULL,
                   NULL);
         tree_copy(&reading->sentence, &tree, tree_root(&tree), fill_in_text, filling);

@@ -3,7 +3,7 @@
 #ifndef LANETRACE_EXPLAIN_VERDICTS_WORKLIST_H
 #define LANETRACE_EXPLAIN_VERDICTS_WORKLIST_H
 
-#include "core/explain/ambiguity/state_sets.h"
+#include "core/derive/sampling/state_sets.h"
 #include "core/explain/verdicts/publication.h"
 
 /* An ambiguity that the parser really meets is the better example, so it is looked for first. */

@@ -1,8 +1,8 @@
 #include "core/fix/rewrite/samples.h"
 
-#include "core/derive/table_parse.h"
+#include "core/derive/parsing/table_parse.h"
+#include "core/derive/sampling/sampler.h"
 #include "core/diff/difference.h"
-#include "core/explain/sampling/sampler.h"
 
 enum { ROUNDS = 150, SURVEYED = 300, MOST_STEPS = 500000, WEIGHT_OF_SHORTEST = 100000 };
 

@@ -1,10 +1,10 @@
-/* A best-first search over short sequences of moves. Each rewrite is spelt, read and built, and the
- * conflict that is then in its way suggests the next moves. The budget counts trials, weighed by
- * the size of the grammar, so results repeat. */
+/* A best-first search over short sequences of transforms. Each rewrite is spelt, read and built,
+ * and the conflict that is then in its way suggests the next transforms. The budget counts trials,
+ * weighed by the size of the grammar, so results repeat. */
 #include "core/base/queue.h"
-#include "core/fix/rewrite/moves.h"
 #include "core/fix/rewrite/samples.h"
 #include "core/fix/rewrite/words.h"
+#include "core/fix/transforms/transforms.h"
 #include "core/grammar/actions/code.h"
 
 enum {
@@ -13,12 +13,12 @@ enum {
     MOST_TRIALS = 250,
     MOST_GROWTH = 4000, /* characters; nobody would take more for the sake of one conflict */
     PROOF_STEPS = 20000000,
-    MOST_MOVES = 12,
-    MOST_PLAIN_MOVES = 3, /* after more, the user may prefer to change the language */
+    MOST_TRANSFORMS = 12,
+    MOST_PLAIN_TRANSFORMS = 3, /* after more, the user may prefer to change the language */
     MOST_OFFERS = 2,
     COST_OF_ADVICE = 12,
     WEIGHT_OF_REGROUPING = 4, /* a wrong tree is worse than a syntax error */
-    SIZE_OF_IDEA = 60, /* a new nonterminal, or another kind of move, is more to understand */
+    SIZE_OF_IDEA = 60, /* a new nonterminal, or another kind of transform, is more to understand */
     SIZE_OF_OTHER_ACTIONS = 600,
     SIZE_OF_DELAY = 300 /* an action that runs later has to be checked by the user */
 };
@@ -35,7 +35,7 @@ typedef struct {
     int left;   /* conflicts of the cause */
     int size;
     int depth;
-    unsigned kinds; /* of its moves */
+    unsigned kinds; /* of its transforms */
 } Solution;
 
 typedef struct {
@@ -47,7 +47,7 @@ typedef struct {
     Samples samples;
     VECTOR(Node) nodes;
     Queue queue;
-    Solution best[MOVE_KIND_COUNT]; /* by the first move */
+    Solution best[TRANSFORM_KIND_COUNT]; /* by the first transform */
     bool has_advice, is_mended;
     Arena arena;
 } Rewriter;
@@ -69,33 +69,33 @@ static int bit_length(int value) {
 
 /* A user can weigh one change to the language, though it may take several rungs or rules. */
 static bool can_be_judged(const Rewrite *rewrite) {
-    const MoveRecord *last = rewrite->last_move;
-    return !last->before || (last->before->kind == last->kind && last->kind != MOVE_RESTRICT &&
+    const TransformRecord *last = rewrite->last_transform;
+    return !last->before || (last->before->kind == last->kind && last->kind != TRANSFORM_SPLIT &&
                              rewrite->symbol_count <= rewrite->grammar->symbol_count + 1);
 }
 
 static void expand(Rewriter *rewriter, Node node, const Snag *snag, int cost) {
-    static const int costs[MOVE_KIND_COUNT] = {
-        [MOVE_UNFOLD] = 1, [MOVE_PEEL] = 2,   [MOVE_LAYER] = 1,
-        [MOVE_TURN] = 2,   [MOVE_ABSORB] = 6, [MOVE_NARROW] = 2};
+    static const int costs[TRANSFORM_KIND_COUNT] = {
+        [TRANSFORM_INLINE] = 1, [TRANSFORM_SPELL_OUT] = 2, [TRANSFORM_LAYER] = 1,
+        [TRANSFORM_TURN] = 2,   [TRANSFORM_TAKE_IN] = 6,   [TRANSFORM_NARROW] = 2};
     bool *is_used = rewrite_in_use(&node.rewrite);
-    Moves moves = {rewriter->search, &node.rewrite, snag, is_used, &rewriter->steps, {0}};
+    Transforms transforms = {rewriter->search, &node.rewrite, snag, is_used, &rewriter->steps, {0}};
     if (rewriter->changes_language)
-        moves_changing_language(&moves);
+        transforms_changing_language(&transforms);
     else
-        moves_keeping_language(&moves);
-    for (const Rewrite *next = moves.results.items;
-         next < moves.results.items + moves.results.count; next++) {
+        transforms_keeping_language(&transforms);
+    for (const Rewrite *next = transforms.results.items;
+         next < transforms.results.items + transforms.results.count; next++) {
         if (rewriter->changes_language && !can_be_judged(next))
             continue;
         queue_push(&rewriter->queue,
-                   cost + costs[next->last_move->kind] + 2 * node.depth +
+                   cost + costs[next->last_transform->kind] + 2 * node.depth +
                        2 * bit_length(snag->total) +
                        count_changes(next, &rewriter->nodes.items[0].rewrite) / 2,
                    rewriter->nodes.count);
         VECTOR_PUSH(&rewriter->nodes, (Node){*next, node.depth + 1});
     }
-    VECTOR_FREE(&moves.results);
+    VECTOR_FREE(&transforms.results);
     free(is_used);
 }
 
@@ -127,37 +127,38 @@ static bool is_better(const Solution *one, const Solution *other) {
     return needs_review(one) != needs_review(other) ? needs_review(other) : one->size < other->size;
 }
 
-static MoveKind first_move(const Rewrite *rewrite) {
-    const MoveRecord *move = rewrite->last_move;
-    while (move->before)
-        move = move->before;
-    return move->kind;
+static TransformKind first_transform(const Rewrite *rewrite) {
+    const TransformRecord *transform = rewrite->last_transform;
+    while (transform->before)
+        transform = transform->before;
+    return transform->kind;
 }
 
 /* An edit that costs sentences must be a plain one, and do most of the job. */
 static bool is_worth_offering(const Rewriter *rewriter, const Solution *solution) {
     if (rewriter->changes_language)
         return 2 * solution->left <= rewriter->search->cause_census.conflicts;
-    return solution->damage == 0 || solution->depth < MOST_PLAIN_MOVES;
+    return solution->damage == 0 || solution->depth < MOST_PLAIN_TRANSFORMS;
 }
 
 /* Takes over the solution. */
 static void keep_if_better(Rewriter *rewriter, const Speller *speller, Solution *solution) {
-    Solution *best = &rewriter->best[first_move(speller->rewrite)];
+    Solution *best = &rewriter->best[first_transform(speller->rewrite)];
     const bool is_advice = solution->candidate.obstacle.length > 0;
     solution->size =
         edits_size(solution->candidate.edits.list.items, solution->candidate.edits.list.count);
-    for (const MoveRecord *move = speller->rewrite->last_move; move; move = move->before) {
-        solution->kinds |= 1U << move->kind;
-        solution->candidate.changes_actions |= move->changes_actions;
-        solution->candidate.is_harmful |= move->drops_action;
+    for (const TransformRecord *transform = speller->rewrite->last_transform; transform;
+         transform = transform->before) {
+        solution->kinds |= 1U << transform->kind;
+        solution->candidate.changes_actions |= transform->changes_actions;
+        solution->candidate.is_harmful |= transform->drops_action;
     }
     solution->size += SIZE_OF_OTHER_ACTIONS * solution->candidate.changes_actions;
     solution->size +=
         SIZE_OF_IDEA *
         (speller->rewrite->symbol_count - speller->grammar->symbol_count +
-         __builtin_popcount(solution->kinds) + (int)(solution->kinds >> MOVE_ABSORB & 1));
-    solution->size += SIZE_OF_DELAY * (int)(solution->kinds >> MOVE_ACTION & 1);
+         __builtin_popcount(solution->kinds) + (int)(solution->kinds >> TRANSFORM_TAKE_IN & 1));
+    solution->size += SIZE_OF_DELAY * (int)(solution->kinds >> TRANSFORM_MOVE_ACTION & 1);
     const Damage damage = samples_try(&rewriter->samples, rewriter->search, &solution->trial,
                                       &solution->candidate.witness);
     solution->damage = damage.rejected +
@@ -203,13 +204,14 @@ static bool try_node(Rewriter *rewriter, Node node) {
     const bool is_built = trial->lalr != NULL;
     const Tracing tracing =
         is_built ? rewrite_trace(&node.rewrite, trial->grammar, &trial->arena) : (Tracing){0};
-    /* What is claimed of the moves holds only if the text says the same. Menhir inlines more. */
+    /* What is claimed of the transforms holds only if the text says the same. Menhir inlines more.
+     */
     if (tracing.is_faithful || (is_built && search->grammar->syntax == SYNTAX_MENHIR)) {
         trial_judge(search, trial, tracing.origins);
         Snag snag = snag_find(search, trial, &tracing);
         solution.left = snag.total;
         if (snag.total > 0 &&
-            node.depth < (rewriter->changes_language ? MOST_MOVES / 3 : MOST_MOVES))
+            node.depth < (rewriter->changes_language ? MOST_TRANSFORMS / 3 : MOST_TRANSFORMS))
             expand(rewriter, node, &snag, is_advice ? COST_OF_ADVICE : 0);
         snag_free(&snag);
     }
@@ -243,13 +245,13 @@ static void run(Rewriter *rewriter, int trials) {
     }
 }
 
-/* The best, and another if it mends as much by other moves, or is safer. Returns whether the best
- * mends the whole cause in a few moves. */
+/* The best, and another if it mends as much by other transforms, or is safer. Returns whether the
+ * best mends the whole cause in a few transforms. */
 static bool offer_best(Rewriter *rewriter) {
     Solution first = {0};
-    for (int offers = 0, tries = 0; offers < MOST_OFFERS && tries < MOVE_KIND_COUNT; tries++) {
+    for (int offers = 0, tries = 0; offers < MOST_OFFERS && tries < TRANSFORM_KIND_COUNT; tries++) {
         Solution *best = rewriter->best;
-        for (MoveKind kind = 1; kind < MOVE_KIND_COUNT; kind++)
+        for (TransformKind kind = 1; kind < TRANSFORM_KIND_COUNT; kind++)
             best = is_better(&rewriter->best[kind], best) ? &rewriter->best[kind] : best;
         const bool is_as_good =
             !(best->kinds & first.kinds) && best->left <= first.left &&
@@ -263,9 +265,10 @@ static bool offer_best(Rewriter *rewriter) {
         }
         solution_free(best);
     }
-    for (MoveKind kind = 0; kind < MOVE_KIND_COUNT; kind++)
+    for (TransformKind kind = 0; kind < TRANSFORM_KIND_COUNT; kind++)
         solution_free(&rewriter->best[kind]);
-    return rewriter->is_mended && (first.depth <= MOST_PLAIN_MOVES || !(first.kinds >> MOVE_PEEL));
+    return rewriter->is_mended &&
+           (first.depth <= MOST_PLAIN_TRANSFORMS || !(first.kinds >> TRANSFORM_SPELL_OUT));
 }
 
 /* The weights are fitted to the time that reading and building take on real grammars. */

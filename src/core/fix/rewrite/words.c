@@ -4,7 +4,7 @@
 
 enum { MOST_SUBJECTS = 3 };
 
-typedef VECTOR(const MoveRecord *) Records;
+typedef VECTOR(const TransformRecord *) Records;
 
 /* Adds the text unless it is there already. */
 static void add_once(Interner *texts, const char *text) {
@@ -12,22 +12,22 @@ static void add_once(Interner *texts, const char *text) {
 }
 
 /* "inline a", "inline a and b", or "inline a, b, c and 2 more"; then the tail, if all have one. */
-static void write_clause(const Records *moves, MoveKind kind, Buffer *out) {
-    static const char *const verbs[MOVE_KIND_COUNT] = {
+static void write_clause(const Records *transforms, TransformKind kind, Buffer *out) {
+    static const char *const verbs[TRANSFORM_KIND_COUNT] = {
         "drop", "merge", "share the marker", "move", "inline", "spell out", "give", "turn",
         "let",  "split", "narrow",           "widen"};
     Interner subjects = {0}, tails = {0};
     const char *tail = "";
-    for (int i = 0; i < moves->count; i++)
-        if (moves->items[i]->kind == kind) {
-            add_once(&subjects, moves->items[i]->subject);
-            add_once(&tails, tail = moves->items[i]->tail);
+    for (int i = 0; i < transforms->count; i++)
+        if (transforms->items[i]->kind == kind) {
+            add_once(&subjects, transforms->items[i]->subject);
+            add_once(&tails, tail = transforms->items[i]->tail);
         }
-    const int count = subjects.keys.count, most = kind == MOVE_DROP ? 1 : MOST_SUBJECTS;
+    const int count = subjects.keys.count, most = kind == TRANSFORM_DROP ? 1 : MOST_SUBJECTS;
     const int shown = count > most + 1 ? most : count;
     buffer_string(out, verbs[kind]);
-    buffer_string(out, kind == MOVE_SHARE && count > 1 ? "s" : "");
-    if (kind == MOVE_ACTION)
+    buffer_string(out, kind == TRANSFORM_SHARE && count > 1 ? "s" : "");
+    if (kind == TRANSFORM_MOVE_ACTION)
         buffer_string(out, count > 1 ? " the mid-rule actions on lines"
                                      : " the mid-rule action on line");
     for (int i = 0; i < shown; i++)
@@ -38,24 +38,24 @@ static void write_clause(const Records *moves, MoveKind kind, Buffer *out) {
                       (const char *)subjects.keys.items[i].bytes);
     if (shown < count)
         buffer_printf(out, " and %d more", count - shown);
-    const bool goes_further = kind == MOVE_ACTION || kind == MOVE_WIDEN;
-    const bool is_needed = kind != MOVE_UNFOLD && kind != MOVE_DROP && !goes_further;
+    const bool goes_further = kind == TRANSFORM_MOVE_ACTION || kind == TRANSFORM_WIDEN;
+    const bool is_needed = kind != TRANSFORM_INLINE && kind != TRANSFORM_DROP && !goes_further;
     if (tails.keys.count == 1 || is_needed || (goes_further && count == 1))
         buffer_string(out, tail);
-    else if (kind == MOVE_ACTION)
+    else if (kind == TRANSFORM_MOVE_ACTION)
         buffer_string(out, " to the right");
     interner_free(&subjects);
     interner_free(&tails);
 }
 
-static void write_title(const Records *moves, Buffer *title) {
+static void write_title(const Records *transforms, Buffer *title) {
     unsigned kinds = 0;
-    for (int i = 0; i < moves->count; i++) {
-        const MoveKind kind = moves->items[i]->kind;
+    for (int i = 0; i < transforms->count; i++) {
+        const TransformKind kind = transforms->items[i]->kind;
         if (kinds >> kind & 1)
             continue;
         buffer_string(title, kinds ? "; " : "");
-        write_clause(moves, kind, title);
+        write_clause(transforms, kind, title);
         kinds |= 1U << kind;
     }
     title->data[0] = (char)toupper((unsigned char)title->data[0]);
@@ -72,24 +72,24 @@ static bool brings_in_precedence(const FixSearch *search, const Trial *trial) {
     return false;
 }
 
-static const char *claim_for(MoveKind kind) {
+static const char *claim_for(TransformKind kind) {
     switch (kind) {
-    case MOVE_DROP:
+    case TRANSFORM_DROP:
         return "The rules derive the same sentences: the others derive all that is dropped.";
-    case MOVE_MERGE:
-    case MOVE_SHARE:
+    case TRANSFORM_MERGE:
+    case TRANSFORM_SHARE:
         return "The rules derive the same sentences, and the parser has no twins to choose "
                "between.";
 
-    case MOVE_LAYER:
+    case TRANSFORM_LAYER:
         return "The rules derive the same sentences, with only the reading that a shift gives "
                "them.";
-    case MOVE_RESTRICT:
+    case TRANSFORM_SPLIT:
         return "That takes away one of two readings. It is not proved that every sentence has the "
                "other.";
-    case MOVE_NARROW:
+    case TRANSFORM_NARROW:
         return "This changes the language: an operand of the wider kind needs brackets there.";
-    case MOVE_WIDEN:
+    case TRANSFORM_WIDEN:
         return "This changes the language: let the action refuse what the rule should not take.";
     default:
         return "The rules derive the same sentences, and the parser need not choose until it has "
@@ -99,17 +99,19 @@ static const char *claim_for(MoveKind kind) {
 
 void describe_rewrite(const FixSearch *search, const Speller *speller, const Trial *trial,
                       Candidate *candidate) {
-    Records moves = {0};
-    MoveKind gravest = MOVE_DROP;
+    Records transforms = {0};
+    TransformKind gravest = TRANSFORM_DROP;
 
-    for (const MoveRecord *move = speller->rewrite->last_move; move; move = move->before) {
-        VECTOR_PUSH(&moves, NULL);
-        gravest = move->kind > gravest ? move->kind : gravest;
+    for (const TransformRecord *transform = speller->rewrite->last_transform; transform;
+         transform = transform->before) {
+        VECTOR_PUSH(&transforms, NULL);
+        gravest = transform->kind > gravest ? transform->kind : gravest;
     }
-    int place = moves.count;
-    for (const MoveRecord *move = speller->rewrite->last_move; move; move = move->before)
-        moves.items[--place] = move;
-    write_title(&moves, &candidate->title);
+    int place = transforms.count;
+    for (const TransformRecord *transform = speller->rewrite->last_transform; transform;
+         transform = transform->before)
+        transforms.items[--place] = transform;
+    write_title(&transforms, &candidate->title);
     Buffer *effect = &candidate->effect;
     candidate->uses_levels = candidate->kind == FIX_RULES && brings_in_precedence(search, trial);
     buffer_string(effect, candidate->uses_levels
@@ -120,5 +122,5 @@ void describe_rewrite(const FixSearch *search, const Speller *speller, const Tri
         buffer_string(effect,
                       " Where that gave an alternative twice, the parser's reading is kept.");
 
-    VECTOR_FREE(&moves);
+    VECTOR_FREE(&transforms);
 }

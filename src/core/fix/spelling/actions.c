@@ -1,8 +1,15 @@
-/* Puts the actions of an alternative's parts together. They run at its end, in their old order.
- * A part that only hands a value on leaves no code. The part whose value is the alternative's
- * writes to $$, and any other to a variable of its type, which later parts read in place of $n. */
-#include "core/fix/rewrite/moves.h"
+/* Puts the actions of an alternative's parts together. Inlining `o` into `s`, with `%type <n> o`:
+ *
+ *     s: o 'a' { $$ = f($1, $2); }         o: 'o' N { $$ = g($2); }
+ *     s: 'o' N 'a' { int o_value = g($2); $$ = f(o_value, $3); }
+ *
+ * The new alternative has two parts, the old rules, and three leaves, its symbols. Each $n is
+ * traced to a leaf, which gives its new number, or to a part. The actions run at the end, in their
+ * old order. A part that only hands a value on leaves no code. The part whose value is the
+ * alternative's writes to $$, and any other to a variable of its type, which later parts read in
+ * place of $n. */
 #include "core/fix/spelling/spelling.h"
+#include "core/fix/transforms/transforms.h"
 #include "core/grammar/actions/code.h"
 #include "core/grammar/literal.h"
 

@@ -262,11 +262,12 @@ static void write_declarations(Planner *planner, const bool *goes) {
 bool spell_rewrite(Speller *speller) {
     const Rewrite *rewrite = speller->rewrite;
     const Grammar *grammar = rewrite->grammar;
-    for (const MoveRecord *move = rewrite->last_move; move; move = move->before) {
-        if (move->obstacle)
-            note_obstacle(speller, "%s", move->obstacle);
-        if (move->concern)
-            note_concern(&speller->candidate->concerns, "%s", move->concern);
+    for (const TransformRecord *transform = rewrite->last_transform; transform;
+         transform = transform->before) {
+        if (transform->obstacle)
+            note_obstacle(speller, "%s", transform->obstacle);
+        if (transform->concern)
+            note_concern(&speller->candidate->concerns, "%s", transform->concern);
     }
     Planner planner = {speller,
                        rewrite,

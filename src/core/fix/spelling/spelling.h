@@ -3,8 +3,8 @@
 #ifndef LANETRACE_FIX_SPELLING_SPELLING_H
 #define LANETRACE_FIX_SPELLING_SPELLING_H
 
-#include "core/fix/rewrite/rewrite.h"
 #include "core/fix/search.h"
+#include "core/fix/transforms/rewrite.h"
 #include "core/grammar/actions/traits.h"
 
 typedef struct {
@@ -66,5 +66,10 @@ const char *margin_before(const Source *source, int offset, Arena *arena);
 /* The type with which a variable for a value is declared. NULL if it must be the whole union. */
 const char *value_type(const Grammar *grammar, const char *tag, Arena *arena);
 bool grammar_is_cxx(const Grammar *grammar);
+
+/* For a rewrite without new symbols; `changes` marks those whose rules it has changed. Dropping a
+ * rule is an edit, and so is inlining for Menhir, which carries actions by itself. All else is
+ * advice, since it would change code that Lanetrace cannot read. */
+void foreign_spell_rewrite(Speller *speller, const bool *changes);
 
 #endif

@@ -3,6 +3,7 @@
 #ifndef LANETRACE_GRAMMAR_ACTIONS_CODE_H
 #define LANETRACE_GRAMMAR_ACTIONS_CODE_H
 
+#include "core/grammar/actions/lexer.h"
 #include "core/grammar/grammar.h"
 
 enum { NO_SLOT = -1 };

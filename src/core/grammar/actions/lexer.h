@@ -2,8 +2,7 @@
 #ifndef LANETRACE_GRAMMAR_ACTIONS_LEXER_H
 #define LANETRACE_GRAMMAR_ACTIONS_LEXER_H
 
-/* C includes C++. The code of a grammar for another generator is DIALECT_UNREAD. */
-typedef enum { DIALECT_C, DIALECT_JAVA, DIALECT_D, DIALECT_PYTHON, DIALECT_UNREAD } Dialect;
+#include "core/grammar/syntax.h"
 
 /* The next of { } % < $ @ that is outside strings and comments, or the final NUL. `text` must have
  * a byte before it. A string or comment that never ends is returned by its first character. */

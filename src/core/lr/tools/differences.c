@@ -6,23 +6,23 @@ static const Machine *lalr_of(const Machine *machine) {
     return machine->plain ? machine->plain->lalr : machine->lalr;
 }
 
-static SymbolId class_of(const Grammar *grammar, ItemId item) {
+static SymbolId multiterminal_of(const Grammar *grammar, ItemId item) {
     const SymbolId lhs = item_rule(grammar, item)->lhs;
-    return grammar->symbols[lhs].is_class ? lhs : NO_SYMBOL;
+    return grammar->symbols[lhs].is_multiterminal ? lhs : NO_SYMBOL;
 }
 
-/* The states that Lemon would make of this one, less one: each class has its own. */
+/* The states that Lemon would make of this one, less one: each multi-terminal has its own. */
 static int count_extra_targets(const Grammar *grammar, const State *target) {
-    int classes = 0;
+    int count = 0;
     for (int i = 0; i < target->kernel_count; i++)
-        classes += class_of(grammar, target->kernel[i]) != NO_SYMBOL;
-    return classes - (classes == target->kernel_count);
+        count += multiterminal_of(grammar, target->kernel[i]) != NO_SYMBOL;
+    return count - (count == target->kernel_count);
 }
 
 int count_shift_shift(const Machine *machine) {
     const Machine *lalr = lalr_of(machine);
     int count = 0;
-    for (StateId id = 0; id < lalr->state_count && lalr->grammar->has_classes; id++)
+    for (StateId id = 0; id < lalr->state_count && lalr->grammar->has_multiterminals; id++)
         for (int i = 0; i < lalr->states[id].shift_count; i++)
             count += count_extra_targets(lalr->grammar,
                                          &lalr->states[lalr->states[id].shifts[i].target]);
@@ -36,13 +36,13 @@ static void warn_of_shift_shift(const Machine *lalr, Diagnostics *diagnostics) {
         if (count_extra_targets(grammar, state) == 0)
             continue;
         int i = 0;
-        while (class_of(grammar, state->kernel[i]) == NO_SYMBOL)
+        while (multiterminal_of(grammar, state->kernel[i]) == NO_SYMBOL)
             i++;
         diagnose_warning(diagnostics, "other", item_rule(grammar, state->kernel[i])->location,
                          "shift/shift conflict: %s is shifted both within %s and otherwise. Lemon "
                          "keeps only one way, and this machine keeps both",
                          grammar->symbols[state->symbol].name,
-                         grammar->symbols[class_of(grammar, state->kernel[i])].name);
+                         grammar->symbols[multiterminal_of(grammar, state->kernel[i])].name);
     }
 }
 
@@ -89,14 +89,15 @@ static void remark_on_unreachable(const Machine *machine, UnitElimination units,
                                   Diagnostics *diagnostics) {
     const Machine *lalr = lalr_of(machine);
     int count = 0, conflicts = 0;
-    /* The state after a class is out of reach too once the shifts of all its tokens have lost. */
-    if (machine->plain == lalr && units == UNITS_OF_CLASSES) {
+    /* The state after a multi-terminal is out of reach too once the shifts of all its tokens have
+     * lost. */
+    if (machine->plain == lalr && units == UNITS_OF_MULTITERMINALS) {
         count = -machine->state_count;
         for (StateId id = 0; id < lalr->state_count; id++)
-            count += !state_only_names_class(lalr->grammar, &lalr->states[id]);
+            count += !state_only_names_multiterminal(lalr->grammar, &lalr->states[id]);
     }
     for (StateId id = lalr->state_count; id < lalr->total_count; id++) {
-        count += !state_only_names_class(lalr->grammar, &lalr->states[id]);
+        count += !state_only_names_multiterminal(lalr->grammar, &lalr->states[id]);
         for (int i = 0; i < lalr->states[id].decision_count; i++) {
             const ConflictCounts counts = tool_count(lalr->grammar, &lalr->states[id], i);
             conflicts += counts.shift_reduce + counts.reduce_reduce;
@@ -162,7 +163,7 @@ void warn_of_tool_differences(const Machine *machine, const BuildOptions *option
     const Syntax syntax = lalr->grammar->syntax;
     if (syntax == SYNTAX_YACC)
         return;
-    if (lalr->grammar->has_classes)
+    if (lalr->grammar->has_multiterminals)
         warn_of_shift_shift(lalr, diagnostics);
     if (lalr->grammar->has_fallbacks)
         remark_on_hasty_fallback(lalr, diagnostics);

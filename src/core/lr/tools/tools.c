@@ -215,12 +215,12 @@ ConflictCounts tool_count(const Grammar *grammar, const State *state, int index)
     }
 }
 
-static bool is_class_item(const Grammar *grammar, ItemId item) {
-    return grammar->symbols[item_rule(grammar, item)->lhs].is_class;
+static bool is_multiterminal_item(const Grammar *grammar, ItemId item) {
+    return grammar->symbols[item_rule(grammar, item)->lhs].is_multiterminal;
 }
 
-bool state_only_names_class(const Grammar *grammar, const State *state) {
-    return state->kernel_count == 1 && is_class_item(grammar, state->kernel[0]);
+bool state_only_names_multiterminal(const Grammar *grammar, const State *state) {
+    return state->kernel_count == 1 && is_multiterminal_item(grammar, state->kernel[0]);
 }
 
 /* The reduction that Lemon leaves out of the state's table, to make it where nothing else applies:

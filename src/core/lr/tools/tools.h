@@ -15,8 +15,8 @@ void tool_settle(const Grammar *grammar, Decision *decision, Contender *contende
 /* What the grammar's tool counts for the state's decision at this index. */
 ConflictCounts tool_count(const Grammar *grammar, const State *state, int index);
 
-/* Whether the state is the one after a token of a class, which Lemon does not have. */
-bool state_only_names_class(const Grammar *grammar, const State *state);
+/* Whether the state is the one after a token of a multi-terminal, which Lemon does not have. */
+bool state_only_names_multiterminal(const Grammar *grammar, const State *state);
 
 /* What the state takes a token for: itself, or if Lemon's table has no entry for that, its
  * %fallback or the %wildcard. */
@@ -27,7 +27,7 @@ static inline Action machine_action_or_fallback(const Machine *machine, StateId 
     return machine_action(machine, state, token_or_fallback(machine, state, token));
 }
 
-/* Lemon's: the tokens that one state shifts both within a class and otherwise. */
+/* Lemon's: the tokens that one state shifts both within a multi-terminal and otherwise. */
 int count_shift_shift(const Machine *machine);
 
 /* Says where the machine differs from the one that the grammar's tool builds. */

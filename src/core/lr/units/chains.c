@@ -228,7 +228,7 @@ static int row_entries(const Chains *chains, StateId id) {
 bool chains_find(Chains *out, const Machine *plain, const BuildOptions *options) {
     *out = (Chains){.plain = plain,
                     .exits = unit_exits_find(plain, options),
-                    .disposal = disposal_classes(plain->grammar)};
+                    .disposal = disposal_groups(plain->grammar)};
     out->shifts = ARENA_NEW(&out->arena, const Transition *, plain->total_count);
     out->gotos = ARENA_NEW(&out->arena, const Transition *, plain->total_count);
     out->acts_on = ARENA_NEW(&out->arena, const Word *, plain->total_count);

@@ -80,8 +80,8 @@ UnitExit *unit_exits_find(const Machine *machine, const BuildOptions *options) {
         obstacles[rule] = rule_obstacle(grammar, rule, drop_actions);
         if (obstacles[rule] == OBSTACLE_NONE && own_locations)
             obstacles[rule] = OBSTACLE_LOCATIONS;
-        if (options->units == UNITS_OF_CLASSES &&
-            !grammar->symbols[grammar->rules[rule].lhs].is_class)
+        if (options->units == UNITS_OF_MULTITERMINALS &&
+            !grammar->symbols[grammar->rules[rule].lhs].is_multiterminal)
             obstacles[rule] = OBSTACLE_NO_UNIT_RULE;
     }
     DefaultPolicy policy = default_policy(grammar);
@@ -97,8 +97,8 @@ static void append_field(Buffer *key, const char *text) {
     buffer_char(key, '\0');
 }
 
-int *disposal_classes(const Grammar *grammar) {
-    int *classes = NEW(int, grammar->symbol_count);
+int *disposal_groups(const Grammar *grammar) {
+    int *groups = NEW(int, grammar->symbol_count);
     Interner known = {0};
     Buffer key = {0};
     for (SymbolId id = 0; id < grammar->symbol_count; id++) {
@@ -107,9 +107,9 @@ int *disposal_classes(const Grammar *grammar) {
         append_field(&key, symbol->destructor.text);
         append_field(&key, symbol->printer.text);
         append_field(&key, symbol->destructor.text || symbol->printer.text ? symbol->type : NULL);
-        classes[id] = interner_add(&known, key.data, key.length, NULL);
+        groups[id] = interner_add(&known, key.data, key.length, NULL);
     }
     buffer_free(&key);
     interner_free(&known);
-    return classes;
+    return groups;
 }

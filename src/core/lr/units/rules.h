@@ -2,6 +2,7 @@
 #ifndef LANETRACE_LR_UNITS_RULES_H
 #define LANETRACE_LR_UNITS_RULES_H
 
+#include "core/lr/deferred.h"
 #include "core/lr/units/units.h"
 
 /* A state's exit is the unit reduction that it makes most, and what stands in the way of skipping
@@ -18,11 +19,11 @@ UnitExit *unit_exits_find(const Machine *machine, const BuildOptions *options);
 
 /* By symbol, a number that is the same for symbols whose values are discarded and printed alike.
  * The caller frees it. */
-int *disposal_classes(const Grammar *grammar);
+int *disposal_groups(const Grammar *grammar);
 
 /* Whether the decision is more than its winner, so that it must stay where it is. */
 static inline bool decision_is_open(const Decision *decision) {
-    return decision->is_conflict || decision->tree || decision->at_run_time;
+    return decision->is_conflict || decision_is_deferred(decision);
 }
 
 #endif

@@ -1,5 +1,5 @@
 /* The declarations that most generators took over from yacc. */
-#include "core/grammar/spelling.h"
+#include "core/grammar/suggestion.h"
 #include "core/read/common/reader.h"
 
 bool at_declared_symbol(const Reader *reader) {
@@ -8,7 +8,7 @@ bool at_declared_symbol(const Reader *reader) {
 
 int declare_token(Reader *reader, Atom atom) {
     const int id = reader_symbol(reader, atom);
-    symbols_set_class(reader->draft, id, CLASS_TOKEN, atom.location);
+    symbols_set_role(reader->draft, id, ROLE_TOKEN, atom.location);
     symbols_declare(reader->draft, id, atom.location);
     return id;
 }
@@ -67,7 +67,7 @@ void read_level(Reader *reader, Associativity associativity) {
         const int id = reader_symbol(reader, atom);
         /* Where names without rules are tokens, one with rules may have a level, to no effect. */
         if (!draft->declares_no_tokens)
-            symbols_set_class(draft, id, CLASS_TOKEN, atom.location);
+            symbols_set_role(draft, id, ROLE_TOKEN, atom.location);
         if (!admit_level(reader, id, atom.location))
             continue;
         symbols_set_precedence(draft, (Terminal){id, NO_SUBTOKEN},
@@ -112,20 +112,20 @@ static const struct {
 } LEVELS[] = {{"%left", ASSOC_LEFT}, {"%right", ASSOC_RIGHT}, {"%nonassoc", ASSOC_NONASSOC}};
 
 static void refuse_directive(Reader *reader, Location location) {
-    Speller speller = speller_for(draft_text(reader->draft, location));
+    Suggester suggester = suggester_for(draft_text(reader->draft, location));
     for (int i = 0; i < COUNT_OF(LEVELS); i++)
-        speller_offer(&speller, LEVELS[i].name);
+        suggester_offer(&suggester, LEVELS[i].name);
     for (const Directive *known = reader->notation->directives; known->name; known++)
-        speller_offer(&speller, known->name);
+        suggester_offer(&suggester, known->name);
     for (const char *words = reader->notation->ignored; *words; words += strspn(words, " ")) {
         const size_t length = strcspn(words, " ");
-        speller_offer(&speller, arena_string(&reader->macros->arena, words, length));
+        suggester_offer(&suggester, arena_string(&reader->macros->arena, words, length));
         words += length;
     }
     reader_fail(reader, location, "%s has no directive %s here%s%s%s",
-                syntax_tool(reader->draft->grammar->syntax)->name, speller.word,
-                speller.best ? "; did you mean " : "", speller.best ? speller.best : "",
-                speller.best ? "?" : "");
+                syntax_tool(reader->draft->grammar->syntax)->name, suggester.word,
+                suggester.best ? "; did you mean " : "", suggester.best ? suggester.best : "",
+                suggester.best ? "?" : "");
 }
 
 bool read_directive(Reader *reader) {

@@ -43,10 +43,10 @@ static int symbol_of(Flattener *flattener, int id) {
     Draft *draft = flattener->draft;
     instance->symbol = symbols_named(draft, instance->name, strlen(instance->name), instance->use);
     if (macro) {
-        symbols_set_class(draft, instance->symbol, CLASS_NONTERMINAL, instance->use);
+        symbols_set_role(draft, instance->symbol, ROLE_NONTERMINAL, instance->use);
         symbols_declare(draft, instance->symbol, instance->use);
         Symbol *symbol = &draft_symbol(draft, instance->symbol)->symbol;
-        symbol->is_class = macro->is_class;
+        symbol->is_multiterminal = macro->is_multiterminal;
         symbol->is_expanded = !macro_is_plain(macro);
     }
     return instance->symbol;
@@ -67,7 +67,7 @@ static void set_precedence(Flattener *flattener, const Body *ranking, Rule *rule
     rule->has_prec = true;
     rule->prec_location = ranking->written->rule.prec_location;
     rule->precedence_token = symbol_of(flattener, ranking->prec);
-    symbols_set_class(flattener->draft, rule->precedence_token, CLASS_TOKEN, rule->prec_location);
+    symbols_set_role(flattener->draft, rule->precedence_token, ROLE_TOKEN, rule->prec_location);
 }
 
 /* The library has no text in the file, so its rules stand where they are called for. */

@@ -125,7 +125,7 @@ static int instance_of_call(Expansion *expansion, int index, const int *argument
 static int instance_of_name(Expansion *expansion, const char *name, Location use) {
     const Draft *draft = expansion->draft;
     const int known = interner_find(&draft->grammar->spellings, name, strlen(name));
-    if (known >= 0 && draft_symbol(draft, known)->class == CLASS_TOKEN)
+    if (known >= 0 && draft_symbol(draft, known)->role == ROLE_TOKEN)
         name = draft_symbol(draft, known)->symbol.name;
     bool is_new = false;
     const int id = interner_add(&expansion->keys, name, strlen(name), &is_new);

@@ -41,7 +41,7 @@ typedef struct {
     bool is_inline, is_library;
     bool is_group;        /* anonymous */
     bool is_shared_group; /* known by its text, so that equal ones are one */
-    bool is_class;        /* of tokens */
+    bool is_multiterminal;
     VECTOR(Production) productions;
 } Macro;
 
@@ -59,7 +59,8 @@ typedef struct {
 
 /* Whether it is a nonterminal under a name that the user gave it. */
 static inline bool macro_is_plain(const Macro *macro) {
-    return macro->arity == 0 && !macro->is_group && !macro->is_shared_group && !macro->is_class;
+    return macro->arity == 0 && !macro->is_group && !macro->is_shared_group &&
+           !macro->is_multiterminal;
 }
 
 /* The index of the macro, which is added if it is new. A group always is. */

@@ -202,7 +202,7 @@ const char *reader_spelling(Reader *reader, Atom atom) {
     const int known = draft->symbols.count;
     if (!is_letter(*kept) && symbols_named(draft, kept, spelling.length, atom.location) == known) {
         DraftSymbol *symbol = draft_symbol(draft, known);
-        symbol->class = CLASS_TOKEN;
+        symbol->role = ROLE_TOKEN;
         symbol->is_string = *kept == '"' && quoting == QUOTES_AS_BISON;
         if (*kept == '"')
             symbol->symbol.alias =

@@ -1,14 +1,14 @@
-/* Lemon, SQLite's generator. A multi-terminal such as A|B becomes a class: a nonterminal with a
+/* Lemon, SQLite's generator. A multi-terminal such as A|B becomes a nonterminal with a
  * rule for each token, whose reduction the finished machine skips. */
 #include "core/read/common/reader.h"
 #include "core/read/front_ends.h"
 #include "core/read/lemon/conditions.h"
 
-/* Classes with the same tokens in the same order are one, whatever they are called. */
+/* Multi-terminals with the same tokens in the same order are one, whatever they are called. */
 typedef struct {
     Interner spellings; /* "A|B", and the names that %token_class gives */
     VECTOR(const char *) names;
-} Classes;
+} Multiterminals;
 
 static bool at_token(const Reader *reader) {
     const char first = reader->text[reader_peek(reader, 0).location.offset];
@@ -28,19 +28,20 @@ static bool accept_bar(Reader *reader) {
 }
 
 /* Returns the name that the spelling stands for, which is `name` if the spelling is new. */
-static const char *name_class(Classes *classes, const char *spelling, const char *name) {
-    const int id = interner_add(&classes->spellings, spelling, strlen(spelling), NULL);
-    if (id == classes->names.count)
-        VECTOR_PUSH(&classes->names, name);
-    return classes->names.items[id];
+static const char *name_multiterminal(Multiterminals *multiterminals, const char *spelling,
+                                      const char *name) {
+    const int id = interner_add(&multiterminals->spellings, spelling, strlen(spelling), NULL);
+    if (id == multiterminals->names.count)
+        VECTOR_PUSH(&multiterminals->names, name);
+    return multiterminals->names.items[id];
 }
 
 /* Of the tokens among the atoms from `first` to the last one taken. */
-static const char *define_class(Reader *reader, int first, const char *name) {
+static const char *define_multiterminal(Reader *reader, int first, const char *name) {
     Arena *arena = &reader->macros->arena;
     Buffer spelling = {0};
     Macro macro = {.location = reader_span(reader, reader->atoms.items[first].location),
-                   .is_class = true};
+                   .is_multiterminal = true};
     for (int i = first; i < reader->at; i++) {
         const Atom atom = reader->atoms.items[i];
         if (atom.kind != ATOM_NAME)
@@ -53,7 +54,7 @@ static const char *define_class(Reader *reader, int first, const char *name) {
     }
     macro.name = name ? name : arena_string(arena, spelling.data, spelling.length);
     buffer_char(&spelling, '|');
-    const char *known = name_class(reader->data, spelling.data, macro.name);
+    const char *known = name_multiterminal(reader->data, spelling.data, macro.name);
     if (macros_find(reader->macros, known, 0, false) == NO_MACRO)
         macros_define(reader->macros, macro);
     else
@@ -62,7 +63,7 @@ static const char *define_class(Reader *reader, int first, const char *name) {
     return known;
 }
 
-static void read_class(Reader *reader) {
+static void read_multiterminal(Reader *reader) {
     if (at_token(reader) || !reader_at(reader, ATOM_NAME))
         reader_unexpected(reader, "the name of the class, in lower case");
     const char *name = reader_spelling(reader, reader_take(reader));
@@ -70,7 +71,7 @@ static void read_class(Reader *reader) {
     while (take_token(reader) != NO_SYMBOL && (accept_bar(reader) || at_token(reader)))
         continue;
     if (!reader->draft->gave_up)
-        name_class(reader->data, name, define_class(reader, first, name));
+        name_multiterminal(reader->data, name, define_multiterminal(reader, first, name));
 }
 
 static void end_list(Reader *reader) {
@@ -86,7 +87,7 @@ static void end_level(Reader *reader, int first) {
 }
 
 static void read_token_class(Reader *reader) {
-    read_class(reader);
+    read_multiterminal(reader);
     end_list(reader);
 }
 
@@ -145,20 +146,20 @@ static void skip_alias(Reader *reader) {
 }
 
 static void read_position(Reader *reader) {
-    const Classes *classes = reader->data;
+    const Multiterminals *multiterminals = reader->data;
     const int first = reader->at;
     const bool is_token = at_token(reader);
     Term term;
     read_term(reader, &term);
-    const int class = interner_find(&classes->spellings, term.name, strlen(term.name));
-    if (class >= 0)
-        term.name = classes->names.items[class];
+    const int known = interner_find(&multiterminals->spellings, term.name, strlen(term.name));
+    if (known >= 0)
+        term.name = multiterminals->names.items[known];
     if (is_token)
         declare_token(reader, reader->atoms.items[first]);
     while (is_token && accept_bar(reader))
         take_token(reader);
     if (reader->at > first + 1)
-        term.name = define_class(reader, first, NULL);
+        term.name = define_multiterminal(reader, first, NULL);
     term.location = reader_span(reader, term.location);
     VECTOR_PUSH(&reader->terms, term);
     skip_alias(reader);
@@ -190,7 +191,7 @@ static void read_lemon_rule(Reader *reader) {
         reader_fail(reader, head, "a token cannot have rules; a nonterminal starts in lower case");
     Production production = production_start(reader, head);
     const int macro = read_head(reader, false);
-    if (reader->macros->list.items[macro].is_class)
+    if (reader->macros->list.items[macro].is_multiterminal)
         reader_fail(reader, head, "a %%token_class cannot have rules");
     skip_alias(reader);
     reader_expect(reader, "::=", "::= after the name of the rule");
@@ -256,10 +257,10 @@ void read_lemon(Draft *draft) {
     lemon_apply_conditions(draft);
     if (draft->gave_up)
         return;
-    Classes classes = {0};
+    Multiterminals multiterminals = {0};
     Reader reader;
     reader_open(&reader, draft, &LEMON);
-    reader.data = &classes;
+    reader.data = &multiterminals;
     while (reader_at(&reader, ATOM_NAME) || reader_at(&reader, ATOM_DIRECTIVE)) {
         const int level_count = draft->levels.count, first = reader.at + 1;
         if (reader_at(&reader, ATOM_NAME) && !draft->separator.length)
@@ -272,6 +273,6 @@ void read_lemon(Draft *draft) {
     reader_close(&reader);
     if (!draft->gave_up)
         warn_of_used_start(draft);
-    interner_free(&classes.spellings);
-    VECTOR_FREE(&classes.names);
+    interner_free(&multiterminals.spellings);
+    VECTOR_FREE(&multiterminals.names);
 }

@@ -22,7 +22,7 @@ static void accept_code_number(Parser *parser, int id) {
 
 static void declare_token(Parser *parser, int id, const Lexeme *name) {
     Draft *draft = parser->draft;
-    symbols_set_class(draft, id, CLASS_TOKEN, name->location);
+    symbols_set_role(draft, id, ROLE_TOKEN, name->location);
     if (name->kind == LEXEME_STRING) {
         diagnose_error(draft->diagnostics, name->location,
                        "an alias follows the name of its token, as in %%token PLUS \"+\"");
@@ -43,9 +43,9 @@ static void declare_token(Parser *parser, int id, const Lexeme *name) {
 
 /* In Bison's numbering, a %nterm that follows a symbol's first rule moves the symbol. */
 static void declare_nonterminal(Draft *draft, int id, Location location) {
-    symbols_set_class(draft, id, CLASS_NONTERMINAL, location);
+    symbols_set_role(draft, id, ROLE_NONTERMINAL, location);
     DraftSymbol *symbol = draft_symbol(draft, id);
-    if (symbol->class == CLASS_NONTERMINAL && !symbol->nterm_offset)
+    if (symbol->role == ROLE_NONTERMINAL && !symbol->nterm_offset)
         symbol->nterm_offset = location.offset;
 }
 
@@ -55,14 +55,14 @@ static void parse_ranked_token(Parser *parser, const char *type, Precedence prec
     const Terminal terminal = parse_terminal(parser);
     precedence.location = draft_span(draft, start);
     symbols_set_type(draft, terminal.token, type, precedence.location);
-    symbols_set_class(draft, terminal.token, CLASS_TOKEN, precedence.location);
+    symbols_set_role(draft, terminal.token, ROLE_TOKEN, precedence.location);
     symbols_set_precedence(draft, terminal, precedence);
     if (terminal.subtoken == NO_SUBTOKEN)
         accept_code_number(parser, terminal.token);
 }
 
 /* Reads "<tag> a b <tag> c". Tokens get `precedence`, if it has a level. */
-static void parse_symbol_list(Parser *parser, SymbolClass class, Precedence precedence) {
+static void parse_symbol_list(Parser *parser, SymbolRole role, Precedence precedence) {
     Draft *draft = parser->draft;
     if (!lexeme_is_symbol(&parser->next) && parser->next.kind != LEXEME_TAG)
         parser_unexpected(parser, "a symbol");
@@ -75,9 +75,9 @@ static void parse_symbol_list(Parser *parser, SymbolClass class, Precedence prec
         const Lexeme name = parser_advance(parser);
         const int id = lexeme_symbol(draft, &name);
         symbols_set_type(draft, id, type, name.location);
-        if (class == CLASS_TOKEN)
+        if (role == ROLE_TOKEN)
             declare_token(parser, id, &name);
-        else if (class == CLASS_NONTERMINAL)
+        else if (role == ROLE_NONTERMINAL)
             declare_nonterminal(draft, id, name.location);
     }
 }
@@ -97,7 +97,7 @@ static bool parse_level(Parser *parser) {
         if (KINDS[i].associativity == ASSOC_NONE)
             warn_not_posix(draft, start, KINDS[i].name);
         parser_accept(parser, LEXEME_COLON, NULL);
-        parse_symbol_list(parser, CLASS_TOKEN,
+        parse_symbol_list(parser, ROLE_TOKEN,
                           (Precedence){draft->levels.count + 1, KINDS[i].associativity, start});
         VECTOR_PUSH(&draft->levels, draft_span(draft, start));
         return true;
@@ -160,9 +160,9 @@ static void parse_named_block(Parser *parser, BlockKind kind) {
 
 static bool parse_posix_declaration(Parser *parser) {
     if (parser_accept_directive(parser, "%token") || parser_accept_directive(parser, "%term"))
-        parse_symbol_list(parser, CLASS_TOKEN, (Precedence){0});
+        parse_symbol_list(parser, ROLE_TOKEN, (Precedence){0});
     else if (parser_accept_directive(parser, "%type"))
-        parse_symbol_list(parser, CLASS_UNKNOWN, (Precedence){0});
+        parse_symbol_list(parser, ROLE_UNKNOWN, (Precedence){0});
     else if (parser_accept_directive(parser, "%start"))
         parse_start(parser);
     else if (parser_accept_directive(parser, "%union"))
@@ -178,7 +178,7 @@ bool parse_symbol_declaration(Parser *parser) {
     if (parse_posix_declaration(parser))
         return true;
     if (parser_accept_directive(parser, "%nterm"))
-        parse_symbol_list(parser, CLASS_NONTERMINAL, (Precedence){0});
+        parse_symbol_list(parser, ROLE_NONTERMINAL, (Precedence){0});
     else if (parser_accept_directive(parser, "%destructor"))
         parse_handler(parser, false);
     else if (parser_accept_directive(parser, "%printer"))

@@ -37,7 +37,7 @@ static SubtokenId add_subtoken(Draft *draft, Location token_name, const Lexeme *
     if (added) {
         const char *kept = arena_string(&draft->grammar->arena, name.data, name.length);
         VECTOR_PUSH(&extensions->subtokens, (Subtoken){token, kept, text, 0, {0}, location});
-        symbols_set_class(draft, token, CLASS_TOKEN, token_name);
+        symbols_set_role(draft, token, ROLE_TOKEN, token_name);
         draft_symbol(draft, token)->is_generic = extensions->used = true;
         draft_within_limit(draft, id + 1, SUBTOKEN_LIMIT, "subtokens");
         if (draft_resolve(draft, token) <= SYMBOL_UNDEFINED)

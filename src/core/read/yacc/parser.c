@@ -101,7 +101,7 @@ static int string_symbol(Draft *draft, const Lexeme *string) {
     const int id = symbols_named(draft, quote, length, string->location);
     if (id >= known) {
         DraftSymbol *symbol = draft_symbol(draft, id);
-        symbol->class = CLASS_TOKEN;
+        symbol->role = ROLE_TOKEN;
         symbol->is_string = true;
         symbol->symbol.alias = lexeme_decode(draft, string);
         warn_not_posix(draft, string->location, "string literals");
@@ -117,7 +117,7 @@ int lexeme_symbol(Draft *draft, const Lexeme *lexeme) {
                              (size_t)lexeme->inner.length, lexeme->inner);
     const CharacterName name = literal_character_name((unsigned char)lexeme->value);
     const int id = symbols_named(draft, name.text, strlen(name.text), lexeme->location);
-    draft_symbol(draft, id)->class = CLASS_TOKEN;
+    draft_symbol(draft, id)->role = ROLE_TOKEN;
     draft_symbol(draft, id)->symbol.code = lexeme->value;
     return id;
 }

@@ -1,6 +1,7 @@
 /* The $ and @ in the user's code. */
 #include "core/read/yacc/parser.h"
 
+#include "core/grammar/actions/lexer.h"
 #include "core/grammar/literal.h"
 #include "core/read/limits.h"
 

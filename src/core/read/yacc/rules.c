@@ -80,7 +80,7 @@ static void parse_prec(Parser *parser, DraftRule *draft_rule, Location start) {
     rule->precedence_token = terminal.token;
     draft_rule->extension.prec_subtoken = terminal.subtoken;
     rule->prec_location = draft_span(draft, start);
-    symbols_set_class(draft, rule->precedence_token, CLASS_TOKEN, name);
+    symbols_set_role(draft, rule->precedence_token, ROLE_TOKEN, name);
 }
 
 static void parse_selection(Parser *parser, Alternative *alternative, bool borrows,
@@ -204,7 +204,7 @@ bool parse_rules(Parser *parser) {
     const int lhs = lexeme_symbol(draft, &name);
     const Mention mention = {name.inner,
                              name.reference.length ? draft_text(draft, name.reference) : NULL};
-    symbols_set_class(draft, lhs, CLASS_NONTERMINAL, name.inner);
+    symbols_set_role(draft, lhs, ROLE_NONTERMINAL, name.inner);
     symbols_declare(draft, lhs, name.inner);
     do {
         parse_alternative(parser, lhs, mention);

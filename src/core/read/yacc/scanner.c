@@ -1,5 +1,6 @@
 #include "core/read/yacc/scanner.h"
 
+#include "core/grammar/actions/lexer.h"
 #include "core/grammar/literal.h"
 #include "core/read/limits.h"
 #include "core/read/yacc/pasted.h"

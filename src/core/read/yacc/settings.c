@@ -2,7 +2,7 @@
 #include "core/read/yacc/parser.h"
 
 #include "core/grammar/literal.h"
-#include "core/grammar/spelling.h"
+#include "core/grammar/suggestion.h"
 
 typedef enum { TAKES_NOTHING, TAKES_STRING, MAY_TAKE_STRING } Argument;
 
@@ -71,12 +71,12 @@ static const struct {
 };
 
 const char *settings_nearest_directive(const char *name) {
-    Speller speller = speller_for(name);
+    Suggester suggester = suggester_for(name);
     for (int i = 0; i < COUNT_OF(OTHER_DIRECTIVES); i++)
-        speller_offer(&speller, OTHER_DIRECTIVES[i]);
+        suggester_offer(&suggester, OTHER_DIRECTIVES[i]);
     for (int i = 0; i < COUNT_OF(OPTIONS); i++)
-        speller_offer(&speller, OPTIONS[i].directive);
-    return speller.best;
+        suggester_offer(&suggester, OPTIONS[i].directive);
+    return suggester.best;
 }
 
 static void define(Draft *draft, Setting setting) {

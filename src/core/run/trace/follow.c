@@ -1,8 +1,9 @@
 #include "core/run/trace/follow.h"
 #include "core/lr/tools/tools.h"
 
+#include "core/derive/engine/probe.h"
+#include "core/run/expected.h"
 #include "core/run/interpret.h"
-#include "core/run/probe.h"
 #include "core/run/trace/homonyms.h"
 
 typedef struct {
@@ -29,22 +30,20 @@ static Upcoming next_token(const Driver *driver) {
     if (driver->next.token != NO_SYMBOL)
         return driver_upcoming(driver);
     const InputToken *token = &driver->run->input.items[driver->next.position];
-    return upcoming_at(driver->run, driver->next.position, token->answer.token);
+    return run_upcoming(driver->run, driver->next.position, token->answer.token);
 }
 
 static Intent intent(const Driver *driver) {
     if (driver->next.recovering)
         return (Intent){driver->recovers_as_lr1 ? driver_action_on_error(driver) : (Action){0},
                         true};
-    StateDefault usual = state_default(driver->machine, driver_state(driver), driver->policy);
+
     Choice choice = {0};
-    if (usual.reads_token && !has_token(driver))
+    if (driver_reads_token(driver) && !has_token(driver))
         return (Intent){{0}, false};
-    if (usual.reads_token)
+    if (driver_reads_token(driver))
         choice = driver_choose(driver, next_token(driver));
-    if (choice.action.kind == ACTION_NONE && usual.rule != NO_RULE)
-        choice.action = (Action){ACTION_REDUCE, usual.rule};
-    return (Intent){choice.action, !choice.open};
+    return (Intent){driver_or_default(driver, choice.action), !choice.open};
 }
 
 static bool recording_shifts_next(const Event *event) {
@@ -59,7 +58,8 @@ static bool both_reject(Follower *follower) {
     if (!follower->both_reject)
         follower->both_reject =
             !recording_shifts_next(follower->event) &&
-            !(has_token(driver) && probe_shifts(driver->run, driver->next.top, next_token(driver)));
+            !(has_token(driver) &&
+              probe_shifts(&driver->run->engine, driver->next.top, next_token(driver), 1));
     return follower->both_reject;
 }
 
@@ -108,8 +108,8 @@ static void abandon_reduction(Follower *follower, RuleId rule) {
     bool errs = follower->event->kind == STEP_RAISE;
     driver_note(driver, follower->event->kind, rule);
     if (follower->format != TRACE_BYACC)
-        driver->next.top = run_cell_below(driver->run, driver->next.top,
-                                          driver->machine->grammar->rules[rule].length);
+        driver->next.top = engine_pop(&driver->run->engine, driver->next.top,
+                                      driver->machine->grammar->rules[rule].length);
     driver->run->error_count += errs;
     driver->next.recovering = errs;
 }
@@ -168,7 +168,7 @@ static bool follow_shift(Driver *driver) {
 static bool can_resume(const Driver *driver) {
     if (driver->recovers_as_lr1)
         return has_token(driver) &&
-               probe_resumes(driver->run, driver->next.top, driver_lookahead(driver));
+               probe_resumes(&driver->run->engine, driver->next.top, driver_lookahead(driver));
     return driver_action_on_error(driver).kind == ACTION_SHIFT;
 }
 

@@ -1,6 +1,5 @@
 #include "core/run/trace/homonyms.h"
 
-#include "core/run/probe.h"
 #include "core/run/trace/builder.h"
 
 /* What is left of the token's alias after the name and " (", or NULL if it does not start so. */
@@ -62,8 +61,7 @@ static int fitness(const Driver *driver, SymbolId token, const Event *event) {
     const Machine *lalr = driver->machine->lalr;
     const bool enters_its_state = event->kind == STEP_SHIFT && event->value < lalr->state_count &&
                                   lalr->states[event->value].symbol == token;
-    const bool is_taken =
-        probe_shifts(driver->run, driver->next.top, upcoming_alone((Terminal){token, NO_SUBTOKEN}));
+    const bool is_taken = driver_would_shift(driver, (Terminal){token, NO_SUBTOKEN});
     return 2 * (is_taken != is_refused) + enters_its_state;
 }
 

@@ -1,5 +1,5 @@
 #include "render/names.h"
-#include "render/splits/contrast.h"
+#include "render/steps/lanes/contrast.h"
 #include "render/steps/lanes/lane_folds.h"
 #include "render/steps/lanes/phase2_record.h"
 #include "render/steps/lanes/phases.h"

@@ -1,0 +1,181 @@
+/* An alternative can go, with the language unchanged, if the other rules derive its symbols too:
+ * from its own left-hand side, or else within every alternative that uses that, and so on upward.
+ * For then an outermost use of it in a derivation can be replaced, which leaves one use fewer. */
+#include "core/fix/transforms/transforms.h"
+#include "core/grammar/actions/code.h"
+
+enum { LONGEST_PHRASE = 31, MOST_LEVELS = 3 };
+
+/* Bit j of entry i: the symbol derives the phrase from place i to place j. */
+typedef uint32_t Ends;
+
+/* Mid-rule actions derive nothing, so they are left out. */
+typedef struct {
+    SymbolId symbols[LONGEST_PHRASE];
+    int length;
+} Phrase;
+
+static Ends match(const Rewrite *rewrite, const Alternative *alternative, const Ends *chart,
+                  int places, int from) {
+    Ends ends = (Ends)1 << from;
+    for (int i = 0; i < alternative->length && ends; i++) {
+        if (is_midrule(rewrite, alternative->leaves[i].symbol))
+            continue;
+        Ends after = 0;
+        for (; ends; ends &= ends - 1)
+            after |= chart[alternative->leaves[i].symbol * places + __builtin_ctz(ends)];
+        ends = after;
+    }
+    return ends;
+}
+
+static bool derives_without(const Transforms *transforms, const Alternative *dropped, SymbolId root,
+                            const Phrase *phrase) {
+    const Rewrite *rewrite = transforms->from;
+    const int places = phrase->length + 1;
+    Ends *chart = NEW(Ends, rewrite->symbol_count * places);
+    for (int i = 0; i < phrase->length; i++)
+        chart[phrase->symbols[i] * places + i] = (Ends)1 << (i + 1);
+    for (int from = phrase->length; from >= 0; from--)
+        for (bool grew = true; grew; *transforms->steps -= rewrite->grammar->rule_count) {
+            grew = false;
+            for (SymbolId id = rewrite->symbol_count - 1; id >= rewrite->grammar->token_count;
+                 id--) {
+                const Entry *entry = &rewrite->entries[id];
+                Ends *known = &chart[id * places + from];
+                for (int i = 0; i < entry->count; i++) {
+                    const Alternative *alternative = &entry->alternatives[i];
+                    const Ends ends = alternative == dropped
+                                          ? 0
+                                          : match(rewrite, alternative, chart, places, from);
+                    grew |= (ends & ~*known) != 0;
+                    *known |= ends;
+                }
+            }
+        }
+    const bool derives = chart[root * places] >> phrase->length & 1;
+    free(chart);
+    return derives;
+}
+
+/* The symbols of `user`, with `inner` at `position`. Returns false if they are too many. */
+static bool enclose(const Rewrite *rewrite, const Alternative *user, int position,
+                    const Phrase *inner, Phrase *outer) {
+    outer->length = 0;
+    for (int i = 0; i < user->length; i++)
+        for (int j = 0; j < (i == position ? inner->length : 1); j++) {
+            const SymbolId symbol = i == position ? inner->symbols[j] : user->leaves[i].symbol;
+            if (outer->length == LONGEST_PHRASE)
+                return false;
+            if (!is_midrule(rewrite, symbol))
+                outer->symbols[outer->length++] = symbol;
+        }
+    return true;
+}
+
+static bool is_covered(const Transforms *transforms, const Alternative *dropped, SymbolId root,
+                       const Phrase *phrase, int levels) {
+    const Rewrite *rewrite = transforms->from;
+    if (*transforms->steps <= 0 || root == rewrite->grammar->rules[0].lhs)
+        return false;
+    if (derives_without(transforms, dropped, root, phrase))
+        return true;
+    for (SymbolId id = 0; id < rewrite->symbol_count && levels > 0; id++)
+        for (int a = 0; a < rewrite->entries[id].count && transforms->is_used[id]; a++) {
+            const Alternative *user = &rewrite->entries[id].alternatives[a];
+            Phrase outer;
+            for (int i = 0; i < user->length && user != dropped; i++)
+                if (user->leaves[i].symbol == root &&
+                    !(enclose(rewrite, user, i, phrase, &outer) &&
+                      is_covered(transforms, dropped, id, &outer, levels - 1)))
+                    return false;
+        }
+    return levels > 0;
+}
+
+static bool has_code(const Rewrite *rewrite, const Alternative *alternative) {
+    bool has = false;
+    for (int i = 0; i < alternative->part_count; i++)
+        has |= rule_has_effect(rewrite->grammar, alternative->parts[i].rule) &&
+               rule_hands_on(rewrite->grammar, alternative->parts[i].rule) != 0;
+    for (int i = 0; i < alternative->length; i++)
+        has |= is_midrule(rewrite, alternative->leaves[i].symbol);
+    return has;
+}
+
+/* Whether one that is just like it lies below, through rules that only hand its value on. */
+static bool has_stand_in(const Rewrite *rewrite, const Alternative *dropped, SymbolId symbol) {
+    Interner below = {0};
+    interner_add(&below, &symbol, sizeof symbol, NULL);
+    bool has = false;
+    for (int next = 0; next < below.keys.count && !has; next++) {
+        const Entry *entry = &rewrite->entries[*(const SymbolId *)below.keys.items[next].bytes];
+        for (const Alternative *other = entry->alternatives;
+             other < entry->alternatives + entry->count; other++) {
+            if (other == dropped || other->part_count + dropped->part_count > 2)
+                continue;
+            has |= alternatives_match(other, dropped) &&
+                   rules_act_alike(rewrite->grammar, other->parts[0].rule, dropped->parts[0].rule);
+            if (other->length == 1 && rule_hands_on(rewrite->grammar, other->parts[0].rule) == 0)
+                interner_add(&below, &other->leaves[0].symbol, sizeof symbol, NULL);
+        }
+    }
+    interner_free(&below);
+    return has;
+}
+
+/* A rule with an action of its own means something, even if others derive its phrases. */
+static void add_drop(Transforms *transforms, Rewrite *to, Spot spot, bool is_reduced,
+                     bool has_twin) {
+    const Rewrite *from = transforms->from;
+    const Alternative *dropped = spot_alternative(from, spot);
+    const int line = spot_line(from, spot);
+    const bool is_unique = !has_stand_in(from, dropped, spot.symbol),
+               has_own_action = is_unique && has_code(from, dropped);
+    TransformRecord *record =
+        transforms_add(transforms, to, TRANSFORM_DROP,
+                       arena_printf(from->arena, "%s%s",
+                                    has_own_action ? ""
+                                    : has_twin     ? "the duplicate "
+                                                   : "the needless ",
+                                    rewrite_quote(from, spot)),
+                       arena_printf(from->arena, " on line %d%s", line,
+                                    has_own_action ? ", with its action" : ""));
+    record->changes_actions =
+        is_reduced && is_unique && symbol_runs_code(from->grammar, from->grammar->start);
+    record->drops_action = is_reduced && has_own_action;
+    if (record->changes_actions)
+        record->concern = arena_printf(from->arena,
+                                       "Input that takes the rule on line %d would get its other "
+                                       "reading, and run the actions of that one.",
+                                       line);
+    else if (has_own_action)
+        record->concern = arena_printf(from->arena,
+                                       "The parser never reduces the rule on line %d, so its "
+                                       "action never runs. If it should, keep the rule.",
+                                       line);
+}
+
+void transform_by_dropping(Transforms *transforms, Spot spot) {
+    const Rewrite *from = transforms->from;
+    const Entry *entry = &from->entries[spot.symbol];
+    const Alternative *dropped = spot_alternative(from, spot);
+    const RuleId host = dropped->parts[0].rule;
+    const bool is_reduced = host == NO_RULE || transforms->search->was_reduced[host];
+    int twin = entry->count - 1;
+    while (twin >= 0 &&
+           (twin == spot.index || !alternatives_match(&entry->alternatives[twin], dropped)))
+        twin--;
+    Phrase phrase;
+    if (entry->count == 1 || (twin > spot.index && is_reduced) ||
+        !enclose(from, dropped, NO_LEAF, NULL, &phrase) ||
+        !is_covered(transforms, dropped, spot.symbol, &phrase, MOST_LEVELS))
+        return;
+    Rewrite to = rewrite_copy(from);
+    Alternatives list = {0};
+    for (int i = 0; i < entry->count; i++)
+        if (i != spot.index)
+            VECTOR_PUSH(&list, entry->alternatives[i]);
+    rewrite_define(&to, spot.symbol, &list);
+    add_drop(transforms, &to, spot, is_reduced, twin >= 0);
+}

@@ -1,0 +1,35 @@
+/* From the command line to a grammar and its machine. */
+#ifndef LANETRACE_TUI_STARTUP_LOAD_H
+#define LANETRACE_TUI_STARTUP_LOAD_H
+
+#include "tui/startup/arguments.h"
+
+typedef struct {
+    Source *source;
+    bool is_from_input; /* standard input */
+    Diagnostics diagnostics;
+    Grammar *grammar;
+    BuildOptions options; /* with the algorithm chosen */
+    Machine *machine;     /* NULL after load_grammar */
+} Loaded;
+
+/* Both print warnings and errors on standard error, and with --json errors as that too. Call
+ * loaded_free whatever they return. */
+bool load_grammar(const Arguments *arguments, Loaded *out);
+bool load_machine(const Arguments *arguments, Loaded *out);
+
+/* As load_grammar, but goes on if the only errors are in types and actions. */
+bool load_despite_errors(const Arguments *arguments, Loaded *out);
+
+/* The second half of load_machine. A long construction shows its progress on a terminal. */
+bool load_build(Loaded *loaded);
+
+/* For a yacc grammar that the program has written. Prints nothing. */
+bool load_text(const char *path, const char *text, BuildOptions options, Loaded *out,
+               Buffer *problem);
+
+/* What shows that progress, or NULL if standard error is no terminal. */
+Meter *load_meter(void);
+void loaded_free(Loaded *loaded);
+
+#endif
