@@ -131,6 +131,7 @@ FILES = $(C_FILES) $(HEADERS)
 # default it takes nine tenths of the linters' time.
 ANALYSER_NODES = 225000
 lint:
+	@flake8 --config tests/flake8.ini tests
 	@clang-format --dry-run --Werror $(FILES)
 	@printf '%s\n' $(filter %.c,$(FILES)) | xargs -r -n 4 -P "$$(nproc)" \
 	    sh -c 'clang-tidy --quiet "$$@" -- $(LANGUAGE) $(SCREEN_CFLAGS) $(LAYOUT_CFLAGS) \

@@ -25,7 +25,7 @@ from measure import BUILD, LTYACC
 from shapes import shape_of
 
 VARIANTS = {"default": [], "fast+units": ["--eliminate-units", "--tables=fast"],
-            "code": ["--tables=code"], "code+units": ["--eliminate-units", "--tables=code"]}
+            "code+units": ["--eliminate-units", "--tables=code"]}
 KEPT = Path(os.environ.get("LANETRACE_KEPT", BUILD / "bench-parsers"))
 COMPILER = os.environ.get("CC", "cc").split()
 STREAM_TOKENS, SENTENCE_TOKENS, ROUNDS = 200_000, 150, 7

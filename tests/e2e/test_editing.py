@@ -127,3 +127,14 @@ class Fixing(ScreenCase):
         output = self.lanetrace("--algorithm=lalr", "-cfix 2 1", "-cyes", "-cundo", grammar).stdout
         self.assertRegex(output, r"Applied.*: lane-table(.|\n)*Undone: lalr")
         self.assertEqual(grammar.read_text(), DEMO)
+
+    def test_a_switch_to_more_lookahead_takes_effect(self):
+        output = self.lanetrace("-cfix 1 2", "-cyes", "-cparse NAME = NUMBER ;", "-ccontinue", SAMPLES / "labels.y").stdout
+        self.assertRegex(output, r"Switch to LR\(2\)(.|\n)*accepted")
+
+    def test_a_lone_fix_is_offered_at_once_unless_it_hides_a_loss(self):
+        self.assertIn("Apply this fix", self.lanetrace("-cfix 1", self.write("g.y", "%%\ns: 'a' | 'a' ;\n")).stdout)
+        hiding = "%%\ns: w0 'd' | 'h' n2 'g' | n0 s 'a' ;\nn0: 'a' | 'a' n0 'e' | %empty ;\nn1: 'a' ;\nn2: 'a' | 'a' n2 'd' ;\nw0: 'f' n0 | 'f' n1 'a' ;\n"
+        output = self.lanetrace("-cfix 1", self.write("g.y", hiding)).stdout
+        self.assertEqual(re.findall(r"(?m)^\d\. ", output), ["1. "])
+        self.assertIn("No edit was found that mends this", output)

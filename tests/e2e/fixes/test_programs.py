@@ -114,7 +114,8 @@ class Concerns(Case):
         self.assertIn("%destructor of o", self.optional(head="%destructor { free($$); } o\n"))
         self.assertEqual(self.optional(head="%destructor { free($$); } o 'n'\n"), "safe")
         self.assertIn("Recovery by `error`", self.optional(tail="'n' l error"))
-        self.assertIn("Recovery by `error`", self.first_edit("%%\ns: a error 'x' | b error 'y' ;\na: 'n' ;\nb: 'n' ;\n"))
+        twins = "%%\ns: a error 'x' | b error 'y' ;\na: 'n' ;\nb: 'n' ;\n"
+        self.assertIn("Recovery by `error`", self.first_edit(twins))
 
     def test_no_rule_is_left_unused(self):
         grammar = self.write("g.lemon", "p ::= s.\ns ::= A.\ns ::= t.\nt ::= A.\n")
@@ -123,7 +124,8 @@ class Concerns(Case):
     def test_an_action_that_stays_must_see_the_same_tokens_read(self):
         rules = "%%\ns: a 'x' 'y' | b 'x' 'z' | b 'w' ;\na: 'n' ACTION ;\nb: 'n' ACTION ;\n"
         self.assertEqual(self.first_edit(rules.replace("ACTION", "{ $$ = 1; }")), "safe")
-        self.assertIn("may then run before the next token is read", self.first_edit(rules.replace("ACTION", "{ f(); }")))
+        self.assertIn("may then run before the next token is read",
+                      self.first_edit(rules.replace("ACTION", "{ f(); }")))
 
     def test_other_languages_and_configurations(self):
         self.assertIn("only in C and C++", self.optional("f($1)", "$$ = 0", '%language "python"\n'))
@@ -132,8 +134,10 @@ class Concerns(Case):
         lemon = "p ::= s.\ns ::= A. { f(); }\ns ::= A. { f(); }\n"
         self.assertEqual(self.first_edit(lemon, name="g.lemon"), "safe")
         self.assertIn("%ifdef", self.first_edit(f"{lemon}%ifdef X\ns ::= B.\n%endif\n", name="g.lemon"))
-        menhir = "%token W X Y Z\n%start <int> s\n%%\ns: W mark e Y { 1 } | W X Z { 0 }\nmark: { enter () }\ne: X { f () }\n"
-        self.assertIn("The action of mark on line 5 would run after", self.first_edit(menhir, "--syntax=menhir", name="g.mly"))
+        menhir = ("%token W X Y Z\n%start <int> s\n%%\ns: W mark e Y { 1 } | W X Z { 0 }\n"
+                  "mark: { enter () }\ne: X { f () }\n")
+        self.assertIn("The action of mark on line 5 would run after",
+                      self.first_edit(menhir, "--syntax=menhir", name="g.mly"))
 
     def test_a_new_name_for_prec_must_not_change_the_codes_of_tokens(self):
         rules = "%%\ns: 'i' '(' ')' s | 'i' '(' ')' s ELSE s | X ;\n"

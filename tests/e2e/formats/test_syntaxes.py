@@ -89,6 +89,18 @@ class Samples(FormatCase):
             kept = [line for line in self.call("lemon", "-E", *options, path).stdout.splitlines() if "::=" in line]
             self.assertEqual(self.rules(path, *options), [f"s: {line[6:-1]}" for line in kept])
 
+    def test_an_else_within_hidden_lines_shows_nothing(self):
+        path = self.write("g.y", "s ::= X.\n%ifdef A\n%ifdef B\ns ::= BOTH.\n%else\ns ::= ONE.\n%endif\n%endif\n")
+        for options, rules in ([], []), (["-DB"], []), (["-DA"], ["s: ONE"]), (["-DA", "-DB"], ["s: BOTH"]):
+            self.assertEqual(self.rules(path, *options), ["s: X", *rules])
+
+    def test_alternatives_share_a_prec_only_after_their_action(self):
+        for ending, conflicts in ("{} %prec LOW", 0), ("%prec LOW {}", 1):
+            path = self.write("g.mly", "%token N A B P\n%nonassoc LOW\n%left P\n%start <unit> s\n%type <unit> e\n%%\n"
+                                       f"s: e N {{}}\ne: N {{}} | e P N {{}} | A e | B e {ending}\n")
+            self.assertEqual(self.counts(path, "--syntax=menhir"), (conflicts, 0))
+            self.assertEqual("conflict" in self.call("menhir", path).stderr, bool(conflicts))
+
 
 class Choosing(FormatCase):
     def test_hints(self):

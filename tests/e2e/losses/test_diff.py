@@ -54,6 +54,11 @@ class Diff(Case):
         new = old.replace("arg: term", "arg: term | pattern '=' term")
         self.assertIn(["ID", "'('", "'{'", "VAR", "'}'", "')'"], self.json(old, new)["lost"])
 
+    def test_each_new_token_counts(self):
+        for tokens in "B A", "A B", "A B C":
+            found = self.json("%token A\n%%\ns: A ;\n", f"%token {tokens}\n%%\ns: A | B ;\n")
+            self.assertEqual((found["same"], found["gained"]), (False, [["B"]]))
+
     def test_trouble(self):
         errors = self.lanetrace("diff", self.write("a.y", "%%\ns: x ;"), "absent.y", status=2).stderr
         self.assertRegex(errors, r"(?s)a\.y:2:4: error.*absent\.y: error")

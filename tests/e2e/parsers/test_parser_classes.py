@@ -214,6 +214,27 @@ void old::parser::error(const Span &at, const std::string &what) { std::cout << 
 int main() { std::cout << old::parser().parse() << old::parser::symbol_name(old::parser::symbol_kind::S_WORD).size() << '\n'; }
 """.replace("%locations\n", "%locations\n%initial-action { @$.from = @$.to = 0; }\n")
 # What may follow an atom is hidden by a default reduction.
+REASSIGNED = r"""%language "c++"
+%define api.value.type variant
+%code requires {
+#include <cstdio>
+#include <memory>
+}
+%code { int yylex(yy::parser::value_type *) { return 0; } }
+%token <std::shared_ptr<int>> SHARED
+%%
+s: SHARED {} ;
+%%
+void yy::parser::error(const std::string &) {}
+int main() {
+  auto first = std::make_shared<int>(1), second = std::make_shared<int>(2);
+  {
+    yy::parser::value_type kept(first), given(second);
+    kept = std::move(given);
+  }
+  std::printf("%ld %ld\n", first.use_count(), second.use_count());
+}
+"""
 MESSAGES = r"""
 %language "c++"
 %define parse.error verbose
@@ -277,6 +298,11 @@ class Interface(ClassCase):
 
     def test_unions_own_locations_and_deep_stacks_without_exceptions(self):
         self.assertEqual(self.same_output(OLD_STYLE, flags=["-fno-exceptions"])[0], "20000 0 40000")
+
+    def test_assigning_a_value_destroys_the_old_one(self):
+        self.ltyacc("-o", "g.cc", self.write("g.yy", REASSIGNED))
+        self.compile("g.cc")
+        self.assertEqual(self.parse(""), ["1 1"])
 
     def test_verbose_messages_list_what_bisons_do(self):
         self.assertEqual(self.same_output(MESSAGES)[0], "syntax error, unexpected ')', expecting '=' or ','")

@@ -80,5 +80,6 @@ class Fallbacks(Case):
             return json.loads(self.lanetrace("diff", "--json", *paths, status=1).stdout)["lost"]
         rules = "s ::= X ID.\ns ::= KEY ID.\n"
         self.assertIn(["X", "KEY"], lost("%fallback ID KEY.\n" + rules, rules))
-        self.assertEqual(lost("%fallback ID KEY.\n" + rules, f"%fallback ID KEY.\n{rules}s ::= X KEY X.\n"), [["X", "KEY"]])
+        self.assertEqual(lost("%fallback ID KEY.\n" + rules, f"%fallback ID KEY.\n{rules}s ::= X KEY X.\n"),
+                         [["X", "KEY"]])
         self.assertTrue(lost("%wildcard ID.\n" + rules, rules))

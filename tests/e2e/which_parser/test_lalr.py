@@ -26,7 +26,8 @@ class Commands(Case):
 
     def test_each_way_to_name_the_parser(self):
         grammar = self.write("g.y", LR1_ONLY)
-        for options in ["--algorithm=lane-table"], ["-Dlr.type=ielr"], ["-D", "lr.type=canonical-lr"], ["--lookahead=2"]:
+        for options in (["--algorithm=lane-table"], ["-Dlr.type=ielr"], ["-D", "lr.type=canonical-lr"],
+                        ["--lookahead=2"]):
             self.assertNotIn("lalr_losses", self.lanetrace("check", "--json", *options, grammar).stdout)
         self.assertIn("With lalr:", self.lanetrace("check", "-Dlr.type=lalr", grammar, status=1).stdout)
         self.assertIn("lr.type cannot be", self.lanetrace("check", "-Dlr.type=slr", grammar, status=2).stderr)
