@@ -1,5 +1,6 @@
 """Editing the grammar under the debugger: by hand, and by applying fixes."""
 import re
+import time
 
 from support import SAMPLES
 from terminal import ScreenCase
@@ -64,6 +65,34 @@ class Editing(ScreenCase):
         self.assertNotIn(before, screen)
         terminal.command("changes")
         terminal.wait_for(re.compile("appeared +on ';', reduce statement: PRINT expr or"))
+        self.quit(terminal)
+
+    def test_the_selected_line_follows_its_text_both_ways(self):
+        grammar = self.write("demo.y", DEMO)
+        terminal = self.open("demo.y", env={"VISUAL": self.editor('echo "$1" >line')})
+        terminal.command("view grammar")
+        terminal.type("/PRINT expr\r")
+        for added, name in (5, "first"), (2, "second"):
+            grammar.write_text("//\n" * added + DEMO.replace("statement", name))
+            terminal.wait_for(name)
+            terminal.press("e")
+            self.wait_for_file("line", f"+{21 + added}\n")
+        self.quit(terminal)
+
+    def wait_for_file(self, name, text):
+        path, deadline = self.folder / name, time.monotonic() + 10
+        while not (path.exists() and path.read_text() == text) and time.monotonic() < deadline:
+            time.sleep(0.02)
+        self.assertEqual(path.read_text(), text)
+
+    def test_the_editor_opens_at_the_error(self):
+        grammar = self.write("demo.y", DEMO)
+        terminal = self.open("demo.y", env={"VISUAL": self.editor('echo "$1" >line')})
+        terminal.wait_for("Conflict")
+        grammar.write_text(DEMO.replace("PRINT expr", "PRINT exrp"))
+        terminal.wait_for("demo.y:21:")
+        terminal.press("e")
+        self.wait_for_file("line", "+21\n")
         self.quit(terminal)
 
     def test_errors_keep_the_last_good_machine(self):

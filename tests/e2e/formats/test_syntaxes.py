@@ -69,6 +69,8 @@ class Samples(FormatCase):
     def test_habits_of_real_files(self):
         for syntax, text, rules in (
                 ("happy", "%token a { A } ';' { S }\n%%\ns : a';' { }", "s: a ';'"),
+                ("happy", "%token a { A }\n%%\ns :: { () }; s : a { }", "s: a"),
+                ("racc", "class P\nrule\n s: A { x <<~1 } | B\nend", "s: A / s: B"),
                 ("jison", "%%\ns: A\\[first] B = { f(); } ;", "s: A B"),
                 ("racc", "class P\ntoken A\n | B\nrule\n s: t ;\n t | A B\nend", "s: t / t: / t: A B"),
                 ("goyacc", '%token eq "=" or "OR ELSE"\n%precedence or\n%%\ns: eq "OR ELSE" \'=\'', 's: "=" "OR ELSE" \'=\''),
@@ -77,6 +79,11 @@ class Samples(FormatCase):
                 ("menhir", "%token A\n%start <unit> s\n%%\nlet s := epsilon | A", "s: / s: A")):
             with self.subTest(text):
                 self.assertEqual(self.rules(self.write("g", text), "--syntax", syntax), rules.split(" / "))
+
+    def test_a_message_about_a_prec_points_at_it(self):
+        path = self.write("g.y", "class P\nrule\n s: A\n  | B =NONE\nend")
+        self.assertIn(4, [entry["line"] for entry in self.check(path, "--syntax=racc")["diagnostics"]
+                          if "NONE" in entry["message"] and "prec" in entry["message"]])
 
     def test_lemon_conditions(self):
         for names, first in (([], "SKIP"), (["PRAGMAS"], "PRAGMA"), (["PRAGMAS=1", "BARE"], "SKIP"), (["TINY"], "SKIP")):

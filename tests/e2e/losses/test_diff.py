@@ -59,6 +59,13 @@ class Diff(Case):
             found = self.json("%token A\n%%\ns: A ;\n", f"%token {tokens}\n%%\ns: A | B ;\n")
             self.assertEqual((found["same"], found["gained"]), (False, [["B"]]))
 
+    def test_decisions_by_two_tokens_are_compared(self):
+        old = "%token A B C X\n%%\ns: p X B | q X C ;\np: A ;\nq: A ;\n"
+        renamed = old.replace("p", "r")
+        self.assertIs(json.loads(self.diff(old, renamed, "--json", "--lookahead=2", status=0))["same"], True)
+        found = json.loads(self.diff(old, old.replace("X C", "X A"), "--json", "--lookahead=2"))
+        self.assertEqual((found["lost"], found["gained"]), ([["A", "X", "C"]], [["A", "X", "A"]]))
+
     def test_trouble(self):
         errors = self.lanetrace("diff", self.write("a.y", "%%\ns: x ;"), "absent.y", status=2).stderr
         self.assertRegex(errors, r"(?s)a\.y:2:4: error.*absent\.y: error")
