@@ -157,6 +157,21 @@ static Source *decode(const char *path, Buffer *bytes, Buffer *problem) {
     return NULL;
 }
 
+/* Takes over the memory of `bytes`. */
+static Source *keep_raw(const char *path, const Buffer *bytes) {
+    Source *source = NEW(Source, 1);
+    *source = (Source){memory_string(path), bytes->data, (int)bytes->length,
+                       .saved_length = (int)bytes->length};
+    index_lines(source);
+    return source;
+}
+
+Source *source_from_raw(const char *path, const char *bytes, size_t length) {
+    Buffer copy = {0};
+    buffer_append(&copy, length ? bytes : "", length);
+    return keep_raw(path, &copy);
+}
+
 static Source *refuse_size(const char *path, size_t limit, Buffer *problem) {
     refuse(path, "the file is larger than the limit of ", problem);
     if (limit >> 20)
@@ -190,7 +205,8 @@ static bool is_worth_reading_on(const Buffer *bytes) {
     return encoding_is_utf16(detect_encoding(bytes)) || !is_binary(bytes->data, bytes->length);
 }
 
-static Source *read_stream(FILE *file, const char *path, size_t limit, Buffer *problem) {
+static Source *read_stream(FILE *file, const char *path, size_t limit, bool is_raw,
+                           Buffer *problem) {
     struct stat status;
     if (fstat(fileno(file), &status) != 0)
         return refuse(path, strerror(errno), problem);
@@ -205,10 +221,10 @@ static Source *read_stream(FILE *file, const char *path, size_t limit, Buffer *p
         const size_t got = fread(buffer_reserve(&bytes, wanted), 1, wanted, file);
         bytes.length += got;
         bytes.data[bytes.length] = '\0';
-        more = got == wanted && (bytes.length > got || is_worth_reading_on(&bytes));
+        more = got == wanted && (is_raw || bytes.length > got || is_worth_reading_on(&bytes));
     }
     if (!ferror(file) && bytes.length <= limit)
-        return decode(path, &bytes, problem);
+        return is_raw ? keep_raw(path, &bytes) : decode(path, &bytes, problem);
     if (ferror(file))
         refuse(path, strerror(errno), problem);
     else
@@ -217,10 +233,10 @@ static Source *read_stream(FILE *file, const char *path, size_t limit, Buffer *p
     return NULL;
 }
 
-Source *source_load(const char *path, size_t size_limit, Buffer *problem) {
+static Source *load(const char *path, size_t size_limit, bool is_raw, Buffer *problem) {
     const size_t limit = size_limit < LARGEST_SIZE ? size_limit : LARGEST_SIZE;
     if (strcmp(path, "-") == 0)
-        return read_stream(stdin, path, limit, problem);
+        return read_stream(stdin, path, limit, is_raw, problem);
     FILE *file = fopen(path, "rb");
     if (!file) {
         const char *cause = strerror(errno);
@@ -228,9 +244,17 @@ Source *source_load(const char *path, size_t size_limit, Buffer *problem) {
         buffer_string(problem, cause);
         return NULL;
     }
-    Source *source = read_stream(file, path, limit, problem);
+    Source *source = read_stream(file, path, limit, is_raw, problem);
     fclose(file);
     return source;
+}
+
+Source *source_load(const char *path, size_t size_limit, Buffer *problem) {
+    return load(path, size_limit, false, problem);
+}
+
+Source *source_load_raw(const char *path, size_t size_limit, Buffer *problem) {
+    return load(path, size_limit, true, problem);
 }
 
 int source_line_of(const Source *source, int offset) {

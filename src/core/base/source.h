@@ -31,7 +31,11 @@ typedef struct {
  * and `problem` gets one line, "PATH: error: cause". */
 Source *source_load(const char *path, size_t size_limit, Buffer *problem);
 
-/* The same for bytes that are already in memory. */
+/* A scanner's input: `text` has the bytes as they are, which may include NUL. */
+Source *source_load_raw(const char *path, size_t size_limit, Buffer *problem);
+Source *source_from_raw(const char *path, const char *bytes, size_t length);
+
+/* As source_load, for bytes that are already in memory. */
 Source *source_from_bytes(const char *path, const char *bytes, size_t length, Buffer *problem);
 
 Source *source_copy(const Source *source);

@@ -107,6 +107,9 @@ typedef struct {
     const Word *first; /* FIRST of all that follows the dot */
 } Item;
 
+/* How well a token suits an example. */
+typedef enum { SORT_OTHER, SORT_NAME, SORT_NUMBER, SORT_UNSCANNED } TokenSort;
+
 typedef struct Grammar {
     const Source *source; /* borrowed */
     /* The same, with blanks for what is no part of the grammar, such as a fence or prose. */
@@ -131,7 +134,10 @@ typedef struct Grammar {
     int expected_shift_reduce, expected_reduce_reduce; /* %expect and %expect-rr, or -1 */
     const struct Declarations *declarations;           /* see declarations.h */
     const struct Extensions *extensions;               /* see extensions.h; NULL if none is used */
-    Interner spellings;                                /* for grammar_find_symbol */
+    /* NULL unless the debugger gives it a scanner, which it does before it shares the grammar. */
+    const struct Scanner *scanner;
+    const TokenSort *sorts; /* by token */
+    Interner spellings;     /* for grammar_find_symbol */
     const SymbolId *symbol_of_spelling;
     Arena arena;
 } Grammar;
@@ -166,6 +172,9 @@ const char *grammar_define(const Grammar *grammar, const char *name);
 
 /* Whether `from` is `to`, or derives it by rules of one symbol. */
 bool grammar_derives_by_units(const Grammar *grammar, SymbolId from, SymbolId to);
+
+/* As the scanner has it, or else by what the token is called. */
+TokenSort token_sort(const Grammar *grammar, SymbolId token);
 
 /* FOLLOW of every symbol, `set_words` words each. The caller frees it. */
 Word *grammar_follow_sets(const Grammar *grammar);

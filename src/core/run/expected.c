@@ -79,3 +79,63 @@ void run_expected(const Run *run, int step, Terminals *expected) {
     VECTOR_FREE(&tried);
     VECTOR_FREE(&shifted);
 }
+
+/* By the kernel of the state that shifts the token. */
+static ExpectedGroup job_of(Engine *engine, StackId stack, Terminal terminal) {
+    enum { MOST_REDUCTIONS = 100000 };
+    const Grammar *grammar = engine->machine->grammar;
+    const Upcoming upcoming = upcoming_alone(terminal);
+    Track track = {.stack = stack};
+    for (int left = MOST_REDUCTIONS; left > 0; left--) {
+        const Action action = engine_choose(engine, track.stack, &upcoming).action;
+        if (action.kind != ACTION_REDUCE ||
+            engine_take(engine, &track, action, NO_SUBTOKEN) != TRACK_GOES_ON)
+            break;
+    }
+    const State *state = &engine->machine->states[engine_top(engine, track.stack).state];
+    for (int i = 0; i < state->kernel_count; i++) {
+        const SymbolId next = grammar->items[state->kernel[i]].next;
+        if (next == NO_SYMBOL || !bitset_has(grammar->symbols[next].first, terminal.token))
+            continue;
+        if (!grammar_is_token(grammar, next))
+            return (ExpectedGroup){.symbol = next};
+        if (item_dot(grammar, state->kernel[i]) == 1 && !grammar_is_token(grammar, state->symbol))
+            return (ExpectedGroup){.symbol = state->symbol, .goes_on = true};
+    }
+    return (ExpectedGroup){.symbol = NO_SYMBOL};
+}
+
+ExpectedGroups expected_groups(const Engine *engine, StackId stack, const Terminals *expected) {
+    enum { FEWEST_IN_GROUP = 4 };
+    Engine scratch = engine_borrow(engine);
+    ExpectedGroup *jobs = NEW(ExpectedGroup, expected->count);
+    int *counts = NEW(int, 2 * engine->machine->grammar->symbol_count);
+    for (int i = 0; i < expected->count; i++) {
+        scratch.entries.count = 0;
+        jobs[i] = job_of(&scratch, stack, expected->items[i]);
+        if (jobs[i].symbol != NO_SYMBOL)
+            counts[2 * jobs[i].symbol + jobs[i].goes_on]++;
+    }
+    ExpectedGroups groups = {0};
+    for (int i = 0; i < expected->count; i++) {
+        int *count =
+            jobs[i].symbol == NO_SYMBOL ? &(int){1} : &counts[2 * jobs[i].symbol + jobs[i].goes_on];
+        if (*count >= FEWEST_IN_GROUP) {
+            VECTOR_PUSH(&groups, (ExpectedGroup){jobs[i].symbol, jobs[i].goes_on, i, *count});
+            *count = 0;
+        } else if (*count > 0) {
+            VECTOR_PUSH(&groups, (ExpectedGroup){NO_SYMBOL, false, i, 1});
+        }
+    }
+    engine_free(&scratch);
+    free(jobs);
+    free(counts);
+    return groups;
+}
+
+ExpectedGroups run_expected_groups(const Run *run, int step, const Terminals *expected) {
+    while (step > 0 && run->steps.items[step - 1].kind == STEP_REDUCE &&
+           !run->steps.items[step - 1].forced)
+        step--;
+    return expected_groups(&run->engine, run->steps.items[step].top, expected);
+}

@@ -5,6 +5,7 @@
 #define LANETRACE_RUN_RUN_H
 
 #include "core/derive/engine/engine.h"
+#include "core/scan/scanning.h"
 
 enum { NO_CELL = NO_STACK, NO_STEP = -1, NO_POSITION = -1 };
 enum { RUN_STEP_LIMIT = 10000000 };
@@ -90,9 +91,22 @@ typedef struct {
     const char *phrase; /* that rule as the recording spells it */
 } Divergence;
 
+/* The text that the tokens come from. Zeroed if there is none. */
+typedef struct {
+    const Source *source;
+    const Lexeme *lexemes; /* by position; repeats of $end have none */
+    int count;
+    bool is_scanned; /* here, and not by the program of a recording */
+} InputText;
+
+static inline const Lexeme *input_lexeme(InputText text, int position) {
+    return &text.lexemes[int_min(position, text.count - 1)];
+}
+
 typedef struct {
     const Machine *machine; /* borrowed */
     Input input;
+    InputText text;
     Engine engine;
     VECTOR(Cell) cells;
     VECTOR(RunStep) steps;

@@ -22,6 +22,7 @@ typedef struct {
 typedef struct {
     const Machine *machine;
     bool shares_equal_stacks; /* they then have one id */
+    bool keeps_one_stack;     /* a push forgets what lay above, so memory follows the depth */
     const StackEntry *lent;   /* by another engine; they have the lowest ids */
     int lent_count;
     VECTOR(StackEntry) entries;
@@ -53,6 +54,8 @@ static inline StackId engine_push(Engine *engine, StackId below, StateId state,
     const int depth = below == NO_STACK ? 0 : engine_top(engine, below).depth + 1;
     if (engine->shares_equal_stacks)
         return engine_share(engine, (StackEntry){state, subtoken, below, depth});
+    if (engine->keeps_one_stack)
+        engine->entries.count = below + 1;
     VECTOR_PUSH(&engine->entries, (StackEntry){state, subtoken, below, depth});
     return engine->lent_count + engine->entries.count - 1;
 }

@@ -105,6 +105,10 @@ static const char *after_opaque(const char *text, Dialect dialect) {
     return *text == '`' && dialect == DIALECT_D ? after(text + 1, "`") : text + 1;
 }
 
+const char *code_past_opaque(const char *text) {
+    return after_opaque(text, DIALECT_C);
+}
+
 #define OPENERS "\"'/#`"
 
 const char *code_next_mark(const char *text, Dialect dialect) {

@@ -1,0 +1,25 @@
+#include "core/grammar/grammar.h"
+
+#include <strings.h>
+
+/* Whether the name, or its part after the last underscore, is one of the words. */
+static bool ends_in(const char *name, const char *const *words) {
+    const char *last = name ? strrchr(name, '_') : NULL;
+    for (; name && *words; words++)
+        if (strcasecmp(last ? last + 1 : name, *words) == 0)
+            return true;
+    return false;
+}
+
+TokenSort token_sort(const Grammar *grammar, SymbolId token) {
+    static const char *const names[] = {"id",   "ident", "identifier", "lident",
+                                        "name", "word",  NULL};
+    static const char *const numbers[] = {"num", "number", "iconst", "intval", "constant", NULL};
+    const Symbol *symbol = &grammar->symbols[token];
+    if (grammar->sorts)
+        return grammar->sorts[token];
+    if (ends_in(symbol->identifier, names) || ends_in(symbol->alias, names))
+        return SORT_NAME;
+    return ends_in(symbol->identifier, numbers) || ends_in(symbol->alias, numbers) ? SORT_NUMBER
+                                                                                   : SORT_OTHER;
+}

@@ -1,0 +1,64 @@
+/* What there is to say of an input's first error: where the parser was, and what would have helped.
+ */
+#ifndef LANETRACE_RUN_TEXT_HINTS_H
+#define LANETRACE_RUN_TEXT_HINTS_H
+
+#include "core/run/expected.h"
+#include "core/run/text/text_parse.h"
+
+/* The innermost construct that has begun and cannot end here. */
+typedef struct {
+    ItemId item; /* NO_ITEM if the input could end here */
+    int start;   /* a position */
+    /* The longest phrase that is whole within it, just before the error; or NO_SYMBOL. */
+    SymbolId phrase;
+    int phrase_start;
+} OpenConstruct;
+
+/* Round brackets about the tokens from `start` up to `end` would let the input parse. */
+typedef struct {
+    int start, end;
+    SymbolId opening, closing;
+    ItemId item; /* that then takes the token of the error; NO_ITEM if brackets do not help */
+} Bracketing;
+
+typedef enum {
+    SCANNER_NOT_AT_FAULT,
+    SCANNER_HAS_FAILED,
+    SCANNER_STEERED_LATE,
+    SCANNER_SPLITS_OTHERWISE, /* a shorter match, or a later rule for the same text, would parse */
+    SCANNER_CATCHES_ALL
+} ScannerFaultKind;
+
+typedef struct {
+    ScannerFaultKind kind;
+    int position;   /* of the token at fault */
+    Lexeme instead; /* that the other match gives */
+    RuleId late_action;
+    const char *failure; /* as in Scanning */
+    int failed_line;
+} ScannerFault;
+
+typedef struct {
+    const Machine *machine;
+    IntVector tokens;
+    InputText text;
+    int at;           /* the position of the error */
+    bool is_followed; /* the tables alone get there, so `expected`, `open` and `brackets` are known
+                       */
+    Terminals expected;
+    ExpectedGroups groups;
+    OpenConstruct open;
+    Bracketing brackets;
+    ScannerFault fault;
+} Hints;
+
+/* Takes over the tokens, which end in $end. A zeroed Hints says nothing. */
+Hints hints_find(const Machine *machine, IntVector tokens, InputText text, int at);
+Hints hints_of_run(const Run *run);
+void hints_free(Hints *hints);
+
+/* For text that was scanned here. */
+ScannerFault scanner_fault_find(const Machine *machine, InputText text, int at);
+
+#endif

@@ -1,0 +1,49 @@
+/* Scans and parses a file in step, as its program would, since the parser's actions may steer the
+ * scanner. It keeps no steps. */
+#ifndef LANETRACE_RUN_TEXT_TEXT_PARSE_H
+#define LANETRACE_RUN_TEXT_TEXT_PARSE_H
+
+#include "core/derive/parsing/table_parse.h"
+#include "core/run/run.h"
+
+/* An action of the grammar that has steered the scanner after it had read this token. */
+typedef struct {
+    RuleId rule;
+    int token;
+} LateAction;
+
+/* A zeroed one asks for no more than the verdict. */
+typedef struct {
+    bool keeps_tokens; /* all of them, also those after an error */
+    int offset, rank;  /* with a rank, a detour as in Scanning */
+    LateAction early;  /* with a rule, runs that action before its token is read */
+    void (*observe)(void *context, const Scanning *scanning,
+                    const Lexeme *lexeme); /* each token but the end */
+    void *context;
+} TextAim;
+
+typedef struct {
+    ParseResult result;
+    int count;   /* of the tokens before the error, or else before the end */
+    Lexeme last; /* the one at the error, or the end */
+    Lexeme detoured;
+    Lexemes lexemes;     /* end in $end */
+    LateAction late;     /* the last before the error; rule 0 if there is none */
+    const char *failure; /* as in Scanning */
+    int failed_line;
+} TextParse;
+
+/* The machine's grammar must have a scanner. */
+TextParse text_parse(const Machine *machine, const Source *source, TextAim aim);
+
+/* A run takes about 500 bytes for each token. */
+enum { MOST_TOKENS_OF_A_RUN = 500000 };
+
+/* With all its steps. The tokens must have been kept. It borrows only the source. */
+Run *run_text(const Machine *machine, const Source *source, const TextParse *parse);
+
+/* What to show of a token beside its name: NULL if the name says it all. */
+const char *lexeme_value(const Symbol *token, const Source *source, const Lexeme *lexeme,
+                         Arena *arena);
+
+#endif

@@ -1,0 +1,69 @@
+/* A grammar's scanner, ready to run. It never changes once it is open, so threads can share it. */
+#ifndef LANETRACE_SCAN_SCANNER_H
+#define LANETRACE_SCAN_SCANNER_H
+
+#include "core/scan/flex/matcher.h"
+#include "core/scan/settings.h"
+
+enum { SCANNER_SIZE_LIMIT = 4 << 20, INPUT_SIZE_LIMIT = 64 << 20 };
+
+/* What a rule does, where that needs no following: a token, or one of these. */
+enum { RULE_SKIPS = -1, RULE_IS_FOLLOWED = -2 };
+
+enum { MOST_TOKEN_TEXTS = 16 };
+
+/* Texts that have been seen to scan to one token, the plainest first. */
+typedef struct {
+    const char *texts[MOST_TOKEN_TEXTS];
+    int count;
+    int variety; /* the first so many differ only as a, b and c do */
+} TokenTexts;
+
+/* A code that a rule was seen to return, and that is no token's. */
+typedef struct {
+    int rule, code;
+} StrayCode;
+
+typedef struct Scanner {
+    const Grammar *grammar;
+    const Settings *settings;
+    FlexFile file;
+    Matcher matcher;
+    Program program;
+    int *plans;           /* by rule */
+    SymbolId first_token; /* or NO_SYMBOL */
+    SymbolId *token_of_code;
+    int code_count;
+    /* For a guess at what a table of keywords returns; in lower case. */
+    Interner keywords;
+    IntVector keyword_tokens;
+    SymbolId plain_tokens[2]; /* for any other word, and for a number */
+    TokenTexts *texts;        /* by token */
+    TokenSort *sorts;         /* by token */
+    bool *is_returned;        /* by token: the file names it, or a rule was seen to return it */
+    bool returns_unknowns;
+    VECTOR(StrayCode) strays;
+    Arena arena;
+} Scanner;
+
+/* Returns NULL if it appends errors, as whole lines, to `messages`. It borrows all three. */
+Scanner *scanner_open(const Grammar *grammar, const Source *source, const Settings *settings,
+                      Buffer *messages);
+void scanner_free(Scanner *scanner);
+
+/* SYMBOL_UNDEFINED if there is none. */
+SymbolId scanner_token_of_code(const Scanner *scanner, long code);
+
+/* What a call that is not followed probably returns for the text. */
+SymbolId scanner_guess_token(const Scanner *scanner, const char *text, int length);
+
+/* Whether the rule matches one byte of nearly any kind, as `.` does. */
+bool scanner_is_catch_all(const Scanner *scanner, int rule);
+
+/* Fills in the fields from `texts` on, by running the rules on short texts. */
+void scanner_find_texts(Scanner *scanner);
+
+/* Warnings about the scanner's file, and about the grammar's. */
+void scanner_find_faults(const Scanner *scanner, Diagnostics *of_scanner, Diagnostics *of_grammar);
+
+#endif

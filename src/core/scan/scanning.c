@@ -1,0 +1,159 @@
+#include "core/scan/scanning.h"
+
+enum { MOST_IDLE_MATCHES = 10000 };
+
+void scanning_start(Scanning *scanning, const char *bytes, int size) {
+    *scanning = (Scanning){scanning->scanner, scanning->follower, .detour_offset = -1};
+    scanning->follower.program = &scanning->scanner->program;
+    follower_start(&scanning->follower, bytes, size);
+}
+
+void scanning_free(Scanning *scanning) {
+    follower_free(&scanning->follower);
+}
+
+static ActionEnding fail(Scanning *scanning, Lexeme *lexeme, const char *failure, int line) {
+    scanning->failure = failure;
+    scanning->failed_line = line;
+    lexeme->token = SYMBOL_UNDEFINED;
+    return ACTION_FAILS;
+}
+
+static ActionEnding follow(Scanning *scanning, const CodeNode *action, Lexeme *lexeme) {
+    const Scanner *scanner = scanning->scanner;
+    const ScanPlace *place = &scanning->follower.place;
+    const ActionResult result = follow_action(&scanning->follower, action);
+    if (result.guess.node && (!scanning->guess.node || !result.value.is_known))
+        scanning->guess = result.guess;
+    if (result.ending == ACTION_FAILS)
+        return fail(scanning, lexeme, result.failure,
+                    result.node && !result.node->is_in_grammar
+                        ? code_line(&scanner->program, result.node)
+                        : lexeme->rule_line);
+    if (result.ending != ACTION_RETURNS)
+        return result.ending;
+    lexeme->code = (int)result.value.number;
+    if (result.value.is_known || result.value.number > 0) {
+        lexeme->token = scanner_token_of_code(scanner, result.value.number);
+    } else {
+        lexeme->token =
+            scanner_guess_token(scanner, scanning->follower.bytes + place->start, place->length);
+        scanning->guess = (Guess){result.node, scanner->grammar->symbols[lexeme->token].code, true};
+    }
+    return ACTION_RETURNS;
+}
+
+static ActionEnding act(Scanning *scanning, int rule, Lexeme *lexeme) {
+    const Scanner *scanner = scanning->scanner;
+    const int plan = scanner->plans[rule];
+    lexeme->rule = rule;
+    lexeme->rule_line = scanner->file.rules.items[rule].line;
+    if (lexeme->rule_line == 0 && scanner->file.has_no_default)
+        return fail(scanning, lexeme, "has no rule for this, and is jammed", 0);
+    const ActionEnding before = scanner->program.each_match && scanning->follower.place.length > 0
+                                    ? follow(scanning, scanner->program.each_match, lexeme)
+                                    : ACTION_GOES_ON;
+    if (before != ACTION_GOES_ON || plan == RULE_SKIPS)
+        return before;
+    lexeme->token = plan;
+    return plan == RULE_IS_FOLLOWED ? follow(scanning, scanner->program.actions[rule], lexeme)
+                                    : ACTION_RETURNS;
+}
+
+static ActionEnding end_input(Scanning *scanning, Lexeme *lexeme) {
+    ScanPlace *place = &scanning->follower.place;
+    const int rule = scanning->scanner->file.end_rules[place->condition];
+    place->start = place->position;
+    place->length = 0;
+    *lexeme = (Lexeme){SYMBOL_END, .rule = NO_SCANNER_RULE};
+    return rule < 0 ? ACTION_RETURNS : act(scanning, rule, lexeme);
+}
+
+static ActionEnding match_and_act(Scanning *scanning, Lexeme *lexeme) {
+    const Matcher *matcher = &scanning->scanner->matcher;
+    ActionFollower *follower = &scanning->follower;
+    ScanPlace *place = &follower->place;
+    const int from = place->position,
+              start = matcher->starts.items[2 * place->condition + place->is_at_line_start];
+    /* After yymore, flex takes yyleng bytes from just before the match. */
+    const int kept = place->wants_more ? int_min(place->length, int_max(from, 0)) : 0;
+    ActionEnding ending = ACTION_REJECTS;
+    for (int rank = from == scanning->detour_offset ? scanning->detour_rank : 0;
+         ending == ACTION_REJECTS; rank++) {
+        const Match match =
+            matcher_match(matcher, start, follower->bytes + from, follower->size - from, rank);
+        place->start = from - kept;
+        place->length = kept + match.length;
+        place->position = from + match.length;
+        place->wants_more = false;
+        if (place->length > 0)
+            place->is_at_line_start = follower->bytes[place->position - 1] == '\n';
+        if ((follower->steps_left -= match.work) < 0 || match.rule == NO_MATCH)
+            return fail(scanning, lexeme,
+                        match.rule == NO_MATCH ? "has no rule left after REJECT" : TOO_MANY_STEPS,
+                        0);
+        ending = act(scanning, match.rule, lexeme);
+    }
+    return ending;
+}
+
+static ActionEnding enter(Scanning *scanning, Lexeme *lexeme) {
+    const Scanner *scanner = scanning->scanner;
+    const bool has_first = scanner->first_token != NO_SYMBOL;
+    if (scanning->failure || (scanning->calls++ == 0 && has_first)) {
+        lexeme->token = scanning->failure ? SYMBOL_END : scanner->first_token;
+        return ACTION_RETURNS;
+    }
+    if (scanning->calls == 1 + has_first && scanner->program.first_call)
+        follow(scanning, scanner->program.first_call, lexeme);
+    return scanner->program.each_call ? follow(scanning, scanner->program.each_call, lexeme)
+                                      : ACTION_GOES_ON;
+}
+
+Lexeme scanning_next(Scanning *scanning) {
+    ScanPlace *place = &scanning->follower.place;
+    Lexeme lexeme = {.rule = NO_SCANNER_RULE};
+    if (!place->wants_more) {
+        place->start = place->position;
+        place->length = 0;
+    }
+    /* A token such as a string can start where a rule has left the start condition `home`. */
+    int home = -1, opened = 0, before = -1, furthest = place->position;
+    ActionEnding ending = enter(scanning, &lexeme);
+    for (int idle = 0; ending == ACTION_GOES_ON || ending == ACTION_REJECTS; idle++) {
+        before = place->condition;
+        ending = place->position >= scanning->follower.size ? end_input(scanning, &lexeme)
+                                                            : match_and_act(scanning, &lexeme);
+        if (ending == ACTION_GOES_ON && before != place->condition &&
+            (home < 0 || home == place->condition)) {
+            home = home < 0 && place->position > place->start ? before : -1;
+            opened = place->start;
+        }
+        idle = place->position > furthest ? 0 : idle;
+        furthest = int_max(furthest, place->position);
+        if (idle == MOST_IDLE_MATCHES)
+            ending = fail(scanning, &lexeme, "goes round without reading on", lexeme.rule_line);
+    }
+    const int start =
+        int_max(home == place->condition && before != home ? opened : place->start, 0);
+    lexeme.text = (Location){place->start, place->length};
+    lexeme.extent =
+        (Location){start, int_max((start < place->start
+                                       ? place->position
+                                       : int_max(place->position, place->start + place->length)) -
+                                      start,
+                                  0)};
+    lexeme.guess = scanning->guess;
+    scanning->guess.node = NULL;
+    /* A scanner that returns tokens without reading would never come to the end. */
+    if (!scanning->failure && (scanning->follower.steps_left -= SCAN_STEPS_PER_BYTE / 4) < 0)
+        fail(scanning, &lexeme, TOO_MANY_STEPS, lexeme.rule_line);
+    return lexeme;
+}
+
+void scanning_steer(Scanning *scanning, RuleId rule) {
+    const Program *program = &scanning->scanner->program;
+    const ActionResult result = follow_action(&scanning->follower, program->steering[rule]);
+    if (result.guess.node)
+        scanning->guess = result.guess;
+}
