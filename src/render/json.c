@@ -102,16 +102,20 @@ bool flush_json(Buffer *out, FILE *stream) {
 }
 
 json_t *text_json(const char *text) {
-    json_t *value = json_string(text);
-    if (value || !text)
+    return text ? bytes_json(text, strlen(text)) : NULL;
+}
+
+json_t *bytes_json(const char *text, size_t length) {
+    json_t *value = json_stringn(text, length);
+    if (value)
         return value;
     Buffer valid = {0};
-    for (size_t at = 0, length = strlen(text); at < length;) {
+    for (size_t at = 0; at < length;) {
         uint32_t code = 0;
         at += utf8_decode(text + at, length - at, &code);
         utf8_encode(&valid, code);
     }
-    value = json_string(valid.data);
+    value = json_stringn(valid.data, valid.length);
     buffer_free(&valid);
     return value;
 }

@@ -40,6 +40,7 @@ bool flush_json(Buffer *out, FILE *stream);
 
 /* Bytes that are not UTF-8 are read as Latin-1. NULL gives NULL. */
 json_t *text_json(const char *text);
+json_t *bytes_json(const char *text, size_t length);
 json_t *symbol_json(const Grammar *grammar, SymbolId symbol);
 json_t *symbols_json(const Grammar *grammar, const SymbolId *symbols, int count);
 

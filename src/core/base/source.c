@@ -271,9 +271,14 @@ int source_line_of(const Source *source, int offset) {
 
 /* Columns are those of a terminal, as in the GNU coding standards. */
 int source_column_of(const Source *source, int offset) {
+    return source_column_from(source, source->line_starts[source_line_of(source, offset) - 1], 1,
+                              offset);
+}
+
+int source_column_from(const Source *source, int start, int start_column, int offset) {
     const int end = int_min(offset, source->length);
-    int column = 0;
-    for (int at = source->line_starts[source_line_of(source, offset) - 1]; at < end;) {
+    int column = start_column - 1;
+    for (int at = start; at < end;) {
         uint32_t code = 0;
         at += (int)utf8_decode(source->text + at, (size_t)(source->length - at), &code);
         column += code == '\t' ? TAB_WIDTH - column % TAB_WIDTH : unicode_width(code);

@@ -3,8 +3,10 @@
 #include "core/run/stops.h"
 #include "core/run/tokens.h"
 #include "core/run/trace/trace.h"
+#include "render/json.h"
 #include "render/losses/rejection.h"
 #include "render/run/forest.h"
+#include "render/run/lexemes.h"
 #include "render/run/narration.h"
 #include "render/run/outcome.h"
 #include "render/run/position.h"
@@ -18,6 +20,10 @@
 static const Option options[] = {
     {"record", 0, "TRACE", "write the steps to a file that `replay` reads"},
     {"quiet", 'q', NULL, "leave out the parse tree, or the derivation"},
+    {"file", 0, "PATH", "scan and parse this file"},
+    {"text", 0, "TEXT", "scan and parse this text"},
+    {"json", 0, NULL, "with --file or --text, print the verdict as JSON"},
+    SCANNER_OPTION,
     RUN_OUTPUT_OPTIONS,
     {0},
 };
@@ -125,14 +131,6 @@ static bool record_if_asked(const Arguments *arguments, const Run *run) {
     return done;
 }
 
-static void print_diagnostics(const Diagnostics *diagnostics, const Source *source) {
-    Buffer messages = {0};
-    diagnostics_format(diagnostics, source, &messages);
-    fflush(stdout);
-    fputs(buffer_text(&messages), stderr);
-    buffer_free(&messages);
-}
-
 static void print_lalr_difference(const Loaded *loaded, const Run *run) {
     Text text = {0};
     render_lalr_outcome(&text, run, lalr_outcome_of(run, &loaded->options));
@@ -151,7 +149,7 @@ static Status parse_source(const Arguments *arguments, const Loaded *loaded, con
         print_steps_if_asked(arguments, run);
         diagnose_run(&diagnostics, run, &tokens);
     }
-    print_diagnostics(&diagnostics, source);
+    console_diagnose(&diagnostics, source);
     if (run) {
         Listing listing = {0};
         print_rejection(loaded, &listing, run, !arguments_value(arguments, "quiet"));
@@ -167,7 +165,107 @@ static Status parse_source(const Arguments *arguments, const Loaded *loaded, con
     return status;
 }
 
+static void print_json_verdict(const Source *input, const TextParse *parse) {
+    const int offset = parse->last.extent.offset;
+    json_t *errors = json_array();
+    if (parse->result != PARSE_ACCEPTED)
+        json_array_append_new(errors, json_pack("{si si si}", "at", parse->count, "line",
+                                                source_line_of(input, offset), "column",
+                                                source_column_of(input, offset)));
+    Buffer json = {0};
+    open_json_report(&json);
+    put_json_members(
+        &json, json_pack("{sb so}", "accepted", parse->result == PARSE_ACCEPTED, "errors", errors));
+    close_json_report(&json);
+    console_write(&json);
+    buffer_free(&json);
+}
+
+static void print_hints(const Machine *machine, const Source *input, const TextParse *parse) {
+    IntVector tokens = {0};
+    for (int i = 0; i < parse->lexemes.count; i++)
+        VECTOR_PUSH(&tokens, parse->lexemes.items[i].token);
+    Hints hints = hints_find(machine, tokens,
+                             (InputText){input, parse->lexemes.items, parse->lexemes.count, true},
+                             parse->count);
+    Diagnostics diagnostics = {0};
+    diagnose_rejection(&diagnostics, &hints);
+    console_diagnose(&diagnostics, input);
+    diagnostics_free(&diagnostics);
+    hints_free(&hints);
+}
+
+static bool needs_steps(const Arguments *arguments) {
+    return !arguments_value(arguments, "quiet") || arguments_value(arguments, "steps") ||
+           arguments_value(arguments, "record") || arguments_value(arguments, "tree") ||
+           arguments_value(arguments, "path");
+}
+
+static Status show_run(const Arguments *arguments, const Machine *machine, const Source *input,
+                       const TextParse *parse) {
+    if (parse->lexemes.count > MOST_TOKENS_OF_A_RUN) {
+        console_error("steps are kept for at most %d tokens; --quiet gives the verdict alone",
+                      MOST_TOKENS_OF_A_RUN);
+        return STATUS_TROUBLE;
+    }
+    Run *run = run_text(machine, input, parse);
+    print_steps_if_asked(arguments, run);
+    print_outcome(arguments, run, parse->lexemes.count - 1);
+    const bool is_written =
+        record_if_asked(arguments, run) && draw_if_asked(arguments, run, run_fullest_step(run));
+    const Status status = !is_written         ? STATUS_TROUBLE
+                          : run_accepted(run) ? STATUS_OK
+                                              : STATUS_FOUND;
+    run_free(run);
+    return status;
+}
+
+static Status parse_text(const Arguments *arguments, const Machine *machine, const Source *input) {
+    const bool wants_json = arguments_value(arguments, "json") != NULL;
+    TextParse parse = text_parse(machine, input, (TextAim){0});
+    Status status = parse.result == PARSE_ACCEPTED ? STATUS_OK : STATUS_FOUND;
+    if (wants_json && parse.result != PARSE_UNKNOWN) {
+        print_json_verdict(input, &parse);
+    } else if (wants_json) {
+        console_error("the tables alone do not decide this input; leave out --json");
+        status = STATUS_TROUBLE;
+    } else if (parse.result == PARSE_ACCEPTED && !needs_steps(arguments)) {
+        printf("Accepted: %d token%s\n", parse.count, plural(parse.count));
+    } else {
+        parse = text_parse(machine, input, (TextAim){.keeps_tokens = true});
+        if (parse.result == PARSE_REJECTED)
+            print_hints(machine, input, &parse);
+        if (parse.result == PARSE_UNKNOWN || needs_steps(arguments))
+            status = show_run(arguments, machine, input, &parse);
+        VECTOR_FREE(&parse.lexemes);
+    }
+    return status;
+}
+
+static Status run_on_text(const Arguments *arguments, const char *path, const char *text) {
+    if ((path && text) || arguments->operands.count) {
+        console_error("give one input: --file, --text or tokens");
+        return STATUS_TROUBLE;
+    }
+    Loaded loaded;
+    Source *input = NULL;
+    if (load_machine(arguments, &loaded) && load_scanner(arguments, &loaded))
+        input = path ? load_input(path) : source_from_raw("<text>", text, strlen(text));
+    const Status status = input ? parse_text(arguments, loaded.machine, input) : STATUS_TROUBLE;
+    source_free(input);
+    loaded_free(&loaded);
+    return status;
+}
+
 static Status run(const Arguments *arguments) {
+    const char *path = arguments_value(arguments, "file"),
+               *text = arguments_value(arguments, "text");
+    if (path || text)
+        return run_on_text(arguments, path, text);
+    if (arguments_value(arguments, "json")) {
+        console_error("--json needs --file or --text");
+        return STATUS_TROUBLE;
+    }
     if (arguments->operands.count == 0 && strcmp(arguments->grammar_path, "-") == 0) {
         console_error("the grammar and the tokens cannot both come from standard input");
         return STATUS_TROUBLE;

@@ -2,11 +2,17 @@
 
 #include <stdio.h>
 
-const Subcommand *const subcommands[] = {&debug_subcommand,   &check_subcommand,
-                                         &compare_subcommand, &diff_subcommand,
-                                         &export_subcommand,  &fix_subcommand,
-                                         &parse_subcommand,   &replay_subcommand,
-                                         &shrink_subcommand,  NULL};
+const Subcommand *const subcommands[] = {&debug_subcommand,
+                                         &check_subcommand,
+                                         &compare_subcommand,
+                                         &diff_subcommand,
+                                         &export_subcommand,
+                                         &fix_subcommand,
+                                         &parse_subcommand,
+                                         &replay_subcommand,
+                                         &scan_subcommand,
+                                         &shrink_subcommand,
+                                         NULL};
 
 const Subcommand *subcommand_for(const char *word) {
     for (int i = 0; subcommands[i]; i++)

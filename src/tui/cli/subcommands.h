@@ -5,7 +5,8 @@
 #include "tui/startup/arguments.h"
 
 extern const Subcommand debug_subcommand, check_subcommand, compare_subcommand, diff_subcommand,
-    export_subcommand, fix_subcommand, parse_subcommand, replay_subcommand, shrink_subcommand;
+    export_subcommand, fix_subcommand, parse_subcommand, replay_subcommand, scan_subcommand,
+    shrink_subcommand;
 
 /* Ends with NULL. */
 extern const Subcommand *const subcommands[];
@@ -15,6 +16,9 @@ const Subcommand *subcommand_for(const char *word);
 void subcommand_print_help(const Subcommand *subcommand);
 
 extern const Option shared_options[];
+
+#define SCANNER_OPTION                                                                             \
+    { "scanner", 0, "PATH", "the lex or flex file, if not the one beside the grammar" }
 
 /* `words` are those after the subcommand's name. Says what is wrong on standard error. */
 bool arguments_parse(const Subcommand *subcommand, int count, char *const *words, Arguments *out);

@@ -88,3 +88,11 @@ bool console_flush(void) {
     console_error("cannot write to standard output: %s", strerror(write_error ? write_error : EIO));
     return false;
 }
+
+void console_diagnose(const Diagnostics *diagnostics, const Source *source) {
+    Buffer messages = {0};
+    diagnostics_format(diagnostics, source, &messages);
+    fflush(stdout);
+    fputs(buffer_text(&messages), stderr);
+    buffer_free(&messages);
+}

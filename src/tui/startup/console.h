@@ -2,6 +2,7 @@
 #ifndef LANETRACE_TUI_STARTUP_CONSOLE_H
 #define LANETRACE_TUI_STARTUP_CONSOLE_H
 
+#include "core/base/diagnostics.h"
 #include "render/text.h"
 
 #include <stdio.h>
@@ -21,6 +22,9 @@ void console_print_wrapped(Text *text);
 
 /* The same on standard error, without colours. It frees the text. */
 void console_tell(Text *text);
+
+/* On standard error, after what has been printed. */
+void console_diagnose(const Diagnostics *diagnostics, const Source *source);
 
 /* Returns whether all output arrived, and complains if not. */
 bool console_flush(void);

@@ -9,13 +9,6 @@
 
 #include <unistd.h>
 
-static void print_diagnostics(const Diagnostics *diagnostics, const Source *source) {
-    Buffer messages = {0};
-    diagnostics_format(diagnostics, source, &messages);
-    fputs(buffer_text(&messages), stderr);
-    buffer_free(&messages);
-}
-
 static void print_json_errors(const Arguments *arguments, const Loaded *loaded) {
     Buffer json = {0};
     open_json_report(&json);
@@ -50,7 +43,7 @@ static void read_file(const Arguments *arguments, Loaded *out) {
         out->grammar->syntax != SYNTAX_YACC && arguments->defined.count)
         diagnose_remark(&out->diagnostics, NOWHERE,
                         "-D has an effect only on a grammar for yacc or Lemon");
-    print_diagnostics(&out->diagnostics, out->source);
+    console_diagnose(&out->diagnostics, out->source);
 }
 
 static bool load(const Arguments *arguments, Loaded *out, bool despite_errors) {
@@ -95,7 +88,7 @@ bool load_build(Loaded *loaded) {
     Diagnostics differences = {0};
     if (loaded->machine)
         warn_of_tool_differences(loaded->machine, &loaded->options, &differences);
-    print_diagnostics(&differences, loaded->source);
+    console_diagnose(&differences, loaded->source);
     diagnostics_merge(&loaded->diagnostics, &differences);
     return loaded->machine != NULL;
 }
@@ -112,7 +105,32 @@ bool load_text(const char *path, const char *text, BuildOptions options, Loaded 
     return out->machine != NULL;
 }
 
+bool load_scanner(const Arguments *arguments, Loaded *loaded) {
+    const ScannerSetup *setup = loaded->scanning = scanner_set_up(
+        loaded->grammar, arguments->grammar_path, arguments_value(arguments, "scanner"));
+    fputs(buffer_text(&setup->messages), stderr);
+    if (setup->scanner && setup->was_found) {
+        Text text = {0};
+        text_add(&text, STYLE_PLAIN, "The scanner is %s.", setup->path);
+        text_newline(&text);
+        console_tell(&text);
+    } else if (!setup->scanner && setup->messages.length == 0) {
+        console_error("text needs a scanner; name a lex or flex file with --scanner");
+    }
+    return setup->scanner != NULL;
+}
+
+Source *load_input(const char *path) {
+    Buffer problem = {0};
+    Source *source = source_load_raw(path, INPUT_SIZE_LIMIT, &problem);
+    if (!source)
+        fprintf(stderr, "%s\n", buffer_text(&problem));
+    buffer_free(&problem);
+    return source;
+}
+
 void loaded_free(Loaded *loaded) {
+    scanner_setup_free(loaded->scanning);
     edition_free(&(Edition){loaded->source, loaded->grammar, loaded->machine});
     diagnostics_free(&loaded->diagnostics);
     *loaded = (Loaded){0};

@@ -2,6 +2,7 @@
 #ifndef LANETRACE_TUI_STARTUP_LOAD_H
 #define LANETRACE_TUI_STARTUP_LOAD_H
 
+#include "core/scan/setup.h"
 #include "tui/startup/arguments.h"
 
 typedef struct {
@@ -9,8 +10,9 @@ typedef struct {
     bool is_from_input; /* standard input */
     Diagnostics diagnostics;
     Grammar *grammar;
-    BuildOptions options; /* with the algorithm chosen */
-    Machine *machine;     /* NULL after load_grammar */
+    BuildOptions options;   /* with the algorithm chosen */
+    Machine *machine;       /* NULL after load_grammar */
+    ScannerSetup *scanning; /* NULL before load_scanner */
 } Loaded;
 
 /* Both print warnings and errors on standard error, and with --json errors as that too. Call
@@ -23,6 +25,12 @@ bool load_despite_errors(const Arguments *arguments, Loaded *out);
 
 /* The second half of load_machine. A long construction shows its progress on a terminal. */
 bool load_build(Loaded *loaded);
+
+/* Says which scanner it has found, or why there is none. */
+bool load_scanner(const Arguments *arguments, Loaded *loaded);
+
+/* The bytes of a file for the scanner; NULL after an error message. */
+Source *load_input(const char *path);
 
 /* For a yacc grammar that the program has written. Prints nothing. */
 bool load_text(const char *path, const char *text, BuildOptions options, Loaded *out,
