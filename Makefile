@@ -164,7 +164,7 @@ bench: all
 	    LANETRACE_BUILD=$(abspath $(BUILD)) $(PYTHON) -B tests/bench/$$name.py '$(GRAMMARS)' || exit; \
 	done
 
-FUZZERS ?= grammar formats trace command
+FUZZERS ?= grammar formats trace command scanner
 FUZZ_SECONDS ?= 600
 FUZZ_BUILD = $(BUILD)/fuzz
 fuzz:

@@ -43,10 +43,10 @@ _lanetrace_complete() {
 }
 
 _lanetrace() {
-    local current=${COMP_WORDS[COMP_CWORD]} subcommands='check compare diff export fix parse replay shrink'
+    local current=${COMP_WORDS[COMP_CWORD]} subcommands='check compare diff export fix parse replay scan shrink'
     if ((COMP_CWORD == 1)); then
         _lanetrace_complete grammar "$1" || _lanetrace_words "$subcommands"
-    elif [[ ${COMP_WORDS[1]} == replay || ${COMP_WORDS[1]} == diff ]]; then
+    elif [[ ${COMP_WORDS[1]} == replay || ${COMP_WORDS[1]} == scan || ${COMP_WORDS[1]} == diff ]]; then
         _lanetrace_complete any "$1" "${COMP_WORDS[1]}"
     elif [[ " $subcommands " == *" ${COMP_WORDS[1]} "* ]]; then
         _lanetrace_complete grammar "$1" "${COMP_WORDS[1]}"

@@ -53,14 +53,6 @@ static void settle_symbol(Shortest *shortest, Queue *queue, int *unknown, Symbol
     }
 }
 
-/* A name or a number is worth a few rules more than a keyword, but never a second token. */
-static int token_cost(const Grammar *grammar, SymbolId token) {
-    const TokenSort sort = token_sort(grammar, token);
-    if (token == SYMBOL_ERROR || token == SYMBOL_UNDEFINED || sort == SORT_UNSCANNED)
-        return COST_AVOIDED;
-    return sort == SORT_OTHER ? COST_TOKEN : COST_TOKEN - COST_TOKEN / 3;
-}
-
 /* Knuth's generalisation of Dijkstra's algorithm. */
 static void find_texts(Shortest *shortest) {
     const Grammar *grammar = shortest->grammar;
@@ -71,9 +63,9 @@ static void find_texts(Shortest *shortest) {
         if ((unknown[rule] = grammar->rules[rule].length) == 0)
             offer_rule(shortest, &queue, rule);
     for (SymbolId token = 0; token < grammar->token_count; token++) {
-
+        bool is_unusual = token == SYMBOL_ERROR || token == SYMBOL_UNDEFINED;
         tree_add_leaf(&shortest->forest, token);
-        settle_symbol(shortest, &queue, unknown, token, token_cost(grammar, token));
+        settle_symbol(shortest, &queue, unknown, token, is_unusual ? COST_AVOIDED : COST_TOKEN);
     }
     while (queue.count > 0) {
         RuleId id = queue_pop(&queue);

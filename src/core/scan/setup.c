@@ -77,20 +77,19 @@ static char *find_beside(const Grammar *grammar, const char *grammar_path) {
     return best;
 }
 
-ScannerSetup *scanner_set_up(Grammar *grammar, const char *grammar_path, const char *wanted) {
+ScannerSetup *scanner_set_up(Grammar *grammar, const Settings *settings, const char *grammar_path,
+                             const char *wanted) {
     ScannerSetup *setup = NEW(ScannerSetup, 1);
-    if (!settings_load(&setup->settings, grammar_path, &setup->messages))
-        return setup;
-    wanted = wanted ? wanted : setup->settings.scanner;
-    setup->was_found = !wanted && setup->settings.path && grammar->syntax == SYNTAX_YACC;
+    wanted = wanted ? wanted : settings->scanner;
+    setup->was_found = !wanted && settings->path && grammar->syntax == SYNTAX_YACC;
     setup->path = setup->was_found                        ? find_beside(grammar, grammar_path)
                   : wanted && strcmp(wanted, "none") != 0 ? memory_string(wanted)
                                                           : NULL;
     if (setup->path &&
         !(setup->source = source_load(setup->path, SCANNER_SIZE_LIMIT, &setup->messages)))
         buffer_char(&setup->messages, '\n');
-    if (setup->source && (setup->scanner = scanner_open(grammar, setup->source, &setup->settings,
-                                                        &setup->messages))) {
+    if (setup->source &&
+        (setup->scanner = scanner_open(grammar, setup->source, settings, &setup->messages))) {
         grammar->scanner = setup->scanner;
         grammar->sorts = setup->scanner->sorts;
     }
@@ -102,7 +101,6 @@ void scanner_setup_free(ScannerSetup *setup) {
         return;
     scanner_free(setup->scanner);
     source_free(setup->source);
-    settings_free(&setup->settings);
     buffer_free(&setup->messages);
     free(setup->path);
     free(setup);

@@ -1,5 +1,6 @@
 #include "render/losses/losses_json.h"
 
+#include "core/scan/wording.h"
 #include "render/losses/sentence.h"
 
 /* By state before unit elimination, the states that it has become part of. */
@@ -21,6 +22,16 @@ static json_t *places_json(const Grammar *grammar, const Loss *loss, const IntVe
     return places;
 }
 
+static json_t *wording_json(const Grammar *grammar, const IntVector *tokens) {
+    Wording wording = {0};
+    json_t *text =
+        grammar->scanner && wording_find(grammar->scanner, tokens->items, tokens->count, &wording)
+            ? bytes_json(buffer_text(&wording.text), wording.text.length)
+            : json_null();
+    wording_free(&wording);
+    return text;
+}
+
 static void put_loss(Buffer *out, const Grammar *grammar, const Loss *loss,
                      const IntVector *heirs) {
     const LostSentence *example = loss->example;
@@ -37,6 +48,7 @@ static void put_loss(Buffer *out, const Grammar *grammar, const Loss *loss,
                   "choice_at", example->departure.position, "rejected_at", example->rejected_at,
                   "tokens", sentence_json(grammar, &tokens), "places",
                   places_json(grammar, loss, heirs)));
+    put_json_members(out, json_pack("{so}", "text", wording_json(grammar, &tokens)));
     put_json_tree(out, "tree", grammar, &tree, tree_child(&tree, tree_root(&tree), 0));
     close_json(out, '}');
     tree_free(&tree);

@@ -15,6 +15,7 @@ static const Option options[] = {
     {"deny", 0, "losses", "exit with 1 if valid input is rejected, %nonassoc apart"},
     {"precedence", 0, NULL, "also list the conflicts that precedence settled"},
     {"effort", 0, "N", "search N times as long for ambiguities and lost sentences"},
+    SCANNER_OPTION,
     {0},
 };
 
@@ -88,14 +89,18 @@ static void print_json(Check *check, const Loaded *loaded) {
 /* Returns whether each %expect within a rule is met. */
 static bool print_hazards(const Machine *machine) {
     Diagnostics hazards = {0};
-    Buffer messages = {0};
     const bool are_met = check_rule_expectations(machine, &hazards);
     warn_of_unreduced_rules(machine, &hazards);
     warn_of_endless_reductions(machine, &hazards);
     warn_of_pitfalls(machine->grammar, &hazards);
-    diagnostics_format(&hazards, machine->grammar->source, &messages);
-    fputs(buffer_text(&messages), stderr);
-    buffer_free(&messages);
+    const Scanner *scanner = machine->grammar->scanner;
+    if (scanner) {
+        Diagnostics of_scanner = {0};
+        scanner_find_faults(scanner, &of_scanner, &hazards);
+        console_diagnose(&of_scanner, scanner->file.source);
+        diagnostics_free(&of_scanner);
+    }
+    console_diagnose(&hazards, machine->grammar->source);
     diagnostics_free(&hazards);
     return are_met;
 }
@@ -184,6 +189,8 @@ static Status run(const Arguments *arguments) {
         return STATUS_TROUBLE;
     Loaded loaded;
     const bool is_built = load_despite_errors(arguments, &loaded) && load_build(&loaded);
+    if (is_built)
+        load_any_scanner(arguments, &loaded);
     Status status = is_built ? check(arguments, &loaded, wanted) : STATUS_TROUBLE;
     if (loaded.diagnostics.error_count)
         status = STATUS_TROUBLE;

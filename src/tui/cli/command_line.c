@@ -181,6 +181,35 @@ static bool check_operands(const Arguments *arguments) {
     return false;
 }
 
+/* The settings' options go first, so that those of the command line win. */
+static bool read_settings(Arguments *arguments) {
+    Buffer messages = {0};
+    const Settings *settings = &arguments->settings;
+    bool is_sound = !arguments->grammar_path ||
+                    settings_load(&arguments->settings, arguments->grammar_path, &messages);
+    fputs(buffer_text(&messages), stderr);
+    buffer_free(&messages);
+    Arguments merged = {.subcommand = arguments->subcommand};
+    char *const *words = settings->options.items;
+    for (int i = 0, taken = 0; is_sound && i < settings->options.count; i += taken) {
+        const char *attached = NULL;
+        if (is_option(words[i]) && find_option(shared_options, words[i], &attached))
+            taken = take_option(&merged, words[i],
+                                i + 1 < settings->options.count ? words[i + 1] : NULL);
+        else {
+            console_error("%s: '%s' is not an option that every subcommand takes", settings->path,
+                          words[i]);
+            taken = 0;
+        }
+        is_sound = taken > 0;
+    }
+    for (int i = 0; i < arguments->options.count; i++)
+        VECTOR_PUSH(&merged.options, arguments->options.items[i]);
+    VECTOR_FREE(&arguments->options);
+    arguments->options = merged.options;
+    return is_sound;
+}
+
 bool arguments_parse(const Subcommand *subcommand, int count, char *const *words, Arguments *out) {
     *out = (Arguments){.subcommand = subcommand};
     bool options_ended = false;
@@ -199,7 +228,7 @@ bool arguments_parse(const Subcommand *subcommand, int count, char *const *words
     }
     if (arguments_value(out, "help") || arguments_value(out, "version"))
         return true;
-    return read_build_options(out) && read_syntax_options(out) &&
+    return read_settings(out) && read_build_options(out) && read_syntax_options(out) &&
            check_subcommand_is_not_meant(out) && check_operands(out) && check_outputs(out);
 }
 
@@ -207,4 +236,5 @@ void arguments_free(Arguments *arguments) {
     VECTOR_FREE(&arguments->options);
     VECTOR_FREE(&arguments->operands);
     VECTOR_FREE(&arguments->defined);
+    settings_free(&arguments->settings);
 }

@@ -230,7 +230,7 @@ static Status parse_text(const Arguments *arguments, const Machine *machine, con
         console_error("the tables alone do not decide this input; leave out --json");
         status = STATUS_TROUBLE;
     } else if (parse.result == PARSE_ACCEPTED && !needs_steps(arguments)) {
-        printf("Accepted: %d token%s\n", parse.count, plural(parse.count));
+        printf("accepted: %d token%s\n", parse.count, plural(parse.count));
     } else {
         parse = text_parse(machine, input, (TextAim){.keeps_tokens = true});
         if (parse.result == PARSE_REJECTED)

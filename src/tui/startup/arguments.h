@@ -3,6 +3,7 @@
 #define LANETRACE_TUI_STARTUP_ARGUMENTS_H
 
 #include "core/lr/build.h"
+#include "core/scan/settings.h"
 
 typedef enum {
     STATUS_OK,
@@ -32,6 +33,7 @@ typedef struct {
     ReadOptions reading;
     VECTOR(Definition) defined; /* what `reading` borrows */
     BuildOptions build;         /* without --algorithm, loading chooses `build.algorithm` */
+    Settings settings;          /* from beside the grammar */
 } Arguments;
 
 enum { ANY_NUMBER = -1 };

@@ -105,19 +105,26 @@ bool load_text(const char *path, const char *text, BuildOptions options, Loaded 
     return out->machine != NULL;
 }
 
-bool load_scanner(const Arguments *arguments, Loaded *loaded) {
-    const ScannerSetup *setup = loaded->scanning = scanner_set_up(
-        loaded->grammar, arguments->grammar_path, arguments_value(arguments, "scanner"));
+bool load_any_scanner(const Arguments *arguments, Loaded *loaded) {
+    const ScannerSetup *setup = loaded->scanning =
+        scanner_set_up(loaded->grammar, &arguments->settings, arguments->grammar_path,
+                       arguments_value(arguments, "scanner"));
     fputs(buffer_text(&setup->messages), stderr);
     if (setup->scanner && setup->was_found) {
         Text text = {0};
         text_add(&text, STYLE_PLAIN, "The scanner is %s.", setup->path);
         text_newline(&text);
         console_tell(&text);
-    } else if (!setup->scanner && setup->messages.length == 0) {
-        console_error("text needs a scanner; name a lex or flex file with --scanner");
     }
     return setup->scanner != NULL;
+}
+
+bool load_scanner(const Arguments *arguments, Loaded *loaded) {
+    if (load_any_scanner(arguments, loaded))
+        return true;
+    if (loaded->scanning->messages.length == 0)
+        console_error("text needs a scanner; name a lex or flex file with --scanner");
+    return false;
 }
 
 Source *load_input(const char *path) {

@@ -26,7 +26,9 @@ bool load_despite_errors(const Arguments *arguments, Loaded *out);
 /* The second half of load_machine. A long construction shows its progress on a terminal. */
 bool load_build(Loaded *loaded);
 
-/* Says which scanner it has found, or why there is none. */
+/* Both say which scanner they have found, or what is wrong with it. To the second, having none is
+ * an error too. */
+bool load_any_scanner(const Arguments *arguments, Loaded *loaded);
 bool load_scanner(const Arguments *arguments, Loaded *loaded);
 
 /* The bytes of a file for the scanner; NULL after an error message. */

@@ -1,0 +1,136 @@
+"""Source text: tokens beside flex's, settings, and what is said of a rejection."""
+import json
+import random
+
+from support import ROOT, Case
+
+TOKENS = "%token A B C\n%%\ns: %empty | s A | s B | s C ;\n"
+SUMS = ("%token LET NAME NUMBER\n%left '-'\n%%\ns: LET NAME '=' e ;\n"
+        "e: e '-' e | '(' e ')' | '[' t ']' | NAME | NUMBER ;\nt: NUMBER | '(' e ')' ;\n")
+WORDS = "%%\nlet return LET;\n[a-z]+ return NAME;\n-?[0-9]+ return NUMBER;\n[ \\n] ;\n. return *yytext;\n"
+PIECES = ["x", "y", '"xy"', "[x-z]", "[^x\\n]", "{D}", ".", "\\n", "(?i:X)", "[a-z]{-}[y]", "\\0"]
+STEPS = ["", "", "BEGIN(S);", "BEGIN 0;", "n++;", "if (yyleng > 1) yyless(yyleng - 1);",
+         "if (n % 2) return C;", "if (*yytext == 'y') unput('1');", "if (yyleng > 2) REJECT;"]
+MAIN = 'int main(void) { for (int t; (t = yylex());) printf("%c %d\\n", "-ABC"[t], (int)yyleng); }\n'
+
+
+def random_scanner(rng):
+    def pattern():
+        return "".join(rng.choice(PIECES) + rng.choice(["", "", "+", "{1,2}"]) for _ in range(rng.randint(1, 2)))
+
+    rules = []
+    for _ in range(6):
+        where, context = rng.choice(["", "", "<S>", "^", "<*>"]), rng.choice(["", "", "", "$", "/x"])
+        rules.append(f"{where}{pattern()}{context} {{ {rng.choice(STEPS)} return {rng.choice('AB')}; }}\n")
+    return ("%option noyywrap\n%{\nenum { A = 1, B, C };\nstatic int n;\n%}\nD [0-9]\n%x S\n%%\n"
+            + "".join(rules) + "<*>.|\\n ;\n%%\n" + MAIN)
+
+
+class TextCase(Case):
+    def set_up(self, grammar, scanner, settings=None):
+        self.write("g.y", grammar)
+        self.write("g.l", scanner)
+        if settings is not None:
+            self.write("g.lanetrace", "lanetrace settings 1\n" + settings)
+
+    def tokens(self, text):
+        return json.loads(self.lanetrace("scan", "--json", "g.y", self.write("input", text)).stdout)["tokens"]
+
+    def complaint(self, text, status=1):
+        return self.lanetrace("parse", "-q", "g.y", "--text", text, status=status).stderr
+
+
+class Scanning(TextCase):
+    def test_tokens_are_those_of_flex(self):
+        for seed in range(12):
+            rng = random.Random(seed)
+            self.set_up(TOKENS, random_scanner(rng))
+            self.call("flex", "-w", "-o", "g.c", "g.l")
+            self.call("cc", "-w", "-o", "g", "g.c")
+            for _ in range(3):
+                text = "".join(rng.choices("xxyyz12X \n", k=30))
+                with self.subTest(seed=seed, text=text):
+                    self.assertEqual([f"{token['name']} {len(token['text'])}" for token in self.tokens(text)],
+                                     self.call("./g", stdin=text).stdout.splitlines())
+
+    def test_places_rules_and_odd_bytes(self):
+        self.set_up(SUMS, WORDS)
+        self.assertEqual([(t["name"], t["text"], t["line"], t["column"], t["rule"]) for t in self.tokens("let\n a 1\0")],
+                         [("LET", "let", 1, 1, 2), ("NAME", "a", 2, 2, 3), ("NUMBER", "1", 2, 4, 4)])
+        self.assertNotIn("\x1b", self.complaint("let \x1b[2J"))
+
+    def test_a_scanner_with_an_error(self):
+        self.set_up(SUMS, WORDS + "{ABSENT} ;\n")
+        self.assertRegex(self.complaint("let", status=2), r"g\.l:7:\d+: error: no definition")
+        self.assertIn("g.l:7", self.lanetrace("check", "g.y").stderr)
+
+    def test_an_action_that_never_ends(self):
+        self.set_up(TOKENS, "%%\nx { for (;;) BEGIN(0); return A; }\n")
+        self.assertIn("limit", self.complaint("x"))
+
+
+class Settings(TextCase):
+    def test_a_guess_names_the_line_that_settles_it(self):
+        scanner = "%%\nx { if (is_new(state)) return A; return B; }\n"
+        self.set_up(TOKENS, scanner)
+        self.assertTrue(self.tokens("x")[0]["guessed"])
+        self.assertIn("assume is_new(state) = ", self.lanetrace("scan", "g.y", "input").stderr)
+        for setting, name in (("assume is_new(state) = 1", "A"), ("assume is_new(state) = 0", "B"),
+                              ("rule x returns C", "C")):
+            self.set_up(TOKENS, scanner, setting)
+            self.assertEqual([(token["name"], token["guessed"]) for token in self.tokens("x")], [(name, False)])
+
+    def test_the_released_file(self):
+        self.set_up(SUMS, "not a scanner")
+        self.write("words.l", WORDS)
+        self.write("g.lanetrace", (ROOT / "tests/released/settings.lanetrace").read_bytes())
+        self.assertEqual([token["name"] for token in self.tokens("a = b")], ["LET", "NAME", "'='", "NAME"])
+        for options, algorithm in ([], "canonical"), (["--algorithm=lalr"], "lalr"):
+            machine = json.loads(self.lanetrace("export", "--format=json", *options, "g.y").stdout)
+            self.assertEqual(machine["algorithm"], algorithm)
+
+    def test_bad_settings(self):
+        for settings, message in ("scaner g.l", "g.lanetrace:2:"), ("options --json", "g.lanetrace: '--json'"):
+            self.set_up(SUMS, WORDS, settings)
+            self.assertIn(message, self.lanetrace("check", "g.y", status=2).stderr)
+
+
+class Rejections(TextCase):
+    def test_the_verdict(self):
+        self.set_up(SUMS, WORDS)
+        self.assertIn("NAME(b)\naccepted", self.lanetrace("parse", "g.y", "--text", "let a = 1 - b").stdout)
+        verdict = json.loads(self.lanetrace("parse", "--json", "g.y", "--text", "let a\n= =", status=1).stdout)
+        self.assertEqual((verdict["accepted"], verdict["errors"]), (False, [{"at": 3, "line": 2, "column": 3}]))
+
+    def test_faults_of_the_scanner(self):
+        self.set_up(SUMS, WORDS)
+        self.assertRegex(self.complaint("let a = 8-4"), r"g\.l:4 makes this NUMBER.*its '-' would do")
+        self.assertRegex(self.complaint("let let = 1"), r"g\.l:3 matches too, and its NAME")
+        self.assertIn(r'"\r" fell to the catch-all rule at g.l:6', self.complaint("let a = 1\r\n"))
+        self.assertNotIn("g.l:", self.complaint("let a = = 1"))
+
+    def test_an_action_that_steers_too_late(self):
+        self.set_up("%code { int raw; }\n%token A B C\n%%\ns: A C\n | A { raw = 1; } B ;\n",
+                    "%{\nextern int raw;\n%}\n%%\na return raw ? B : A;\nc return C;\n")
+        self.assertIn("g.y:5 sets the scanner's mode too late", self.complaint("aa"))
+
+    def test_the_open_construct_and_brackets(self):
+        self.set_up(SUMS, WORDS)
+        said = self.complaint("let a = [1 - 2]")
+        self.assertRegex(said, r":1:9: note: what is open began here: e: '\[' t")
+        self.assertIn(":1:10: note: with this in round brackets", said)
+
+
+class Checking(TextCase):
+    def test_a_scanner_that_does_not_fit(self):
+        self.set_up(SUMS, WORDS)
+        self.assertNotIn("warning", self.lanetrace("check", "g.y").stderr)
+        self.set_up(SUMS, "%%\n[a-z]+ return NAME;\nlet return LET;\n[-=()\\[\\]] return *yytext;\n")
+        said = self.lanetrace("check", "g.y").stderr
+        self.assertRegex(said, r"g\.l:3:1: warning")
+        self.assertRegex(said, r"g\.y:\d+:\d+: warning: .*NUMBER")
+
+    def test_a_loss_has_text_that_scans_to_its_tokens(self):
+        self.set_up("%token LET NAME NUMBER\n%%\ns: LET a NAME NUMBER | LET NAME NAME ;\na: %empty ;\n", WORDS)
+        loss = json.loads(self.lanetrace("check", "--json", "g.y", status=1).stdout)["losses"][0]
+        self.assertEqual([token["name"] for token in self.tokens(loss["text"])], ["LET", "NAME", "NUMBER"])
