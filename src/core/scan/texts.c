@@ -48,7 +48,7 @@ static int byte_cost(int byte) {
                                       : 20 * STEP + byte;
 }
 
-static void add_sample(TextSearch *search, int condition, int state, char last, int *counts) {
+static void add_sample(TextSearch *search, int condition, int state, char last, const int *counts) {
     const Way *way = &search->ways[state];
     const int rule = search->scanner->matcher.winners.items[state];
     char *text = ARENA_NEW(&search->scanner->arena, char, way->length + 1);

@@ -55,7 +55,8 @@ class Scanning(TextCase):
 
     def test_places_rules_and_odd_bytes(self):
         self.set_up(SUMS, WORDS)
-        self.assertEqual([(t["name"], t["text"], t["line"], t["column"], t["rule"]) for t in self.tokens("let\n a 1\0")],
+        tokens = self.tokens("let\n a 1\0")
+        self.assertEqual([(t["name"], t["text"], t["line"], t["column"], t["rule"]) for t in tokens],
                          [("LET", "let", 1, 1, 2), ("NAME", "a", 2, 2, 3), ("NUMBER", "1", 2, 4, 4)])
         self.assertNotIn("\x1b", self.complaint("let \x1b[2J"))
 
