@@ -79,7 +79,7 @@ static void find_unknown_names(const Scanner *scanner, const FlexRule *rule, con
 static void find_strays(const Scanner *scanner, Diagnostics *diagnostics) {
     bool is_told[BYTE_COUNT] = {0};
     for (const StrayCode *stray = scanner->strays.items;
-         stray < scanner->strays.items + scanner->strays.count; stray++) {
+         stray && stray < scanner->strays.items + scanner->strays.count; stray++) {
         if (is_told[stray->code] || scanner_is_catch_all(scanner, stray->rule))
             continue;
         is_told[stray->code] = true;

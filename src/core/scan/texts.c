@@ -218,7 +218,7 @@ static void try_sample(TextSearch *search, int condition, Sample sample) {
 static void note_mentions(Scanner *scanner) {
     const Program *program = &scanner->program;
     for (const CodeWord *word = program->preprocessor.words.items;
-         word < program->preprocessor.words.items + program->scanner_words; word++) {
+         word && word < program->preprocessor.words.items + program->scanner_words; word++) {
         SymbolId token = NO_SYMBOL;
         if (word->kind == WORD_NAME)
             token = program_token(scanner->grammar,

@@ -107,7 +107,7 @@ Run *run_text(const Machine *machine, const Source *source, const TextParse *par
     const Lexemes *lexemes = &parse->lexemes;
     Arena arena = {0};
     Input input = {0};
-    for (const Lexeme *lexeme = lexemes->items; lexeme < lexemes->items + lexemes->count;
+    for (const Lexeme *lexeme = lexemes->items; lexeme && lexeme < lexemes->items + lexemes->count;
          lexeme++) {
         VECTOR_PUSH(&input, input_token(lexeme->token));
         VECTOR_LAST(&input).text =

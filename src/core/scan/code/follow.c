@@ -440,7 +440,7 @@ static uint64_t fingerprint(const Way *way) {
                     way->takes_other_input,
                     0};
     for (const Undoing *undoing = follower->journal.items;
-         undoing < follower->journal.items + follower->journal.count; undoing++)
+         undoing && undoing < follower->journal.items + follower->journal.count; undoing++)
         parts[COUNT_OF(parts) - 1] ^= (long)hash_bytes(
             (long[]){undoing->variable, undoing->variable < 0
                                             ? undoing->value.number
