@@ -149,6 +149,17 @@ static bool check_subcommand_is_not_meant(const Arguments *arguments) {
     return !suggester.best;
 }
 
+static bool is_named_input(const Arguments *arguments, const char *path) {
+    const char *const inputs[] = {arguments->grammar_path, arguments_value(arguments, "file"),
+                                  arguments_value(arguments, "scanner"),
+                                  arguments->settings.scanner,
+                                  arguments->settings.source ? arguments->settings.path : NULL};
+    for (int i = 0; i < (int)COUNT_OF(inputs); i++)
+        if (inputs[i] && is_same_file(path, inputs[i]))
+            return true;
+    return false;
+}
+
 static bool check_outputs(const Arguments *arguments) {
     const bool reads_operand = arguments->subcommand->least_operands > 0;
     for (int i = 0; i < arguments->options.count; i++) {
@@ -156,7 +167,7 @@ static bool check_outputs(const Arguments *arguments) {
         const char *kind = given->option->value;
         if (!kind || (strcmp(kind, "FILE") != 0 && strcmp(kind, "TRACE") != 0))
             continue;
-        if (is_same_file(given->value, arguments->grammar_path) ||
+        if (is_named_input(arguments, given->value) ||
             (reads_operand && is_same_file(given->value, arguments->operands.items[0]))) {
             console_error("--%s would overwrite the input %s; name another file",
                           given->option->name, given->value);

@@ -103,6 +103,13 @@ class Rejections(TextCase):
         verdict = json.loads(self.lanetrace("parse", "--json", "g.y", "--text", "let a\n= =", status=1).stdout)
         self.assertEqual((verdict["accepted"], verdict["errors"]), (False, [{"at": 3, "line": 2, "column": 3}]))
 
+    def test_no_output_overwrites_an_input(self):
+        self.set_up(SUMS, WORDS, "")
+        self.write("input", "let a = 1")
+        for name in "input", "g.l", "g.lanetrace":
+            said = self.lanetrace("parse", "g.y", "--file=input", "--scanner=g.l", "--record", name, status=2).stderr
+            self.assertIn("would overwrite", said)
+
     def test_faults_of_the_scanner(self):
         self.set_up(SUMS, WORDS)
         self.assertRegex(self.complaint("let a = 8-4"), r"g\.l:4 makes this NUMBER.*its '-' would do")
