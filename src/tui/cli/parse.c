@@ -242,6 +242,15 @@ static Status parse_text(const Arguments *arguments, const Machine *machine, con
     return status;
 }
 
+/* A scanner that is found, and not named, is unknown when the command line is checked. */
+static bool spares_scanner(const Arguments *arguments, const Loaded *loaded) {
+    const char *trace = arguments_value(arguments, "record");
+    if (!trace || !is_same_file(trace, loaded->scanning->path))
+        return true;
+    console_error("--record would overwrite the scanner %s; name another file", trace);
+    return false;
+}
+
 static Status run_on_text(const Arguments *arguments, const char *path, const char *text) {
     if ((path && text) || arguments->operands.count) {
         console_error("give one input: --file, --text or tokens");
@@ -249,7 +258,8 @@ static Status run_on_text(const Arguments *arguments, const char *path, const ch
     }
     Loaded loaded;
     Source *input = NULL;
-    if (load_machine(arguments, &loaded) && load_scanner(arguments, &loaded))
+    if (load_machine(arguments, &loaded) && load_scanner(arguments, &loaded) &&
+        spares_scanner(arguments, &loaded))
         input = path ? load_input(path) : source_from_raw("<text>", text, strlen(text));
     const Status status = input ? parse_text(arguments, loaded.machine, input) : STATUS_TROUBLE;
     source_free(input);

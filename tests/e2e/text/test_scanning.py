@@ -107,7 +107,7 @@ class Rejections(TextCase):
         self.set_up(SUMS, WORDS, "")
         self.write("input", "let a = 1")
         for name in "input", "g.l", "g.lanetrace":
-            said = self.lanetrace("parse", "g.y", "--file=input", "--scanner=g.l", "--record", name, status=2).stderr
+            said = self.lanetrace("parse", "g.y", "--file=input", "--record", name, status=2).stderr
             self.assertIn("would overwrite", said)
 
     def test_faults_of_the_scanner(self):
