@@ -136,8 +136,7 @@ typedef struct Grammar {
     const struct Extensions *extensions;               /* see extensions.h; NULL if none is used */
     /* NULL unless the debugger gives it a scanner, which it does before it shares the grammar. */
     const struct Scanner *scanner;
-    const TokenSort *sorts; /* by token */
-    Interner spellings;     /* for grammar_find_symbol */
+    Interner spellings; /* for grammar_find_symbol */
     const SymbolId *symbol_of_spelling;
     Arena arena;
 } Grammar;
@@ -173,7 +172,7 @@ const char *grammar_define(const Grammar *grammar, const char *name);
 /* Whether `from` is `to`, or derives it by rules of one symbol. */
 bool grammar_derives_by_units(const Grammar *grammar, SymbolId from, SymbolId to);
 
-/* As the scanner has it, or else by what the token is called. */
+/* By what the token is called. */
 TokenSort token_sort(const Grammar *grammar, SymbolId token);
 
 /* FOLLOW of every symbol, `set_words` words each. The caller frees it. */

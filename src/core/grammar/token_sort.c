@@ -16,8 +16,6 @@ TokenSort token_sort(const Grammar *grammar, SymbolId token) {
                                         "name", "word",  NULL};
     static const char *const numbers[] = {"num", "number", "iconst", "intval", "constant", NULL};
     const Symbol *symbol = &grammar->symbols[token];
-    if (grammar->sorts)
-        return grammar->sorts[token];
     if (ends_in(symbol->identifier, names) || ends_in(symbol->alias, names))
         return SORT_NAME;
     return ends_in(symbol->identifier, numbers) || ends_in(symbol->alias, numbers) ? SORT_NUMBER

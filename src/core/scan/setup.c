@@ -91,7 +91,6 @@ ScannerSetup *scanner_set_up(Grammar *grammar, const Settings *settings, const c
     if (setup->source &&
         (setup->scanner = scanner_open(grammar, setup->source, settings, &setup->messages))) {
         grammar->scanner = setup->scanner;
-        grammar->sorts = setup->scanner->sorts;
     }
     return setup;
 }

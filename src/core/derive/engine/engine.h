@@ -8,6 +8,8 @@
 #include "core/lr/defaults.h"
 #include "core/lr/run_time.h"
 
+#include <assert.h>
+
 typedef int StackId;
 enum { NO_STACK = -1 };
 
@@ -35,6 +37,7 @@ Engine engine_borrow(const Engine *owner);
 void engine_free(Engine *engine);
 
 static inline StackEntry engine_top(const Engine *engine, StackId stack) {
+    assert(stack >= 0);
     return stack < engine->lent_count ? engine->lent[stack]
                                       : engine->entries.items[stack - engine->lent_count];
 }

@@ -195,16 +195,6 @@ Hints hints_find(const Machine *machine, IntVector tokens, InputText text, int a
     return hints;
 }
 
-Hints hints_of_run(const Run *run) {
-    const int step = run_seek(run, -1, 1, STOP_AT_ERRORS, NULL);
-    IntVector tokens = {0};
-    if (step == NO_STEP || run->steps.items[step].kind != STEP_ERROR ||
-        run->steps.items[step].position >= run->input.count)
-        return (Hints){0};
-    run_input_tokens(run, run->input.count, &tokens);
-    return hints_find(run->machine, tokens, run->text, run->steps.items[step].position);
-}
-
 void hints_free(Hints *hints) {
     VECTOR_FREE(&hints->tokens);
     VECTOR_FREE(&hints->expected);

@@ -55,7 +55,6 @@ typedef struct {
 
 /* Takes over the tokens, which end in $end. A zeroed Hints says nothing. */
 Hints hints_find(const Machine *machine, IntVector tokens, InputText text, int at);
-Hints hints_of_run(const Run *run);
 void hints_free(Hints *hints);
 
 /* For text that was scanned here. */
