@@ -30,7 +30,7 @@ _lanetrace_complete() {
     --deny) _lanetrace_words losses ;;
     --tables) _lanetrace_words 'displacement fast rows code' ;;
     --lookahead | --define | -D | --state-limit | --state | --cause | --loss | --line | --radius | --lanes | --command | -c | --effort | --time-limit) ;;
-    -o | --output | --record | --tree | --path | --skeleton) _lanetrace_files any ;;
+    -o | --output | --record | --tree | --path | --skeleton | --file | --source | --scanner) _lanetrace_files any ;;
     *)
         if [[ $current == -* ]]; then
             _lanetrace_words "$("$@" --help 2>/dev/null | grep -oE -- '--[a-z][a-z-]*' | sort -u)"

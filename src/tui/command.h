@@ -72,7 +72,7 @@ bool operand_token(Session *session, const char *word, SymbolId *token);
  * "FILE..." and Call.rest, a name may hold spaces without quotes. */
 char *operand_path(const char *word);
 
-/* The same for a file to write. NULL, after session_fail, if it is the grammar. */
+/* The same for a file to write. NULL, after session_fail, if it is one that is being read. */
 char *operand_output(Session *session, const char *word);
 
 #endif

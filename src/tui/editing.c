@@ -3,9 +3,9 @@
 #include "core/base/output.h"
 #include "core/lr/tools/tools.h"
 #include "render/edits/changes.h"
+#include "render/run/errors.h"
 #include "tui/summary.h"
-
-#include <sys/stat.h>
+#include "tui/watch.h"
 
 /* What a fix replaced. The files are NULL if it changed only the options. */
 typedef struct {
@@ -16,8 +16,9 @@ typedef struct {
 
 struct Editing {
     bool has_file;
-    int missed_looks;    /* in a row */
-    struct stat seen;    /* the file at the last look */
+    int missed_looks; /* in a row */
+    struct stat seen; /* the file at the last look */
+    struct stat scanner_seen, settings_seen;
     BuildOptions wanted; /* of the rebuild under way */
     Loaded broken;       /* the file, while it has errors */
     Text changes;
@@ -34,6 +35,8 @@ typedef struct {
     const char *done; /* starts the message */
     Buffer problem;
 } Rebuild;
+
+static const char SCANNER_HAS_ERRORS[] = "The scanner cannot be used; :errors says why.";
 
 Editing *editing_open(const Session *session) {
     Editing *editing = NEW(Editing, 1);
@@ -66,6 +69,10 @@ static void rebuild_work(void *data, Budget *budget) {
             grammar_open(loaded->source, &rebuild->old->grammar->options, &loaded->diagnostics);
     if (!rebuild->grammar)
         return;
+    if (loaded->source) {
+        loaded->grammar->shows_tokens = rebuild->old->grammar->shows_tokens;
+        load_scanner_quietly(loaded->source->path, loaded);
+    }
     if (loaded->source && loaded->options.algorithm_is_default)
         loaded->options.algorithm = algorithm_default(rebuild->grammar);
     if (loaded->source)
@@ -94,6 +101,8 @@ static void adopt(Session *session, Rebuild *rebuild) {
     text_add(&sentence, STYLE_PLAIN, ".");
     if (rebuild->grammar->error_count)
         text_add(&sentence, STYLE_BAD, " The actions have errors; :errors shows them.");
+    if (loaded->scanning && loaded->scanning->messages.length)
+        text_add(&sentence, STYLE_BAD, " %s", SCANNER_HAS_ERRORS);
     text_append(&sentence, &rebuild->news);
     text_clear(&editing->changes);
     text_append(&editing->changes, &rebuild->changes);
@@ -138,7 +147,9 @@ static void start_rebuild(Session *session, Source *source, BuildOptions options
     job_stop(session, &rebuild_job);
     session_clear_message(session);
     Rebuild *rebuild = NEW(Rebuild, 1);
-    *rebuild = (Rebuild){.loaded = {.source = source, .options = options},
+    *rebuild = (Rebuild){.loaded = {.source = source,
+                                    .options = options,
+                                    .wanted_scanner = session->loaded.wanted_scanner},
                          .grammar = session->grammar,
                          .old = session->machine,
                          .old_options = *session->options,
@@ -186,10 +197,6 @@ bool editing_reload(Session *session) {
     return reload_from(session, read_file(session));
 }
 
-static bool same_time(struct timespec a, struct timespec b) {
-    return a.tv_sec == b.tv_sec && a.tv_nsec == b.tv_nsec;
-}
-
 /* Editors take the file away for a moment while they save it. */
 enum { LOOKS_UNTIL_GONE = 3 };
 
@@ -207,7 +214,51 @@ static bool miss_file(Session *session) {
     return editing_file_is_gone(session);
 }
 
-bool editing_watch(Session *session) {
+static bool have_same_options(const Settings *a, const Settings *b) {
+    for (int i = 0; a->options.count == b->options.count && i < a->options.count; i++)
+        if (strcmp(a->options.items[i], b->options.items[i]) != 0)
+            return false;
+    return a->options.count == b->options.count;
+}
+
+void editing_read_scanner(Session *session) {
+    const Loaded *loaded = &session->loaded;
+    ScannerSetup *setup =
+        scanner_set_up(session->grammar, loaded->is_from_input ? "-" : loaded->source->path,
+                       loaded->wanted_scanner);
+    const bool is_first = !loaded->scanning;
+    const bool keeps_options =
+        is_first || have_same_options(&setup->settings, &loaded->scanning->settings);
+    Text before = session->message;
+    session->message = (Text){0};
+    session_replace_scanner(session, setup);
+    session_clear_message(session);
+    if (setup->messages.length)
+        text_add(&session->message, STYLE_BAD, "%s", SCANNER_HAS_ERRORS);
+    else if (!keeps_options)
+        session_say(session, "The settings' options take effect when lanetrace next starts.");
+    else if (!is_first)
+        session_say(session, "Reloaded %s.", setup->path ? setup->path : "the settings");
+    else if (before.spans.count)
+        text_append(&session->message, &before);
+    else if (setup->scanner && setup->was_found)
+        session_say(session, "The scanner is %s. T shows examples as tokens.", setup->path);
+    text_free(&before);
+}
+
+/* A reload of the grammar reads the scanner too. */
+static bool watch_scanner(Session *session) {
+    const ScannerSetup *setup = session->loaded.scanning;
+    if (!setup || job_is_running(session, &rebuild_job) ||
+        !(file_differs(setup->path, setup->source, &session->editing->scanner_seen) ||
+          file_differs(setup->settings.path, setup->settings.source,
+                       &session->editing->settings_seen)))
+        return false;
+    editing_read_scanner(session);
+    return true;
+}
+
+static bool watch_grammar(Session *session) {
     Editing *editing = session->editing;
     struct stat now;
     if (!editing->has_file)
@@ -216,8 +267,7 @@ bool editing_watch(Session *session) {
         return miss_file(session);
     const bool is_back = editing_file_is_gone(session);
     editing->missed_looks = 0;
-    if (now.st_ino == editing->seen.st_ino && now.st_size == editing->seen.st_size &&
-        same_time(now.st_ctim, editing->seen.st_ctim))
+    if (status_is_same(&now, &editing->seen))
         return is_back;
     bool is_first_look = !editing->seen.st_ino;
     Source *source = read_file(session);
@@ -230,6 +280,13 @@ bool editing_watch(Session *session) {
     }
     reload_from(session, source);
     return true;
+}
+
+bool editing_watch(Session *session) {
+    bool has_news = watch_grammar(session) || watch_scanner(session);
+    for (int i = 0; i < VIEW_COUNT; i++)
+        has_news |= views[i]->watch && views[i]->watch(session);
+    return has_news;
 }
 
 /* The file as it is now, provided that it still holds the `expected` text. */
@@ -312,26 +369,20 @@ int editing_error_line(const Session *session) {
     return 0;
 }
 
-/* The quoted line and its caret are indented, and must not wrap apart. */
-static void add_messages(Text *text, const char *messages) {
-    for (const char *end; (end = strchr(messages, '\n')); messages = end + 1) {
-        if (messages[0] == ' ')
-            text_rigid(text);
-        text_add(text, messages[0] == ' ' ? STYLE_PLAIN : STYLE_HEADING, "%.*s\n",
-                 (int)(end - messages), messages);
-    }
-}
-
 void editing_show_errors(Session *session) {
     const Loaded *broken = &session->editing->broken;
     const Loaded *file = broken->source ? broken : &session->loaded;
     Buffer messages = {0};
     diagnostics_format(&file->diagnostics, file->source, &messages);
-    if (messages.length)
-        add_messages(session_page(session, "%s in %s",
-                                  file->diagnostics.error_count ? "Errors" : "Warnings",
-                                  file->source->path),
-                     messages.data);
+    const ScannerSetup *setup = session->loaded.scanning;
+    if (setup && setup->messages.length) {
+        buffer_string(&messages, setup->messages.data);
+        render_messages(session_page(session, "Errors"), messages.data);
+    } else if (messages.length)
+        render_messages(session_page(session, "%s in %s",
+                                     file->diagnostics.error_count ? "Errors" : "Warnings",
+                                     file->source->path),
+                        messages.data);
     else
         session_say(session, "The file has no errors or warnings.");
     buffer_free(&messages);

@@ -16,7 +16,10 @@ void editing_rebuild(Session *session, const BuildOptions *options);
 bool editing_has_file(Session *session);
 bool editing_reload(Session *session);
 
-/* Reloads if the file has been saved since the last look. Returns whether there is news. */
+/* Reads the scanner and the settings, and says what has come of that. */
+void editing_read_scanner(Session *session);
+
+/* Reloads if a file has been saved since the last look. Returns whether there is news. */
 bool editing_watch(Session *session);
 
 /* Whether the last few looks have not found it. */

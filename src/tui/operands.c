@@ -2,6 +2,7 @@
 
 #include "core/base/output.h"
 #include "tui/session.h"
+#include "tui/views/parse.h"
 
 bool operand_number(Session *session, const char *word, int least, int most, int *number) {
     return parse_number(word, least, most, number) ||
@@ -54,9 +55,21 @@ char *operand_path(const char *word) {
 
 char *operand_output(Session *session, const char *word) {
     char *path = operand_path(word);
-    if (!is_same_file(path, (session->outer ? session->outer : session)->grammar->source->path))
+    const Session *real = session->outer ? session->outer : session;
+    const ScannerSetup *setup = real->loaded.scanning;
+    int step = 0;
+    const Run *run = parse_view_run(real, &step);
+    const char *const inputs[][2] = {
+        {real->grammar->source->path, "grammar"},
+        {setup ? setup->path : NULL, "scanner"},
+        {setup ? setup->settings.path : NULL, "settings file"},
+        {run && run->text.source ? run->text.source->path : NULL, "input"}};
+    int i = 0;
+    while (i < COUNT_OF(inputs) && !(inputs[i][0] && is_same_file(path, inputs[i][0])))
+        i++;
+    if (i == COUNT_OF(inputs))
         return path;
-    session_fail(session, "%s is the grammar, and would be lost; name another file", path);
+    session_fail(session, "%s is the %s, and would be lost; name another file", path, inputs[i][1]);
     free(path);
     return NULL;
 }

@@ -11,6 +11,7 @@ static void page_free(Page *page) {
         return;
     text_free(&page->title);
     text_free(&page->text);
+    buffer_free(&page->command);
     frame_free(&page->frame);
     free(page);
 }

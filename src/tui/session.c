@@ -104,6 +104,20 @@ void session_replace(Session *session, Loaded *loaded) {
     loaded_free(&old);
 }
 
+void session_replace_scanner(Session *session, ScannerSetup *setup) {
+    ScannerSetup *old = session->loaded.scanning;
+    session->loaded.scanning = setup;
+    if (setup->scanner || session->grammar->scanner) {
+        job_stop(session, NULL);
+        session_forget_places(session);
+        grammar_use_scanner(session->loaded.grammar, setup->scanner);
+        for (int i = 0; i < VIEW_COUNT; i++)
+            if (views[i]->rebuilt)
+                views[i]->rebuilt(session, session->machine);
+    }
+    scanner_setup_free(old);
+}
+
 void session_clear_message(Session *session) {
     text_clear(&session->message);
     session->failed = false;

@@ -19,6 +19,9 @@ typedef struct {
     bool (*on_yes)(Session *session);              /* if this is a question */
     void (*on_entry)(Session *session, int entry); /* if it holds a LINK_ENTRY */
     int entry_count;
+    Buffer command;   /* that would write it again, if it has examples */
+    const char *path; /* with the line, what it shows of a file other than the grammar; or NULL */
+    int line;
     bool is_printed;
     Frame frame;
 } Page;
@@ -43,8 +46,9 @@ typedef struct {
         REQUEST_SUSPEND,
         REQUEST_REPAINT
     } kind;
-    Buffer typed; /* already at the prompt */
-    int line;     /* for the editor */
+    Buffer typed;     /* already at the prompt */
+    const char *path; /* for the editor, with the line */
+    int line;
 } Request;
 
 struct Session {
@@ -128,6 +132,9 @@ void session_step_to(Session *session, int step);
 
 /* Takes over what `loaded` holds. If it has no source, only the machine and options change. */
 void session_replace(Session *session, Loaded *loaded);
+
+/* Takes over the setup, in place of the one that it has. */
+void session_replace_scanner(Session *session, ScannerSetup *setup);
 
 /* Runs the current view's `draw`, or fills the page, and returns the frame. */
 Frame *session_draw(Session *session, Area area);

@@ -32,9 +32,12 @@ typedef struct {
     /* Enter or a click, on a LINK_ENTRY or on a row of a list. */
     void (*open)(Session *session, int pane, int entry);
 
-    /* The session has a new machine, and a new grammar too unless old->grammar is the session's.
-     * Jobs have been stopped. `old` and its grammar are freed after this returns. */
+    /* The session has a new scanner; or a new machine, and a new grammar too unless old->grammar is
+     * the session's. Jobs have been stopped. What was replaced is freed after this returns. */
     void (*rebuilt)(Session *session, const Machine *old);
+
+    /* Looks at the view's own files. Returns whether one has been saved. */
+    bool (*watch)(Session *session);
 
     /* Frees what the data points to, at the end. */
     void (*free)(Session *session);

@@ -63,7 +63,7 @@ The parser accepts every sentence that the rules derive.
 
   This stmt has two derivations, so no lookahead can choose.
   Phrase  IF ID THEN IF ID THEN stmt • ELSE stmt
-  Input   IF ID THEN IF ID THEN ID • ELSE ID
+  Input   IF a THEN IF b THEN c • ELSE d
 
   Shifting, as the parser does
     stmt: IF ID THEN [stmt]                                                g.y:3

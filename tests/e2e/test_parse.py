@@ -63,7 +63,7 @@ accepted: 4 tokens, 12 steps
 
     def test_wrong_tokens_are_explained(self):
         for words, message in [("NUN", "did you mean NUM?"), ("line", "line is a nonterminal"),
-                               ("(12)", ":1:2: error: no token is called 12; write the token's name"),
+                               ("(0x1F)", ":1:2: error: no token is called 0x1F; write the token's name"),
                                ("$end NUM", "nothing can follow"), ("NUM ‘+’", "curly"),
                                ("NUM\u00a0EOL", "non-breaking"), ("\x1b[2J", r"\x1b")]:
             with self.subTest(words):

@@ -1,7 +1,7 @@
 /* The input is a scanner, then a form feed, then the text to scan. */
 #include "core/lr/edition.h"
 #include "core/scan/wording.h"
-#include "render/run/lexemes.h"
+#include "render/run/errors.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

@@ -109,7 +109,11 @@ static int character_start(const char *text, int offset, int floor) {
 static void quote_line(const Source *source, Location location, Buffer *out) {
     const int number = source_line_of(source, location.offset);
     const Location line = source_line(source, number);
-    const int line_end = line.offset + line.length;
+    /* A scanner's input keeps the CR of CR LF, which shows only if it is the subject. */
+    const int last = line.offset + line.length - 1;
+    const int line_end = last + 1 -
+                         (line.length > 0 && source->text[last] == '\r' &&
+                          location.offset + location.length <= last);
     const int start = int_min(location.offset, line_end);
     const int from =
         character_start(source->text, int_max(line.offset, start - QUOTE_BEFORE), line.offset);

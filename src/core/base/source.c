@@ -269,21 +269,24 @@ int source_line_of(const Source *source, int offset) {
     return low + 1;
 }
 
-/* Columns are those of a terminal, as in the GNU coding standards. */
 int source_column_of(const Source *source, int offset) {
-    return source_column_from(source, source->line_starts[source_line_of(source, offset) - 1], 1,
-                              offset);
+    SourcePlace place = {0};
+    source_move_place(source, &place, offset);
+    return place.column;
 }
 
-int source_column_from(const Source *source, int start, int start_column, int offset) {
-    const int end = int_min(offset, source->length);
-    int column = start_column - 1;
-    for (int at = start; at < end;) {
+/* Columns are those of a terminal, as in the GNU coding standards. */
+void source_move_place(const Source *source, SourcePlace *place, int offset) {
+    const int line = source_line_of(source, offset);
+    if (line != place->line || offset < place->offset)
+        *place = (SourcePlace){source->line_starts[line - 1], line, 1};
+    while (place->offset < int_min(offset, source->length)) {
         uint32_t code = 0;
-        at += (int)utf8_decode(source->text + at, (size_t)(source->length - at), &code);
-        column += code == '\t' ? TAB_WIDTH - column % TAB_WIDTH : unicode_width(code);
+        place->offset += (int)utf8_decode(source->text + place->offset,
+                                          (size_t)(source->length - place->offset), &code);
+        place->column +=
+            code == '\t' ? TAB_WIDTH - (place->column - 1) % TAB_WIDTH : unicode_width(code);
     }
-    return column + 1;
 }
 
 Location source_line(const Source *source, int line) {

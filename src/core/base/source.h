@@ -66,8 +66,13 @@ size_t convert_utf16(Buffer *out, const char *bytes, size_t length, Encoding enc
 int source_line_of(const Source *source, int offset);
 int source_column_of(const Source *source, int offset);
 
-/* Counts on from an earlier place in the same line, so that a long line is read once. */
-int source_column_from(const Source *source, int start, int start_column, int offset);
+/* A zeroed one is the start. */
+typedef struct {
+    int offset, line, column;
+} SourcePlace;
+
+/* Counts on where the offset lies later in the same line, so that a long line is read once. */
+void source_move_place(const Source *source, SourcePlace *place, int offset);
 
 /* A line without its end. */
 Location source_line(const Source *source, int line);

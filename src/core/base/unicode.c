@@ -121,3 +121,20 @@ void escape_for_shell(Buffer *out, const char *word) {
     }
     buffer_repeat(out, '\'', !is_plain);
 }
+
+void escape_bytes(Buffer *out, const char *bytes, size_t length) {
+    enum { BYTE_ORDER_MARK = 0xFEFF };
+    static const char common[] = "\n\r\t", letters[] = "nrt0";
+    for (size_t at = 0, size; at < length; at += size) {
+        uint32_t code = 0;
+        size = utf8_decode(bytes + at, length - at, &code);
+        const char *control = code < ' ' ? strchr(common, (int)code) : NULL;
+        if (control)
+            buffer_printf(out, "\\%c", letters[control - common]);
+        else if (code == BYTE_ORDER_MARK || (size == 1 && code > 0x7F))
+            for (size_t i = 0; i < size; i++)
+                buffer_printf(out, "\\x%02X", (unsigned char)bytes[at + i]);
+        else
+            escape_for_terminal(out, bytes + at, size);
+    }
+}

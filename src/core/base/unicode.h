@@ -18,6 +18,9 @@ int utf8_width(const char *bytes, size_t length);
 /* Valid UTF-8 in which control characters are spelt out, as in \x1b. */
 void escape_for_terminal(Buffer *out, const char *bytes, size_t length);
 
+/* The same for any bytes of a scanner's input, as C would write them: \n, \0, \xEF. */
+void escape_bytes(Buffer *out, const char *bytes, size_t length);
+
 /* A JSON string, with its quotes. */
 void escape_for_json(Buffer *out, const char *text);
 

@@ -53,6 +53,16 @@ static void settle_symbol(Shortest *shortest, Queue *queue, int *unknown, Symbol
     }
 }
 
+/* A name or a number is worth a few rules more than a keyword, but never a second token. */
+static int token_cost(const Grammar *grammar, SymbolId token) {
+    static const int costs[] = {[SORT_OTHER] = COST_TOKEN,
+                                [SORT_NAME] = COST_TOKEN * 2 / 3,
+                                [SORT_NUMBER] = COST_TOKEN * 2 / 3,
+                                [SORT_UNSCANNED] = 8 * COST_TOKEN};
+    return token == SYMBOL_ERROR || token == SYMBOL_UNDEFINED ? COST_AVOIDED
+                                                              : costs[token_sort(grammar, token)];
+}
+
 /* Knuth's generalisation of Dijkstra's algorithm. */
 static void find_texts(Shortest *shortest) {
     const Grammar *grammar = shortest->grammar;
@@ -63,9 +73,9 @@ static void find_texts(Shortest *shortest) {
         if ((unknown[rule] = grammar->rules[rule].length) == 0)
             offer_rule(shortest, &queue, rule);
     for (SymbolId token = 0; token < grammar->token_count; token++) {
-        bool is_unusual = token == SYMBOL_ERROR || token == SYMBOL_UNDEFINED;
+
         tree_add_leaf(&shortest->forest, token);
-        settle_symbol(shortest, &queue, unknown, token, is_unusual ? COST_AVOIDED : COST_TOKEN);
+        settle_symbol(shortest, &queue, unknown, token, token_cost(grammar, token));
     }
     while (queue.count > 0) {
         RuleId id = queue_pop(&queue);

@@ -171,6 +171,11 @@ Verdict finding_verdict(const Finding *finding);
 
 /* The verdict's name, but "unbounded" or "unambiguous" for an undecided finding with that proof. */
 const char *finding_verdict_word(const Finding *finding);
+/* Of the first rule that it can reduce by. */
+static inline int finding_line(const Findings *findings, const Finding *finding) {
+    return rule_line(findings->lalr->grammar, finding->rules[0]);
+}
+
 const char *verdict_name(Verdict verdict);
 
 #endif

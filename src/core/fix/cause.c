@@ -63,7 +63,7 @@ Fixes *fixes_for_cause(const FixRequest *request) {
     const Finding *first = &findings->list[findings->causes[request->cause].findings[0]];
     const Finding *losing = cause_losing_finding(request->losses, request->cause);
     Fixes *fixes = NEW(Fixes, 1);
-    *fixes = (Fixes){.grammar = request->machine->grammar,
+    *fixes = (Fixes){.machine = request->machine,
                      .is_lalr_only = true,
                      .has_several_conflicts = findings->causes[request->cause].count > 1};
     const RewriteScope scope = request->wants_safe ? REWRITE_KEEPING_LANGUAGE : REWRITE_ANYTHING;

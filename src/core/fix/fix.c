@@ -119,7 +119,7 @@ FixSearch fix_search_open(const Machine *machine, const BuildOptions *options, F
                         .token = target.token,
                         .was_reduced = find_reduced_rules(machine->lalr),
                         .fixes = NEW(Fixes, 1)};
-    search.fixes->grammar = machine->grammar;
+    search.fixes->machine = machine;
     search.options.units = UNITS_KEEP;
     /* LR(0)'s own conflicts are nothing that an edit should be held to. */
     if (machine->algorithm == ALGORITHM_LR0 && options->lookahead <= 1)

@@ -72,7 +72,7 @@ typedef struct {
 } Fix;
 
 typedef struct {
-    const Grammar *grammar;
+    const Machine *machine;
     VECTOR(Fix) list;
     int tried;         /* candidates that were built */
     bool is_lalr_only; /* the machine in use is already free of the conflict */
@@ -89,7 +89,7 @@ typedef struct {
     bool wants_safe; /* no FIX_LANGUAGE, and no consequences of what is known to be unsafe */
 } FixRequest;
 
-/* The best first. After a cancellation the list holds what was found so far. The grammar must
+/* The best first. After a cancellation the list holds what was found so far. The machine must
  * outlive the result. */
 Fixes *fixes_for_cause(const FixRequest *request);
 

@@ -84,7 +84,7 @@ static bool conclude(Mender *mender, const Attempt *attempt, bool is_mended) {
     const Fixes *fixes = attempt->fixes;
     NamedFix unsafe = {0};
     for (const Fix *fix = fixes->list.items; fix < fixes->list.items + fixes->list.count; fix++) {
-        if (fix->is_safe && (is_mended || apply(mender, fixes->grammar->source, fix)))
+        if (fix->is_safe && (is_mended || apply(mender, fixes->machine->grammar->source, fix)))
             return true;
         if (!unsafe.title &&
             (fix->kind == FIX_ALGORITHM ||

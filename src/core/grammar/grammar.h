@@ -10,6 +10,8 @@
 
 #include "core/grammar/syntax.h"
 
+#include <stdatomic.h>
+
 typedef int SymbolId; /* tokens first, then nonterminals, starting with $accept */
 typedef int RuleId;   /* rule 0 is $accept: start $end */
 typedef int ItemId;   /* a rule with a dot; the next id has the dot one symbol further on */
@@ -136,7 +138,9 @@ typedef struct Grammar {
     const struct Extensions *extensions;               /* see extensions.h; NULL if none is used */
     /* NULL unless the debugger gives it a scanner, which it does before it shares the grammar. */
     const struct Scanner *scanner;
-    Interner spellings; /* for grammar_find_symbol */
+    const TokenSort *sorts;   /* by token, as that scanner has them */
+    atomic_bool shows_tokens; /* the user wants examples as tokens, not as text */
+    Interner spellings;       /* for grammar_find_symbol */
     const SymbolId *symbol_of_spelling;
     Arena arena;
 } Grammar;
@@ -172,8 +176,12 @@ const char *grammar_define(const Grammar *grammar, const char *name);
 /* Whether `from` is `to`, or derives it by rules of one symbol. */
 bool grammar_derives_by_units(const Grammar *grammar, SymbolId from, SymbolId to);
 
-/* By what the token is called. */
+/* By what the token is called; the second asks the scanner, if there is one. */
+TokenSort token_sort_by_name(const Grammar *grammar, SymbolId token);
 TokenSort token_sort(const Grammar *grammar, SymbolId token);
+
+/* The token that a letter or a number stands for in examples without a scanner, or NO_SYMBOL. */
+SymbolId grammar_plain_token(const Grammar *grammar, TokenSort sort);
 
 /* FOLLOW of every symbol, `set_words` words each. The caller frees it. */
 Word *grammar_follow_sets(const Grammar *grammar);

@@ -11,7 +11,7 @@ static bool ends_in(const char *name, const char *const *words) {
     return false;
 }
 
-TokenSort token_sort(const Grammar *grammar, SymbolId token) {
+TokenSort token_sort_by_name(const Grammar *grammar, SymbolId token) {
     static const char *const names[] = {"id",   "ident", "identifier", "lident",
                                         "name", "word",  NULL};
     static const char *const numbers[] = {"num", "number", "iconst", "intval", "constant", NULL};
@@ -20,4 +20,15 @@ TokenSort token_sort(const Grammar *grammar, SymbolId token) {
         return SORT_NAME;
     return ends_in(symbol->identifier, numbers) || ends_in(symbol->alias, numbers) ? SORT_NUMBER
                                                                                    : SORT_OTHER;
+}
+
+TokenSort token_sort(const Grammar *grammar, SymbolId token) {
+    return grammar->sorts ? grammar->sorts[token] : token_sort_by_name(grammar, token);
+}
+
+SymbolId grammar_plain_token(const Grammar *grammar, TokenSort sort) {
+    for (SymbolId token = SYMBOL_UNDEFINED + 1; token < grammar->token_count; token++)
+        if (token_sort_by_name(grammar, token) == sort)
+            return token;
+    return NO_SYMBOL;
 }

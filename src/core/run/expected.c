@@ -132,3 +132,10 @@ ExpectedGroups expected_groups(const Engine *engine, StackId stack, const Termin
     free(counts);
     return groups;
 }
+
+ExpectedGroups run_expected_groups(const Run *run, int step, const Terminals *expected) {
+    while (step > 0 && run->steps.items[step - 1].kind == STEP_REDUCE &&
+           !run->steps.items[step - 1].forced)
+        step--;
+    return expected_groups(&run->engine, run->steps.items[step].top, expected);
+}

@@ -17,6 +17,7 @@ typedef VECTOR(ExpectedGroup) ExpectedGroups;
 
 /* Each token is in one. The caller frees the result. */
 ExpectedGroups expected_groups(const Engine *engine, StackId stack, const Terminals *expected);
+ExpectedGroups run_expected_groups(const Run *run, int step, const Terminals *expected);
 
 /* Appends exactly the tokens that the parser would have shifted in place of the step's lookahead,
  * but for `error`. A generic token stands for its subtokens if all of them would do. */

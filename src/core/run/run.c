@@ -8,6 +8,7 @@ void run_free(Run *run) {
     VECTOR_FREE(&run->cells);
     VECTOR_FREE(&run->steps);
     arena_free(&run->arena);
+    source_free(run->own_source);
     free(run);
 }
 
@@ -105,4 +106,14 @@ void run_input_tokens(const Run *run, int count, IntVector *tokens) {
     tokens->count = 0;
     for (const InputToken *token = run->input.items; token < run->input.items + count; token++)
         VECTOR_PUSH(tokens, token->is_replaced ? token->answer.token : token->token);
+}
+
+int run_step_of_token(const Run *run, int position) {
+    int step = 0;
+    for (; step + 1 < run->steps.count; step++) {
+        const RunStep *own = &run->steps.items[step];
+        if (own[1].position > position || (own->position == position && own->kind == STEP_ERROR))
+            break;
+    }
+    return step;
 }

@@ -20,6 +20,7 @@ typedef struct {
     SubtokenId subtoken;
     Terminal answer;  /* what its oracles say yes to; NO_SYMBOL if that is not given */
     bool is_replaced; /* by the answer, at some step of the run */
+    bool is_stray;    /* it is no token, and `text` has its bytes */
     InputPlace place;
     const char *text; /* its value, or its name if the grammar lacks it; else NULL */
 } InputToken;
@@ -91,22 +92,33 @@ typedef struct {
     const char *phrase; /* that rule as the recording spells it */
 } Divergence;
 
+typedef enum {
+    TEXT_NONE,
+    TEXT_OF_NAMES, /* tokens as they were typed */
+    TEXT_GIVEN,    /* of a recording or an example */
+    TEXT_SCANNED
+} TextKind;
+
 /* The text that the tokens come from. Zeroed if there is none. */
 typedef struct {
     const Source *source;
     const Lexeme *lexemes; /* by position; repeats of $end have none */
     int count;
-    bool is_scanned; /* here, and not by the program of a recording */
+    TextKind kind;
 } InputText;
 
 static inline const Lexeme *input_lexeme(InputText text, int position) {
     return &text.lexemes[int_min(position, text.count - 1)];
 }
 
+/* The first token that ends after the offset, or else the last. */
+int input_position_at(InputText text, int offset);
+
 typedef struct {
     const Machine *machine; /* borrowed */
     Input input;
     InputText text;
+    Source *own_source; /* of `text`, unless that is borrowed */
     Engine engine;
     VECTOR(Cell) cells;
     VECTOR(RunStep) steps;
@@ -134,6 +146,17 @@ static inline StateId run_state(const Run *run, int step) {
     return run_entry(run, run->steps.items[step].top).state;
 }
 
+/* Copies the lexemes, and gives the tokens their places and texts where they have none. */
+void run_set_text(Run *run, InputText text);
+
+static inline bool run_has_source_text(const Run *run) {
+    return run->text.kind >= TEXT_GIVEN;
+}
+
+/* What to show of a token beside its name: NULL if the name says it all. */
+const char *lexeme_value(const Symbol *token, const Source *source, const Lexeme *lexeme,
+                         Arena *arena);
+
 /* Whether the input is a sentence: accepted, and with no error on the way. */
 bool run_accepted(const Run *run);
 
@@ -159,6 +182,9 @@ SymbolId run_next_token(const Run *run, int step);
 
 /* The last step, or the error after which the parser emptied its stack and gave up. */
 int run_fullest_step(const Run *run);
+
+/* The step that shifts the token, finds the error at it or drops it; else the last. */
+int run_step_of_token(const Run *run, int position);
 
 /* The step that made a cell. */
 int run_step_of_cell(const Run *run, int cell);

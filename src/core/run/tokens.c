@@ -3,11 +3,12 @@
 #include "core/base/unicode.h"
 #include "core/grammar/literal.h"
 #include "core/read/yacc/pasted.h"
+#include "core/run/interpret.h"
 #include "core/run/trace/scan.h"
 
 #include <ctype.h>
 
-enum { TAB_WIDTH = 8, LONGEST_OPERATOR = 8, LONGEST_SHOWN = 60, LONGEST_LITERAL = 256 };
+enum { LONGEST_OPERATOR = 8, LONGEST_SHOWN = 60, LONGEST_LITERAL = 256 };
 
 typedef struct {
     const Grammar *grammar;
@@ -15,7 +16,8 @@ typedef struct {
     TokenList *list;
     Diagnostics *diagnostics;
     Buffer word;
-    int offset, line, column; /* how far places have been counted */
+
+    SymbolId name, number;
 } Reader;
 
 static bool is_space(char c) {
@@ -55,28 +57,9 @@ static Terminal find_token(const Grammar *grammar, const char *spelling) {
     return is_scanned ? specific : (Terminal){symbol, NO_SUBTOKEN};
 }
 
-/* Counting on from the last token keeps one huge line linear. */
-static void count_up_to(Reader *reader, int offset) {
-    const Source *source = reader->source;
-    while (reader->offset < offset) {
-        uint32_t code = 0;
-        reader->offset += (int)utf8_decode(source->text + reader->offset,
-                                           (size_t)(source->length - reader->offset), &code);
-        reader->line += code == '\n';
-        reader->column += code == '\n'   ? -reader->column
-                          : code == '\t' ? TAB_WIDTH - reader->column % TAB_WIDTH
-                                         : unicode_width(code);
-    }
-}
-
 static void add_token(Reader *reader, InputToken token, Location location) {
-    count_up_to(reader, location.offset);
-    token.place.first_line = token.place.last_line = reader->line + 1;
-    token.place.first_column = reader->column + 1;
-    count_up_to(reader, location.offset + location.length);
-    token.place.last_column = int_max(reader->column, token.place.first_column);
     VECTOR_PUSH(&reader->list->input, token);
-    VECTOR_PUSH(&reader->list->locations, location);
+    VECTOR_PUSH(&reader->list->lexemes, lexeme_at(token.token, location));
 }
 
 static InputToken typed_token(Reader *reader, Location location) {
@@ -102,8 +85,21 @@ static bool is_answered(Reader *reader, Location word, int colon, InputToken *to
     return false;
 }
 
+/* Examples have a letter for a name, and digits for a number. */
+static SymbolId token_of_filler(Reader *reader, Location word) {
+    const char *text = spell(reader, word);
+    if (text[strspn(text, "0123456789")] == '\0')
+        return reader->number;
+    return word.length == 1 && islower((unsigned char)*text) &&
+                   grammar_find_symbol(reader->grammar, text) == NO_SYMBOL
+               ? reader->name
+               : NO_SYMBOL;
+}
+
 static bool take_token(Reader *reader, Location word) {
     InputToken token = typed_token(reader, word);
+    if (token.token == NO_SYMBOL && (token.token = token_of_filler(reader, word)) != NO_SYMBOL)
+        reader->list->has_fillers = true;
     bool is_found = token.token != NO_SYMBOL;
     bool may_answer = reader->grammar->extensions && word.length <= LONGEST_LITERAL;
     for (int i = 1; !is_found && may_answer && i + 1 < word.length; i++)
@@ -213,15 +209,14 @@ static void choose_entry(Reader *reader) {
         bitset_has(start->first, list->input.items[0].token))
         return;
     const Rule *first = &grammar->rules[start->rules[0]];
-    add_token(reader, input_token(first->rhs[0]), VECTOR_LAST(&list->locations));
-    InputToken entry = VECTOR_LAST(&list->input);
+    add_token(reader, input_token(SYMBOL_END), NOWHERE);
     for (int i = list->input.count - 1; i > 0; i--) {
         list->input.items[i] = list->input.items[i - 1];
-        list->locations.items[i] = list->locations.items[i - 1];
+        list->lexemes.items[i] = list->lexemes.items[i - 1];
     }
-    entry.place = list->input.items[0].place;
-    list->input.items[0] = entry;
-    list->locations.items[0].length = 0;
+    list->input.items[0] = input_token(first->rhs[0]);
+    list->lexemes.items[0] =
+        lexeme_at(first->rhs[0], (Location){list->lexemes.items[1].extent.offset, 0});
     diagnose_remark(reader->diagnostics, NOWHERE,
                     "parsed as %s; for another start symbol, begin with a token such as %s",
                     grammar->symbols[first->rhs[1]].name,
@@ -230,7 +225,12 @@ static void choose_entry(Reader *reader) {
 
 bool tokens_read(const Grammar *grammar, const Source *source, TokenList *list,
                  Diagnostics *diagnostics) {
-    Reader reader = {grammar, source, list, diagnostics, {0}, 0, 0, 0};
+    Reader reader = {grammar,
+                     source,
+                     list,
+                     diagnostics,
+                     .name = grammar_plain_token(grammar, SORT_NAME),
+                     .number = grammar_plain_token(grammar, SORT_NUMBER)};
     Location word = {0, 0};
     int errors = diagnostics->error_count;
     *list = (TokenList){0};
@@ -250,7 +250,7 @@ bool tokens_read(const Grammar *grammar, const Source *source, TokenList *list,
     }
     for (int i = 0; i + 1 < list->input.count; i++) {
         if (list->input.items[i].token == SYMBOL_END) {
-            diagnose_error(diagnostics, list->locations.items[i + 1],
+            diagnose_error(diagnostics, list->lexemes.items[i + 1].extent,
                            "nothing can follow the end of the input");
             break;
         }
@@ -265,5 +265,51 @@ bool tokens_read(const Grammar *grammar, const Source *source, TokenList *list,
 
 void tokens_free(TokenList *list) {
     VECTOR_FREE(&list->input);
-    VECTOR_FREE(&list->locations);
+    VECTOR_FREE(&list->lexemes);
+}
+
+Run *run_typed(const Machine *machine, const Source *source, Diagnostics *diagnostics) {
+    TokenList list;
+    Run *run = tokens_read(machine->grammar, source, &list, diagnostics)
+                   ? run_input(machine, &list.input)
+                   : NULL;
+    if (run)
+        run_set_text(run,
+                     (InputText){source, list.lexemes.items, list.lexemes.count, TEXT_OF_NAMES});
+    tokens_free(&list);
+    return run;
+}
+
+/* Such as NUM, but not IF where the scanner takes it for that token too. */
+static bool is_only_a_name(const Grammar *grammar, const char *word) {
+    const SymbolId token =
+        isupper((unsigned char)word[0]) && word[1] ? grammar_find_symbol(grammar, word) : NO_SYMBOL;
+    if (token == NO_SYMBOL || !grammar_is_token(grammar, token))
+        return false;
+    Scanning scanning = {.scanner = grammar->scanner};
+    scanning_start(&scanning, word, (int)strlen(word));
+    if (grammar->scanner->first_token != NO_SYMBOL)
+        scanning_next(&scanning);
+    const bool scans_to_it = scanning_next(&scanning).token == token;
+    scanning_free(&scanning);
+    return !scans_to_it;
+}
+
+bool typed_is_text(const Grammar *grammar, const Source *source) {
+    if (!grammar->scanner)
+        return false;
+    TokenList list;
+    Diagnostics diagnostics = {0};
+    bool is_text = !tokens_read(grammar, source, &list, &diagnostics) || list.has_fillers;
+    Buffer word = {0};
+    for (const char *at = source->text; is_text && *at; at += word.length ? word.length : 1) {
+        buffer_truncate(&word, 0);
+        while (is_word_part(at[word.length]))
+            buffer_char(&word, at[word.length]);
+        is_text = !is_only_a_name(grammar, buffer_text(&word));
+    }
+    buffer_free(&word);
+    diagnostics_free(&diagnostics);
+    tokens_free(&list);
+    return is_text;
 }

@@ -7,13 +7,21 @@
 enum { TOKENS_SIZE_LIMIT = 64 << 20, TOKEN_COUNT_LIMIT = RUN_STEP_LIMIT / 2 };
 
 typedef struct {
-    Input input;                /* ends in $end */
-    VECTOR(Location) locations; /* of each token in the source */
+    Input input;      /* ends in $end */
+    Lexemes lexemes;  /* where each token is in the source */
+    bool has_fillers; /* a letter stands for a name, or digits for a number */
 } TokenList;
 
 /* Returns false if it adds errors to `diagnostics`. Free the list either way. */
 bool tokens_read(const Grammar *grammar, const Source *source, TokenList *list,
                  Diagnostics *diagnostics);
 void tokens_free(TokenList *list);
+
+/* Reads and runs them; NULL after errors. The run borrows the source. */
+Run *run_typed(const Machine *machine, const Source *source, Diagnostics *diagnostics);
+
+/* Whether what was typed is rather text for the grammar's scanner: it is not all names of tokens,
+ * and has no word that can only be one. */
+bool typed_is_text(const Grammar *grammar, const Source *source);
 
 #endif

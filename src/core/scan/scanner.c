@@ -50,7 +50,7 @@ static void list_keywords(Scanner *scanner) {
         for (SymbolId token = SYMBOL_UNDEFINED + 1; token < grammar->token_count; token++) {
             const char *name = grammar->symbols[token].identifier,
                        *bar = name ? strchr(name, '_') : NULL;
-            if (token_sort(grammar, token) != SORT_OTHER)
+            if (token_sort_by_name(grammar, token) != SORT_OTHER)
                 continue;
             add_keyword(scanner,
                         round == 0   ? grammar->symbols[token].alias
@@ -95,12 +95,47 @@ bool scanner_is_catch_all(const Scanner *scanner, int rule) {
     return count >= BYTE_COUNT - 1 && patterns->list.items[id].tail_length == 0;
 }
 
-/* Most actions come to one return of a constant. */
-static int plan_of(const Scanner *scanner, const CodeNode *action) {
+static const CodeNode *first_that_matters(const CodeNode *action) {
     while (action && action->kind == CODE_BLOCK)
         for (action = action->child; action && !action->matters;)
             action = action->next;
-    if (!action)
+    return action;
+}
+
+/* return *yytext, or yytext[0] */
+static bool returns_its_byte(const CodeNode *action) {
+    const CodeNode *value =
+        (action = first_that_matters(action)) && action->kind == CODE_RETURN ? action->child : NULL;
+    if (!value || value->kind != CODE_UNARY || *value->text != '*')
+        return false;
+    value = value->child;
+    if (value->kind == CODE_BINARY && strcmp(value->text, "+") == 0 &&
+        value->child->next->kind == CODE_NUMBER && value->child->next->value == 0)
+        value = value->child;
+    return value->kind == CODE_BUILTIN && value->value == BUILTIN_TEXT;
+}
+
+static void find_quick_plans(Scanner *scanner) {
+    const IntVector *winners = &scanner->matcher.winners;
+    scanner->quick_plans = ARENA_NEW(&scanner->arena, int, winners->count);
+    for (int state = 0; state < winners->count; state++) {
+        const int id = winners->items[state];
+        const FlexRule *rule = id == NO_MATCH ? NULL : &scanner->file.rules.items[id];
+        if (!rule || rule->line == 0 ||
+            scanner->file.patterns.list.items[rule->pattern].tail_length != 0 ||
+            scanner->program.each_call || scanner->program.each_match)
+            scanner->quick_plans[state] = RULE_IS_FOLLOWED;
+        else if (scanner->plans[id] == RULE_IS_FOLLOWED &&
+                 returns_its_byte(scanner->program.actions[id]))
+            scanner->quick_plans[state] = RULE_RETURNS_ITS_BYTE;
+        else
+            scanner->quick_plans[state] = scanner->plans[id];
+    }
+}
+
+/* Most actions come to one return of a constant. */
+static int plan_of(const Scanner *scanner, const CodeNode *action) {
+    if (!(action = first_that_matters(action)))
         return RULE_SKIPS;
     const CodeNode *value = action->kind == CODE_RETURN ? action->child : NULL;
     if (!value || value->kind != CODE_TOKEN || value->matters)
@@ -161,12 +196,12 @@ static void prepare(Scanner *scanner, Diagnostics *of_settings) {
     scanner->plans = ARENA_NEW(&scanner->arena, int, scanner->file.rules.count);
     for (int rule = 0; rule < scanner->file.rules.count; rule++)
         scanner->plans[rule] = plan_of(scanner, scanner->program.actions[rule]);
-    scanner->plain_tokens[0] = scanner->plain_tokens[1] = SYMBOL_UNDEFINED;
-    for (SymbolId token = grammar->token_count - 1; token > SYMBOL_UNDEFINED; token--)
-        if (token_sort(grammar, token) != SORT_OTHER)
-            scanner->plain_tokens[token_sort(grammar, token) == SORT_NUMBER] = token;
+    for (int i = 0; i < COUNT_OF(scanner->plain_tokens); i++)
+        scanner->plain_tokens[i] =
+            int_max(grammar_plain_token(grammar, i ? SORT_NUMBER : SORT_NAME), SYMBOL_UNDEFINED);
     scanner->texts = ARENA_NEW(&scanner->arena, TokenTexts, grammar->token_count);
     apply_settings(scanner, of_settings);
+    find_quick_plans(scanner);
     list_keywords(scanner);
     scanner_find_texts(scanner);
 }
@@ -202,4 +237,12 @@ void scanner_free(Scanner *scanner) {
     VECTOR_FREE(&scanner->strays);
     arena_free(&scanner->arena);
     free(scanner);
+}
+
+bool token_is_written(const Grammar *grammar, SymbolId token, const char *text) {
+    const Symbol *symbol = &grammar->symbols[token];
+    const char *own = grammar->scanner && grammar->scanner->texts[token].count > 0
+                          ? grammar->scanner->texts[token].texts[0]
+                          : symbol->alias;
+    return (symbol->code == text[0] && !text[1]) || (own && strcmp(own, text) == 0);
 }

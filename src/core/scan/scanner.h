@@ -8,7 +8,7 @@
 enum { SCANNER_SIZE_LIMIT = 4 << 20, INPUT_SIZE_LIMIT = 64 << 20 };
 
 /* What a rule does, where that needs no following: a token, or one of these. */
-enum { RULE_SKIPS = -1, RULE_IS_FOLLOWED = -2 };
+enum { RULE_SKIPS = -1, RULE_IS_FOLLOWED = -2, RULE_RETURNS_ITS_BYTE = -3 };
 
 enum { MOST_TOKEN_TEXTS = 16 };
 
@@ -30,7 +30,10 @@ typedef struct Scanner {
     FlexFile file;
     Matcher matcher;
     Program program;
-    int *plans;           /* by rule */
+    int *plans; /* by rule */
+    /* By state: the plan for a match that ends there, if that is all there is to do; else
+     * RULE_IS_FOLLOWED. Only these have RULE_RETURNS_ITS_BYTE. */
+    int *quick_plans;
     SymbolId first_token; /* or NO_SYMBOL */
     SymbolId *token_of_code;
     int code_count;
@@ -56,6 +59,9 @@ SymbolId scanner_token_of_code(const Scanner *scanner, long code);
 
 /* What a call that is not followed probably returns for the text. */
 SymbolId scanner_guess_token(const Scanner *scanner, const char *text, int length);
+
+/* By the grammar's scanner, if it has one; else by the token's literal or alias. */
+bool token_is_written(const Grammar *grammar, SymbolId token, const char *text);
 
 /* Whether the rule matches one byte of nearly any kind, as `.` does. */
 bool scanner_is_catch_all(const Scanner *scanner, int rule);

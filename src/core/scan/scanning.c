@@ -110,7 +110,57 @@ static ActionEnding enter(Scanning *scanning, Lexeme *lexeme) {
                                       : ACTION_GOES_ON;
 }
 
+SymbolId scanning_next_quickly(Scanning *scanning) {
+    const Scanner *scanner = scanning->scanner;
+    const Matcher *matcher = &scanner->matcher;
+    ScanPlace *place = &scanning->follower.place;
+    const char *bytes = scanning->follower.bytes;
+    const int size = scanning->follower.size,
+              *starts = matcher->starts.items + 2 * (ptrdiff_t)place->condition;
+    if (scanning->calls < 2 || scanning->failure || scanning->guess.node || scanning->detour_rank ||
+        place->wants_more || scanning->follower.steps_left < 0)
+        return NO_SYMBOL;
+    for (int start = place->position, end; start < size; start = end) {
+        int state = starts[place->is_at_line_start];
+        end = start;
+        for (int next;
+             end < size && (next = matcher_step(matcher, state, bytes[end])) != DEAD_STATE; end++)
+            state = next;
+        const int plan = scanner->quick_plans[state];
+        if (plan == RULE_IS_FOLLOWED || end == start)
+            break;
+        scanning->follower.steps_left -= end - start;
+        place->start = start;
+        place->length = end - start;
+        place->position = end;
+        place->is_at_line_start = bytes[end - 1] == '\n';
+        scanning->quick_state = state;
+        if (plan != RULE_SKIPS)
+            return plan == RULE_RETURNS_ITS_BYTE
+                       ? scanner_token_of_code(scanner, (signed char)bytes[start])
+                       : plan;
+    }
+    return NO_SYMBOL;
+}
+
+Lexeme scanning_quick_lexeme(const Scanning *scanning, SymbolId token) {
+    const ScanPlace *place = &scanning->follower.place;
+    const int rule = scanning->scanner->matcher.winners.items[scanning->quick_state];
+    return (Lexeme){token,
+                    rule,
+                    scanning->scanner->file.rules.items[rule].line,
+                    scanning->scanner->quick_plans[scanning->quick_state] == RULE_RETURNS_ITS_BYTE
+                        ? (unsigned char)scanning->follower.bytes[place->start]
+                        : 0,
+                    {place->start, place->length},
+                    .extent = {int_max(place->start, 0),
+                               int_max(place->position - int_max(place->start, 0), 0)}};
+}
+
 Lexeme scanning_next(Scanning *scanning) {
+    const SymbolId quick = scanning_next_quickly(scanning);
+    if (quick != NO_SYMBOL)
+        return scanning_quick_lexeme(scanning, quick);
     ScanPlace *place = &scanning->follower.place;
     Lexeme lexeme = {.rule = NO_SCANNER_RULE};
     if (!place->wants_more) {

@@ -19,12 +19,18 @@ typedef struct {
 
 typedef VECTOR(Lexeme) Lexemes;
 
+/* For a token that was not scanned here. */
+static inline Lexeme lexeme_at(SymbolId token, Location place) {
+    return (Lexeme){token, NO_SCANNER_RULE, .text = place, .extent = place};
+}
+
 /* One that has only its scanner is ready to start. */
 typedef struct {
     const Scanner *scanner;
     ActionFollower follower;
     int calls;
-    Guess guess; /* for the next token */
+    int quick_state; /* in which the last quick match ended */
+    Guess guess;     /* for the next token */
     /* To see what else the text could be: passes over so many matches at one offset. */
     int detour_offset, detour_rank;
     /* Once the scanner cannot go on, it gives SYMBOL_UNDEFINED and then the end. */
@@ -35,6 +41,12 @@ typedef struct {
 void scanning_start(Scanning *scanning, const char *bytes, int size);
 void scanning_free(Scanning *scanning);
 Lexeme scanning_next(Scanning *scanning);
+
+/* The same in two halves, for speed. The first passes over blanks, and returns NO_SYMBOL where the
+ * next match needs more than its plan; scanning_next must then go on. Else the second gives the
+ * whole lexeme, until anything else is called. */
+SymbolId scanning_next_quickly(Scanning *scanning);
+Lexeme scanning_quick_lexeme(const Scanning *scanning, SymbolId token);
 
 /* Follows the action of a rule of the grammar, if that steers the scanner. */
 void scanning_steer(Scanning *scanning, RuleId rule);

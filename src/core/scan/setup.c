@@ -4,6 +4,7 @@
 
 #include <dirent.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 enum { MOST_CANDIDATES = 200 };
 
@@ -29,7 +30,18 @@ static int tokens_named(const Grammar *grammar, const char *text) {
     return count;
 }
 
-/* 0 unless it names half of the tokens, or has the grammar's stem and names any that there are. */
+/* Whether a file with the scanner's stem and the grammar's ending lies there. */
+static bool has_own_grammar(const char *path, const char *grammar_path) {
+    Buffer own = {0};
+    buffer_printf(&own, "%.*s%s", stem_length(path), path,
+                  grammar_path + stem_length(grammar_path));
+    const bool exists = access(own.data, F_OK) == 0;
+    buffer_free(&own);
+    return exists;
+}
+
+/* 0 unless it names enough tokens: any, if it has the grammar's stem; nearly all, if it has another
+ * grammar's; else half. */
 static int fitness(const Grammar *grammar, const char *grammar_path, const char *path) {
     struct stat status;
     Buffer problem = {0};
@@ -45,9 +57,11 @@ static int fitness(const Grammar *grammar, const char *grammar_path, const char 
             grammar->symbols[token].identifier && grammar->symbols[token].precedence.level == 0;
     source_free(source);
     buffer_free(&problem);
-    return (named > 0 && 2 * named >= count) || (shares_stem && named >= (count > 0))
-               ? 2 * named + shares_stem
-               : 0;
+    const int least = shares_stem ? count > 0
+                                  : int_max(has_own_grammar(path, grammar_path) ? count - count / 10
+                                                                                : (count + 1) / 2,
+                                            1);
+    return named >= least ? 2 * named + shares_stem : 0;
 }
 
 static int has_scanner_ending(const struct dirent *entry) {
@@ -77,9 +91,11 @@ static char *find_beside(const Grammar *grammar, const char *grammar_path) {
     return best;
 }
 
-ScannerSetup *scanner_set_up(Grammar *grammar, const Settings *settings, const char *grammar_path,
-                             const char *wanted) {
+ScannerSetup *scanner_set_up(const Grammar *grammar, const char *grammar_path, const char *wanted) {
     ScannerSetup *setup = NEW(ScannerSetup, 1);
+    const Settings *settings = &setup->settings;
+    if (!settings_load(&setup->settings, grammar_path, &setup->messages))
+        return setup;
     wanted = wanted ? wanted : settings->scanner;
     setup->was_found = !wanted && settings->path && grammar->syntax == SYNTAX_YACC;
     setup->path = setup->was_found                        ? find_beside(grammar, grammar_path)
@@ -88,10 +104,8 @@ ScannerSetup *scanner_set_up(Grammar *grammar, const Settings *settings, const c
     if (setup->path &&
         !(setup->source = source_load(setup->path, SCANNER_SIZE_LIMIT, &setup->messages)))
         buffer_char(&setup->messages, '\n');
-    if (setup->source &&
-        (setup->scanner = scanner_open(grammar, setup->source, settings, &setup->messages))) {
-        grammar->scanner = setup->scanner;
-    }
+    if (setup->source)
+        setup->scanner = scanner_open(grammar, setup->source, settings, &setup->messages);
     return setup;
 }
 
@@ -101,6 +115,7 @@ void scanner_setup_free(ScannerSetup *setup) {
     scanner_free(setup->scanner);
     source_free(setup->source);
     buffer_free(&setup->messages);
+    settings_free(&setup->settings);
     free(setup->path);
     free(setup);
 }

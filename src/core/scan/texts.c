@@ -92,8 +92,8 @@ static void sample_condition(TextSearch *search, int condition, const int *colum
         search->tries++;
         add_samples(search, condition, state, counts);
         for (int column = 0; column < matcher->width && way->length < LONGEST_TEXT; column++) {
-            const int target = matcher->next.items[state * matcher->width + column],
-                      byte = column_bytes[column];
+            const int byte = column_bytes[column],
+                      target = matcher_step(matcher, state, (char)byte);
             const int cost = way->cost + byte_cost(byte);
             Way *next = &search->ways[target];
             if (target == DEAD_STATE || byte == 0 ||

@@ -31,7 +31,7 @@ static void text_unlinked(Text *text, Text *from) {
 
 static void text_change(Text *text, const Difference *difference, ChangeKind kind, int index) {
     Text sentence = {0};
-    text_sentence(&sentence, difference->correspondence.grammars[change_version(kind)],
+    text_sentence(&sentence, difference->machines[change_version(kind)],
                   &difference->changes[kind].items[index].tokens);
     text_unlinked(text, &sentence);
 }
@@ -44,27 +44,29 @@ static bool has_extent(const Extents *extents, Extent extent) {
 }
 
 /* Brackets the phrases that the other tree lacks. Returns how many those are. */
-static int text_bracketed(Text *text, const Grammar *grammar, const IntVector *tokens,
-                          const Extents *own, const Extents *other) {
+static int text_bracketed(Text *text, const Example *example, const Extents *own,
+                          const Extents *other) {
     int count = 0;
-    for (int at = 0; at < tokens->count - 1; at++) {
-        text_add(text, STYLE_PLAIN, "%s", at > 0 ? " " : "");
+    for (int at = 0; at < example->count; at++) {
+        if (at > 0)
+            text_example_gap(text, example, at);
         for (int i = 0; i < own->count; i++)
             if (own->items[i].start == at && !has_extent(other, own->items[i])) {
-                text_add(text, STYLE_MARK, "[");
+                text_bracket(text, example, true);
                 count++;
             }
-        text_symbol(text, grammar, tokens->items[at]);
+        text_example_token(text, example, at);
         for (int i = 0; i < own->count; i++)
             if (own->items[i].end == at + 1 && !has_extent(other, own->items[i]))
-                text_add(text, STYLE_MARK, "]");
+                text_bracket(text, example, false);
     }
     return count;
 }
 
 /* Where brackets do not tell the trees apart, the first move that differs does. */
-static void render_regrouping(Text *text, const Correspondence *correspondence,
-                              const Change *change) {
+static void render_regrouping(Text *text, const Difference *difference, const Change *change) {
+    const Correspondence *correspondence = &difference->correspondence;
+    Example example = example_open(difference->machines[VERSION_OLD], &change->tokens);
     Extents extents[VERSION_COUNT];
     Text lines[VERSION_COUNT] = {0};
     int fewest = 1;
@@ -72,10 +74,9 @@ static void render_regrouping(Text *text, const Correspondence *correspondence,
         extents[version] =
             derivation_extents(correspondence->grammars[version], &change->parses[version]);
     for (Version version = VERSION_OLD; version < VERSION_COUNT; version++)
-        fewest =
-            int_min(fewest, text_bracketed(&lines[version], correspondence->grammars[VERSION_OLD],
-                                           &change->tokens, &extents[version],
-                                           &extents[other_version(version)]));
+        fewest = int_min(fewest, text_bracketed(&lines[version], &example, &extents[version],
+                                                &extents[other_version(version)]));
+    example_free(&example);
     const int parting = change_parting(correspondence, change->parses);
     for (Version version = VERSION_OLD; version < VERSION_COUNT; version++) {
         const Postfix *parse = &change->parses[version];
@@ -108,7 +109,7 @@ static void render_kind(Text *text, const Difference *difference, ChangeKind kin
     text_add(text, STYLE_PLAIN, ": %s.\n", KINDS[kind].explanation);
     for (int i = 0; i < int_min(changes->count, most); i++) {
         if (kind == CHANGE_REGROUPED) {
-            render_regrouping(text, &difference->correspondence, &changes->items[i]);
+            render_regrouping(text, difference, &changes->items[i]);
             continue;
         }
         text_pad(text, MARGIN);

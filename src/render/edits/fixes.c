@@ -3,7 +3,7 @@
 #include "core/base/unicode.h"
 #include "core/fix/merit.h"
 #include "render/edits/hunks.h"
-#include "render/losses/sentence.h"
+#include "render/example.h"
 #include "render/names.h"
 
 #include <limits.h>
@@ -26,7 +26,7 @@ static void text_yield(Text *text, const Fixes *fixes, const Fix *fix) {
                      fix->conflicts_removed);
         else
             text_add(text, STYLE_PLAIN, "removes the conflict on ");
-        text_symbol(text, fixes->grammar, fix->token);
+        text_symbol(text, fixes->machine->grammar, fix->token);
         text_add(text, STYLE_PLAIN, " in state %d, and ", fix->state);
     }
     text_add(text, STYLE_PLAIN,
@@ -35,18 +35,18 @@ static void text_yield(Text *text, const Fixes *fixes, const Fix *fix) {
                                           : "adds no conflict.");
 }
 
-static void render_sentences(Text *text, const Grammar *grammar, Style style, const char *label,
+static void render_sentences(Text *text, const Machine *machine, Style style, const char *label,
                              SentenceList list) {
     for (int i = 0; i < int_min(list.count, MOST_SENTENCES); i++) {
         text_pad(text, INDENT);
         text_add(text, style, "%-*s", LABEL_COLUMNS, i == 0 ? label : "");
         text_hang(text);
-        text_sentence(text, grammar, &list.items[i]);
+        text_sentence(text, machine, &list.items[i]);
         text_newline(text);
     }
 }
 
-static void render_consequences(Text *text, const Grammar *grammar, const Fix *fix) {
+static void render_consequences(Text *text, const Machine *machine, const Fix *fix) {
     const Consequences *consequences = &fix->consequences;
     if (consequences->hides_loss && fix->is_usual) {
         text_pad(text, INDENT);
@@ -65,15 +65,15 @@ static void render_consequences(Text *text, const Grammar *grammar, const Fix *f
                  "This input stays rejected, and the rules no longer derive it.\n");
     }
     if (consequences->still_rejected.count > 0)
-        render_sentences(text, grammar, STYLE_BAD, "Still rejects",
+        render_sentences(text, machine, STYLE_BAD, "Still rejects",
                          (SentenceList){&consequences->still_rejected, 1});
-    render_sentences(text, grammar, STYLE_BAD, "Newly rejects", consequences->lost);
+    render_sentences(text, machine, STYLE_BAD, "Newly rejects", consequences->lost);
     if (consequences->lost.count == 0)
-        render_sentences(text, grammar, STYLE_BAD, "ltyacc rejects", consequences->lost_by_lr1);
-    render_sentences(text, grammar, STYLE_GOOD, "Brings back", consequences->restored);
-    render_sentences(text, grammar, STYLE_WARNING, "Newly derives", consequences->gained);
+        render_sentences(text, machine, STYLE_BAD, "ltyacc rejects", consequences->lost_by_lr1);
+    render_sentences(text, machine, STYLE_GOOD, "Brings back", consequences->restored);
+    render_sentences(text, machine, STYLE_WARNING, "Newly derives", consequences->gained);
     render_sentences(
-        text, grammar, STYLE_WARNING, "Regroups",
+        text, machine, STYLE_WARNING, "Regroups",
         (SentenceList){consequences->regrouped.items, int_min(consequences->regrouped.count, 1)});
     if (consequences->lost.count + consequences->lost_by_lr1.count > 0 || fix->is_safe ||
         (consequences->hides_loss && consequences->is_proved_same))
@@ -141,7 +141,7 @@ void render_fix(Text *text, const Fixes *fixes, int index) {
     text_hang(text);
     text_link(text, STYLE_HEADING, (Link){LINK_ENTRY, index}, "%s", fix->title);
     text_newline(text);
-    render_consequences(text, fixes->grammar, fix);
+    render_consequences(text, fixes->machine, fix);
     render_safety(text, fix);
     text_pad(text, INDENT);
     text_add(text, STYLE_PLAIN, "%s", fix->effect);
@@ -153,7 +153,7 @@ void render_fix(Text *text, const Fixes *fixes, int index) {
         text_pad(text, INDENT);
         text_add(text, STYLE_WARNING, "Advice only: %s.\n", fix->obstacle);
     }
-    render_diff(text, fixes->grammar->source, fix->edits, fix->edit_count, INDENT);
+    render_diff(text, fixes->machine->grammar->source, fix->edits, fix->edit_count, INDENT);
 }
 
 void render_fixes(Text *text, const Fixes *fixes) {

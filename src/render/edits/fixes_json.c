@@ -58,11 +58,12 @@ void put_fixes_json(Buffer *out, const Fixes *fixes, int cause) {
                       fix->kind != FIX_LANGUAGE, "changes_actions", fix->changes_actions, "safe",
                       fix->is_safe, "review", lines_json(fix->obstacle ? NULL : fix->concerns),
                       "advice", text_json(fix->obstacle));
-        json_object_update_new(object, consequences_json(fixes->grammar, &fix->consequences));
+        json_object_update_new(object,
+                               consequences_json(fixes->machine->grammar, &fix->consequences));
         json_object_set_new(object, "text",
                             fix->obstacle || fix->edit_count == 0
                                 ? json_null()
-                                : edited_text_json(fixes->grammar->source, fix));
+                                : edited_text_json(fixes->machine->grammar->source, fix));
         put_json(out, object);
     }
 }

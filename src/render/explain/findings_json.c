@@ -17,6 +17,7 @@ static void put_finding(Buffer *out, const Report *report, const Finding *findin
                        finding_remains(report->findings, finding, report->machine), "effect",
                        effect_name(finding_cost(report->losses, finding)->effect), "lalr_effect",
                        of_bison ? effect_name(finding_cost(of_bison, finding)->effect) : NULL));
+    put_json_members(out, json_pack("{si}", "line", finding_line(report->findings, finding)));
     put_finding_explanation_json(out, report->findings, finding, report->machine);
     close_json(out, '}');
 }

@@ -4,6 +4,7 @@
 #include "core/lr/paths.h"
 #include "render/derivations/layout.h"
 #include "render/derivations/trees.h"
+#include "render/example.h"
 #include "render/explain/undecided.h"
 
 enum { MOST_STRINGS = 3 };
@@ -80,16 +81,12 @@ static void render_path_if_other(const Page *page, const Reading *reading) {
     VECTOR_FREE(&own);
 }
 
-static void render_leaves(const Page *page, const char *label, const Tree *tree) {
-    text_label(page->text, label);
-    text_leaves(page->text, page->grammar, tree);
-    text_newline(page->text);
-}
-
 static void render_input(const Page *page, const Tree *sentence) {
     const Machine *machine = page->machine;
     const Outcome outcome = outcome_of(machine->plain ? machine->plain : machine, sentence);
-    render_leaves(page, "Input", sentence);
+    text_label(page->text, "Input");
+    text_marked_sentence(page->text, machine, sentence);
+    text_newline(page->text);
     if (outcome.kind != OUTCOME_REJECTED)
         return;
     text_label(page->text, "");
@@ -158,7 +155,9 @@ static void render_ambiguity(const Page *page) {
         text_symbol(page->text, page->grammar, VECTOR_LAST(&reading->phrase.nodes).symbol);
     text_add(page->text, STYLE_PLAIN, " has two derivations, so no lookahead can choose.");
     text_newline(page->text);
-    render_leaves(page, "Phrase", &reading->phrase);
+    text_label(page->text, "Phrase");
+    text_leaves(page->text, page->grammar, &reading->phrase);
+    text_newline(page->text);
     render_input(page, &reading->sentence);
 }
 

@@ -1,5 +1,6 @@
 /* Parse trees, and the derivations that explain a conflict. */
 #include "render/derivations/trees.h"
+#include "render/example.h"
 #include "render/graph/pictures.h"
 #include "render/graph/state_node.h"
 #include "render/names.h"
@@ -106,7 +107,9 @@ static void add_reading(Picture *picture, const Machine *lalr, const Reading *re
     const char *action = take_line(picture, &text);
     text_leaves(&text, lalr->grammar, &reading->phrase);
     const char *leaves = take_line(picture, &text);
-    VECTOR_PUSH(&picture->panels, arena_printf(&picture->arena, "%s\n %s\n", action, leaves));
+    text_marked_sentence(&text, lalr, &reading->sentence);
+    VECTOR_PUSH(&picture->panels, arena_printf(&picture->arena, "%s\n %s\n as in: %s\n", action,
+                                               leaves, take_line(picture, &text)));
 
     Derivation derivation = {lalr->grammar, &reading->phrase};
     IntVector roots = {0};

@@ -53,7 +53,7 @@ static void render_loss_line(Text *text, const Losses *losses, int index, int na
     text_loss_name(text, losses, &losses->list.items[index]);
     text_pad(text, 2 * MARGIN + name_width);
     text_hang(text);
-    text_lost_sentence(text, losses->machine->grammar, losses->list.items[index].example);
+    text_lost_sentence(text, losses->machine, losses->list.items[index].example);
     if (is_rigid)
         text_rigid(text);
     text_newline(text);
@@ -194,7 +194,7 @@ static void render_lost_sentence(Text *text, const Losses *losses, const LostSen
                                  int width) {
     const Grammar *grammar = losses->machine->grammar;
     text_label(text, sentence->blame.by == LOST_BY_NONASSOC ? "Forbids" : "Loses");
-    text_lost_sentence(text, grammar, sentence);
+    text_lost_sentence(text, losses->machine, sentence);
     text_newline(text);
     text_label(text, "");
     if (sentence->is_ambiguous) {
@@ -210,7 +210,12 @@ static void render_lost_sentence(Text *text, const Losses *losses, const LostSen
     else
         text_add(text, STYLE_PLAIN, " at its end.\n");
     text_label(text, "At");
-    text_departure_place(text, grammar, sentence);
+    IntVector tokens = {0};
+    postfix_tokens(&sentence->derivation, &tokens);
+    Example example = example_open(losses->machine, &tokens);
+    text_departure_place(text, &example, sentence);
+    example_free(&example);
+    VECTOR_FREE(&tokens);
     text_newline(text);
     text_label(text, "");
     text_departure(text, losses->machine, sentence);

@@ -1,6 +1,6 @@
 #include "render/losses/losses_json.h"
 
-#include "core/scan/wording.h"
+#include "core/run/text/text_parse.h"
 #include "render/losses/sentence.h"
 
 /* By state before unit elimination, the states that it has become part of. */
@@ -22,18 +22,18 @@ static json_t *places_json(const Grammar *grammar, const Loss *loss, const IntVe
     return places;
 }
 
-static json_t *wording_json(const Grammar *grammar, const IntVector *tokens) {
+static json_t *wording_json(const Machine *machine, const IntVector *tokens) {
     Wording wording = {0};
-    json_t *text =
-        grammar->scanner && wording_find(grammar->scanner, tokens->items, tokens->count, &wording)
-            ? bytes_json(buffer_text(&wording.text), wording.text.length)
-            : json_null();
+    json_t *text = text_of_sentence(machine, tokens, &wording)
+                       ? bytes_json(buffer_text(&wording.text), wording.text.length)
+                       : json_null();
     wording_free(&wording);
     return text;
 }
 
-static void put_loss(Buffer *out, const Grammar *grammar, const Loss *loss,
+static void put_loss(Buffer *out, const Machine *machine, const Loss *loss,
                      const IntVector *heirs) {
+    const Grammar *grammar = machine->grammar;
     const LostSentence *example = loss->example;
     IntVector tokens = {0};
     postfix_tokens(&example->derivation, &tokens);
@@ -48,7 +48,7 @@ static void put_loss(Buffer *out, const Grammar *grammar, const Loss *loss,
                   "choice_at", example->departure.position, "rejected_at", example->rejected_at,
                   "tokens", sentence_json(grammar, &tokens), "places",
                   places_json(grammar, loss, heirs)));
-    put_json_members(out, json_pack("{so}", "text", wording_json(grammar, &tokens)));
+    put_json_members(out, json_pack("{so}", "text", wording_json(machine, &tokens)));
     put_json_tree(out, "tree", grammar, &tree, tree_child(&tree, tree_root(&tree), 0));
     close_json(out, '}');
     tree_free(&tree);
@@ -59,7 +59,7 @@ void put_losses_json(Buffer *out, const char *key, const Losses *losses, const M
     IntVector *heirs = machine->plain ? find_heirs(machine) : NULL;
     open_json(out, key, '[');
     for (int i = 0; i < losses->list.count; i++)
-        put_loss(out, machine->grammar, &losses->list.items[i], heirs);
+        put_loss(out, machine, &losses->list.items[i], heirs);
     close_json(out, ']');
     for (StateId id = 0; heirs && id < machine->plain->total_count; id++)
         VECTOR_FREE(&heirs[id]);

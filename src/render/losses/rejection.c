@@ -131,7 +131,8 @@ void render_rejection(Text *text, const Run *run, const Rejection *rejection, bo
     else
         buffer_printf(&label, "Step %d", rejection->step + 1);
     text_label(text, buffer_text(&label));
-    text_departure_place(text, rejection->machine->grammar, sentence);
+    const Example example = example_of_run(run);
+    text_departure_place(text, &example, sentence);
     if (run->input.items[run->input.count - 1].place.first_line > 1 ||
         sentence->token_count > LONGEST_WHOLE / 4) {
         text_add(text, STYLE_DIM, "  (token %d", sentence->departure.position + 1);

@@ -1,87 +1,28 @@
 #include "render/losses/sentence.h"
 
 #include "core/grammar/declarations.h"
-#include "core/grammar/extensions.h"
 #include "render/names.h"
 
 #include "render/settling.h"
-#include <ctype.h>
 
-/* Whether the token is still itself once a shell has taken its quotes off. */
-static bool survives_shell(const Grammar *grammar, SymbolId token) {
-    const char *name = grammar->symbols[token].name;
-    if (*name != '"' && *name != '\'')
-        return true;
-    char *inner = memory_string(name + 1);
-    inner[strlen(inner) - 1] = '\0';
-    const char *bang = strchr(inner, '!'), *word = inner + strspn(inner, "-");
-    const SymbolId found = grammar_find_symbol(grammar, inner);
-    const bool expands =
-        *name == '"' && (strpbrk(inner, "$`\\") || (bang && bang[1] && bang[1] != '='));
-    const bool is_option = strcmp(inner, "--") == 0 || (word > inner && isalpha((uint8_t)*word));
-    const bool survives =
-        !expands && !is_option && strcmp(inner, "\\'") != 0 && strcmp(inner, " ") != 0 &&
-        (found == token || (*name == '"' && !strchr(inner, ' ') && found >= grammar->token_count));
-    free(inner);
-    return survives;
-}
-
-static void text_input_spelling(Text *text, const Grammar *grammar, SymbolId token) {
-    const Symbol *symbol = &grammar->symbols[token];
-    const Link link = {LINK_SYMBOL, token};
-    if (token_is_generic(grammar, token))
-        text_link(text, STYLE_TOKEN, link, "%s",
-                  terminal_name(grammar, terminal_for(grammar, token)));
-    else if (survives_shell(grammar, token))
-        text_symbol(text, grammar, token);
-    else if (symbol->identifier)
-        text_link(text, STYLE_TOKEN, link, "%s", symbol->identifier);
-    else if (strcmp(symbol->name, "'\\''") == 0)
-        text_link(text, STYLE_TOKEN, link, "\"'\"");
-    else if (strcmp(symbol->name, "' '") == 0)
-        text_link(text, STYLE_TOKEN, link, "'\\040'");
-    else
-        text_link(text, STYLE_TOKEN, link, *symbol->name == '"' ? "'%s'" : "\"%s\"", symbol->name);
-}
-
-static int count_without_ends(const IntVector *tokens) {
-    int count = tokens->count;
-    while (count > 0 && tokens->items[count - 1] == SYMBOL_END)
-        count--;
-    return count;
-}
-
-void text_sentence(Text *text, const Grammar *grammar, const IntVector *tokens) {
-    const int count = count_without_ends(tokens);
-    for (int i = 0; i < count; i++) {
-        text_add(text, STYLE_PLAIN, "%s", i > 0 ? " " : "");
-        text_input_spelling(text, grammar, tokens->items[i]);
-    }
-    if (count == 0)
-        text_add(text, STYLE_DIM, "(the empty input)");
-}
-
-void text_lost_sentence(Text *text, const Grammar *grammar, const LostSentence *sentence) {
+void text_lost_sentence(Text *text, const Machine *machine, const LostSentence *sentence) {
     IntVector tokens = {0};
     postfix_tokens(&sentence->derivation, &tokens);
-    text_sentence(text, grammar, &tokens);
+    text_sentence(text, machine, &tokens);
     VECTOR_FREE(&tokens);
+    if (sentence->is_unscanned)
+        text_add(text, STYLE_DIM, "  (no text was found that scans to this)");
 }
 
-void text_departure_place(Text *text, const Grammar *grammar, const LostSentence *sentence) {
+void text_departure_place(Text *text, const Example *example, const LostSentence *sentence) {
     enum { MOST_BEFORE = 8, MOST_AFTER = 6 };
-    IntVector tokens = {0};
-    postfix_tokens(&sentence->derivation, &tokens);
     const int mark = sentence->departure.position;
     const int count =
-        int_max(int_min(count_without_ends(&tokens), tokens.count - sentence->made_up), mark + 1);
+        int_max(int_min(example->count, sentence->token_count + 1 - sentence->made_up), mark + 1);
     const int start = int_max(mark - MOST_BEFORE, 0), end = int_min(mark + MOST_AFTER, count);
     text_add(text, STYLE_DIM, "%s", start > 0 ? "… " : "");
-    text_symbols(text, grammar, tokens.items + start, mark - start);
-    text_add(text, STYLE_MARK, mark > 0 ? " • " : "• ");
-    text_symbols(text, grammar, tokens.items + mark, end - mark);
+    text_example(text, example, start, mark, end);
     text_add(text, STYLE_DIM, "%s", end < count || sentence->made_up > 0 ? " …" : "");
-    VECTOR_FREE(&tokens);
 }
 
 void text_deed(Text *text, const Grammar *grammar, Action action, bool does) {

@@ -3,16 +3,14 @@
 #define LANETRACE_RENDER_LOSSES_SENTENCE_H
 
 #include "core/explain/losses/losses.h"
-#include "render/text.h"
+#include "render/example.h"
 
 /* The text_ functions leave the line open. */
 
-/* The tokens without $end, spelt so that `parse` reads them back, through a shell too. */
-void text_sentence(Text *text, const Grammar *grammar, const IntVector *tokens);
-void text_lost_sentence(Text *text, const Grammar *grammar, const LostSentence *sentence);
+void text_lost_sentence(Text *text, const Machine *machine, const LostSentence *sentence);
 
 /* The tokens on either side of the departure, with a mark between. */
-void text_departure_place(Text *text, const Grammar *grammar, const LostSentence *sentence);
+void text_departure_place(Text *text, const Example *example, const LostSentence *sentence);
 
 /* "Here this input needs the parser to shift. It reduces by ... instead, because ..." */
 void text_departure(Text *text, const Machine *machine, const LostSentence *sentence);

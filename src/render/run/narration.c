@@ -7,7 +7,7 @@
 #include "render/run/decision.h"
 #include "render/run/position.h"
 
-enum { MANY_TOKENS = 20 };
+enum { FEW_TOKENS = 8, MANY_TOKENS = 20 };
 
 static void say(Text *text, const char *words) {
     text_add(text, STYLE_PLAIN, "%s", words);
@@ -69,18 +69,39 @@ void text_step_mark(Text *text, const Run *run, int step) {
         text_add(text, STYLE_WARNING, run_decision(run, step) ? "?" : " ");
 }
 
-void text_expected(Text *text, const Run *run, int step) {
-    Terminals expected = {0};
-    run_expected(run, step, &expected);
-    if (expected.count == 0)
+void text_expected_tokens(Text *text, const Grammar *grammar, const Terminals *expected,
+                          const ExpectedGroups *groups) {
+    const bool is_summed = groups && groups->count > 0 && expected->count > FEW_TOKENS;
+    const int count = is_summed ? groups->count : expected->count;
+    const int shown = groups && count > MANY_TOKENS ? FEW_TOKENS : count;
+    if (count == 0)
         say(text, "no token at all");
-    else if (expected.count > MANY_TOKENS)
-        text_add(text, STYLE_PLAIN, "one of %d tokens: ", expected.count);
-    for (int i = 0; i < expected.count; i++) {
-        say(text, i == 0 ? "" : i + 1 < expected.count ? ", " : " or ");
-        text_terminal(text, run->machine->grammar, expected.items[i]);
+    else if (!groups && count > MANY_TOKENS)
+        text_add(text, STYLE_PLAIN, "one of %d tokens: ", count);
+    for (int i = 0; i < shown; i++) {
+        const ExpectedGroup group =
+            is_summed ? groups->items[i] : (ExpectedGroup){NO_SYMBOL, .first = i};
+        say(text, i == 0 ? "" : i + 1 < count ? ", " : " or ");
+        say(text, group.goes_on ? "more of " : "");
+        if (group.symbol == NO_SYMBOL)
+            text_terminal(text, grammar, expected->items[group.first]);
+        else
+            text_symbol(text, grammar, group.symbol);
     }
+    if (shown < count)
+        text_add(text, STYLE_PLAIN, " or %d more", count - shown);
+}
+
+void text_expected(Text *text, const Run *run, int step, bool in_full) {
+    const Grammar *grammar = run->machine->grammar;
+    Terminals expected = {0};
+    ExpectedGroups groups = {0};
+    run_expected(run, step, &expected);
+    if (!in_full && !grammar->is_glr && !grammar->extensions && run->machine->lookahead <= 1)
+        groups = run_expected_groups(run, step, &expected);
+    text_expected_tokens(text, grammar, &expected, groups.count > 0 ? &groups : NULL);
     VECTOR_FREE(&expected);
+    VECTOR_FREE(&groups);
 }
 
 static void tell_target(Text *text, const Run *run, int index) {
@@ -125,8 +146,10 @@ static void tell_error(Text *text, const Run *run, int index) {
     text_input_place(text, run, step->position);
     say(text, step->quiet ? ", too soon after the last to be reported: " : ": ");
     text_lookahead(text, run, step);
-    say(text, " cannot come here. Expected ");
-    text_expected(text, run, index);
+    say(text, step->position < run->input.count && run->input.items[step->position].is_stray
+                  ? " is no token. Expected "
+                  : " cannot come here. Expected ");
+    text_expected(text, run, index, false);
     say(text, ".");
 }
 

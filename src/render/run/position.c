@@ -18,6 +18,10 @@ void text_terminal(Text *text, const Grammar *grammar, Terminal terminal) {
 
 void text_input_token(Text *text, const Run *run, int position, SymbolId token) {
     const InputToken *read = &run->input.items[position];
+    if (read->is_stray) {
+        text_add(text, STYLE_BAD, "\"%s\"", read->text);
+        return;
+    }
     text_terminal(text, run->machine->grammar, run_terminal(run, position, token));
     if (read->text)
         text_value(text, read->text);

@@ -94,10 +94,8 @@ static void tell_upsets(Passage *passage, const Merger *merger) {
 }
 
 void render_merger(Text *text, const Merger *merger, bool is_renumbered, int width) {
-    Passage passage = {.out = text,
-                       .grammar = merger->before->grammar,
-                       .width = width,
-                       .is_renumbered = is_renumbered};
+    Passage passage = {
+        .out = text, .machine = merger->before, .width = width, .is_renumbered = is_renumbered};
     if (merger->witness >= 0) {
         passage_say(&passage, "The merged parser ");
         passage_outcome(&passage, merger->way.by_rival, "this valid input");

@@ -24,7 +24,7 @@ void passage_say(Passage *passage, const char *format, ...) {
 
 void passage_symbol(Passage *passage, SymbolId symbol) {
     Text name = {0};
-    text_symbol(&name, passage->grammar, symbol);
+    text_symbol(&name, passage->machine->grammar, symbol);
     clip_line(&passage->words, &name, 0, NAME_ROOM);
     text_free(&name);
 }
@@ -68,9 +68,9 @@ static void write_item(Text *text, const Grammar *grammar, ItemId item, int name
 
 void passage_item(Passage *passage, ItemId item) {
     Text whole = {0};
-    write_item(&whole, passage->grammar, item, ITEM_ROOM);
+    write_item(&whole, passage->machine->grammar, item, ITEM_ROOM);
     if (text_column(&whole) > ITEM_ROOM)
-        write_item(&whole, passage->grammar, item, SHORT_NAME_ROOM);
+        write_item(&whole, passage->machine->grammar, item, SHORT_NAME_ROOM);
     passage_say(passage, "“");
     clip_item(&passage->words, &whole, 0, ITEM_ROOM);
     passage_say(passage, "”");
@@ -79,11 +79,11 @@ void passage_item(Passage *passage, ItemId item) {
 
 void passage_deed(Passage *passage, Action action, bool does) {
     if (action.kind != ACTION_REDUCE) {
-        text_deed(&passage->words, passage->grammar, action, does);
+        text_deed(&passage->words, passage->machine->grammar, action, does);
         return;
     }
     passage_say(passage, "reduce%s by ", does ? "s" : "");
-    passage_item(passage, rule_last_item(passage->grammar, action.target));
+    passage_item(passage, rule_last_item(passage->machine->grammar, action.target));
 }
 
 void passage_more_tokens(Passage *passage, int count) {
@@ -107,25 +107,15 @@ void passage_end(Passage *passage, int most_lines) {
     text_free(&passage->words);
 }
 
-static void add_tokens(Passage *passage, const IntVector *tokens, int start, int end) {
-    if (start < end && tokens->items[start] == SYMBOL_END)
-        passage_symbol(passage, SYMBOL_END);
-    else if (start < end)
-        text_sentence(&passage->words, passage->grammar,
-                      &(IntVector){tokens->items + start, end - start, 0});
-}
-
-/* Returns whether the tokens from `start` up to `end` fit. The last token is $end. */
-static bool write_input(Passage *passage, const char *label, const IntVector *tokens, int dot,
+/* Returns whether the tokens from `start` up to `end` fit.  */
+static bool write_input(Passage *passage, const char *label, const Example *example, int dot,
                         int start, int end) {
     text_clear(&passage->words);
     text_add(&passage->words, STYLE_HEADING, "%s", label);
     text_hang(&passage->words);
     text_add(&passage->words, STYLE_DIM, "%s", start > 0 ? "… " : "");
-    add_tokens(passage, tokens, start, dot);
-    text_add(&passage->words, STYLE_MARK, dot > start ? " • " : "• ");
-    add_tokens(passage, tokens, dot, end);
-    text_add(&passage->words, STYLE_DIM, "%s", end < tokens->count - 1 ? " …" : "");
+    text_example(&passage->words, example, start, dot, end);
+    text_add(&passage->words, STYLE_DIM, "%s", end < example->count ? " …" : "");
     Text wrapped = {0};
     text_wrap(&wrapped, &passage->words, passage->width);
     const bool fits = wrapped.lines.count <= INPUT_LINES;
@@ -143,10 +133,11 @@ void passage_input(Passage *passage, const char *label, const Way *way) {
     IntVector tokens = {0};
     postfix_tokens(&way->moves, &tokens);
     const int dot = postfix_count_tokens(&way->moves, way->move);
+    Example example = example_open(passage->machine, &tokens);
     int start = int_max(dot - MOST_BESIDE_DOT, 0),
-        end = int_min(dot + MOST_BESIDE_DOT, tokens.count);
+        end = int_min(dot + MOST_BESIDE_DOT, int_max(example.count, dot + 1));
     /* What comes before the dot is the way in, so the end gives way first. */
-    while (!write_input(passage, label, &tokens, dot, start, end) &&
+    while (!write_input(passage, label, &example, dot, start, end) &&
            (start < dot || end > dot + 1)) {
         if (end > dot + 2 || start == dot)
             end--;
@@ -154,6 +145,7 @@ void passage_input(Passage *passage, const char *label, const Way *way) {
             start++;
     }
     passage_end(passage, INPUT_LINES);
+    example_free(&example);
     VECTOR_FREE(&tokens);
 }
 

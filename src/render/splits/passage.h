@@ -7,7 +7,7 @@
 
 typedef struct {
     Text *out;
-    const Grammar *grammar;
+    const Machine *machine;
     int width;
     bool is_renumbered; /* the user's machine numbers its states otherwise */
     Text words;         /* of the paragraph being written */

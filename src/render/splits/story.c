@@ -63,9 +63,9 @@ static void say_why_not(Passage *passage, const Story *story, const Way *way, Ac
     }
     if (lost.kind != ACTION_REDUCE)
         return;
-    const Rule *rule = &passage->grammar->rules[lost.target];
+    const Rule *rule = &passage->machine->grammar->rules[lost.target];
     const ItemId around = way->action.kind == ACTION_SHIFT
-                              ? way_enclosing(passage->grammar, way, rule->length)
+                              ? way_enclosing(passage->machine->grammar, way, rule->length)
                               : NO_ITEM;
     passage_say(passage, around == NO_ITEM ? " Here" : " Within ");
     if (around != NO_ITEM)
@@ -296,7 +296,7 @@ static void say_machine_note(Passage *passage, const Story *story) {
 
 void render_story(Text *text, const Story *story, int width) {
     Passage passage = {.out = text,
-                       .grammar = story->machine->grammar,
+                       .machine = story->machine,
                        .width = width,
                        .is_renumbered = story->is_renumbered};
     const int last_line = text->lines.count + STORY_LINES;
@@ -330,11 +330,11 @@ static void say_briefly(Passage *passage, Action action) {
         return;
     }
     passage_say(passage, "reduces to ");
-    passage_symbol(passage, passage->grammar->rules[action.target].lhs);
+    passage_symbol(passage, passage->machine->grammar->rules[action.target].lhs);
 }
 
 void render_story_gist(Text *text, const Story *story, int width) {
-    Passage passage = {.out = text, .grammar = story->machine->grammar, .width = width};
+    Passage passage = {.out = text, .machine = story->machine, .width = width};
     if (story->kind == STORY_SPLIT) {
         passage_say(&passage, "On ");
         passage_symbol(&passage, story->token);

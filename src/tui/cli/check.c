@@ -15,7 +15,7 @@ static const Option options[] = {
     {"deny", 0, "losses", "exit with 1 if valid input is rejected, %nonassoc apart"},
     {"precedence", 0, NULL, "also list the conflicts that precedence settled"},
     {"effort", 0, "N", "search N times as long for ambiguities and lost sentences"},
-    SCANNER_OPTION,
+
     {0},
 };
 

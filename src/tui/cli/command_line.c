@@ -17,6 +17,8 @@ const Option shared_options[] = {
     {"syntax", 0, "NAME", "yacc, lemon, menhir, ocamlyacc, happy, racc, jison, lrama or goyacc"},
     {"define", 'D', "NAME[=VALUE]",
      "set a %define as Bison's -D does, or a name for Lemon's %ifdef"},
+    {"scanner", 0, "PATH", "the lex or flex file, if not the one beside the grammar; or none"},
+    {"tokens", 0, NULL, "show examples as tokens, not as text"},
     {"help", 'h', NULL, "show this help"},
     {"version", 'V', NULL, "show the version"},
     {0},
@@ -150,8 +152,10 @@ static bool check_subcommand_is_not_meant(const Arguments *arguments) {
 }
 
 static bool is_named_input(const Arguments *arguments, const char *path) {
-    const char *const inputs[] = {arguments->grammar_path, arguments_value(arguments, "file"),
+    const char *const inputs[] = {arguments->grammar_path,
+                                  arguments_value(arguments, "file"),
                                   arguments_value(arguments, "scanner"),
+                                  arguments_value(arguments, "source"),
                                   arguments->settings.scanner,
                                   arguments->settings.source ? arguments->settings.path : NULL};
     for (int i = 0; i < (int)COUNT_OF(inputs); i++)

@@ -75,6 +75,11 @@ static Session *open_session(const Arguments *arguments, SessionKind kind, bool 
         loaded_free(&loaded);
         return NULL;
     }
+    /* Otherwise the scanner is read once the first screen is up. */
+    if (!at_once || defers)
+        load_scanner_quietly(arguments->grammar_path, &loaded);
+    if (kind != SESSION_SCREEN)
+        tell_of_scanner(&loaded);
     Session *session = session_open(&loaded, kind, int_max(console_width(), LEAST_PRINTED_WIDTH));
 
     if (kind == SESSION_SCREEN)

@@ -70,6 +70,12 @@ static Status run(const Arguments *arguments) {
     /* JSON is one object, so it has the errors of the first file that has any. */
     const bool goes_on = has_old || !arguments_value(arguments, "json");
     const bool has_both = goes_on && load_version(arguments, paths[1], &edited) && has_old;
+    /* Under git the old file lies elsewhere, so both take the scanner of the new one. */
+    if (has_both && !is_absent(paths[1])) {
+        load_scanner_quietly(paths[1], &edited);
+        tell_of_scanner(&edited);
+        load_scanner_quietly(paths[1], &old);
+    }
     const Status status =
         has_both ? print_difference(arguments, aim, &old, &edited) : STATUS_TROUBLE;
     loaded_free(&old);

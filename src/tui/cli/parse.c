@@ -1,15 +1,14 @@
 #include "core/base/output.h"
-#include "core/run/interpret.h"
 #include "core/run/stops.h"
 #include "core/run/tokens.h"
 #include "core/run/trace/trace.h"
+#include "render/example.h"
 #include "render/json.h"
 #include "render/losses/rejection.h"
+#include "render/run/errors.h"
 #include "render/run/forest.h"
-#include "render/run/lexemes.h"
-#include "render/run/narration.h"
+#include "render/run/grouping.h"
 #include "render/run/outcome.h"
-#include "render/run/position.h"
 #include "tui/cli/run_outputs.h"
 #include "tui/cli/subcommands.h"
 #include "tui/startup/console.h"
@@ -22,8 +21,8 @@ static const Option options[] = {
     {"quiet", 'q', NULL, "leave out the parse tree, or the derivation"},
     {"file", 0, "PATH", "scan and parse this file"},
     {"text", 0, "TEXT", "scan and parse this text"},
-    {"json", 0, NULL, "with --file or --text, print the verdict as JSON"},
-    SCANNER_OPTION,
+    {"json", 0, NULL, "print the verdict as JSON"},
+
     RUN_OUTPUT_OPTIONS,
     {0},
 };
@@ -55,50 +54,15 @@ static Source *load_tokens(const Arguments *arguments, const Grammar *grammar) {
     return source;
 }
 
-static void diagnose_step(Diagnostics *diagnostics, const Run *run, int index, Location location) {
-    const RunStep *step = &run->steps.items[index];
-    Text text = {0};
-    if (step->kind == STEP_RECOVER) {
-        text_input_token(&text, run, step->position, step->token);
-        diagnose_note(diagnostics, location, "parsing resumes with %s", buffer_text(&text.bytes));
-    } else if (step->kind == STEP_ERROR) {
-        text_input_token(&text, run, step->position, step->token);
-        text_add(&text, STYLE_PLAIN, "; expected ");
-        text_expected(&text, run, index);
-        diagnose_error(diagnostics, location, "unexpected %s", buffer_text(&text.bytes));
-    } else if (step->kind == STEP_AMBIGUOUS) {
-        diagnose_error(diagnostics, location, "syntax is ambiguous");
-    } else if (step->kind == STEP_UNFOLLOWED) {
-        diagnose_remark(diagnostics, location, "the GLR parser splits here. " UNFOLLOWED_REASON);
-    } else if (step->kind == STEP_LOOP) {
-        diagnose_error(diagnostics, location, "the tables loop for ever here; --steps shows how");
-    } else {
-        diagnose_error(diagnostics, location, "the parse takes more than %d steps", RUN_STEP_LIMIT);
-    }
-    text_free(&text);
-}
-
-/* yacc's recovery may shift `error` many times; parsing has resumed once a token is shifted. */
-static void diagnose_run(Diagnostics *diagnostics, const Run *run, const TokenList *tokens) {
-    int recovery = NO_STEP;
-    for (int i = 0; i < run->steps.count && diagnostics->error_count <= ERROR_LIMIT; i++) {
-        const RunStep *step = &run->steps.items[i];
-        Location location =
-            tokens->locations.items[int_min(step->position, tokens->input.count - 1)];
-        if (run_errs(run, i) || step->kind >= STEP_AMBIGUOUS)
-            diagnose_step(diagnostics, run, i, location);
-        if (step->kind == STEP_SHIFT && recovery != NO_STEP)
-            diagnose_step(diagnostics, run, recovery, location);
-        if (step->kind == STEP_SHIFT || step->kind == STEP_RECOVER)
-            recovery = step->kind == STEP_RECOVER ? i : NO_STEP;
-    }
-}
-
-static void print_outcome(const Arguments *arguments, const Run *run, int token_count) {
+static void print_outcome(const Arguments *arguments, const Run *run) {
+    const int token_count = example_of_run(run).count;
     Text text = {0};
     int last = run->steps.count - 1, conflicts = 0;
-    if (run->steps.items[last].kind == STEP_ACCEPT && !arguments_value(arguments, "quiet"))
+    if (run->steps.items[last].kind == STEP_ACCEPT && !arguments_value(arguments, "quiet")) {
         render_forest(&text, run, last, 0, console_width());
+        if (run_has_source_text(run))
+            render_grouping(&text, "grouped as ", run, last, console_width());
+    }
     for (int step = 0; step < last; step++) {
         const Decision *decision = run_decision(run, step);
         conflicts += decision && decision->is_conflict;
@@ -138,79 +102,51 @@ static void print_lalr_difference(const Loaded *loaded, const Run *run) {
     text_free(&text);
 }
 
-static Status parse_source(const Arguments *arguments, const Loaded *loaded, const Source *source) {
-    const Machine *machine = loaded->machine;
-    Diagnostics diagnostics = {0};
-    TokenList tokens;
-    Run *run = NULL;
-    Status status = STATUS_TROUBLE;
-    if (tokens_read(machine->grammar, source, &tokens, &diagnostics)) {
-        run = run_input(machine, &tokens.input);
-        print_steps_if_asked(arguments, run);
-        diagnose_run(&diagnostics, run, &tokens);
-    }
-    console_diagnose(&diagnostics, source);
-    if (run) {
-        Listing listing = {0};
-        print_rejection(loaded, &listing, run, !arguments_value(arguments, "quiet"));
-        print_lalr_difference(loaded, run);
-        listing_free(&listing);
-        print_outcome(arguments, run, tokens.input.count - 1);
-        if (record_if_asked(arguments, run) && draw_if_asked(arguments, run, run_fullest_step(run)))
-            status = run_accepted(run) ? STATUS_OK : STATUS_FOUND;
-    }
-    run_free(run);
-    tokens_free(&tokens);
-    diagnostics_free(&diagnostics);
-    return status;
+static json_t *error_json(const Source *source, int position, const Lexeme *lexeme) {
+    return json_pack("{si si si}", "at", position, "line",
+                     source_line_of(source, lexeme->extent.offset), "column",
+                     source_column_of(source, lexeme->extent.offset));
 }
 
-static void print_json_verdict(const Source *input, const TextParse *parse) {
-    const int offset = parse->last.extent.offset;
-    json_t *errors = json_array();
-    if (parse->result != PARSE_ACCEPTED)
-        json_array_append_new(errors, json_pack("{si si si}", "at", parse->count, "line",
-                                                source_line_of(input, offset), "column",
-                                                source_column_of(input, offset)));
+static void print_json_verdict(bool is_accepted, json_t *errors) {
     Buffer json = {0};
     open_json_report(&json);
-    put_json_members(
-        &json, json_pack("{sb so}", "accepted", parse->result == PARSE_ACCEPTED, "errors", errors));
+    put_json_members(&json, json_pack("{sb so}", "accepted", is_accepted, "errors", errors));
     close_json_report(&json);
     console_write(&json);
     buffer_free(&json);
 }
 
-static void print_hints(const Machine *machine, const Source *input, const TextParse *parse) {
-    IntVector tokens = {0};
-    for (int i = 0; i < parse->lexemes.count; i++)
-        VECTOR_PUSH(&tokens, parse->lexemes.items[i].token);
-    Hints hints = hints_find(machine, tokens,
-                             (InputText){input, parse->lexemes.items, parse->lexemes.count, true},
-                             parse->count);
-    Diagnostics diagnostics = {0};
-    diagnose_rejection(&diagnostics, &hints);
-    console_diagnose(&diagnostics, input);
-    diagnostics_free(&diagnostics);
-    hints_free(&hints);
-}
-
-static bool needs_steps(const Arguments *arguments) {
-    return !arguments_value(arguments, "quiet") || arguments_value(arguments, "steps") ||
-           arguments_value(arguments, "record") || arguments_value(arguments, "tree") ||
-           arguments_value(arguments, "path");
-}
-
-static Status show_run(const Arguments *arguments, const Machine *machine, const Source *input,
-                       const TextParse *parse) {
-    if (parse->lexemes.count > MOST_TOKENS_OF_A_RUN) {
-        console_error("steps are kept for at most %d tokens; --quiet gives the verdict alone",
-                      MOST_TOKENS_OF_A_RUN);
-        return STATUS_TROUBLE;
+static void print_run_as_json(const Run *run) {
+    json_t *errors = json_array();
+    for (int i = 0; i < run->steps.count; i++) {
+        const RunStep *step = &run->steps.items[i];
+        if (run_errs(run, i) || step->kind >= STEP_AMBIGUOUS)
+            json_array_append_new(errors, error_json(run->text.source, step->position,
+                                                     input_lexeme(run->text, step->position)));
     }
-    Run *run = run_text(machine, input, parse);
+    print_json_verdict(run_accepted(run), errors);
+}
+
+static void print_run(const Arguments *arguments, const Loaded *loaded, const Run *run) {
+    Diagnostics diagnostics = {0};
+    Listing listing = {0};
     print_steps_if_asked(arguments, run);
-    print_outcome(arguments, run, parse->lexemes.count - 1);
+    diagnose_run(&diagnostics, run);
+    console_diagnose(&diagnostics, run->text.source);
+    print_rejection(loaded, &listing, run, !arguments_value(arguments, "quiet"));
+    print_lalr_difference(loaded, run);
+    print_outcome(arguments, run);
+    listing_free(&listing);
+    diagnostics_free(&diagnostics);
+}
+
+/* Frees the run. */
+static Status report_run(const Arguments *arguments, const Loaded *loaded, Run *run) {
+    if (arguments_value(arguments, "json"))
+        print_run_as_json(run);
+    else
+        print_run(arguments, loaded, run);
     const bool is_written =
         record_if_asked(arguments, run) && draw_if_asked(arguments, run, run_fullest_step(run));
     const Status status = !is_written         ? STATUS_TROUBLE
@@ -220,79 +156,133 @@ static Status show_run(const Arguments *arguments, const Machine *machine, const
     return status;
 }
 
-static Status parse_text(const Arguments *arguments, const Machine *machine, const Source *input) {
-    const bool wants_json = arguments_value(arguments, "json") != NULL;
-    TextParse parse = text_parse(machine, input, (TextAim){0});
-    Status status = parse.result == PARSE_ACCEPTED ? STATUS_OK : STATUS_FOUND;
-    if (wants_json && parse.result != PARSE_UNKNOWN) {
-        print_json_verdict(input, &parse);
-    } else if (wants_json) {
-        console_error("the tables alone do not decide this input; leave out --json");
-        status = STATUS_TROUBLE;
-    } else if (parse.result == PARSE_ACCEPTED && !needs_steps(arguments)) {
-        printf("accepted: %d token%s\n", parse.count, plural(parse.count));
+static Status parse_tokens(const Arguments *arguments, const Loaded *loaded, const Source *source) {
+    Diagnostics diagnostics = {0};
+    Run *run = run_typed(loaded->machine, source, &diagnostics);
+    console_diagnose(&diagnostics, source);
+    diagnostics_free(&diagnostics);
+    return run ? report_run(arguments, loaded, run) : STATUS_TROUBLE;
+}
+
+static bool needs_steps(const Arguments *arguments) {
+    return !(arguments_value(arguments, "quiet") || arguments_value(arguments, "json")) ||
+           arguments_value(arguments, "steps") || arguments_value(arguments, "record") ||
+           arguments_value(arguments, "tree") || arguments_value(arguments, "path");
+}
+
+/* The verdict, and the first error. */
+static Status report_without_steps(const Arguments *arguments, const Machine *machine,
+                                   const Source *input, const TextParse *parse) {
+    const bool is_accepted = parse->result == PARSE_ACCEPTED;
+    if (arguments_value(arguments, "json")) {
+        print_json_verdict(is_accepted,
+                           is_accepted
+                               ? json_array()
+                               : json_pack("[o]", error_json(input, parse->count, &parse->last)));
+    } else if (is_accepted) {
+        printf("accepted: %d token%s\n", parse->count, plural(parse->count));
     } else {
-        parse = text_parse(machine, input, (TextAim){.keeps_tokens = true});
-        if (parse.result == PARSE_REJECTED)
-            print_hints(machine, input, &parse);
-        if (parse.result == PARSE_UNKNOWN || needs_steps(arguments))
-            status = show_run(arguments, machine, input, &parse);
-        VECTOR_FREE(&parse.lexemes);
+        Hints hints = hints_of_text(machine, input, parse);
+        Diagnostics diagnostics = {0};
+        diagnose_rejection(&diagnostics, &hints);
+        console_diagnose(&diagnostics, input);
+        diagnostics_free(&diagnostics);
+        hints_free(&hints);
     }
+    return is_accepted ? STATUS_OK : STATUS_FOUND;
+}
+
+static Status parse_text(const Arguments *arguments, const Loaded *loaded, const Source *input) {
+    const Machine *machine = loaded->machine;
+    const bool is_brief = !needs_steps(arguments);
+    TextParse parse = is_brief ? text_parse(machine, input, (TextAim){0}) : (TextParse){0};
+    const bool is_done = is_brief && parse.result == PARSE_ACCEPTED &&
+                         machine_foremost(machine, &loaded->options) == machine;
+    if (!is_done)
+        parse = text_parse(machine, input, (TextAim){.kept_tokens = MOST_TOKENS_OF_A_RUN});
+    Diagnostics diagnostics = {0};
+    diagnose_early_end(&diagnostics, machine->grammar->scanner, input, &parse.last);
+    console_diagnose(&diagnostics, input);
+    diagnostics_free(&diagnostics);
+    Status status = STATUS_TROUBLE;
+    if (!is_done && text_fits_a_run(&parse))
+        status = report_run(arguments, loaded, run_text(machine, input, &parse));
+    else if (parse.result == PARSE_REJECTED || (is_brief && parse.result == PARSE_ACCEPTED))
+        status = report_without_steps(arguments, machine, input, &parse);
+    else
+        console_error("steps are kept for at most %d tokens; %s", MOST_TOKENS_OF_A_RUN,
+                      is_brief ? "without them the tables do not decide this input"
+                               : "--quiet gives the verdict alone");
+    VECTOR_FREE(&parse.lexemes);
     return status;
 }
 
 /* A scanner that is found, and not named, is unknown when the command line is checked. */
 static bool spares_scanner(const Arguments *arguments, const Loaded *loaded) {
     const char *trace = arguments_value(arguments, "record");
-    if (!trace || !is_same_file(trace, loaded->scanning->path))
+    if (!trace || !loaded->scanning->path || !is_same_file(trace, loaded->scanning->path))
         return true;
     console_error("--record would overwrite the scanner %s; name another file", trace);
     return false;
 }
 
-static Status run_on_text(const Arguments *arguments, const char *path, const char *text) {
-    if ((path && text) || arguments->operands.count) {
-        console_error("give one input: --file, --text or tokens");
-        return STATUS_TROUBLE;
+static Status parse_typed(const Arguments *arguments, Loaded *loaded) {
+    load_scanner_quietly(arguments->grammar_path, loaded);
+    Source *source =
+        spares_scanner(arguments, loaded) ? load_tokens(arguments, loaded->grammar) : NULL;
+    Status status = STATUS_TROUBLE;
+    if (source && typed_is_text(loaded->grammar, source)) {
+        Buffer line = {0};
+        for (int i = 0; i < arguments->operands.count; i++)
+            buffer_printf(&line, i ? " %s" : "%s", arguments->operands.items[i]);
+        Source *text =
+            arguments->operands.count
+                ? source_from_raw("<text>", line.data, line.length)
+                : source_from_raw(source->path, source_bytes(source), (size_t)source->saved_length);
+        tell_of_scanner(loaded);
+        status = parse_text(arguments, loaded, text);
+        source_free(text);
+        buffer_free(&line);
+    } else if (source) {
+        status = parse_tokens(arguments, loaded, source);
+        if (status == STATUS_TROUBLE)
+            fputs(buffer_text(&loaded->scanning->messages), stderr);
     }
-    Loaded loaded;
-    Source *input = NULL;
-    if (load_machine(arguments, &loaded) && load_scanner(arguments, &loaded) &&
-        spares_scanner(arguments, &loaded))
-        input = path ? load_input(path) : source_from_raw("<text>", text, strlen(text));
-    const Status status = input ? parse_text(arguments, loaded.machine, input) : STATUS_TROUBLE;
-    source_free(input);
-    loaded_free(&loaded);
+    source_free(source);
     return status;
 }
 
 static Status run(const Arguments *arguments) {
     const char *path = arguments_value(arguments, "file"),
                *text = arguments_value(arguments, "text");
-    if (path || text)
-        return run_on_text(arguments, path, text);
-    if (arguments_value(arguments, "json")) {
-        console_error("--json needs --file or --text");
+    const int input_count = (path != NULL) + (text != NULL) + (arguments->operands.count > 0);
+    if (input_count > 1) {
+        console_error("give one input: --file, --text or tokens");
         return STATUS_TROUBLE;
     }
-    if (arguments->operands.count == 0 && strcmp(arguments->grammar_path, "-") == 0) {
+    if (input_count == 0 && strcmp(arguments->grammar_path, "-") == 0) {
         console_error("the grammar and the tokens cannot both come from standard input");
         return STATUS_TROUBLE;
     }
     Loaded loaded;
-    Source *source =
-        load_machine(arguments, &loaded) ? load_tokens(arguments, loaded.grammar) : NULL;
-    Status status = source ? parse_source(arguments, &loaded, source) : STATUS_TROUBLE;
-    source_free(source);
+    Source *input = NULL;
+    Status status = STATUS_TROUBLE;
+    const bool is_loaded = load_machine(arguments, &loaded);
+    if (is_loaded && !path && !text)
+        status = parse_typed(arguments, &loaded);
+    else if (is_loaded && load_scanner(arguments, &loaded) && spares_scanner(arguments, &loaded))
+        input = path ? load_input(path) : source_from_raw("<text>", text, strlen(text));
+    if (input)
+        status = parse_text(arguments, &loaded, input);
+    source_free(input);
     loaded_free(&loaded);
     return status;
 }
 
 const Subcommand parse_subcommand = {
     "parse",
-    "[--record TRACE] GRAMMAR [TOKEN...]",
-    "run the tables on tokens, from standard input if none is given",
+    "GRAMMAR [--file PATH | TEXT | TOKEN...]",
+    "run the parser on a file, text or tokens; on standard input if none is given",
     options,
     0,
     ANY_NUMBER,

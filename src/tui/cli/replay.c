@@ -2,6 +2,7 @@
 #include "render/run/narration.h"
 #include "render/run/outcome.h"
 #include "render/run/position.h"
+#include "render/run/source.h"
 #include "tui/cli/debugger.h"
 #include "tui/cli/run_outputs.h"
 #include "tui/cli/subcommands.h"
@@ -12,6 +13,7 @@
 enum { ERRORS_TOLD = 5, PARSES_TOLD = 20 };
 
 static const Option options[] = {
+    {"source", 0, "PATH", "the file that was parsed, to show its text"},
     {"check", 0, NULL, "print the outcome instead of opening the screen"},
     RUN_OUTPUT_OPTIONS,
     {0},
@@ -33,6 +35,13 @@ static void tell_match(Text *text, const Run *run) {
         if ((step = run_seek(run, step, 1, STOP_AT_ERRORS, NULL)) == NO_STEP)
             break;
         tell_step(text, run, step);
+        if (told == 0 && run_has_source_text(run))
+            for (int i = 0; i < 2; i++) {
+                text_pad(text, 2);
+                text_source_row(text, run, step, source_current_row(run, step) + i,
+                                console_width() - 2);
+                text_newline(text);
+            }
     }
     if (last->value != NO_RULE)
         tell_step(text, run, run->steps.count - 1);
@@ -121,7 +130,15 @@ static Trace *load_trace(const Arguments *arguments) {
     Trace *trace = trace_load(arguments->operands.items[0], &messages);
     fputs(buffer_text(&messages), stderr);
     buffer_free(&messages);
-    return trace;
+    const char *path = trace ? arguments_value(arguments, "source") : NULL;
+    Source *source = path ? load_input(path) : NULL;
+    const char *problem = source ? trace_use_source(trace, source) : NULL;
+    if (problem)
+        console_error("%s: %s", path, problem);
+    if (!path || (source && !problem))
+        return trace;
+    trace_free(trace);
+    return NULL;
 }
 
 static Status check(const Arguments *arguments) {
@@ -154,7 +171,8 @@ static Status run(const Arguments *arguments) {
     }
     if (arguments_value(arguments, "check"))
         return check(arguments);
-    for (const Option *option = options; option->name; option++) {
+    /* All but the first are for printing. */
+    for (const Option *option = options + 1; option->name; option++) {
         if (arguments_value(arguments, option->name)) {
             console_error("--%s needs --check", option->name);
             return STATUS_TROUBLE;

@@ -58,7 +58,9 @@ void print_rejection(const Loaded *loaded, Listing *listing, const Run *run, boo
     buffer_free(&problem);
     Rejection rejection = rejection_explain(run, listing->findings, NULL);
     Text text = {0};
-    render_rejection(&text, run, &rejection, with_tree, console_width());
+    /* Of text, the error and its notes have said that. */
+    if (rejection.kind != REJECTION_RIGHT || run->text.kind != TEXT_SCANNED)
+        render_rejection(&text, run, &rejection, with_tree, console_width());
     console_print_wrapped(&text);
     text_free(&text);
     rejection_free(&rejection);

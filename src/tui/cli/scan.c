@@ -1,13 +1,13 @@
 #include "render/json.h"
 #include "render/names.h"
-#include "render/run/lexemes.h"
+#include "render/run/errors.h"
 #include "tui/cli/subcommands.h"
 #include "tui/startup/console.h"
 #include "tui/startup/load.h"
 
 static const Option options[] = {
     {"json", 0, NULL, "print the tokens as JSON"},
-    SCANNER_OPTION,
+
     {0},
 };
 
@@ -18,7 +18,7 @@ typedef struct {
     Diagnostics diagnostics;
     IntVector guessed_lines; /* of the scanner; each is told of once */
     Location last;           /* the token before */
-    int line, column;
+    SourcePlace place;
 } Lister;
 
 static void tell_of_guess(Lister *lister, const Scanner *scanner, const Lexeme *lexeme) {
@@ -33,13 +33,8 @@ static void tell_of_guess(Lister *lister, const Scanner *scanner, const Lexeme *
 static void list_token(void *context, const Scanning *scanning, const Lexeme *lexeme) {
     Lister *lister = context;
     const Grammar *grammar = scanning->scanner->grammar;
-    const int offset = lexeme->extent.offset, line = source_line_of(lister->input, offset);
-    const int column =
-        line == lister->line && offset >= lister->last.offset
-            ? source_column_from(lister->input, lister->last.offset, lister->column, offset)
-            : source_column_of(lister->input, offset);
-    lister->line = line;
-    lister->column = column;
+    source_move_place(lister->input, &lister->place, lexeme->extent.offset);
+    const int line = lister->place.line, column = lister->place.column;
     lister->last = lexeme->extent;
     if (lexeme->guess.node)
         tell_of_guess(lister, scanning->scanner, lexeme);
@@ -58,7 +53,10 @@ static void list_token(void *context, const Scanning *scanning, const Lexeme *le
     Text text = {0};
     text_add(&text, STYLE_DIM, "%d:%d ", line, column);
     text_pad(&text, TOKEN_COLUMN);
-    text_symbol(&text, grammar, lexeme->token);
+    if (lexeme->token == SYMBOL_UNDEFINED)
+        text_add(&text, STYLE_BAD, "(no token)");
+    else
+        text_symbol(&text, grammar, lexeme->token);
     const char *value =
         lexeme_value(&grammar->symbols[lexeme->token], lister->input, lexeme, &arena);
     if (value) {
@@ -86,6 +84,7 @@ static Status scan(const Arguments *arguments, const Machine *machine, const Sou
         close_json_report(&lister.json);
         console_write(&lister.json);
     }
+    diagnose_early_end(&lister.diagnostics, machine->grammar->scanner, input, &parse.last);
     if (parse.failure)
         diagnose_error(&lister.diagnostics, lister.last, "the scanner %s", parse.failure);
     console_diagnose(&lister.diagnostics, input);

@@ -17,9 +17,6 @@ void subcommand_print_help(const Subcommand *subcommand);
 
 extern const Option shared_options[];
 
-#define SCANNER_OPTION                                                                             \
-    { "scanner", 0, "PATH", "the lex or flex file, if not the one beside the grammar" }
-
 /* `words` are those after the subcommand's name. Says what is wrong on standard error. */
 bool arguments_parse(const Subcommand *subcommand, int count, char *const *words, Arguments *out);
 void arguments_free(Arguments *arguments);

@@ -4,6 +4,7 @@
 #include "tui/commands/tables.h"
 #include "tui/cursor.h"
 #include "tui/views/grammar.h"
+#include "tui/views/parse.h"
 
 static Link first_rule_on_line(Session *session) {
     Pane *pane = cursor_pane(session);
@@ -38,10 +39,17 @@ static bool run_edit(Session *session, const Call *call) {
     (void)call;
     if (session->kind != SESSION_SCREEN)
         return session_fail(session, "edit needs the full screen");
-    if (!editing_has_file(session))
-        return false;
-    session->request.kind = REQUEST_EDITOR;
-    session->request.line = line_in_view(session);
+    Request *request = &session->request;
+    if (session->page && session->page->path) {
+        request->path = session->page->path;
+        request->line = session->page->line;
+    } else if (!parse_view_edits(session, request)) {
+        if (!editing_has_file(session))
+            return false;
+        request->path = session->grammar->source->path;
+        request->line = line_in_view(session);
+    }
+    request->kind = REQUEST_EDITOR;
     return true;
 }
 
@@ -83,7 +91,8 @@ const Command editing_commands[] = {
      .external = true},
     {"changes", .help = "show the sentences and conflicts that the last rebuild changed",
      .run = run_changes},
-    {"errors", .help = "show the file's errors and warnings", .run = run_errors},
+    {"errors", .help = "show the errors and warnings of the grammar and the scanner",
+     .run = run_errors},
     {"yes", NULL, "y", NULL, "apply the fix on show", run_yes, .everywhere = true,
      .external = true},
     {"undo", NULL, "u", NULL, "take back the last fix", run_undo, .everywhere = true,

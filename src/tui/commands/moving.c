@@ -111,6 +111,22 @@ static bool run_cancel(Session *session, const Call *call) {
     return true;
 }
 
+static bool run_examples(Session *session, const Call *call) {
+    const bool as_tokens =
+        call->count ? strcmp(call->rest, "tokens") == 0 : !session->grammar->shows_tokens;
+    if (call->count && !as_tokens && strcmp(call->rest, "text") != 0)
+        return session_fail(session, "examples takes text or tokens, not '%s'", call->rest);
+    session->loaded.grammar->shows_tokens = as_tokens;
+    session_say(session, "Examples are shown as %s.", as_tokens ? "tokens" : "text");
+    if (!call->key || !session->page || !session->page->command.length)
+        return true;
+    char *command = memory_string(session->page->command.data);
+    session_return(session);
+    const bool good = command_run_line(session, command);
+    free(command);
+    return good;
+}
+
 static bool run_quit(Session *session, const Call *call) {
     if (call->key && session->page)
         session_return(session);
@@ -140,6 +156,8 @@ const Command moving_commands[] = {
     KEY("^C", "cancel the work in progress", run_cancel),
     KEY("^L", "paint the screen afresh", run_repaint),
     KEY("^Z", "suspend", run_suspend),
+    {"examples", "[text|tokens]", "T", NULL, "show examples as text or as tokens", run_examples,
+     .everywhere = true},
     {"help", "[COMMAND]", "?", NULL, "show keys, commands and terms", run_help, COMPLETE_COMMAND,
      .everywhere = true},
     {"quit", NULL, "q", NULL, "leave; q first closes a page such as this one", run_quit,

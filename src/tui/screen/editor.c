@@ -40,8 +40,8 @@ static int run_shell(const char *script, const char *first, const char *second) 
 
 /* The editor's setting is shell text, so that it can carry options. The file's name is not: it goes
  * in as a parameter, and with ./ if it could pass for an option. */
-void editor_run(Session *session, int line) {
-    const char *editor = chosen_editor(), *path = session->grammar->source->path;
+void editor_run(Session *session, const char *path, int line) {
+    const char *editor = chosen_editor();
     Arena arena = {0};
     int status =
         run_shell(arena_printf(&arena, "%s \"$@\"", editor), arena_printf(&arena, "+%d", line),

@@ -4,6 +4,6 @@
 #include "tui/session.h"
 
 /* Runs $VISUAL, $EDITOR or vi on the grammar file, with +LINE, and waits for it. */
-void editor_run(Session *session, int line);
+void editor_run(Session *session, const char *path, int line);
 
 #endif

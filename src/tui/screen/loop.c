@@ -22,7 +22,7 @@ static void carry_out_request(Session *session) {
         prompt_open(session, "/", "");
         return; /* the request stands until the line is complete */
     case REQUEST_EDITOR:
-        editor_run(session, request->line);
+        editor_run(session, request->path, request->line);
         editing_watch(session);
         break;
     case REQUEST_SUSPEND:
@@ -122,6 +122,11 @@ bool screen_run(Session *session) {
         return false;
     brush_prepare();
     Input input = input_open(terminal_input(), terminal_capability);
+    if (!session->loaded.scanning) {
+        bring_up_to_date(session);
+        paint_screen(session);
+        editing_read_scanner(session);
+    }
     Session *front = session;
     for (bool is_burst = false; !front->is_over; front = session_in_front(session)) {
         terminal_answer_signals();

@@ -48,7 +48,8 @@ static void read_file(const Arguments *arguments, Loaded *out) {
 
 static bool load(const Arguments *arguments, Loaded *out, bool despite_errors) {
     *out = (Loaded){.options = arguments->build,
-                    .is_from_input = strcmp(arguments->grammar_path, "-") == 0};
+                    .is_from_input = strcmp(arguments->grammar_path, "-") == 0,
+                    .wanted_scanner = arguments_value(arguments, "scanner")};
     read_file(arguments, out);
     if (!out->grammar || (out->grammar->error_count && !despite_errors)) {
         if (arguments_value(arguments, "json"))
@@ -57,6 +58,7 @@ static bool load(const Arguments *arguments, Loaded *out, bool despite_errors) {
     }
     if (out->options.algorithm_is_default)
         out->options.algorithm = algorithm_default(out->grammar);
+    out->grammar->shows_tokens = arguments_value(arguments, "tokens") != NULL;
     out->options.units = units_default(out->grammar, out->options.units);
     return true;
 }
@@ -105,25 +107,32 @@ bool load_text(const char *path, const char *text, BuildOptions options, Loaded 
     return out->machine != NULL;
 }
 
-bool load_any_scanner(const Arguments *arguments, Loaded *loaded) {
-    const ScannerSetup *setup = loaded->scanning =
-        scanner_set_up(loaded->grammar, &arguments->settings, arguments->grammar_path,
-                       arguments_value(arguments, "scanner"));
+void load_scanner_quietly(const char *grammar_path, Loaded *loaded) {
+    loaded->scanning = scanner_set_up(loaded->grammar, grammar_path, loaded->wanted_scanner);
+    grammar_use_scanner(loaded->grammar, loaded->scanning->scanner);
+}
+
+void tell_of_scanner(const Loaded *loaded) {
+    const ScannerSetup *setup = loaded->scanning;
     fputs(buffer_text(&setup->messages), stderr);
     if (setup->scanner && setup->was_found) {
         Text text = {0};
-        text_add(&text, STYLE_PLAIN, "The scanner is %s.", setup->path);
-        text_newline(&text);
+        text_add(&text, STYLE_PLAIN, "The scanner is %s.\n", setup->path);
         console_tell(&text);
     }
-    return setup->scanner != NULL;
+}
+
+bool load_any_scanner(const Arguments *arguments, Loaded *loaded) {
+    load_scanner_quietly(arguments->grammar_path, loaded);
+    tell_of_scanner(loaded);
+    return loaded->grammar->scanner != NULL;
 }
 
 bool load_scanner(const Arguments *arguments, Loaded *loaded) {
     if (load_any_scanner(arguments, loaded))
         return true;
     if (loaded->scanning->messages.length == 0)
-        console_error("text needs a scanner; name a lex or flex file with --scanner");
+        console_error("%s", NO_SCANNER);
     return false;
 }
 

@@ -10,9 +10,10 @@ typedef struct {
     bool is_from_input; /* standard input */
     Diagnostics diagnostics;
     Grammar *grammar;
-    BuildOptions options;   /* with the algorithm chosen */
-    Machine *machine;       /* NULL after load_grammar */
-    ScannerSetup *scanning; /* NULL before load_scanner */
+    BuildOptions options;       /* with the algorithm chosen */
+    Machine *machine;           /* NULL after load_grammar */
+    const char *wanted_scanner; /* by --scanner, or NULL */
+    ScannerSetup *scanning;     /* NULL before load_scanner */
 } Loaded;
 
 /* Both print warnings and errors on standard error, and with --json errors as that too. Call
@@ -30,6 +31,12 @@ bool load_build(Loaded *loaded);
  * an error too. */
 bool load_any_scanner(const Arguments *arguments, Loaded *loaded);
 bool load_scanner(const Arguments *arguments, Loaded *loaded);
+
+/* The two halves of the first. */
+void load_scanner_quietly(const char *grammar_path, Loaded *loaded);
+void tell_of_scanner(const Loaded *loaded);
+
+#define NO_SCANNER "text needs a scanner; name a lex or flex file with --scanner"
 
 /* The bytes of a file for the scanner; NULL after an error message. */
 Source *load_input(const char *path);

@@ -353,6 +353,7 @@ static void rebuilt(Session *session, const Machine *old) {
         release(session);
         return;
     }
+    const bool was_chosen = old != session->machine || data_of(session)->was_moved;
     const Machine *old_lalr = data_of(session)->listing.findings->lalr;
     SymbolId token = carry_symbol(old->grammar, shown->token, session->grammar);
     StateId state = carry_state(old_lalr, shown->state, session->machine->lalr);
@@ -363,7 +364,7 @@ static void rebuilt(Session *session, const Machine *old) {
                               : NULL;
     if (same)
         conflicts->cause = same->cause;
-    conflicts->was_moved = same != NULL;
+    conflicts->was_moved = same && was_chosen;
 }
 
 const View conflicts_view = {

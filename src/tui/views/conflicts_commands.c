@@ -115,6 +115,7 @@ static bool run_precedence(Session *session, const Call *call) {
 static bool run_summary(Session *session, const Call *call) {
     (void)call;
     conflicts_summarise(session, session_page(session, "Summary"));
+    buffer_string(&session->page->command, "summary");
     return true;
 }
 
@@ -140,7 +141,7 @@ const Command conflict_commands[] = {
     {"search", "[N]", "s", NULL, "search longer for a verdict, or resume", .run = run_search},
     {NULL, NULL, "] [", NULL, "go through the states and tokens where this cause shows",
      .run = run_place},
-    {NULL, NULL, "i", "summary", "show the counts, %expect and warnings about the tables",
+    {"summary", NULL, "i", "summary", "show the counts, %expect and warnings about the tables",
      .run = run_summary},
     {"precedence", .help = "list the conflicts that precedence settled", .run = run_precedence},
     {0},

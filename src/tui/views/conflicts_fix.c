@@ -42,6 +42,7 @@ static void offer(Session *session, int index) {
             ? session_page(session, "Apply this fix to %s?", session->grammar->source->path)
             : session_page(session, "Apply this fix? The file stays as it is");
     render_fix(text, conflicts->fixes, index);
+    buffer_printf(&session->page->command, "fix %d %d", conflicts->cause + 1, index + 1);
     if (fix->obstacle)
         return;
     conflicts->fix = index;
@@ -83,6 +84,7 @@ static void search_finish(Session *session, void *data, bool cancelled) {
                      search->fixes);
         session->page->on_entry = count ? offer : NULL;
         session->page->entry_count = count;
+        buffer_printf(&session->page->command, "fix %d", search->request.cause + 1);
     }
     free(search);
 }

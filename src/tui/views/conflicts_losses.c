@@ -108,6 +108,7 @@ bool run_losses(Session *session, const Call *call) {
     const Losses *losses = conflicts_of(session)->losses;
     const bool is_printed = session->kind != SESSION_SCREEN;
     Text *text = session_page(session, "Valid input that the parser rejects");
+    buffer_string(&session->page->command, "losses");
     if (count_lalr_only(losses) > 0) {
         text_add(text, STYLE_BAD, "Only Bison's parser, which is LALR(1):\n");
         render_lalr_only(text, losses, 0, session->width, is_printed);

@@ -39,6 +39,9 @@ static void show_story(Session *session, void *data, bool cancelled) {
     if (!cancelled && telling->story) {
         render_story(session_page(session, "%s", ""), telling->story, page_width(session));
         text_story_title(&session->page->title, telling->story, telling->state);
+        buffer_printf(&session->page->command, "split %d %s", telling->state,
+                      telling->token == NO_SYMBOL ? ""
+                                                  : session->grammar->symbols[telling->token].name);
     } else if (!cancelled) {
         session_fail(session, "%s", buffer_text(&telling->problem));
     }

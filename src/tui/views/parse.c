@@ -1,12 +1,14 @@
 /* The Parse view: steps through typed input, a recording or a conflict's example. */
 #include "render/names.h"
 #include "render/run/forest.h"
+#include "render/run/grouping.h"
 #include "render/run/narration.h"
 #include "render/run/outcome.h"
 #include "render/run/position.h"
+#include "render/run/source.h"
 #include "tui/views/parse_data.h"
 
-enum { PANE_STEPS, PANE_NOW, PANE_STATE, PANE_STACK, PANE_TREE };
+enum { LEAST_SOURCE_HEIGHT = 3, LEAST_HEIGHT_WITH_STATE = 12 };
 enum { WIDE = 140, NOW_ROWS = 6, TOKENS_LISTED = 200, STACK_ROWS = 200, PRINTED_TREE_ROWS = 40 };
 
 static void draw_welcome(Session *session, Frame *frame) {
@@ -21,7 +23,8 @@ static void draw_welcome(Session *session, Frame *frame) {
     frame->hides_hints = true;
     text_add(text, STYLE_PLAIN, "Watch the parser at work, without compiling anything.\n\n");
     static const char *const ways[][2] = {
-        {"p  parse TOKENS", "run tokens, typed as names, aliases or bare literals"},
+        {"f  file FILE", "run a source file, through the grammar's scanner"},
+        {"p  parse INPUT", "run text, or tokens typed as names, aliases or bare literals"},
         {"r  replay FILE", "load a YYTRACE recording, or Bison's or byacc's debug output"},
         {"1  then p", "play the example of a conflict"}};
     for (int i = 0; i < COUNT_OF(ways); i++) {
@@ -78,6 +81,8 @@ static void fill_now(const Session *session, Pane *pane) {
     if (run->machine != session->machine && data->typed)
         text_add(&pane->title, STYLE_PLAIN, " by Bison's parser");
     render_position(&pane->text, run, data->step, pane->width);
+    if (run_has_source_text(run))
+        render_grouping(&pane->text, "Groups ", run, data->step, pane->width);
     if (data->step == run->divergence.step)
         render_divergence(&pane->text, run, pane->width);
     else if (data->rejection.kind == REJECTION_NONE || data->step != data->rejection.step)
@@ -141,22 +146,33 @@ static void draw(Session *session, Frame *frame) {
     fill_now(session, now);
     now->area =
         area_cut_top(&area, int_min(int_max(pane_height_needed(now), NOW_ROWS), area.height / 2));
-    bool is_wide = area.width >= WIDE;
+    const bool has_source = run_has_source_text(data->run), is_wide = area.width >= WIDE;
+    if (has_source) {
+        const int height = int_min(source_row_count(data->run) + 1,
+                                   int_max(area.height * 2 / 5, LEAST_SOURCE_HEIGHT));
+        parse_fill_source(session, frame_pane(frame, PANE_SOURCE, area_cut_top(&area, height)),
+                          frame->is_printed);
+    }
     Area left = area_cut_left(&area, area.width * (is_wide ? 28 : 52) / 100);
-    Area state = is_wide ? area_cut_left(&area, area.width * 55 / 100)
-                         : area_cut_bottom(&left, left.height * 2 / 5);
-    if (is_wide)
+    if (is_wide) {
+        Area state = area_cut_left(&area, area.width * 55 / 100);
         fill_stack(data,
                    frame_pane(frame, PANE_STACK, area_cut_bottom(&state, state.height * 3 / 5)));
+        fill_state(data, frame_pane(frame, PANE_STATE, state));
+    } else if (!has_source || left.height >= LEAST_HEIGHT_WITH_STATE) {
+        fill_state(data,
+                   frame_pane(frame, PANE_STATE, area_cut_bottom(&left, left.height * 2 / 5)));
+    }
     fill_steps(data, frame_pane(frame, PANE_STEPS, left));
-    fill_state(data, frame_pane(frame, PANE_STATE, state));
     Pane *tree = frame_pane(frame, PANE_TREE, area);
     fill_tree(data, tree, frame->is_printed ? PRINTED_TREE_ROWS : pane_rows(tree));
 }
 
 static void select_step(Session *session, int pane, int row) {
-    (void)pane;
-    parse_go_to(session, row);
+    if (pane == PANE_SOURCE)
+        parse_select_row(session, row);
+    else
+        parse_go_to(session, row);
 }
 
 /* A step leads to its state. A folded node leads to the moment when it was made. */
@@ -164,7 +180,9 @@ static void open_entry(Session *session, int pane, int entry) {
     const ParseData *data = parse_data(session);
     if (!data->run)
         return;
-    if (pane == PANE_STEPS && !session->page) {
+    if (pane == PANE_SOURCE && !session->page) {
+        parse_open_source(session, entry);
+    } else if (pane == PANE_STEPS && !session->page) {
         parse_go_to(session, entry);
         session_follow(session, (Link){LINK_STATE, session->state});
     } else if (entry < data->run->cells.count) {
@@ -175,14 +193,17 @@ static void open_entry(Session *session, int pane, int entry) {
 
 const View parse_view = {
     .name = "Parse",
-    .summary = "The parser at work on typed tokens, a recording or a conflict's example. Among the "
+    .summary = "The parser at work on a source file, typed input, a recording or a conflict's "
+               "example. Among the "
                "steps, ? marks a choice made by a conflict or by precedence, ! an error, # the "
-               "divergence from a recording, and * a breakpoint.",
+               "divergence from a recording, and * a breakpoint. In the source, ^ marks the next "
+               "token and ~ the phrase that is being reduced.",
     .data_size = sizeof(ParseData),
     .commands = parse_commands,
     .draw = draw,
     .select = select_step,
     .open = open_entry,
     .rebuilt = parse_rebuilt,
+    .watch = parse_watch,
     .free = parse_release,
 };

@@ -16,6 +16,12 @@ bool parse_view_show_loss(Session *session, const LostSentence *sentence, bool i
 /* Takes over the trace, and shows its first divergence if it has one. */
 void parse_view_replay(Session *session, Trace *trace);
 
+/* Scans and runs a source file. Returns false after session_fail. */
+bool parse_view_open_file(Session *session, const char *path);
+
+/* Fills in the path and the line, if the cursor is in a source file. */
+bool parse_view_edits(const Session *session, Request *request);
+
 /* The run on show and its current step; NULL if there is none. */
 const Run *parse_view_run(const Session *session, int *step);
 

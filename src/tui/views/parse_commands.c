@@ -9,22 +9,32 @@
 
 enum { LONGEST_OFFER = 2000, PAGE_LINES = 20000 };
 
-static bool load_source(Session *session, Source *source, Buffer *problem) {
-    bool good =
-        source ? parse_load_tokens(session, source) : session_fail_to_read(session, problem);
+static bool load_typed(Session *session, Source *source, Buffer *problem) {
+    bool good = source ? parse_load_typed(session, source, TYPED_TOKENS)
+                       : session_fail_to_read(session, problem);
     buffer_free(problem);
     return good;
 }
 
+static bool run_text_command(Session *session, const Call *call) {
+    return parse_load_typed(session, source_from_raw("typed text", call->rest, strlen(call->rest)),
+                            TYPED_TEXT);
+}
+
 static bool run_parse(Session *session, const Call *call) {
+    const ParseData *data = parse_data(session);
     Buffer text = {0};
-    if (!call->key)
-        return load_source(session,
-                           source_from_bytes("typed input", call->rest, strlen(call->rest), &text),
-                           &text);
-    parse_spell_input(parse_data(session), &text);
-    bool is_short = text.length <= LONGEST_OFFER && !strchr(buffer_text(&text), '\n');
-    session_prompt(session, "parse %s", is_short ? buffer_text(&text) : "");
+    if (!call->key) {
+        Source *source = source_from_bytes("typed input", call->rest, strlen(call->rest), &text);
+        if (!source || !typed_is_text(session->grammar, source))
+            return load_typed(session, source, &text);
+        source_free(source);
+        return run_text_command(session, call);
+    }
+    parse_spell_input(data, &text);
+    const bool is_short = text.length <= LONGEST_OFFER && !strchr(buffer_text(&text), '\n');
+    session_prompt(session, "%s %s", data->kind == TYPED_TOKENS ? "parse" : "text",
+                   is_short ? buffer_text(&text) : "");
     buffer_free(&text);
     return true;
 }
@@ -43,7 +53,14 @@ static bool run_tokens(Session *session, const Call *call) {
     char *path = file_operand(session, call);
     Buffer problem = {0};
     bool good =
-        path && load_source(session, source_load(path, TOKENS_SIZE_LIMIT, &problem), &problem);
+        path && load_typed(session, source_load(path, TOKENS_SIZE_LIMIT, &problem), &problem);
+    free(path);
+    return good;
+}
+
+static bool run_file(Session *session, const Call *call) {
+    char *path = file_operand(session, call);
+    const bool good = path && parse_view_open_file(session, path);
     free(path);
     return good;
 }
@@ -160,7 +177,7 @@ static bool run_expected_tokens(Session *session, const Call *call) {
     if (!has_run(session))
         return false;
     text_expected(session_page(session, "Tokens that can come at step %d", data->step + 1),
-                  data->run, data->step);
+                  data->run, data->step, true);
     return true;
 }
 
@@ -212,7 +229,7 @@ const Command parse_commands[] = {
     {"continue", NULL, "c", "continue", "run to a breakpoint, an error, the divergence or the end",
      .run = run_continue},
     {"reverse", NULL, "C", NULL, "the same, backward", .run = run_reverse},
-    {"parse", "[TOKEN...]", "p", "parse", "run typed tokens: names, aliases or literals",
+    {"parse", "[INPUT...]", "p", "parse", "run text, or tokens: names, aliases or literals",
      .run = run_parse, .completion = COMPLETE_TOKEN},
     {"rejection", NULL, "w", "why rejected",
      "say whether the rules derive the input, and go to the step that loses it",
@@ -221,6 +238,14 @@ const Command parse_commands[] = {
      .run = run_next_decision},
     {"error", NULL, "!", "error", "run to the next error", .run = run_error},
     {"goto", "N", "#", "go to", "go to step N", .run = run_goto},
+    {"file", "FILE...", "f", "file", "run a source file, and again whenever it is saved",
+     .run = run_file, .completion = COMPLETE_FILE, .external = true},
+    {"text", "[TEXT...]", NULL, NULL, "run text, even if it looks like tokens",
+     .run = run_text_command},
+    {"at", "LINE[:COLUMN]", "@", NULL, "go to the step of that place in the source",
+     .run = parse_run_at},
+    {"scanner", NULL, "R", NULL, "show the scanner's rule for the next token",
+     .run = parse_run_scanner},
     {"replay", "FILE...", "r", "replay", "load a trace, or Bison's or byacc's debug output",
      .run = run_replay, .completion = COMPLETE_FILE, .external = true},
     {"break", "[state|rule|token] [WHAT]", "B", "break",

@@ -6,10 +6,17 @@
 #include "core/run/stops.h"
 #include "core/run/trace/replay.h"
 #include "tui/views/parse.h"
+#include "tui/watch.h"
+
+typedef enum { TYPED_TOKENS, TYPED_TEXT, TYPED_FILE } TypedKind;
+
+enum { PANE_STEPS, PANE_SOURCE, PANE_NOW, PANE_STATE, PANE_STACK, PANE_TREE };
 
 /* At most one of `typed`, `trace` and `readings` is set. It is run again after every rebuild. */
 typedef struct {
     Source *typed;
+    TypedKind kind;
+    struct stat seen; /* the file at the last look */
     Trace *trace;
     VECTOR(Tree) readings;
     Replay replay;
@@ -18,7 +25,8 @@ typedef struct {
     Run *run;       /* NULL if nothing is loaded, or if the typed tokens no longer exist */
     Buffer problem; /* which of them does not */
     int step;
-    LalrOutcome lalr;    /* worked out with the rejection */
+    Diagnostics hints; /* this and the next are worked out with the rejection */
+    LalrOutcome lalr;
     Rejection rejection; /* of the run; REJECTION_NONE until it is worked out */
     enum { THEN_NOTHING, THEN_GO, THEN_EXPLAIN } then; /* what to do once it is */
     Breakpoints breakpoints;
@@ -32,16 +40,18 @@ static inline ParseData *parse_data(const Session *session) {
 void parse_go_to(Session *session, int step);
 
 /* Takes over the source. After a failure, what was on show stays. */
-bool parse_load_tokens(Session *session, Source *source);
+bool parse_load_typed(Session *session, Source *source, TypedKind kind);
 
 /* So many steps after a token came up. That outlasts an edit, with which reductions come and go. */
 typedef struct {
     int position, later;
+    bool is_at_error; /* then it goes to the first error that is left */
 } ParsePlace;
 
 /* Typed tokens to run, or one parse of a trace. All is borrowed from the view, unless `is_new`. */
 typedef struct {
     Source *typed;
+    TypedKind kind;
     bool is_new; /* they replace what is on show, if they are all tokens */
     const Trace *trace;
     const Replay *replay; /* NULL if it has to be opened on the session's machine */
@@ -89,6 +99,14 @@ bool parse_run_rejection(Session *session, const Call *call);
 
 void parse_rebuilt(Session *session, const Machine *old);
 void parse_release(Session *session);
+bool parse_watch(Session *session);
+
+/* The Source pane, and the commands that go between it, the steps and the scanner. */
+void parse_fill_source(const Session *session, Pane *pane, bool is_printed);
+void parse_select_row(Session *session, int row);
+void parse_open_source(Session *session, int entry);
+bool parse_run_at(Session *session, const Call *call);
+bool parse_run_scanner(Session *session, const Call *call);
 
 bool parse_run_break(Session *session, const Call *call);
 bool parse_run_delete(Session *session, const Call *call);

@@ -1,5 +1,6 @@
 /* Where the Parse view's run comes from: typed tokens, a trace, or a conflict's example. */
 #include "core/run/derivation.h"
+#include "core/run/text/text_parse.h"
 #include "tui/views/parse_data.h"
 
 void parse_go_to(Session *session, int step) {
@@ -47,7 +48,8 @@ static void return_to(Session *session, ParsePlace place) {
         step++;
     while (step < last && place.later-- > 0 && steps[step + 1].position == place.position)
         step++;
-    parse_go_to(session, step);
+    const int error = place.is_at_error ? run_seek(run, -1, 1, STOP_AT_ERRORS, NULL) : step;
+    parse_go_to(session, error == NO_STEP ? last : error);
 }
 
 void parse_show_run(Session *session, Run *run, const RunOrder *order) {
@@ -56,20 +58,38 @@ void parse_show_run(Session *session, Run *run, const RunOrder *order) {
     if (order->is_new) {
         unload(session);
         data->typed = order->typed;
-        session_show(session, VIEW_PARSE);
+        data->kind = order->kind;
     }
+    if (order->is_new && !order->is_again)
+        session_show(session, VIEW_PARSE);
     set_run(session, run);
     data->choice = order->choice;
     if (order->is_again && run->divergence.step == NO_STEP)
         return_to(session, order->place);
+    else if (order->kind != TYPED_TOKENS)
+        parse_go_to(session, run_seek(run, -1, 1, STOP_AT_ERRORS, NULL));
     else
         parse_go_to(session, run->divergence.step);
     if (order->is_again && session->view != VIEW_PARSE)
         session->state = state;
 }
 
-bool parse_load_tokens(Session *session, Source *source) {
-    return parse_start_running(session, (RunOrder){.typed = source, .is_new = true});
+bool parse_load_typed(Session *session, Source *source, TypedKind kind) {
+    return parse_start_running(session, (RunOrder){.typed = source, .kind = kind, .is_new = true});
+}
+
+static Source *read_input(Session *session, const char *path) {
+    Buffer problem = {0};
+    Source *source = source_load_raw(path, INPUT_SIZE_LIMIT, &problem);
+    if (!source)
+        session_fail_to_read(session, &problem);
+    buffer_free(&problem);
+    return source;
+}
+
+bool parse_view_open_file(Session *session, const char *path) {
+    Source *source = read_input(session, path);
+    return source && parse_load_typed(session, source, TYPED_FILE);
 }
 
 bool parse_view_show_loss(Session *session, const LostSentence *sentence, bool is_of_bison) {
@@ -80,12 +100,20 @@ bool parse_view_show_loss(Session *session, const LostSentence *sentence, bool i
     for (int i = 0; tokens.items[i] != SYMBOL_END; i++)
         buffer_printf(&typed, i ? " %s" : "%s",
                       terminal_name(grammar, terminal_for(grammar, tokens.items[i])));
+    const Machine *machine =
+        is_of_bison ? machine_of_bison(session->machine, session->options) : session->machine;
+    Wording wording = {0};
+    const bool is_text = !grammar->shows_tokens && text_of_sentence(machine, &tokens, &wording);
     const bool good = parse_start_running(
         session,
-        (RunOrder){
-            .typed = source_from_bytes("lost input", buffer_text(&typed), typed.length, &problem),
-            .is_new = true,
-            .machine = is_of_bison ? machine_of_bison(session->machine, session->options) : NULL});
+        (RunOrder){.typed = is_text ? source_from_raw("lost input", buffer_text(&wording.text),
+                                                      wording.text.length)
+                                    : source_from_bytes("lost input", buffer_text(&typed),
+                                                        typed.length, &problem),
+                   .kind = is_text ? TYPED_TEXT : TYPED_TOKENS,
+                   .is_new = true,
+                   .machine = machine});
+    wording_free(&wording);
     parse_data(session)->then = good ? THEN_GO : THEN_NOTHING;
     VECTOR_FREE(&tokens);
     buffer_free(&typed);
@@ -100,7 +128,10 @@ int parse_choice_count(const ParseData *data) {
 /* An example reduces by every rule of its tree, so it needs a machine with all of them. */
 static Run *run_reading(const Session *session, const Tree *reading, int *marked) {
     const Machine *machine = session->machine->plain ? session->machine->lalr : session->machine;
-    return run_derivation(machine, reading, marked);
+    Run *run = run_derivation(machine, reading, marked);
+    if (run && !session->grammar->shows_tokens)
+        run_find_text(run);
+    return run;
 }
 
 bool parse_choose(Session *session, int choice) {
@@ -195,6 +226,7 @@ static ParsePlace place_on_show(const ParseData *data) {
         return place;
     const RunStep *steps = data->run->steps.items;
     place.position = steps[data->step].position;
+    place.is_at_error = data->kind != TYPED_TOKENS && run_errs(data->run, data->step);
     while (place.later < data->step &&
            steps[data->step - place.later - 1].position == place.position)
         place.later++;
@@ -212,6 +244,7 @@ void parse_rebuilt(Session *session, const Machine *old) {
     data->replay = (Replay){0};
     buffer_truncate(&data->problem, 0);
     order.typed = data->typed;
+    order.kind = data->kind;
     order.trace = data->trace;
     int marked = 0;
     Run *run = data->readings.count > 0
@@ -221,4 +254,20 @@ void parse_rebuilt(Session *session, const Machine *old) {
         parse_show_run(session, run, &order);
     else if (data->typed || data->trace)
         parse_start_running(session, order);
+}
+
+bool parse_watch(Session *session) {
+    ParseData *data = parse_data(session);
+    if (data->kind != TYPED_FILE || !file_differs(data->typed->path, data->typed, &data->seen))
+        return false;
+    Source *source = read_input(session, data->typed->path);
+    if (source) {
+        session_say(session, "Reloaded %s.", source->path);
+        parse_start_running(session, (RunOrder){.typed = source,
+                                                .kind = TYPED_FILE,
+                                                .is_new = true,
+                                                .is_again = true,
+                                                .place = place_on_show(data)});
+    }
+    return true;
 }

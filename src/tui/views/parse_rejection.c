@@ -1,6 +1,7 @@
 /* "Why is my input rejected?" in the Parse view. */
 #include "render/losses/rejection.h"
 #include "render/losses/sentence.h"
+#include "render/run/errors.h"
 #include "tui/views/conflicts.h"
 #include "tui/views/parse_data.h"
 
@@ -8,6 +9,7 @@ typedef struct {
     const Run *run;
     const Findings *findings;
     BuildOptions options;
+    Diagnostics hints;
     LalrOutcome lalr;
     Rejection rejection;
 } RejectionJob;
@@ -16,14 +18,25 @@ static void explain(void *data, Budget *budget) {
     RejectionJob *job = data;
     job->rejection = rejection_explain(job->run, job->findings, budget);
     job->lalr = lalr_outcome_of(job->run, &job->options);
+    Hints hints = hints_of_run(job->run);
+    diagnose_hints(&job->hints, &hints);
+    hints_free(&hints);
 }
 
 static bool show_page(Session *session) {
     const ParseData *data = parse_data(session);
     if (data->rejection.kind == REJECTION_NONE)
         return session_fail(session, "the tables reject nothing here");
-    render_rejection(session_page(session, "Why the input is rejected"), data->run,
-                     &data->rejection, true, session->width - PANE_GUTTER - PANE_SCROLL_BAR);
+    Text *text = session_page(session, "Why the input is rejected");
+    if (data->run->text.source) {
+        Buffer messages = {0};
+        diagnostics_format(&data->hints, data->run->text.source, &messages);
+        render_messages(text, buffer_text(&messages));
+        buffer_free(&messages);
+    }
+    buffer_string(&session->page->command, "rejection");
+    render_rejection(text, data->run, &data->rejection, true,
+                     session->width - PANE_GUTTER - PANE_SCROLL_BAR);
     return true;
 }
 
@@ -31,6 +44,7 @@ static void finish(Session *session, void *job, bool cancelled) {
     ParseData *data = parse_data(session);
     data->rejection = ((RejectionJob *)job)->rejection;
     data->lalr = ((RejectionJob *)job)->lalr;
+    data->hints = ((RejectionJob *)job)->hints;
     free(job);
     if (cancelled)
         rejection_free(&data->rejection);
@@ -47,6 +61,7 @@ void parse_forget_rejection(Session *session) {
     job_stop(session, &rejection_job);
     rejection_free(&parse_data(session)->rejection);
     parse_data(session)->lalr = (LalrOutcome){0};
+    diagnostics_free(&parse_data(session)->hints);
 }
 
 void parse_study_rejection(Session *session) {
@@ -62,6 +77,17 @@ void parse_study_rejection(Session *session) {
     job_start(session, &rejection_job, job);
 }
 
+static void note_hints(const ParseData *data, Text *text) {
+    for (int i = 0; i < data->hints.list.count; i++) {
+        const Diagnostic *hint = &data->hints.list.items[i];
+        const Source *source = data->run->text.source;
+        if (hint->location.offset >= 0)
+            text_add(text, STYLE_HEADING, "%d.%d: ", source_line_of(source, hint->location.offset),
+                     source_column_of(source, hint->location.offset));
+        text_add(text, STYLE_PLAIN, "%s\n", hint->message);
+    }
+}
+
 void parse_note_rejection(const ParseData *data, Text *text, Text *title) {
     const Rejection *rejection = &data->rejection;
     if (data->lalr.kind != LALR_AGREES)
@@ -71,6 +97,8 @@ void parse_note_rejection(const ParseData *data, Text *text, Text *title) {
         render_lalr_outcome(text, data->run, data->lalr);
     if (rejection->kind == REJECTION_NONE)
         return;
+    if (data->step == rejection->error_step && rejection->step == NO_STEP)
+        note_hints(data, text);
     if (rejection->step != NO_STEP)
         text_add(title, STYLE_BAD,
                  rejection->kind == REJECTION_EARLY ? ", too early" : ", wrongly");
@@ -78,7 +106,8 @@ void parse_note_rejection(const ParseData *data, Text *text, Text *title) {
         text_add(text, STYLE_BAD, "This step loses the input. ");
         text_departure(text, rejection->machine, &rejection->sentence);
         text_add(text, STYLE_DIM, " w shows the derivation.\n");
-    } else if (data->step == 0 || data->step >= rejection->error_step) {
+    } else if ((data->step == 0 || data->step >= rejection->error_step) &&
+               (rejection->kind != REJECTION_RIGHT || data->run->text.kind != TEXT_SCANNED)) {
         text_rejection(text, data->run, rejection);
         if (rejection->step != NO_STEP)
             text_add(text, STYLE_DIM, " w goes to step %d, where it goes wrong.",

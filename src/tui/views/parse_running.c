@@ -1,5 +1,5 @@
 /* Runs what the Parse view has loaded, as a job unless it is short. */
-#include "core/run/interpret.h"
+#include "core/run/text/text_parse.h"
 #include "core/run/tokens.h"
 #include "tui/views/parse_data.h"
 
@@ -13,20 +13,32 @@ typedef struct {
     Buffer problem; /* the first error in typed input */
 } Running;
 
-static Run *run_typed(const Machine *machine, const Source *source, Buffer *problem) {
+static Run *run_names(const Machine *machine, const Source *source, Buffer *problem) {
     Diagnostics diagnostics = {0};
-    TokenList tokens;
-    Run *run = NULL;
-    if (tokens_read(machine->grammar, source, &tokens, &diagnostics)) {
-        run = run_input(machine, &tokens.input);
-    } else {
+    Run *run = run_typed(machine, source, &diagnostics);
+    if (!run) {
         const Diagnostic *first = &diagnostics.list.items[0];
         if (source->line_count > 1 && first->location.offset >= 0)
             buffer_printf(problem, "line %d: ", source_line_of(source, first->location.offset));
         buffer_string(problem, first->message);
     }
-    tokens_free(&tokens);
     diagnostics_free(&diagnostics);
+    return run;
+}
+
+static Run *scan_and_run(const Machine *machine, const Source *source, Buffer *problem) {
+    if (!machine->grammar->scanner) {
+        buffer_string(problem, NO_SCANNER);
+        return NULL;
+    }
+    TextParse parse = text_parse(machine, source, (TextAim){.kept_tokens = MOST_TOKENS_OF_A_RUN});
+    Run *run = text_fits_a_run(&parse) ? run_text(machine, source, &parse) : NULL;
+    if (!run)
+        buffer_printf(
+            problem,
+            "steps are kept for at most %d tokens; lanetrace parse -q gives the verdict alone",
+            MOST_TOKENS_OF_A_RUN);
+    VECTOR_FREE(&parse.lexemes);
     return run;
 }
 
@@ -35,7 +47,8 @@ static void work(void *data, Budget *budget) {
     Running *running = data;
     RunOrder *order = &running->order;
     if (order->typed) {
-        running->run = run_typed(running->machine, order->typed, &running->problem);
+        running->run = (order->kind == TYPED_TOKENS ? run_names : scan_and_run)(
+            running->machine, order->typed, &running->problem);
         return;
     }
     if (!order->replay)

@@ -31,11 +31,11 @@ class Check(Case):
     def test_the_report_leads_with_what_is_lost(self):
         self.assertEqual(self.check(LABELS).splitlines()[:2],
                          ["The parser rejects input that the rules derive:",
-                          "  conflict 1  NAME '=' NUMBER ';'"])
+                          "  conflict 1  a = 1;"])
 
     def test_precedence_loses_without_any_conflict(self):
         report = self.check(STAR, status=0)
-        self.assertIn("  %left, line 5  NUM '+' NUM '*' ALL\n", report)
+        self.assertIn("  %left, line 5  1 '+' 2 '*' ALL\n", report)
         self.assertIn("because '*' on line 5 has higher precedence than the rule, which takes that "
                       "of '+' on line 4", prose(report))
 
@@ -46,7 +46,7 @@ class Check(Case):
 
     def test_only_deny_makes_a_loss_fail(self):
         self.check("--deny", "losses", STAR, status=1)
-        self.assertIn("Rejected on purpose:\n  %nonassoc, line 4  NUM '<' NUM '<' NUM\n",
+        self.assertIn("Rejected on purpose:\n  %nonassoc, line 4  1 '<' 2 '<' 3\n",
                       self.check("--deny", "losses", CHAIN, status=0))
         expected = self.write("g.y", "%expect 1\n" + COMMA.read_text())
         self.check(expected, status=0)
@@ -144,7 +144,7 @@ class Rejection(ParserCase):
 class Screen(ScreenCase):
     def test_from_the_first_screen_to_the_step_and_the_fix(self):
         terminal = self.open(shutil.copy(LABELS, self.folder))
-        terminal.wait_for("Valid input that the parser rejects", "conflict 1  NAME '=' NUMBER ';'")
+        terminal.wait_for("Valid input that the parser rejects", "conflict 1  a '=' 1 ';'")
         terminal.press("w")
         terminal.wait_for("This step loses the input", "▸ 2 ? shift NAME")
         terminal.press("w")
@@ -152,9 +152,9 @@ class Screen(ScreenCase):
         terminal.type("\x1b")
         terminal.wait_without("Its derivation")
         terminal.type("1f")
-        terminal.wait_for("1. Inline label", "Brings back     NAME '=' NUMBER ';'")
+        terminal.wait_for("1. Inline label", "Brings back     a '=' 1 ';'")
         terminal.type("1y")
-        terminal.wait_for("Gains NAME '='", "The parser accepts every sentence")
+        terminal.wait_for("Gains a '='", "The parser accepts every sentence")
         self.quit(terminal)
 
     def test_typed_input_links_to_its_declaration(self):
@@ -173,16 +173,16 @@ class Screen(ScreenCase):
         grammar = self.write("g.y", text.replace("%left '+'\n%left '*'", "%left '+' '*'"))
         terminal = self.open(grammar)
         self.write("g.y", text)
-        terminal.wait_for("Loses NUM '+' NUM '*' ALL")
+        terminal.wait_for("Loses 1 '+' 2 '*' ALL")
         terminal.command("changes")
-        terminal.wait_for("Lost", "Regrouped", "new  NUM '+' [NUM '*' NUM]")
+        terminal.wait_for("Lost", "Regrouped", "new  1 '+' [2 '*' 3]")
         self.quit(terminal)
 
     def test_commands_without_a_terminal(self):
         def run(command, status=0):
             result = self.lanetrace("-c", command, STAR, status=status)
             return result.stdout + result.stderr
-        self.assertIn("%left, line 5  NUM '+' NUM '*' ALL", run("losses"))
+        self.assertIn("%left, line 5  1 '+' 2 '*' ALL", run("losses"))
         self.assertIn("Precedence, line 5", run("explain line 5"))
         self.assertIn("This step loses the input", run("lost line 5"))
         self.assertIn("no loss is blamed on a declaration on line 4", run("lost line 4", status=2))

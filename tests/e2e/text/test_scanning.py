@@ -2,12 +2,10 @@
 import json
 import random
 
-from support import ROOT, Case
+from support import ROOT
+from text.sums import SUMS, WORDS, TextCase
 
 TOKENS = "%token A B C\n%%\ns: %empty | s A | s B | s C ;\n"
-SUMS = ("%token LET NAME NUMBER\n%left '-'\n%%\ns: LET NAME '=' e ;\n"
-        "e: e '-' e | '(' e ')' | '[' t ']' | NAME | NUMBER ;\nt: NUMBER | '(' e ')' ;\n")
-WORDS = "%%\nlet return LET;\n[a-z]+ return NAME;\n-?[0-9]+ return NUMBER;\n[ \\n] ;\n. return *yytext;\n"
 PIECES = ["x", "y", '"xy"', "[x-z]", "[^x\\n]", "{D}", ".", "\\n", "(?i:X)", "[a-z]{-}[y]", "\\0"]
 STEPS = ["", "", "BEGIN(S);", "BEGIN 0;", "n++;", "if (yyleng > 1) yyless(yyleng - 1);",
          "if (n % 2) return C;", "if (*yytext == 'y') unput('1');", "if (yyleng > 2) REJECT;"]
@@ -24,20 +22,6 @@ def random_scanner(rng):
         rules.append(f"{where}{pattern()}{context} {{ {rng.choice(STEPS)} return {rng.choice('AB')}; }}\n")
     return ("%option noyywrap\n%{\nenum { A = 1, B, C };\nstatic int n;\n%}\nD [0-9]\n%x S\n%%\n"
             + "".join(rules) + "<*>.|\\n ;\n%%\n" + MAIN)
-
-
-class TextCase(Case):
-    def set_up(self, grammar, scanner, settings=None):
-        self.write("g.y", grammar)
-        self.write("g.l", scanner)
-        if settings is not None:
-            self.write("g.lanetrace", "lanetrace settings 1\n" + settings)
-
-    def tokens(self, text):
-        return json.loads(self.lanetrace("scan", "--json", "g.y", self.write("input", text)).stdout)["tokens"]
-
-    def complaint(self, text, status=1):
-        return self.lanetrace("parse", "-q", "g.y", "--text", text, status=status).stderr
 
 
 class Scanning(TextCase):
@@ -69,6 +53,38 @@ class Scanning(TextCase):
         self.set_up(TOKENS, "%%\nx { for (;;) BEGIN(0); return A; }\n")
         self.assertIn("limit", self.complaint("x"))
 
+    def test_limits(self):
+        for scanner, limit in (("%%\n[xy]*x[xy]{20} return A;\n", "100,000 states"),
+                               ("%x " + " ".join(f"S{i}" for i in range(1001)) + "\n%%\nx return A;\n", "1000"),
+                               ("%%\nx return A;\n%%\n" + " " * (4 << 20), "4 MiB")):
+            self.set_up(TOKENS, scanner, "scanner g.l")
+            self.assertIn(limit, self.complaint("x", status=2).replace("1,000 s", "1000 s"))
+        self.set_up(TOKENS, "%%\nx return A;\n")
+        with open(self.folder / "huge", "wb") as huge:
+            huge.truncate((64 << 20) + 1)
+        self.assertIn("64 MiB", self.lanetrace("parse", "g.y", "--file=huge", status=2).stderr)
+
+    def test_more_tokens_than_steps_are_kept_for(self):
+        self.set_up(TOKENS, "%%\nx return A;\n. return *yytext;\n")
+        self.write("long", "x" * 500001)
+        self.assertIn("500001 tokens", self.lanetrace("parse", "-q", "g.y", "--file=long").stdout)
+        self.assertIn("at most 500000", self.lanetrace("parse", "g.y", "--file=long", status=2).stderr)
+        self.write("long", "x" * 500001 + "?")
+        self.assertIn('long:1:500002: error: unexpected "?"',
+                      self.lanetrace("parse", "g.y", "--file=long", status=1).stderr)
+
+    def test_a_scanner_that_ends_the_input_early(self):
+        self.set_up(TOKENS, "%%\nx return A;\ny return 0;\n")
+        self.assertIn("g.l:3 ends the input here", self.complaint("xyx", status=0))
+        self.assertNotIn("warning", self.complaint("xxy", status=0))
+
+    def test_the_scanner_of_another_grammar_is_left_alone(self):
+        self.set_up(SUMS, WORDS)
+        self.write("other.y", "%token NAME NUMBER GOTO\n%%\ns: GOTO NAME NUMBER ;\n")
+        self.assertNotIn("g.l", self.lanetrace("check", "other.y").stderr)
+        self.write("copy.y", SUMS)
+        self.assertIn("The scanner is g.l", self.lanetrace("check", "copy.y").stderr)
+
 
 class Settings(TextCase):
     def test_a_guess_names_the_line_that_settles_it(self):
@@ -99,9 +115,28 @@ class Settings(TextCase):
 class Rejections(TextCase):
     def test_the_verdict(self):
         self.set_up(SUMS, WORDS)
-        self.assertIn("NAME(b)\naccepted", self.lanetrace("parse", "g.y", "--text", "let a = 1 - b").stdout)
+        self.assertIn("NAME(b)\ngrouped as let a = ⟦1 - b⟧\naccepted", self.lanetrace("parse", "g.y", "--text", "let a = 1 - b").stdout)
         verdict = json.loads(self.lanetrace("parse", "--json", "g.y", "--text", "let a\n= =", status=1).stdout)
         self.assertEqual((verdict["accepted"], verdict["errors"]), (False, [{"at": 3, "line": 2, "column": 3}]))
+
+    def test_operands_are_text_unless_they_name_tokens(self):
+        self.set_up(SUMS, WORDS)
+        self.assertIn("NUMBER(12)", self.lanetrace("parse", "g.y", "let x = 12 - 3").stdout)
+        self.assertIn("NUMBER(12)", self.lanetrace("parse", "g.y", stdin="let x = 12").stdout)
+        self.assertNotIn("NUMBER(", self.lanetrace("parse", "g.y", "LET NAME = NUMBER").stdout)
+        self.assertIn("did you mean NUMBER?", self.lanetrace("parse", "g.y", "LET NAME = NUMBR", status=2).stderr)
+
+    def test_every_error_is_in_the_json(self):
+        self.set_up(SUMS.replace("s: ", "all: %empty | all s ';' | all error ';' ;\ns: "), WORDS)
+        for words in (["--text", "let = 1; let a = 1; let a 1;"], ["LET = NUMBER; LET NAME = NUMBER; LET NAME NUMBER;"]):
+            errors = json.loads(self.lanetrace("parse", "--json", "g.y", *words, status=1).stdout)["errors"]
+            self.assertEqual([error["at"] for error in errors], [1, 11])
+
+    def test_many_expected_tokens_are_summed_up(self):
+        self.write("g.y", "%%\ns: '(' e ')' ;\ne: " + " | ".join(f"'{digit}'" for digit in range(10)) + " ;\n")
+        said = self.lanetrace("parse", "g.y", "( )", status=1).stderr
+        self.assertIn("unexpected ')'; expected e\n", said)
+        self.assertIn(":1:1: note: what is open began here", said)
 
     def test_no_output_overwrites_an_input(self):
         self.set_up(SUMS, WORDS, "")

@@ -47,8 +47,8 @@ TEST(proofs_show_the_part_that_repeats) {
                                  "  Shared  . ',' NAME ',' NAME ~\n"
                                  "  Repeats ',' NAME, any number of times\n"
                                  "  Not ambiguous");
-    ASSERT_CONTAINS(report.text, "Input   '(' NAME . ',' NAME ')'\n\n");
-    ASSERT_CONTAINS(report.text, "Input   '(' NAME . ',' NAME ')' NAME\n"
+    ASSERT_CONTAINS(report.text, "Input   '(' a . ',' b ')'\n\n");
+    ASSERT_CONTAINS(report.text, "Input   '(' a . ',' b ')' c\n"
                                  "          The parser rejects this input, at token 6, NAME\n");
     CU_ASSERT_PTR_NULL(strstr(report.text, "--"));
     ASSERT_CONTAINS(report.json, both_proofs);

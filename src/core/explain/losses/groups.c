@@ -2,7 +2,7 @@
 #include "core/explain/losses/search.h"
 #include "core/grammar/declarations.h"
 
-enum { MOST_SHORTENED = 400, SHORTENED_IN_GROUP = 3 };
+enum { MOST_SHORTENED = 400, SHORTENED_IN_GROUP = 3, TRIED_IN_GROUP = 8 };
 
 typedef enum { GROUP_CAUSE, GROUP_STATE, GROUP_LEVEL, GROUP_NONASSOC } GroupKind;
 
@@ -73,6 +73,8 @@ static ChoicePlace place_of(const LostSentence *sentence) {
 /* The better example first. */
 static int compare_sentences(const LostSentence *a, const LostSentence *b) {
     const ChoicePlace places[] = {place_of(a), place_of(b)};
+    if (a->is_unscanned != b->is_unscanned)
+        return a->is_unscanned - b->is_unscanned;
     if (a->is_shared != b->is_shared)
         return a->is_shared - b->is_shared;
     if (a->token_count != b->token_count)
@@ -91,14 +93,19 @@ static int compare_members(const void *first, const void *second) {
 static void add_loss(LossSearch *search, Member *members, int count) {
     Losses *losses = search->losses;
     ChoicePlace *places = ARENA_NEW(&losses->arena, ChoicePlace, count);
-    const LostSentence *example = members[0].sentence;
+    LostSentence *example = members[0].sentence;
     for (int i = 0; i < count; i++) {
-        places[i] = place_of(members[i].sentence);
-        if (i < SHORTENED_IN_GROUP && losses->list.count < MOST_SHORTENED)
-            loss_shorten(search, members[i].sentence);
-        if (compare_sentences(members[i].sentence, example) < 0)
-            example = members[i].sentence;
+        LostSentence *sentence = members[i].sentence;
+        places[i] = place_of(sentence);
+        if (i < (example->is_unscanned ? TRIED_IN_GROUP : SHORTENED_IN_GROUP) &&
+            losses->list.count < MOST_SHORTENED)
+            loss_shorten(search, sentence);
+        else
+            sentence->is_unscanned = example->is_unscanned;
+        if (compare_sentences(sentence, example) < 0)
+            example = sentence;
     }
+    loss_vary_for_scanner(search, example);
     qsort(places, (size_t)count, sizeof *places, compare_places);
     losses->unintended_count += members[0].kind != GROUP_NONASSOC;
     VECTOR_PUSH(&losses->list, (Loss){example, members[0].kind >= GROUP_LEVEL ? members[0].id : 0,

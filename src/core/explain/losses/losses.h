@@ -38,6 +38,7 @@ typedef struct {
      */
     bool is_ambiguous;
     Tie tie;
+    bool is_unscanned; /* a search has found no text that the scanner turns into its tokens */
 } LostSentence;
 
 typedef struct {

@@ -27,8 +27,9 @@ typedef struct {
     Recogniser recogniser;
     int *first_decisions; /* by state: how many the states before it have */
     ChoiceRecord *choices;
-    int phase;  /* for the progress */
-    long steps; /* besides the sampler's */
+    int phase;      /* for the progress */
+    long steps;     /* besides the sampler's */
+    int variations; /* tried for the scanner's sake */
     TableParse parse;
     IntVector tokens, stack;
     Postfix derivation;
@@ -55,8 +56,11 @@ static inline ChoiceRecord *suspect_record(const LossSearch *search, Suspect sus
 /* Runs the sampler's last sentence, and keeps it if it is lost and tells something new. */
 void loss_try_sample(LossSearch *search);
 
-/* Looks for a shorter sentence that is lost in the same place. */
+/* Looks for a shorter sentence that is lost in the same place, and sets `is_unscanned`. */
 void loss_shorten(LossSearch *search, LostSentence *sentence);
+
+/* If that is set, looks for another sentence that the scanner can produce. */
+void loss_vary_for_scanner(LossSearch *search, LostSentence *sentence);
 
 /* Fills in the list of losses, and then the costs. */
 void losses_group(LossSearch *search);

@@ -2,10 +2,12 @@
 #include "core/explain/losses/search.h"
 #include "core/lr/deferred.h"
 #include "core/run/interpret.h"
+#include "core/scan/wording.h"
 
 #include <assert.h>
 
 enum { RECOGNITION_STEPS = 50000, STEPS_TO_KEEP = 40, SHORTENING_TRIES = 60 };
+enum { VARIATION_TRIES = 60, MOST_VARIATIONS = 1200 };
 
 static bool is_accepted_by_lr1(const Findings *findings, const IntVector *tokens) {
     TableParse parse = {0};
@@ -134,7 +136,8 @@ static void describe(LossSearch *search, LostSentence *sentence, const Postfix *
         !same_place(departure, last),
         last,
         search->parse.rival.count > 0,
-        search->parse.tie};
+        search->parse.tie,
+        false};
     search->steps += STEPS_TO_KEEP + derivation->count;
 }
 
@@ -173,16 +176,32 @@ void loss_try_sample(LossSearch *search) {
         keep_if_better(search, sample, first, last);
 }
 
+/* A scanner that the parser steers may have a text that the search cannot find. */
+static bool is_unscanned(const LossSearch *search, const Postfix *derivation) {
+    const Scanner *scanner = search->machine->grammar->scanner;
+    if (!scanner || scanner->program.steering)
+        return false;
+    IntVector tokens = {0};
+    Wording wording;
+    postfix_tokens(derivation, &tokens);
+    const bool is_found = wording_find(scanner, tokens.items, tokens.count, &wording);
+    wording_free(&wording);
+    VECTOR_FREE(&tokens);
+    return !is_found;
+}
+
 typedef struct {
     LossSearch *search;
     LostSentence *sentence;
+    bool needs_text;
 } Shortening;
 
 static bool is_lost_alike(void *context, const Postfix *derivation) {
     LossSearch *search = ((Shortening *)context)->search;
     LostSentence *sentence = ((Shortening *)context)->sentence;
     Departure first, last;
-    if (!is_lost(search, derivation, &last))
+    if (!is_lost(search, derivation, &last) ||
+        (((Shortening *)context)->needs_text && is_unscanned(search, derivation)))
         return false;
     if (same_place(last, sentence->departure)) {
         const Blame blame =
@@ -203,7 +222,25 @@ static bool is_lost_alike(void *context, const Postfix *derivation) {
 void loss_shorten(LossSearch *search, LostSentence *sentence) {
     Postfix derivation = {0};
     ints_assign(&derivation, &sentence->derivation);
+    Shortening shortening = {search, sentence, !is_unscanned(search, &derivation)};
     derivation_shorten(&search->sampler->writer, &derivation, SHORTENING_TRIES, is_lost_alike,
-                       &(Shortening){search, sentence});
+                       &shortening);
+    sentence->is_unscanned = !shortening.needs_text && is_unscanned(search, &derivation);
     VECTOR_FREE(&derivation);
+}
+
+void loss_vary_for_scanner(LossSearch *search, LostSentence *sentence) {
+    Writer *writer = &search->sampler->writer;
+    for (int i = 0;
+         i < VARIATION_TRIES && sentence->is_unscanned && search->variations++ < MOST_VARIATIONS;
+         i++) {
+        if (i % 2)
+            write_variation(writer, &sentence->derivation);
+        else if (!sample_action(search->sampler, sentence->departure.state,
+                                sentence->departure.token, sentence->departure.needed, i / 2))
+            continue;
+        if (!writer->is_spoilt &&
+            is_lost_alike(&(Shortening){search, sentence, true}, &writer->moves))
+            loss_shorten(search, sentence);
+    }
 }

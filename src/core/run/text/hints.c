@@ -113,14 +113,6 @@ static void find_open(Situation *situation, StackId stack, IntVector *starts) {
     }
 }
 
-static bool is_round_bracket(const Grammar *grammar, SymbolId token) {
-    const Symbol *symbol = &grammar->symbols[token];
-    const char *text = grammar->scanner && grammar->scanner->texts[token].count > 0
-                           ? grammar->scanner->texts[token].texts[0]
-                           : symbol->alias;
-    return symbol->code == '(' || (text && strcmp(text, "(") == 0);
-}
-
 static bool goes_on(Situation *situation, StackId stack, int position) {
     const int end = int_min(position + TOKENS_AFTER, situation->hints->tokens.count);
     for (; position < end; position++)
@@ -154,7 +146,7 @@ static void find_brackets(Situation *situation, const IntVector *starts) {
          i++)
         for (const Rule *rule = grammar->rules; rule < grammar->rules + grammar->rule_count; rule++)
             if (rule->length == 3 && grammar_is_token(grammar, rule->rhs[0]) &&
-                is_round_bracket(grammar, rule->rhs[0]) &&
+                token_is_written(grammar, rule->rhs[0], "(") &&
                 grammar_is_token(grammar, rule->rhs[2])) {
                 if (try_brackets(situation, starts->items[i], rule->rhs[0], rule->rhs[2]))
                     return;
@@ -176,7 +168,8 @@ static void study(Situation *situation, StackId stack) {
     VECTOR_FREE(&starts);
 }
 
-Hints hints_find(const Machine *machine, IntVector tokens, InputText text, int at) {
+/* Takes over the tokens. */
+static Hints hints_find(const Machine *machine, IntVector tokens, InputText text, int at) {
     machine = machine->plain ? machine->plain : machine;
     Hints hints = {machine, tokens, text, at, .open.item = NO_ITEM, .brackets.item = NO_ITEM};
     Situation situation = {
@@ -187,12 +180,31 @@ Hints hints_find(const Machine *machine, IntVector tokens, InputText text, int a
     hints.is_followed = stack != NO_STACK && feed_input(&situation, stack, at) == NO_STACK;
     if (hints.is_followed)
         study(&situation, stack);
-    if (text.is_scanned)
+    if (text.kind == TEXT_SCANNED)
         hints.fault = scanner_fault_find(machine, text, at);
     engine_free(&situation.engine);
     VECTOR_FREE(&situation.ends);
     VECTOR_FREE(&situation.stacks);
     return hints;
+}
+
+Hints hints_of_run(const Run *run) {
+    const int step = run_seek(run, -1, 1, STOP_AT_ERRORS, NULL);
+    IntVector tokens = {0};
+    if (step == NO_STEP || run->steps.items[step].kind != STEP_ERROR ||
+        run->steps.items[step].position >= run->input.count)
+        return (Hints){0};
+    run_input_tokens(run, run->input.count, &tokens);
+    return hints_find(run->machine, tokens, run->text, run->steps.items[step].position);
+}
+
+Hints hints_of_text(const Machine *machine, const Source *source, const TextParse *parse) {
+    IntVector tokens = {0};
+    for (int i = 0; i < parse->lexemes.count; i++)
+        VECTOR_PUSH(&tokens, parse->lexemes.items[i].token);
+    return hints_find(machine, tokens,
+                      (InputText){source, parse->lexemes.items, parse->lexemes.count, TEXT_SCANNED},
+                      parse->count);
 }
 
 void hints_free(Hints *hints) {

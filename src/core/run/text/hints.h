@@ -53,8 +53,10 @@ typedef struct {
     ScannerFault fault;
 } Hints;
 
-/* Takes over the tokens, which end in $end. A zeroed Hints says nothing. */
-Hints hints_find(const Machine *machine, IntVector tokens, InputText text, int at);
+/* Both borrow what they are given. The first is zeroed, and says nothing, if the tables have found
+ * no error. The second needs a rejection, and the tokens. */
+Hints hints_of_run(const Run *run);
+Hints hints_of_text(const Machine *machine, const Source *source, const TextParse *parse);
 void hints_free(Hints *hints);
 
 /* For text that was scanned here. */

@@ -3,8 +3,6 @@
 #include "core/derive/engine/sprint.h"
 #include "core/run/interpret.h"
 
-#include <strings.h>
-
 typedef struct {
     TextAim aim;
     Scanning scanning;
@@ -17,7 +15,7 @@ static Lexeme next_lexeme(Reading *reading) {
         scanning_steer(&reading->scanning, reading->aim.early.rule);
     const Lexeme lexeme = scanning_next(&reading->scanning);
     reading->scanned++;
-    if (reading->aim.keeps_tokens)
+    if (reading->aim.kept_tokens)
         VECTOR_PUSH(&reading->parse.lexemes, lexeme);
     if (reading->aim.observe && lexeme.token != SYMBOL_END)
         reading->aim.observe(reading->aim.context, &reading->scanning, &lexeme);
@@ -44,16 +42,24 @@ static SprintStop read_in_step(Reading *reading, const Machine *machine) {
     Sprint sprint = sprint_open(machine);
     sprint.halts = halts;
     SprintStop stop = SPRINT_WANTS_TOKEN;
+    const TextAim *aim = &reading->aim;
+    const bool wants_lexemes = aim->kept_tokens || aim->observe || aim->rank || halts;
+    SymbolId quick = NO_SYMBOL;
     for (int ends = 0; ends < SPARE_ENDS && (stop = sprint_run(&sprint)) <= SPRINT_HALTS;) {
         if (stop == SPRINT_HALTS) {
             steer(reading, &sprint);
             continue;
         }
-        if (ends == 0)
+        if (ends == 0 && !wants_lexemes &&
+            (quick = scanning_next_quickly(&reading->scanning)) != NO_SYMBOL)
+            reading->scanned++;
+        else if (ends == 0)
             reading->parse.last = next_lexeme(reading);
-        sprint.lookahead = reading->parse.last.token;
+        sprint.lookahead = quick != NO_SYMBOL ? quick : reading->parse.last.token;
         ends += sprint.lookahead == SYMBOL_END;
     }
+    if (quick != NO_SYMBOL)
+        reading->parse.last = scanning_quick_lexeme(&reading->scanning, quick);
     sprint_free(&sprint);
     free(halts);
     return stop;
@@ -70,9 +76,10 @@ TextParse text_parse(const Machine *machine, const Source *source, TextAim aim) 
                     : stop == SPRINT_REJECTS ? PARSE_REJECTED
                                              : PARSE_UNKNOWN;
     parse->count = int_max(reading.scanned - 1, 0);
-    if ((aim.keeps_tokens || aim.observe) &&
+    if ((aim.kept_tokens || aim.observe) &&
         (reading.scanned == 0 || parse->last.token != SYMBOL_END))
-        while (next_lexeme(&reading).token != SYMBOL_END)
+        while ((aim.observe || reading.scanned < aim.kept_tokens) &&
+               next_lexeme(&reading).token != SYMBOL_END)
             continue;
     parse->failure = reading.scanning.failure;
     parse->failed_line = reading.scanning.failed_line;
@@ -80,43 +87,48 @@ TextParse text_parse(const Machine *machine, const Source *source, TextAim aim) 
     return *parse;
 }
 
-const char *lexeme_value(const Symbol *token, const Source *source, const Lexeme *lexeme,
-                         Arena *arena) {
-    enum { LONGEST = 40 };
-    const char *text = source->text + lexeme->extent.offset;
-    const size_t length = (size_t)int_min(lexeme->extent.length, LONGEST);
-    const char *name = token->alias ? token->alias : token->identifier;
-    if (length == 0 || (length == 1 && token->code == (unsigned char)*text && token->code > 0) ||
-        (name && strlen(name) == length && strncasecmp(name, text, length) == 0))
-        return NULL;
-    Buffer value = {0};
-    for (size_t i = 0; i < length; i++) {
-        const char *escape = text[i] == '\n'   ? "\\n"
-                             : text[i] == '\r' ? "\\r"
-                             : text[i] == '\t' ? "\\t"
-                             : !text[i]        ? "\\0"
-                                               : NULL;
-        buffer_append(&value, escape ? escape : &text[i], escape ? 2 : 1);
-    }
-    const char *kept = arena_string(arena, value.data, value.length);
-    buffer_free(&value);
-    return kept;
-}
-
 Run *run_text(const Machine *machine, const Source *source, const TextParse *parse) {
     const Lexemes *lexemes = &parse->lexemes;
-    Arena arena = {0};
     Input input = {0};
-    for (const Lexeme *lexeme = lexemes->items; lexeme && lexeme < lexemes->items + lexemes->count;
-         lexeme++) {
-        VECTOR_PUSH(&input, input_token(lexeme->token));
-        VECTOR_LAST(&input).text =
-            lexeme_value(&machine->grammar->symbols[lexeme->token], source, lexeme, &arena);
-    }
+    for (int i = 0; i < lexemes->count; i++)
+        VECTOR_PUSH(&input, input_token(lexemes->items[i].token));
     Run *run = run_input(machine, &input);
-    run->text = (InputText){source, ARENA_COPY(&arena, lexemes->items, lexemes->count),
-                            lexemes->count, true};
-    arena_absorb(&run->arena, &arena);
+    run_set_text(run, (InputText){source, lexemes->items, lexemes->count, TEXT_SCANNED});
     VECTOR_FREE(&input);
     return run;
+}
+
+bool text_of_sentence(const Machine *machine, const IntVector *tokens, Wording *wording) {
+    const Scanner *scanner = machine->grammar->scanner;
+    *wording = (Wording){0};
+    if (!scanner || !wording_find(scanner, tokens->items, tokens->count, wording))
+        return false;
+    if (!scanner->program.steering)
+        return true;
+    Source *source = source_from_raw("", buffer_text(&wording->text), wording->text.length);
+    TextParse parse = text_parse(machine, source, (TextAim){.kept_tokens = MOST_TOKENS_OF_A_RUN});
+    bool is_right = parse.lexemes.count == wording->places.count + 1;
+    for (int i = 0; is_right && i < wording->places.count; i++)
+        is_right = parse.lexemes.items[i].token == tokens->items[i];
+    VECTOR_FREE(&parse.lexemes);
+    source_free(source);
+    return is_right;
+}
+
+void run_find_text(Run *run) {
+    IntVector tokens = {0};
+    Wording wording;
+    run_input_tokens(run, run->input.count, &tokens);
+    if (text_of_sentence(run->machine, &tokens, &wording)) {
+        Lexemes lexemes = {0};
+        VECTOR_PUSH(&wording.places, (Location){(int)wording.text.length, 0});
+        for (int i = 0; i < wording.places.count; i++)
+            VECTOR_PUSH(&lexemes, lexeme_at(token_at(&tokens, i), wording.places.items[i]));
+        run->own_source =
+            source_from_raw("example", buffer_text(&wording.text), wording.text.length);
+        run_set_text(run, (InputText){run->own_source, lexemes.items, lexemes.count, TEXT_GIVEN});
+        VECTOR_FREE(&lexemes);
+    }
+    wording_free(&wording);
+    VECTOR_FREE(&tokens);
 }

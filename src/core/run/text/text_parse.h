@@ -5,6 +5,7 @@
 
 #include "core/derive/parsing/table_parse.h"
 #include "core/run/run.h"
+#include "core/scan/wording.h"
 
 /* An action of the grammar that has steered the scanner after it had read this token. */
 typedef struct {
@@ -14,9 +15,10 @@ typedef struct {
 
 /* A zeroed one asks for no more than the verdict. */
 typedef struct {
-    bool keeps_tokens; /* all of them, also those after an error */
-    int offset, rank;  /* with a rank, a detour as in Scanning */
-    LateAction early;  /* with a rule, runs that action before its token is read */
+    /* Keeps the tokens up to the first error, and after it up to so many in all; 0 keeps none. */
+    int kept_tokens;
+    int offset, rank; /* with a rank, a detour as in Scanning */
+    LateAction early; /* with a rule, runs that action before its token is read */
     void (*observe)(void *context, const Scanning *scanning,
                     const Lexeme *lexeme); /* each token but the end */
     void *context;
@@ -27,7 +29,7 @@ typedef struct {
     int count;   /* of the tokens before the error, or else before the end */
     Lexeme last; /* the one at the error, or the end */
     Lexeme detoured;
-    Lexemes lexemes;     /* end in $end */
+    Lexemes lexemes;     /* end in $end, unless there are more than were to be kept */
     LateAction late;     /* the last before the error; rule 0 if there is none */
     const char *failure; /* as in Scanning */
     int failed_line;
@@ -39,11 +41,18 @@ TextParse text_parse(const Machine *machine, const Source *source, TextAim aim);
 /* A run takes about 500 bytes for each token. */
 enum { MOST_TOKENS_OF_A_RUN = 500000 };
 
-/* With all its steps. The tokens must have been kept. It borrows only the source. */
+static inline bool text_fits_a_run(const TextParse *parse) {
+    return parse->lexemes.count <= MOST_TOKENS_OF_A_RUN &&
+           VECTOR_LAST(&parse->lexemes).token == SYMBOL_END;
+}
+
+/* With all its steps. The tokens must have been kept, and fit. It borrows only the source. */
 Run *run_text(const Machine *machine, const Source *source, const TextParse *parse);
 
-/* What to show of a token beside its name: NULL if the name says it all. */
-const char *lexeme_value(const Symbol *token, const Source *source, const Lexeme *lexeme,
-                         Arena *arena);
+/* As wording_find, and where the grammar's actions steer the scanner, tried with them. */
+bool text_of_sentence(const Machine *machine, const IntVector *tokens, Wording *wording);
+
+/* Gives the run of an example a text, if the scanner has one for it. */
+void run_find_text(Run *run);
 
 #endif

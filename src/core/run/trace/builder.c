@@ -15,6 +15,7 @@ bool builder_next_line(TraceBuilder *builder, Scan *line) {
     Location location = source_line(source, ++builder->line);
     *line = trace_line(source, builder->line);
     builder->line_is_cut = location.offset + location.length == source->length;
+    builder_take_match(builder, line);
     return true;
 }
 
@@ -61,8 +62,10 @@ static bool within_limit(TraceBuilder *builder) {
 }
 
 void builder_token(TraceBuilder *builder, InputToken token) {
-    if (within_limit(builder))
-        VECTOR_PUSH(&builder_recording(builder)->input, token);
+    if (!within_limit(builder))
+        return;
+    VECTOR_PUSH(&builder_recording(builder)->input, token);
+    builder_place_token(builder);
 }
 
 static int rule_length(const TraceBuilder *builder, RuleId rule) {

@@ -28,6 +28,8 @@ typedef struct {
     VECTOR(OpenParse) open; /* the innermost last */
     Interner names, rules;  /* for formats that spell them out at every step */
     Buffer key;
+    Buffer matched;   /* by a scanner from `flex -d` */
+    int used_matches; /* those that came before the last token */
 } TraceBuilder;
 
 void trace_read_native(TraceBuilder *builder);
@@ -36,6 +38,13 @@ void trace_read_byacc(TraceBuilder *builder);
 
 /* Takes a location as Bison prints it, if one is next. */
 void bison_take_place(Scan *line, InputPlace *result);
+
+/* Takes what `flex -d` prints off the end of the line, and out of the lines that follow. */
+void builder_take_match(TraceBuilder *builder, Scan *line);
+
+/* Gives the last match to the last token. */
+void builder_place_token(TraceBuilder *builder);
+void builder_finish_text(TraceBuilder *builder);
 
 /* Without blanks at its end, which copying from a terminal adds. */
 Scan trace_line(const Source *source, int number);

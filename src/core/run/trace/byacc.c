@@ -1,5 +1,6 @@
 /* What byacc's parsers print when yydebug is set. They say neither where a parse starts nor how it
  * ends: a parse starts when state 0 turns up unexpectedly, and its last lines imply the outcome. */
+#include "core/base/unicode.h"
 #include "core/run/trace/builder.h"
 
 typedef struct {
@@ -54,7 +55,15 @@ static void read_token(TraceBuilder *builder, Scan line) {
     if (!scan_number(&line, &code) || !take_parenthesised(&line))
         return;
     builder_infer_clear(builder);
-    builder_token(builder, input_token(code == 0 ? SYMBOL_END : builder_symbol(builder, line)));
+    InputToken token = input_token(code == 0 ? SYMBOL_END : builder_symbol(builder, line));
+    if (token.token == SYMBOL_UNDEFINED && code <= UCHAR_MAX) {
+        Buffer byte = {0};
+        escape_bytes(&byte, &(char){(char)code}, 1);
+        token.text = arena_string(&builder->trace->arena, byte.data, byte.length);
+        token.is_stray = true;
+        buffer_free(&byte);
+    }
+    builder_token(builder, token);
 }
 
 /* "4 (lhs : a 'b')" */

@@ -36,7 +36,24 @@ void replay_free(Replay *replay) {
     *replay = (Replay){0};
 }
 
+static void give_text(Run *run, const Trace *trace, const Recording *recording) {
+    Lexemes lexemes = {0};
+    for (int i = 0; i < recording->matches.count; i++) {
+        const int index = recording->matches.items[i];
+        const RecordedMatch match =
+            index == NO_MATCH ? (RecordedMatch){0} : trace->matches.items[index];
+        VECTOR_PUSH(&lexemes, lexeme_at(run->input.items[i].token, match.place));
+        VECTOR_LAST(&lexemes).rule_line = match.rule_line;
+    }
+    if (lexemes.count > 0)
+        run_set_text(run, (InputText){trace->text, lexemes.items, lexemes.count, TEXT_GIVEN});
+    VECTOR_FREE(&lexemes);
+}
+
 Run *replay_run(const Replay *replay, int parse) {
-    return follow_recording(replay->machine, replay_recording(replay, parse),
-                            replay_translation(replay, parse), replay->trace->format);
+    const Recording *recording = replay_recording(replay, parse);
+    Run *run = follow_recording(replay->machine, recording, replay_translation(replay, parse),
+                                replay->trace->format);
+    give_text(run, replay->trace, recording);
+    return run;
 }

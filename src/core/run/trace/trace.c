@@ -69,6 +69,7 @@ Trace *trace_read(const Source *source, Diagnostics *diagnostics) {
     read_format(&builder);
     while (builder.open.count > 0)
         builder_event(&builder, STEP_CUT, 0);
+    builder_finish_text(&builder);
     VECTOR_FREE(&builder.open);
     interner_free(&builder.names);
     interner_free(&builder.rules);
@@ -108,8 +109,11 @@ void trace_free(Trace *trace) {
     for (int i = 0; i < trace->recordings.count; i++) {
         VECTOR_FREE(&trace->recordings.items[i].input);
         VECTOR_FREE(&trace->recordings.items[i].events);
+        VECTOR_FREE(&trace->recordings.items[i].matches);
     }
     VECTOR_FREE(&trace->vocabularies);
+    VECTOR_FREE(&trace->matches);
+    source_free(trace->text);
     VECTOR_FREE(&trace->recordings);
     arena_free(&trace->arena);
     free(trace);

@@ -47,13 +47,23 @@ typedef struct {
     int line;
     Input input;
     VECTOR(Event) events;
+    IntVector matches; /* by token, an index of Trace.matches; empty if the trace has no text */
 } Recording;
+
+/* A stretch of the input that the scanner took. */
+typedef struct {
+    Location place;
+    int rule_line; /* 0 if it is not known */
+} RecordedMatch;
 
 typedef struct {
     TraceFormat format;
     const char *path;
     VECTOR(Vocabulary) vocabularies;
     VECTOR(Recording) recordings; /* in the order of their starts; at least one */
+    Source *text; /* the user's file, or all that `flex -d` has shown of it; or NULL */
+    bool has_file;
+    VECTOR(RecordedMatch) matches;
     Arena arena;
 } Trace;
 
@@ -64,6 +74,10 @@ Trace *trace_read(const Source *source, Diagnostics *diagnostics);
 /* The same for a file. Errors and warnings go to `messages`, as whole lines. */
 Trace *trace_load(const char *path, Buffer *messages);
 void trace_free(Trace *trace);
+
+/* Takes over the file that was parsed, and finds the tokens in it. Returns NULL; or else what is
+ * wrong, and leaves the trace as it was. */
+const char *trace_use_source(Trace *trace, Source *source);
 
 /* Appends the trace of a run that run_input made. */
 void trace_write(const Run *run, Buffer *out);

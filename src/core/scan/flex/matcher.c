@@ -111,6 +111,19 @@ static void add_row(Subsets *subsets, int state, IntVector *kernels) {
     }
 }
 
+/* With the state as the last index, a step waits for one load alone. */
+static void turn_rows_into_columns(Matcher *matcher) {
+    const int count = matcher->winners.count;
+    int *columns = NEW(int, matcher->next.count);
+    for (int state = 0; state < count; state++)
+        for (int column = 0; column < matcher->width; column++)
+            columns[column * count + state] = matcher->next.items[state * matcher->width + column];
+    free(matcher->next.items);
+    matcher->next = (IntVector){columns, matcher->next.count, matcher->next.count};
+    for (int byte = 0; byte < BYTE_COUNT; byte++)
+        matcher->moves[byte] = columns + (ptrdiff_t)matcher->columns[byte] * count;
+}
+
 bool matcher_build(Matcher *matcher, const FlexFile *file, Diagnostics *diagnostics) {
     *matcher = (Matcher){.file = file};
     Subsets subsets = {matcher, &file->patterns, .visits = NEW(int, file->patterns.nodes.count)};
@@ -126,7 +139,9 @@ bool matcher_build(Matcher *matcher, const FlexFile *file, Diagnostics *diagnost
            subsets.work <= WORK_LIMIT)
         add_row(&subsets, state++, kernels);
     const bool is_whole = state == subsets.states.keys.count;
-    if (!is_whole)
+    if (is_whole)
+        turn_rows_into_columns(matcher);
+    else
         diagnose_error(diagnostics, NOWHERE, "the patterns' automaton is past the limit of %s",
                        subsets.work > WORK_LIMIT ? "100,000,000 steps to build" : "100,000 states");
     for (int i = 0; i < file->patterns.byte_sets.keys.count; i++)

@@ -10,11 +10,12 @@ typedef struct {
     const FlexFile *file;
     unsigned char columns[BYTE_COUNT]; /* bytes that all patterns treat alike share one */
     int width;
-    IntVector next;        /* by state, then column */
-    IntVector winners;     /* by state: the first rule that matches there, or NO_MATCH */
-    IntVector mark_starts; /* by state, into `marks` */
-    IntVector marks;       /* as in PatternNode, in order */
-    IntVector starts;      /* by twice the condition, plus 1 at the start of a line */
+    IntVector next;               /* by column, then state */
+    const int *moves[BYTE_COUNT]; /* by byte: its column of `next` */
+    IntVector winners;            /* by state: the first rule that matches there, or NO_MATCH */
+    IntVector mark_starts;        /* by state, into `marks` */
+    IntVector marks;              /* as in PatternNode, in order */
+    IntVector starts;             /* by twice the condition, plus 1 at the start of a line */
 } Matcher;
 
 /* Returns false if it adds an error. Free the matcher in any case. */
@@ -22,7 +23,7 @@ bool matcher_build(Matcher *matcher, const FlexFile *file, Diagnostics *diagnost
 void matcher_free(Matcher *matcher);
 
 static inline int matcher_step(const Matcher *matcher, int state, char byte) {
-    return matcher->next.items[state * matcher->width + matcher->columns[(unsigned char)byte]];
+    return matcher->moves[(unsigned char)byte][state];
 }
 
 typedef struct {
