@@ -8,11 +8,12 @@ import re
 import shutil
 import subprocess
 import tempfile
+from pathlib import Path
 
 from support import LANETRACE, ROOT, SAMPLES
 from terminal import BUSY, Terminal
 
-PAGES = [ROOT / "README.md", ROOT / "doc" / "tutorial.md"]
+PAGES = [ROOT / "README.md", ROOT / "doc" / "tutorial.md", ROOT / "doc" / "source-text.md"]
 CAPTURE = re.compile(r"(<!-- capture (\S+) -->\s*```\w*\n)(.*?)(^```)", re.DOTALL | re.MULTILINE)
 
 # One visit to each sample: the capture's name, what is typed, and what the screen then shows.
@@ -32,6 +33,8 @@ DEMO_TOUR = [
     ("fix", "1f", "Fixes for conflict"),
     ("question", "1", "Apply this fix"),
     ("fixed", "y", "Applied"),
+    ("file", "5fdemo.txt\r", "what is open"),
+    ("source", "@3:26\rbb", "Groups"),
 ]
 MYSQL_TOUR = [
     ("large-story", ":lanes 3556\r", "rejects input"),
@@ -44,13 +47,14 @@ MYSQL_TOUR = [
 def take_captures(sample, tour):
     captures = {}
     with tempfile.TemporaryDirectory() as folder:
-        shutil.copy(sample, folder)
+        for path in Path(sample).parent.glob(Path(sample).stem + ".*"):
+            shutil.copy(path, folder)
         environment = {"PATH": os.environ["PATH"], "HOME": folder, "LC_ALL": "C.UTF-8"}
         terminal = Terminal([LANETRACE, os.path.basename(sample)], folder, environment)
         try:
             for name, keys, sign in tour:
-                if keys:
-                    terminal.type(keys)
+                terminal.wait_for("? help")
+                terminal.type(keys or "\x0c")
                 captures[name] = terminal.wait_until(
                     lambda screen: sign in screen and BUSY not in screen and "? help" in screen
                     and screen == terminal.screen(), sign)

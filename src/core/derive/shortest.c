@@ -58,6 +58,7 @@ static int token_cost(const Grammar *grammar, SymbolId token) {
     static const int costs[] = {[SORT_OTHER] = COST_TOKEN,
                                 [SORT_NAME] = COST_TOKEN * 2 / 3,
                                 [SORT_NUMBER] = COST_TOKEN * 2 / 3,
+                                [SORT_ERROR] = 2 * COST_TOKEN,
                                 [SORT_UNSCANNED] = 8 * COST_TOKEN};
     return token == SYMBOL_ERROR || token == SYMBOL_UNDEFINED ? COST_AVOIDED
                                                               : costs[token_sort(grammar, token)];

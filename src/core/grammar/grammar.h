@@ -110,7 +110,7 @@ typedef struct {
 } Item;
 
 /* How well a token suits an example. */
-typedef enum { SORT_OTHER, SORT_NAME, SORT_NUMBER, SORT_UNSCANNED } TokenSort;
+typedef enum { SORT_OTHER, SORT_NAME, SORT_NUMBER, SORT_ERROR, SORT_UNSCANNED } TokenSort;
 
 typedef struct Grammar {
     const Source *source; /* borrowed */

@@ -15,7 +15,10 @@ TokenSort token_sort_by_name(const Grammar *grammar, SymbolId token) {
     static const char *const names[] = {"id",   "ident", "identifier", "lident",
                                         "name", "word",  NULL};
     static const char *const numbers[] = {"num", "number", "iconst", "intval", "constant", NULL};
+    static const char *const errors[] = {"error", "invalid", "illegal", NULL};
     const Symbol *symbol = &grammar->symbols[token];
+    if (ends_in(symbol->identifier, errors))
+        return SORT_ERROR;
     if (ends_in(symbol->identifier, names) || ends_in(symbol->alias, names))
         return SORT_NAME;
     return ends_in(symbol->identifier, numbers) || ends_in(symbol->alias, numbers) ? SORT_NUMBER

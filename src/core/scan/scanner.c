@@ -4,7 +4,7 @@
 
 #include <ctype.h>
 
-enum { MOST_TABLED_CODES = 1 << 16, LONGEST_KEYWORD = 64 };
+enum { MOST_TABLED_CODES = 1 << 16, LONGEST_KEYWORD = 64, MOST_MISCOUNTED_LINES = 8 };
 
 SymbolId scanner_token_of_code(const Scanner *scanner, long code) {
     if (code < scanner->code_count)
@@ -50,7 +50,8 @@ static void list_keywords(Scanner *scanner) {
         for (SymbolId token = SYMBOL_UNDEFINED + 1; token < grammar->token_count; token++) {
             const char *name = grammar->symbols[token].identifier,
                        *bar = name ? strchr(name, '_') : NULL;
-            if (token_sort_by_name(grammar, token) != SORT_OTHER)
+            const TokenSort sort = token_sort_by_name(grammar, token);
+            if (sort == SORT_NAME || sort == SORT_NUMBER)
                 continue;
             add_keyword(scanner,
                         round == 0   ? grammar->symbols[token].alias
@@ -95,47 +96,25 @@ bool scanner_is_catch_all(const Scanner *scanner, int rule) {
     return count >= BYTE_COUNT - 1 && patterns->list.items[id].tail_length == 0;
 }
 
-static const CodeNode *first_that_matters(const CodeNode *action) {
-    while (action && action->kind == CODE_BLOCK)
-        for (action = action->child; action && !action->matters;)
-            action = action->next;
-    return action;
-}
-
-/* return *yytext, or yytext[0] */
-static bool returns_its_byte(const CodeNode *action) {
-    const CodeNode *value =
-        (action = first_that_matters(action)) && action->kind == CODE_RETURN ? action->child : NULL;
-    if (!value || value->kind != CODE_UNARY || *value->text != '*')
-        return false;
-    value = value->child;
-    if (value->kind == CODE_BINARY && strcmp(value->text, "+") == 0 &&
-        value->child->next->kind == CODE_NUMBER && value->child->next->value == 0)
-        value = value->child;
-    return value->kind == CODE_BUILTIN && value->value == BUILTIN_TEXT;
-}
-
 static void find_quick_plans(Scanner *scanner) {
     const IntVector *winners = &scanner->matcher.winners;
     scanner->quick_plans = ARENA_NEW(&scanner->arena, int, winners->count);
     for (int state = 0; state < winners->count; state++) {
         const int id = winners->items[state];
         const FlexRule *rule = id == NO_MATCH ? NULL : &scanner->file.rules.items[id];
-        if (!rule || rule->line == 0 ||
-            scanner->file.patterns.list.items[rule->pattern].tail_length != 0 ||
-            scanner->program.each_call || scanner->program.each_match)
-            scanner->quick_plans[state] = RULE_IS_FOLLOWED;
-        else if (scanner->plans[id] == RULE_IS_FOLLOWED &&
-                 returns_its_byte(scanner->program.actions[id]))
-            scanner->quick_plans[state] = RULE_RETURNS_ITS_BYTE;
-        else
-            scanner->quick_plans[state] = scanner->plans[id];
+        const bool is_slow = !rule || rule->line == 0 ||
+                             scanner->file.patterns.list.items[rule->pattern].tail_length != 0 ||
+                             scanner->program.each_call || scanner->program.each_match;
+        scanner->quick_plans[state] = is_slow ? RULE_IS_SLOW : scanner->plans[id];
     }
 }
 
 /* Most actions come to one return of a constant. */
 static int plan_of(const Scanner *scanner, const CodeNode *action) {
-    if (!(action = first_that_matters(action)))
+    while (action && action->kind == CODE_BLOCK)
+        for (action = action->child; action && !action->matters;)
+            action = action->next;
+    if (!action)
         return RULE_SKIPS;
     const CodeNode *value = action->kind == CODE_RETURN ? action->child : NULL;
     if (!value || value->kind != CODE_TOKEN || value->matters)
@@ -245,4 +224,18 @@ bool token_is_written(const Grammar *grammar, SymbolId token, const char *text) 
                           ? grammar->scanner->texts[token].texts[0]
                           : symbol->alias;
     return (symbol->code == text[0] && !text[1]) || (own && strcmp(own, text) == 0);
+}
+
+int scanner_line_near(const Scanner *scanner, int line, const char *text, int length) {
+    int best = line, least = MOST_MISCOUNTED_LINES;
+    for (int i = 0; i < scanner->matcher.starts.count && length > 0; i++) {
+        const Match match =
+            matcher_match(&scanner->matcher, scanner->matcher.starts.items[i], text, length, 0);
+        const int own = match.rule == NO_MATCH ? 0 : scanner->file.rules.items[match.rule].line;
+        if (own > 0 && match.length == length && abs(own - line) < least) {
+            least = abs(own - line);
+            best = own;
+        }
+    }
+    return best;
 }

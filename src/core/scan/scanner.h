@@ -8,7 +8,7 @@
 enum { SCANNER_SIZE_LIMIT = 4 << 20, INPUT_SIZE_LIMIT = 64 << 20 };
 
 /* What a rule does, where that needs no following: a token, or one of these. */
-enum { RULE_SKIPS = -1, RULE_IS_FOLLOWED = -2, RULE_RETURNS_ITS_BYTE = -3 };
+enum { RULE_SKIPS = -1, RULE_IS_FOLLOWED = -2, RULE_IS_SLOW = -3 };
 
 enum { MOST_TOKEN_TEXTS = 16 };
 
@@ -31,8 +31,7 @@ typedef struct Scanner {
     Matcher matcher;
     Program program;
     int *plans; /* by rule */
-    /* By state: the plan for a match that ends there, if that is all there is to do; else
-     * RULE_IS_FOLLOWED. Only these have RULE_RETURNS_ITS_BYTE. */
+    /* By state: the plan for a match that ends there; RULE_IS_SLOW if there is more to do. */
     int *quick_plans;
     SymbolId first_token; /* or NO_SYMBOL */
     SymbolId *token_of_code;
@@ -59,6 +58,10 @@ SymbolId scanner_token_of_code(const Scanner *scanner, long code);
 
 /* What a call that is not followed probably returns for the text. */
 SymbolId scanner_guess_token(const Scanner *scanner, const char *text, int length);
+
+/* Flex miscounts the lines of some files. Returns the nearest line whose rule wins the text in some
+ * start condition, or else the line itself. */
+int scanner_line_near(const Scanner *scanner, int line, const char *text, int length);
 
 /* By the grammar's scanner, if it has one; else by the token's literal or alias. */
 bool token_is_written(const Grammar *grammar, SymbolId token, const char *text);

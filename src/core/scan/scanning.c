@@ -1,15 +1,28 @@
 #include "core/scan/scanning.h"
 
-enum { MOST_IDLE_MATCHES = 10000 };
+enum { MOST_IDLE_MATCHES = 10000, PRECEDENT_COUNT = 2048, SHORTEST_WITH_PRECEDENTS = 24 };
 
 void scanning_start(Scanning *scanning, const char *bytes, int size) {
-    *scanning = (Scanning){scanning->scanner, scanning->follower, .detour_offset = -1};
+    *scanning = (Scanning){scanning->scanner, scanning->follower,
+                           .precedents = scanning->precedents, .detour_offset = -1};
+    if (!scanning->precedents && size >= SHORTEST_WITH_PRECEDENTS)
+        scanning->precedents = NEW(Precedent, PRECEDENT_COUNT);
     scanning->follower.program = &scanning->scanner->program;
     follower_start(&scanning->follower, bytes, size);
 }
 
 void scanning_free(Scanning *scanning) {
     follower_free(&scanning->follower);
+    free(scanning->precedents);
+}
+
+/* The key of an action on the text, and its place in the cache. */
+static inline Precedent *precedent_for(const Scanning *scanning, Precedent *key, int rule,
+                                       const char *text, int length) {
+    key->rule = rule + 1;
+    key->byte = length == 1 ? (unsigned char)*text : -1;
+    return &scanning->precedents[(unsigned)(key->byte + 131 * key->condition + 257 * rule) %
+                                 PRECEDENT_COUNT];
 }
 
 static ActionEnding fail(Scanning *scanning, Lexeme *lexeme, const char *failure, int line) {
@@ -22,6 +35,7 @@ static ActionEnding fail(Scanning *scanning, Lexeme *lexeme, const char *failure
 static ActionEnding follow(Scanning *scanning, const CodeNode *action, Lexeme *lexeme) {
     const Scanner *scanner = scanning->scanner;
     const ScanPlace *place = &scanning->follower.place;
+    const int condition = place->condition;
     const ActionResult result = follow_action(&scanning->follower, action);
     if (result.guess.node && (!scanning->guess.node || !result.value.is_known))
         scanning->guess = result.guess;
@@ -35,6 +49,18 @@ static ActionEnding follow(Scanning *scanning, const CodeNode *action, Lexeme *l
     lexeme->code = (int)result.value.number;
     if (result.value.is_known || result.value.number > 0) {
         lexeme->token = scanner_token_of_code(scanner, result.value.number);
+        if (scanning->precedents && result.is_repeatable &&
+            (place->length == 1 || !result.reads_text) && lexeme->rule != NO_SCANNER_RULE &&
+            action == scanner->program.actions[lexeme->rule]) {
+            Precedent made = {.condition = condition,
+                              .token = lexeme->token,
+                              .code = lexeme->code,
+                              .steering = result.steering,
+                              .target = place->condition};
+            Precedent *slot = precedent_for(scanning, &made, lexeme->rule,
+                                            scanning->follower.bytes + place->start, place->length);
+            *slot = made;
+        }
     } else {
         lexeme->token =
             scanner_guess_token(scanner, scanning->follower.bytes + place->start, place->length);
@@ -110,6 +136,21 @@ static ActionEnding enter(Scanning *scanning, Lexeme *lexeme) {
                                       : ACTION_GOES_ON;
 }
 
+/* Does again what the rule's action has done before, and returns its token; else RULE_IS_SLOW. */
+static int follow_precedent(Scanning *scanning, int rule, const char *text, int length) {
+    ActionFollower *follower = &scanning->follower;
+    Precedent key = {.condition = follower->place.condition};
+    const Precedent *known =
+        scanning->precedents ? precedent_for(scanning, &key, rule, text, length) : NULL;
+    if (!known || known->rule != key.rule || known->condition != key.condition ||
+        known->byte != key.byte || (known->steering == BUILTIN_POP && follower->place.pushed < 0))
+        return RULE_IS_SLOW;
+    if (known->steering)
+        follower_steer(follower, known->steering, known->target);
+    scanning->quick_code = known->code;
+    return known->token;
+}
+
 SymbolId scanning_next_quickly(Scanning *scanning) {
     const Scanner *scanner = scanning->scanner;
     const Matcher *matcher = &scanner->matcher;
@@ -126,32 +167,32 @@ SymbolId scanning_next_quickly(Scanning *scanning) {
         for (int next;
              end < size && (next = matcher_step(matcher, state, bytes[end])) != DEAD_STATE; end++)
             state = next;
-        const int plan = scanner->quick_plans[state];
-        if (plan == RULE_IS_FOLLOWED || end == start)
+        int plan = end > start ? scanner->quick_plans[state] : RULE_IS_SLOW;
+        scanning->quick_rule = matcher->winners.items[state];
+        scanning->quick_code = 0;
+        if (plan == RULE_IS_FOLLOWED)
+            plan = follow_precedent(scanning, scanning->quick_rule, bytes + start, end - start);
+        if (plan == RULE_IS_SLOW)
             break;
         scanning->follower.steps_left -= end - start;
         place->start = start;
         place->length = end - start;
         place->position = end;
         place->is_at_line_start = bytes[end - 1] == '\n';
-        scanning->quick_state = state;
+
         if (plan != RULE_SKIPS)
-            return plan == RULE_RETURNS_ITS_BYTE
-                       ? scanner_token_of_code(scanner, (signed char)bytes[start])
-                       : plan;
+            return plan;
     }
     return NO_SYMBOL;
 }
 
 Lexeme scanning_quick_lexeme(const Scanning *scanning, SymbolId token) {
     const ScanPlace *place = &scanning->follower.place;
-    const int rule = scanning->scanner->matcher.winners.items[scanning->quick_state];
+    const int rule = scanning->quick_rule;
     return (Lexeme){token,
                     rule,
                     scanning->scanner->file.rules.items[rule].line,
-                    scanning->scanner->quick_plans[scanning->quick_state] == RULE_RETURNS_ITS_BYTE
-                        ? (unsigned char)scanning->follower.bytes[place->start]
-                        : 0,
+                    scanning->quick_code,
                     {place->start, place->length},
                     .extent = {int_max(place->start, 0),
                                int_max(place->position - int_max(place->start, 0), 0)}};

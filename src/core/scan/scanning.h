@@ -24,13 +24,24 @@ static inline Lexeme lexeme_at(SymbolId token, Location place) {
     return (Lexeme){token, NO_SCANNER_RULE, .text = place, .extent = place};
 }
 
+/* What a repeatable action has done. */
+typedef struct {
+    int rule;            /* plus 1 */
+    int condition, byte; /* -1 unless the text was one byte */
+    SymbolId token;
+    int code;
+    Builtin steering;
+    int target;
+} Precedent;
+
 /* One that has only its scanner is ready to start. */
 typedef struct {
     const Scanner *scanner;
     ActionFollower follower;
     int calls;
-    int quick_state; /* in which the last quick match ended */
-    Guess guess;     /* for the next token */
+    Precedent *precedents;      /* a cache; NULL for short input */
+    int quick_rule, quick_code; /* of the last quick match */
+    Guess guess;                /* for the next token */
     /* To see what else the text could be: passes over so many matches at one offset. */
     int detour_offset, detour_rank;
     /* Once the scanner cannot go on, it gives SYMBOL_UNDEFINED and then the end. */

@@ -197,7 +197,7 @@ static Status parse_text(const Arguments *arguments, const Loaded *loaded, const
     const bool is_brief = !needs_steps(arguments);
     TextParse parse = is_brief ? text_parse(machine, input, (TextAim){0}) : (TextParse){0};
     const bool is_done = is_brief && parse.result == PARSE_ACCEPTED &&
-                         machine_foremost(machine, &loaded->options) == machine;
+                         (parse.lalr_agrees || !machine_of_bison(machine, &loaded->options));
     if (!is_done)
         parse = text_parse(machine, input, (TextAim){.kept_tokens = MOST_TOKENS_OF_A_RUN});
     Diagnostics diagnostics = {0};
@@ -207,9 +207,13 @@ static Status parse_text(const Arguments *arguments, const Loaded *loaded, const
     Status status = STATUS_TROUBLE;
     if (!is_done && text_fits_a_run(&parse))
         status = report_run(arguments, loaded, run_text(machine, input, &parse));
-    else if (parse.result == PARSE_REJECTED || (is_brief && parse.result == PARSE_ACCEPTED))
+    else if (parse.result == PARSE_REJECTED || (is_brief && parse.result == PARSE_ACCEPTED)) {
         status = report_without_steps(arguments, machine, input, &parse);
-    else
+        if (!is_done && status == STATUS_OK && !parse.lalr_agrees &&
+            machine_of_bison(machine, &loaded->options))
+            fputs("Bison's parser, which is LALR(1), may act otherwise; try --algorithm lalr.\n",
+                  stderr);
+    } else
         console_error("steps are kept for at most %d tokens; %s", MOST_TOKENS_OF_A_RUN,
                       is_brief ? "without them the tables do not decide this input"
                                : "--quiet gives the verdict alone");

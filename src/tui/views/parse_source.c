@@ -118,19 +118,22 @@ bool parse_run_scanner(Session *session, const Call *call) {
         return session_fail(session,
                             "the rule is on line %d of the scanner; name that file with --scanner",
                             lexeme->rule_line);
-    Text *text =
-        session_page(session, "%s:%d makes ", scanner->file.source->path, lexeme->rule_line);
+    const int line = data->trace
+                         ? scanner_line_near(scanner, lexeme->rule_line,
+                                             data->run->text.source->text + lexeme->text.offset,
+                                             lexeme->text.length)
+                         : lexeme->rule_line;
+    Text *text = session_page(session, "%s:%d makes ", scanner->file.source->path, line);
     text_input_token(&session->page->title, data->run, position, NO_SYMBOL);
     session->page->path = scanner->file.source->path;
-    session->page->line = lexeme->rule_line;
+    session->page->line = line;
     if (lexeme->guess.node) {
         Diagnostics guess = {0};
         diagnose_guess(&guess, scanner, lexeme);
         text_add(text, STYLE_WARNING, "Note: %s.\n\n", guess.list.items[0].message);
         diagnostics_free(&guess);
     }
-    render_lines_about(text, scanner->file.source, lexeme->rule_line, LINES_BEFORE_RULE,
-                       LINES_AFTER_RULE);
+    render_lines_about(text, scanner->file.source, line, LINES_BEFORE_RULE, LINES_AFTER_RULE);
     return true;
 }
 

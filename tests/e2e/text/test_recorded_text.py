@@ -59,6 +59,12 @@ class Recordings(TextCase):
         self.assertIn("  1  one=two; three=;\n" + " " * 20 + "^\n", self.replay("--source=input"))
         self.assertIn("not in this file", self.replay("--source=g.y", status=2))
 
+    def test_the_rule_is_found_though_its_line_is_miscounted(self):
+        self.record(["bison"], "one = two;", "-d")
+        self.write("g.l", "\n" + SCANNER)
+        self.assertIn("12* [a-z]+ return NAME;",
+                      self.lanetrace("-c", "replay trace", "-c", "at 1:7", "-c", "scanner", "g.y").stdout)
+
     def test_locations_by_any_convention(self):
         for first, last in (1, 0), (1, 1), (0, 0), (0, 1):
             with self.subTest(first=first, last=last):

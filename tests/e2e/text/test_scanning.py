@@ -8,7 +8,8 @@ from text.sums import SUMS, WORDS, TextCase
 TOKENS = "%token A B C\n%%\ns: %empty | s A | s B | s C ;\n"
 PIECES = ["x", "y", '"xy"', "[x-z]", "[^x\\n]", "{D}", ".", "\\n", "(?i:X)", "[a-z]{-}[y]", "\\0"]
 STEPS = ["", "", "BEGIN(S);", "BEGIN 0;", "n++;", "if (yyleng > 1) yyless(yyleng - 1);",
-         "if (n % 2) return C;", "if (*yytext == 'y') unput('1');", "if (yyleng > 2) REJECT;"]
+         "if (n % 2) return C;", "if (YY_START) return C;",
+         "if (*yytext == 'y') unput('1');", "if (yyleng > 2) REJECT;"]
 MAIN = 'int main(void) { for (int t; (t = yylex());) printf("%c %d\\n", "-ABC"[t], (int)yyleng); }\n'
 
 
@@ -32,7 +33,7 @@ class Scanning(TextCase):
             self.call("flex", "-w", "-o", "g.c", "g.l")
             self.call("cc", "-w", "-o", "g", "g.c")
             for _ in range(3):
-                text = "".join(rng.choices("xxyyz12X \n", k=30))
+                text = "".join(rng.choices("xxyyz12X \n", k=60))
                 with self.subTest(seed=seed, text=text):
                     self.assertEqual([f"{token['name']} {len(token['text'])}" for token in self.tokens(text)],
                                      self.call("./g", stdin=text).stdout.splitlines())
@@ -43,6 +44,21 @@ class Scanning(TextCase):
         self.assertEqual([(t["name"], t["text"], t["line"], t["column"], t["rule"]) for t in tokens],
                          [("LET", "let", 1, 1, 2), ("NAME", "a", 2, 2, 3), ("NUMBER", "1", 2, 4, 4)])
         self.assertNotIn("\x1b", self.complaint("let \x1b[2J"))
+
+    def test_what_an_action_has_done_before_is_done_again(self):
+        self.set_up(TOKENS, "%s IN\n%{\nstatic int n;\n%}\n%%\n[(<] { yy_push_state(IN); return *yytext == '(' ? A : B; }\n"
+                    "[)] { yy_pop_state(); return YY_START ? A : C; }\nx+ return yyleng > 2 ? A : B;\n"
+                    "y return YY_START ? A : B;\nz return n++ % 2 ? A : B;\n")
+        self.assertEqual("".join(token["name"] for token in self.tokens("y(<y)xx)xxxzzz" * 4)),
+                         "BABAABCABAB" "BABAABCAABA" * 2)
+
+    def test_a_prefix_renames_yytext(self):
+        self.set_up(TOKENS, '%option prefix="my"\n%%\n[xy]+ return *mytext == 120 && myleng == 2 ? A : B;\n')
+        self.assertEqual([(t["name"], t["guessed"]) for t in self.tokens("xy")], [("A", False)])
+
+    def test_a_guess_avoids_a_token_for_errors(self):
+        self.set_up(TOKENS.replace("C", "LEX_ERROR"), "%%\nx { if (!store(yytext)) return LEX_ERROR; return A; }\n")
+        self.assertEqual([(t["name"], t["guessed"]) for t in self.tokens("x")], [("A", True)])
 
     def test_a_scanner_with_an_error(self):
         self.set_up(SUMS, WORDS + "{ABSENT} ;\n")
@@ -125,6 +141,11 @@ class Rejections(TextCase):
         self.assertIn("NUMBER(12)", self.lanetrace("parse", "g.y", stdin="let x = 12").stdout)
         self.assertNotIn("NUMBER(", self.lanetrace("parse", "g.y", "LET NAME = NUMBER").stdout)
         self.assertIn("did you mean NUMBER?", self.lanetrace("parse", "g.y", "LET NAME = NUMBR", status=2).stderr)
+
+    def test_the_quiet_verdict_speaks_of_bison_too(self):
+        demo = ROOT / "samples/demo.y"
+        self.assertIn("Bison's parser", self.lanetrace("parse", "-q", demo, "--text", "save a into b;").stdout)
+        self.assertEqual(self.lanetrace("parse", "-q", demo, "--text", "load a into b;").stdout, "accepted: 5 tokens\n")
 
     def test_every_error_is_in_the_json(self):
         self.set_up(SUMS.replace("s: ", "all: %empty | all s ';' | all error ';' ;\ns: "), WORDS)

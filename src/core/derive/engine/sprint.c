@@ -2,86 +2,135 @@
 
 #include "core/lr/deferred.h"
 
-/* An entry of a row is 0 until it is known. A state is itself plus ENTRY_STATES, and a reduction
- * its rule negated. Entry 0 is for having no lookahead, and the symbols come after it. */
-enum { ENTRY_READS = 1, ENTRY_REJECTS, ENTRY_GIVES_UP, ENTRY_STATES };
 enum { MOST_IDLE_REDUCTIONS = 1000000 };
 
-Sprint sprint_open(const Machine *machine) {
-    Sprint sprint = {{machine, .keeps_one_stack = true},
-                     NEW(int *, machine->total_count),
-                     NULL,
-                     NO_SYMBOL,
-                     NO_RULE};
-    engine_push(&sprint.engine, NO_STACK, 0, NO_SUBTOKEN);
+typedef enum { ENTRY_UNKNOWN, ENTRY_ENTERS, ENTRY_REDUCES, ENTRY_STOPS } EntryKind;
+
+/* A row is indexed by symbol. Before it stand an entry for NO_SYMBOL, and one whose `value` is the
+ * row's state. */
+typedef struct SprintEntry {
+    EntryKind kind;
+    int value; /* the rule, or the SprintStop */
+    union {
+        struct SprintEntry *target;
+        struct {
+            int length;
+            SymbolId lhs;
+        };
+    };
+} SprintEntry;
+
+enum { STATE_ENTRY = NO_SYMBOL - 1 };
+
+static SprintEntry *row_of(Sprint *sprint, StateId state) {
+    SprintEntry **row = &sprint->rows[state];
+    if (!*row) {
+        *row = NEW(SprintEntry, sprint->engine.machine->grammar->symbol_count - STATE_ENTRY) -
+               STATE_ENTRY;
+        (*row)[STATE_ENTRY].value = state;
+    }
+    return *row;
+}
+
+Sprint sprint_open(const Machine *machine, const bool *halts) {
+    Sprint sprint = {{.machine = machine},
+                     NEW(SprintEntry *, machine->total_count),
+                     .halts = halts,
+                     .lookahead = NO_SYMBOL};
+    VECTOR_PUSH(&sprint.stack, row_of(&sprint, 0));
     return sprint;
 }
 
 void sprint_free(Sprint *sprint) {
     for (StateId state = 0; state < sprint->engine.machine->total_count; state++)
-        free(sprint->rows[state]);
+        if (sprint->rows[state])
+            free(sprint->rows[state] + STATE_ENTRY);
     free(sprint->rows);
+    VECTOR_FREE(&sprint->stack);
     engine_free(&sprint->engine);
 }
 
-static int ask_engine(Engine *engine, StackId stack, SymbolId symbol) {
-    const Machine *machine = engine->machine;
-    Choice choice = {0};
-    if (symbol != NO_SYMBOL && !grammar_is_token(machine->grammar, symbol))
-        return machine_successor(machine, engine_top(engine, stack).state, symbol) + ENTRY_STATES;
+static SprintEntry stop_entry(SprintStop stop) {
+    return (SprintEntry){ENTRY_STOPS, .value = (int)stop};
+}
+
+static SprintEntry ask_engine(Sprint *sprint, StateId state, SymbolId symbol) {
+    Engine *engine = &sprint->engine;
+    const Machine *machine = sprint->engine.machine;
+    const Grammar *grammar = machine->grammar;
+    const StackId stack = engine_push(engine, NO_STACK, state, NO_SUBTOKEN);
+    if (symbol != NO_SYMBOL && !grammar_is_token(grammar, symbol))
+        return (SprintEntry){ENTRY_ENTERS,
+                             .target = row_of(sprint, machine_successor(machine, state, symbol))};
+    if (state == machine->final_state || grammar->extensions)
+        return stop_entry(state == machine->final_state ? SPRINT_ACCEPTS : SPRINT_GIVES_UP);
     if (engine_reads_token(engine, stack) && symbol == NO_SYMBOL)
-        return ENTRY_READS;
-    if (engine_reads_token(engine, stack)) {
-        const Upcoming upcoming = upcoming_alone((Terminal){symbol, NO_SUBTOKEN});
-        choice = engine_choose(engine, stack, &upcoming);
-    }
-    if (decision_is_deferred(choice.decision) || machine->grammar->extensions ||
-        (machine->grammar->is_glr && choice.decision && choice.decision->is_conflict))
-        return ENTRY_GIVES_UP;
+        return stop_entry(SPRINT_WANTS_TOKEN);
+    const Upcoming upcoming = upcoming_alone((Terminal){symbol, NO_SUBTOKEN});
+    const Choice choice =
+        engine_reads_token(engine, stack) ? engine_choose(engine, stack, &upcoming) : (Choice){0};
+    if (decision_is_deferred(choice.decision) ||
+        (grammar->is_glr && choice.decision && choice.decision->is_conflict))
+        return stop_entry(SPRINT_GIVES_UP);
     const Action action = engine_or_default(engine, stack, choice.action);
-    return action.kind == ACTION_SHIFT    ? action.target + ENTRY_STATES
-           : action.kind == ACTION_REDUCE ? -action.target
-                                          : ENTRY_REJECTS;
+    if (action.kind == ACTION_SHIFT)
+        return (SprintEntry){ENTRY_ENTERS, .target = row_of(sprint, action.target)};
+    if (action.kind != ACTION_REDUCE)
+        return stop_entry(SPRINT_REJECTS);
+    const Rule *rule = &grammar->rules[action.target];
+    return (SprintEntry){ENTRY_REDUCES, action.target, .length = rule->length, .lhs = rule->lhs};
 }
 
-static int learn(Sprint *sprint, StackId stack, SymbolId symbol) {
-    int **row = &sprint->rows[engine_top(&sprint->engine, stack).state];
-    if (!*row)
-        *row = NEW(int, sprint->engine.machine->grammar->symbol_count + 1);
-    return (*row)[symbol + 1] = ask_engine(&sprint->engine, stack, symbol);
+__attribute__((noinline)) static void learn(Sprint *sprint, SprintEntry *row, SymbolId symbol) {
+    row[symbol] = ask_engine(sprint, row[STATE_ENTRY].value, symbol);
 }
 
-static inline int entry_of(Sprint *sprint, StackId stack, StateId state, SymbolId symbol) {
-    const int *row = sprint->rows[state];
-    return row && row[symbol + 1] ? row[symbol + 1] : learn(sprint, stack, symbol);
+static inline const SprintEntry *entry_of(Sprint *sprint, SprintEntry *row, SymbolId symbol) {
+    if (row[symbol].kind == ENTRY_UNKNOWN)
+        learn(sprint, row, symbol);
+    return &row[symbol];
 }
 
 SprintStop sprint_run(Sprint *sprint) {
-    Engine *engine = &sprint->engine;
-    const Rule *rules = engine->machine->grammar->rules;
-    const StateId final_state = engine->machine->final_state;
-    StackId top = engine->entries.count - 1;
-    StateId state = engine->entries.items[top].state;
-    for (int left = MOST_IDLE_REDUCTIONS + top; state != final_state; left--) {
-        int entry = entry_of(sprint, top, state, sprint->lookahead);
-        const RuleId rule = -entry;
-        if (entry < 0) {
-            top -= rules[rule].length;
-            entry = entry_of(sprint, top, engine->entries.items[top].state, rules[rule].lhs);
-        } else if (entry >= ENTRY_STATES) {
+    int top = sprint->stack.count - 1;
+    SprintEntry *row = sprint->stack.items[top];
+    for (int left = MOST_IDLE_REDUCTIONS + top; left > 0; left--) {
+        const SprintEntry *entry = entry_of(sprint, row, sprint->lookahead);
+        if (entry->kind == ENTRY_STOPS)
+            return (SprintStop)entry->value;
+        if (entry->kind == ENTRY_REDUCES) {
+            top -= entry->length;
+            row = entry_of(sprint, sprint->stack.items[top], entry->lhs)->target;
+        } else {
+            row = entry->target;
             sprint->lookahead = NO_SYMBOL;
         }
-        if (entry < ENTRY_STATES || left == 0)
-            return entry == ENTRY_READS     ? SPRINT_WANTS_TOKEN
-                   : entry == ENTRY_REJECTS ? SPRINT_REJECTS
-                                            : SPRINT_GIVES_UP;
-        state = entry - ENTRY_STATES;
-        engine->entries.count = ++top;
-        VECTOR_PUSH(&engine->entries, (StackEntry){state, NO_SUBTOKEN, top - 1, top});
-        if (sprint->halts && rule > 0 && sprint->halts[rule]) {
-            sprint->rule = rule;
+        sprint->stack.count = ++top;
+        VECTOR_PUSH(&sprint->stack, row);
+        if (sprint->halts && entry->kind == ENTRY_REDUCES && sprint->halts[entry->value]) {
+            sprint->rule = entry->value;
             return SPRINT_HALTS;
         }
     }
-    return SPRINT_ACCEPTS;
+    return SPRINT_GIVES_UP;
+}
+
+bool sprint_agrees_with_lalr(const Sprint *sprint) {
+    const Machine *machine = sprint->engine.machine;
+    if (machine->plain)
+        return false;
+    for (StateId state = 0; machine != machine->lalr && state < machine->state_count; state++) {
+        const SprintEntry *row = sprint->rows[state];
+        for (SymbolId token = 0; row && token < machine->grammar->token_count; token++) {
+            /* A state that reduces without reading may have met any token. */
+            if (row[token].kind == ENTRY_UNKNOWN && row[NO_SYMBOL].kind != ENTRY_REDUCES)
+                continue;
+            const Action own = machine_action(machine, state, token);
+            if (own.kind != ACTION_NONE &&
+                !action_alike(own,
+                              machine_action(machine->lalr, machine->states[state].origin, token)))
+                return false;
+        }
+    }
+    return true;
 }

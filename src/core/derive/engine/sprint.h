@@ -6,8 +6,9 @@
 #include "core/derive/engine/engine.h"
 
 typedef struct {
-    Engine engine;      /* whose entries are the stack */
-    int **rows;         /* by state, then symbol */
+    Engine engine;
+    struct SprintEntry **rows; /* by state; NULL until it is entered */
+    VECTOR(struct SprintEntry *) stack;
     const bool *halts;  /* by rule: it stops after that reduction; or NULL */
     SymbolId lookahead; /* NO_SYMBOL until the caller gives it */
     RuleId rule;        /* after SPRINT_HALTS */
@@ -22,8 +23,11 @@ typedef enum {
                        reductions */
 } SprintStop;
 
-Sprint sprint_open(const Machine *machine);
+Sprint sprint_open(const Machine *machine, const bool *halts);
 void sprint_free(Sprint *sprint);
 SprintStop sprint_run(Sprint *sprint);
+
+/* Whether LALR(1) is sure to take every step that this has taken. */
+bool sprint_agrees_with_lalr(const Sprint *sprint);
 
 #endif

@@ -39,11 +39,10 @@ static SprintStop read_in_step(Reading *reading, const Machine *machine) {
     bool *halts = steering ? NEW(bool, machine->grammar->rule_count) : NULL;
     for (RuleId rule = 0; halts && rule < machine->grammar->rule_count; rule++)
         halts[rule] = steering[rule] != NULL;
-    Sprint sprint = sprint_open(machine);
-    sprint.halts = halts;
+    Sprint sprint = sprint_open(machine, halts);
     SprintStop stop = SPRINT_WANTS_TOKEN;
     const TextAim *aim = &reading->aim;
-    const bool wants_lexemes = aim->kept_tokens || aim->observe || aim->rank || halts;
+    const bool wants_lexemes = aim->kept_tokens || aim->observe || aim->rank || aim->early.rule;
     SymbolId quick = NO_SYMBOL;
     for (int ends = 0; ends < SPARE_ENDS && (stop = sprint_run(&sprint)) <= SPRINT_HALTS;) {
         if (stop == SPRINT_HALTS) {
@@ -60,6 +59,7 @@ static SprintStop read_in_step(Reading *reading, const Machine *machine) {
     }
     if (quick != NO_SYMBOL)
         reading->parse.last = scanning_quick_lexeme(&reading->scanning, quick);
+    reading->parse.lalr_agrees = sprint_agrees_with_lalr(&sprint);
     sprint_free(&sprint);
     free(halts);
     return stop;

@@ -26,8 +26,9 @@ typedef struct {
 
 typedef struct {
     ParseResult result;
-    int count;   /* of the tokens before the error, or else before the end */
-    Lexeme last; /* the one at the error, or the end */
+    bool lalr_agrees; /* if it is accepted: LALR(1) surely builds the same tree */
+    int count;        /* of the tokens before the error, or else before the end */
+    Lexeme last;      /* the one at the error, or the end */
     Lexeme detoured;
     Lexemes lexemes;     /* end in $end, unless there are more than were to be kept */
     LateAction late;     /* the last before the error; rule 0 if there is none */

@@ -44,6 +44,8 @@ static void give_text(Run *run, const Trace *trace, const Recording *recording) 
             index == NO_MATCH ? (RecordedMatch){0} : trace->matches.items[index];
         VECTOR_PUSH(&lexemes, lexeme_at(run->input.items[i].token, match.place));
         VECTOR_LAST(&lexemes).rule_line = match.rule_line;
+        if (trace->has_file)
+            run->input.items[i].place = (InputPlace){0}; /* the file knows better */
     }
     if (lexemes.count > 0)
         run_set_text(run, (InputText){trace->text, lexemes.items, lexemes.count, TEXT_GIVEN});

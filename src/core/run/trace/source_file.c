@@ -48,7 +48,8 @@ static const char *place_matches(Trace *trace, const Source *source) {
     long misfits = 0, skips_left = 20L * source->length;
     for (int i = 0; i < trace->matches.count; i++) {
         const int offset = find_match(trace, i, source, before, &skips_left);
-        misfits += offset == NO_FIT;
+        /* Later parses may be of other files. */
+        misfits += offset == NO_FIT && before.offset + before.length < source->length;
         places[i] = offset == NO_FIT ? (Location){before.offset + before.length, 0}
                                      : (Location){offset, fit(trace, i, source, offset) - offset};
         if (i > 0 && offset > before.offset)

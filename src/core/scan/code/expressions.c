@@ -180,6 +180,13 @@ static CodeNode *read_name(CodeReader *reader) {
         variable = find_variable(reader, ENTRY_SCOPE, name.text);
     if (variable >= 0)
         return with_value(new_code(reader, CODE_VARIABLE, first, NULL, NULL), variable);
+    const char *prefix = reader->program->file->prefix;
+    if (prefix && strncmp(name.text, prefix, strlen(prefix)) == 0) {
+        const char *rest = name.text + strlen(prefix);
+        name.text = strcmp(rest, "text") == 0   ? "yytext"
+                    : strcmp(rest, "leng") == 0 ? "yyleng"
+                                                : name.text;
+    }
     if (word_is_in(&name, " yytext yyleng YY_START YYSTATE REJECT "))
         return with_value(new_code(reader, CODE_BUILTIN, first, NULL, NULL), builtin_of(&name));
     CodeNode *constant = named_constant(reader, first, name.text);

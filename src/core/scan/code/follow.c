@@ -34,7 +34,7 @@ static CodeValue known(long number) {
 
 static CodeValue end_way(Way *way, ActionEnding ending, const CodeNode *node, const char *failure) {
     if (way->flow != FLOW_END)
-        way->result = (ActionResult){ending, known(0), node, failure, way->result.guess};
+        way->result = (ActionResult){ending, known(0), node, failure, .guess = way->result.guess};
     way->flow = FLOW_END;
     return UNKNOWN;
 }
@@ -131,6 +131,12 @@ static CodeValue run_binary(Way *way, const CodeNode *node) {
     return result;
 }
 
+static CodeValue read_variable(Way *way, const CodeNode *node) {
+    const CodeVariable *variable = &way->follower->program->variables.items[node->value];
+    way->result.is_repeatable &= !(variable->is_lasting && variable->is_assigned);
+    return way->follower->values[node->value];
+}
+
 static CodeValue assign(Way *way, const CodeNode *node) {
     const CodeValue value = run(way, node->child);
     ActionFollower *follower = way->follower;
@@ -209,21 +215,22 @@ static CodeValue read_byte(Way *way, const CodeNode *node) {
 
 static void steer(Way *way, const CodeNode *node, long argument) {
     ActionFollower *follower = way->follower;
-    ScanPlace *place = &follower->place;
-    if (node->value == BUILTIN_PUSH) {
-        VECTOR_PUSH(&follower->pushed, (PushedCondition){place->condition, place->pushed});
-        place->pushed = follower->pushed.count - 1;
-    }
-    if (node->value == BUILTIN_POP && place->pushed < 0) {
+    way->result.steering = (Builtin)node->value;
+    if (node->value == BUILTIN_POP && follower->place.pushed < 0)
         end_way(way, ACTION_FAILS, node, "pops a start condition from an empty stack");
-    } else if (node->value == BUILTIN_POP) {
-        place->condition = follower->pushed.items[place->pushed].condition;
-        place->pushed = follower->pushed.items[place->pushed].below;
-    } else if (argument < 0 || argument >= follower->program->file->conditions.keys.count) {
+    else if (argument < 0 || argument >= follower->program->file->conditions.keys.count)
         end_way(way, ACTION_FAILS, node, "begins a start condition that does not exist");
-    } else {
-        place->condition = (int)argument;
-    }
+    else
+        follower_steer(follower, (Builtin)node->value, (int)argument);
+}
+
+static void note_builtin(ActionResult *result, Builtin builtin) {
+    result->reads_text |= builtin == BUILTIN_TEXT || builtin == BUILTIN_LENGTH;
+    if (builtin == BUILTIN_CONDITION || (builtin >= BUILTIN_BEGIN && builtin <= BUILTIN_POP))
+        result->is_repeatable &= !result->steering;
+    else if (builtin == BUILTIN_TOP_CONDITION || builtin == BUILTIN_AT_LINE_START ||
+             builtin > BUILTIN_POP)
+        result->is_repeatable = false;
 }
 
 static CodeValue run_builtin(Way *way, const CodeNode *node) {
@@ -241,6 +248,7 @@ static CodeValue run_builtin(Way *way, const CodeNode *node) {
     const long argument = count > 0 && node->value >= BUILTIN_BEGIN
                               ? guessed(way, node->child, arguments[0]).number
                               : 0;
+    note_builtin(&way->result, (Builtin)node->value);
     switch ((Builtin)node->value) {
     case BUILTIN_TEXT:
         return (CodeValue){0, follower->bytes + place->start, place->length, true};
@@ -349,7 +357,7 @@ static CodeValue run(Way *way, const CodeNode *node) {
     case CODE_STRING:
         return (CodeValue){0, node->text, (int)strlen(node->text), true};
     case CODE_VARIABLE:
-        return way->follower->values[node->value];
+        return read_variable(way, node);
     case CODE_UNARY:
         return run_unary(way, node);
     case CODE_BINARY:
@@ -384,12 +392,14 @@ static CodeValue run(Way *way, const CodeNode *node) {
 }
 
 static Way try_way(ActionFollower *follower, const CodeNode *action, unsigned flips) {
-    Way way = {follower, .flips = flips};
+    Way way = {follower, .flips = flips, .result.is_repeatable = true};
     run(&way, action);
     if (way.flow != FLOW_END)
         way.result.ending = way.flow == FLOW_RETURN ? ACTION_RETURNS : ACTION_GOES_ON;
     if (way.result.ending == ACTION_RETURNS && way.result.node)
         guessed(&way, way.result.node, way.result.value);
+    way.result.is_repeatable &= way.result.ending == ACTION_RETURNS && !way.result.guess.node &&
+                                way.doubt_count == 0 && follower->journal.count == 0;
     return way;
 }
 
@@ -404,6 +414,13 @@ static void undo(ActionFollower *follower, ScanPlace place) {
     follower->place = place;
 }
 
+static bool is_error_code(const Grammar *grammar, long code) {
+    for (SymbolId token = 0; token < grammar->token_count; token++)
+        if (grammar->symbols[token].code == code)
+            return token <= SYMBOL_UNDEFINED || token_sort_by_name(grammar, token) == SORT_ERROR;
+    return code < 0;
+}
+
 /* How much the way looks like the handling of an error, or of another file. */
 static int oddness(const Way *way) {
     const ActionResult *result = &way->result;
@@ -416,11 +433,7 @@ static int oddness(const Way *way) {
         return 3;
     if (result->ending != ACTION_RETURNS)
         return is_at_end;
-    return !result->value.is_known ? 1
-           : !is_at_end && (code <= 0 || code == grammar->symbols[SYMBOL_ERROR].code ||
-                            code == grammar->symbols[SYMBOL_UNDEFINED].code)
-               ? 2
-               : 0;
+    return !result->value.is_known ? 1 : !is_at_end && is_error_code(grammar, code) ? 2 : 0;
 }
 
 /* Equal for ways that leave the scanner in the same state. */

@@ -41,6 +41,10 @@ typedef struct {
     const CodeNode *node; /* the value returned, or what has failed */
     const char *failure;  /* completes "the scanner ..." */
     Guess guess;
+    /* It will do the same again in this start condition: for this text, or unless it `reads_text`
+     * for any. All that it does is to return, after at most one BEGIN, push or pop. */
+    bool is_repeatable, reads_text;
+    Builtin steering; /* that one; else 0 */
 } ActionResult;
 
 typedef struct {
@@ -61,6 +65,19 @@ enum { PUSH_BACK_LIMIT = 16384, FEWEST_SCAN_STEPS = 1000000, SCAN_STEPS_PER_BYTE
 /* For one that has its program, and may have been used before. */
 void follower_start(ActionFollower *follower, const char *bytes, int size);
 void follower_free(ActionFollower *follower);
+/* BEGIN, a push or a pop, which must be possible. */
+static inline void follower_steer(ActionFollower *follower, Builtin steering, int condition) {
+    ScanPlace *place = &follower->place;
+    if (steering == BUILTIN_PUSH) {
+        VECTOR_PUSH(&follower->pushed, (PushedCondition){place->condition, place->pushed});
+        place->pushed = follower->pushed.count - 1;
+    } else if (steering == BUILTIN_POP) {
+        condition = follower->pushed.items[place->pushed].condition;
+        place->pushed = follower->pushed.items[place->pushed].below;
+    }
+    place->condition = condition;
+}
+
 ActionResult follow_action(ActionFollower *follower, const CodeNode *action);
 
 #endif

@@ -117,6 +117,9 @@ static void read_options(FileReader *reader) {
     for (const char *at = reader->at + strlen("%option"); at < end;) {
         const size_t length = *at == '"' ? 2 + strcspn(at + 1, "\"\n") : name_length(at);
         set_option(reader->file, arena_string(&reader->file->arena, at, *at == '"' ? 0 : length));
+        const char *value = at + length + strspn(at + length, BLANKS "=\"");
+        if (starts(at, "prefix") && length == strlen("prefix"))
+            reader->file->prefix = arena_string(&reader->file->arena, value, name_length(value));
         at += length ? length : 1;
     }
     reader->at = next_line(end);

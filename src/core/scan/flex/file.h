@@ -27,6 +27,7 @@ typedef struct {
     Locations head, tail; /* code before and after the rules */
     Locations entry;      /* code at the start of the rules, which runs on each call */
     bool has_no_default;
+    const char *prefix; /* that takes the place of yy in the names of yytext and yyleng; or NULL */
     Arena arena;
 } FlexFile;
 
