@@ -141,7 +141,7 @@ const char *severity_name(Severity severity) {
     return NAMES[severity];
 }
 
-void diagnostic_format(const Diagnostic *diagnostic, const Source *source, Buffer *out) {
+void diagnostic_format_line(const Diagnostic *diagnostic, const Source *source, Buffer *out) {
     const Location location = diagnostic->location;
     escape_for_terminal(out, source->path, strlen(source->path));
     if (location.offset >= 0)
@@ -153,8 +153,12 @@ void diagnostic_format(const Diagnostic *diagnostic, const Source *source, Buffe
         buffer_printf(out, " [-W%s%s]", diagnostic->severity == SEVERITY_ERROR ? "error=" : "",
                       diagnostic->category);
     buffer_char(out, '\n');
-    if (location.offset >= 0)
-        quote_line(source, location, out);
+}
+
+void diagnostic_format(const Diagnostic *diagnostic, const Source *source, Buffer *out) {
+    diagnostic_format_line(diagnostic, source, out);
+    if (diagnostic->location.offset >= 0)
+        quote_line(source, diagnostic->location, out);
 }
 
 bool diagnostic_is_shown(const Diagnostics *diagnostics, int index) {

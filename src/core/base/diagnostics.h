@@ -48,6 +48,9 @@ const char *severity_name(Severity severity);
 /* "file:line:column: error: text", the line and a caret; safe to print on a terminal. */
 void diagnostic_format(const Diagnostic *diagnostic, const Source *source, Buffer *out);
 
+/* Its first line alone. */
+void diagnostic_format_line(const Diagnostic *diagnostic, const Source *source, Buffer *out);
+
 /* False for the categories of warning that Bison gives only on request. */
 bool warning_is_on_by_default(const char *category);
 

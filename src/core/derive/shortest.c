@@ -54,19 +54,22 @@ static void settle_symbol(Shortest *shortest, Queue *queue, int *unknown, Symbol
 }
 
 /* A name or a number is worth a few rules more than a keyword, but never a second token. */
-static int token_cost(const Grammar *grammar, SymbolId token) {
+static int token_cost(const Grammar *grammar, SymbolId token, bool is_plain) {
     static const int costs[] = {[SORT_OTHER] = COST_TOKEN,
-                                [SORT_NAME] = COST_TOKEN * 2 / 3,
-                                [SORT_NUMBER] = COST_TOKEN * 2 / 3,
+                                [SORT_NAME] = COST_TOKEN * 3 / 4,
+                                [SORT_NUMBER] = COST_TOKEN * 3 / 4,
                                 [SORT_ERROR] = 2 * COST_TOKEN,
                                 [SORT_UNSCANNED] = 8 * COST_TOKEN};
-    return token == SYMBOL_ERROR || token == SYMBOL_UNDEFINED ? COST_AVOIDED
-                                                              : costs[token_sort(grammar, token)];
+    return token == SYMBOL_ERROR || token == SYMBOL_UNDEFINED
+               ? COST_AVOIDED
+               : costs[token_sort(grammar, token)] - 2 * is_plain;
 }
 
 /* Knuth's generalisation of Dijkstra's algorithm. */
 static void find_texts(Shortest *shortest) {
     const Grammar *grammar = shortest->grammar;
+    const SymbolId name = grammar_plain_token(grammar, SORT_NAME),
+                   number = grammar_plain_token(grammar, SORT_NUMBER);
     int *unknown = NEW(int, grammar->rule_count);
     Queue queue = {0};
     IntVector children = {0};
@@ -76,7 +79,8 @@ static void find_texts(Shortest *shortest) {
     for (SymbolId token = 0; token < grammar->token_count; token++) {
 
         tree_add_leaf(&shortest->forest, token);
-        settle_symbol(shortest, &queue, unknown, token, token_cost(grammar, token));
+        settle_symbol(shortest, &queue, unknown, token,
+                      token_cost(grammar, token, token == name || token == number));
     }
     while (queue.count > 0) {
         RuleId id = queue_pop(&queue);

@@ -54,14 +54,6 @@ void writer_restart(Writer *writer) {
     writer->is_spoilt = writer->has_ended = false;
 }
 
-/* Steele, Lea and Flood's SplitMix. */
-int writer_random(Writer *writer, int bound) {
-    uint64_t bits = writer->random += UINT64_C(0x9E3779B97F4A7C15);
-    bits = (bits ^ bits >> 30) * UINT64_C(0xBF58476D1CE4E5B9);
-    bits = (bits ^ bits >> 27) * UINT64_C(0x94D049BB133111EB);
-    return (int)(((bits ^ bits >> 31) >> 32) * (uint64_t)bound >> 32);
-}
-
 void write_move(Writer *writer, PostfixMove move) {
     if (move_shifts(move)) {
         const SymbolId token = move_token(move);

@@ -3,6 +3,7 @@
 #ifndef LANETRACE_DERIVE_WRITER_H
 #define LANETRACE_DERIVE_WRITER_H
 
+#include "core/base/random.h"
 #include "core/derive/postfix.h"
 #include "core/derive/shortest.h"
 
@@ -21,8 +22,9 @@ Writer writer_open(Shortest *shortest);
 void writer_free(Writer *writer);
 void writer_restart(Writer *writer);
 
-/* A number below the bound, from a generator that is the same everywhere. */
-int writer_random(Writer *writer, int bound);
+static inline int writer_random(Writer *writer, int bound) {
+    return random_below(&writer->random, bound);
+}
 
 void write_move(Writer *writer, PostfixMove move);
 

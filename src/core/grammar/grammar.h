@@ -205,6 +205,16 @@ static inline ItemId rule_last_item(const Grammar *grammar, RuleId rule) {
     return grammar->rules[rule].first_item + grammar->rules[rule].length;
 }
 
+/* For a mid-rule action, whether its holder has. */
+static inline bool rule_has_error(const Grammar *grammar, RuleId id) {
+    const Rule *rule =
+        &grammar->rules[grammar->rules[id].holder == NO_RULE ? id : grammar->rules[id].holder];
+    for (int i = 0; i < rule->length; i++)
+        if (rule->rhs[i] == SYMBOL_ERROR)
+            return true;
+    return false;
+}
+
 static inline int rule_line(const Grammar *grammar, RuleId rule) {
     return source_line_of(grammar->source, grammar->rules[rule].location.offset);
 }

@@ -29,9 +29,13 @@ TokenSort token_sort(const Grammar *grammar, SymbolId token) {
     return grammar->sorts ? grammar->sorts[token] : token_sort_by_name(grammar, token);
 }
 
+/* NUM rather than HEX_NUM. */
 SymbolId grammar_plain_token(const Grammar *grammar, TokenSort sort) {
+    SymbolId best = NO_SYMBOL;
     for (SymbolId token = SYMBOL_UNDEFINED + 1; token < grammar->token_count; token++)
-        if (token_sort_by_name(grammar, token) == sort)
-            return token;
-    return NO_SYMBOL;
+        if (token_sort_by_name(grammar, token) == sort &&
+            (best == NO_SYMBOL || (strchr(grammar->symbols[best].name, '_') &&
+                                   !strchr(grammar->symbols[token].name, '_'))))
+            best = token;
+    return best;
 }

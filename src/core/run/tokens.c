@@ -313,3 +313,9 @@ bool typed_is_text(const Grammar *grammar, const Source *source) {
     tokens_free(&list);
     return is_text;
 }
+
+void tokens_spell(const Grammar *grammar, const IntVector *tokens, Buffer *out) {
+    for (int i = 0; i < tokens->count && tokens->items[i] != SYMBOL_END; i++)
+        buffer_printf(out, i ? " %s" : "%s",
+                      terminal_name(grammar, terminal_for(grammar, tokens->items[i])));
+}

@@ -17,6 +17,9 @@ bool tokens_read(const Grammar *grammar, const Source *source, TokenList *list,
                  Diagnostics *diagnostics);
 void tokens_free(TokenList *list);
 
+/* Appends the names of the tokens before $end, as tokens_read reads them. */
+void tokens_spell(const Grammar *grammar, const IntVector *tokens, Buffer *out);
+
 /* Reads and runs them; NULL after errors. The run borrows the source. */
 Run *run_typed(const Machine *machine, const Source *source, Diagnostics *diagnostics);
 

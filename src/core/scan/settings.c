@@ -62,16 +62,23 @@ static bool read_return(Settings *settings, char *line, Location location) {
     return verb != line && strcmp(verb, "returns") == 0;
 }
 
+static const char *from_here(Settings *settings, const char *path) {
+    return arena_printf(&settings->arena, "%.*s%s",
+                        *path == '/' ? 0 : folder_length(settings->path), settings->path, path);
+}
+
 /* Returns the form that the line should have had, or NULL if it is sound. */
 static const char *read_setting(Settings *settings, char *line, Location location) {
     const char *key = take_word(&line);
     const bool has_more = *line != '\0';
     if (strcmp(key, "scanner") == 0) {
-        const bool is_whole = *line == '/' || strcmp(line, "none") == 0;
-        settings->scanner =
-            arena_printf(&settings->arena, "%.*s%s", is_whole ? 0 : folder_length(settings->path),
-                         settings->path, line);
+        settings->scanner = strcmp(line, "none") == 0 ? line : from_here(settings, line);
         return has_more ? NULL : "scanner FILE";
+    }
+    if (strcmp(key, "inputs") == 0 || strcmp(key, "invalid") == 0) {
+        VECTOR_PUSH(strcmp(key, "inputs") == 0 ? &settings->inputs : &settings->invalid,
+                    from_here(settings, line));
+        return has_more ? NULL : "inputs PATH, or invalid PATH";
     }
     if (strcmp(key, "options") == 0) {
         while (*line)
@@ -92,7 +99,7 @@ static const char *read_setting(Settings *settings, char *line, Location locatio
         return read_return(settings, line, location) ? NULL : "rule PATTERN returns TOKEN";
     if (strcmp(key, "assume") == 0)
         return read_assumption(settings, line) ? NULL : "assume EXPRESSION = VALUE";
-    return "one that starts with scanner, options, first, assume, rule or spell";
+    return "one that starts with scanner, options, inputs, invalid, first, assume, rule or spell";
 }
 
 static void read_settings(Settings *settings, Diagnostics *diagnostics) {
@@ -139,6 +146,8 @@ bool settings_load(Settings *settings, const char *grammar_path, Buffer *message
 void settings_free(Settings *settings) {
     source_free(settings->source);
     VECTOR_FREE(&settings->options);
+    VECTOR_FREE(&settings->inputs);
+    VECTOR_FREE(&settings->invalid);
     VECTOR_FREE(&settings->returns);
     VECTOR_FREE(&settings->spellings);
     VECTOR_FREE(&settings->assumptions);

@@ -20,6 +20,7 @@ typedef struct {
     Source *source;      /* NULL if there is no file */
     const char *scanner; /* as a path from here, or "none"; else NULL */
     VECTOR(char *) options;
+    VECTOR(const char *) inputs, invalid; /* as paths from here */
     TokenSetting first;
     TokenSettings returns, spellings;
     VECTOR(Assumption) assumptions;

@@ -5,7 +5,7 @@
 #include "core/grammar/literal.h"
 #include "core/scan/scanning.h"
 
-enum { MOST_WORDED_TOKENS = 400, FEWEST_TRIES = 300, TRIES_PER_TOKEN = 30, GAP_COUNT = 3 };
+enum { MOST_WORDED_TOKENS = 2100, FEWEST_TRIES = 300, TRIES_PER_TOKEN = 30, GAP_COUNT = 3 };
 
 typedef struct {
     const Scanner *scanner;

@@ -154,7 +154,7 @@ static bool has_mixed_verdicts(const Findings *findings, const Cause *cause) {
     return __builtin_popcount(verdicts & ~(1U << VERDICT_PENDING)) > 1;
 }
 
-static void text_gist(Text *text, const Grammar *grammar, const Finding *finding) {
+void text_conflict_gist(Text *text, const Grammar *grammar, const Finding *finding) {
     const SymbolId first = grammar->rules[finding->rules[0]].lhs;
     text_add(text, STYLE_DIM, finding->shift ? "s/r on " : "r/r on ");
     text_symbol(text, grammar, finding->token);
@@ -193,7 +193,7 @@ void render_cause_line(Text *text, const Report *report, int cause, int width) {
     text_add(text, STYLE_DIM, "%*d× ", number_width(findings->count),
              findings->causes[cause].count);
     Text gist = {0};
-    text_gist(&gist, findings->lalr->grammar, example);
+    text_conflict_gist(&gist, findings->lalr->grammar, example);
     clip_line(text, &gist, 0, width - (text_column(text) - start));
     text_free(&gist);
     text_rigid(text);

@@ -22,6 +22,9 @@ const Finding *report_example(const Report *report, int cause);
 /* A few lines: the conflict counts, %expect, and how many have each verdict and effect. */
 void render_findings_summary(Text *text, const Report *report);
 
+/* "s/r on ELSE after stmt: IF e stmt". Leaves the line open. */
+void text_conflict_gist(Text *text, const Grammar *grammar, const Finding *finding);
+
 /* Exactly one line, whose number is a LINK_ENTRY with the cause's index. */
 void render_cause_line(Text *text, const Report *report, int cause, int width);
 

@@ -274,13 +274,17 @@ static void text_declaration(Text *text, const Grammar *grammar, int level, int 
     text_free(&words);
 }
 
+void text_level(Text *text, const Grammar *grammar, int level, int width) {
+    const int line = level_line(grammar, level);
+    text_link(text, STYLE_HEADING, (Link){LINK_LINE, line}, "line %d", line);
+    text_add(text, STYLE_PLAIN, ": ");
+    text_declaration(text, grammar, level, int_max(width - text_column(text), 1));
+}
+
 static void text_culprit(Text *text, const Losses *losses, const Loss *loss, int width) {
     const Grammar *grammar = losses->machine->grammar;
     if (loss->level > 0) {
-        const int line = level_line(grammar, loss->level);
-        text_link(text, STYLE_HEADING, (Link){LINK_LINE, line}, "line %d", line);
-        text_add(text, STYLE_PLAIN, ": ");
-        text_declaration(text, grammar, loss->level, int_max(width - text_column(text), 1));
+        text_level(text, grammar, loss->level, width);
     } else {
         text_add(text, STYLE_PLAIN, "state ");
         text_state(text, losses->machine, loss->example->departure.state);

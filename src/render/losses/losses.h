@@ -34,4 +34,7 @@ Style effect_style(Effect effect);
 /* "conflict 3", "%left, line 12" or "state 7". Leaves the line open. */
 void text_loss_name(Text *text, const Losses *losses, const Loss *loss);
 
+/* "line 12: %left '+'", cut to end within the width. Leaves the line open. */
+void text_level(Text *text, const Grammar *grammar, int level, int width);
+
 #endif

@@ -231,6 +231,19 @@ void diagnose_run(Diagnostics *diagnostics, const Run *run) {
     }
 }
 
+void diagnose_first_error(Diagnostics *diagnostics, const Run *run, bool in_full) {
+    int step = run_seek(run, -1, 1, STOP_AT_ERRORS, NULL);
+    step = step == NO_STEP && VECTOR_LAST(&run->steps).kind >= STEP_AMBIGUOUS ? run->steps.count - 1
+                                                                              : step;
+    if (step == NO_STEP)
+        return;
+    diagnose_step(diagnostics, run, step,
+                  input_lexeme(run->text, run->steps.items[step].position)->extent);
+    Hints hints = in_full ? hints_of_run(run) : (Hints){0};
+    diagnose_hints(diagnostics, &hints);
+    hints_free(&hints);
+}
+
 void diagnose_early_end(Diagnostics *diagnostics, const Scanner *scanner, const Source *source,
                         const Lexeme *end) {
     if (end->token == SYMBOL_END && end->rule_line > 0 &&

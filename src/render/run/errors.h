@@ -18,6 +18,9 @@ void diagnose_rejection(Diagnostics *diagnostics, const Hints *hints);
 /* Every error of a run that has a text, and those notes on the first. */
 void diagnose_run(Diagnostics *diagnostics, const Run *run);
 
+/* Its first error alone; with those notes, if `in_full`. */
+void diagnose_first_error(Diagnostics *diagnostics, const Run *run, bool in_full);
+
 /* Warns if the scanner has returned the end before the end of the text. */
 void diagnose_early_end(Diagnostics *diagnostics, const Scanner *scanner, const Source *source,
                         const Lexeme *end);

@@ -8,10 +8,12 @@ const Subcommand *const subcommands[] = {&debug_subcommand,
                                          &diff_subcommand,
                                          &export_subcommand,
                                          &fix_subcommand,
+                                         &generate_subcommand,
                                          &parse_subcommand,
                                          &replay_subcommand,
                                          &scan_subcommand,
                                          &shrink_subcommand,
+                                         &test_subcommand,
                                          NULL};
 
 const Subcommand *subcommand_for(const char *word) {

@@ -3,6 +3,7 @@
 #include "core/lr/edition.h"
 #include "core/lr/tools/tools.h"
 #include "core/run/trace/trace.h"
+#include "core/suite/inputs.h"
 #include "render/diagnostics_json.h"
 #include "render/json.h"
 #include "tui/startup/console.h"
@@ -143,6 +144,31 @@ Source *load_input(const char *path) {
         fprintf(stderr, "%s\n", buffer_text(&problem));
     buffer_free(&problem);
     return source;
+}
+
+void add_given_inputs(const Arguments *arguments, const char *option, UserInputs *inputs) {
+    for (int i = 0; i < arguments->options.count; i++)
+        if (strcmp(arguments->options.items[i].option->name, option) == 0)
+            inputs_add(inputs, arguments->options.items[i].value, strcmp(option, "invalid") == 0);
+}
+
+bool load_inputs(const Arguments *arguments, Loaded *loaded, UserInputs *inputs) {
+    if (!loaded->scanning)
+        load_any_scanner(arguments, loaded);
+    if (loaded->scanning->messages.length && inputs->list.count > 0)
+        return false;
+    inputs_read(inputs, loaded->machine, &(BuildOptions){.meter = load_meter()});
+    return true;
+}
+
+bool inputs_were_read(const UserInputs *inputs) {
+    bool are_read = true;
+    for (int i = 0; i < inputs->list.count; i++)
+        if (inputs->list.items[i].problem) {
+            fputs(inputs->list.items[i].problem, stderr);
+            are_read = false;
+        }
+    return are_read;
 }
 
 void loaded_free(Loaded *loaded) {

@@ -3,7 +3,10 @@
 #define LANETRACE_TUI_STARTUP_LOAD_H
 
 #include "core/scan/setup.h"
+
 #include "tui/startup/arguments.h"
+
+struct UserInputs;
 
 typedef struct {
     Source *source;
@@ -40,6 +43,16 @@ void tell_of_scanner(const Loaded *loaded);
 
 /* The bytes of a file for the scanner; NULL after an error message. */
 Source *load_input(const char *path);
+
+/* Adds each value of the option; those of --invalid are meant to be rejected. */
+void add_given_inputs(const Arguments *arguments, const char *option, struct UserInputs *inputs);
+
+/* Loads the scanner, if there is one, and reads the inputs. Returns false if the scanner has
+ * errors. */
+bool load_inputs(const Arguments *arguments, Loaded *loaded, struct UserInputs *inputs);
+
+/* Says why, if some cannot be read. */
+bool inputs_were_read(const struct UserInputs *inputs);
 
 /* For a yacc grammar that the program has written. Prints nothing. */
 bool load_text(const char *path, const char *text, BuildOptions options, Loaded *out,

@@ -1,6 +1,7 @@
 /* Where the Parse view's run comes from: typed tokens, a trace, or a conflict's example. */
 #include "core/run/derivation.h"
 #include "core/run/text/text_parse.h"
+#include "core/run/tokens.h"
 #include "tui/views/parse_data.h"
 
 void parse_go_to(Session *session, int step) {
@@ -97,9 +98,7 @@ bool parse_view_show_loss(Session *session, const LostSentence *sentence, bool i
     IntVector tokens = {0};
     Buffer typed = {0}, problem = {0};
     postfix_tokens(&sentence->derivation, &tokens);
-    for (int i = 0; tokens.items[i] != SYMBOL_END; i++)
-        buffer_printf(&typed, i ? " %s" : "%s",
-                      terminal_name(grammar, terminal_for(grammar, tokens.items[i])));
+    tokens_spell(grammar, &tokens, &typed);
     const Machine *machine =
         is_of_bison ? machine_of_bison(session->machine, session->options) : session->machine;
     Wording wording = {0};

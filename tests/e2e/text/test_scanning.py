@@ -46,9 +46,10 @@ class Scanning(TextCase):
         self.assertNotIn("\x1b", self.complaint("let \x1b[2J"))
 
     def test_what_an_action_has_done_before_is_done_again(self):
-        self.set_up(TOKENS, "%s IN\n%{\nstatic int n;\n%}\n%%\n[(<] { yy_push_state(IN); return *yytext == '(' ? A : B; }\n"
-                    "[)] { yy_pop_state(); return YY_START ? A : C; }\nx+ return yyleng > 2 ? A : B;\n"
-                    "y return YY_START ? A : B;\nz return n++ % 2 ? A : B;\n")
+        self.set_up(
+            TOKENS, "%s IN\n%{\nstatic int n;\n%}\n%%\n[(<] { yy_push_state(IN); return *yytext == '(' ? A : B; }\n"
+            "[)] { yy_pop_state(); return YY_START ? A : C; }\nx+ return yyleng > 2 ? A : B;\n"
+            "y return YY_START ? A : B;\nz return n++ % 2 ? A : B;\n")
         self.assertEqual("".join(token["name"] for token in self.tokens("y(<y)xx)xxxzzz" * 4)),
                          "BABAABCABAB" "BABAABCAABA" * 2)
 
@@ -131,7 +132,13 @@ class Settings(TextCase):
 class Rejections(TextCase):
     def test_the_verdict(self):
         self.set_up(SUMS, WORDS)
-        self.assertIn("NAME(b)\ngrouped as let a = ⟦1 - b⟧\naccepted", self.lanetrace("parse", "g.y", "--text", "let a = 1 - b").stdout)
+        self.assertIn(
+            "NAME(b)\ngrouped as let a = ⟦1 - b⟧\naccepted",
+            self.lanetrace(
+                "parse",
+                "g.y",
+                "--text",
+                "let a = 1 - b").stdout)
         verdict = json.loads(self.lanetrace("parse", "--json", "g.y", "--text", "let a\n= =", status=1).stdout)
         self.assertEqual((verdict["accepted"], verdict["errors"]), (False, [{"at": 3, "line": 2, "column": 3}]))
 
@@ -149,7 +156,8 @@ class Rejections(TextCase):
 
     def test_every_error_is_in_the_json(self):
         self.set_up(SUMS.replace("s: ", "all: %empty | all s ';' | all error ';' ;\ns: "), WORDS)
-        for words in (["--text", "let = 1; let a = 1; let a 1;"], ["LET = NUMBER; LET NAME = NUMBER; LET NAME NUMBER;"]):
+        for words in (["--text", "let = 1; let a = 1; let a 1;"],
+                      ["LET = NUMBER; LET NAME = NUMBER; LET NAME NUMBER;"]):
             errors = json.loads(self.lanetrace("parse", "--json", "g.y", *words, status=1).stdout)["errors"]
             self.assertEqual([error["at"] for error in errors], [1, 11])
 

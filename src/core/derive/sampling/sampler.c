@@ -52,7 +52,7 @@ void sampler_free(Sampler *sampler) {
     free(sampler);
 }
 
-static int random_below(Sampler *sampler, int bound) {
+static int pick_below(Sampler *sampler, int bound) {
     return writer_random(&sampler->writer, bound);
 }
 
@@ -63,9 +63,9 @@ static void start_spine(Sampler *sampler, ItemId item) {
 
 /* Goes up by a few random parents; unless the token is NO_SYMBOL, by such as it can follow. */
 static Ancestor *add_detours(Sampler *sampler, Ancestor *from, SymbolId token) {
-    for (int left = random_below(sampler, MOST_DETOURS + 1); left > 0; left--) {
+    for (int left = pick_below(sampler, MOST_DETOURS + 1); left > 0; left--) {
         const int count = ancestor_parents(&sampler->ancestry, from);
-        const int first = random_below(sampler, count);
+        const int first = pick_below(sampler, count);
         const Parent *chosen = NULL;
         for (int i = 0; i < count && !chosen; i++) {
             const Parent *parent = &from->parents[(first + i) % count];
@@ -104,7 +104,7 @@ static Ancestor *add_climb(Sampler *sampler, const Climb *climb, SymbolId token,
 }
 
 static int filling_depth(Sampler *sampler, bool varies) {
-    return varies && random_below(sampler, 3) == 0 ? 1 + random_below(sampler, DEEPEST_FILLING) : 0;
+    return varies && pick_below(sampler, 3) == 0 ? 1 + pick_below(sampler, DEEPEST_FILLING) : 0;
 }
 
 /* What follows the dots. Up to the level with a lead, all is empty until the token comes. */
@@ -175,7 +175,7 @@ static bool sample_reduction(Sampler *sampler, StateId state, SymbolId token, Ru
     if (varies) {
         const Climb *climb =
             ancestor_climb(ancestry, add_detours(sampler, bottom, token), CLIMB_FROM_END);
-        top = add_climb(sampler, climb, token, random_below(sampler, climb->choice_count), 0);
+        top = add_climb(sampler, climb, token, pick_below(sampler, climb->choice_count), 0);
     }
     if (!top)
         return false;
@@ -188,12 +188,11 @@ static bool sample_shift(Sampler *sampler, StateId state, SymbolId token, int nu
     const Machine *machine = sampler->machine;
     const State *after = &machine->states[machine_successor(machine, state, token)];
     const int count = after->kernel_count;
-    const ItemId item =
-        after->kernel[number < 0 ? random_below(sampler, count) : number % count] - 1;
+    const ItemId item = after->kernel[number < 0 ? pick_below(sampler, count) : number % count] - 1;
     Ancestor *bottom = ancestor_of_item(&sampler->ancestry, state, item);
     const Climb *climb = ancestor_climb(&sampler->ancestry, bottom, CLIMB_FROM_START);
     const bool varies = number < 0 || number / count > climb->choice_count;
-    const int choice = varies ? random_below(sampler, climb->choice_count + 1) : number / count;
+    const int choice = varies ? pick_below(sampler, climb->choice_count + 1) : number / count;
     start_spine(sampler, item);
     return write_sample(sampler,
                         choice == 0 ? bottom : add_climb(sampler, climb, NO_SYMBOL, choice - 1, 0),
@@ -248,7 +247,7 @@ bool sample_survey(Sampler *sampler, long index) {
     const long count = sampler->nestings[grammar->item_count], number = index - index / 3;
     if (index % 3 < 2 && number < count)
         return sample_nesting(sampler, spread_index(number, count));
-    return sample_rule(sampler, random_below(sampler, grammar->rule_count), 1);
+    return sample_rule(sampler, pick_below(sampler, grammar->rule_count), 1);
 }
 
 bool sample_completion(Sampler *sampler, const Postfix *moves) {

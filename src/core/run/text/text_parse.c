@@ -87,6 +87,24 @@ TextParse text_parse(const Machine *machine, const Source *source, TextAim aim) 
     return *parse;
 }
 
+static void keep_token(void *tokens, const Scanning *scanning, const Lexeme *lexeme) {
+    (void)scanning;
+    VECTOR_PUSH((IntVector *)tokens, lexeme->token);
+}
+
+void text_tokens_of(const Machine *machine, const Source *source, IntVector *tokens) {
+    Scanning scanning = {.scanner = machine->grammar->scanner};
+    if (scanning.scanner->program.steering) {
+        text_parse(machine, source, (TextAim){.observe = keep_token, .context = tokens});
+    } else {
+        scanning_start(&scanning, source->text, source->length);
+        for (SymbolId token; (token = scanning_next(&scanning).token) != SYMBOL_END;)
+            VECTOR_PUSH(tokens, token);
+        scanning_free(&scanning);
+    }
+    VECTOR_PUSH(tokens, SYMBOL_END);
+}
+
 Run *run_text(const Machine *machine, const Source *source, const TextParse *parse) {
     const Lexemes *lexemes = &parse->lexemes;
     Input input = {0};
@@ -106,11 +124,11 @@ bool text_of_sentence(const Machine *machine, const IntVector *tokens, Wording *
     if (!scanner->program.steering)
         return true;
     Source *source = source_from_raw("", buffer_text(&wording->text), wording->text.length);
-    TextParse parse = text_parse(machine, source, (TextAim){.kept_tokens = MOST_TOKENS_OF_A_RUN});
-    bool is_right = parse.lexemes.count == wording->places.count + 1;
-    for (int i = 0; is_right && i < wording->places.count; i++)
-        is_right = parse.lexemes.items[i].token == tokens->items[i];
-    VECTOR_FREE(&parse.lexemes);
+    IntVector scanned = {0};
+    text_tokens_of(machine, source, &scanned);
+    const bool is_right = scanned.count == wording->places.count + 1 &&
+                          postfix_common(&scanned, tokens) >= wording->places.count;
+    VECTOR_FREE(&scanned);
     source_free(source);
     return is_right;
 }

@@ -39,6 +39,9 @@ typedef struct {
 /* The machine's grammar must have a scanner. */
 TextParse text_parse(const Machine *machine, const Source *source, TextAim aim);
 
+/* Appends all the tokens and $end. It parses only if that steers the scanner. */
+void text_tokens_of(const Machine *machine, const Source *source, IntVector *tokens);
+
 /* A run takes about 500 bytes for each token. */
 enum { MOST_TOKENS_OF_A_RUN = 500000 };
 
