@@ -3,6 +3,7 @@
 #include "core/base/output.h"
 #include "core/lr/tools/tools.h"
 #include "render/edits/changes.h"
+#include "render/edits/input_changes.h"
 #include "render/run/errors.h"
 #include "tui/summary.h"
 #include "tui/watch.h"
@@ -30,7 +31,7 @@ typedef struct {
     const Grammar *grammar;
     const Machine *old; /* the session's */
     BuildOptions old_options;
-    Text news, changes; /* how the new machine differs from it */
+    Text input_news, news, changes; /* how the new machine differs from it */
 
     const char *done; /* starts the message */
     Buffer problem;
@@ -61,6 +62,27 @@ void editing_free(Editing *editing) {
     free(editing);
 }
 
+static void compare_on_inputs(Rebuild *rebuild) {
+    const Loaded *loaded = &rebuild->loaded;
+    const Machine *const machines[] = {rebuild->old, loaded->machine};
+    UserInputs inputs[VERSION_COUNT] = {0};
+    if (!loaded->scanning || loaded->scanning->messages.length ||
+        !rebuild->old->grammar->scanner != !loaded->grammar->scanner)
+        return;
+    for (Version version = VERSION_OLD; version < VERSION_COUNT; version++) {
+        inputs_add_named(&inputs[version], &loaded->scanning->settings, false);
+        inputs_read(&inputs[version], machines[version], &loaded->options);
+    }
+    InputChanges changes = input_changes_find(
+        (const UserInputs *[]){&inputs[VERSION_OLD], &inputs[VERSION_NEW]}, machines,
+        (const BuildOptions *[]){&rebuild->old_options, &loaded->options});
+    text_input_changes(&rebuild->input_news, &changes);
+    render_input_changes(&rebuild->changes, &changes, false);
+    input_changes_free(&changes);
+    inputs_free(&inputs[VERSION_OLD]);
+    inputs_free(&inputs[VERSION_NEW]);
+}
+
 static void rebuild_work(void *data, Budget *budget) {
     Rebuild *rebuild = data;
     Loaded *loaded = &rebuild->loaded;
@@ -83,6 +105,7 @@ static void rebuild_work(void *data, Budget *budget) {
         return;
     if (loaded->source)
         warn_of_tool_differences(loaded->machine, &loaded->options, &loaded->diagnostics);
+    compare_on_inputs(rebuild);
     EditEffects effects =
         edit_effects_find((const Machine *[]){rebuild->old, loaded->machine},
                           (const BuildOptions *[]){&rebuild->old_options, &loaded->options},
@@ -96,7 +119,9 @@ static void adopt(Session *session, Rebuild *rebuild) {
     Editing *editing = session->editing;
     Loaded *loaded = &rebuild->loaded;
     Text sentence = {0};
-    text_add(&sentence, STYLE_PLAIN, "%s: ", rebuild->done);
+    text_add(&sentence, STYLE_PLAIN, "%s:", rebuild->done);
+    text_append(&sentence, &rebuild->input_news);
+    text_add(&sentence, STYLE_PLAIN, " ");
     summary_of_machine(&sentence, loaded->machine, &loaded->options, false);
     text_add(&sentence, STYLE_PLAIN, ".");
     if (rebuild->grammar->error_count)
@@ -133,6 +158,7 @@ static void rebuild_finish(Session *session, void *data, bool cancelled) {
     loaded_free(&rebuild->loaded);
     buffer_free(&rebuild->problem);
     text_free(&rebuild->news);
+    text_free(&rebuild->input_news);
     text_free(&rebuild->changes);
     free(rebuild);
 }

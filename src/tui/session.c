@@ -107,7 +107,7 @@ void session_replace(Session *session, Loaded *loaded) {
 void session_replace_scanner(Session *session, ScannerSetup *setup) {
     ScannerSetup *old = session->loaded.scanning;
     session->loaded.scanning = setup;
-    if (setup->scanner || session->grammar->scanner) {
+    if (old || setup->scanner || setup->settings.inputs.count > 0) {
         job_stop(session, NULL);
         session_forget_places(session);
         grammar_use_scanner(session->loaded.grammar, setup->scanner);

@@ -81,6 +81,7 @@ struct Session {
     Jobs jobs;
     int wake_pipe[2]; /* readable once a job is done */
     struct Editing *editing;
+    struct Tested *tested; /* NULL until it is needed */
     Request request;
     bool failed;         /* the message is an error */
     bool view_was_shown; /* by the last command */

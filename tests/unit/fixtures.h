@@ -3,6 +3,7 @@
 #ifndef LANETRACE_TESTS_FIXTURES_H
 #define LANETRACE_TESTS_FIXTURES_H
 
+#include "core/base/random.h"
 #include "core/fix/fix.h"
 #include "render/text.h"
 
@@ -35,7 +36,6 @@ const char *fixture_string(Buffer *text);
 const char *fixture_print(Text *text);
 
 /* A number below `bound` from a generator that is the same everywhere. */
-int random_below(uint64_t *state, int bound);
 
 void fixtures_release(void);
 

@@ -4,13 +4,6 @@
 
 enum { TOKENS = 7, BODY_TOKENS = 3, MOST_TWINS = 3, MOST_USES = 4 };
 
-int random_below(uint64_t *state, int bound) {
-    uint64_t bits = *state += UINT64_C(0x9E3779B97F4A7C15);
-    bits = (bits ^ bits >> 30) * UINT64_C(0xBF58476D1CE4E5B9);
-    bits = (bits ^ bits >> 27) * UINT64_C(0x94D049BB133111EB);
-    return (int)((bits ^ bits >> 31) % (uint64_t)bound);
-}
-
 static void shuffle_tokens(uint64_t *random, char *tokens) {
     for (int i = 0; i < TOKENS; i++) {
         const int place = random_below(random, i + 1);

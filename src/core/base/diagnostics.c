@@ -13,7 +13,7 @@ _Static_assert(COUNT_OF(ON_REQUEST) < WARNING_GROUP_COUNT, "one more group is fo
 
 static int warning_group(const char *category) {
     int group = 0;
-    while (group < COUNT_OF(ON_REQUEST) && strcmp(category, ON_REQUEST[group]) != 0)
+    while (group < COUNT_OF(ON_REQUEST) && (!category || strcmp(category, ON_REQUEST[group]) != 0))
         group++;
     return group;
 }
@@ -36,8 +36,9 @@ static bool admit(Diagnostics *diagnostics, Diagnostic entry, int *count, int li
     diagnostics->dropped_last = ++*count > limit;
     if (*count == limit + 1) {
         entry.location = NOWHERE;
-        entry.message = memory_string(entry.category ? "further warnings are left out"
-                                                     : "further errors are left out");
+        entry.message =
+            memory_string(entry.severity == SEVERITY_WARNING ? "further warnings are left out"
+                                                             : "further errors are left out");
         VECTOR_PUSH(&diagnostics->list, entry);
     }
     return !diagnostics->dropped_last;

@@ -12,7 +12,8 @@ typedef enum { SEVERITY_NOTE, SEVERITY_WARNING, SEVERITY_ERROR } Severity;
 
 typedef struct {
     Severity severity;
-    const char *category; /* for a warning, Bison's name for it after -W, such as "other" */
+    const char
+        *category; /* for a warning, Bison's name for it after -W, such as "other"; or NULL */
     Location location;
     char *message;
     bool is_remark; /* a note that adds to no other message */

@@ -75,6 +75,10 @@ typedef VECTOR(Extent) Extents;
 /* Of a whole derivation's phrases with two tokens or more, each once, inner ones first. */
 Extents derivation_extents(const Grammar *grammar, const Postfix *derivation);
 
+/* The span of two phrases, one of each derivation, that cut across each other; else an empty one.
+ */
+Extent parses_crossing(const Correspondence *correspondence, const Postfix parses[VERSION_COUNT]);
+
 /* Whether two derivations of one sentence differ by more than the edit of the rules accounts for:
  * they use only rules that both versions have, or a phrase of one cuts across one of the other. */
 bool parses_are_regrouped(const Correspondence *correspondence,

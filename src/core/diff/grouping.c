@@ -38,19 +38,40 @@ Extents derivation_extents(const Grammar *grammar, const Postfix *derivation) {
     return extents;
 }
 
-/* Whether one of `those` starts inside one of `these` and ends beyond it. */
-static bool any_sticks_out(const Extents *these, const Extents *those, int token_count) {
-    int *inner_ends = NEW(int, token_count + 1); /* by gap, of the innermost phrase around it */
-    for (int i = these->count - 1; i >= 0; i--)
-        for (int gap = these->items[i].start + 1; gap < these->items[i].end; gap++)
-            inner_ends[gap] = these->items[i].end;
-    bool any = false;
-    for (int i = 0; i < those->count && !any; i++) {
-        const int end = inner_ends[those->items[i].start];
-        any = end > 0 && end < those->items[i].end;
+/* The span of one of `those` that starts inside one of `these` and ends beyond it, with that one.
+ * Empty if there is none. */
+static Extent find_sticking_out(const Extents *these, const Extents *those, int token_count) {
+    Extent *around = NEW(Extent, token_count + 1), found = {0}; /* by gap, the innermost phrase */
+    int *widest_ends = NEW(int, token_count + 1);               /* by start, so far */
+    for (const Extent *own = these->items; own && own < these->items + these->count; own++) {
+        for (int gap = int_max(own->start + 1, widest_ends[own->start]); gap < own->end;
+             gap = int_max(gap + 1, widest_ends[gap]))
+            around[gap] = *own;
+        widest_ends[own->start] = own->end;
     }
-    free(inner_ends);
-    return any;
+    for (int i = 0; i < those->count && found.end == 0; i++) {
+        const Extent outer = around[those->items[i].start];
+        if (outer.end > 0 && outer.end < those->items[i].end)
+            found = (Extent){outer.start, those->items[i].end};
+    }
+    free(around);
+    free(widest_ends);
+    return found;
+}
+
+Extent parses_crossing(const Correspondence *correspondence, const Postfix parses[VERSION_COUNT]) {
+    Extents extents[VERSION_COUNT];
+    int count = 0;
+    for (Version version = VERSION_OLD; version < VERSION_COUNT; version++) {
+        extents[version] = derivation_extents(correspondence->grammars[version], &parses[version]);
+        count = int_max(count, postfix_count_tokens(&parses[version], parses[version].count));
+    }
+    Extent crossing = find_sticking_out(&extents[VERSION_OLD], &extents[VERSION_NEW], count);
+    if (crossing.end == 0)
+        crossing = find_sticking_out(&extents[VERSION_NEW], &extents[VERSION_OLD], count);
+    VECTOR_FREE(&extents[VERSION_OLD]);
+    VECTOR_FREE(&extents[VERSION_NEW]);
+    return crossing;
 }
 
 bool parses_are_regrouped(const Correspondence *correspondence,
@@ -62,17 +83,5 @@ bool parses_are_regrouped(const Correspondence *correspondence,
         for (int i = 0; i < parses[version].count; i++)
             has_common_rules &= move_shifts(parses[version].items[i]) ||
                                 rule_is_in_both(correspondence, version, parses[version].items[i]);
-    if (has_common_rules)
-        return true;
-    Extents extents[VERSION_COUNT];
-    int count = 0;
-    for (Version version = VERSION_OLD; version < VERSION_COUNT; version++) {
-        extents[version] = derivation_extents(correspondence->grammars[version], &parses[version]);
-        count = int_max(count, postfix_count_tokens(&parses[version], parses[version].count));
-    }
-    const bool crosses = any_sticks_out(&extents[VERSION_OLD], &extents[VERSION_NEW], count) ||
-                         any_sticks_out(&extents[VERSION_NEW], &extents[VERSION_OLD], count);
-    VECTOR_FREE(&extents[VERSION_OLD]);
-    VECTOR_FREE(&extents[VERSION_NEW]);
-    return crosses;
+    return has_common_rules || parses_crossing(correspondence, parses).end > 0;
 }

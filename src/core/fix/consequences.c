@@ -4,6 +4,7 @@
 #include "core/diff/difference.h"
 #include "core/fix/safety.h"
 #include "core/lr/edition.h"
+#include "core/suite/input_changes.h"
 
 enum { MOST_KNOWN_LOSSES = 500, RECOGNITION_STEPS = 100000 };
 
@@ -154,6 +155,23 @@ static Consequences weigh(const Fix *fix, const Machine *old, const Losses *loss
     return found;
 }
 
+static void try_inputs(Consequences *found, const FixRequest *request, const Machine *edited,
+                       const BuildOptions *after, Arena *arena) {
+    InputChanges changes = input_changes_find((const UserInputs *[]){request->inputs, NULL},
+                                              (const Machine *[]){request->machine, edited},
+                                              (const BuildOptions *[]){&request->options, after});
+    found->input_count = request->inputs->list.count;
+    found->inputs_lost = changes.counts[INPUT_LOST];
+    found->inputs_regrouped = changes.counts[INPUT_REGROUPED];
+    for (int i = changes.list.count - 1; i >= 0; i--) {
+        const InputChange *change = &changes.list.items[i];
+        if (change->kind != INPUT_GAINED)
+            *(change->kind == INPUT_LOST ? &found->first_lost : &found->first_regrouped) =
+                arena_printf(arena, "%s", request->inputs->list.items[change->input].path);
+    }
+    input_changes_free(&changes);
+}
+
 static void judge(Fix *fix, const FixRequest *request, const Machine *edited,
                   const BuildOptions *after, Arena *arena) {
     const Losses *losses = request->losses;
@@ -175,6 +193,8 @@ static void judge(Fix *fix, const FixRequest *request, const Machine *edited,
     if (has_two_parsers && !fix->is_safe)
         fix->consequences.lost_by_lr1 =
             weigh(fix, on_show[VERSION_OLD], NULL, NO_CAUSE, edited, budget, arena).lost;
+    if (request->inputs && request->inputs->list.count > 0 && !fix->is_safe)
+        try_inputs(&fix->consequences, request, edited, after, arena);
     const Consequences *found = &fix->consequences;
     /* What %nonassoc forbids once operators group as usual is what the user has asked for. */
     fix->is_usual &= found->lost.count == 0 || found->loses_by_nonassoc;

@@ -42,6 +42,10 @@ typedef struct {
     /* The above is about Bison's parser if ltyacc's differs from it, before or after the edit. */
     bool has_two_parsers;
     SentenceList lost_by_lr1;
+    /* Of the user's inputs, how many it makes the parser reject and group otherwise, and the first.
+     */
+    int input_count, inputs_lost, inputs_regrouped;
+    const char *first_lost, *first_regrouped;
 } Consequences;
 
 typedef struct {
@@ -87,6 +91,7 @@ typedef struct {
     const Losses *losses; /* of machine_foremost, at an effort of 1 */
     int cause;
     bool wants_safe; /* no FIX_LANGUAGE, and no consequences of what is known to be unsafe */
+    const struct UserInputs *inputs; /* or NULL. They have no bearing on the order of the fixes */
 } FixRequest;
 
 /* The best first. After a cancellation the list holds what was found so far. The machine must

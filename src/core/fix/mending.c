@@ -128,8 +128,10 @@ static bool mend_a_cause(Mender *mender, const Machine *machine, const Losses *l
         for (; next < mending->remaining.count && count < BATCH; next++) {
             const RemainingCause *cause = &mending->remaining.items[next];
             if (interner_find(&mender->given_up, cause->name, strlen(cause->name)) < 0)
-                attempts[count++] = (Attempt){
-                    {machine, *mender->options, losses, cause->cause, true}, cause->name, NULL};
+                attempts[count++] =
+                    (Attempt){{machine, *mender->options, losses, cause->cause, true, NULL},
+                              cause->name,
+                              NULL};
         }
         run_in_parallel(search, attempts, count);
         for (int i = 0; i < count; i++) {

@@ -2,8 +2,6 @@
 #include "core/grammar/literal.h"
 #include "core/scan/scanner.h"
 
-#define CATEGORY "scanner"
-
 static const char *file_name(const Source *source) {
     return source->path + folder_length(source->path);
 }
@@ -37,7 +35,7 @@ static void find_hidden_rules(const Scanner *scanner, Diagnostics *diagnostics) 
     for (int rule = 0; rule < file->rules.count; rule++)
         if (hiders[rule] != NO_MATCH && hiders[rule] != rule && file->rules.items[rule].line > 0 &&
             scanner->plans[rule] != RULE_SKIPS && !scanner_is_catch_all(scanner, rule))
-            diagnose_warning(diagnostics, CATEGORY, file->rules.items[rule].written,
+            diagnose_warning(diagnostics, NULL, file->rules.items[rule].written,
                              "this rule never matches, since the rule at %s:%d takes the same text "
                              "and comes first",
                              file_name(file->source), file->rules.items[hiders[rule]].line);
@@ -68,7 +66,7 @@ static void find_unknown_names(const Scanner *scanner, const FlexRule *rule, con
                                ? unknown_token_name(&scanner->program, node->child)
                                : NULL;
         if (name)
-            diagnose_warning(diagnostics, CATEGORY, rule->written,
+            diagnose_warning(diagnostics, NULL, rule->written,
                              "this rule returns %s, which %s does not declare as a token", name,
                              file_name(scanner->grammar->source));
         find_unknown_names(scanner, rule, node->child, diagnostics);
@@ -83,7 +81,7 @@ static void find_strays(const Scanner *scanner, Diagnostics *diagnostics) {
         if (is_told[stray->code] || scanner_is_catch_all(scanner, stray->rule))
             continue;
         is_told[stray->code] = true;
-        diagnose_warning(diagnostics, CATEGORY, scanner->file.rules.items[stray->rule].written,
+        diagnose_warning(diagnostics, NULL, scanner->file.rules.items[stray->rule].written,
                          "this rule returns %s, which no rule of %s uses",
                          literal_character_name((unsigned char)stray->code).text,
                          file_name(scanner->grammar->source));
@@ -101,7 +99,7 @@ static void find_unreturned(const Scanner *scanner, Diagnostics *diagnostics) {
                 scanner->sorts[token] != SORT_UNSCANNED || *grammar->symbols[rule->lhs].name == '$')
                 continue;
             is_told[token] = true;
-            diagnose_warning(diagnostics, CATEGORY, rule->mentions[i].location,
+            diagnose_warning(diagnostics, NULL, rule->mentions[i].location,
                              "no rule of %s returns %s", file_name(scanner->file.source),
                              grammar->symbols[token].name);
         }

@@ -101,22 +101,24 @@ void inputs_free(UserInputs *inputs) {
     arena_free(&inputs->arena);
 }
 
+Source *input_source(const UserInput *input, const Grammar *grammar, Buffer *problem) {
+    if (input->form != INPUT_TRACE)
+        return (input->form == INPUT_TEXT ? source_load_raw
+                                          : source_load)(input->path, INPUT_SIZE_LIMIT, problem);
+    Buffer names = {0};
+    tokens_spell(grammar, &input->tokens, &names);
+    Source *source = source_from_raw(input->path, buffer_text(&names), names.length);
+    buffer_free(&names);
+    return source;
+}
+
 Run *input_run(const UserInput *input, const Machine *machine) {
     if (input->problem || input->tokens.count > MOST_TOKENS_OF_A_RUN)
         return NULL;
     Buffer problem = {0};
     Diagnostics diagnostics = {0};
-    Source *source = NULL;
+    Source *source = input_source(input, machine->grammar, &problem);
     Run *run = NULL;
-    if (input->form == INPUT_TRACE) {
-        Buffer names = {0};
-        tokens_spell(machine->grammar, &input->tokens, &names);
-        source = source_from_raw(input->path, buffer_text(&names), names.length);
-        buffer_free(&names);
-    } else {
-        source = (input->form == INPUT_TEXT ? source_load_raw
-                                            : source_load)(input->path, INPUT_SIZE_LIMIT, &problem);
-    }
     if (source && input->form == INPUT_TEXT) {
         TextParse parse =
             text_parse(machine, source, (TextAim){.kept_tokens = MOST_TOKENS_OF_A_RUN});

@@ -7,7 +7,7 @@
 
 typedef enum { INPUT_TEXT, INPUT_TOKENS, INPUT_TRACE } InputForm;
 
-typedef struct {
+typedef struct UserInput {
     const char *path;
     InputForm form;
     int parse;           /* of a trace, which gives an input for each */
@@ -30,6 +30,9 @@ void inputs_add_named(UserInputs *inputs, const Settings *settings, bool with_in
 /* Reads them with the machine's scanner, if it has one. The options give a budget and a meter. */
 void inputs_read(UserInputs *inputs, const Machine *machine, const BuildOptions *options);
 void inputs_free(UserInputs *inputs);
+
+/* The file as it is now; for a trace, the names of its tokens. NULL with a `problem`. */
+Source *input_source(const UserInput *input, const Grammar *grammar, Buffer *problem);
 
 /* Reads the file again, for its steps and places. NULL if that fails, or it has too many tokens. */
 Run *input_run(const UserInput *input, const Machine *machine);

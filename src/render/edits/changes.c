@@ -20,8 +20,7 @@ static const struct {
                           STYLE_WARNING},
 };
 
-/* Continues the open line with the words of `from`, which it empties. */
-static void text_unlinked(Text *text, Text *from) {
+void text_unlinked(Text *text, Text *from) {
     for (int i = 0; i < from->spans.count; i++) {
         const Span *span = &from->spans.items[i];
         text_add(text, span->style, "%.*s", span->length, from->bytes.data + span->offset);
@@ -43,12 +42,11 @@ static bool has_extent(const Extents *extents, Extent extent) {
     return false;
 }
 
-/* Brackets the phrases that the other tree lacks. Returns how many those are. */
-static int text_bracketed(Text *text, const Example *example, const Extents *own,
-                          const Extents *other) {
+int text_bracketed(Text *text, const Example *example, Extent part, const Extents *own,
+                   const Extents *other) {
     int count = 0;
-    for (int at = 0; at < example->count; at++) {
-        if (at > 0)
+    for (int at = part.start; at < part.end; at++) {
+        if (at > part.start)
             text_example_gap(text, example, at);
         for (int i = 0; i < own->count; i++)
             if (own->items[i].start == at && !has_extent(other, own->items[i])) {
@@ -74,8 +72,9 @@ static void render_regrouping(Text *text, const Difference *difference, const Ch
         extents[version] =
             derivation_extents(correspondence->grammars[version], &change->parses[version]);
     for (Version version = VERSION_OLD; version < VERSION_COUNT; version++)
-        fewest = int_min(fewest, text_bracketed(&lines[version], &example, &extents[version],
-                                                &extents[other_version(version)]));
+        fewest =
+            int_min(fewest, text_bracketed(&lines[version], &example, (Extent){0, example.count},
+                                           &extents[version], &extents[other_version(version)]));
     example_free(&example);
     const int parting = change_parting(correspondence, change->parses);
     for (Version version = VERSION_OLD; version < VERSION_COUNT; version++) {

@@ -3,6 +3,7 @@
 #define LANETRACE_RENDER_EDITS_CHANGES_H
 
 #include "core/diff/edit_effects.h"
+#include "render/example.h"
 #include "render/text.h"
 
 /* The sentences, or why there are none, and then the conflicts. `edited` is the new machine. Only
@@ -12,6 +13,14 @@ void render_changes(Text *text, const EditEffects *effects, const Machine *edite
 /* The gist, to continue a line of news. */
 void text_changes(Text *text, const EditEffects *effects);
 
-void render_changes_json(Buffer *out, const EditEffects *effects);
+void put_changes_json(Buffer *out, const EditEffects *effects, bool changes_inputs);
+
+/* Part of the example, with brackets about the phrases that the other tree lacks. Returns how many
+ * those are. */
+int text_bracketed(Text *text, const Example *example, Extent part, const Extents *own,
+                   const Extents *other);
+
+/* Continues the open line with the words of `from`, which it empties. */
+void text_unlinked(Text *text, Text *from);
 
 #endif

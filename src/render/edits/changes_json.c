@@ -38,12 +38,12 @@ static json_t *effects_json(const EditEffects *effects) {
                      conflicts_json(&first->conflicts.appeared));
 }
 
-void render_changes_json(Buffer *out, const EditEffects *effects) {
+void put_changes_json(Buffer *out, const EditEffects *effects, bool changes_inputs) {
     json_t *report = effects_json(effects);
+    if (changes_inputs)
+        json_object_set_new(report, "same", json_false());
     for (int i = 0; i < effects->count && effects->count > 1; i++)
         json_object_set_new(report, i == 0 ? "bison" : "ltyacc",
                             effects_json(&(EditEffects){{effects->parsers[i]}, 1}));
-    open_json_report(out);
     put_json_members(out, report);
-    close_json_report(out);
 }

@@ -88,6 +88,27 @@ static void render_consequences(Text *text, const Machine *machine, const Fix *f
         text_add(text, STYLE_WARNING, "Whether it loses sentences could not be tried.\n");
 }
 
+static void render_inputs(Text *text, const Consequences *found) {
+    if (found->input_count == 0)
+        return;
+    text_pad(text, INDENT);
+    text_add(text,
+             found->inputs_lost        ? STYLE_BAD
+             : found->inputs_regrouped ? STYLE_WARNING
+                                       : STYLE_GOOD,
+             "%-*s", LABEL_COLUMNS, "Your inputs");
+    text_hang(text);
+    if (found->inputs_lost)
+        text_add(text, STYLE_PLAIN, "It rejects %d, such as %s. ", found->inputs_lost,
+                 found->first_lost);
+    if (found->inputs_regrouped)
+        text_add(text, STYLE_PLAIN, "It groups %d otherwise, such as %s.", found->inputs_regrouped,
+                 found->first_regrouped);
+    if (found->inputs_lost + found->inputs_regrouped == 0)
+        text_add(text, STYLE_PLAIN, "It rejects and regroups none of the %d.", found->input_count);
+    text_newline(text);
+}
+
 static void render_safety(Text *text, const Fix *fix) {
     if (fix->is_safe) {
         text_pad(text, INDENT);
@@ -141,6 +162,7 @@ void render_fix(Text *text, const Fixes *fixes, int index) {
     text_hang(text);
     text_link(text, STYLE_HEADING, (Link){LINK_ENTRY, index}, "%s", fix->title);
     text_newline(text);
+    render_inputs(text, &fix->consequences);
     render_consequences(text, fixes->machine, fix);
     render_safety(text, fix);
     text_pad(text, INDENT);

@@ -60,6 +60,10 @@ void put_fixes_json(Buffer *out, const Fixes *fixes, int cause) {
                       "advice", text_json(fix->obstacle));
         json_object_update_new(object,
                                consequences_json(fixes->machine->grammar, &fix->consequences));
+        if (fix->consequences.input_count > 0)
+            json_object_update_new(
+                object, json_pack("{si si}", "inputs_lost", fix->consequences.inputs_lost,
+                                  "inputs_regrouped", fix->consequences.inputs_regrouped));
         json_object_set_new(object, "text",
                             fix->obstacle || fix->edit_count == 0
                                 ? json_null()

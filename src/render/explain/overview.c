@@ -43,7 +43,7 @@ void render_overview(Text *text, const Report *report, bool in_full, int width) 
         render_lalr_only(&head, losses, in_full ? 0 : LOSS_ROWS / 2, width, true);
         text_newline(&head);
     }
-    if (losses && losses->unintended_count > 0) {
+    if (losses && losses->fault_count > 0) {
         text_add(&head, STYLE_BAD, "%s input that the rules derive:\n",
                  bison_count > 0 ? "ltyacc's parser also rejects" : "The parser rejects");
         render_loss_lines(&head, losses,
@@ -55,7 +55,7 @@ void render_overview(Text *text, const Report *report, bool in_full, int width) 
         text_newline(&head);
     }
     render_findings_summary(&head, report);
-    if (losses && losses->unintended_count == 0) {
+    if (losses && losses->fault_count == 0) {
         render_intended_losses(&head, losses, in_full, true);
         render_no_loss(&head, losses);
     }
@@ -103,7 +103,7 @@ IntVector report_causes(const Report *report, bool in_full) {
 /* Returns whether any unintended one is left out. */
 static bool render_other_losses(Text *text, const Losses *losses, bool in_full, int width) {
     int count = 0;
-    for (int i = 0; i < (in_full ? losses->list.count : losses->unintended_count); i++) {
+    for (int i = 0; i < (in_full ? losses->list.count : losses->fault_count); i++) {
         const Loss *loss = &losses->list.items[i];
         if (loss->example->blame.cause != NO_CAUSE ||
             (++count > DECLARATIONS_EXPLAINED && !in_full))

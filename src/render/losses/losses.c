@@ -64,23 +64,23 @@ static int rows_for(const Losses *losses, int count, int width) {
     for (int i = 0, name_width = widest_name(losses, 0, count); i < count; i++)
         render_loss_line(&lines, losses, i, name_width, false);
     text_wrap(&wrapped, &lines, width);
-    const int rows = wrapped.lines.count + (count < losses->unintended_count);
+    const int rows = wrapped.lines.count + (count < losses->fault_count);
     text_free(&lines);
     text_free(&wrapped);
     return rows;
 }
 
 void render_loss_lines(Text *text, const Losses *losses, int rows, int width, bool is_rigid) {
-    int count = rows > 0 ? int_min(losses->unintended_count, rows) : losses->unintended_count;
+    int count = rows > 0 ? int_min(losses->fault_count, rows) : losses->fault_count;
     while (rows > 0 && count > 1 && rows_for(losses, count, width) > rows)
         count--;
     for (int i = 0, name_width = widest_name(losses, 0, count); i < count; i++)
         render_loss_line(text, losses, i, name_width, is_rigid);
     int causes = 0;
-    for (int i = count; i < losses->unintended_count; i++)
+    for (int i = count; i < losses->fault_count; i++)
         causes += losses->list.items[i].example->blame.by == LOST_BY_DEFAULT ||
                   losses->list.items[i].example->blame.cause != NO_CAUSE;
-    const int declarations = losses->unintended_count - count - causes;
+    const int declarations = losses->fault_count - count - causes;
     if (causes + declarations == 0)
         return;
     text_pad(text, MARGIN);
@@ -105,7 +105,7 @@ void render_lalr_only(Text *text, const Losses *losses, int rows, int width, boo
     for (int i = 0; i < losses->of_bison->unintended_count; i++)
         if (losses->of_bison->list.items[i].is_lalr_only)
             VECTOR_PUSH(&only.list, losses->of_bison->list.items[i]);
-    only.unintended_count = only.list.count;
+    only.fault_count = only.list.count;
     render_loss_lines(text, &only, rows, width, is_rigid);
     VECTOR_FREE(&only.list);
     text_pad(text, MARGIN);
@@ -153,17 +153,26 @@ void render_mistakings(Text *text, const Losses *losses, bool in_full) {
     }
 }
 
-void render_intended_losses(Text *text, const Losses *losses, bool in_full, bool is_rigid) {
-    const int first = losses->unintended_count, count = losses->list.count - first;
+static void render_briefly(Text *text, const Losses *losses, const char *heading, int first,
+                           int count, int most, bool is_rigid) {
     if (count == 0)
         return;
-    text_add(text, STYLE_PLAIN, "Rejected on purpose");
-    if (count > 1 && !in_full)
+    text_add(text, STYLE_PLAIN, "%s", heading);
+    if (count > most)
         text_add(text, STYLE_PLAIN, ", by %d declarations such as", count);
     text_add(text, STYLE_PLAIN, ":\n");
-    const int end = in_full ? losses->list.count : first + 1;
+    const int end = first + int_min(count, most);
     for (int i = first, name_width = widest_name(losses, first, end); i < end; i++)
         render_loss_line(text, losses, i, name_width, is_rigid);
+}
+
+void render_intended_losses(Text *text, const Losses *losses, bool in_full, bool is_rigid) {
+    const int most = in_full ? losses->list.count : 1;
+    render_briefly(text, losses, "Rejected as precedence asks, so probably meant",
+                   losses->fault_count, losses->unintended_count - losses->fault_count, most,
+                   is_rigid);
+    render_briefly(text, losses, "Rejected on purpose", losses->unintended_count,
+                   losses->list.count - losses->unintended_count, most, is_rigid);
 }
 
 void render_no_loss(Text *text, const Losses *losses) {
@@ -190,8 +199,8 @@ static void text_choice_place(Text *text, const Losses *losses, ChoicePlace plac
     text_symbol(text, losses->machine->grammar, place.token);
 }
 
-static void render_lost_sentence(Text *text, const Losses *losses, const LostSentence *sentence,
-                                 int width) {
+void render_lost_sentence(Text *text, const Losses *losses, const LostSentence *sentence,
+                          int width) {
     const Grammar *grammar = losses->machine->grammar;
     text_label(text, sentence->blame.by == LOST_BY_NONASSOC ? "Forbids" : "Loses");
     text_lost_sentence(text, losses->machine, sentence);
@@ -294,8 +303,11 @@ static void text_culprit(Text *text, const Losses *losses, const Loss *loss, int
 
 void render_loss_row(Text *text, const Losses *losses, const Loss *loss, int width) {
     const bool is_intended = loss->example->blame.by == LOST_BY_NONASSOC;
-    text_add(text, is_intended ? STYLE_PLAIN : STYLE_BAD, "%-9s",
-             is_intended ? "forbids" : "loses");
+    const bool is_asked = loss->example->is_asked_for;
+    text_add(text, is_intended || is_asked ? STYLE_PLAIN : STYLE_BAD, "%-9s",
+             is_intended ? "forbids"
+             : is_asked  ? "as asked"
+                         : "loses");
     text_culprit(text, losses, loss, width);
     text_rigid(text);
     text_newline(text);

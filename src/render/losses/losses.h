@@ -5,7 +5,7 @@
 #include "core/explain/losses/losses.h"
 #include "render/text.h"
 
-/* A line for each unintended loss, in at most so many rows of `width` columns; 0 means all. Each
+/* A line for each likely fault, in at most so many rows of `width` columns; 0 means all. Each
  * line is rigid if `is_rigid`, so that printing it keeps it whole for pasting. */
 void render_loss_lines(Text *text, const Losses *losses, int rows, int width, bool is_rigid);
 
@@ -16,11 +16,16 @@ void render_lalr_only(Text *text, const Losses *losses, int rows, int width, boo
 /* Where Lemon's parser takes a keyword the wrong way. */
 void render_mistakings(Text *text, const Losses *losses, bool in_full);
 
-/* What %nonassoc forbids, in one line, or a line for each declaration if `in_full`. */
+/* What precedence asks for and what %nonassoc forbids: one line each, or a line for each
+ * declaration if `in_full`. */
 void render_intended_losses(Text *text, const Losses *losses, bool in_full, bool is_rigid);
 
 /* If nothing is lost but what %nonassoc forbids: whether that is proved, or was only searched. */
 void render_no_loss(Text *text, const Losses *losses);
+
+/* The sentence, where it is lost and why. */
+void render_lost_sentence(Text *text, const Losses *losses, const LostSentence *sentence,
+                          int width);
 
 /* The effect of a finding or a cause, with the lost sentence and why it is lost. */
 void render_cost(Text *text, const Losses *losses, const Cost *cost, int width);

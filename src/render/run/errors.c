@@ -248,7 +248,7 @@ void diagnose_early_end(Diagnostics *diagnostics, const Scanner *scanner, const 
                         const Lexeme *end) {
     if (end->token == SYMBOL_END && end->rule_line > 0 &&
         end->extent.offset + end->extent.length < source->length)
-        diagnose_warning(diagnostics, "scanner", end->extent,
+        diagnose_warning(diagnostics, NULL, end->extent,
                          "the rule at %s:%d ends the input here, so the rest is not parsed",
                          scanner->file.source->path, end->rule_line);
 }

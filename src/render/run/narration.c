@@ -73,7 +73,7 @@ void text_expected_tokens(Text *text, const Grammar *grammar, const Terminals *e
                           const ExpectedGroups *groups) {
     const bool is_summed = groups && groups->count > 0 && expected->count > FEW_TOKENS;
     const int count = is_summed ? groups->count : expected->count;
-    const int shown = groups && count > MANY_TOKENS ? FEW_TOKENS : count;
+    const int shown = groups && count > FEW_TOKENS + 2 ? FEW_TOKENS : count;
     if (count == 0)
         say(text, "no token at all");
     else if (!groups && count > MANY_TOKENS)

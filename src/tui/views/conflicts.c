@@ -5,6 +5,7 @@
 #include "core/lr/lookahead/lookahead.h"
 #include "render/losses/losses.h"
 #include "tui/carry.h"
+#include "tui/views/tested.h"
 
 enum { PANE_LIST, PANE_DETAIL, PANE_SUMMARY, PANE_LOSSES };
 enum { WIDE = 150 };
@@ -163,6 +164,8 @@ static void write_row(Session *session, int row, int width, Text *out) {
     const int count = report.findings->cause_count;
     if (conflicts->removed_count)
         text_add(out, STYLE_GOOD, row < count && conflicts->is_removed[row] ? "✓ " : "  ");
+    if (conflicts->accepted_count)
+        text_add(out, STYLE_GOOD, conflicts_row_is_accepted(conflicts, row) ? "ok " : "   ");
     if (row < count)
         render_cause_line(out, &report, row, width - text_column(out));
     else
@@ -199,10 +202,33 @@ static Pane *draw_summary(Session *session, Frame *frame, Area area) {
     return pane;
 }
 
+/* NULL if no inputs have been run. */
+static const Usage *usage_on_show(Session *session) {
+    const Conflicts *conflicts = data_of(session);
+    const Tested *tested = tested_of(session);
+    if (!tested || !tested->coverage.causes || (conflicts->loss && conflicts->loss->level == 0))
+        return NULL;
+    return conflicts->loss ? &tested->coverage.levels[conflicts->loss->level]
+                           : &tested->coverage.causes[conflicts->cause];
+}
+
+static void note_standing(Session *session, Text *text) {
+    const Usage *usage = usage_on_show(session);
+    if (conflicts_row_is_accepted(data_of(session), selected_row(data_of(session))))
+        text_add(text, STYLE_GOOD, "The baseline accepts this.\n");
+    if (usage && usage->count == 0)
+        text_add(text, STYLE_PLAIN, "It makes a choice in none of your inputs.\n");
+    else if (usage)
+        text_add(text, STYLE_WARNING,
+                 "It makes a choice in %d of your inputs; Enter opens the shortest.\n",
+                 usage->count);
+}
+
 static void draw_detail(Session *session, Frame *frame, Area area) {
     const Conflicts *conflicts = data_of(session);
     const Report report = conflicts_report(session);
     Pane *pane = frame_pane(frame, PANE_DETAIL, area);
+    note_standing(session, &pane->text);
     if (conflicts->loss) {
         text_add(&pane->title, STYLE_PLAIN, "Rejected input");
         pane_subject(pane, selected_row(conflicts));
@@ -253,7 +279,7 @@ static void draw_list(Session *session, Frame *frame, Area area) {
 static void draw_losses(Session *session, Frame *frame, Area *area, int rows) {
     const Losses *losses = data_of(session)->losses;
     const bool has_lalr_only = losses && count_lalr_only(losses) > 0;
-    if (!losses || (losses->unintended_count == 0 && !has_lalr_only))
+    if (!losses || (losses->fault_count == 0 && !has_lalr_only))
         return;
     Pane *pane = frame_pane(frame, PANE_LOSSES, *area);
     text_add(&pane->title, STYLE_BAD, "Valid input that %s parser rejects",
@@ -261,7 +287,7 @@ static void draw_losses(Session *session, Frame *frame, Area *area, int rows) {
     text_add(&pane->title, STYLE_PLAIN, " (w goes to the step that loses it)");
     if (has_lalr_only)
         render_lalr_only(&pane->text, losses, int_max(rows - 1, 1), pane->width + 2, false);
-    if (has_lalr_only && losses->unintended_count > 0)
+    if (has_lalr_only && losses->fault_count > 0)
         text_add(&pane->text, STYLE_BAD, "ltyacc's parser also rejects:\n");
     render_loss_lines(&pane->text, losses, rows, pane->width + 2, false);
     pane->area =
@@ -329,7 +355,11 @@ static void select_row(Session *session, int pane, int row) {
 static void open_row(Session *session, int pane, int entry) {
     if (pane != PANE_LIST || entry != selected_row(data_of(session)))
         select_row(session, pane, entry);
-    session->frames[VIEW_CONFLICTS].focus = PANE_DETAIL;
+    const Usage *usage = usage_on_show(session);
+    if (usage && usage->count > 0)
+        tested_open(session, usage);
+    else
+        session->frames[VIEW_CONFLICTS].focus = PANE_DETAIL;
 }
 
 static void release(Session *session) {
@@ -342,6 +372,7 @@ static void release(Session *session) {
     buffer_free(&conflicts->waiting);
     buffer_free(&conflicts->problem);
     free(conflicts->is_removed);
+    free(conflicts->is_accepted);
     text_free(&conflicts->hazards);
     *conflicts = (Conflicts){.cause = conflicts->cause};
 }

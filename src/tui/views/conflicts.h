@@ -22,8 +22,10 @@ typedef struct {
     bool was_started; /* the search for verdicts */
     Losses *losses;   /* NULL until their search is done */
     bool losses_were_started;
-    Buffer waiting;   /* a command to run once it is */
-    IntVector others; /* the losses without a cause, whose rows come after the causes' */
+    Buffer waiting;    /* a command to run once it is */
+    IntVector others;  /* the losses without a cause, whose rows come after the causes' */
+    bool *is_accepted; /* by row, once the losses are known */
+    int accepted_count;
     const Loss *loss; /* one of those, if it is selected in place of the cause */
     bool was_moved;   /* the user has chosen a row, so it stays when the losses come */
     int cause;
@@ -55,6 +57,14 @@ bool conflicts_have_losses(Session *session, const Call *call);
 /* Selects the loss of the declaration on a line, which is read from `word`. */
 bool conflicts_choose_line(Session *session, const char *word);
 
+/* Reads the baseline beside the grammar, if there is one. The losses must be known. */
+void conflicts_read_baseline(Session *session);
+
+static inline bool conflicts_row_is_accepted(const Conflicts *conflicts, int row) {
+    return conflicts->is_accepted && conflicts->is_accepted[row];
+}
+
+bool run_accept(Session *session, const Call *call);
 bool run_losses(Session *session, const Call *call);
 bool run_lost(Session *session, const Call *call);
 bool run_fix(Session *session, const Call *call);

@@ -1,5 +1,6 @@
 /* From a conflict to its fixes, to a question, to the edited file. */
 #include "core/fix/merit.h"
+#include "core/suite/inputs.h"
 #include "render/edits/fixes.h"
 #include "tui/editing.h"
 #include "tui/views/conflicts.h"
@@ -10,6 +11,7 @@ typedef struct {
     FixRequest request;
     int wanted; /* the fix to offer, from 1; 0 to list them */
     Fixes *fixes;
+    const ScannerSetup *setup;
 } FixJob;
 
 static bool apply(Session *session) {
@@ -54,7 +56,13 @@ static void offer(Session *session, int index) {
 static void search_work(void *data, Budget *budget) {
     FixJob *search = data;
     search->request.options.budget = budget;
+    UserInputs inputs = {0};
+    if (search->setup && !search->setup->messages.length)
+        inputs_add_named(&inputs, &search->setup->settings, false);
+    inputs_read(&inputs, search->request.machine, &search->request.options);
+    search->request.inputs = &inputs;
     search->fixes = fixes_for_cause(&search->request);
+    inputs_free(&inputs);
 }
 
 /* Pages about earlier fixes must not outlive them. */
@@ -104,9 +112,10 @@ bool run_fix(Session *session, const Call *call) {
     session_clear_message(session);
     FixJob *search = NEW(FixJob, 1);
     *search = (FixJob){{session->machine, *session->options, losses_foremost(conflicts->losses),
-                        conflicts->cause, false},
+                        conflicts->cause, false, NULL},
                        wanted,
-                       NULL};
+                       NULL,
+                       session->loaded.scanning};
     job_start(session, &search_job, search);
     return true;
 }

@@ -25,14 +25,15 @@ static void adopt_losses(Session *session, Losses *losses) {
     for (int i = 0; i < losses->list.count; i++)
         if (losses->list.items[i].example->blame.cause == NO_CAUSE)
             VECTOR_PUSH(&conflicts->others, i);
+    conflicts_read_baseline(session);
     const bool has_causes = losses->findings->cause_count > 0;
     const Loss *first = losses->list.count > 0 ? losses->list.items : NULL;
     for (int i = losses->of_bison ? losses->of_bison->unintended_count - 1 : -1; i >= 0; i--) {
         const Loss *loss = &losses->of_bison->list.items[i];
         first = loss->is_lalr_only && loss->example->blame.cause != NO_CAUSE ? loss : first;
     }
-    const bool leads =
-        session->kind == SESSION_SCREEN && !conflicts->was_moved && losses_are_unintended(losses);
+    const bool leads = session->kind == SESSION_SCREEN && !conflicts->was_moved &&
+                       losses->fault_count + losses_foremost(losses)->fault_count > 0;
     if (!first || (has_causes && !leads))
         return;
     const StateId state = session->state;
@@ -113,7 +114,7 @@ bool run_losses(Session *session, const Call *call) {
         text_add(text, STYLE_BAD, "Only Bison's parser, which is LALR(1):\n");
         render_lalr_only(text, losses, 0, session->width, is_printed);
         text_add(text, STYLE_BAD, "%s",
-                 losses->unintended_count > 0 ? "ltyacc's parser also rejects:\n" : "");
+                 losses->fault_count > 0 ? "ltyacc's parser also rejects:\n" : "");
     }
     render_loss_lines(text, losses, 0, session->width, is_printed);
     render_intended_losses(text, losses, true, is_printed);

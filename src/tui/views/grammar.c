@@ -4,6 +4,7 @@
 #include "render/names.h"
 #include "render/symbol.h"
 #include "tui/carry.h"
+#include "tui/views/tested.h"
 
 enum { PANE_SOURCE, PANE_SYMBOL };
 enum { WIDE = 120, SET_LIMIT = 20, TAB_WIDTH = 8 };
@@ -96,6 +97,24 @@ static void add_source(Text *out, const char *text, int length, int margin) {
     }
 }
 
+static const Usage *usage_at(Session *session, int line) {
+    const Tested *tested = tested_of(session);
+    return tested && tested->rules_of_lines[line]
+               ? &tested->coverage.rules[tested->rules_of_lines[line]]
+               : NULL;
+}
+
+static void text_usage(Text *out, Session *session, int line) {
+    const Tested *tested = tested_of(session);
+    const Usage *usage = usage_at(session, line);
+    const int width =
+        tested ? int_max(number_width(tested->inputs.list.count), (int)strlen("none")) : 0;
+    if (usage && usage->count > 0)
+        text_add(out, STYLE_GOOD, "%*d  ", width, usage->count);
+    else if (tested)
+        text_add(out, STYLE_BAD, "%*s  ", width, usage ? "none" : "");
+}
+
 /* Symbols stand out from comments and code, which are dim. */
 static void write_row(Session *session, int row, int width, Text *out) {
     (void)width;
@@ -103,6 +122,7 @@ static void write_row(Session *session, int row, int width, Text *out) {
     const Source *source = session->grammar->source;
     Location line = source_line(source, row + 1);
     text_add(out, STYLE_DIM, "%*d  ", source->line_count < 1000 ? 3 : 5, row + 1);
+    text_usage(out, session, row + 1);
     int margin = text_column(out), at = line.offset, end = line.offset + line.length;
     for (int i = first_mark_from(view, at); i < view->marks.count; i++) {
         const Mark *mark = &view->marks.items[i];
@@ -130,6 +150,9 @@ static void draw(Session *session, Frame *frame) {
                                                  : area_cut_top(&area, area.height * 3 / 5));
     source->unprinted = !view->prints_source;
     text_add(&source->title, STYLE_PLAIN, "%s", grammar->source->path);
+    if (tested_of(session))
+        text_add(&source->title, STYLE_DIM,
+                 ", and how many inputs use each rule (Enter opens one)");
     pane_list(source, grammar->source->line_count, write_row, view->line - 1);
 
     Pane *facts = frame_pane(frame, PANE_SYMBOL, area);
@@ -154,8 +177,11 @@ static void select_line(Session *session, int pane, int row) {
 }
 
 static void open_line(Session *session, int pane, int row) {
-    (void)pane, (void)row;
-    session->frames[VIEW_GRAMMAR].focus = PANE_SYMBOL;
+    const Usage *usage = pane == PANE_SOURCE ? usage_at(session, row + 1) : NULL;
+    if (usage && usage->count > 0)
+        tested_open(session, usage);
+    else
+        session->frames[VIEW_GRAMMAR].focus = PANE_SYMBOL;
 }
 
 void grammar_view_go_to(Session *session, Link link) {
@@ -178,8 +204,14 @@ static void release(Session *session) {
     VECTOR_FREE(&view->marks);
 }
 
+static void free_view(Session *session) {
+    release(session);
+    tested_free(session);
+}
+
 static void rebuilt(Session *session, const Machine *old) {
     GrammarView *view = session_data(session, VIEW_GRAMMAR);
+    tested_forget(session);
     if (old->grammar == session->grammar || !view->line)
         return;
     release(session);
@@ -236,6 +268,8 @@ static bool run_follow(Session *session, const Call *call) {
 
 static const Command commands[] = {
     {"symbol", "X", "s", "symbol", "go to a symbol", run_symbol, .completion = COMPLETE_SYMBOL},
+    {"test", "[PATH...]", "t", "test", "run your inputs, and show which rules they use", run_test,
+     COMPLETE_FILE, .external = true},
     {"rule", "N", .help = "go to a rule", .run = run_rule},
     {"source", "[LINE]", .help = "show the source, at a line", .run = run_source},
     {"first", "X...", .help = "list the tokens that the symbols can start with", .run = run_first,
@@ -256,5 +290,5 @@ const View grammar_view = {
     .select = select_line,
     .open = open_line,
     .rebuilt = rebuilt,
-    .free = release,
+    .free = free_view,
 };

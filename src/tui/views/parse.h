@@ -6,6 +6,8 @@
 #include "core/run/trace/trace.h"
 #include "tui/session.h"
 
+struct UserInput;
+
 /* Shows a conflict's example, stopped at the conflict. Readings count from 0. Keeps no pointer
  * into the explanation. Returns false after session_fail. */
 bool parse_view_play(Session *session, const Explanation *explanation, int reading);
@@ -18,6 +20,10 @@ void parse_view_replay(Session *session, Trace *trace);
 
 /* Scans and runs a source file. Returns false after session_fail. */
 bool parse_view_open_file(Session *session, const char *path);
+
+/* The same for one of the user's inputs, so many steps after a token has come up. */
+void parse_view_open_input(Session *session, const struct UserInput *input, int position,
+                           int later);
 
 /* Fills in the path and the line, if the cursor is in a source file. */
 bool parse_view_edits(const Session *session, Request *request);

@@ -2,6 +2,7 @@
 #include "core/run/derivation.h"
 #include "core/run/text/text_parse.h"
 #include "core/run/tokens.h"
+#include "core/suite/inputs.h"
 #include "tui/views/parse_data.h"
 
 void parse_go_to(Session *session, int step) {
@@ -91,6 +92,21 @@ static Source *read_input(Session *session, const char *path) {
 bool parse_view_open_file(Session *session, const char *path) {
     Source *source = read_input(session, path);
     return source && parse_load_typed(session, source, TYPED_FILE);
+}
+
+void parse_view_open_input(Session *session, const UserInput *input, int position, int later) {
+    Buffer problem = {0};
+    Source *source = input_source(input, session->grammar, &problem);
+    if (!source) {
+        session_fail_to_read(session, &problem);
+    } else {
+        session_show(session, VIEW_PARSE);
+        parse_start_running(
+            session,
+            (RunOrder){source, input->form == INPUT_TEXT ? TYPED_FILE : TYPED_TOKENS,
+                       .is_new = true, .is_again = true, .place = {position, later, false}});
+    }
+    buffer_free(&problem);
 }
 
 bool parse_view_show_loss(Session *session, const LostSentence *sentence, bool is_of_bison) {

@@ -1,1 +1,1 @@
-"""Tests of the edits that mend conflicts."""
+"""Tests of source text."""

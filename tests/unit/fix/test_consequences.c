@@ -14,7 +14,7 @@ enum { SEEDS = 150 };
 static const BuildOptions lalr = {.algorithm = ALGORITHM_LALR};
 
 static Fixes *fixes_of(const Losses *losses, int cause) {
-    return fixes_for_cause(&(FixRequest){losses->machine, lalr, losses, cause, false});
+    return fixes_for_cause(&(FixRequest){losses->machine, lalr, losses, cause, false, NULL});
 }
 
 static const char *shown_for(const Grammar *grammar, int cause) {
@@ -70,7 +70,8 @@ static int length_lost_with_witness(int items) {
     for (int i = 0; i <= items; i++)
         VECTOR_PUSH(&fix.witness, i < items ? grammar_find_symbol(grammar, "a") : SYMBOL_END);
     Arena arena = {0};
-    fix_find_consequences(&fix, &(FixRequest){losses->machine, lalr, losses, 0, false}, &arena);
+    fix_find_consequences(&fix, &(FixRequest){losses->machine, lalr, losses, 0, false, NULL},
+                          &arena);
     const SentenceList lost = fix.consequences.lost;
     const int length = lost.count > 0 ? lost.items[0].count - 1 : 0;
     VECTOR_FREE(&fix.witness);

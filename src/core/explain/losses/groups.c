@@ -73,6 +73,8 @@ static ChoicePlace place_of(const LostSentence *sentence) {
 /* The better example first. */
 static int compare_sentences(const LostSentence *a, const LostSentence *b) {
     const ChoicePlace places[] = {place_of(a), place_of(b)};
+    if (a->is_asked_for != b->is_asked_for)
+        return a->is_asked_for - b->is_asked_for;
     if (a->is_unscanned != b->is_unscanned)
         return a->is_unscanned - b->is_unscanned;
     if (a->is_shared != b->is_shared)
@@ -94,9 +96,11 @@ static void add_loss(LossSearch *search, Member *members, int count) {
     Losses *losses = search->losses;
     ChoicePlace *places = ARENA_NEW(&losses->arena, ChoicePlace, count);
     LostSentence *example = members[0].sentence;
+    const LostSentence **sentences = ARENA_NEW(&losses->arena, const LostSentence *, count);
     for (int i = 0; i < count; i++) {
         LostSentence *sentence = members[i].sentence;
         places[i] = place_of(sentence);
+        sentences[i] = sentence;
         if (i < (example->is_unscanned ? TRIED_IN_GROUP : SHORTENED_IN_GROUP) &&
             losses->list.count < MOST_SHORTENED)
             loss_shorten(search, sentence);
@@ -107,9 +111,10 @@ static void add_loss(LossSearch *search, Member *members, int count) {
     }
     loss_vary_for_scanner(search, example);
     qsort(places, (size_t)count, sizeof *places, compare_places);
+    losses->fault_count += members[0].kind != GROUP_NONASSOC && !example->is_asked_for;
     losses->unintended_count += members[0].kind != GROUP_NONASSOC;
     VECTOR_PUSH(&losses->list, (Loss){example, members[0].kind >= GROUP_LEVEL ? members[0].id : 0,
-                                      places, count, false});
+                                      places, count, sentences, false});
 }
 
 static int compare_losses(const void *first, const void *second) {

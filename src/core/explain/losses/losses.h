@@ -38,6 +38,7 @@ typedef struct {
      */
     bool is_ambiguous;
     Tie tie;
+    bool is_asked_for; /* see loss_is_asked_for */
     bool is_unscanned; /* a search has found no text that the scanner turns into its tokens */
 } LostSentence;
 
@@ -53,7 +54,8 @@ typedef struct {
     int level;                   /* of the declaration to blame, or 0 */
     const ChoicePlace *places;   /* each has a lost sentence of its own; sorted */
     int place_count;
-    bool is_lalr_only; /* among Bison's losses: ltyacc's parser accepts the example */
+    const LostSentence **members; /* those sentences, in no order */
+    bool is_lalr_only;            /* among Bison's losses: ltyacc's parser accepts the example */
 } Loss;
 
 /* What one finding, or one cause, costs. */
@@ -78,9 +80,10 @@ typedef struct {
 typedef struct Losses {
     const Findings *findings; /* borrowed */
     const Machine *machine;   /* the user's, with its unit rules; borrowed */
-    /* The shortest examples first, but what %nonassoc forbids last. */
+    /* The likely faults; what precedence plainly asks for; what %nonassoc forbids. Each with the
+     * shortest examples first. */
     VECTOR(Loss) list;
-    int unintended_count; /* all but the last kind */
+    int fault_count, unintended_count; /* the first kind, and the first two */
     Cost *finding_costs, *cause_costs;
     int *loss_of_cause; /* an index of `list`, or NO_LOSS */
     int suspect_count;
@@ -137,6 +140,10 @@ static inline const Finding *cause_losing_finding(const Losses *losses, int caus
 /* The rules that lead to the departure, which has the mark, and on to the token that is rejected.
  * Other nonterminals are leaves. */
 Tree lost_phrase(const Grammar *grammar, const LostSentence *sentence);
+
+/* Whether precedence does here what its declaration plainly says: it settles how far an operand
+ * goes. */
+bool loss_is_asked_for(const Machine *machine, const LostSentence *sentence);
 
 /* For a departure of `machine` on the tokens. Without findings it names no cause. */
 Blame blame_departure(const Findings *findings, const Machine *machine, const IntVector *tokens,

@@ -137,7 +137,9 @@ static void describe(LossSearch *search, LostSentence *sentence, const Postfix *
         last,
         search->parse.rival.count > 0,
         search->parse.tie,
+        false,
         false};
+    sentence->is_asked_for = loss_is_asked_for(search->machine, sentence);
     search->steps += STEPS_TO_KEEP + derivation->count;
 }
 

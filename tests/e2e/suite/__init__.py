@@ -1,0 +1,1 @@
+"""Tests of test, generate and the baseline."""
