@@ -147,3 +147,14 @@ TEST(proofs_hold_where_states_are_split) {
     const Tally tally = check_family(fixture_random, 150);
     CU_ASSERT(tally.ambiguous > 100 && tally.unambiguous > 400 && tally.bounded > 250);
 }
+
+/* After `c`, only the list goes on with more than one `a`, and that shows after the first. */
+TEST(a_repetition_is_shown_in_a_context_that_allows_it) {
+    Tally tally = {0};
+    check_grammar(fixture_grammar("%token a b c\n%left b\n%left a\n%%\n"
+                                  "S: Tp '(' E ')' c | Tq '(' L ')' ')';\n"
+                                  "Tp: %empty | a Tp b; Tq: %empty | a Tq b; L: %empty | L E;\n"
+                                  "E: a | '(' E | E ')' | c Tp a | %empty;"),
+                  &tally);
+    CU_ASSERT(tally.loops > 0);
+}

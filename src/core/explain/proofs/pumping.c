@@ -186,11 +186,16 @@ static Pumping write_pumping(const Search *search) {
     const Rivals *rivals = search->graph.rivals;
     Pumping pumping = {.actions = {rivals->actions[0], rivals->actions[1]}};
     write_symbols(search, &pumping);
-    for (int i = 0, read = 0; read < pumping.symbols.count; i++) {
+    /* The repetition may rest on a state that is guessed only after the symbols that are kept. */
+    for (int i = 0, read = 0; read < pumping.symbols.count || i < search->loop_start; i++) {
         const PairStep *step = &search->graph.steps.items[search->path.items[i]];
         read += step->symbol != NO_SYMBOL;
         if (step->guess != NO_STATE)
             VECTOR_PUSH(&pumping.stack, step->guess);
+    }
+    for (int i = 0, read = 0; read < pumping.symbols.count; i++) {
+        const PairStep *step = &search->graph.steps.items[search->path.items[i]];
+        read += step->symbol != NO_SYMBOL;
         for (int side = 0; side < 2; side++)
             if (step->rules[side] != NO_RULE || step->symbol != NO_SYMBOL)
                 VECTOR_PUSH(&pumping.moves[side], step->rules[side] != NO_RULE
