@@ -3,6 +3,8 @@
 #include "core/scan/wording.h"
 #include "render/run/errors.h"
 
+#include <limits.h>
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 void out_of_memory(void) {
@@ -23,7 +25,7 @@ static const Edition *edition(void) {
 }
 
 static void try_input(const Machine *machine, const Source *input, Diagnostics *diagnostics) {
-    TextParse parse = text_parse(machine, input, (TextAim){.keeps_tokens = true});
+    TextParse parse = text_parse(machine, input, (TextAim){.kept_tokens = INT_MAX});
     IntVector tokens = {0};
     for (int i = 0; i < parse.lexemes.count; i++)
         VECTOR_PUSH(&tokens, parse.lexemes.items[i].token);
@@ -31,14 +33,11 @@ static void try_input(const Machine *machine, const Source *input, Diagnostics *
     wording_find(machine->grammar->scanner, tokens.items, int_min(tokens.count, 8), &wording);
     wording_free(&wording);
     if (parse.result == PARSE_REJECTED) {
-        Hints hints = hints_find(machine, tokens,
-                                 (InputText){input, parse.lexemes.items, parse.lexemes.count, true},
-                                 parse.count);
+        Hints hints = hints_of_text(machine, input, &parse);
         diagnose_rejection(diagnostics, &hints);
         hints_free(&hints);
-    } else {
-        VECTOR_FREE(&tokens);
     }
+    VECTOR_FREE(&tokens);
     VECTOR_FREE(&parse.lexemes);
 }
 

@@ -7,6 +7,11 @@
 #include "core/fix/fix.h"
 #include "render/text.h"
 
+/* The bounds in the tests, and the kept reports, are for the grammars that this draws. */
+static inline int draw_below(uint64_t *state, int bound) {
+    return (int)(random_bits(state) % (uint64_t)bound);
+}
+
 /* Both abort on an invalid grammar. */
 const Grammar *fixture_grammar(const char *text);
 const Grammar *fixture_file(const char *name); /* in tests/grammars */

@@ -27,7 +27,7 @@ static SymbolId plausible_token(const Machine *machine, const Input *input, uint
         step++;
     run_expected(run, step, &expected);
     SymbolId token =
-        expected.count ? expected.items[random_below(random, expected.count)].token : SYMBOL_END;
+        expected.count ? expected.items[draw_below(random, expected.count)].token : SYMBOL_END;
     VECTOR_FREE(&expected);
     run_free(run);
     return token;
@@ -38,9 +38,8 @@ Input random_input(const Machine *machine, uint64_t *random) {
     int own_tokens = machine->grammar->token_count - FIRST_OWN;
     Input input = {0};
     while (input.count < LONGEST && own_tokens > 0) {
-        SymbolId token = random_below(random, LONGEST)
-                             ? plausible_token(machine, &input, random)
-                             : FIRST_OWN + random_below(random, own_tokens);
+        SymbolId token = draw_below(random, LONGEST) ? plausible_token(machine, &input, random)
+                                                     : FIRST_OWN + draw_below(random, own_tokens);
         if (token == SYMBOL_END)
             break;
         VECTOR_PUSH(&input, input_token(token));

@@ -16,11 +16,11 @@ typedef struct {
 } SmallGrammar;
 
 static char random_token(uint64_t *random) {
-    return (char)('a' + random_below(random, TOKENS));
+    return (char)('a' + draw_below(random, TOKENS));
 }
 
 static char random_nonterminal(const SmallGrammar *grammar, uint64_t *random) {
-    return (char)('A' + random_below(random, grammar->nonterminal_count));
+    return (char)('A' + draw_below(random, grammar->nonterminal_count));
 }
 
 /* In a shape, S is the rule's own nonterminal, N any, t any token, and k the same token twice. */
@@ -28,7 +28,7 @@ static SmallRule random_rule(const SmallGrammar *grammar, uint64_t *random) {
     static const char *const shapes[] = {"StS", "StS", "kS",  "kSkS", "aS", "aSbS", "St",
                                          "N",   "N",   "NN",  "NtN",  "tN", "Nt",   "tNt",
                                          "tt",  "",    "Ntt", "t",    "SN", "NS",   "NNt"};
-    const char *shape = shapes[random_below(random, COUNT_OF(shapes))], same = random_token(random);
+    const char *shape = shapes[draw_below(random, COUNT_OF(shapes))], same = random_token(random);
     SmallRule rule = {random_nonterminal(grammar, random), {0}};
     for (int i = 0; shape[i]; i++)
         rule.rhs[i] = (char)(shape[i] == 'S'   ? rule.lhs
@@ -41,17 +41,17 @@ static SmallRule random_rule(const SmallGrammar *grammar, uint64_t *random) {
 
 static void draw_precedence(SmallGrammar *grammar, uint64_t *random) {
     for (int i = 0; i < TOKENS; i++) {
-        grammar->levels[i] = random_below(random, TOKENS + 1);
-        grammar->kinds[i] = random_below(random, 6);
+        grammar->levels[i] = draw_below(random, TOKENS + 1);
+        grammar->kinds[i] = draw_below(random, 6);
     }
 }
 
 /* The first rule of each nonterminal ends its recursion, and no edit touches those. */
 static void apply_edit(SmallGrammar *grammar, uint64_t random) {
     const int first = grammar->nonterminal_count, last = grammar->rule_count - 1;
-    SmallRule *chosen = &grammar->rules[first + random_below(&random, last + 1 - first)];
+    SmallRule *chosen = &grammar->rules[first + draw_below(&random, last + 1 - first)];
     const SmallRule kept = *chosen;
-    switch (random_below(&random, 6)) {
+    switch (draw_below(&random, 6)) {
     case 0:
         *chosen = grammar->rules[--grammar->rule_count];
         break;
@@ -95,14 +95,14 @@ static void write_grammar(const SmallGrammar *grammar, Buffer *text) {
 const Grammar *small_random_grammar(unsigned seed, unsigned edit) {
     uint64_t random = seed;
     SmallGrammar grammar = {
-        .nonterminal_count = 1 + random_below(&random, 3), .tokens = "a b c", .names = "ABC"};
+        .nonterminal_count = 1 + draw_below(&random, 3), .tokens = "a b c", .names = "ABC"};
     for (int i = 0; i < grammar.nonterminal_count; i++)
         grammar.rules[grammar.rule_count++] = (SmallRule){(char)('A' + i), {random_token(&random)}};
-    for (int more = 1 + grammar.nonterminal_count + random_below(&random, 3); more > 0; more--) {
+    for (int more = 1 + grammar.nonterminal_count + draw_below(&random, 3); more > 0; more--) {
         grammar.rules[grammar.rule_count] = random_rule(&grammar, &random);
         grammar.rule_count++;
     }
-    if (random_below(&random, 2))
+    if (draw_below(&random, 2))
         draw_precedence(&grammar, &random);
     if (edit)
         apply_edit(&grammar, (uint64_t)seed << 16 | edit);

@@ -32,14 +32,14 @@ static void route(Drawing *drawing, const char *plain) {
 static Drawing random_drawing(uint64_t seed) {
     Drawing drawing = {0};
     Buffer plain = {0};
-    int count = 2 + random_below(&seed, MOST_NODES - 1);
+    int count = 2 + draw_below(&seed, MOST_NODES - 1);
     for (int i = 0; i < count; i++) {
         add_node(&drawing.picture, arena_printf(&drawing.picture.arena, "%d", i), "a: b");
         buffer_printf(&plain, "node %d %d %d 1 1\n", i, i % RANKS,
-                      i / RANKS * 6 + random_below(&seed, 2));
+                      i / RANKS * 6 + draw_below(&seed, 2));
     }
     for (int i = 0; i < 2 * count; i++) {
-        int from = random_below(&seed, count), to = random_below(&seed, count);
+        int from = draw_below(&seed, count), to = draw_below(&seed, count);
         if (!drawing.linked[from][to])
             picture_add_edge(&drawing.picture, from, to, EDGE_PLAIN, "x");
         drawing.linked[from][to] = true;

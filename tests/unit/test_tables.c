@@ -57,10 +57,10 @@ TEST(packed_rows_share_no_slot_and_no_base) {
     int total = 0;
     for (int i = 0; i < ROWS; i++) {
         Cell *cells = ARENA_NEW(&arena, Cell, COLUMNS);
-        int gap = 1 << random_below(&seed, 10);
+        int gap = 1 << draw_below(&seed, 10);
         rows[i].cells = cells;
-        for (int column = random_below(&seed, COLUMNS); column < COLUMNS;
-             column += 1 + random_below(&seed, gap))
+        for (int column = draw_below(&seed, COLUMNS); column < COLUMNS;
+             column += 1 + draw_below(&seed, gap))
             cells[rows[i].count++].column = column;
         total += rows[i].count;
     }

@@ -24,7 +24,7 @@ typedef struct UserInputs {
 
 /* Adds a file, or all below a folder but the hidden ones, or those that a pattern matches, where *
  * matches / too. They are not read yet. */
-void inputs_add(UserInputs *inputs, const char *path, bool is_invalid);
+void inputs_add(UserInputs *inputs, const char *given, bool is_invalid);
 void inputs_add_named(UserInputs *inputs, const Settings *settings, bool with_invalid);
 
 /* Reads them with the machine's scanner, if it has one. The options give a budget and a meter. */

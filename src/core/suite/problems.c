@@ -7,6 +7,8 @@
 
 #include "core/grammar/declarations.h"
 
+#include <assert.h>
+
 /* Mid-rule actions are numbered through the file, so they go by their place. */
 static void spell_rule(Buffer *out, const Grammar *grammar, RuleId id) {
     const Rule *own = &grammar->rules[id],
@@ -130,6 +132,7 @@ static void add_loss(Problems *problems, const Losses *losses, const Loss *loss,
 }
 
 Problems problems_list(const Losses *losses, const Baseline *baseline) {
+    assert(losses);
     Problems problems = {0};
     for (int round = 0; round < 2; round++) {
         for (const Losses *own = losses; own; own = own->of_bison)
@@ -166,9 +169,9 @@ static void find_choices(const Losses *losses, const Baseline *wanted, Baseline 
     Buffer choice = {0};
     Interner pairs = {0};
     IntVector entries = {0}; /* by pair of actions */
-    for (; losses; losses = losses->of_bison)
-        for (const State *state = losses->machine->states;
-             state < losses->machine->states + losses->machine->state_count; state++)
+    for (const Losses *own = losses; own; own = own->of_bison)
+        for (const State *state = own->machine->states;
+             state < own->machine->states + own->machine->state_count; state++)
             for (int i = 0; i < state->decision_count; i++)
                 for (int j = 0; j < state->decisions[i].contender_count; j++) {
                     const Action taken = state->decisions[i].winner,
@@ -184,6 +187,7 @@ static void find_choices(const Losses *losses, const Baseline *wanted, Baseline 
                         VECTOR_PUSH(&entries,
                                     interner_find(&wanted->choices, choice.data, choice.length));
                     }
+                    assert(entries.items);
                     if (entries.items[id] >= 0)
                         baseline_add(made, wanted->entries.items[entries.items[id]].choice,
                                      grammar->symbols[state->decisions[i].token].name);
@@ -208,6 +212,7 @@ static void add_conflicts(Baseline *baseline, const Losses *losses, int cause) {
 
 void baseline_accept(Baseline *baseline, const Losses *losses, const Problem *problem,
                      const char *reason) {
+    assert(losses);
     Baseline wanted = {0}, found = {0};
     Buffer choice = {0};
     for (const Losses *own = losses; own && problem->loss; own = own->of_bison)

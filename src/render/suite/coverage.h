@@ -15,7 +15,7 @@ typedef struct {
 
 /* Appends whole lines on an input that does not pass; with `in_full`, its source line and notes
  * too. */
-void explain_failure(Buffer *out, const TestReport *report, int input, bool in_full);
+void explain_failure(Buffer *out, const TestReport *report, int index, bool in_full);
 
 /* "631 of 632 inputs accepted". Leaves the line open. */
 void text_test_counts(Text *text, const TestReport *report);

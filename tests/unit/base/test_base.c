@@ -18,12 +18,12 @@ TEST(set_flow_agrees_with_iterating_to_a_fixed_point) {
         Word sets[NODES];
         FlowEdge edges[EDGES];
         for (int node = 0; node < NODES; node++) {
-            sets[node] = random_below(&random, 2) ? (Word)1 << node : 0;
+            sets[node] = draw_below(&random, 2) ? (Word)1 << node : 0;
             flow.set_of_node.items[node] = set_flow_intern(&flow, &sets[node]);
         }
         for (int i = 0; i < EDGES; i++) {
-            edges[i].from = random_below(&random, NODES);
-            edges[i].to = random_below(&random, NODES);
+            edges[i].from = draw_below(&random, NODES);
+            edges[i].to = draw_below(&random, NODES);
             set_flow_connect(&flow, edges[i].from, edges[i].to);
         }
         set_flow_solve(&flow);

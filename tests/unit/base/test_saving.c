@@ -19,11 +19,11 @@ TEST(the_common_subsequence_is_a_longest_one) {
     for (int round = 0; round < 20000; round++) {
         int a[LONGEST], b[LONGEST];
         for (int i = 0; i < LONGEST; i++) {
-            a[i] = random_below(&random, 2 + round % 7);
-            b[i] = random_below(&random, 2 + round % 7);
+            a[i] = draw_below(&random, 2 + round % 7);
+            b[i] = draw_below(&random, 2 + round % 7);
         }
-        const int a_count = random_below(&random, LONGEST + 1);
-        const int b_count = random_below(&random, LONGEST + 1);
+        const int a_count = draw_below(&random, LONGEST + 1);
+        const int b_count = draw_below(&random, LONGEST + 1);
         int *match = subsequence_match(a, a_count, b, b_count);
         int length = 0;
         for (int i = 0, last = -1; i < b_count; i++)

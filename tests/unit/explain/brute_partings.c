@@ -173,7 +173,7 @@ bool *brute_infinite(const Grammar *grammar) {
     return grows;
 }
 
-#define PICK(random, choices) ((choices)[random_below(random, COUNT_OF(choices))])
+#define PICK(random, choices) ((choices)[draw_below(random, COUNT_OF(choices))])
 
 /* In a shape, # stands for the twin's own letter. */
 static void add_shape(Buffer *text, const char *shape, char twin) {
@@ -204,17 +204,17 @@ const Grammar *far_decided_grammar(unsigned seed) {
     for (int side = 0; side < 2; side++) {
         const char name = "pq"[side];
         buffer_printf(&text, "S: T%c ", name);
-        add_shape(&text, random_below(&random, 6) ? middle : PICK(&random, middles), name);
+        add_shape(&text, draw_below(&random, 6) ? middle : PICK(&random, middles), name);
         buffer_printf(&text, " %s;\nM%c: ", PICK(&random, endings), name);
-        add_shape(&text, random_below(&random, 4) ? list : PICK(&random, lists), name);
+        add_shape(&text, draw_below(&random, 4) ? list : PICK(&random, lists), name);
         buffer_string(&text, ";\n");
         add_shape(&text, twin, name);
     }
     buffer_printf(&text, "L: %s;\nE: %s;\nF: a | b;\nO: %%empty | c;\n",
-                  random_below(&random, 2) ? "E | L c E" : "%empty | L E", PICK(&random, operands));
-    for (int rules = random_below(&random, 4) - 1; rules > 0; rules--) {
-        buffer_printf(&text, "%s:", symbols[random_below(&random, 6)]);
-        for (int length = random_below(&random, 4); length > 0; length--)
+                  draw_below(&random, 2) ? "E | L c E" : "%empty | L E", PICK(&random, operands));
+    for (int rules = draw_below(&random, 4) - 1; rules > 0; rules--) {
+        buffer_printf(&text, "%s:", symbols[draw_below(&random, 6)]);
+        for (int length = draw_below(&random, 4); length > 0; length--)
             buffer_printf(&text, " %s", PICK(&random, symbols));
         buffer_string(&text, ";\n");
     }

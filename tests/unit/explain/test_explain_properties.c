@@ -17,11 +17,11 @@ static const Grammar *tangled_grammar(unsigned seed) {
     Buffer text = {0};
     buffer_printf(&text, "%%token a b c\n%s%%%%\n", seed % 3 ? "" : "%left a\n%nonassoc b\n");
     for (int lhs = 3; lhs < COUNT_OF(symbols); lhs++) {
-        buffer_printf(&text, "%s: %s", symbols[lhs], symbols[random_below(&random, 3)]);
-        for (int rules = 1 + random_below(&random, 2); rules > 0; rules--) {
+        buffer_printf(&text, "%s: %s", symbols[lhs], symbols[draw_below(&random, 3)]);
+        for (int rules = 1 + draw_below(&random, 2); rules > 0; rules--) {
             buffer_string(&text, " |");
-            for (int length = random_below(&random, 4); length > 0; length--)
-                buffer_printf(&text, " %s", symbols[random_below(&random, COUNT_OF(symbols))]);
+            for (int length = draw_below(&random, 4); length > 0; length--)
+                buffer_printf(&text, " %s", symbols[draw_below(&random, COUNT_OF(symbols))]);
         }
         buffer_string(&text, ";\n");
     }

@@ -113,7 +113,7 @@ TEST(figures_of_small_grammars_keep_their_bounds) {
 }
 
 TEST(figures_of_grammars_that_need_splitting_keep_their_bounds) {
-    check_family(fixture_random, SEEDS, (Figures){116, 29, 42, 93, 104, 4100, 310, 7800});
+    check_family(fixture_random, SEEDS, (Figures){116, 29, 42, 93, 104, 4200, 310, 7800});
 }
 
 TEST(figures_of_grammars_that_need_lookahead_keep_their_bounds) {

@@ -12,7 +12,7 @@ enum { SEEDS = 120, LONGEST_SENTENCE = 7 };
 static void add_gap(Buffer *text, uint64_t *random) {
     static const char *const gaps[] = {" ",  " ",    " ",           " ",      "\t",
                                        "\n", "\n  ", " /* | ; */ ", " // :\n"};
-    buffer_string(text, gaps[random_below(random, COUNT_OF(gaps))]);
+    buffer_string(text, gaps[draw_below(random, COUNT_OF(gaps))]);
 }
 
 /* The same rules with alternatives joined by bars, odd spacing, comments and actions. */
@@ -24,19 +24,19 @@ static const Grammar *restyle(const Grammar *grammar, uint64_t random) {
         const Symbol *symbol = &grammar->symbols[id];
         for (int r = 0; r < symbol->rule_count; r++) {
             const Rule *rule = &grammar->rules[symbol->rules[r]];
-            if (r > 0 && random_below(&random, 4))
+            if (r > 0 && draw_below(&random, 4))
                 buffer_char(&text, '|');
             else
                 buffer_printf(&text, "%s%s:",
-                              text.data[text.length - 2] != '%' && random_below(&random, 4) ? ";\n"
-                                                                                            : "",
+                              text.data[text.length - 2] != '%' && draw_below(&random, 4) ? ";\n"
+                                                                                          : "",
                               symbol->name);
             for (int i = 0; i < rule->length; i++) {
                 add_gap(&text, &random);
-                buffer_printf(&text, random_below(&random, 25) ? "%s" : "{ f(); } %s",
+                buffer_printf(&text, draw_below(&random, 25) ? "%s" : "{ f(); } %s",
                               grammar->symbols[rule->rhs[i]].name);
             }
-            buffer_string(&text, random_below(&random, 5) ? "" : " { $$ = '}'; }");
+            buffer_string(&text, draw_below(&random, 5) ? "" : " { $$ = '}'; }");
             add_gap(&text, &random);
         }
     }

@@ -34,10 +34,9 @@ static const Grammar *generic_grammar(unsigned seed) {
         buffer_printf(&text, "s: '%d' shift ;\n", opener);
         for (int rule = 0; rule < 3; rule++)
             buffer_printf(&text, "s: '%d' r%d %s ;\n", opener, rule,
-                          random_below(&random, 2) ? "op"
-                                                   : (const char *[]){"'a'", "'b'", "'c'"}[rule]);
-        buffer_printf(&text, "r%d: %s ;\n", opener,
-                      bodies[random_below(&random, COUNT_OF(bodies))]);
+                          draw_below(&random, 2) ? "op"
+                                                 : (const char *[]){"'a'", "'b'", "'c'"}[rule]);
+        buffer_printf(&text, "r%d: %s ;\n", opener, bodies[draw_below(&random, COUNT_OF(bodies))]);
     }
     buffer_string(&text, "shift: op 'x' op 'y' ;");
     const Grammar *grammar = fixture_grammar(text.data);

@@ -68,35 +68,35 @@ static void add_declarations(Buffer *text, uint64_t *random, int count) {
     static const char *const kinds[] = {"left", "right", "nonassoc"};
     static const char *const policies[] = {"most", "most", "most", "consistent", "accepting"};
     buffer_printf(text, "%%token a b c d e f\n%%define lr.default-reduction %s\n",
-                  policies[random_below(random, COUNT_OF(policies))]);
-    for (int i = random_below(random, 2) * TOKENS; i < TOKENS; i++)
-        buffer_printf(text, "%%%s %c\n", kinds[random_below(random, COUNT_OF(kinds))], 'a' + i);
+                  policies[draw_below(random, COUNT_OF(policies))]);
+    for (int i = draw_below(random, 2) * TOKENS; i < TOKENS; i++)
+        buffer_printf(text, "%%%s %c\n", kinds[draw_below(random, COUNT_OF(kinds))], 'a' + i);
     for (int i = 0; i < count; i++)
-        if (random_below(random, 8) == 0)
-            buffer_printf(text, "%%destructor { drop%d } N%d\n", random_below(random, 2), i);
+        if (draw_below(random, 8) == 0)
+            buffer_printf(text, "%%destructor { drop%d } N%d\n", draw_below(random, 2), i);
 }
 
 static void add_alternative(Buffer *text, uint64_t *random, int own, int count) {
-    int length = random_below(random, 4);
+    int length = draw_below(random, 4);
     buffer_char(text, '|');
     for (int i = 0; i < length; i++) {
-        int choice = random_below(random, 16);
+        int choice = draw_below(random, 16);
         if (choice == 0)
             buffer_string(text, " error");
         else if (choice < 8)
-            buffer_printf(text, " %c", 'a' + random_below(random, TOKENS));
+            buffer_printf(text, " %c", 'a' + draw_below(random, TOKENS));
         else
-            buffer_printf(text, " N%d", choice < 11 ? own : random_below(random, count));
+            buffer_printf(text, " N%d", choice < 11 ? own : draw_below(random, count));
     }
-    if (length == 1 && random_below(random, 4) == 0)
+    if (length == 1 && draw_below(random, 4) == 0)
         buffer_string(text, " { act }");
-    else if (random_below(random, 4) == 0)
-        buffer_printf(text, " %%prec %c", 'a' + random_below(random, TOKENS));
+    else if (draw_below(random, 4) == 0)
+        buffer_printf(text, " %%prec %c", 'a' + draw_below(random, TOKENS));
 }
 
 /* A ladder of unit rules, with other rules thrown in. */
 static const Grammar *ladder_grammar(uint64_t *random) {
-    int count = 2 + random_below(random, 5);
+    int count = 2 + draw_below(random, 5);
     Buffer text = {0};
     add_declarations(&text, random, count);
     buffer_string(&text, "%%\n");
@@ -105,7 +105,7 @@ static const Grammar *ladder_grammar(uint64_t *random) {
             buffer_printf(&text, "N%d: N%d ", i, i + 1);
         else
             buffer_printf(&text, "N%d: a ", i);
-        for (int more = random_below(random, 3); more > 0; more--)
+        for (int more = draw_below(random, 3); more > 0; more--)
             add_alternative(&text, random, i, count);
         buffer_string(&text, ";\n");
     }
@@ -123,12 +123,12 @@ static void random_input(const Grammar *grammar, uint64_t *random, IntVector *to
         SymbolId id = VECTOR_POP(&pending);
         const Symbol *symbol = &grammar->symbols[id];
         if (grammar_is_token(grammar, id)) {
-            if (id == SYMBOL_ERROR || random_below(random, 10) == 0)
-                id = SYMBOL_UNDEFINED + random_below(random, grammar->token_count - 2);
+            if (id == SYMBOL_ERROR || draw_below(random, 10) == 0)
+                id = SYMBOL_UNDEFINED + draw_below(random, grammar->token_count - 2);
             VECTOR_PUSH(tokens, id);
             continue;
         }
-        const Rule *rule = &grammar->rules[symbol->rules[random_below(random, symbol->rule_count)]];
+        const Rule *rule = &grammar->rules[symbol->rules[draw_below(random, symbol->rule_count)]];
         for (int i = rule->length - 1; i >= 0; i--)
             VECTOR_PUSH(&pending, rule->rhs[i]);
     }
@@ -172,10 +172,10 @@ TEST(elimination_changes_nothing_that_a_user_can_see) {
         uint64_t random = seed;
         const Grammar *grammar = seed % 8 ? ladder_grammar(&random) : fixture_random(seed);
         Machine *machine = build(
-            grammar, (BuildOptions){(Algorithm)random_below(&random, ALGORITHM_COUNT),
-                                    .lookahead = random_below(&random, 4) ? 1 : 2,
-                                    .units = random_below(&random, 2) ? UNITS_ELIMINATE
-                                                                      : UNITS_ELIMINATE_AND_MERGE});
+            grammar, (BuildOptions){(Algorithm)draw_below(&random, ALGORITHM_COUNT),
+                                    .lookahead = draw_below(&random, 4) ? 1 : 2,
+                                    .units = draw_below(&random, 2) ? UNITS_ELIMINATE
+                                                                    : UNITS_ELIMINATE_AND_MERGE});
         check_reports(machine);
         tally.trees += machine->lookahead > 1;
         for (int i = 0; alike && i < INPUTS; i++) {

@@ -78,9 +78,9 @@ static const Grammar *tangled_grammar(unsigned seed) {
     Buffer text = {0};
     buffer_string(&text, "%token a b\n%start S\n%%\n");
     for (int rule = 0; rule < 6; rule++) {
-        buffer_printf(&text, "%c:", "STU"[random_below(&random, 3)]);
-        for (int length = random_below(&random, 3); length > 0; length--)
-            buffer_printf(&text, " %c", "STUTUab"[random_below(&random, 7)]);
+        buffer_printf(&text, "%c:", "STU"[draw_below(&random, 3)]);
+        for (int length = draw_below(&random, 3); length > 0; length--)
+            buffer_printf(&text, " %c", "STUTUab"[draw_below(&random, 7)]);
         buffer_string(&text, " ;\n");
     }
     buffer_string(&text, "S: a ; T: b ; U: a b ;");

@@ -1,6 +1,5 @@
 /* The one place where a machine's tables are run. Stacks are persistent: a step gives a new one and
-    *leaves the old as it was,
-    so a search can go on from any stack that it has seen. */
+ * leaves the old as it was, so a search can go on from any stack that it has seen. */
 #ifndef LANETRACE_DERIVE_ENGINE_ENGINE_H
 #define LANETRACE_DERIVE_ENGINE_ENGINE_H
 

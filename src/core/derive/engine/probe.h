@@ -1,6 +1,5 @@
-/* Tries tokens on a stack.A state's own row cannot say what the parser can take: merging makes it *
-    too large,
-    and default reductions too small. */
+/* Tries tokens on a stack. A state's own row cannot say what the parser can take: merging makes it
+ * too large, and default reductions too small. */
 #ifndef LANETRACE_DERIVE_ENGINE_PROBE_H
 #define LANETRACE_DERIVE_ENGINE_PROBE_H
 

@@ -109,21 +109,23 @@ FollowerClasses follower_classes_find(const Machine *machine) {
     find_of_states(&families);
     FollowerClasses classes = {0};
     Interner distinct = {0}, known = {0};
-    IntVector models = {0}; /* the first state of each family */
+    StateId *models = NEW(StateId, machine->state_count); /* the first state of each family */
     classes.of_states = ARENA_NEW(&classes.arena, const int *, machine->state_count);
     classes.uncontested = ARENA_NEW(&classes.arena, const Word *, machine->state_count);
     /* State 0 comes first, and its family is empty. */
     for (StateId id = 0; id < machine->state_count; id++) {
         const Word *own = family(&families, families.of_states, id);
-        const int index = interner_add(&distinct, own, (size_t)families.words * sizeof(Word), NULL);
-        if (index == models.count) {
-            VECTOR_PUSH(&models, id);
+        bool is_new;
+        const int index =
+            interner_add(&distinct, own, (size_t)families.words * sizeof(Word), &is_new);
+        if (is_new) {
+            models[index] = id;
             classify(&families, id, &known, &classes);
         }
-        classes.of_states[id] = classes.of_states[models.items[index]];
-        classes.uncontested[id] = classes.uncontested[models.items[index]];
+        classes.of_states[id] = classes.of_states[models[index]];
+        classes.uncontested[id] = classes.uncontested[models[index]];
     }
-    VECTOR_FREE(&models);
+    free(models);
     interner_free(&distinct);
     interner_free(&known);
     token_sets_free(&families.lost);

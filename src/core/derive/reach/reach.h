@@ -62,12 +62,12 @@ static inline int reach_class(const Reachability *reach, StateId state, SymbolId
     return token == NO_SYMBOL ? CLASS_OF_NOTHING : reach->classes.of_states[state][token];
 }
 
-int reach_kernel_node(const Reachability *reach, StateId state, ItemId item);
-int reach_goto_node(const Reachability *reach, StateId state, SymbolId symbol);
+int reach_kernel_node(const Reachability *reach, StateId id, ItemId item);
+int reach_goto_node(const Reachability *reach, StateId id, SymbolId symbol);
 bool reach_shifts(const Reachability *reach, StateId state, SymbolId token);
 
 /* The set of the tokens on which the state reduces by the rule. */
-int reach_reduces_on(Reachability *reach, StateId state, RuleId rule);
+int reach_reduces_on(Reachability *reach, StateId id, RuleId rule);
 
 /* Appends the phrase's tokens. */
 void reach_write_phrase(const Reachability *reach, int id, IntVector *tokens);
