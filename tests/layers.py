@@ -15,11 +15,12 @@ LAYERS = """lanetrace-layout.c
     core/read/lrama core/read/menhir core/read/racc core/scan/flex core/scan/code core/scan
     core/lr core/lr/tools core/lr/lanes core/lr/merging core/lr/lookahead core/lr/units
     core/derive core/derive/engine core/derive/parsing core/derive/sampling core/derive/reach
-    core/run core/run/text core/run/trace
+    core/derive/repair
+    core/run core/run/text core/run/trace core/run/errors core/recovery
     core/explain core/explain/ambiguity core/explain/proofs core/explain/verdicts core/explain/losses
     core/splits core/shrink core/emit core/emit/schemes core/emit/direct core/compare core/diff core/suite
     core/fix core/fix/precedence core/fix/transforms core/fix/spelling core/fix/rewrite core/yacc ltyacc.c
-    render render/derivations render/run render/losses render/explain render/suite
+    render render/derivations render/run render/recovery render/losses render/explain render/suite
     render/edits render/compare render/splits
     render/steps render/steps/lanes render/graph render/canvas
     tui/startup tui tui/views tui/commands tui/screen tui/cli lanetrace.c""".split()

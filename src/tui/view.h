@@ -13,6 +13,7 @@ typedef enum {
     VIEW_PARSE,
     VIEW_GRAMMAR,
     VIEW_COMPARE,
+    VIEW_ERRORS,
     VIEW_COUNT
 } ViewId;
 
@@ -44,7 +45,7 @@ typedef struct {
 } View;
 
 extern const View conflicts_view, states_view, lanes_view, graph_view, parse_view, grammar_view,
-    compare_view;
+    compare_view, errors_view;
 
 extern const View *const views[VIEW_COUNT];
 

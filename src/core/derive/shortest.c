@@ -259,3 +259,20 @@ NodeId shortest_add_lead(Shortest *shortest, Tree *tree, SymbolId symbol, Symbol
     VECTOR_FREE(&children);
     return node;
 }
+
+void shortest_tokens(const Shortest *shortest, SymbolId symbol, IntVector *tokens) {
+    const Grammar *grammar = shortest->grammar;
+    IntVector waiting = {0};
+    if (shortest->symbol_costs[symbol] <= LONGEST_TEXT)
+        VECTOR_PUSH(&waiting, symbol);
+    while (waiting.count > 0) {
+        const SymbolId next = VECTOR_POP(&waiting);
+        const Rule *rule =
+            grammar_is_token(grammar, next) ? NULL : &grammar->rules[shortest_rule(shortest, next)];
+        if (!rule)
+            VECTOR_PUSH(tokens, next);
+        for (int i = rule ? rule->length - 1 : -1; i >= 0; i--)
+            VECTOR_PUSH(&waiting, rule->rhs[i]);
+    }
+    VECTOR_FREE(&waiting);
+}

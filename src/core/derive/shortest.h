@@ -48,6 +48,9 @@ static inline RuleId shortest_rule(const Shortest *shortest, SymbolId symbol) {
 /* Adds the symbol's text to the tree, or a leaf if the text runs to thousands of tokens. */
 NodeId shortest_add_text(const Shortest *shortest, Tree *tree, SymbolId symbol);
 
+/* Appends the tokens of that text; none if it runs to thousands. */
+void shortest_tokens(const Shortest *shortest, SymbolId symbol, IntVector *tokens);
+
 /* For a token in the symbol's FIRST: the cheapest derivation that starts with it, without an empty
  * rule before it if possible. The symbols after the token stay leaves. */
 int shortest_lead_cost(Shortest *shortest, SymbolId symbol, SymbolId token);

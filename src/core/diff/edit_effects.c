@@ -2,13 +2,18 @@
 
 static ParserEffects compare(const Machine *old, const Machine *edited, DifferenceAim aim,
                              Budget *budget) {
-    return (ParserEffects){difference_find(old, edited, aim, budget),
-                           conflict_changes_find(old, edited)};
+    ParserEffects effects = {
+        difference_find(old, edited, aim, budget), conflict_changes_find(old, edited), {0}};
+    effects.recovery =
+        recovery_change_find(effects.difference.machines, &effects.difference.correspondence,
+                             effects.difference.is_proved_same);
+    return effects;
 }
 
 static void parser_effects_free(ParserEffects *effects) {
     difference_free(&effects->difference);
     conflict_changes_free(&effects->conflicts);
+    VECTOR_FREE(&effects->recovery.tokens);
 }
 
 static bool same_conflicts(const NamedConflicts *one, const NamedConflicts *other) {
@@ -20,6 +25,7 @@ static bool same_conflicts(const NamedConflicts *one, const NamedConflicts *othe
 
 static bool are_alike(const ParserEffects *one, const ParserEffects *other) {
     bool are = one->difference.is_proved_same == other->difference.is_proved_same &&
+               one->recovery.is_shown == other->recovery.is_shown &&
                same_conflicts(&one->conflicts.went, &other->conflicts.went) &&
                same_conflicts(&one->conflicts.appeared, &other->conflicts.appeared);
     for (ChangeKind kind = 0; kind < CHANGE_KIND_COUNT && are; kind++) {

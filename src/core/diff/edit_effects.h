@@ -4,11 +4,13 @@
 
 #include "core/diff/conflicts.h"
 #include "core/diff/difference.h"
+#include "core/diff/recovery.h"
 #include "core/lr/build.h"
 
 typedef struct {
     Difference difference;
     ConflictChanges conflicts;
+    RecoveryChange recovery;
 } ParserEffects;
 
 /* There are two if either version may be built by Bison or by ltyacc, and the edit does not do the
@@ -25,5 +27,10 @@ EditEffects edit_effects_find(const Machine *const machines[VERSION_COUNT],
 void edit_effects_free(EditEffects *effects);
 
 bool edit_changes_sentences(const EditEffects *effects);
+
+static inline bool edit_changes_recovery(const EditEffects *effects) {
+    return effects->parsers[0].recovery.is_shown ||
+           effects->parsers[effects->count - 1].recovery.is_shown;
+}
 
 #endif

@@ -24,6 +24,9 @@ void describe_code(Emitter *emitter);
 /* The tables, and what error reports and traces need. */
 void describe_machine(Emitter *emitter);
 
+/* Messages by example, and repairs. */
+void describe_errors(Emitter *emitter);
+
 /* The setting if it is present and not "false"; else NULL. */
 const Setting *setting_enabled(const Grammar *grammar, const char *name);
 

@@ -134,7 +134,8 @@ bool grammar_locations(const Grammar *grammar, Location *where) {
         use = location_in(grammar->rules[rule].action, use);
     for (const Symbol *symbol = grammar->symbols; symbol < grammar->symbols + grammar->symbol_count;
          symbol++)
-        use = location_in(symbol->printer, location_in(symbol->destructor, use));
+        use = location_in(symbol->maker,
+                          location_in(symbol->printer, location_in(symbol->destructor, use)));
     for (int i = 0; i < grammar->declarations->block_count; i++)
         use = location_in(grammar->declarations->blocks[i].code, use);
     if (where && (setting || use))

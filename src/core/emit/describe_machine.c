@@ -61,7 +61,8 @@ static int trial_depth(const Machine *machine) {
 static void describe_reports(Emitter *emitter) {
     const Grammar *grammar = emitter->grammar;
     const Setting *error = grammar_setting(grammar, "parse.error");
-    const Setting *lac = setting_equal(grammar, "parse.lac", "full");
+    const Setting *lac = setting_equal(grammar, "parse.recovery", "repair");
+    lac = lac ? lac : setting_equal(grammar, "parse.lac", "full");
     bool names_tokens = error && strcmp(error->value, "simple") != 0;
     if (names_tokens)
         emitter_need_setting(

@@ -101,22 +101,6 @@ static const char *spelling_of(const Grammar *grammar, SymbolId id) {
     return id == SYMBOL_END ? "\"end of file\"" : "\"invalid token\"";
 }
 
-/* Under parse.error verbose, Bison keeps the quotes where a list would be unclear without them. */
-static bool keeps_quotes(const char *spelling) {
-    for (const char *at = spelling; *at; at++)
-        if (*at == '\'' || *at == ',' || (*at == '\\' && *++at != '\\'))
-            return true;
-    return false;
-}
-
-static const char *label_of(const Grammar *grammar, SymbolId id, bool is_verbose) {
-    const Symbol *symbol = &grammar->symbols[id];
-    if (id <= SYMBOL_UNDEFINED && symbol->name[0] == '$')
-        return id == SYMBOL_END ? "end of file" : "invalid token";
-    return symbol->alias && !(is_verbose && keeps_quotes(symbol->name)) ? symbol->alias
-                                                                        : symbol->name;
-}
-
 /* The aliases written _("..."), and with them the parser's own names for tokens. The messages of
  * LR(1) recovery have room only for the names as they are. */
 static void describe_translations(Emitter *emitter) {
@@ -132,7 +116,7 @@ static void describe_translations(Emitter *emitter) {
             continue;
         Record *translated = record_append(emitter->model, "translated");
         record_number(translated, "symbol", id);
-        record_text(translated, "label", label_of(grammar, id, false));
+        record_text(translated, "label", symbol_label(grammar, id, false));
     }
 }
 
@@ -142,7 +126,7 @@ void describe_symbols(Emitter *emitter) {
     int longest = 0;
     for (SymbolId id = 0; id < grammar->symbol_count; id++) {
         Record *symbol = record_append(emitter->model, "symbols");
-        const char *label = label_of(grammar, id, is_verbose);
+        const char *label = symbol_label(grammar, id, is_verbose);
         record_text(symbol, "name", spelling_of(grammar, id));
         record_text(symbol, "label", label);
         if (grammar_is_token(grammar, id))

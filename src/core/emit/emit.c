@@ -48,6 +48,7 @@ static void warn_of_idle_settings(const Emitter *emitter) {
         const char *name, *feature, *needs;
     } DEPENDENT[] = {{"api.header.include", "header", "a header"},
                      {"api.location.type", "locations", "%locations"},
+                     {"parse.repair.window", "repair", "parse.recovery repair"},
                      {"api.tree.result", "trees", "rules that build a tree"},
                      {"api.value.union.name", "union_name", "a union"}};
     for (int i = 0; i < COUNT_OF(DEPENDENT); i++) {
@@ -80,6 +81,7 @@ bool emit_parser(const Machine *machine, const Skeleton *skeleton, const EmitOpt
     describe_symbols(&emitter);
     describe_code(&emitter);
     describe_machine(&emitter);
+    describe_errors(&emitter);
     describe_extensions(&emitter);
     describe_pieces(&emitter);
     warn_of_idle_settings(&emitter);

@@ -42,6 +42,7 @@ static const struct {
     {"parse.lac", "none, full"},
     {"parse.lac.es-capacity-initial", ANY},
     {"parse.recovery", ANY},
+    {"parse.repair.window", ANY},
     {"parse.trace", BOOLEAN},
     {"%name-prefix", IDENTIFIER},
 };

@@ -8,8 +8,10 @@
 void warn_of_unreduced_rules(const Machine *machine, Diagnostics *diagnostics);
 void warn_of_endless_reductions(const Machine *machine, Diagnostics *diagnostics);
 
-/* Of right-recursive lists, and of yyerrok where recovery can loop; in the category "hazards". */
-void warn_of_pitfalls(const Grammar *grammar, Diagnostics *diagnostics);
+/* Both warn in the category "hazards". The second goes by the look of the rule, for ltyacc; the
+ * debugger runs the parser instead. */
+void warn_of_right_recursion(const Grammar *grammar, Diagnostics *diagnostics);
+void warn_of_endless_recovery(const Grammar *grammar, Diagnostics *diagnostics);
 
 /* True only if that is shown, for every token that can come. */
 bool reductions_always_end(const Machine *machine);

@@ -54,11 +54,12 @@ static bool is_right_recursive_list(const Grammar *grammar, const Rule *rule) {
 }
 
 /* One warning serves for all, since a grammar in this style has dozens. */
-static void warn_of_right_recursion(const Grammar *grammar, Diagnostics *diagnostics) {
+void warn_of_right_recursion(const Grammar *grammar, Diagnostics *diagnostics) {
     const Rule *first = NULL;
     Buffer others = {0};
     int count = 0;
-    for (SymbolId id = grammar->token_count; id < grammar->symbol_count; id++) {
+    for (SymbolId id = grammar->token_count;
+         id < grammar->symbol_count && grammar->syntax == SYNTAX_YACC; id++) {
         const Symbol *symbol = &grammar->symbols[id];
         int i = 0;
         while (i < symbol->rule_count &&
@@ -91,7 +92,7 @@ static bool follows_error(const Grammar *grammar, const Rule *rule) {
 }
 
 /* Only an error during recovery discards a token, and yyerrok ends recovery. */
-static void warn_of_endless_recovery(const Grammar *grammar, Diagnostics *diagnostics) {
+void warn_of_endless_recovery(const Grammar *grammar, Diagnostics *diagnostics) {
     static const char *const ways_out[] = {"yyclearin", "yychar", "yylex", "YYABORT",
                                            "YYACCEPT",  "return", "exit"};
     for (const Rule *rule = grammar->rules; rule < grammar->rules + grammar->rule_count; rule++) {
@@ -108,11 +109,4 @@ static void warn_of_endless_recovery(const Grammar *grammar, Diagnostics *diagno
                              "the same error for "
                              "ever; add yyclearin, or a token after error");
     }
-}
-
-void warn_of_pitfalls(const Grammar *grammar, Diagnostics *diagnostics) {
-    if (grammar->syntax != SYNTAX_YACC)
-        return;
-    warn_of_right_recursion(grammar, diagnostics);
-    warn_of_endless_recovery(grammar, diagnostics);
 }

@@ -2,6 +2,7 @@
 
 #include "core/fix/foreign.h"
 #include "core/grammar/declarations.h"
+#include "core/read/yacc/scanner.h"
 
 static bool is_blank(char character) {
     return character == ' ' || character == '\t';
@@ -32,16 +33,8 @@ static bool ends_its_line(const Source *source, int offset) {
     return next == '\n' || next == '\0';
 }
 
-Lexeme lexeme_at(const Source *source, int offset) {
-    Diagnostics ignored = {0};
-    Scanner scanner = {.text = source->text, .at = offset, .diagnostics = &ignored};
-    const Lexeme lexeme = scanner_next(&scanner);
-    diagnostics_free(&ignored);
-    return lexeme;
-}
-
 static Lexeme lexeme_after(const Source *source, Location location) {
-    return lexeme_at(source, location_end(location));
+    return lexeme_from(source, location_end(location));
 }
 
 Location mention_extent(const Source *source, const Mention *mention) {
@@ -53,7 +46,7 @@ Location mention_extent(const Source *source, const Mention *mention) {
 int rule_opener(const Grammar *grammar, RuleId id) {
     const Rule *rule = &grammar->rules[id];
     int opener = rule->lhs_mention.location.offset;
-    for (Lexeme lexeme = lexeme_at(grammar->visible, opener);
+    for (Lexeme lexeme = lexeme_from(grammar->visible, opener);
          lexeme.kind != LEXEME_END && location_end(lexeme.location) <= rule->location.offset;
          lexeme = lexeme_after(grammar->visible, lexeme.location))
         opener = location_end(lexeme.location) - 1;
@@ -138,7 +131,7 @@ void edits_insert_below(Edits *edits, int offset, const char *line) {
 
 int group_end(const Source *source, const Rule *last) {
     int end = location_end(last->location);
-    for (Lexeme next; (next = lexeme_at(source, end)).kind == LEXEME_SEMICOLON;)
+    for (Lexeme next; (next = lexeme_from(source, end)).kind == LEXEME_SEMICOLON;)
         end = location_end(next.location);
     return end;
 }
@@ -229,7 +222,7 @@ static void change_list(Edits *edits, const Grammar *grammar, const bool *goes,
 
 void edits_change_nonterminals(Edits *edits, const Grammar *grammar, const bool *goes,
                                const char *const *additions) {
-    for (Lexeme next = lexeme_at(edits->source, 0);
+    for (Lexeme next = lexeme_from(edits->source, 0);
          next.kind != LEXEME_END && next.kind != LEXEME_SEPARATOR;
          next = lexeme_after(edits->source, next.location))
         if (lists_symbols(edits->source, next))

@@ -3,7 +3,6 @@
 #define LANETRACE_FIX_EDITS_H
 
 #include "core/fix/fix.h"
-#include "core/read/yacc/scanner.h"
 
 /* Starts zeroed, but for the source, which is Grammar.visible. The list stays in order, and its
  * edits stay apart. */
@@ -51,9 +50,6 @@ void edits_apply(const Edit *edits, int count, const Source *source, Location st
 /* The characters that come and go. */
 int edits_size(const Edit *edits, int count);
 void edits_free(Edits *edits);
-
-/* The first lexeme at or after an offset. */
-Lexeme lexeme_at(const Source *source, int offset);
 
 /* One of a rule's symbols as it is written, with its [name]. */
 Location mention_extent(const Source *source, const Mention *mention);

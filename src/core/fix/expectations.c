@@ -3,6 +3,7 @@
 #include "core/explain/hazards.h"
 #include "core/fix/foreign.h"
 #include "core/grammar/declarations.h"
+#include "core/read/yacc/scanner.h"
 
 static int count_for(ConflictCounts counts, bool is_rr) {
     return is_rr ? counts.reduce_reduce : counts.shift_reduce;
@@ -17,9 +18,9 @@ void update_expectations(Edits *edits, const Grammar *grammar, ConflictCounts be
         return;
     }
     const Source *source = edits->source;
-    for (Lexeme next = lexeme_at(source, 0), previous = next;
+    for (Lexeme next = lexeme_from(source, 0), previous = next;
          next.kind != LEXEME_END && next.kind != LEXEME_SEPARATOR;
-         previous = next, next = lexeme_at(source, location_end(next.location))) {
+         previous = next, next = lexeme_from(source, location_end(next.location))) {
         if (next.kind != LEXEME_NUMBER ||
             strncmp(source->text + previous.location.offset, "%expect", strlen("%expect")) != 0)
             continue;

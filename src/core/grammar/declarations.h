@@ -42,12 +42,23 @@ typedef struct {
     Location location;
 } UselessRule;
 
+/* %error SYMBOL... : "message". The symbols are looked up when it is used, so that one which an
+ * edit has taken away is no error. */
+typedef struct {
+    const char *const *symbols;
+    int symbol_count;
+    const char *message;
+    Location location;
+} ErrorExample;
+
 /* The lists are in the order of the file. */
 typedef struct Declarations {
     const Setting *settings;
     int setting_count;
     const Block *blocks;
     int block_count;
+    const ErrorExample *examples;
+    int example_count;
     Location separator;      /* the first %%, or what else the rules start with */
     Location expectation;    /* the number of %expect, in a syntax other than yacc's */
     const char *line_prefix; /* that each line of a literate file needs; else NULL */
@@ -67,5 +78,16 @@ const Setting *grammar_setting(const Grammar *grammar, const char *name);
 
 /* Whether it uses something that only Bison 3 and ltyacc have, so that an edit may do so too. */
 bool grammar_needs_bison_3(const Grammar *grammar);
+
+enum { USUAL_REPAIR_WINDOW = 64, MOST_REPAIR_WINDOW = 1000 };
+
+/* How many tokens a parser with `parse.recovery repair` reads at an error; 0 for other parsers. */
+int grammar_repair_window(const Grammar *grammar);
+
+/* Whether its parser makes no reduction on a token that would not be shifted in the end. */
+bool grammar_tries_tokens(const Grammar *grammar);
+
+/* Whether it has something that Bison refuses. */
+bool grammar_needs_ltyacc(const Grammar *grammar);
 
 #endif

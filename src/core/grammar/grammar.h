@@ -55,6 +55,7 @@ typedef struct {
     int code;               /* of a token: what the scanner returns for it */
     Precedence precedence;
     Code destructor, printer; /* with <tag>, <*> and <> already applied */
+    Code maker;               /* %error-token: gives a value to a token that a repair inserts */
     Location location;        /* the declaration of a token, the first rule of a nonterminal */
     bool is_translatable;     /* the alias is written _("...") */
     bool is_midrule;
@@ -73,6 +74,17 @@ typedef struct {
     const char *reference; /* the [name], or NULL */
 } Mention;
 
+/* What an action does to the parse, whenever it runs. A zeroed one does nothing. */
+typedef struct {
+    bool calls_errok, calls_clearin;
+    enum { CONTROL_GOES_ON, CONTROL_ACCEPTS, CONTROL_ABORTS, CONTROL_RAISES } ending;
+    const char *doubt; /* such a macro that it calls only at times, for all we can tell; or NULL */
+} Control;
+
+static inline bool control_may_errok(const Control *control) {
+    return control->calls_errok || (control->doubt && strcmp(control->doubt, "yyerrok") == 0);
+}
+
 typedef struct {
     SymbolId lhs;
     const SymbolId *rhs;
@@ -82,6 +94,7 @@ typedef struct {
     bool has_prec;             /* %prec is written out */
     Precedence precedence;
     Code action;
+    Control control;
     RuleId holder;       /* of a mid-rule action, the rule that holds it; else NO_RULE */
     int holder_position; /* the number of the holder's symbols before the action */
     Location location;   /* the alternative, from after ':' or '|' to the end of its action */
@@ -172,6 +185,11 @@ SymbolId grammar_nearest_symbol(const Grammar *grammar, const char *spelling);
 
 /* The value of a %define without its quotes or braces, "" if it has none, NULL if absent. */
 const char *grammar_define(const Grammar *grammar, const char *name);
+
+/* As the messages of a generated parser show it. */
+const char *symbol_label(const Grammar *grammar, SymbolId id, bool is_verbose);
+
+bool grammar_has_error_rules(const Grammar *grammar);
 
 /* Whether `from` is `to`, or derives it by rules of one symbol. */
 bool grammar_derives_by_units(const Grammar *grammar, SymbolId from, SymbolId to);

@@ -123,3 +123,47 @@ bool grammar_derives_by_units(const Grammar *grammar, SymbolId from, SymbolId to
     interner_free(&below);
     return derives;
 }
+
+static bool is_defined_as(const Grammar *grammar, const char *name, const char *value) {
+    return grammar_define(grammar, name) && strcmp(grammar_define(grammar, name), value) == 0;
+}
+
+int grammar_repair_window(const Grammar *grammar) {
+    const char *window = grammar_define(grammar, "parse.repair.window");
+    if (!is_defined_as(grammar, "parse.recovery", "repair"))
+        return 0;
+    return window ? (int)strtol(window, NULL, 10) : USUAL_REPAIR_WINDOW;
+}
+
+bool grammar_tries_tokens(const Grammar *grammar) {
+    return is_defined_as(grammar, "parse.lac", "full") ||
+           is_defined_as(grammar, "parse.recovery", "lr1") || grammar_repair_window(grammar) > 0;
+}
+
+/* Under parse.error verbose, Bison keeps the quotes where a list would be unclear without them. */
+static bool keeps_quotes(const char *spelling) {
+    for (const char *at = spelling; *at; at++)
+        if (*at == '\'' || *at == ',' || (*at == '\\' && *++at != '\\'))
+            return true;
+    return false;
+}
+
+const char *symbol_label(const Grammar *grammar, SymbolId id, bool is_verbose) {
+    const Symbol *symbol = &grammar->symbols[id];
+    if (id <= SYMBOL_UNDEFINED && symbol->name[0] == '$')
+        return id == SYMBOL_END ? "end of file" : "invalid token";
+    return symbol->alias && !(is_verbose && keeps_quotes(symbol->name)) ? symbol->alias
+                                                                        : symbol->name;
+}
+
+bool grammar_has_error_rules(const Grammar *grammar) {
+    for (ItemId item = 0; item < grammar->item_count; item++)
+        if (grammar->items[item].next == SYMBOL_ERROR)
+            return true;
+    return false;
+}
+
+bool grammar_needs_ltyacc(const Grammar *grammar) {
+    return grammar->extensions || grammar_repair_window(grammar) ||
+           grammar->declarations->example_count > 0;
+}

@@ -1,5 +1,6 @@
 #include "core/lr/build.h"
 
+#include "core/grammar/declarations.h"
 #include "core/lr/lalr.h"
 #include "core/lr/lanes/split.h"
 #include "core/lr/lookahead/apply.h"
@@ -45,7 +46,7 @@ Algorithm algorithm_default(const Grammar *grammar) {
 bool parser_is_open(const Grammar *grammar, const BuildOptions *options) {
     return options->algorithm_is_default && options->lookahead <= 1 &&
            grammar->syntax == SYNTAX_YACC && !grammar_define(grammar, "lr.type") &&
-           !grammar->extensions && grammar->dialect != DIALECT_PYTHON;
+           !grammar_needs_ltyacc(grammar) && grammar->dialect != DIALECT_PYTHON;
 }
 
 /* The lane table splits a state only where that changes an action. */

@@ -171,6 +171,17 @@ static void check_choice(Draft *draft, const char *name, const char *choices) {
                    name, setting->value, choices);
 }
 
+static void check_window(Draft *draft) {
+    const Setting *setting = settings_find(draft, "parse.repair.window");
+    char *end = NULL;
+    const long window = setting ? strtol(setting->value, &end, 10) : 1;
+    if (setting && (*end || window < 1 || window > MOST_REPAIR_WINDOW))
+        diagnose_error(
+            draft->diagnostics, setting->location,
+            "parse.repair.window cannot be \"%s\"; it is a number of tokens from 1 to %d",
+            setting->value, MOST_REPAIR_WINDOW);
+}
+
 static void assume_tokens(Draft *draft) {
     enum { MOST_LISTED = 12 };
     if (!draft->is_fragment && !draft->declares_no_tokens)
@@ -214,7 +225,8 @@ void check_symbols(Draft *draft) {
     for (int i = 0; i < draft->rules.count; i++)
         assign_precedence(draft, &draft->rules.items[i], ranking_tokens);
     free(ranking_tokens);
-    check_choice(draft, "parse.recovery", "yacc, lr1");
+    check_choice(draft, "parse.recovery", "yacc, lr1, repair");
+    check_window(draft);
     check_choice(draft, "lr.default-reduction", "most, consistent, accepting");
     check_choice(draft, "lr.type", "lalr, ielr, canonical-lr");
 }

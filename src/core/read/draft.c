@@ -83,6 +83,7 @@ void draft_free(Draft *draft) {
     VECTOR_FREE(&draft->starts);
     VECTOR_FREE(&draft->settings);
     VECTOR_FREE(&draft->blocks);
+    VECTOR_FREE(&draft->examples);
     VECTOR_FREE(&draft->levels);
     VECTOR_FREE(&draft->tag_codes);
     interner_free(&draft->tags);

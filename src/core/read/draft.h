@@ -42,9 +42,9 @@ typedef struct {
     RuleId id;
 } DraftRule;
 
-/* A %destructor or %printer for a <tag>. */
+/* A %destructor, %printer or %error-token for a <tag>. */
 typedef struct {
-    Code destructor, printer;
+    Code destructor, printer, maker;
 } TagCode;
 
 typedef struct {
@@ -62,6 +62,7 @@ typedef struct {
     VECTOR(DraftMention) starts;
     VECTOR(Setting) settings;
     VECTOR(Block) blocks;
+    VECTOR(ErrorExample) examples;
     VECTOR(Location) levels;
     Interner tags;
     VECTOR(TagCode) tag_codes; /* by id in `tags` */

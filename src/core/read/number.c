@@ -1,4 +1,5 @@
 /* Turns the draft into the grammar, with Bison's numbers for symbols, token codes and rules. */
+#include "core/grammar/actions/control.h"
 #include "core/read/draft.h"
 
 enum { ERROR_CODE = 256 };
@@ -144,6 +145,7 @@ static void number_rules(Draft *draft, Declarations *declarations) {
     }
     declarations->useless_rules = useless;
     grammar->rules = rules;
+    find_controls(grammar, rules);
     grammar->start = rules[0].rhs[0];
 }
 
@@ -184,6 +186,8 @@ static void keep_declarations(Draft *draft, Declarations *declarations) {
     declarations->setting_count = draft->settings.count;
     declarations->blocks = ARENA_COPY(arena, draft->blocks.items, draft->blocks.count);
     declarations->block_count = draft->blocks.count;
+    declarations->examples = ARENA_COPY(arena, draft->examples.items, draft->examples.count);
+    declarations->example_count = draft->examples.count;
     declarations->levels = ARENA_COPY(arena, draft->levels.items, draft->levels.count);
     declarations->level_count = draft->levels.count;
     declarations->separator = draft->separator;

@@ -139,6 +139,9 @@ static void merge(Draft *draft, int into, int from) {
     if (old.symbol.printer.text)
         symbols_set_handler(draft, &kept->symbol.printer, old.symbol.printer, "%printer",
                             old.symbol.printer.location);
+    if (old.symbol.maker.text)
+        symbols_set_handler(draft, &kept->symbol.maker, old.symbol.maker, "%error-token",
+                            old.symbol.maker.location);
     kept->symbol.name = old.symbol.name;
     kept->symbol.alias = old.symbol.alias;
 }

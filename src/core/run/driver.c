@@ -83,13 +83,15 @@ static void push_token(Driver *driver, SymbolId token, StateId target, int posit
 }
 
 static void pass_token(Driver *driver) {
-    driver->next.position++;
+    driver->next.position += !driver->next.is_inserted;
+    driver->next.is_inserted = false;
     driver->next.token = NO_SYMBOL;
 }
 
 void driver_shift(Driver *driver, StateId target) {
     driver_note(driver, STEP_SHIFT, target);
-    push_token(driver, driver->next.token, target, driver->next.position);
+    push_token(driver, driver->next.token, target,
+               driver->next.is_inserted ? NO_POSITION : driver->next.position);
     pass_token(driver);
     driver->quiet_shifts -= driver->quiet_shifts > 0;
 }
@@ -116,6 +118,15 @@ void driver_reduce(Driver *driver, RuleId id) {
          (Cell){rule->lhs, id, last_child, NO_POSITION, driver->next.position});
 }
 
+void driver_abandon(Driver *driver, StepKind kind, RuleId rule, bool pops) {
+    driver_note(driver, kind, rule);
+    if (pops)
+        driver->next.top = engine_pop(&driver->run->engine, driver->next.top,
+                                      driver->machine->grammar->rules[rule].length);
+    driver->run->error_count += kind == STEP_RAISE;
+    driver->next.recovering = kind == STEP_RAISE;
+}
+
 void driver_error(Driver *driver) {
     driver_note(driver, STEP_ERROR, 0)->quiet = driver->quiet_shifts > 0;
     driver->run->error_count += driver->quiet_shifts == 0;
@@ -134,14 +145,44 @@ bool driver_just_recovered(const Driver *driver) {
     return driver->quiet_shifts == quiet_span(driver);
 }
 
+/* Recovery can pop one stretch again and again, so that is passed over. */
+static void lose(Driver *driver, int start, int end) {
+    for (int i = start; i < end; i++) {
+        if (i >= driver->lost_start && i < driver->lost_end)
+            i = driver->lost_end - 1;
+        else if (!driver->run->input.items[i].lost_at)
+            driver->run->input.items[i].lost_at = driver->run->steps.count;
+    }
+    const bool joins = start <= driver->lost_end && end >= driver->lost_start;
+    driver->lost_start = joins ? int_min(start, driver->lost_start) : start;
+    driver->lost_end = joins ? int_max(end, driver->lost_end) : end;
+}
+
 void driver_drop_token(Driver *driver, StepKind kind) {
+    const int position = driver->next.position;
     driver_note(driver, kind, 0);
     pass_token(driver);
+    lose(driver, position, driver->next.position);
+}
+
+void driver_insert(Driver *driver, SymbolId token) {
+    driver->next.recovering = false;
+    driver->next.is_inserted = true;
+    driver->next.token = token;
+    driver_note(driver, STEP_INSERT, token);
+}
+
+void driver_delete(Driver *driver) {
+    driver->next.recovering = false;
+    driver_read(driver);
+    driver_drop_token(driver, STEP_DELETE);
 }
 
 void driver_pop(Driver *driver) {
+    const int end = driver->run->cells.items[driver->next.top].end;
     driver_note(driver, STEP_POP, 0);
     driver->next.top = run_entry(driver->run, driver->next.top).below;
+    lose(driver, driver->run->cells.items[driver->next.top].end, end);
 }
 
 void driver_recover(Driver *driver, StateId target) {

@@ -10,8 +10,9 @@ typedef struct {
     const Machine *machine;
 
     bool recovers_as_lr1;
-    int quiet_shifts; /* errors go unreported until this many tokens have been shifted */
-    RunStep next;     /* what the next step will hold, but for its kind and value */
+    int quiet_shifts;         /* errors go unreported until this many tokens have been shifted */
+    int lost_start, lost_end; /* the last stretch of tokens that recovery has thrown away */
+    RunStep next;             /* what the next step will hold, but for its kind and value */
 } Driver;
 
 /* Starts a run, which takes over the input. */
@@ -46,6 +47,9 @@ void driver_shift(Driver *driver, StateId target);
 /* Whether the state has the rule's reduction, on whatever token. */
 bool driver_can_reduce(const Driver *driver, RuleId rule);
 void driver_reduce(Driver *driver, RuleId id);
+
+/* For STEP_RAISE and STEP_BACKUP. byacc's parsers leave the rule's symbols for recovery to pop. */
+void driver_abandon(Driver *driver, StepKind kind, RuleId rule, bool pops);
 void driver_error(Driver *driver);
 Action driver_action_on_error(const Driver *driver);
 
@@ -54,6 +58,11 @@ bool driver_just_recovered(const Driver *driver);
 
 /* For STEP_DISCARD and STEP_CLEAR. */
 void driver_drop_token(Driver *driver, StepKind kind);
+
+/* The edits of a repair. */
+void driver_insert(Driver *driver, SymbolId token);
+void driver_delete(Driver *driver);
+
 void driver_pop(Driver *driver);
 void driver_recover(Driver *driver, StateId target);
 

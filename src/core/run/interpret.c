@@ -2,6 +2,7 @@
 
 #include "core/derive/engine/probe.h"
 #include "core/derive/parsing/table_parse.h"
+#include "core/grammar/declarations.h"
 #include "core/run/derivation.h"
 
 typedef struct {
@@ -13,6 +14,11 @@ typedef struct {
     bool is_completing; /* making the reductions that start LR(1) recovery */
     int doomed_at; /* a GLR parser's error is at this position, whichever action it takes; or -1 */
     bool is_over;
+    LoopGuard resumptions; /* on one lookahead */
+    int resumed_at, rounds;
+    Repairer *repairer; /* opened at the first error */
+    TokenEdits edits;   /* of all repairs so far */
+    int next_edit;
 } Interpreter;
 
 static void finish(Interpreter *interpreter, StepKind kind) {
@@ -36,22 +42,39 @@ static bool supply(Interpreter *interpreter, int position) {
     return !interpreter->is_over;
 }
 
-static bool read_token(Interpreter *interpreter) {
-    Driver *driver = interpreter->driver;
-    if (driver->next.token != NO_SYMBOL)
-        return true;
-    if (!supply(interpreter, driver->next.position))
-        return false;
-    driver_read(driver);
-    return true;
+/* The $end after a scanner's endless token stands for ever more of that token. */
+static bool is_past_the_end(const Run *run, int position) {
+    const Scanner *scanner = run->machine->grammar->scanner;
+    bool is_past = scanner && scanner->endless_token && position >= ENDLESS_COPIES &&
+                   run->input.items[position].token == SYMBOL_END;
+    for (int i = 1; is_past && i <= ENDLESS_COPIES; i++)
+        is_past = run->input.items[position - i].token == scanner->endless_token;
+    return is_past;
 }
 
-static void reduce(Interpreter *interpreter, RuleId rule) {
+static bool read_token(Interpreter *interpreter) {
     Driver *driver = interpreter->driver;
-    driver_reduce(driver, rule);
-    interpreter->track.stack = driver->next.top;
-    if (track_loops(&driver->run->engine, &interpreter->track))
-        finish(interpreter, STEP_LOOP);
+    while (driver->next.token == NO_SYMBOL) {
+        if (!supply(interpreter, driver->next.position))
+            return false;
+        if (is_past_the_end(driver->run, driver->next.position)) {
+            finish(interpreter, STEP_LOOP);
+            return false;
+        }
+        const TokenEdit *edit = interpreter->next_edit < interpreter->edits.count
+                                    ? &interpreter->edits.items[interpreter->next_edit]
+                                    : NULL;
+        if (!edit || edit->position != driver->next.position) {
+            driver_read(driver);
+            break;
+        }
+        interpreter->next_edit++;
+        if (edit->inserted == NO_SYMBOL)
+            driver_delete(driver);
+        else
+            driver_insert(driver, edit->inserted);
+    }
+    return true;
 }
 
 static void start_afresh(Interpreter *interpreter) {
@@ -59,12 +82,49 @@ static void start_afresh(Interpreter *interpreter) {
     interpreter->has_tried = false;
 }
 
+static void reduce(Interpreter *interpreter, RuleId rule) {
+    Driver *driver = interpreter->driver;
+    const Control *control = &driver->machine->grammar->rules[rule].control;
+    if (control->ending == CONTROL_RAISES)
+        driver_abandon(driver, STEP_RAISE, rule, true);
+    else
+        driver_reduce(driver, rule);
+    if (control->calls_errok) {
+        driver_note(driver, STEP_ERROK, 0);
+        driver->quiet_shifts = 0;
+    }
+    if (control->calls_clearin && driver->next.token != NO_SYMBOL) {
+        driver_drop_token(driver, STEP_CLEAR);
+        start_afresh(interpreter);
+    }
+    interpreter->track.stack = driver->next.top;
+    if (control->ending == CONTROL_ACCEPTS || control->ending == CONTROL_ABORTS) {
+        driver_note(driver, control->ending == CONTROL_ACCEPTS ? STEP_ACCEPT : STEP_ABORT, rule);
+        interpreter->is_over = true;
+    } else if (!control->ending && track_loops(&driver->run->engine, &interpreter->track)) {
+        finish(interpreter, STEP_LOOP);
+    }
+}
+
+/* With yyerrok or YYERROR, recovery can come round again without using up a token. The guard does
+ * not see how deep the steps between have gone, so it must trip a few times. */
 static void resume(Interpreter *interpreter, int cell) {
+    enum { ROUNDS = 2 };
     Driver *driver = interpreter->driver;
     while (driver->next.top != cell)
         driver_pop(driver);
+    const StateId below = driver_state(driver);
     driver_recover(driver, driver_action_on_error(driver).target);
     start_afresh(interpreter);
+    if (interpreter->resumed_at != driver->next.position) {
+        interpreter->resumed_at = driver->next.position;
+        interpreter->resumptions = (LoopGuard){0};
+        interpreter->rounds = 0;
+    }
+    if (loop_guard_trips(&interpreter->resumptions, driver_depth(driver), below,
+                         driver_state(driver)) &&
+        ++interpreter->rounds == ROUNDS)
+        finish(interpreter, STEP_LOOP);
 }
 
 static void recover_as_yacc(Interpreter *interpreter) {
@@ -103,11 +163,51 @@ static void recover_as_lr1(Interpreter *interpreter) {
         resume(interpreter, cell);
 }
 
+/* As skeletons/c/repair.skel: never where the last repair has not been got past, and only up to a
+ * token that the scanner has reported itself. */
+static int tokens_for_repair(const Interpreter *interpreter) {
+    const Driver *driver = interpreter->driver;
+    const Input *input = &driver->run->input;
+    const int at = driver->next.position, window = grammar_repair_window(driver->machine->grammar);
+    if (driver->quiet_shifts > 0 || driver->next.token == NO_SYMBOL ||
+        (interpreter->edits.count > 0 && at <= VECTOR_LAST(&interpreter->edits).position))
+        return 0;
+    int count = 0;
+    while (count < window && at + count < input->count &&
+           input->items[at + count].token != SYMBOL_ERROR &&
+           (count == 0 || input->items[at + count - 1].token != SYMBOL_END))
+        count++;
+    return count;
+}
+
+static bool repair(Interpreter *interpreter, int count) {
+    Driver *driver = interpreter->driver;
+    const int at = driver->next.position, first = interpreter->edits.count;
+    SymbolId tokens[MOST_REPAIR_WINDOW];
+    for (int i = 0; i < count; i++)
+        tokens[i] = driver->run->input.items[at + i].token;
+    if (!interpreter->repairer->effort)
+        *interpreter->repairer = repairer_open(driver->machine, true);
+    const Breakdown breakdown = {&driver->run->engine, tokens, .end = count,
+                                 .stacks = &driver->next.top};
+    if (!repair_find(interpreter->repairer, &breakdown, &interpreter->edits))
+        return false;
+    for (int i = first; i < interpreter->edits.count; i++)
+        interpreter->edits.items[i].position += at;
+    driver->next.token = NO_SYMBOL;
+    driver->next.recovering = false;
+    return true;
+}
+
 static void reject(Interpreter *interpreter, bool by_trial) {
     Driver *driver = interpreter->driver;
+    const int seen = tokens_for_repair(interpreter);
+    driver->next.scanned = int_max(driver->next.scanned, driver->next.position + seen);
     driver_error(driver);
     VECTOR_LAST(&driver->run->steps).by_trial = by_trial;
     start_afresh(interpreter);
+    if (seen > 0 && repair(interpreter, seen))
+        return;
     if (driver_just_recovered(driver))
         discard(interpreter);
     else if (driver->recovers_as_lr1)
@@ -236,13 +336,16 @@ static void follow_glr(Interpreter *interpreter) {
     VECTOR_FREE(&tokens);
 }
 
-void interpret(Driver *driver) {
-    const char *lac = grammar_define(driver->machine->grammar, "parse.lac");
+static void interpret_edited(Driver *driver, const TokenEdits *edits, Repairer *kept) {
+    Repairer own = {0};
     Interpreter interpreter = {.driver = driver,
+                               .repairer = kept ? kept : &own,
                                .doomed_at = -1,
+                               .resumed_at = -1,
                                .ends_left = SPARE_ENDS + driver->run->input.count,
-                               .tries_first =
-                                   driver->recovers_as_lr1 || (lac && strcmp(lac, "full") == 0)};
+                               .tries_first = grammar_tries_tokens(driver->machine->grammar)};
+    for (int i = 0; edits && i < edits->count; i++)
+        VECTOR_PUSH(&interpreter.edits, edits->items[i]);
     driver->next.line = 0;
     if (driver->machine->grammar->is_glr && driver->run->steps.count == 0)
         follow_glr(&interpreter);
@@ -258,16 +361,43 @@ void interpret(Driver *driver) {
         else
             recover_as_yacc(&interpreter);
     }
+    repairer_free(&own);
+    VECTOR_FREE(&interpreter.edits);
+}
+
+void interpret(Driver *driver) {
+    interpret_edited(driver, NULL, NULL);
 }
 
 Run *run_input(const Machine *machine, const Input *input) {
+    return run_edited(machine, input, NULL);
+}
+
+Run *run_tokens_with(const Machine *machine, const IntVector *tokens, Repairer *repairer) {
+    Input input = {0};
+    for (int i = 0; i < tokens->count; i++)
+        VECTOR_PUSH(&input, input_token(tokens->items[i]));
+    if (input.count == 0 || VECTOR_LAST(&input).token != SYMBOL_END)
+        VECTOR_PUSH(&input, input_token(SYMBOL_END));
+    Driver driver = driver_open(machine, input);
+    interpret_edited(&driver, NULL, repairer);
+    return driver.run;
+}
+
+Run *run_tokens(const Machine *machine, const IntVector *tokens) {
+    return run_tokens_with(machine, tokens, NULL);
+}
+
+Run *run_edited(const Machine *machine, const Input *input, const TokenEdits *edits) {
     Input copy = {0};
     VECTOR_RESERVE(&copy, input->count + 1);
-    for (int i = 0; i < input->count; i++)
-        copy.items[copy.count++] = input->items[i];
+    for (int i = 0; i < input->count; i++) {
+        copy.items[copy.count] = input->items[i];
+        copy.items[copy.count++].lost_at = 0;
+    }
     if (copy.count == 0 || VECTOR_LAST(&copy).token != SYMBOL_END)
         copy.items[copy.count++] = input_token(SYMBOL_END);
     Driver driver = driver_open(machine, copy);
-    interpret(&driver);
+    interpret_edited(&driver, edits, NULL);
     return driver.run;
 }

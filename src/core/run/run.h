@@ -21,6 +21,7 @@ typedef struct {
     Terminal answer;  /* what its oracles say yes to; NO_SYMBOL if that is not given */
     bool is_replaced; /* by the answer, at some step of the run */
     bool is_stray;    /* it is no token, and `text` has its bytes */
+    int lost_at;      /* the number of steps after which recovery has thrown it away, or 0 */
     InputPlace place;
     const char *text; /* its value, or its name if the grammar lacks it; else NULL */
 } InputToken;
@@ -50,6 +51,8 @@ typedef enum {
     STEP_DISCARD,
     STEP_POP,
     STEP_RECOVER, /* value: the state */
+    STEP_INSERT,  /* value: the token, which a repair makes the lookahead */
+    STEP_DELETE,
     STEP_ERROK,
     STEP_CLEAR,
     STEP_RAISE,  /* value: the rule */
@@ -62,7 +65,7 @@ typedef enum {
     STEP_CUT,        /* the recording stops; value: the rule whose action was running, or NO_RULE */
     STEP_AMBIGUOUS,  /* a GLR parser has two readings of the phrase on top of the stack */
     STEP_UNFOLLOWED, /* a GLR parser splits, and what comes of that is not known */
-    STEP_LOOP,       /* the tables would go on for ever */
+    STEP_LOOP,       /* the parser would go on for ever */
     STEP_LIMIT
 } StepKind;
 
@@ -79,6 +82,7 @@ typedef struct {
     bool quiet;         /* an error too soon after the last one to be reported */
     bool by_trial;      /* an error that parse.lac found before any reduction */
     bool recovering;    /* between an error and the shift of `error` */
+    bool is_inserted;   /* the lookahead comes from a repair, and stands before `position` */
     bool forced;        /* the machine would act otherwise, but an example is being played */
 } RunStep;
 
@@ -156,6 +160,11 @@ static inline bool run_has_source_text(const Run *run) {
 /* What to show of a token beside its name: NULL if the name says it all. */
 const char *lexeme_value(const Symbol *token, const Source *source, const Lexeme *lexeme,
                          Arena *arena);
+
+/* Whether the step that ends a run is a loop in recovery, and not among reductions. */
+static inline bool run_recovers_for_ever(const Run *run) {
+    return VECTOR_LAST(&run->steps).kind == STEP_LOOP && run->error_count > 0;
+}
 
 /* Whether the input is a sentence: accepted, and with no error on the way. */
 bool run_accepted(const Run *run);

@@ -12,6 +12,9 @@ enum { RULE_SKIPS = -1, RULE_IS_FOLLOWED = -2, RULE_IS_SLOW = -3 };
 
 enum { MOST_TOKEN_TEXTS = 16 };
 
+/* So many of an endless token are given, and then the end. */
+enum { ENDLESS_COPIES = 4 };
+
 /* Texts that have been seen to scan to one token, the plainest first. */
 typedef struct {
     const char *texts[MOST_TOKEN_TEXTS];
@@ -33,7 +36,8 @@ typedef struct Scanner {
     int *plans; /* by rule */
     /* By state: the plan for a match that ends there; RULE_IS_SLOW if there is more to do. */
     int *quick_plans;
-    SymbolId first_token; /* or NO_SYMBOL */
+    SymbolId first_token;   /* or NO_SYMBOL */
+    SymbolId endless_token; /* that it returns for ever in place of the end; else SYMBOL_END */
     SymbolId *token_of_code;
     int code_count;
     /* For a guess at what a table of keywords returns; in lower case. */

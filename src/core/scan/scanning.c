@@ -236,6 +236,9 @@ Lexeme scanning_next(Scanning *scanning) {
                                   0)};
     lexeme.guess = scanning->guess;
     scanning->guess.node = NULL;
+    if (lexeme.token == scanning->scanner->endless_token &&
+        lexeme.text.offset >= scanning->follower.size && ++scanning->endless_count > ENDLESS_COPIES)
+        lexeme.token = SYMBOL_END;
     /* A scanner that returns tokens without reading would never come to the end. */
     if (!scanning->failure && (scanning->follower.steps_left -= SCAN_STEPS_PER_BYTE / 4) < 0)
         fail(scanning, &lexeme, TOO_MANY_STEPS, lexeme.rule_line);

@@ -39,6 +39,7 @@ typedef struct {
     const Scanner *scanner;
     ActionFollower follower;
     int calls;
+    int endless_count;
     Precedent *precedents;      /* a cache; NULL for short input */
     int quick_rule, quick_code; /* of the last quick match */
     Guess guess;                /* for the next token */

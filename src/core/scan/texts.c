@@ -252,6 +252,20 @@ static TokenSort sort_of(const Scanner *scanner, SymbolId token) {
     return is_digit(*texts->texts[0]) ? SORT_NUMBER : SORT_NAME;
 }
 
+static SymbolId find_endless_token(Scanning *scanning) {
+    enum { CALLS = 200 };
+    Lexeme last = {0};
+    scanning_start(scanning, "", 0);
+    for (int i = 0; i < CALLS; i++) {
+        const Lexeme next = scanning_next(scanning);
+        if (next.token <= SYMBOL_UNDEFINED || next.guess.node ||
+            (i > CALLS / 2 && next.token != last.token))
+            return SYMBOL_END;
+        last = next;
+    }
+    return last.token;
+}
+
 void scanner_find_texts(Scanner *scanner) {
     const int conditions = scanner->file.conditions.keys.count,
               tokens = scanner->grammar->token_count;
@@ -275,6 +289,7 @@ void scanner_find_texts(Scanner *scanner) {
     scanner->returns_unknowns |= search.tries >= MOST_TRIES;
     try_keywords(&search);
     note_mentions(scanner);
+    scanner->endless_token = find_endless_token(&search.scanning);
     for (SymbolId token = 0; token < tokens; token++)
         scanner->sorts[token] = sort_of(scanner, token);
     for (int condition = 0; condition < conditions; condition++)

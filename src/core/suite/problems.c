@@ -188,7 +188,7 @@ static void find_choices(const Losses *losses, const Baseline *wanted, Baseline 
                                     interner_find(&wanted->choices, choice.data, choice.length));
                     }
                     assert(entries.items);
-                    if (entries.items[id] >= 0)
+                    if (entries.items[id] >= 0 && wanted->entries.items)
                         baseline_add(made, wanted->entries.items[entries.items[id]].choice,
                                      grammar->symbols[state->decisions[i].token].name);
                 }

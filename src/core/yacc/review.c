@@ -75,7 +75,8 @@ void machine_review(const Machine *machine, Diagnostics *diagnostics) {
     check_expectations(plain, diagnostics);
     warn_of_unreduced_rules(plain, diagnostics);
     warn_of_endless_reductions(plain, diagnostics);
-    warn_of_pitfalls(plain->grammar, diagnostics);
+    warn_of_right_recursion(plain->grammar, diagnostics);
+    warn_of_endless_recovery(plain->grammar, diagnostics);
     if (!plain->grammar->extensions) /* subtokens meet levels at run time */
         warn_of_idle_precedence(plain->lalr, diagnostics);
 }

@@ -1,6 +1,7 @@
 #include "render/edits/changes.h"
 
 #include "render/derivations/layout.h"
+#include "render/example.h"
 #include "render/losses/sentence.h"
 
 enum { MOST_SHOWN = 5, MOST_FAMILIES = 12, MOST_CONFLICTS = 20 };
@@ -139,13 +140,57 @@ static void render_conflicts(Text *text, const NamedConflicts *conflicts, const 
                  machine ? "appeared" : "went");
 }
 
+static void text_result(Text *text, const RecoveryResult *result) {
+    text_add(text, STYLE_PLAIN, "%s, with %d message%s",
+             result->ending == STEP_ACCEPT  ? "reaches the end"
+             : result->ending == STEP_ABORT ? "gives up"
+                                            : "never ends",
+             result->messages, plural(result->messages));
+    if (result->silent_errors > 0)
+        text_add(text, STYLE_PLAIN, " and %d silent error%s", result->silent_errors,
+                 plural(result->silent_errors));
+    if (result->ending == STEP_ACCEPT)
+        text_add(text, STYLE_PLAIN, ", and throws away %d token%s", result->lost,
+                 plural(result->lost));
+}
+
+static void text_broken_input(Text *text, const ParserEffects *effects) {
+    Example example =
+        example_open(effects->difference.machines[VERSION_NEW], &effects->recovery.tokens);
+    text_example(text, &example, 0, effects->recovery.results[VERSION_NEW].first_error,
+                 example.count);
+    example_free(&example);
+}
+
+static void render_recovery_change(Text *text, const ParserEffects *effects) {
+    const RecoveryChange *change = &effects->recovery;
+    if (!change->is_shown && !change->is_proved_same)
+        text_add(text, STYLE_PLAIN,
+                 "Recovery is the same on %d broken inputs, which is not a proof.\n",
+                 change->sample_count);
+    if (!change->is_shown)
+        return;
+    text_add(text, STYLE_WARNING, "Recovery from a syntax error changes:\n");
+    text_add(text, STYLE_PLAIN, "  ");
+    text_broken_input(text, effects);
+    for (Version version = VERSION_OLD; version < VERSION_COUNT; version++) {
+        text_add(text, STYLE_DIM, version == VERSION_OLD ? "\n    old: " : "\n    new: ");
+        text_result(text, &change->results[version]);
+    }
+    text_newline(text);
+}
+
 static void render_parser(Text *text, const ParserEffects *effects, const Machine *edited,
                           bool in_full) {
     const Difference *difference = &effects->difference;
     const ConflictChanges *conflicts = &effects->conflicts;
     for (ChangeKind kind = 0; kind < CHANGE_KIND_COUNT; kind++)
         render_kind(text, difference, kind, in_full);
-    if (difference->is_proved_same)
+    render_recovery_change(text, effects);
+    if (difference->is_proved_same && !effects->recovery.is_proved_same)
+        text_add(text, STYLE_PLAIN,
+                 "Valid input parses as before, by proof. Actions are not compared.\n");
+    else if (difference->is_proved_same)
         text_add(text, STYLE_GOOD,
                  "The parser is the same, by proof: it accepts the same sentences, with the same "
                  "trees. Actions are not compared.\n");
@@ -206,6 +251,10 @@ void text_changes(Text *text, const EditEffects *effects) {
     if (kind < CHANGE_KIND_COUNT) {
         text_add(text, KINDS[kind].style, " %s ", verbs[kind]);
         text_change(text, difference, kind, 0);
+        text_add(text, STYLE_DIM, " (:changes tells more).");
+    } else if (effects->parsers[is_second].recovery.is_shown) {
+        text_add(text, STYLE_WARNING, " Recovers otherwise from ");
+        text_broken_input(text, &effects->parsers[is_second]);
         text_add(text, STYLE_DIM, " (:changes tells more).");
     } else {
         text_add(text, STYLE_PLAIN,

@@ -24,18 +24,38 @@ static json_t *conflicts_json(const NamedConflicts *conflicts) {
     return names;
 }
 
+static json_t *result_json(const RecoveryResult *result) {
+    return json_pack("{sb si si si}", "finished", result->ending == STEP_ACCEPT, "messages",
+                     result->messages, "silent_errors", result->silent_errors, "lost_tokens",
+                     result->lost);
+}
+
+static json_t *recovery_json(const ParserEffects *effects) {
+    const RecoveryChange *change = &effects->recovery;
+    if (!change->is_shown)
+        return NULL;
+    return json_pack(
+        "{so so so}", "tokens",
+        sentence_json(effects->difference.machines[VERSION_NEW]->grammar, &change->tokens), "old",
+        result_json(&change->results[VERSION_OLD]), "new",
+        result_json(&change->results[VERSION_NEW]));
+}
+
 static json_t *effects_json(const EditEffects *effects) {
     const ParserEffects *first = &effects->parsers[0],
                         *last = &effects->parsers[effects->count - 1];
-    const bool is_same = first->difference.is_proved_same && last->difference.is_proved_same;
-    return json_pack("{so so so so so so}", "same",
-                     is_same || edit_changes_sentences(effects) ? json_boolean(is_same)
-                                                                : json_null(),
+    const bool is_same = first->difference.is_proved_same && last->difference.is_proved_same &&
+                         first->recovery.is_proved_same && last->recovery.is_proved_same;
+    return json_pack("{so so so so so so so*}", "same",
+                     is_same || edit_changes_sentences(effects) || edit_changes_recovery(effects)
+                         ? json_boolean(is_same)
+                         : json_null(),
                      "lost", changes_json(effects, CHANGE_LOST, CHANGE_REMOVED), "gained",
                      changes_json(effects, CHANGE_RESTORED, CHANGE_ADDED), "regrouped",
                      changes_json(effects, CHANGE_REGROUPED, CHANGE_REGROUPED), "conflicts_went",
                      conflicts_json(&first->conflicts.went), "conflicts_appeared",
-                     conflicts_json(&first->conflicts.appeared));
+                     conflicts_json(&first->conflicts.appeared), "recovery",
+                     recovery_json(first->recovery.is_shown ? first : last));
 }
 
 void put_changes_json(Buffer *out, const EditEffects *effects, bool changes_inputs) {

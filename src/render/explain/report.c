@@ -7,6 +7,7 @@
 #include "render/derivations/layout.h"
 #include "render/explain/verdict.h"
 #include "render/losses/losses.h"
+#include "render/recovery/faults.h"
 
 enum { VERDICT_COLUMNS = 13, EFFECT_COLUMNS = 9 };
 
@@ -204,7 +205,8 @@ void render_hazards(Text *text, const Machine *machine) {
     Diagnostics hazards = {0};
     warn_of_endless_reductions(machine, &hazards);
     warn_of_unreduced_rules(machine, &hazards);
-    warn_of_pitfalls(machine->grammar, &hazards);
+    warn_of_right_recursion(machine->grammar, &hazards);
+    warn_of_recovery(machine, &hazards);
     for (int i = 0; i < hazards.list.count; i++) {
         const Diagnostic *hazard = &hazards.list.items[i];
         const int line = source_line_of(machine->grammar->source, hazard->location.offset);

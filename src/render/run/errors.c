@@ -1,16 +1,18 @@
 #include "render/run/errors.h"
 
+#include "core/run/errors/episodes.h"
 #include "core/run/stops.h"
 #include "render/example.h"
 #include "render/names.h"
 #include "render/run/narration.h"
 #include "render/run/position.h"
+#include "render/run/repair.h"
 
 #include <ctype.h>
 
 enum { LONGEST_QUOTE = 60 };
 
-static void text_quoted(Text *text, const Source *source, Location place) {
+void text_quoted(Text *text, const Source *source, Location place) {
     text_add(text, STYLE_PLAIN, "\"");
     text_bytes(text, STYLE_PLAIN, (Link){0}, source->text,
                (Location){place.offset, int_min(place.length, LONGEST_QUOTE)});
@@ -71,14 +73,13 @@ static void text_placed_item(Text *text, const Grammar *grammar, ItemId item) {
     text_rule_place(text, grammar, grammar->items[item].rule);
 }
 
-/* Notes the text at the tokens from `start` up to `end`; by number, where they have no place. */
-static void note_at(Diagnostics *diagnostics, const Hints *hints, int start, int end, Text *text) {
-    if (hints->text.kind == TEXT_NONE) {
+void note_at(Diagnostics *diagnostics, InputText input, int start, int end, Text *text) {
+    if (input.kind == TEXT_NONE) {
         diagnose_note(diagnostics, NOWHERE, "at token %d, %s", start + 1,
                       buffer_text(&text->bytes));
     } else {
-        const Location first = input_lexeme(hints->text, start)->extent,
-                       last = input_lexeme(hints->text, end - 1)->extent;
+        const Location first = input_lexeme(input, start)->extent,
+                       last = input_lexeme(input, end - 1)->extent;
         diagnose_note(
             diagnostics,
             (Location){first.offset, int_max(last.offset + last.length - first.offset, 0)}, "%s",
@@ -93,12 +94,12 @@ static void note_construct(Diagnostics *diagnostics, const Hints *hints) {
     if (hints->open.item != NO_ITEM) {
         text_add(&text, STYLE_PLAIN, "what is open began here: ");
         text_placed_item(&text, grammar, hints->open.item);
-        note_at(diagnostics, hints, hints->open.start, hints->open.start + 1, &text);
+        note_at(diagnostics, hints->text, hints->open.start, hints->open.start + 1, &text);
     }
     if (hints->brackets.item != NO_ITEM) {
         text_add(&text, STYLE_PLAIN, "with this in round brackets, the input parses: ");
         text_placed_item(&text, grammar, hints->brackets.item);
-        note_at(diagnostics, hints, hints->brackets.start, hints->brackets.end, &text);
+        note_at(diagnostics, hints->text, hints->brackets.start, hints->brackets.end, &text);
     }
 }
 
@@ -156,7 +157,7 @@ static void note_fault(Diagnostics *diagnostics, const Hints *hints) {
                      ? ". It starts a byte-order mark, which a rule \\xEF\\xBB\\xBF can skip"
                      : "");
     }
-    note_at(diagnostics, hints, fault->position, fault->position + 1, &text);
+    note_at(diagnostics, hints->text, fault->position, fault->position + 1, &text);
 }
 
 void diagnose_hints(Diagnostics *diagnostics, const Hints *hints) {
@@ -164,6 +165,9 @@ void diagnose_hints(Diagnostics *diagnostics, const Hints *hints) {
         note_fault(diagnostics, hints);
     else if (hints->is_followed)
         note_construct(diagnostics, hints);
+    if (hints->repair.count > 0)
+        note_repair(diagnostics, hints->machine->grammar, &hints->tokens, hints->text,
+                    hints->repair.items, hints->repair.count, false);
     for (int i = hints->at; i >= 0 && hints->text.kind == TEXT_SCANNED; i--) {
         if (input_lexeme(hints->text, i)->guess.node) {
             diagnose_guess(diagnostics, hints->machine->grammar->scanner,
@@ -187,58 +191,170 @@ void diagnose_rejection(Diagnostics *diagnostics, const Hints *hints) {
     diagnose_hints(diagnostics, hints);
 }
 
-static void diagnose_step(Diagnostics *diagnostics, const Run *run, int index, Location location) {
+static void diagnose_ending(Diagnostics *diagnostics, const Run *run, Location location) {
+    const RunStep *step = &VECTOR_LAST(&run->steps);
+    const Grammar *grammar = run->machine->grammar;
+    const SymbolId endless = grammar->scanner ? grammar->scanner->endless_token : SYMBOL_END;
+    if (step->kind == STEP_AMBIGUOUS)
+        diagnose_error(diagnostics, location, "syntax is ambiguous");
+    else if (step->kind == STEP_UNFOLLOWED)
+        diagnose_remark(diagnostics, location, "the GLR parser splits here. " UNFOLLOWED_REASON);
+    else if (step->kind == STEP_LOOP && endless && step->token == NO_SYMBOL &&
+             step->position + 1 == run->input.count)
+        diagnose_error(
+            diagnostics, location,
+            "the parser hangs: the scanner returns %s for ever, and only token 0 ends the input; "
+            "declare %%token %s 0",
+            grammar->symbols[endless].name,
+            grammar->symbols[endless].identifier ? grammar->symbols[endless].identifier : "END");
+    else if (run_recovers_for_ever(run))
+        diagnose_error(diagnostics, location,
+                       "recovery meets this token again for ever; --steps shows how");
+    else if (step->kind == STEP_LOOP)
+        diagnose_error(diagnostics, location, "the tables loop for ever here; --steps shows how");
+    else
+        diagnose_error(diagnostics, location, "the parse takes more than %d steps", RUN_STEP_LIMIT);
+}
+
+static void diagnose_step(Diagnostics *diagnostics, const Run *run, int index) {
     const RunStep *step = &run->steps.items[index];
+    const Location location = input_lexeme(run->text, step->position)->extent;
     Text text = {0};
     if (step->kind == STEP_ERROR && run_has_source_text(run))
         text_unexpected(&text, run->machine->grammar, run->text, step->position);
-    else if (step->kind == STEP_ERROR || step->kind == STEP_RECOVER)
+    else if (step->kind == STEP_ERROR)
         text_input_token(&text, run, step->position, step->token);
-    if (step->kind == STEP_RECOVER) {
-        diagnose_note(diagnostics, location, "parsing resumes with %s", buffer_text(&text.bytes));
+    if (step->kind == STEP_ERROR && step->quiet) {
+        diagnose_warning(
+            diagnostics, NULL, location,
+            "unexpected %s, but the parser says nothing so soon after an error; yyerrok in the "
+            "error rule would have it speak",
+            buffer_text(&text.bytes));
     } else if (step->kind == STEP_ERROR) {
         text_add(&text, STYLE_PLAIN, "; expected ");
         text_expected(&text, run, index, false);
         diagnose_error(diagnostics, location, "unexpected %s", buffer_text(&text.bytes));
-    } else if (step->kind == STEP_AMBIGUOUS) {
-        diagnose_error(diagnostics, location, "syntax is ambiguous");
-    } else if (step->kind == STEP_UNFOLLOWED) {
-        diagnose_remark(diagnostics, location, "the GLR parser splits here. " UNFOLLOWED_REASON);
-    } else if (step->kind == STEP_LOOP) {
-        diagnose_error(diagnostics, location, "the tables loop for ever here; --steps shows how");
+    } else if (step->kind == STEP_RAISE || step->kind == STEP_ABORT) {
+        text_placed_item(&text, run->machine->grammar,
+                         rule_last_item(run->machine->grammar, step->value));
+        diagnose_error(diagnostics, input_lexeme(run->text, int_max(step->position - 1, 0))->extent,
+                       "%s is called by the action of %s",
+                       step->kind == STEP_RAISE ? "YYERROR" : "YYABORT", buffer_text(&text.bytes));
     } else {
-        diagnose_error(diagnostics, location, "the parse takes more than %d steps", RUN_STEP_LIMIT);
+        diagnose_ending(diagnostics, run, location);
     }
     text_free(&text);
 }
 
-/* yacc's recovery may shift `error` many times; parsing has resumed once a token is shifted. */
+static bool ends_badly(const Run *run) {
+    const RunStep *last = &VECTOR_LAST(&run->steps);
+    return last->kind >= STEP_AMBIGUOUS || (last->kind == STEP_ABORT && last->value != NO_RULE);
+}
+
+static void note_recovery(Diagnostics *diagnostics, const Run *run, const Episode *episode) {
+    const RunStep *resumption = &run->steps.items[episode->resumption];
+    const int lost = episode->lost_end - episode->lost_start;
+    Text text = {0};
+    if (lost > 0) {
+        text_add(&text, STYLE_PLAIN, "the error rule at ");
+        text_rule_place(&text, run->machine->grammar, run_error_rule(run, episode->recovery));
+        text_add(&text, STYLE_PLAIN, " throws away %d token%s from here, and ", lost, plural(lost));
+    }
+    text_add(&text, STYLE_PLAIN, "parsing resumes with ");
+    text_input_token(&text, run, resumption->position, resumption->token);
+    note_at(diagnostics, run->text, lost > 0 ? episode->lost_start : resumption->position,
+            lost > 0 ? episode->lost_end : resumption->position + 1, &text);
+}
+
+static void note_giving_up(Diagnostics *diagnostics, const Run *run, const Episode *episode) {
+    const RunStep *last = &VECTOR_LAST(&run->steps);
+    if (last->kind != STEP_ABORT || last->value != NO_RULE ||
+        !grammar_has_error_rules(run->machine->grammar))
+        return;
+    if (episode->recovery == NO_STEP)
+        diagnose_note(diagnostics, NOWHERE,
+                      "no error rule is within reach here, so the parser gives up");
+    else
+        diagnose_note(
+            diagnostics, NOWHERE,
+            "the error rule on line %d throws away all up to the end, so the parser gives up",
+            rule_line(run->machine->grammar, run_error_rule(run, episode->recovery)));
+}
+
+/* Once for each rule. */
+static void diagnose_doubts(Diagnostics *diagnostics, const Run *run, int first_error) {
+    const Grammar *grammar = run->machine->grammar;
+    bool *is_told = NEW(bool, grammar->rule_count);
+    for (int i = first_error; i < run->steps.count; i++) {
+        const RuleId rule = run->steps.items[i].value;
+        if (!run_doubts(run, i) || is_told[rule])
+            continue;
+        is_told[rule] = true;
+        diagnose_remark(
+            diagnostics, input_lexeme(run->text, run->steps.items[i].position)->extent,
+            "the action on line %d may call %s here; this parse takes it that it does not",
+            rule_line(grammar, rule), run_doubts(run, i));
+    }
+    free(is_told);
+}
+
 void diagnose_run(Diagnostics *diagnostics, const Run *run) {
     Hints hints = hints_of_run(run);
-    int recovery = NO_STEP;
-    for (int i = 0; i < run->steps.count && diagnostics->error_count <= ERROR_LIMIT; i++) {
-        const RunStep *step = &run->steps.items[i];
-        const Location location = input_lexeme(run->text, step->position)->extent;
-        if (run_errs(run, i) || step->kind >= STEP_AMBIGUOUS) {
-            diagnose_step(diagnostics, run, i, location);
-            diagnose_hints(diagnostics, &hints);
-            hints_free(&hints);
-        }
-        if (step->kind == STEP_SHIFT && recovery != NO_STEP)
-            diagnose_step(diagnostics, run, recovery, location);
-        if (step->kind == STEP_SHIFT || step->kind == STEP_RECOVER)
-            recovery = step->kind == STEP_RECOVER ? i : NO_STEP;
+    Episodes episodes = episodes_find(run);
+    IntVector tokens = {0};
+    run_input_tokens(run, run->input.count, &tokens);
+    for (int i = 0; i < episodes.list.count && diagnostics->error_count <= ERROR_LIMIT; i++) {
+        const Episode *episode = &episodes.list.items[i];
+        diagnose_step(diagnostics, run, episode->step);
+        hints.repair.count = episode->edit_count > 0 ? 0 : hints.repair.count;
+        diagnose_hints(diagnostics, &hints);
+        hints_free(&hints);
+        if (episode->edit_count > 0)
+            note_repair(diagnostics, run->machine->grammar, &tokens, run->text,
+                        episodes.edits.items + episode->first_edit, episode->edit_count, true);
+        else if (episode->resumption != NO_STEP && episode->recovery != NO_STEP)
+            note_recovery(diagnostics, run, episode);
+        else if (i + 1 == episodes.list.count)
+            note_giving_up(diagnostics, run, episode);
     }
+    if (ends_badly(run))
+        diagnose_step(diagnostics, run, run->steps.count - 1);
+    if (episodes.list.count > 0)
+        diagnose_doubts(diagnostics, run, episodes.list.items[0].step);
+    hints_free(&hints);
+    episodes_free(&episodes);
+    VECTOR_FREE(&tokens);
+}
+
+void diagnose_repairs(Diagnostics *diagnostics, const Run *run, const Repairs *repairs) {
+    const Grammar *grammar = run->machine->grammar;
+    IntVector tokens = {0};
+    run_input_tokens(run, run->input.count, &tokens);
+    for (int i = 0; i < repairs->errors.count; i++) {
+        const RepairedError *error = &repairs->errors.items[i];
+        Text text = {0};
+        if (run_has_source_text(run))
+            text_unexpected(&text, grammar, run->text, error->at);
+        else
+            text_input_token(&text, run, error->at, NO_SYMBOL);
+        diagnose_error(diagnostics, input_lexeme(run->text, error->at)->extent, "unexpected %s",
+                       buffer_text(&text.bytes));
+        if (error->edit_count > 0)
+            note_repair(diagnostics, grammar, &tokens, run->text,
+                        repairs->edits.items + error->first_edit, error->edit_count, false);
+        else
+            diagnose_note(diagnostics, NOWHERE, "no repair was found, so the rest is not parsed");
+        text_free(&text);
+    }
+    VECTOR_FREE(&tokens);
 }
 
 void diagnose_first_error(Diagnostics *diagnostics, const Run *run, bool in_full) {
     int step = run_seek(run, -1, 1, STOP_AT_ERRORS, NULL);
-    step = step == NO_STEP && VECTOR_LAST(&run->steps).kind >= STEP_AMBIGUOUS ? run->steps.count - 1
-                                                                              : step;
+    step = step == NO_STEP && ends_badly(run) ? run->steps.count - 1 : step;
     if (step == NO_STEP)
         return;
-    diagnose_step(diagnostics, run, step,
-                  input_lexeme(run->text, run->steps.items[step].position)->extent);
+    diagnose_step(diagnostics, run, step);
     Hints hints = in_full ? hints_of_run(run) : (Hints){0};
     diagnose_hints(diagnostics, &hints);
     hints_free(&hints);

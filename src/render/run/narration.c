@@ -1,6 +1,7 @@
 #include "render/run/narration.h"
 
 #include "core/lr/tools/tools.h"
+#include "core/run/errors/episodes.h"
 #include "core/run/expected.h"
 #include "core/run/stops.h"
 #include "render/names.h"
@@ -14,7 +15,9 @@ static void say(Text *text, const char *words) {
 }
 
 static void text_lookahead(Text *text, const Run *run, const RunStep *step) {
-    if (step->position < run->input.count)
+    if (step->is_inserted)
+        text_symbol(text, run->machine->grammar, step->token);
+    else if (step->position < run->input.count)
         text_input_token(text, run, step->position, step->token);
     else
         say(text, "the next token");
@@ -29,6 +32,8 @@ void text_step(Text *text, const Run *run, int index) {
                                         [STEP_DISCARD] = "discard ",
                                         [STEP_POP] = "pop ",
                                         [STEP_RECOVER] = "shift error",
+                                        [STEP_INSERT] = "insert ",
+                                        [STEP_DELETE] = "delete ",
                                         [STEP_ERROK] = "yyerrok",
                                         [STEP_CLEAR] = "yyclearin ",
                                         [STEP_RAISE] = "YYERROR in ",
@@ -45,8 +50,10 @@ void text_step(Text *text, const Run *run, int index) {
     const Grammar *grammar = run->machine->grammar;
     const RunStep *step = &run->steps.items[index];
     StepKind kind = step->kind;
-    text_add(text, run_errs(run, index) ? STYLE_BAD : STYLE_PLAIN, "%s", words[kind]);
-    if (kind == STEP_SHIFT || kind == STEP_ERROR || kind == STEP_DISCARD || kind == STEP_CLEAR) {
+    text_add(text, run_errs(run, index) ? STYLE_BAD : STYLE_PLAIN, "%s%s",
+             kind == STEP_ERROR && step->quiet ? "silent " : "", words[kind]);
+    if (kind == STEP_SHIFT || kind == STEP_ERROR || kind == STEP_DISCARD || kind == STEP_CLEAR ||
+        kind == STEP_INSERT || kind == STEP_DELETE) {
         text_lookahead(text, run, step);
     } else if (step_has_rule(kind)) {
         text_rule(text, grammar, step->value);
@@ -215,6 +222,8 @@ static void tell_end(Text *text, const Run *run, const RunStep *step) {
                                 : "the input ends before it has recovered");
     else if (step->kind == STEP_EXHAUSTED)
         text_add(text, STYLE_BAD, "The parser has run out of memory, or its stack is full.");
+    else if (run_recovers_for_ever(run))
+        text_add(text, STYLE_BAD, "Stopped: recovery would go on for ever.");
     else if (step->kind == STEP_LOOP)
         text_add(text, STYLE_BAD, "Stopped: the tables would repeat these steps for ever.");
     else if (step->kind == STEP_AMBIGUOUS)
@@ -259,6 +268,13 @@ static void tell_step(Text *text, const Run *run, int index) {
     case STEP_RECOVER:
         tell_recovery(text, run, index);
         break;
+    case STEP_INSERT:
+    case STEP_DELETE:
+        say(text, step->kind == STEP_INSERT ? "The repair inserts " : "The repair deletes ");
+        text_lookahead(text, run, step);
+        text_input_place(text, run, step->position);
+        say(text, ".");
+        break;
     case STEP_ERROK:
         say(text, "The action calls yyerrok, so the next error will be reported.");
         break;
@@ -298,5 +314,9 @@ void render_narration(Text *text, const Run *run, int step) {
     text_decision(text, run, step);
     if (run->steps.items[step].kind == STEP_REDUCE)
         tell_node(text, run, &run->steps.items[step]);
+    if (run_doubts(run, step))
+        text_add(text, STYLE_WARNING,
+                 " Its action may call %s; this parse takes it that it does not.",
+                 run_doubts(run, step));
     text_newline(text);
 }

@@ -1,6 +1,7 @@
 #include "render/run/outcome.h"
 
 #include "core/lr/build.h"
+#include "core/run/errors/episodes.h"
 #include "render/names.h"
 #include "render/run/narration.h"
 #include "render/run/position.h"
@@ -25,6 +26,9 @@ void text_outcome(Text *text, const Run *run) {
     if (errors > 0)
         text_add(text, STYLE_BAD, " %s %d error%s", last == STEP_ACCEPT ? "from" : "after", errors,
                  plural(errors));
+    const int silent = errors > 0 ? recovery_result(run).silent_errors : 0;
+    if (silent > 0)
+        text_add(text, STYLE_BAD, " and %d silent", silent);
 }
 
 /* Debug output has no fingerprint, so only its names can show that the grammar is another. */

@@ -132,7 +132,10 @@ static void text_input(Text *text, const Run *run, int index, int width) {
     text_add(text, STYLE_MARK, "•");
     if (step->token != NO_SYMBOL) {
         text_add(text, STYLE_MARK, " [");
-        text_input_token(text, run, next++, step->token);
+        if (step->is_inserted)
+            text_symbol(text, run->machine->grammar, step->token);
+        else
+            text_input_token(text, run, next++, step->token);
         text_add(text, STYLE_MARK, "]");
     }
     text_input_range(text, run, next, run->input.count, false, right - text_column(text));

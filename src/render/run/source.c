@@ -10,7 +10,7 @@ typedef struct {
     const Run *run;
     Location token, phrase;
     Text line, marks;
-    int width;
+    int width, step;
 } Excerpt;
 
 static int end_of(Location location) {
@@ -49,7 +49,12 @@ static void add_piece(Excerpt *excerpt, int start, int end, int position) {
     const char *bytes = excerpt->run->text.source->text;
     const bool is_token = position != NO_POSITION && holds(excerpt->token, start);
     const bool is_phrase = holds(excerpt->phrase, start);
+    const int lost_at = position == NO_POSITION || position >= excerpt->run->input.count
+                            ? 0
+                            : excerpt->run->input.items[position].lost_at;
+    const bool is_lost = lost_at > 0 && lost_at <= excerpt->step;
     const Style style = is_token                  ? STYLE_MARK
+                        : is_lost                 ? STYLE_BAD
                         : is_phrase               ? STYLE_GOOD
                         : position == NO_POSITION ? STYLE_DIM
                                                   : STYLE_PLAIN;
@@ -66,7 +71,7 @@ static void add_piece(Excerpt *excerpt, int start, int end, int position) {
                        (Location){at, next - at});
     }
     while (text_column(&excerpt->marks) < text_column(&excerpt->line))
-        text_add(&excerpt->marks, style, is_token ? "^" : is_phrase ? "~" : " ");
+        text_add(&excerpt->marks, style, is_token ? "^" : is_lost ? "x" : is_phrase ? "~" : " ");
 }
 
 /* A line end shows only where it is a token. */
@@ -101,13 +106,23 @@ static int first_shown(const Excerpt *excerpt, Location line) {
     return start;
 }
 
+static bool has_lost(const Run *run, int step, Location line) {
+    for (int i = input_position_at(run->text, line.offset);
+         run->error_count > 0 && i < int_min(run->text.count, run->input.count) &&
+         run->text.lexemes[i].extent.offset <= end_of(line);
+         i++)
+        if (run->input.items[i].lost_at > 0 && run->input.items[i].lost_at <= step)
+            return true;
+    return false;
+}
+
 void text_source_row(Text *text, const Run *run, int step, int row, int width) {
     const Source *source = run->text.source;
     const int number = source_line_of_row(run, step, row),
               digits = number_width(source->line_count);
     const Location line = source_line(source, number);
     Excerpt excerpt = {run, current_token(run, step), current_phrase(run, step),
-                       .width = width - digits - 2};
+                       .width = width - digits - 2, .step = step};
     const bool is_marks = row == source_current_row(run, step) + 1;
     const bool has_phrase = excerpt.phrase.length > 0 && excerpt.phrase.offset <= end_of(line) &&
                             end_of(excerpt.phrase) > line.offset;
@@ -115,7 +130,10 @@ void text_source_row(Text *text, const Run *run, int step, int row, int width) {
     if (is_marks)
         text_add(text, STYLE_PLAIN, "%*s", digits + 2, "");
     else
-        text_add(text, STYLE_DIM, "%*d%s%s", digits, number, has_phrase ? "~" : " ",
+        text_add(text, STYLE_DIM, "%*d%s%s", digits, number,
+                 has_lost(run, step, line) ? "x"
+                 : has_phrase              ? "~"
+                                           : " ",
                  start > line.offset ? "…" : " ");
     add_pieces(&excerpt, start, end_of(line));
     if (excerpt.token.length == 0 && excerpt.token.offset >= end_of(line))

@@ -1,5 +1,6 @@
 /* The text of a run, as rows: its lines, and one more under the line of the current token. That row
- * has ^ under the token, and ~ under the phrase that is being reduced. */
+ * has ^ under the token, ~ under the phrase that is being reduced, and x under what recovery has
+ * thrown away. */
 #ifndef LANETRACE_RENDER_RUN_SOURCE_H
 #define LANETRACE_RENDER_RUN_SOURCE_H
 

@@ -6,6 +6,7 @@
 #include "render/diagnostics_json.h"
 #include "render/edits/fixes.h"
 #include "render/explain/findings_json.h"
+#include "render/recovery/faults.h"
 #include "render/suite/problems.h"
 #include "tui/cli/subcommands.h"
 #include "tui/startup/console.h"
@@ -128,7 +129,8 @@ static bool print_hazards(Check *check, const Machine *machine) {
     const bool are_met = check_rule_expectations(machine, &hazards);
     warn_of_unreduced_rules(machine, &hazards);
     warn_of_endless_reductions(machine, &hazards);
-    warn_of_pitfalls(machine->grammar, &hazards);
+    warn_of_right_recursion(machine->grammar, &hazards);
+    warn_of_recovery(machine, &hazards);
     const Scanner *scanner = machine->grammar->scanner;
     if (scanner) {
         Diagnostics of_scanner = {0};

@@ -9,7 +9,8 @@
 static const Option options[] = {
     {"json", 0, NULL, "print the differences as JSON"},
     {"inputs", 0, "PATH", "also say what the edit does to these files; may be repeated"},
-    {"deny", 0, "KINDS", "what gives exit status 1: any of lost,gained,regrouped (default all)"},
+    {"deny", 0, "KINDS",
+     "what gives exit status 1: any of lost,gained,regrouped,recovery (default all)"},
     {"all", 0, NULL, "list every variant of a change that was found"},
     {"effort", 0, "N", "search N times as long"},
     {0},
@@ -36,21 +37,23 @@ static bool load_version(const Arguments *arguments, const char *path, Loaded *o
     return is_absent(path) ? load_nothing(arguments, out) : load_machine(&own, out);
 }
 
-/* A bit for each InputChangeKind; -1 after an error. */
+enum { DENY_RECOVERY = INPUT_CHANGE_COUNT, DENY_COUNT };
+
+/* A bit for each InputChangeKind, and for recovery; -1 after an error. */
 static int read_denied(const Arguments *arguments) {
-    static const char *const names[INPUT_CHANGE_COUNT] = {"lost", "gained", "regrouped"};
+    static const char *const names[DENY_COUNT] = {"lost", "gained", "regrouped", "recovery"};
     const char *words = arguments_value(arguments, "deny");
-    int denied = words ? 0 : (1 << INPUT_CHANGE_COUNT) - 1;
+    int denied = words ? 0 : (1 << DENY_COUNT) - 1;
     for (size_t length; words; words = words[length] ? words + length + 1 : NULL) {
         int kind = 0;
         length = strcspn(words, ",");
-        while (kind < INPUT_CHANGE_COUNT &&
+        while (kind < DENY_COUNT &&
                (strlen(names[kind]) != length || strncmp(words, names[kind], length) != 0))
             kind++;
-        if (kind == INPUT_CHANGE_COUNT) {
-            console_error(
-                "--deny takes lost, gained and regrouped, with commas between; not '%.*s'",
-                (int)length, words);
+        if (kind == DENY_COUNT) {
+            console_error("--deny takes lost, gained, regrouped and recovery, with commas between; "
+                          "not '%.*s'",
+                          (int)length, words);
             return -1;
         }
         denied |= 1 << kind;
@@ -64,7 +67,7 @@ static bool is_denied(int denied, const EditEffects *effects, const InputChanges
                                                              [CHANGE_RESTORED] = INPUT_GAINED,
                                                              [CHANGE_ADDED] = INPUT_GAINED,
                                                              [CHANGE_REGROUPED] = INPUT_REGROUPED};
-    bool is_any = false;
+    bool is_any = (denied >> DENY_RECOVERY & 1) && edit_changes_recovery(effects);
     for (ChangeKind kind = 0; kind < CHANGE_KIND_COUNT; kind++)
         for (int parser = 0; parser < effects->count; parser++)
             is_any |= (denied >> kinds[kind] & 1) &&

@@ -1,4 +1,5 @@
 #include "core/base/output.h"
+#include "core/run/interpret.h"
 #include "core/run/stops.h"
 #include "core/run/tokens.h"
 #include "core/run/trace/trace.h"
@@ -22,6 +23,7 @@ static const Option options[] = {
     {"file", 0, "PATH", "scan and parse this file"},
     {"text", 0, "TEXT", "scan and parse this text"},
     {"json", 0, NULL, "print the verdict as JSON"},
+    {"repair", 0, NULL, "go on after each error by the best repair"},
 
     RUN_OUTPUT_OPTIONS,
     {0},
@@ -108,10 +110,12 @@ static json_t *error_json(const Source *source, int position, const Lexeme *lexe
                      source_column_of(source, lexeme->extent.offset));
 }
 
-static void print_json_verdict(bool is_accepted, json_t *errors) {
+static void print_json_verdict(bool is_accepted, json_t *errors, json_t *more) {
     Buffer json = {0};
     open_json_report(&json);
     put_json_members(&json, json_pack("{sb so}", "accepted", is_accepted, "errors", errors));
+    if (more)
+        put_json_members(&json, more);
     close_json_report(&json);
     console_write(&json);
     buffer_free(&json);
@@ -121,11 +125,12 @@ static void print_run_as_json(const Run *run) {
     json_t *errors = json_array();
     for (int i = 0; i < run->steps.count; i++) {
         const RunStep *step = &run->steps.items[i];
-        if (run_errs(run, i) || step->kind >= STEP_AMBIGUOUS)
+        if (run_errs(run, i) || step->kind >= STEP_AMBIGUOUS ||
+            (step->kind == STEP_ABORT && step->value != NO_RULE))
             json_array_append_new(errors, error_json(run->text.source, step->position,
                                                      input_lexeme(run->text, step->position)));
     }
-    print_json_verdict(run_accepted(run), errors);
+    print_json_verdict(run_accepted(run), errors, NULL);
 }
 
 static void print_run(const Arguments *arguments, const Loaded *loaded, const Run *run) {
@@ -141,18 +146,61 @@ static void print_run(const Arguments *arguments, const Loaded *loaded, const Ru
     diagnostics_free(&diagnostics);
 }
 
+static void print_repairs_as_json(const Run *run, const IntVector *tokens, const Repairs *repairs) {
+    json_t *errors = json_array();
+    IntVector repaired = {0};
+    for (int i = 0; i < repairs->errors.count; i++) {
+        const int at = repairs->errors.items[i].at;
+        json_array_append_new(errors,
+                              error_json(run->text.source, at, input_lexeme(run->text, at)));
+    }
+    repair_apply(&repairs->edits, tokens, &repaired);
+    print_json_verdict(
+        repairs->errors.count == 0, errors,
+        json_pack("{so si}", "repaired",
+                  repairs->is_whole ? sentence_json(run->machine->grammar, &repaired) : json_null(),
+                  "edits", repair_cost(repairs->edits.items, repairs->edits.count)));
+    VECTOR_FREE(&repaired);
+}
+
+/* Returns the run of the repaired input, which borrows from the other. */
+static Run *report_repairs(const Arguments *arguments, Run *plain) {
+    IntVector tokens = {0};
+    Diagnostics diagnostics = {0};
+    run_input_tokens(plain, int_min(plain->input.count, plain->text.count), &tokens);
+    Repairs repairs = repairs_find(plain->machine, &tokens, plain->text);
+    Run *run = run_edited(plain->machine, &plain->input, &repairs.edits);
+    run_set_text(run, plain->text);
+    run->error_count += repairs.errors.count - !repairs.is_whole;
+    if (arguments_value(arguments, "json")) {
+        print_repairs_as_json(run, &tokens, &repairs);
+    } else {
+        print_steps_if_asked(arguments, run);
+        diagnose_repairs(&diagnostics, run, &repairs);
+        console_diagnose(&diagnostics, run->text.source);
+        print_outcome(arguments, run);
+    }
+    diagnostics_free(&diagnostics);
+    repairs_free(&repairs);
+    VECTOR_FREE(&tokens);
+    return run;
+}
+
 /* Frees the run. */
-static Status report_run(const Arguments *arguments, const Loaded *loaded, Run *run) {
-    if (arguments_value(arguments, "json"))
+static Status report_run(const Arguments *arguments, const Loaded *loaded, Run *plain) {
+    Run *run = arguments_value(arguments, "repair") ? report_repairs(arguments, plain) : plain;
+    if (run == plain && arguments_value(arguments, "json"))
         print_run_as_json(run);
-    else
+    else if (run == plain)
         print_run(arguments, loaded, run);
     const bool is_written =
         record_if_asked(arguments, run) && draw_if_asked(arguments, run, run_fullest_step(run));
     const Status status = !is_written         ? STATUS_TROUBLE
                           : run_accepted(run) ? STATUS_OK
                                               : STATUS_FOUND;
-    run_free(run);
+    if (run != plain)
+        run_free(run);
+    run_free(plain);
     return status;
 }
 
@@ -166,8 +214,9 @@ static Status parse_tokens(const Arguments *arguments, const Loaded *loaded, con
 
 static bool needs_steps(const Arguments *arguments) {
     return !(arguments_value(arguments, "quiet") || arguments_value(arguments, "json")) ||
-           arguments_value(arguments, "steps") || arguments_value(arguments, "record") ||
-           arguments_value(arguments, "tree") || arguments_value(arguments, "path");
+           arguments_value(arguments, "repair") || arguments_value(arguments, "steps") ||
+           arguments_value(arguments, "record") || arguments_value(arguments, "tree") ||
+           arguments_value(arguments, "path");
 }
 
 /* The verdict, and the first error. */
@@ -178,7 +227,8 @@ static Status report_without_steps(const Arguments *arguments, const Machine *ma
         print_json_verdict(is_accepted,
                            is_accepted
                                ? json_array()
-                               : json_pack("[o]", error_json(input, parse->count, &parse->last)));
+                               : json_pack("[o]", error_json(input, parse->count, &parse->last)),
+                           NULL);
     } else if (is_accepted) {
         printf("accepted: %d token%s\n", parse->count, plural(parse->count));
     } else {
@@ -256,6 +306,17 @@ static Status parse_typed(const Arguments *arguments, Loaded *loaded) {
     return status;
 }
 
+static bool can_repair_if_asked(const Arguments *arguments, const Loaded *loaded) {
+    if (arguments_value(arguments, "repair") && !can_repair(loaded->grammar))
+        console_error("--repair does not work on GLR grammars, nor with oracles, generic tokens, "
+                      "tree building or LR(1) recovery");
+    else if (arguments_value(arguments, "repair") && arguments_value(arguments, "record"))
+        console_error("--record writes what the parser does, so it cannot go with --repair");
+    else
+        return true;
+    return false;
+}
+
 static Status run(const Arguments *arguments) {
     const char *path = arguments_value(arguments, "file"),
                *text = arguments_value(arguments, "text");
@@ -271,7 +332,8 @@ static Status run(const Arguments *arguments) {
     Loaded loaded;
     Source *input = NULL;
     Status status = STATUS_TROUBLE;
-    const bool is_loaded = load_machine(arguments, &loaded);
+    const bool is_loaded =
+        load_machine(arguments, &loaded) && can_repair_if_asked(arguments, &loaded);
     if (is_loaded && !path && !text)
         status = parse_typed(arguments, &loaded);
     else if (is_loaded && load_scanner(arguments, &loaded) && spares_scanner(arguments, &loaded))

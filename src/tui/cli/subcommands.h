@@ -5,8 +5,8 @@
 #include "tui/startup/arguments.h"
 
 extern const Subcommand debug_subcommand, check_subcommand, compare_subcommand, diff_subcommand,
-    export_subcommand, fix_subcommand, parse_subcommand, replay_subcommand, scan_subcommand,
-    shrink_subcommand, generate_subcommand, test_subcommand;
+    errors_subcommand, recovery_subcommand, export_subcommand, fix_subcommand, parse_subcommand,
+    replay_subcommand, scan_subcommand, shrink_subcommand, generate_subcommand, test_subcommand;
 
 /* Ends with NULL. */
 extern const Subcommand *const subcommands[];

@@ -141,7 +141,7 @@ static bool run_quit(Session *session, const Call *call) {
     { .keys = (names), .help = (text), .run = (function), .everywhere = true, .only_scrolls = true }
 
 const Command moving_commands[] = {
-    {"view", "[NAME]", "1 2 3 4 5 6 7", NULL, "switch to a view", run_view, .everywhere = true},
+    {"view", "[NAME]", "1 2 3 4 5 6 7 8", NULL, "switch to a view", run_view, .everywhere = true},
     SCROLL("j k Down Up", "move down or up", run_line),
     SCROLL("h l Left Right", "pick a link, or scroll sideways", run_sideways),
     SCROLL("PgDn PgUp Space ^F ^B", "move by a page", run_page),

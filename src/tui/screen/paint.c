@@ -8,7 +8,14 @@
 
 #include <curses.h>
 
-enum { LEAST_COLUMNS = 40, LEAST_LINES = 12, BAR_LINES = 3, ALL_TABS_WIDTH = 78, LEAST_NAME = 12 };
+enum {
+    LEAST_COLUMNS = 40,
+    LEAST_LINES = 12,
+    BAR_LINES = 3,
+    ALL_TABS_WIDTH = 78,
+    SPACED_TABS_WIDTH = 84,
+    LEAST_NAME = 12
+};
 
 Area paint_view_area(void) {
     if (COLS < LEAST_COLUMNS || LINES < LEAST_LINES)
@@ -25,7 +32,8 @@ static void name_tab(const Session *session, int view, Buffer *name) {
     if (view == (int)session->view)
         buffer_printf(name, "[%d %s]", view + 1, views[view]->name);
     else if (COLS >= ALL_TABS_WIDTH)
-        buffer_printf(name, " %d %s ", view + 1, views[view]->name);
+        buffer_printf(name, " %d %s%s", view + 1, views[view]->name,
+                      COLS >= SPACED_TABS_WIDTH || view + 1 == (int)session->view ? " " : "");
     else
         buffer_printf(name, " %d ", view + 1);
 }

@@ -15,6 +15,9 @@ bool parse_view_play(Session *session, const Explanation *explanation, int readi
 /* Runs a lost sentence, and stops at the step that loses it. */
 bool parse_view_show_loss(Session *session, const LostSentence *sentence, bool is_of_bison);
 
+/* Runs the tokens, and stops at their error. */
+void parse_view_show_error(Session *session, const IntVector *tokens);
+
 /* Takes over the trace, and shows its first divergence if it has one. */
 void parse_view_replay(Session *session, Trace *trace);
 

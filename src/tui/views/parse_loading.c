@@ -109,31 +109,41 @@ void parse_view_open_input(Session *session, const UserInput *input, int positio
     buffer_free(&problem);
 }
 
-bool parse_view_show_loss(Session *session, const LostSentence *sentence, bool is_of_bison) {
-    const Grammar *grammar = session->grammar;
-    IntVector tokens = {0};
+/* As text, where the scanner has one for them. */
+static RunOrder order_for(const Machine *machine, const IntVector *tokens, const char *name) {
     Buffer typed = {0}, problem = {0};
-    postfix_tokens(&sentence->derivation, &tokens);
-    tokens_spell(grammar, &tokens, &typed);
-    const Machine *machine =
-        is_of_bison ? machine_of_bison(session->machine, session->options) : session->machine;
     Wording wording = {0};
-    const bool is_text = !grammar->shows_tokens && text_of_sentence(machine, &tokens, &wording);
-    const bool good = parse_start_running(
-        session,
-        (RunOrder){.typed = is_text ? source_from_raw("lost input", buffer_text(&wording.text),
-                                                      wording.text.length)
-                                    : source_from_bytes("lost input", buffer_text(&typed),
-                                                        typed.length, &problem),
-                   .kind = is_text ? TYPED_TEXT : TYPED_TOKENS,
-                   .is_new = true,
-                   .machine = machine});
+    tokens_spell(machine->grammar, tokens, &typed);
+    const bool is_text =
+        !machine->grammar->shows_tokens && text_of_sentence(machine, tokens, &wording);
+    const RunOrder order = {
+        .typed = is_text ? source_from_raw(name, buffer_text(&wording.text), wording.text.length)
+                         : source_from_bytes(name, buffer_text(&typed), typed.length, &problem),
+        .kind = is_text ? TYPED_TEXT : TYPED_TOKENS,
+        .is_new = true,
+        .machine = machine};
     wording_free(&wording);
-    parse_data(session)->then = good ? THEN_GO : THEN_NOTHING;
-    VECTOR_FREE(&tokens);
     buffer_free(&typed);
     buffer_free(&problem);
+    return order;
+}
+
+bool parse_view_show_loss(Session *session, const LostSentence *sentence, bool is_of_bison) {
+    IntVector tokens = {0};
+    postfix_tokens(&sentence->derivation, &tokens);
+    const Machine *machine =
+        is_of_bison ? machine_of_bison(session->machine, session->options) : session->machine;
+    const bool good = parse_start_running(session, order_for(machine, &tokens, "lost input"));
+    parse_data(session)->then = good ? THEN_GO : THEN_NOTHING;
+    VECTOR_FREE(&tokens);
     return good;
+}
+
+void parse_view_show_error(Session *session, const IntVector *tokens) {
+    RunOrder order = order_for(session->machine, tokens, "failing input");
+    order.is_again = order.place.is_at_error = true;
+    session_show(session, VIEW_PARSE);
+    parse_start_running(session, order);
 }
 
 int parse_choice_count(const ParseData *data) {

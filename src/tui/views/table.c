@@ -4,5 +4,5 @@ const View *const views[VIEW_COUNT] = {
     [VIEW_CONFLICTS] = &conflicts_view, [VIEW_STATES] = &states_view,
     [VIEW_LANES] = &lanes_view,         [VIEW_GRAPH] = &graph_view,
     [VIEW_PARSE] = &parse_view,         [VIEW_GRAMMAR] = &grammar_view,
-    [VIEW_COMPARE] = &compare_view,
+    [VIEW_COMPARE] = &compare_view,     [VIEW_ERRORS] = &errors_view,
 };

@@ -94,3 +94,22 @@ Action engine_or_default(Engine *engine, StackId stack, Action action) {
     const RuleId rule = action.kind == ACTION_NONE ? default_of(engine, stack).rule : NO_RULE;
     return rule == NO_RULE ? action : (Action){ACTION_REDUCE, rule};
 }
+
+Terminal upcoming_of_ints(const void *tokens, int position) {
+    const IntVector *list = tokens;
+    return (Terminal){position < list->count ? list->items[position] : SYMBOL_END, NO_SUBTOKEN};
+}
+
+/* Nested nullable rules can make finite runs of reductions exponentially long. */
+StackId engine_shift(Engine *engine, StackId stack, const Upcoming *upcoming) {
+    enum { MOST_REDUCTIONS = 1 << 16 };
+    Track track = {.stack = stack};
+    for (int left = MOST_REDUCTIONS + 8 * engine_top(engine, stack).depth; left > 0; left--) {
+        const Action action = engine_choose(engine, track.stack, upcoming).action;
+        if (engine_take(engine, &track, action, upcoming->next.subtoken) != TRACK_GOES_ON)
+            break;
+        if (action.kind == ACTION_SHIFT)
+            return track.stack;
+    }
+    return NO_STACK;
+}

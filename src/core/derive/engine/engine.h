@@ -92,6 +92,9 @@ static inline Upcoming upcoming_alone(Terminal terminal) {
 
 Upcoming upcoming_after(Upcoming upcoming, int count);
 
+/* Reads an IntVector of tokens, after which comes $end. */
+Terminal upcoming_of_ints(const void *tokens, int position);
+
 typedef struct {
     Action action;             /* without default reductions */
     SymbolId token;            /* that the lookahead is taken for: itself, or its %fallback */
@@ -148,5 +151,8 @@ static inline TrackOutcome engine_take(Engine *engine, Track *track, Action acti
     track->stack = stack;
     return track_loops(engine, track) ? TRACK_LOOPS : TRACK_GOES_ON;
 }
+
+/* The stack once the lookahead is shifted; NO_STACK if it never is. */
+StackId engine_shift(Engine *engine, StackId stack, const Upcoming *upcoming);
 
 #endif

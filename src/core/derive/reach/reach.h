@@ -44,6 +44,13 @@ void rule_sentences_free(RuleSentences *sentences, const Reachability *reach);
 bool rule_sentence(const Reachability *reach, const RuleSentences *sentences, int fact,
                    IntVector *tokens);
 
+/* The shortest inputs that bring the parser to each state, which is their node. The `set` of one
+ * has the tokens that may come next. Each adds a phrase to the `left` of its parent. */
+Facts reach_prefixes(Reachability *reach);
+
+/* Appends the tokens of one of those. Returns false if it is longer than LONGEST_REACHED. */
+bool prefix_tokens(const Reachability *reach, const Facts *prefixes, int fact, IntVector *tokens);
+
 /* The rest is for the searches. */
 
 /* A token costs about this much. */

@@ -3,6 +3,7 @@
 #include "core/fix/foreign.h"
 #include "core/grammar/declarations.h"
 #include "core/grammar/literal.h"
+#include "core/read/yacc/scanner.h"
 
 enum { LINE_WIDTH = 80 };
 
@@ -74,7 +75,7 @@ void insert_level(Edits *edits, const Grammar *grammar, int above, const char *d
     } else if (above == 0) {
         edits_insert_above(edits, neighbour.offset, line.data);
     } else {
-        const Lexeme next = lexeme_at(grammar->visible, location_end(neighbour));
+        const Lexeme next = lexeme_from(grammar->visible, location_end(neighbour));
         edits_insert_below(edits,
                            location_end(next.kind == LEXEME_SEMICOLON ? next.location : neighbour),
                            line.data);

@@ -4,6 +4,7 @@
 #include "core/fix/foreign.h"
 #include "core/fix/spelling/spelling.h"
 #include "core/grammar/declarations.h"
+#include "core/read/yacc/scanner.h"
 
 typedef struct {
     Speller *speller;
@@ -43,12 +44,12 @@ static const char *separator_after(const Planner *planner, RuleId id) {
     const Source *source = planner->source;
     const Location location = grammar->rules[id].location;
     const int opener = rule_opener(grammar, id), start = line_start(source, location.offset);
-    const Lexeme next = lexeme_at(source, location_end(location));
+    const Lexeme next = lexeme_from(source, location_end(location));
     const bool bar_leads = source->text[opener] == '|' && opener >= start;
     const bool bar_trails =
         next.kind == LEXEME_BAR && !starts_its_line(source, next.location.offset);
     const int after_bar =
-        bar_trails ? lexeme_at(source, location_end(next.location)).location.offset : 0;
+        bar_trails ? lexeme_from(source, location_end(next.location)).location.offset : 0;
     if (bar_trails && starts_its_line(source, after_bar))
         return arena_string(planner->speller->arena, source->text + location_end(location),
                             (size_t)(after_bar - location_end(location)));

@@ -52,6 +52,9 @@ void rule_write_action(const Grammar *grammar, RuleId id, Buffer *out);
 /* Whether some action may read the symbol's value, perhaps after others have handed it on. */
 bool symbol_value_is_read(const Grammar *grammar, SymbolId symbol);
 
+/* For each token, whether the scanner must give it a value. The caller frees it. */
+bool *tokens_with_values(const Grammar *grammar);
+
 /* Whether parsing the symbol can run any code. */
 bool symbol_runs_code(const Grammar *grammar, SymbolId symbol);
 

@@ -110,6 +110,46 @@ bool symbol_value_is_read(const Grammar *grammar, SymbolId symbol) {
     return is_read || grammar->symbols[symbol].destructor.text;
 }
 
+/* Marks what the rule's action reads, and what its symbols' actions read below themselves. */
+static void mark_read(const Grammar *grammar, const Rule *rule, const int *reach_below,
+                      bool *is_read) {
+    const Rule *holder = rule->holder == NO_RULE ? rule : &grammar->rules[rule->holder];
+    for (int i = 0; i < rule->action.reference_count; i++) {
+        const Reference *own = &rule->action.references[i];
+        if (!own->is_result && !own->is_location && own->position > 0 &&
+            own->position <= holder->length)
+            is_read[holder->rhs[own->position - 1]] = true;
+    }
+    for (int i = 0; i < rule->length; i++)
+        for (int j = int_max(i - reach_below[rule->rhs[i]], 0); j < i; j++)
+            is_read[rule->rhs[j]] = true;
+}
+
+/* Where there are types, they tell. Else a value may also be read after `$$ = $1` has handed it on.
+ */
+bool *tokens_with_values(const Grammar *grammar) {
+    bool *is_read = NEW(bool, grammar->symbol_count), has_types = false;
+    int *reach_below = symbols_reach_below(grammar);
+    for (SymbolId id = 0; id < grammar->symbol_count; id++) {
+        has_types |= grammar->symbols[id].type != NULL;
+        is_read[id] = grammar->symbols[id].type || grammar->symbols[id].destructor.text;
+    }
+    if (has_types)
+        memset(reach_below, 0, (size_t)grammar->symbol_count * sizeof *reach_below);
+    for (RuleId id = 0; id < grammar->rule_count; id++)
+        mark_read(grammar, &grammar->rules[id], reach_below, is_read);
+    for (bool grew = !has_types; grew;) {
+        grew = false;
+        for (const Rule *rule = grammar->rules; rule < grammar->rules + grammar->rule_count; rule++)
+            if (rule->length > 0 && !is_read[rule->rhs[0]] &&
+                (code_has_result(&rule->action) ? !code_sets_result_first(&rule->action)
+                                                : is_read[rule->lhs]))
+                grew = is_read[rule->rhs[0]] = true;
+    }
+    free(reach_below);
+    return is_read;
+}
+
 bool symbol_runs_code(const Grammar *grammar, SymbolId root) {
     Interner symbols = {0};
     interner_add(&symbols, &root, sizeof root, NULL);

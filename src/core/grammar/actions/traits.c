@@ -1,11 +1,9 @@
 #include "core/grammar/actions/traits.h"
 
 #include "core/grammar/actions/code.h"
-#include "core/grammar/declarations.h"
+#include "core/grammar/actions/defines.h"
 #include "core/grammar/extensions.h"
 #include "core/grammar/literal.h"
-
-#define BLANKS " \t\n\r\f\v\\"
 
 /* What a stretch of C holds. The gravest come last. */
 enum {
@@ -17,36 +15,9 @@ enum {
 };
 
 typedef struct {
-    int name;
-    const char *body; /* with its parameters */
-} Macro;
-
-typedef struct {
-    Interner names;
-    VECTOR(Macro) list;
+    Defines defined;
     unsigned *holdings; /* by name, of all its definitions */
-    Arena arena;
-} Macros;
-
-static const char *past_blanks(const char *text) {
-    return text + strspn(text, BLANKS);
-}
-
-static void collect_macros(Macros *macros, const Code *code) {
-    char *bare = code_bare(code->text);
-    for (const char *at = bare; (at = strchr(at, '#'));) {
-        at = past_blanks(at + 1);
-        if (!word_is_among(at, "define"))
-            continue;
-        const char *name = past_blanks(at + word_length(at)), *body = name + word_length(name);
-        for (at = body; *at && (*at != '\n' || at[-1] == '\\');)
-            at++;
-        VECTOR_PUSH(&macros->list,
-                    (Macro){interner_add(&macros->names, name, (size_t)(body - name), NULL),
-                            arena_string(&macros->arena, body, (size_t)(at - body))});
-    }
-    free(bare);
-}
+} KnownMacros;
 
 /* A name in capitals that is called, or is a whole statement, is a macro from some header. */
 static bool looks_like_macro(const char *word, bool starts_statement) {
@@ -56,10 +27,10 @@ static bool looks_like_macro(const char *word, bool starts_statement) {
            strncmp(word, "YY", 2) != 0 && (next == '(' || starts_statement);
 }
 
-static unsigned word_holdings(const Macros *macros, const char *word, bool starts_statement,
+static unsigned word_holdings(const KnownMacros *macros, const char *word, bool starts_statement,
                               bool may_be_label) {
     const char *next = past_blanks(word + word_length(word));
-    const int macro = interner_find(&macros->names, word, word_length(word));
+    const int macro = interner_find(&macros->defined.names, word, word_length(word));
     if (macro >= 0)
         return macros->holdings[macro];
     if (word_is_among(word, "static thread_local _Thread_local __thread"))
@@ -73,7 +44,7 @@ static unsigned word_holdings(const Macros *macros, const char *word, bool start
                : 0;
 }
 
-static unsigned holdings_of(const Macros *macros, const char *bare, bool is_macro) {
+static unsigned holdings_of(const KnownMacros *macros, const char *bare, bool is_macro) {
     unsigned holdings = 0;
     bool starts_statement = true, is_in_case = false;
     int open_questions = 0;
@@ -93,17 +64,14 @@ static unsigned holdings_of(const Macros *macros, const char *bare, bool is_macr
     return holdings;
 }
 
-static Macros find_macros(const Grammar *grammar) {
-    Macros macros = {0};
-    for (int i = 0; i < grammar->declarations->block_count; i++)
-        if (grammar->declarations->blocks[i].kind != BLOCK_EPILOGUE)
-            collect_macros(&macros, &grammar->declarations->blocks[i].code);
-    macros.holdings = ARENA_NEW(&macros.arena, unsigned, macros.names.keys.count);
+static KnownMacros study_macros(const Grammar *grammar) {
+    KnownMacros macros = {defines_find(grammar), NULL};
+    macros.holdings = ARENA_NEW(&macros.defined.arena, unsigned, macros.defined.names.keys.count);
     for (bool grew = true; grew;) {
         grew = false;
-        for (int i = 0; i < macros.list.count; i++) {
-            unsigned *known = &macros.holdings[macros.list.items[i].name];
-            const unsigned holdings = holdings_of(&macros, macros.list.items[i].body, true);
+        for (int i = 0; i < macros.defined.list.count; i++) {
+            unsigned *known = &macros.holdings[macros.defined.list.items[i].name];
+            const unsigned holdings = holdings_of(&macros, macros.defined.list.items[i].body, true);
             grew |= (holdings & ~*known) != 0;
             *known |= holdings;
         }
@@ -181,7 +149,7 @@ static bool only_hands_on(const Grammar *grammar, const Code *code, const char *
     return true;
 }
 
-static ActionTraits traits_of(const Grammar *grammar, const Macros *macros, RuleId id) {
+static ActionTraits traits_of(const Grammar *grammar, const KnownMacros *macros, RuleId id) {
     static const struct {
         Copying copying;
         const char *why;
@@ -209,11 +177,9 @@ static ActionTraits traits_of(const Grammar *grammar, const Macros *macros, Rule
 
 const ActionTraits *action_traits_find(const Grammar *grammar, Arena *arena) {
     ActionTraits *traits = ARENA_NEW(arena, ActionTraits, grammar->rule_count);
-    Macros macros = find_macros(grammar);
+    KnownMacros macros = study_macros(grammar);
     for (RuleId id = 0; id < grammar->rule_count; id++)
         traits[id] = traits_of(grammar, &macros, id);
-    interner_free(&macros.names);
-    VECTOR_FREE(&macros.list);
-    arena_free(&macros.arena);
+    defines_free(&macros.defined);
     return traits;
 }

@@ -23,6 +23,8 @@ static void inherit_from_tag(const Draft *draft, Symbol *symbol, const char *tag
         symbol->destructor = draft->tag_codes.items[id].destructor;
     if (id >= 0 && !symbol->printer.text)
         symbol->printer = draft->tag_codes.items[id].printer;
+    if (id >= 0 && !symbol->maker.text)
+        symbol->maker = draft->tag_codes.items[id].maker;
 }
 
 /* <*> and <> cover only the symbols that the user defined. */

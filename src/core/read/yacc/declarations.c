@@ -8,7 +8,8 @@ static const char *accept_tag(Parser *parser, const char *current) {
     const char *type = draft_text(parser->draft, tag.inner);
     if (!*type || strcmp(type, "*") == 0)
         diagnose_error(parser->draft->diagnostics, tag.location,
-                       "<%s> has a meaning only in %%destructor and %%printer", type);
+                       "<%s> has a meaning only in %%destructor, %%printer and %%error-token",
+                       type);
     if (!lexeme_is_symbol(&parser->next))
         parser_unexpected(parser, "a symbol after the <tag>");
     return type;
@@ -112,7 +113,10 @@ static TagCode *tag_code(Draft *draft, Location tag) {
     return &draft->tag_codes.items[id];
 }
 
-static void parse_handler(Parser *parser, bool is_printer) {
+typedef enum { HANDLER_DESTRUCTOR, HANDLER_PRINTER, HANDLER_MAKER } Handler;
+
+static void parse_handler(Parser *parser, Handler handler) {
+    static const char *const names[] = {"%destructor", "%printer", "%error-token"};
     Draft *draft = parser->draft;
     Lexeme braces;
     if (!parser_expect(parser, LEXEME_CODE, "code in braces", &braces))
@@ -126,14 +130,35 @@ static void parse_handler(Parser *parser, bool is_printer) {
         Code *slot = NULL;
         if (owner.kind == LEXEME_TAG) {
             TagCode *tag = tag_code(draft, owner.inner);
-            slot = is_printer ? &tag->printer : &tag->destructor;
+            slot = (Code *[]){&tag->destructor, &tag->printer, &tag->maker}[handler];
         } else {
             Symbol *symbol = &draft_symbol(draft, lexeme_symbol(draft, &owner))->symbol;
-            slot = is_printer ? &symbol->printer : &symbol->destructor;
+            slot = (Code *[]){&symbol->destructor, &symbol->printer, &symbol->maker}[handler];
         }
-        symbols_set_handler(draft, slot, code, is_printer ? "%printer" : "%destructor",
-                            owner.location);
+        symbols_set_handler(draft, slot, code, names[handler], owner.location);
     }
+}
+
+/* A name with the colon after it comes as the start of a rule. */
+static void parse_example(Parser *parser, Location start) {
+    Draft *draft = parser->draft;
+    VECTOR(const char *) symbols = {0};
+    Lexeme last, message;
+    while (lexeme_is_symbol(&parser->next))
+        VECTOR_PUSH(&symbols, draft_text(draft, parser_advance(parser).location));
+    const bool ends_in_name = parser_accept(parser, LEXEME_RULE_START, &last);
+    if (ends_in_name)
+        VECTOR_PUSH(&symbols, draft_text(draft, last.inner));
+    if (symbols.count == 0)
+        parser_unexpected(parser, "the tokens of an input that fails");
+    else if ((ends_in_name ||
+              parser_expect(parser, LEXEME_COLON, "a colon and the message", NULL)) &&
+             parser_expect(parser, LEXEME_STRING, "the message in double quotes", &message))
+        VECTOR_PUSH(&draft->examples,
+                    (ErrorExample){ARENA_COPY(&draft->grammar->arena, symbols.items, symbols.count),
+                                   symbols.count, lexeme_decode(draft, &message),
+                                   draft_span(draft, start)});
+    VECTOR_FREE(&symbols);
 }
 
 static void parse_start(Parser *parser) {
@@ -180,9 +205,13 @@ bool parse_symbol_declaration(Parser *parser) {
     if (parser_accept_directive(parser, "%nterm"))
         parse_symbol_list(parser, ROLE_NONTERMINAL, (Precedence){0});
     else if (parser_accept_directive(parser, "%destructor"))
-        parse_handler(parser, false);
+        parse_handler(parser, HANDLER_DESTRUCTOR);
     else if (parser_accept_directive(parser, "%printer"))
-        parse_handler(parser, true);
+        parse_handler(parser, HANDLER_PRINTER);
+    else if (parser_accept_directive(parser, "%error-token"))
+        parse_handler(parser, HANDLER_MAKER);
+    else if (parser_accept_directive(parser, "%error"))
+        parse_example(parser, start);
     else if (parser_accept_directive(parser, "%code"))
         parse_named_block(parser, BLOCK_CODE);
     else if (parser_accept_directive(parser, "%default-prec"))

@@ -292,3 +292,11 @@ Lexeme scanner_next(Scanner *scanner) {
             scanner->at += pasted_report_stray(scanner->text, scanner->at, scanner->diagnostics);
     }
 }
+
+Lexeme lexeme_from(const Source *source, int offset) {
+    Diagnostics ignored = {0};
+    Scanner scanner = {.text = source->text, .at = offset, .diagnostics = &ignored};
+    const Lexeme lexeme = scanner_next(&scanner);
+    diagnostics_free(&ignored);
+    return lexeme;
+}

@@ -49,4 +49,7 @@ Lexeme scanner_next(Scanner *scanner);
 /* The '>' that closes the tag at `text`, or NULL. Tags nest, as in <std::vector<int>>. */
 const char *code_tag_end(const char *text);
 
+/* The first lexeme at or after an offset. */
+Lexeme lexeme_from(const Source *source, int offset);
+
 #endif

@@ -33,21 +33,13 @@ static const struct {
     {"%yacc", NULL, "", TAKES_NOTHING, false},
 };
 
-static const char *const OTHER_DIRECTIVES[] = {"%code",     "%default-prec",
-                                               "%define",   "%destructor",
-                                               "%dprec",    "%empty",
-                                               "%expect",   "%expect-rr",
-                                               "%generic",  "%initial-action",
-                                               "%left",     "%lex-param",
-                                               "%map",      "%merge",
-                                               "%nonassoc", "%no-default-prec",
-                                               "%nterm",    "%oracle",
-                                               "%param",    "%parse-param",
-                                               "%prec",     "%precedence",
-                                               "%printer",  "%ref",
-                                               "%right",    "%start",
-                                               "%token",    "%type",
-                                               "%union",    "%use"};
+static const char *const OTHER_DIRECTIVES[] = {
+    "%code",    "%default-prec", "%define", "%destructor",  "%dprec",    "%empty",
+    "%error",   "%error-token",  "%expect", "%expect-rr",   "%generic",  "%initial-action",
+    "%left",    "%lex-param",    "%map",    "%merge",       "%nonassoc", "%no-default-prec",
+    "%nterm",   "%oracle",       "%param",  "%parse-param", "%prec",     "%precedence",
+    "%printer", "%ref",          "%right",  "%start",       "%token",    "%type",
+    "%union",   "%use"};
 
 static const struct {
     const char *old, *name;

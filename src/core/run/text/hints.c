@@ -3,13 +3,7 @@
 #include "core/derive/engine/probe.h"
 #include "core/run/stops.h"
 
-enum {
-    KEPT_TOKENS = 200,
-    MOST_STARTS = 8,
-    LONGEST_BRACKETING = 100,
-    TOKENS_AFTER = 20,
-    MOST_CLOSINGS = 10000
-};
+enum { MOST_STARTS = 8, LONGEST_BRACKETING = 100, TOKENS_AFTER = 20, MOST_CLOSINGS = 10000 };
 
 /* The parse up to the error, with the stacks before each of the last tokens. */
 typedef struct {
@@ -21,8 +15,10 @@ typedef struct {
     int first;
 } Situation;
 
-static Terminal read_token(const void *tokens, int position) {
-    return (Terminal){token_at(tokens, position), NO_SUBTOKEN};
+static void situation_free(Situation *situation) {
+    engine_free(&situation->engine);
+    VECTOR_FREE(&situation->ends);
+    VECTOR_FREE(&situation->stacks);
 }
 
 static void note_end(Situation *situation, StackId stack, int end) {
@@ -34,7 +30,7 @@ static void note_end(Situation *situation, StackId stack, int end) {
 /* The stack after the token, which stands before `position`'s or is that one; else NO_STACK. */
 static StackId feed(Situation *situation, StackId stack, SymbolId token, int position) {
     const Upcoming upcoming = {
-        {token, NO_SUBTOKEN}, read_token, &situation->hints->tokens, position};
+        {token, NO_SUBTOKEN}, upcoming_of_ints, &situation->hints->tokens, position};
     Track track = {.stack = stack};
     for (int left = MOST_CLOSINGS + engine_top(&situation->engine, stack).depth; left > 0; left--) {
         const Action action = engine_choose(&situation->engine, track.stack, &upcoming).action;
@@ -165,7 +161,28 @@ static void study(Situation *situation, StackId stack) {
     hints->groups = expected_groups(&situation->engine, stack, &hints->expected);
     find_open(situation, stack, &starts);
     find_brackets(situation, &starts);
+    if (hints->at < hints->tokens.count) {
+        Repairer repairer = repairer_open(hints->machine, false);
+        repair_propose(&repairer,
+                       (Breakdown){&situation->engine, hints->tokens.items, situation->first,
+                                   hints->at, hints->tokens.count,
+                                   .stacks = situation->stacks.items},
+                       hints->text, &hints->repair);
+        repairer_free(&repairer);
+    }
     VECTOR_FREE(&starts);
+}
+
+ItemId open_item_find(const Machine *machine, const IntVector *tokens, int at) {
+    Hints hints = {machine, *tokens, .at = at, .open.item = NO_ITEM};
+    Situation situation = {&hints, machine->grammar, {.machine = machine}, .first = at};
+    IntVector starts = {0};
+    const StackId stack = reach_error(&situation);
+    if (stack != NO_STACK)
+        find_open(&situation, stack, &starts);
+    situation_free(&situation);
+    VECTOR_FREE(&starts);
+    return hints.open.item;
 }
 
 /* Takes over the tokens. */
@@ -173,18 +190,14 @@ static Hints hints_find(const Machine *machine, IntVector tokens, InputText text
     machine = machine->plain ? machine->plain : machine;
     Hints hints = {machine, tokens, text, at, .open.item = NO_ITEM, .brackets.item = NO_ITEM};
     Situation situation = {
-        &hints, machine->grammar, {.machine = machine}, .first = int_max(at - KEPT_TOKENS, 0)};
-    const StackId stack = machine->grammar->is_glr || machine->grammar->extensions
-                              ? NO_STACK
-                              : reach_error(&situation);
+        &hints, machine->grammar, {.machine = machine}, .first = int_max(at - REPAIR_LOOK_BACK, 0)};
+    const StackId stack = can_repair(machine->grammar) ? reach_error(&situation) : NO_STACK;
     hints.is_followed = stack != NO_STACK && feed_input(&situation, stack, at) == NO_STACK;
     if (hints.is_followed)
         study(&situation, stack);
     if (text.kind == TEXT_SCANNED)
         hints.fault = scanner_fault_find(machine, text, at);
-    engine_free(&situation.engine);
-    VECTOR_FREE(&situation.ends);
-    VECTOR_FREE(&situation.stacks);
+    situation_free(&situation);
     return hints;
 }
 
@@ -211,5 +224,6 @@ void hints_free(Hints *hints) {
     VECTOR_FREE(&hints->tokens);
     VECTOR_FREE(&hints->expected);
     VECTOR_FREE(&hints->groups);
+    VECTOR_FREE(&hints->repair);
     *hints = (Hints){0};
 }

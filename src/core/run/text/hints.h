@@ -4,6 +4,7 @@
 #define LANETRACE_RUN_TEXT_HINTS_H
 
 #include "core/run/expected.h"
+#include "core/run/repairs.h"
 #include "core/run/text/text_parse.h"
 
 /* The innermost construct that has begun and cannot end here. */
@@ -44,12 +45,12 @@ typedef struct {
     IntVector tokens;
     InputText text;
     int at;           /* the position of the error */
-    bool is_followed; /* the tables alone get there, so `expected`, `open` and `brackets` are known
-                       */
+    bool is_followed; /* the tables alone get there, so the next five are known */
     Terminals expected;
     ExpectedGroups groups;
     OpenConstruct open;
     Bracketing brackets;
+    TokenEdits repair; /* empty if none is found */
     ScannerFault fault;
 } Hints;
 
@@ -58,6 +59,9 @@ typedef struct {
 Hints hints_of_run(const Run *run);
 Hints hints_of_text(const Machine *machine, const Source *source, const TextParse *parse);
 void hints_free(Hints *hints);
+
+/* The item of the OpenConstruct alone. The machine must have its unit rules. */
+ItemId open_item_find(const Machine *machine, const IntVector *tokens, int at);
 
 /* For text that was scanned here. */
 ScannerFault scanner_fault_find(const Machine *machine, InputText text, int at);

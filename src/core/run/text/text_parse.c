@@ -36,17 +36,26 @@ static void steer(Reading *reading, const Sprint *sprint) {
 
 static SprintStop read_in_step(Reading *reading, const Machine *machine) {
     CodeNode *const *steering = machine->grammar->scanner->program.steering;
-    bool *halts = steering ? NEW(bool, machine->grammar->rule_count) : NULL;
-    for (RuleId rule = 0; halts && rule < machine->grammar->rule_count; rule++)
-        halts[rule] = steering[rule] != NULL;
-    Sprint sprint = sprint_open(machine, halts);
+    const Rule *rules = machine->grammar->rules;
+    bool *halts = NEW(bool, machine->grammar->rule_count), halts_at_all = false;
+    for (RuleId rule = 0; rule < machine->grammar->rule_count; rule++)
+        halts_at_all |= halts[rule] = (steering && steering[rule]) || rules[rule].control.ending ||
+                                      rules[rule].control.calls_clearin;
+    Sprint sprint = sprint_open(machine, halts_at_all ? halts : NULL);
     SprintStop stop = SPRINT_WANTS_TOKEN;
     const TextAim *aim = &reading->aim;
     const bool wants_lexemes = aim->kept_tokens || aim->observe || aim->rank || aim->early.rule;
     SymbolId quick = NO_SYMBOL;
     for (int ends = 0; ends < SPARE_ENDS && (stop = sprint_run(&sprint)) <= SPRINT_HALTS;) {
         if (stop == SPRINT_HALTS) {
-            steer(reading, &sprint);
+            const Control *control = &rules[sprint.rule].control;
+            if (control->ending) {
+                stop = control->ending == CONTROL_ACCEPTS ? SPRINT_ACCEPTS : SPRINT_GIVES_UP;
+                break;
+            }
+            if (steering && steering[sprint.rule])
+                steer(reading, &sprint);
+            sprint.lookahead = control->calls_clearin ? NO_SYMBOL : sprint.lookahead;
             continue;
         }
         if (ends == 0 && !wants_lexemes &&
@@ -107,12 +116,12 @@ void text_tokens_of(const Machine *machine, const Source *source, IntVector *tok
 
 Run *run_text(const Machine *machine, const Source *source, const TextParse *parse) {
     const Lexemes *lexemes = &parse->lexemes;
-    Input input = {0};
+    IntVector tokens = {0};
     for (int i = 0; i < lexemes->count; i++)
-        VECTOR_PUSH(&input, input_token(lexemes->items[i].token));
-    Run *run = run_input(machine, &input);
+        VECTOR_PUSH(&tokens, lexemes->items[i].token);
+    Run *run = run_tokens(machine, &tokens);
     run_set_text(run, (InputText){source, lexemes->items, lexemes->count, TEXT_SCANNED});
-    VECTOR_FREE(&input);
+    VECTOR_FREE(&tokens);
     return run;
 }
 

@@ -78,9 +78,12 @@ static const char *objection(const TraceBuilder *builder, StepKind kind, int val
     const OpenParse *parse = &VECTOR_LAST(&builder->open);
     bool is_in_action = parse->reduction != NO_STEP;
     bool needs_token = kind == STEP_SHIFT || kind == STEP_DISCARD || kind == STEP_CLEAR ||
-                       kind == STEP_ORACLE || kind == STEP_PEEK;
+                       kind == STEP_ORACLE || kind == STEP_PEEK || kind == STEP_INSERT ||
+                       kind == STEP_DELETE;
     if (needs_token && !builder_lookahead(builder))
         return "no token has been read";
+    if (parse->has_inserted && (kind == STEP_INSERT || kind == STEP_DELETE))
+        return "the token that was inserted before is still the lookahead";
     if (kind == STEP_RAISE || kind == STEP_BACKUP)
         return is_in_action ? NULL : "no reduction has started";
     if (is_in_action && kind != STEP_ERROK && kind != STEP_CLEAR && !step_is_last(kind))
@@ -102,8 +105,11 @@ static void abandon_reduction(TraceBuilder *builder, OpenParse *parse, StepKind 
 static void apply(TraceBuilder *builder, OpenParse *parse, StepKind kind, int value) {
     const InputToken *lookahead = builder_lookahead(builder);
     parse->shifted_end = kind == STEP_SHIFT && lookahead->token == SYMBOL_END;
-    if (kind == STEP_SHIFT || kind == STEP_DISCARD || kind == STEP_CLEAR)
-        parse->position++;
+    if (kind == STEP_SHIFT || kind == STEP_DISCARD || kind == STEP_CLEAR || kind == STEP_DELETE) {
+        parse->position += !parse->has_inserted;
+        parse->has_inserted = false;
+    }
+    parse->has_inserted |= kind == STEP_INSERT;
     if (kind == STEP_SHIFT || kind == STEP_RECOVER) {
         VECTOR_PUSH(&parse->states, value);
         parse->recovering = false;

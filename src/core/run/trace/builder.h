@@ -13,6 +13,7 @@ typedef struct {
     int position;     /* of the lookahead */
     int reduction;    /* the event whose action is running, or NO_STEP */
     bool recovering;
+    bool has_inserted;   /* the lookahead comes from a repair */
     bool shifted_end;    /* the last event shifted $end */
     bool just_recovered; /* no token was shifted since `error` */
 } OpenParse;

@@ -2,6 +2,7 @@
 #include "core/lr/tools/tools.h"
 
 #include "core/derive/engine/probe.h"
+#include "core/grammar/declarations.h"
 #include "core/run/expected.h"
 #include "core/run/interpret.h"
 #include "core/run/trace/homonyms.h"
@@ -103,23 +104,11 @@ static bool machine_skips(const Follower *follower) {
            translate_rule(follower->translation, event->value) != NO_RULE;
 }
 
-static void abandon_reduction(Follower *follower, RuleId rule) {
-    Driver *driver = &follower->driver;
-    bool errs = follower->event->kind == STEP_RAISE;
-    driver_note(driver, follower->event->kind, rule);
-    if (follower->format != TRACE_BYACC)
-        driver->next.top = engine_pop(&driver->run->engine, driver->next.top,
-                                      driver->machine->grammar->rules[rule].length);
-    driver->run->error_count += errs;
-    driver->next.recovering = errs;
-}
-
 /* Debug output does not show yyerrok, so an action that mentions it is taken to call it. */
 static void infer_errok(Follower *follower, RuleId rule) {
     Driver *driver = &follower->driver;
-    const char *action = driver->machine->grammar->rules[rule].action.text;
-    if (follower->format != TRACE_NATIVE && driver->quiet_shifts > 0 && action &&
-        strstr(action, "yyerrok"))
+    const Control *control = &driver->machine->grammar->rules[rule].control;
+    if (follower->format != TRACE_NATIVE && control_may_errok(control))
         driver->quiet_shifts = 0;
 }
 
@@ -136,7 +125,8 @@ static bool follow_reduction(Follower *follower) {
     }
     infer_errok(follower, rule);
     if (follower->event->kind != STEP_REDUCE)
-        abandon_reduction(follower, rule);
+        driver_abandon(&follower->driver, follower->event->kind, rule,
+                       follower->format != TRACE_BYACC);
     else
         driver_reduce(&follower->driver, rule);
     return true;
@@ -250,7 +240,16 @@ static bool follow(Follower *follower) {
         driver_note(driver, event->kind, 0);
         return true;
     case STEP_PEEK:
-        driver_note(driver, event->kind, event->value);
+        if (!grammar_repair_window(driver->machine->grammar))
+            driver_note(driver, event->kind, event->value);
+        return true;
+    case STEP_INSERT:
+        driver_insert(
+            driver,
+            translate_terminal(follower->translation, (Terminal){event->value, NO_SUBTOKEN}).token);
+        return true;
+    case STEP_DELETE:
+        driver_delete(driver);
         return true;
     default:
         return follow_end(follower);

@@ -243,6 +243,14 @@ static bool read_reduce(Reader *reader, StepKind kind) {
     return true;
 }
 
+static bool read_insert(Reader *reader, StepKind kind) {
+    SymbolId token;
+    if (!take_listed(reader, "symbol", vocabulary(reader)->symbols.count, &token))
+        return false;
+    builder_event(reader->builder, kind, token);
+    return true;
+}
+
 static bool read_plain(Reader *reader, StepKind kind) {
     builder_event(reader->builder, kind, 0);
     return true;
@@ -260,6 +268,8 @@ static const LineForm steps[] = {
     {"error", read_plain, "", STEP_ERROR},
     {"discard", read_plain, "", STEP_DISCARD},
     {"pop", read_plain, "", STEP_POP},
+    {"insert", read_insert, " TOKEN", STEP_INSERT},
+    {"delete", read_plain, "", STEP_DELETE},
     {"errok", read_plain, "", STEP_ERROK},
     {"clear", read_plain, "", STEP_CLEAR},
     {"raise", read_plain, "", STEP_RAISE},

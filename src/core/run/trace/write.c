@@ -22,6 +22,18 @@ static void write_token(Buffer *out, const char *word, const InputToken *token) 
     buffer_char(out, '\n');
 }
 
+/* What the action does has steps of its own after the reduction, and lines within it. */
+static void write_reduction(const Run *run, int index, Buffer *out) {
+    const RunStep *step = &run->steps.items[index], *next = step + 1;
+    write_line(out, "reduce ", step->value);
+    for (; next->kind == STEP_ERROK || next->kind == STEP_CLEAR; next++)
+        buffer_string(out, next->kind == STEP_ERROK ? "errok\n" : "clear\n");
+    if (step->kind == STEP_RAISE)
+        buffer_string(out, "raise\n");
+    else if (!step_is_last(next->kind) || next->value == NO_RULE)
+        write_line(out, "goto ", run_state(run, index + 1));
+}
+
 static void write_step(const Run *run, int index, Buffer *out) {
     const RunStep *step = &run->steps.items[index];
     const Decision *decision = run_decision(run, index);
@@ -39,8 +51,14 @@ static void write_step(const Run *run, int index, Buffer *out) {
         write_line(out, "shift ", step->value);
         break;
     case STEP_REDUCE:
-        write_line(out, "reduce ", step->value);
-        write_line(out, "goto ", run_state(run, index + 1));
+    case STEP_RAISE:
+        write_reduction(run, index, out);
+        break;
+    case STEP_INSERT:
+        write_line(out, "insert ", step->value);
+        break;
+    case STEP_DELETE:
+        buffer_string(out, "delete\n");
         break;
     case STEP_RECOVER:
         write_line(out, "recover ", step->value);
