@@ -54,7 +54,7 @@ accepted: 4 tokens, 12 steps
                                 stdin="PLOT (\nNUMBER ;", status=1)
         self.assertIn(":2:8: error: unexpected ';'; expected ')' or ','\n", result.stderr)
         result = self.parse("NUM + + ) EOL", status=1)
-        self.assertIn('<tokens>:1:11: note: parsing resumes with "end of line"', result.stderr)
+        self.assertIn('throws away 4 tokens from here, and parsing resumes with "end of line"', result.stderr)
         self.assertIn("recovered from 1 error", result.stdout)
 
     def test_endless_tables_are_a_rejection(self):

@@ -42,14 +42,14 @@ static bool supply(Interpreter *interpreter, int position) {
     return !interpreter->is_over;
 }
 
-/* The $end after a scanner's endless token stands for ever more of that token. */
 static bool is_past_the_end(const Run *run, int position) {
     const Scanner *scanner = run->machine->grammar->scanner;
-    bool is_past = scanner && scanner->endless_token && position >= ENDLESS_COPIES &&
-                   run->input.items[position].token == SYMBOL_END;
-    for (int i = 1; is_past && i <= ENDLESS_COPIES; i++)
-        is_past = run->input.items[position - i].token == scanner->endless_token;
-    return is_past;
+    SymbolId last[ENDLESS_COPIES + 1];
+    if (!scanner || position < ENDLESS_COPIES || run->input.items[position].token != SYMBOL_END)
+        return false;
+    for (int i = 0; i <= ENDLESS_COPIES; i++)
+        last[i] = run->input.items[position - ENDLESS_COPIES + i].token;
+    return scanner_is_past_the_end(scanner, last, ENDLESS_COPIES);
 }
 
 static bool read_token(Interpreter *interpreter) {

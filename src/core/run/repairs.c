@@ -36,13 +36,25 @@ bool hunk_mends_spelling(const Grammar *grammar, InputText text, Hunk hunk) {
            hunk.edits[0].inserted == keyword_near(grammar, text, hunk.position);
 }
 
+/* Of a token that the scanner returns for ever, only the first counts. */
+static int count_tokens(const Grammar *grammar, const SymbolId *tokens, int count) {
+    return grammar->scanner && scanner_is_past_the_end(grammar->scanner, tokens, count - 1)
+               ? count - ENDLESS_COPIES
+               : count;
+}
+
 bool repair_propose(Repairer *repairer, Breakdown breakdown, InputText text, TokenEdits *edits) {
+    const Grammar *grammar = repairer->engine.machine->grammar;
+    const int count = count_tokens(grammar, breakdown.tokens, breakdown.end);
+    if (breakdown.at >= count)
+        return false;
+    breakdown.last = count < breakdown.end ? breakdown.tokens[count - 1] : SYMBOL_END;
     for (int position = breakdown.at; position >= breakdown.first; position--) {
-        const SymbolId keyword = keyword_near(repairer->engine.machine->grammar, text, position);
+        const SymbolId keyword = keyword_near(grammar, text, position);
         if (keyword != NO_SYMBOL && breakdown.tokens[position] != SYMBOL_END)
             VECTOR_PUSH(&breakdown.likely, (TokenEdit){position, keyword});
     }
-    breakdown.end = int_min(breakdown.end, breakdown.at + LOOK_AHEAD);
+    breakdown.end = int_min(count, breakdown.at + LOOK_AHEAD);
     const bool is_found = repair_find(repairer, &breakdown, edits);
     VECTOR_FREE(&breakdown.likely);
     return is_found;
@@ -77,7 +89,8 @@ Repairs repairs_find(const Machine *machine, const IntVector *tokens, InputText 
     StackId *stacks = NEW(StackId, tokens->count + 1); /* by position, since the last edit */
     StackId stack = engine_push(&engine, NO_STACK, 0, NO_SUBTOKEN);
     int position = 0, settled = 0;
-    while (stack != NO_STACK && position < tokens->count) {
+    const int count = count_tokens(machine->grammar, tokens->items, tokens->count);
+    while (stack != NO_STACK && position < count) {
         stacks[position] = stack;
         stack = shift(&engine, stack, tokens, tokens->items[position], position + 1);
         if (stack != NO_STACK) {

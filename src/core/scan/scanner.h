@@ -57,6 +57,16 @@ Scanner *scanner_open(const Grammar *grammar, const Source *source, const Settin
                       Buffer *messages);
 void scanner_free(Scanner *scanner);
 
+/* Whether the token at the position is the $end that stands for ever more of the endless token. */
+static inline bool scanner_is_past_the_end(const Scanner *scanner, const SymbolId *tokens,
+                                           int position) {
+    bool is_past =
+        scanner->endless_token && position >= ENDLESS_COPIES && tokens[position] == SYMBOL_END;
+    for (int i = 1; is_past && i <= ENDLESS_COPIES; i++)
+        is_past = tokens[position - i] == scanner->endless_token;
+    return is_past;
+}
+
 /* SYMBOL_UNDEFINED if there is none. */
 SymbolId scanner_token_of_code(const Scanner *scanner, long code);
 

@@ -16,6 +16,15 @@ typedef struct {
     int tries_left;
 } WordSearch;
 
+/* A token that is to have no text must not take a gap that is its text, as a newline can be. */
+static bool is_own_text(const WordSearch *search, const Lexeme *lexeme) {
+    const TokenTexts *texts = &search->scanner->texts[lexeme->token];
+    return texts->count > 0 && lexeme->text.length > 0 &&
+           strlen(texts->texts[0]) == (size_t)lexeme->text.length &&
+           memcmp(texts->texts[0], scanning_text(&search->scanning, lexeme),
+                  (size_t)lexeme->text.length) == 0;
+}
+
 /* Whether the text starts with the first so many tokens, each in its place; and if it `is_whole`,
  * has no more. */
 static bool starts_right(WordSearch *search, int count, bool is_whole) {
@@ -25,13 +34,14 @@ static bool starts_right(WordSearch *search, int count, bool is_whole) {
         const Lexeme lexeme = scanning_next(&search->scanning);
         const Location place = wording->places.items[i];
         if (lexeme.token != search->tokens[i] ||
+            (place.length == 0 && is_own_text(search, &lexeme)) ||
             (place.length > 0 &&
              (lexeme.extent.offset < place.offset ||
               lexeme.extent.offset + lexeme.extent.length > place.offset + place.length)))
             return false;
     }
-    return !is_whole ||
-           (scanning_next(&search->scanning).token == SYMBOL_END && !search->scanning.failure);
+    return !is_whole || (scanning_next(&search->scanning).token == search->scanner->endless_token &&
+                         !search->scanning.failure);
 }
 
 /* Some tokens show only once something follows them. Only at the very end does that stay. */

@@ -30,8 +30,9 @@ static void print_failures(const Failures *failures, bool in_full) {
 
 static Status run(const Arguments *arguments) {
     Loaded loaded;
-    const bool is_loaded = load_machine(arguments, &loaded) && load_any_scanner(arguments, &loaded);
+    const bool is_loaded = load_machine(arguments, &loaded);
     if (is_loaded) {
+        load_any_scanner(arguments, &loaded);
         Failures failures = failures_find(loaded.machine, &loaded.options);
         Buffer json = {0};
         if (arguments_value(arguments, "json")) {

@@ -79,9 +79,11 @@ class Hazards(Case):
 
     def test_recovery_that_reads_no_token(self):
         for rule in ("error { yyerrok; }", "error o { yyerrok; }", "error { yyerrok; } ';'"):
-            self.assertIn("this yyerrok can run before", self.warnings(f"l: o | l {rule} ; o: | 'o' ;"), rule)
+            self.assertIn("by this rule never ends", self.warnings(f"l: o | l {rule} ; o: | 'o' ;"), rule)
+            self.assertIn("this yyerrok can run before", self.ltyacc("-Whazards", "g.y").stderr, rule)
         for rule in ("error ';' { yyerrok; }", "error { yyerrok; yyclearin; }", "error { /* yyerrok */ }"):
-            self.assertNotIn("yyerrok can run", self.warnings(f"l: | l {rule} ;"), rule)
+            self.assertNotIn("never ends", self.warnings(f"l: | l {rule} ;"), rule)
+            self.assertNotIn("yyerrok can run", self.ltyacc("-Whazards", "g.y").stderr, rule)
 
     def test_ltyacc_never_fails_a_build_for_them_unasked(self):
         grammar = shutil.copy(REWRITES / "long-right-recursive-list.y", self.folder)

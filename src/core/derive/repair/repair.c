@@ -134,7 +134,7 @@ static void try_edit(Search *search, Trial trial, Attempt attempt) {
 static void try_edits(Search *search, Trial trial, int parent, int cost) {
     const IntVector *tokens = &search->repairer->insertions.tokens;
     const SymbolId completing = completing_token(search, trial);
-    const bool can_delete = search->breakdown->tokens[trial.position] != SYMBOL_END;
+    const bool can_delete = search->breakdown->tokens[trial.position] != search->breakdown->last;
     for (int deletes = 0; deletes <= can_delete; deletes++) {
         Attempt attempt = {parent, cost, trial.position, NO_SYMBOL, deletes};
         if (deletes)
@@ -213,7 +213,7 @@ static bool search_completion(Search *search, TokenEdits *edits) {
             search->engine->entries.count = kept;
             if (reach > search->reach && (best_inserted < 0 || score > best_score) &&
                 (shifted >= int_min(REPAIR_SHIFTS, seen) ||
-                 (shifted > 0 && breakdown->tokens[reach - 1] == SYMBOL_END))) {
+                 (shifted > 0 && breakdown->tokens[reach - 1] == breakdown->last))) {
                 best_score = score;
                 best_inserted = inserted;
                 best_deleted = deleted;

@@ -44,6 +44,7 @@ typedef struct {
     const SymbolId *tokens;
     int first, at, end;    /* it may look back to `first`, and sees the tokens before `end` */
     const StackId *stacks; /* before each token from `first` to `at` */
+    SymbolId last;         /* the token that stands for the end of the input */
     TokenEdits likely;     /* insertions that are tried first, each in place of its token */
 } Breakdown;
 
