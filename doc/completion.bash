@@ -27,7 +27,7 @@ _lanetrace_complete() {
     --algorithm) _lanetrace_words 'lr0 lalr canonical pgm lane-pgm lane-table honalee' ;;
     --format) _lanetrace_words 'svg dot png pdf json' ;;
     --syntax) _lanetrace_words 'yacc lemon menhir ocamlyacc happy racc jison lrama goyacc' ;;
-    --deny) _lanetrace_words 'losses lost gained regrouped' ;;
+    --deny) _lanetrace_words 'losses lost gained regrouped recovery' ;;
     --tables) _lanetrace_words 'displacement fast rows code' ;;
     --lookahead | --define | -D | --state-limit | --state | --cause | --loss | --line | --radius | --lanes | --command | -c | --effort | --count | --size | --seed | --time-limit) ;;
     -o | --output | --record | --tree | --path | --skeleton | --file | --source | --scanner | --inputs | --invalid | --baseline | --lcov) _lanetrace_files any ;;
@@ -43,10 +43,10 @@ _lanetrace_complete() {
 }
 
 _lanetrace() {
-    local current=${COMP_WORDS[COMP_CWORD]} subcommands='check compare diff export fix generate parse replay scan shrink test'
+    local current=${COMP_WORDS[COMP_CWORD]} subcommands='check compare diff errors export fix generate parse recovery replay scan shrink test'
     if ((COMP_CWORD == 1)); then
         _lanetrace_complete grammar "$1" || _lanetrace_words "$subcommands"
-    elif [[ ${COMP_WORDS[1]} == replay || ${COMP_WORDS[1]} == scan || ${COMP_WORDS[1]} == test || ${COMP_WORDS[1]} == diff ]]; then
+    elif [[ ${COMP_WORDS[1]} == replay || ${COMP_WORDS[1]} == scan || ${COMP_WORDS[1]} == test || ${COMP_WORDS[1]} == recovery || ${COMP_WORDS[1]} == diff ]]; then
         _lanetrace_complete any "$1" "${COMP_WORDS[1]}"
     elif [[ " $subcommands " == *" ${COMP_WORDS[1]} "* ]]; then
         _lanetrace_complete grammar "$1" "${COMP_WORDS[1]}"

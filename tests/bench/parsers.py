@@ -233,7 +233,11 @@ def main():
     arguments.add_argument("folder", type=Path)
     arguments.add_argument("names", nargs="*", help="files in the folder; by default all")
     arguments.add_argument("--reductions", action="store_true", help="count reductions instead of timing")
+    arguments.add_argument("--repair", action="store_true", help="time parse.recovery repair beside the default")
     chosen = arguments.parse_args()
+    if chosen.repair:
+        VARIANTS.clear()
+        VARIANTS.update(default=[], repair=["-Dparse.recovery=repair"])
     grammars = [chosen.folder / name for name in chosen.names] or sorted(chosen.folder.glob("*.y*"))
     KEPT.mkdir(exist_ok=True)
     for file, text in ("dump.skel", DUMP_SKELETON), ("declarations.h", DECLARATIONS), ("driver.c", DRIVER):

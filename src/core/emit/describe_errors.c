@@ -3,6 +3,8 @@
 #include "core/grammar/actions/code.h"
 #include "core/run/errors/messages.h"
 
+enum { PLAN_LENGTH = 32 };
+
 static void describe_messages(Emitter *emitter) {
     const Declarations *declarations = emitter->grammar->declarations;
     if (declarations->example_count == 0)
@@ -79,9 +81,13 @@ static void describe_repair(Emitter *emitter) {
     static const struct {
         const char *name;
         int value;
-    } LIMITS[] = {{"repair_shifts", REPAIR_SHIFTS},         {"repair_cost", REPAIR_COST},
-                  {"repair_attempts", REPAIR_ATTEMPTS},     {"repair_steps", REPAIR_STEPS},
-                  {"repair_completion", REPAIR_COMPLETION}, {"repair_height", REPAIR_HEIGHT}};
+    } LIMITS[] = {{"repair_shifts", REPAIR_SHIFTS},
+                  {"repair_cost", REPAIR_COST},
+                  {"repair_attempts", REPAIR_ATTEMPTS},
+                  {"repair_steps", REPAIR_STEPS},
+                  {"repair_completion", REPAIR_COMPLETION},
+                  {"repair_height", REPAIR_HEIGHT},
+                  {"plan_length", PLAN_LENGTH}};
     const Setting *setting = setting_equal(emitter->grammar, "parse.recovery", "repair");
     if (!setting)
         return;
@@ -93,6 +99,8 @@ static void describe_repair(Emitter *emitter) {
             "than one token of lookahead");
     record_number(emitter->model, "repair_window", grammar_repair_window(emitter->grammar));
     record_number(emitter->model, "names", 1);
+    record_number(emitter->model, "planned",
+                  emitter->options->scheme != TABLES_CODE && !emitter->grammar->extensions);
     for (int i = 0; i < COUNT_OF(LIMITS); i++)
         record_number(emitter->model, LIMITS[i].name, LIMITS[i].value);
     describe_insertions(emitter);

@@ -13,7 +13,14 @@ typedef struct {
     const Grammar *grammar;
     const RecoveryMeasure *now;
     RecoveryOffers offers;
+    Interner titles;
 } Proposer;
+
+static void offer_free(RecoveryOffer *offer) {
+    buffer_free(&offer->title);
+    buffer_free(&offer->concern);
+    edits_free(&offer->edits);
+}
 
 static bool is_one_of(const Grammar *grammar, SymbolId symbol, const char *const *texts) {
     for (; *texts && grammar_is_token(grammar, symbol); texts++)
@@ -50,7 +57,12 @@ static void propose(Proposer *proposer, RuleId after, const SymbolId *symbols, i
                       buffer_text(&body));
     buffer_string(&offer.concern,
                   "Actions go on running after an error, and yyparse returns 0; test yynerrs.");
-    VECTOR_PUSH(&proposer->offers, offer);
+    bool is_new = true;
+    interner_add(&proposer->titles, offer.title.data, offer.title.length, &is_new);
+    if (is_new)
+        VECTOR_PUSH(&proposer->offers, offer);
+    else
+        offer_free(&offer);
     buffer_free(&body);
 }
 
@@ -142,15 +154,9 @@ static int by_promise(const void *a, const void *b) {
                                           : strcmp(one->title.data, other->title.data);
 }
 
-static void offer_free(RecoveryOffer *offer) {
-    buffer_free(&offer->title);
-    buffer_free(&offer->concern);
-    edits_free(&offer->edits);
-}
-
 RecoveryOffers recovery_offers_find(const Machine *machine, const BuildOptions *options,
                                     const BrokenInputs *broken, const RecoveryMeasure *now) {
-    Proposer proposer = {machine->grammar, now, {0}};
+    Proposer proposer = {machine->grammar, .now = now};
     if (machine->grammar->syntax != SYNTAX_YACC || !can_repair(machine->grammar) ||
         grammar_repair_window(machine->grammar))
         return proposer.offers;
@@ -158,6 +164,7 @@ RecoveryOffers recovery_offers_find(const Machine *machine, const BuildOptions *
     build.algorithm = machine->algorithm;
     build.units = UNITS_KEEP;
     propose_rules(&proposer);
+    interner_free(&proposer.titles);
     if (machine->lookahead <= 1 && !grammar_define(machine->grammar, "parse.recovery"))
         propose_repair(&proposer);
     RecoveryOffers *offers = &proposer.offers;

@@ -69,6 +69,14 @@ static bool can_ever_shift(const Machine *machine, ItemId item) {
     return false;
 }
 
+static bool gets_to(const Run *run, const Drill *drill) {
+    for (int i = 0; i < run->steps.count && run->steps.items[i].kind != STEP_ERROR; i++)
+        if (run->steps.items[i].position == drill->prefix.count &&
+            run_state(run, i) == drill->state)
+            return true;
+    return false;
+}
+
 /* That another rule acts first in some places is usual. It is a fault if the rule acts in none, or
  * if the parse ends. */
 static void examine_reach(Examiner *examiner, const Drill *drills, int count) {
@@ -93,8 +101,9 @@ static void examine_reach(Examiner *examiner, const Drill *drills, int count) {
     drill_input(&examiner->driller, &drills[worst], 1, &examiner->tokens);
     try_input(examiner);
     add_fault(examiner,
-              can_ever_shift(examiner->driller.machine, drills->item) ? FAULT_OUT_OF_REACH
-                                                                      : FAULT_NEVER_ACTS,
+              !can_ever_shift(examiner->driller.machine, drills->item) ? FAULT_NEVER_ACTS
+              : gets_to(examiner->run, &drills[worst])                 ? FAULT_PASSED_BY
+                                                                       : FAULT_OUT_OF_REACH,
               &drills[worst], drills[worst].prefix.count, drills[worst].prefix.count + 1);
 }
 

@@ -7,6 +7,7 @@
 typedef enum {
     FAULT_NEVER_ACTS,   /* its `error` has lost every conflict */
     FAULT_OUT_OF_REACH, /* the error is found before the parser gets to the rule */
+    FAULT_PASSED_BY,    /* the parser gets there, but reduces on the wrong token */
     FAULT_LOOPS,
     FAULT_PASSES_THE_END, /* it discards the token that stands for the end */
     FAULT_HIDES_ERRORS,

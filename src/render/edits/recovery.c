@@ -92,7 +92,7 @@ void render_recovery(Text *text, const RecoveryReport *report, int width) {
     text_add(text, STYLE_PLAIN, "  %6.2f  false messages for each error\n",
              mean(total->false_messages, total));
     text_add(text, STYLE_PLAIN,
-             "  %6.1f  tokens are lost for each error: thrown away, or never read\n",
+             "  %6.1f  tokens are lost for each error; to give up is to lose all\n",
              mean(total->lost, total));
     IntVector worst = worst_constructs(report);
     text_add(text, STYLE_HEADING, "%s", worst.count ? "\nIt does worst within:\n" : "");

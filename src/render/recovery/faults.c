@@ -28,6 +28,10 @@ static void tell_reach(Text *text, const Grammar *grammar, const RecoveryFault *
     else
         text_add(text, STYLE_PLAIN, ", where the rule on line %d acts instead",
                  rule_line(grammar, fault->instead));
+    if (fault->kind == FAULT_PASSED_BY)
+        say(text,
+            ". That token could follow elsewhere, so the parser reduces before it sees the error; "
+            "%define parse.lac full stops that");
     if (fault->kind == FAULT_OUT_OF_REACH)
         text_add(text, STYLE_PLAIN,
                  ". %s before the symbol in front of `error` is reduced; move `error` up, in front "

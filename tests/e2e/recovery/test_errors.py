@@ -28,8 +28,8 @@ class Errors(ParserCase):
 
     def check_messages(self, *options):
         entries = self.listed(*options)
-        lines = "".join("".join({"$end": "", "$undefined": "?"}.get(token, token[1]) for token in entry["tokens"]) + "\n"
-                        for entry in entries)
+        lines = "".join("".join({"$end": "", "$undefined": "?"}.get(
+            token, token[1]) for token in entry["tokens"]) + "\n" for entry in entries)
         self.assertEqual([line[1:line.index("> =>")] for line in self.parse(lines)],
                          [entry["message"] for entry in entries])
 

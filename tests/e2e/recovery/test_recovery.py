@@ -5,7 +5,7 @@ import re
 
 from parser_support import ParserCase, RandomGrammar, seeds
 from recovery.test_repairing_parsers import LINES, LINES_END, steps, typed
-from support import SAMPLES, Case
+from support import ROOT, SAMPLES, Case
 
 SCANNER = "%%\nwhile  return WHILE;\n[a-z]+  return NAME;\n[ \\n]  ;\n.  return yytext[0];\n"
 STATEMENTS = """%token NAME WHILE
@@ -83,6 +83,11 @@ class Running(Case):
                              ("while (a) {" * 6, "insert '}' '}' '}' '}' '}' '}' before the end")):
             self.assertIn(advice, self.run_text(STATEMENTS, text).stderr)
 
+    def test_errors_that_lie_apart_get_a_repair_each(self):
+        result = self.run_text(STATEMENTS, "a = b while (c + d { } e = ; f g;", "--repair")
+        self.assertEqual(re.findall("repair it, (.*)", result.stderr)[:2],
+                         ["insert ';' before this \"while\"", "insert ')' before this '{'"])
+
     def test_parse_goes_on_by_repairs(self):
         text = "a = b c = d; e = f; g = h + ; i = j;"
         report = json.loads(self.run_text(STATEMENTS, text, "--repair", "--json").stdout)
@@ -90,6 +95,11 @@ class Running(Case):
         self.assertEqual((report["edits"], len(report["repaired"])), (2, 22))
         self.assertIn("recovered from 2 errors", self.run_text(STATEMENTS, text, "--repair").stdout)
         self.run_text(STATEMENTS, "a = b;", "--repair", status=0)
+
+    def test_a_released_trace_with_repairs_replays(self):
+        result = self.lanetrace("replay", "--check", "--steps", "-Dparse.recovery=repair", SAMPLES / "demo.y",
+                                ROOT / "tests" / "released" / "repair.trace", status=None)
+        self.assertRegex(result.stdout, r"(?s)insert '\)'.*delete NAME.*recovered from 4 errors")
 
     def test_a_scanner_that_never_ends(self):
         grammar = with_rule("error ';'").replace("%%\n", "%token STOP\n%%\nall: list STOP { YYACCEPT; } ;\n")
@@ -113,6 +123,11 @@ class Faults(Case):
         self.assertEqual(self.warnings(rules), "")
         self.assertRegex(self.warnings(rules, "-Dparse.lac=full"), "out of reach on .* gives up. With parse.lac")
 
+    def test_passed_by(self):
+        rules = "s: '[' t ']' | '(' t ')' ')' ')' ; t: '.' | '.' error ';' ;"
+        self.assertIn("the parser reduces before it sees the error", self.warnings(rules))
+        self.assertEqual(self.warnings(rules, "-Dparse.lac=full"), "")
+
     def test_never_acts(self):
         self.assertIn("can never act", self.warnings("%left error ; s: 'a' x error 'b' | 'a' error 'c' ;"
                                                      "x: %empty %prec error ;"))
@@ -131,7 +146,16 @@ class Faults(Case):
 
 class Changes(Case):
     def diff(self, old, new, *options, status):
-        return self.lanetrace("diff", *options, self.write("old.y", old), self.write("new.y", new), status=status).stdout
+        return self.lanetrace(
+            "diff",
+            *options,
+            self.write(
+                "old.y",
+                old),
+            self.write(
+                "new.y",
+                new),
+            status=status).stdout
 
     def test_a_change_of_recovery_is_shown(self):
         plain, cured = with_rule("error ';'"), with_rule("error ';' { yyerrok; }")

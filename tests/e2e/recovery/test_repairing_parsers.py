@@ -153,18 +153,19 @@ class Properties(ParserCase):
             self.call("bison", "-Wnone", "-Dlr.type=ielr", "-o", "plain.c", "plain.y")
             self.compile("plain.c", program="plain")
             options = variants[seed % len(variants)]
+            defines = [word for word in options if "-D" in word]
             self.build(LINES + REPAIR + rules + LINES_END, "-t", *options)
             for text in grammar.inputs(8, strays="?"):
                 with self.subTest(seed=seed, text=text):
                     output = self.parse(text + "\n", env={"YYTRACE": "real.trace"})[0]
                     self.assertEqual(self.parse(text + "\n"), [output])
                     real = (self.folder / "real.trace").read_text()
-                    self.lanetrace("parse", *(word for word in options if "-D" in word), "--record", "own.trace",
+                    self.lanetrace("parse", *defines, "--record", "own.trace",
                                    "grammar.y", stdin=typed(text, rules), status=None)
                     if "exhausted" in real:
                         continue
                     self.assertEqual(steps(real), steps((self.folder / "own.trace").read_text()))
-                    self.assertNotIn("differ", self.lanetrace("replay", "grammar.y", "real.trace", status=None).stdout)
+                    self.lanetrace("replay", "--check", *defines, "grammar.y", "real.trace")
                     if "\nrecover" in real or "\nabort" in real:
                         continue
                     repairs += "<" in output

@@ -1,7 +1,8 @@
 /* After Diekmann and Tratt's CPCT+, ECOOP 2020: edits are tried breadth first, and those that lead
- * to one stack at one place count once. The repair that parses furthest wins, and of those the
- * first. Unlike CPCT+, it goes on to dearer repairs until one parses all that it can see, looks
- * back where it is given the stacks, and falls back on a completion. */
+ * to one stack at one place count once. Of the cheapest repairs the one that parses
+ * furthest wins, and of those the first. Unlike CPCT+, it takes one with an edit more if only that
+ * parses all that it can see, looks back where it is given the stacks, and falls back on a
+ * completion. */
 #include "core/derive/repair/repair.h"
 
 enum { DEBUGGER_EFFORT = 10, NO_ATTEMPT = -1 };
@@ -119,9 +120,12 @@ static void try_edit(Search *search, Trial trial, Attempt attempt) {
     const int kept = search->engine->entries.count;
     if (!is_over(search) && apply(search, &trial, &attempt) && is_new(search, &trial)) {
         const int reach = run_ahead(search, trial);
+        const bool is_dearer =
+            search->best != NO_ATTEMPT && attempt.cost > search->attempts.items[search->best].cost;
         if (reach > search->reach &&
             (reach == search->breakdown->end ||
-             reach >= int_max(trial.position, search->breakdown->at) + REPAIR_SHIFTS)) {
+             (!is_dearer &&
+              reach >= int_max(trial.position, search->breakdown->at) + REPAIR_SHIFTS))) {
             search->best = search->attempts.count;
             search->reach = reach;
         }
@@ -141,7 +145,8 @@ static void try_edits(Search *search, Trial trial, int parent, int cost) {
             try_edit(search, trial, attempt);
         for (int i = completing ? -1 : 0; i < tokens->count && !is_over(search); i++) {
             attempt.inserted = i < 0 ? completing : tokens->items[i];
-            try_edit(search, trial, attempt);
+            if (!deletes || attempt.inserted != search->breakdown->tokens[trial.position])
+                try_edit(search, trial, attempt);
         }
     }
 }
@@ -164,21 +169,29 @@ static bool replay(Search *search, int index, Trial *trial) {
     return apply(search, trial, &attempt);
 }
 
+/* An edit before the error stands alone. A repair that is two edits dearer than a known one is more
+ * likely to mangle a second error than to mend the first. */
+static bool may_grow(const Search *search, const Attempt *attempt) {
+    return attempt->cost > 0 && attempt->cost < REPAIR_COST &&
+           attempt->position >= search->breakdown->at &&
+           (search->best == NO_ATTEMPT ||
+            attempt->cost <= search->attempts.items[search->best].cost);
+}
+
 static void search_edits(Search *search) {
     const Breakdown *breakdown = search->breakdown;
     for (int i = 0; i < breakdown->likely.count; i++) {
         const TokenEdit likely = breakdown->likely.items[i];
         try_edit(search, trial_at(search, likely.position),
-                 (Attempt){NO_ATTEMPT, REPAIR_COST, likely.position, likely.inserted, true});
+                 (Attempt){NO_ATTEMPT, 0, likely.position, likely.inserted, true});
     }
-    /* An edit before the error stands alone, so it counts as the dearest. */
+
     for (int position = breakdown->at; position >= breakdown->first && !is_over(search); position--)
-        try_edits(search, trial_at(search, position), NO_ATTEMPT,
-                  position < breakdown->at ? REPAIR_COST : 1);
+        try_edits(search, trial_at(search, position), NO_ATTEMPT, 1);
     for (int i = 0; i < search->attempts.count && !is_over(search); i++) {
         Trial trial;
         search->engine->entries.count = 0;
-        bool goes_on = search->attempts.items[i].cost < REPAIR_COST && replay(search, i, &trial);
+        bool goes_on = may_grow(search, &search->attempts.items[i]) && replay(search, i, &trial);
         for (int gap = 0; goes_on && gap < REPAIR_SHIFTS && trial.position < breakdown->end;
              gap++) {
             try_edits(search, trial, i, search->attempts.items[i].cost + 1);
@@ -202,7 +215,8 @@ static void write_edits(const Search *search, int index, TokenEdits *edits) {
 static bool search_completion(Search *search, TokenEdits *edits) {
     const Breakdown *breakdown = search->breakdown;
     const int at = breakdown->at, seen = breakdown->end - at, first = edits->count;
-    const int most_deleted = int_min(seen - 1, search->best == NO_ATTEMPT ? seen : REPAIR_COST);
+    const int most_deleted = int_min(
+        seen - 1, search->best == NO_ATTEMPT ? seen : search->attempts.items[search->best].cost);
     int best_score = 0, best_inserted = -1, best_deleted = 0;
     Trial trial = trial_at(search, at);
     for (int inserted = 0; inserted <= REPAIR_COMPLETION * search->repairer->effort; inserted++) {
@@ -211,7 +225,9 @@ static bool search_completion(Search *search, TokenEdits *edits) {
             const int reach = run_ahead(search, (Trial){trial.stack, trial.floor, at + deleted});
             const int shifted = reach - at - deleted, score = 2 * shifted - deleted - inserted;
             search->engine->entries.count = kept;
-            if (reach > search->reach && (best_inserted < 0 || score > best_score) &&
+
+            if ((search->best == NO_ATTEMPT || reach == breakdown->end) &&
+                (best_inserted < 0 || score > best_score) &&
                 (shifted >= int_min(REPAIR_SHIFTS, seen) ||
                  (shifted > 0 && breakdown->tokens[reach - 1] == breakdown->last))) {
                 best_score = score;

@@ -61,12 +61,9 @@ RecoveryResult recovery_result(const Run *run) {
             VECTOR_PUSH(&details, ~position);
         }
     }
-    /* A parser that gives up pops all that it has read, but its actions have seen that. */
+
     for (int i = 0; i < run->input.count && run->input.items[i].token != SYMBOL_END; i++)
-        if (last->kind == STEP_ACCEPT
-                ? run->input.items[i].lost_at > 0
-                : i >= (result.first_error < 0 ? last->position : result.first_error) &&
-                      (i >= last->position || run->input.items[i].lost_at > 0)) {
+        if (last->kind != STEP_ACCEPT || run->input.items[i].lost_at > 0) {
             result.lost++;
             VECTOR_PUSH(&details, i);
         }

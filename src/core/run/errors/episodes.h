@@ -30,7 +30,7 @@ RuleId run_error_rule(const Run *run, int step);
 typedef struct {
     StepKind ending;
     int messages, silent_errors;
-    int lost;         /* tokens that are thrown away, or never read */
+    int lost;         /* tokens that are thrown away; all, if it does not reach the end */
     int first_error;  /* a position, or NO_POSITION */
     uint64_t details; /* a hash of the places of all that */
 } RecoveryResult;
