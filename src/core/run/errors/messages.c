@@ -54,12 +54,13 @@ static void run_example(Reading *reading, const ErrorExample *example, const Int
                        ? tokens->count + 1
                        : run->steps.items[step].position;
     if (at == tokens->count - 1)
-        add_message(reading, (ErrorMessage){run_state(run, step), tokens->items[at], example});
+        add_message(reading,
+                    (ErrorMessage){run_state(run, step), run->input.items[at].token, example});
     else if (at < tokens->count)
         diagnose_warning(
             reading->diagnostics, "other", example->location,
             "this message is never given: its example fails too early, at token %d, %s", at + 1,
-            grammar->symbols[tokens->items[at]].name);
+            grammar->symbols[run->input.items[at].token].name);
     else
         diagnose_warning(
             reading->diagnostics, "other", example->location,
