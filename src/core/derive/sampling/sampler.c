@@ -63,7 +63,7 @@ static void start_spine(Sampler *sampler, ItemId item) {
 
 /* Goes up by a few random parents; unless the token is NO_SYMBOL, by such as it can follow. */
 static Ancestor *add_detours(Sampler *sampler, Ancestor *from, SymbolId token) {
-    for (int left = pick_below(sampler, MOST_DETOURS + 1); left > 0; left--) {
+    for (int left = pick_below(sampler, MOST_DETOURS + sampler->reach + 1); left > 0; left--) {
         const int count = ancestor_parents(&sampler->ancestry, from);
         const int first = pick_below(sampler, count);
         const Parent *chosen = NULL;

@@ -15,6 +15,7 @@ typedef struct {
     Spine spine;
     Ancestor **anywhere; /* by nonterminal: its phrase in any state */
     long *nestings;      /* by item, how many come before it; see sample_survey */
+    int reach;           /* random samples take up to so many more random parents */
     long steps;
 } Sampler;
 
