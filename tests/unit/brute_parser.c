@@ -116,7 +116,8 @@ bool brute_is_derivation(const Grammar *grammar, const Postfix *moves, const Int
 }
 
 /* Stacks are kept lower than some bound, since empty rules can pile up without end. */
-static Answer can_finish(const Machine *machine, const IntVector *tokens, const Moment *from) {
+static Answer can_finish(const Machine *machine, const IntVector *tokens, const Moment *from,
+                         ActionTest *test, const void *context) {
     const int highest = from->count + tokens->count - VECTOR_LAST(from) + MOST_EMPTY_PHRASES;
     Interner seen = {0};
     Moment moment = {0};
@@ -130,7 +131,9 @@ static Answer can_finish(const Machine *machine, const IntVector *tokens, const 
             ints_assign(&moment, &known);
             const Action action = i < 0 ? (Action){ACTION_SHIFT, 0}
                                         : (Action){ACTION_REDUCE, state->reductions[i].rule};
-            if (!take(machine, tokens, action, &moment) || moment.count > highest)
+            if ((test &&
+                 !test(context, top_of(&known), tokens->items[VECTOR_LAST(&known)], action)) ||
+                !take(machine, tokens, action, &moment) || moment.count > highest)
                 continue;
             can = VECTOR_LAST(&moment) == tokens->count;
             interner_add(&seen, moment.items, (size_t)moment.count * sizeof(int), NULL);
@@ -147,10 +150,18 @@ static Answer can_finish_by(const Machine *machine, const IntVector *tokens, con
     Moment moment = {0};
     ints_assign(&moment, from);
     const Answer answer = is_move(action) && take(machine, tokens, action, &moment)
-                              ? can_finish(machine, tokens, &moment)
+                              ? can_finish(machine, tokens, &moment, NULL, NULL)
                               : CANNOT;
     VECTOR_FREE(&moment);
     return answer;
+}
+
+bool brute_derives_by(const Machine *machine, const IntVector *tokens, ActionTest *test,
+                      const void *context) {
+    Moment moment = first_moment();
+    const Answer answer = can_finish(machine, tokens, &moment, test, context);
+    VECTOR_FREE(&moment);
+    return answer == CAN;
 }
 
 NoReturn brute_no_return(const Machine *machine, const IntVector *tokens) {

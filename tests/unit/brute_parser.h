@@ -32,6 +32,11 @@ bool brute_accepts(const Machine *machine, const IntVector *tokens, Postfix *mov
 /* Whether the moves build rule 0 out of exactly the tokens. */
 bool brute_is_derivation(const Grammar *grammar, const Postfix *moves, const IntVector *tokens);
 
+/* Whether a derivation is found that takes only the actions that pass the test. */
+typedef bool ActionTest(const void *context, StateId state, SymbolId token, Action action);
+bool brute_derives_by(const Machine *machine, const IntVector *tokens, ActionTest *test,
+                      const void *context);
+
 /* For a sentence that the parser rejects: its last move before which a derivation is left. */
 typedef struct {
     int move;

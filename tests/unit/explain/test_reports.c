@@ -156,5 +156,5 @@ static const Grammar *extreme_grammar(unsigned seed) {
 }
 
 TEST(figures_of_extreme_grammars_keep_their_bounds) {
-    check_family(extreme_grammar, 10, (Figures){4919, 24, 7, 97, 397, 140000, 66, 36000});
+    check_family(extreme_grammar, 10, (Figures){4919, 24, 4800, 103, 403, 140000, 190, 36000});
 }

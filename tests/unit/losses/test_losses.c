@@ -97,6 +97,43 @@ TEST(familiar_ambiguities_are_harmless_among_other_rules) {
     }
 }
 
+TEST(left_recursion_around_a_conflict_does_not_stop_the_proof) {
+    static const char *const grammars[] = {
+        /* A list that may be empty follows, and starts with the token. */
+        "%%\ns: b l '.' ;\nb: %empty | b 'n' ;\nl: %empty | 'x' | l 'n' | l 'n' 'x' ;",
+        /* The next statement starts with a call, which recurs through another rule. */
+        "%%\nb: t | b t ;\np: c | 'n' | '(' p ')' ;\nt: c ;\nc: p '(' p ')' ;",
+        /* The two readings meet only above a list of suffixes. */
+        "%%\ns: '(' d ')' | '(' 'q' d ')' ;\nd: '*' 'n' | 'q' '*' 'n' | d '!' ;"};
+    for (int i = 0; i < COUNT_OF(grammars); i++)
+        ASSERT_STRING(spell_effects(find_in(grammars[i])), "harmless");
+}
+
+/* Of the conflict on ':' after `'r' e`. */
+static Effect effect_of_raising(const char *rules) {
+    Buffer text = {0};
+    buffer_printf(&text, "%%%%\n%s\ne: 'r' e | e ':' 't' | 'f' m | 'n' ;\nm: e '|' m | e ;", rules);
+    const Losses *losses = find_in(fixture_string(&text));
+    const Machine *machine = losses->machine;
+    const StateId state = machine_successor(machine, fixture_state_after(machine, "r"),
+                                            grammar_find_symbol(machine->grammar, "e"));
+    return finding_cost(losses, findings_find(losses->findings, state,
+                                              grammar_find_symbol(machine->grammar, ":")))
+        ->effect;
+}
+
+TEST(a_proof_ignores_derivations_that_another_conflict_stops) {
+    /* `f r n : t | d` is lost, but its derivations also need `m: e` on ':' or on '|'. */
+    ASSERT_INT(effect_of_raising("s: e | e '|' 'd' ;"), EFFECT_HARMLESS);
+}
+
+TEST(a_loss_that_only_distant_surroundings_show_is_found) {
+    /* The 'u' that shows the loss lies many unit rules above the conflict. */
+    const Losses *losses = find_in("%%\ns: r ;\nr: q | '(' r ')' ;\nq: '(' a ')' ;\n"
+                                   "a: b | a 'u' 'n' ;\nb: c ;\nc: d ;\nd: 'n' | q ;");
+    ASSERT_STRING(spell_effects(losses), "loses");
+}
+
 TEST(a_loss_that_only_a_long_sentence_shows_is_found) {
     /* The shortest sentence through the losing reduction has another derivation. */
     const Losses *losses = find_in("%%\ns: a 'x' t | 'n' 'x' u ;\na: 'n' ;\n"
@@ -155,7 +192,7 @@ static bool sum_is_proved_harmless(const char *level, bool overrules_shift, long
                              overrules_shift ? NO_RULE : 1};
     Sampler *sampler = sampler_open(machine);
     Harmlessness result;
-    prove_harmless(sampler, &suspect, 1, steps, NULL, &result);
+    prove_harmless(sampler, &suspect, 1, 1, steps, NULL, &result);
     sampler_free(sampler);
     return result.is_harmless;
 }

@@ -3,6 +3,7 @@
 #include "fixtures.h"
 #include "harness.h"
 
+#include "core/explain/losses/harmless.h"
 #include "core/explain/losses/rejection.h"
 #include "core/run/interpret.h"
 
@@ -65,12 +66,38 @@ static bool claims_are_shown(const Losses *losses, Tally *tally) {
     return holds;
 }
 
-/* No short sentence is lost at a conflict that is called harmless, and one that only merging loses
- * makes its finding lose. */
+static bool wins_or_is_harmless(const void *context, StateId state, SymbolId token, Action action) {
+    const Losses *losses = context;
+    const Decision *decision = machine_decision(losses->machine, state, token);
+    const Contender *contender = decision ? decision_contender(decision, action) : NULL;
+    if (!contender || contender->fate == FATE_WON)
+        return true;
+    const Finding *finding =
+        findings_find(losses->findings, losses->machine->states[state].origin, token);
+    return contender->fate == FATE_LOST_BY_DEFAULT && finding &&
+           finding->expected != VERDICT_SILENT &&
+           finding_cost(losses, finding)->effect == EFFECT_HARMLESS;
+}
+
+static bool is_stopped_by_nonassoc(const Machine *machine, const IntVector *tokens) {
+    Postfix moves = {0};
+    IntVector stack = {0};
+    brute_accepts(machine, tokens, &moves);
+    postfix_stack(machine, &moves, moves.count, &stack);
+    const SymbolId token = token_at(tokens, postfix_count_tokens(&moves, moves.count));
+    const Action action = machine_action(machine, VECTOR_LAST(&stack), token);
+    VECTOR_FREE(&moves);
+    VECTOR_FREE(&stack);
+    return action.kind == ACTION_FORBID;
+}
+
+/* No short sentence is lost at a conflict that is called harmless, or has only such in its way. And
+ * one that only merging loses makes its finding lose. */
 static bool proofs_hold(const Losses *losses, Tally *tally) {
     const Machine *machine = losses->machine;
     PackedSet sentences = brute_sentences(machine->grammar, LONGEST_WORD);
     IntVector tokens = {0};
+    VECTOR_RESERVE(&tokens, LONGEST_WORD + 1);
     bool holds = true, loses = false;
     for (int i = 0; i < sentences.count; i++) {
         tokens.count = 0;
@@ -79,6 +106,8 @@ static bool proofs_hold(const Losses *losses, Tally *tally) {
         if (brute_accepts(machine, &tokens, NULL))
             continue;
         loses = true;
+        holds &= is_stopped_by_nonassoc(machine, &tokens) ||
+                 !brute_derives_by(machine, &tokens, wins_or_is_harmless, losses);
         const NoReturn at = brute_no_return(machine, &tokens);
         const Finding *finding =
             at.state == NO_STATE
@@ -99,6 +128,42 @@ static bool proofs_hold(const Losses *losses, Tally *tally) {
     return holds && !(loses && losses->is_none_proved);
 }
 
+/* The search keeps from the prover what it has soon shown to lose, which would hide wrong proofs.
+ */
+static bool no_loss_is_proved_harmless(const Losses *losses) {
+    enum { STEPS = 200000 };
+    Sampler *sampler = sampler_open(losses->machine);
+    bool holds = true;
+    for (int i = 0; i < losses->sentences.count; i++) {
+        const Departure at = losses->sentences.items[i].departure;
+        const Decision *decision = machine_decision(losses->machine, at.state, at.token);
+        const Suspect suspect = suspect_of(at.state, at.token, at.needed);
+        /* A shared loss may take any loser of its conflict. */
+        if (losses->sentences.items[i].is_shared && decision->contender_count > 2)
+            continue;
+        Harmlessness result;
+        prove_harmless(sampler, &suspect, 1, 1, STEPS, NULL, &result);
+        holds &= !result.is_harmless;
+    }
+    sampler_free(sampler);
+    return holds;
+}
+
+TEST(losses_that_need_left_recursion_are_not_proved_harmless) {
+    static const char *const grammars[] = {
+        /* In a list after the conflict, and in one above it. */
+        "%%\ns: 'a' | s l | 'c' | 'c' s ;\nl: 'c' | l 'a' | l 'd' ;",
+        "%%\ns: l d ;\nl: c | l 'e' | l 'a' | l 'd' ;\nc: d ;\nd: 'a' | 'a' d | d 'd' ;",
+        /* Only the winner's reading has a conflict within the list. */
+        "%%\ns: '(' d ')' | '(' 'q' d ')' | '(' 'q' d '!' ')' 'z' ;\n"
+        "d: '*' 'n' | 'q' '*' 'n' | d '!' | d '?' ;"};
+    for (int i = 0; i < COUNT_OF(grammars); i++) {
+        const Losses *losses = fixture_losses(fixture_grammar(grammars[i]),
+                                              (BuildOptions){.algorithm = ALGORITHM_LALR});
+        CU_ASSERT(losses->sentences.count > 0 && no_loss_is_proved_harmless(losses));
+    }
+}
+
 TEST(losses_and_proofs_of_harmlessness_agree_with_brute_force) {
     Tally tally = {0};
     for (unsigned seed = 0; seed < LOSS_SEEDS; seed++) {
@@ -107,7 +172,8 @@ TEST(losses_and_proofs_of_harmlessness_agree_with_brute_force) {
         const Losses *losses = fixture_losses(
             seed % 4 ? small_random_grammar(seed, 0) : fixture_random(seed), options);
         if (!ASSERT_INT(claims_are_shown(losses, &tally), true) ||
-            !ASSERT_INT(proofs_hold(losses, &tally), true))
+            !ASSERT_INT(proofs_hold(losses, &tally), true) ||
+            !ASSERT_INT(no_loss_is_proved_harmless(losses), true))
             printf("seed %u\n%s", seed, losses->machine->grammar->source->text);
         fixtures_release();
     }

@@ -13,8 +13,8 @@ typedef struct {
 } Harmlessness;
 
 /* Fills in one Harmlessness for each suspect, in about so many steps for all. Returns those that
- * it took besides the sampler's. */
-long prove_harmless(Sampler *sampler, const Suspect *suspects, int count, long steps,
-                    const Budget *budget, Harmlessness *results);
+ * it took besides the sampler's. The first `urgent_count` suspects are served before any other. */
+long prove_harmless(Sampler *sampler, const Suspect *suspects, int count, int urgent_count,
+                    long steps, const Budget *budget, Harmlessness *results);
 
 #endif

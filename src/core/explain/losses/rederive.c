@@ -45,8 +45,9 @@ static void offer_reduction(Prover *prover, const Phrase *phrase, Positions *pos
 static void reduce_all(Prover *prover, const Phrase *phrase, Positions *positions, int first,
                        int read) {
     const Grammar *grammar = prover->grammar;
-    const Symbol *next =
-        read < phrase->after_count ? &grammar->symbols[phrase->after[read].symbol] : NULL;
+    const Symbol *next = read < phrase->after_count && !phrase->after[read].is_tail
+                             ? &grammar->symbols[phrase->after[read].symbol]
+                             : NULL;
     for (int from = first; from < positions->count && positions->count < MOST_STACKS; from++) {
         const State *state = state_at(prover, positions->items[from].stack);
         for (int i = 0; i < state->reduction_count; i++)
@@ -117,10 +118,12 @@ static int search(Prover *prover, const Phrase *phrase) {
         for (int from = first; from < end; from++) {
             const SymbolId symbol = phrase->after[read].symbol;
             stack = positions.items[from].stack;
-            offer(prover, &positions,
-                  (Position){engine_push_symbol(engine, stack, symbol), from, READ});
+            const bool is_tail = phrase->after[read].is_tail;
+            if (!is_tail)
+                offer(prover, &positions,
+                      (Position){engine_push_symbol(engine, stack, symbol), from, READ});
             if (engine_top(engine, stack).depth > 0 && state_at(prover, stack)->symbol == symbol &&
-                is_closed_list(prover, symbol))
+                (is_tail || is_closed_list(prover, symbol)))
                 offer(prover, &positions, (Position){stack, from, APPEND});
         }
         first = end;
@@ -176,13 +179,19 @@ static void add_needs(Prover *prover, const Phrase *phrase, const int *moves) {
     for (int read = 0; *moves != END_OF_MOVES; moves++, prover->steps++) {
         const SetId top = VECTOR_LAST(stack);
         if (*moves == APPEND) {
-            need_appending(prover, phrase->after[read++], top);
+            const Awaited added = phrase->after[read++];
+            if (added.is_tail)
+                prover_need(prover, NEED_TAILS, added.at, stack->items[stack->count - 2],
+                            added.symbol);
+            else
+                need_appending(prover, added, top);
             continue;
         }
         const Rule *rule = *moves == READ ? NULL : &prover->grammar->rules[*moves];
         const SymbolId symbol = rule ? rule->lhs : phrase->after[read].symbol;
         if (rule)
-            prover_need(prover, NEED_ACTION, top, token_ahead(prover, phrase, read), *moves);
+            prover_need_beside(prover, original_after(prover, phrase, read), NEED_ACTION, top,
+                               token_ahead(prover, phrase, read), *moves);
         else if (grammar_is_token(prover->grammar, symbol))
             prover_need(prover, NEED_ACTION, top, symbol, NO_RULE);
         else
@@ -204,7 +213,7 @@ bool phrase_rederive(Prover *prover, const Phrase *phrase) {
     for (int i = 0; i < phrase->before_count; i++)
         VECTOR_PUSH(key, phrase->before[i]);
     for (int i = 0; i < phrase->after_count; i++)
-        VECTOR_PUSH(key, phrase->after[i].symbol);
+        VECTOR_PUSH(key, 2 * phrase->after[i].symbol + phrase->after[i].is_tail);
     prover->steps += key->count;
     const int question =
         interner_add(&prover->questions, key->items, (size_t)key->count * sizeof(int), NULL);

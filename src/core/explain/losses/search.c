@@ -1,6 +1,6 @@
 /* The order of the work. Suspects take turns, one sample each, so that none starves the rest: first
- * a few rounds for all, then the proofs, a survey of the whole grammar, and more rounds for those
- * that are still open. */
+ * a few rounds for all, then the proofs, a survey of the whole grammar, more rounds for those
+ * that are still open, and last a pursuit of the causes that are still unknown. */
 #include "core/explain/losses/search.h"
 
 #include "core/explain/losses/harmless.h"
@@ -14,9 +14,11 @@ enum {
     MOST_PROOFS = 50000,
     SURVEY_STEPS = 6000000,
     LATER_ROUNDS_STEPS = 6000000,
+    PURSUIT_STEPS = 2000000,
     SHORTEST_SURVEY = 3000 /* samples */
 };
 enum { FIRST_ROUNDS = 3, PRECEDENCE_ROUNDS = 24, CONFLICT_ROUNDS = 600 };
+enum { PURSUIT_TURNS = 1000, PURSUIT_REACH = 6 };
 
 typedef VECTOR(Suspect) Suspects;
 
@@ -119,13 +121,12 @@ static int put_blameless_first(const LossSearch *search, Suspects *suspects) {
 }
 
 static void prove(LossSearch *search, Suspects *suspects, long effort) {
+    const int blameless = put_blameless_first(search, suspects);
     const long steps =
-        effort *
-        (PROOF_STEPS +
-         PROOF_STEPS_EACH * (long)int_min(put_blameless_first(search, suspects), MOST_PROOFS));
+        effort * (PROOF_STEPS + PROOF_STEPS_EACH * (long)int_min(blameless, MOST_PROOFS));
     Harmlessness *results = NEW(Harmlessness, suspects->count);
     search->losses->steps += prove_harmless(search->sampler, suspects->items, suspects->count,
-                                            steps, search->budget, results);
+                                            blameless, steps, search->budget, results);
     for (int i = 0; i < suspects->count; i++) {
         const Suspect suspect = suspects->items[i], obstacle = results[i].obstacle;
         ChoiceRecord *choice = suspect_record(search, suspect);
@@ -140,6 +141,36 @@ static void survey(LossSearch *search, long samples, long last_step) {
     for (long i = 0; i < samples && may_go_on(search, last_step); i++)
         if (sample_survey(search->sampler, i))
             loss_try_sample(search);
+}
+
+/* A cause that is still unknown may have one suspect among thousands that are open. So here the
+ * causes take turns, each until its first lost sentence, and in more distant surroundings. */
+static void pursue_causes(LossSearch *search, const Suspects *suspects, long effort) {
+    const Losses *losses = search->losses;
+    const int count = losses->findings->cause_count;
+    const long last_step = steps_taken(search) + PURSUIT_STEPS * effort;
+    Suspects *open = NEW(Suspects, count + 1);
+    for (int i = 0; i < suspects->count; i++)
+        VECTOR_PUSH(&open[cause_of(search, suspects->items[i])], suspects->items[i]);
+    search->sampler->reach = PURSUIT_REACH;
+    for (int turn = 0, seen = 0; turn < PURSUIT_TURNS * effort && may_go_on(search, last_step);
+         turn++) {
+        for (; seen < losses->sentences.count; seen++)
+            if (losses->sentences.items[seen].blame.cause != NO_CAUSE)
+                open[losses->sentences.items[seen].blame.cause].count = 0;
+        for (int cause = 0; cause < count && may_go_on(search, last_step); cause++) {
+            if (open[cause].count == 0)
+                continue;
+            const Suspect suspect = open[cause].items[turn % open[cause].count];
+            if (sample_action(search->sampler, suspect.state, suspect.token,
+                              suspect_action(suspect), FIRST_ROUNDS + turn / open[cause].count))
+                loss_try_sample(search);
+        }
+    }
+    search->sampler->reach = 0;
+    for (int cause = 0; cause <= count; cause++)
+        VECTOR_FREE(&open[cause]);
+    free(open);
 }
 
 static void enter_phase(LossSearch *search) {
@@ -173,6 +204,7 @@ static void run_search(LossSearch *search, Suspects *conflicts, Suspects *preced
         if (round < PRECEDENCE_ROUNDS * effort)
             run_round(search, precedence, round, first_step + steps * 3 / 4);
     }
+    pursue_causes(search, conflicts, effort);
 }
 
 Losses *losses_find(const Findings *findings, const Machine *machine, int effort, Budget *budget) {

@@ -16,6 +16,8 @@
  *   the rule's own phrase is whole without it. This rotation makes `if (if s else s)` of
  *   `if (if s) else s`, and `a * (b + c)` of `(a * b) + c`, whatever lies between the two.
  * - A nonterminal after the conflict is split into its rules that start with the token.
+ * - Left recursion, above the phrase or after the conflict, would give cases without end. A *tail*
+ *   stands for all that it adds to a phrase, and can follow any phrase of that nonterminal.
  *
  * Recursion is bounded by the constants below. Giving up is always safe. */
 #include "core/explain/losses/prover.h"
@@ -43,12 +45,19 @@ typedef struct {
     Awaited after[MOST_SYMBOLS];
 } Symbols;
 
+/* A nonterminal that has been split, and whose phrase starts with the first awaited symbol. */
+typedef struct Opened {
+    SymbolId symbol;
+    const struct Opened *outer;
+} Opened;
+
 /* What to show of a phrase, however its first symbol after the conflict starts with the token. With
  * `inner`, that one ends at the conflict, somewhere within the last symbol on the phrase's stack.
  */
 typedef struct {
     Phrase phrase;
-    const Phrase *inner; /* or NULL */
+    const Phrase *inner;  /* or NULL */
+    const Opened *opened; /* the innermost, or NULL */
 } Goal;
 
 static bool has_steps(const Turning *turning) {
@@ -59,7 +68,9 @@ static bool has_steps(const Turning *turning) {
 static bool add_awaited(Turning *turning, Awaited *after, int *count, ItemId item, SetId at) {
     const Item *items = turning->prover->grammar->items;
     for (; items[item].next != NO_SYMBOL && *count < MOST_SYMBOLS; item++) {
-        after[(*count)++] = (Awaited){items[item].next, at};
+        after[(*count)++] =
+            (Awaited){items[item].next, at,
+                      items[item + 1].next == NO_SYMBOL ? items[item].rule : SOME_ACTION, false};
         at = set_after(turning->prover->ancestry->sets, at, items[item].next);
         turning->prover->steps++;
     }
@@ -74,8 +85,8 @@ static bool enclose(Turning *turning, const Phrase *inner, const Parent *parent,
     if (dot + inner->before_count > MOST_SYMBOLS)
         return false;
     *outer =
-        (Phrase){parent->above,      room->before,         room->after, dot + inner->before_count,
-                 inner->after_count, inner->is_at_conflict};
+        (Phrase){parent->above,      room->before,          room->after,  dot + inner->before_count,
+                 inner->after_count, inner->is_at_conflict, inner->passed};
     for (int i = 0; i < outer->before_count; i++)
         room->before[i] =
             i < dot ? item_rule(grammar, parent->item)->rhs[i] : inner->before[i - dot];
@@ -86,14 +97,30 @@ static bool enclose(Turning *turning, const Phrase *inner, const Parent *parent,
                                                grammar->items[parent->item].next));
 }
 
-/* Left recursion would only lead on to ever longer phrases. Lists the parents. */
-static bool may_climb(Turning *turning, const Phrase *phrase) {
+/* Lists the parents, and makes `grown` the phrase to go on with under those that do not recur on
+ * the left: a tail stands for the others. Other recursion would lead on to ever longer phrases. */
+static bool may_climb(Turning *turning, const Phrase *phrase, Awaited *room, Phrase *grown) {
     Prover *prover = turning->prover;
-    if (!has_steps(turning) || phrase->ancestor->symbol == prover->grammar->rules[0].lhs)
+    Ancestor *ancestor = phrase->ancestor;
+    if (!has_steps(turning) || ancestor->symbol == prover->grammar->rules[0].lhs)
         return false;
-    for (int i = ancestor_parents(prover->ancestry, phrase->ancestor) - 1; i >= 0; i--)
-        if (phrase->ancestor->parents[i].above == phrase->ancestor)
+    bool recurs = false;
+    for (int i = ancestor_parents(prover->ancestry, ancestor) - 1; i >= 0; i--) {
+        if (ancestor->parents[i].above != ancestor)
+            continue;
+        if (item_dot(prover->grammar, ancestor->parents[i].item) > 0 ||
+            phrase->after_count == MOST_SYMBOLS)
             return false;
+        recurs = true;
+    }
+    *grown = *phrase;
+    if (recurs) {
+        for (int i = 0; i < phrase->after_count; i++)
+            room[i] = phrase->after[i];
+        room[grown->after_count++] =
+            (Awaited){ancestor->symbol, ancestor->starts, SOME_ACTION, true};
+        grown->after = room;
+    }
     return true;
 }
 
@@ -101,13 +128,17 @@ static bool may_climb(Turning *turning, const Phrase *phrase) {
 static bool rederives(Turning *turning, const Phrase *phrase, int levels) {
     if (phrase_rederive(turning->prover, phrase))
         return true;
-    if (levels == 0 || !may_climb(turning, phrase))
+    Awaited after[MOST_SYMBOLS];
+    Phrase grown;
+    if (levels == 0 || !may_climb(turning, phrase, after, &grown))
         return false;
     for (int i = 0; i < phrase->ancestor->parent_count; i++) {
         Symbols room;
         Phrase outer;
-        if (!enclose(turning, phrase, &phrase->ancestor->parents[i], true, &room, &outer) ||
-            !rederives(turning, &outer, levels - 1))
+        const Parent *parent = &phrase->ancestor->parents[i];
+        if (parent->above != phrase->ancestor &&
+            (!enclose(turning, &grown, parent, true, &room, &outer) ||
+             !rederives(turning, &outer, levels - 1)))
             return false;
     }
     return true;
@@ -122,47 +153,67 @@ static bool rotates(Turning *turning, Phrase inner, const Phrase *outer, int lev
         const int need_count = prover->needs.count;
         Phrase rest = *outer;
         rest.after += inner.after_count;
+        rest.passed = rest.after - 1;
         rest.after_count -= inner.after_count;
         if (phrase_rederive(prover, &inner) && rederives(turning, &rest, MOST_LEVELS)) {
-            prover_need(prover, NEED_SPINE, inner.ancestor->starts, inner.ancestor->symbol,
-                        prover->suspect.token);
+            prover_need_beside(prover, original_after(prover, &rest, 0), NEED_SPINE,
+                               inner.ancestor->starts, inner.ancestor->symbol,
+                               prover->suspect.token);
             return true;
         }
         prover->needs.count = need_count;
     }
-    if (levels == 0 || !may_climb(turning, outer))
+    Awaited after[MOST_SYMBOLS];
+    Phrase grown;
+    if (levels == 0 || !may_climb(turning, outer, after, &grown))
         return false;
     for (int i = 0; i < outer->ancestor->parent_count; i++) {
         Symbols room;
         Phrase next;
-        if (!enclose(turning, outer, &outer->ancestor->parents[i], true, &room, &next) ||
-            !rotates(turning, inner, &next, levels - 1))
+        const Parent *parent = &outer->ancestor->parents[i];
+        if (parent->above != outer->ancestor &&
+            (!enclose(turning, &grown, parent, true, &room, &next) ||
+             !rotates(turning, inner, &next, levels - 1)))
             return false;
     }
     return true;
 }
 
-/* Whether the symbol can start with the token after an empty phrase, and so not with a shift. */
-static bool may_start_empty(Turning *turning, SymbolId root) {
+/* How a symbol can start with the token. */
+typedef struct {
+    bool after_empty; /* after an empty phrase, and so not with a shift */
+    bool with_itself;
+} Opening;
+
+static Opening opening_of(Turning *turning, SymbolId root) {
     const Grammar *grammar = turning->prover->grammar;
     const SymbolId token = turning->prover->suspect.token;
+    Opening opening = {0};
     if (grammar_is_token(grammar, root))
-        return false;
+        return opening;
     Interner corners = {0};
     interner_add(&corners, &root, sizeof root, NULL);
-    bool may = false;
-    for (int next = 0; next < corners.keys.count && !may; next++) {
+    for (int next = 0; next < corners.keys.count; next++) {
         const Symbol *symbol = &grammar->symbols[*(const SymbolId *)corners.keys.items[next].bytes];
         for (int i = 0; i < symbol->rule_count; i++, turning->prover->steps++) {
             const Item *item = &grammar->items[grammar->rules[symbol->rules[i]].first_item];
             if (!bitset_has(item->first, token))
                 continue;
-            may |= grammar->symbols[item->next].nullable && bitset_has(item[1].first, token);
+            opening.with_itself |= item->next == root;
+            opening.after_empty |=
+                grammar->symbols[item->next].nullable && bitset_has(item[1].first, token);
             interner_add(&corners, &item->next, sizeof root, NULL);
         }
     }
     interner_free(&corners);
-    return may;
+    return opening;
+}
+
+static bool is_opened(const Opened *opened, SymbolId symbol) {
+    for (; opened; opened = opened->outer)
+        if (opened->symbol == symbol)
+            return true;
+    return false;
 }
 
 static bool meets_goal_split(Turning *turning, const Goal *goal, int splits);
@@ -171,11 +222,13 @@ static bool meets_goal_split(Turning *turning, const Goal *goal, int splits);
 static bool meets_goal(Turning *turning, const Goal *goal, int leaders, int splits) {
     Prover *prover = turning->prover;
     Goal rest = *goal;
-    for (; leaders > 0; leaders--, rest.phrase.after++, rest.phrase.after_count--) {
+    for (; leaders > 0;
+         leaders--, rest.phrase.after++, rest.phrase.after_count--, rest.opened = NULL) {
         const SymbolId first = rest.phrase.after[0].symbol;
         const int need_count = prover->needs.count;
         if (bitset_has(prover->grammar->symbols[first].first, prover->suspect.token) &&
-            ((prover->winner.kind == ACTION_SHIFT && may_start_empty(turning, first)) ||
+            !is_opened(rest.opened, first) &&
+            ((prover->winner.kind == ACTION_SHIFT && opening_of(turning, first).after_empty) ||
              !(goal->inner ? rotates(turning, *goal->inner, &rest.phrase, MOST_OUTER_LEVELS)
                            : rederives(turning, &rest.phrase, MOST_LEVELS)))) {
             prover->needs.count = need_count;
@@ -188,12 +241,16 @@ static bool meets_goal(Turning *turning, const Goal *goal, int leaders, int spli
     return true;
 }
 
+/* Of the phrases of one nonterminal that start here and hold the token, the innermost is split, and
+ * a tail stands for the rest of them. So no case starts with that nonterminal again. */
 static bool meets_goal_split(Turning *turning, const Goal *goal, int splits) {
     const Prover *prover = turning->prover;
     const Awaited first = goal->phrase.after[0];
     const Symbol *symbol = &prover->grammar->symbols[first.symbol];
     if (splits == 0 || grammar_is_token(prover->grammar, first.symbol))
         return false;
+    const bool recurs = opening_of(turning, first.symbol).with_itself;
+    const Opened opened = {first.symbol, goal->opened};
     for (int i = 0; i < symbol->rule_count; i++) {
         const Rule *rule = &prover->grammar->rules[symbol->rules[i]];
         if (!prover->ancestry->is_usable[symbol->rules[i]] ||
@@ -203,9 +260,12 @@ static bool meets_goal_split(Turning *turning, const Goal *goal, int splits) {
         Goal split = *goal;
         split.phrase.after = after;
         split.phrase.after_count = 0;
+        split.opened = recurs ? &opened : goal->opened;
         if (!has_steps(turning) || rule->length + goal->phrase.after_count > MOST_SYMBOLS)
             return false;
         add_awaited(turning, after, &split.phrase.after_count, rule->first_item, first.at);
+        if (recurs)
+            after[split.phrase.after_count++] = (Awaited){first.symbol, first.at, first.ends, true};
         for (int j = 1; j < goal->phrase.after_count; j++)
             after[split.phrase.after_count++] = goal->phrase.after[j];
         if (!meets_goal(turning, &split, rule->length, splits - 1))
@@ -305,7 +365,8 @@ static bool turns_item(Turning *turning, ItemId item) {
                      after,
                      item_dot(prover->grammar, item),
                      0,
-                     true};
+                     true,
+                     NULL};
     return add_awaited(turning, after, &phrase.after_count, item, prover->suspect.state) &&
            (phrase.after_count > 0 ? rederives(turning, &phrase, MOST_LEVELS)
                                    : turns_ending(turning, &phrase, 0));
