@@ -19,9 +19,10 @@ LAYERS = """lanetrace-layout.c
     core/run core/run/text core/run/trace core/run/errors core/recovery
     core/explain core/explain/ambiguity core/explain/proofs core/explain/verdicts core/explain/losses
     core/splits core/shrink core/emit core/emit/schemes core/emit/direct core/compare core/diff core/suite
-    core/fix core/fix/precedence core/fix/transforms core/fix/spelling core/fix/rewrite core/yacc ltyacc.c
+    core/fix core/fix/precedence core/fix/transforms core/fix/spelling core/fix/rewrite
+    core/operators core/yacc ltyacc.c
     render render/derivations render/run render/recovery render/losses render/explain render/suite
-    render/edits render/compare render/splits
+    render/edits render/compare render/splits render/operators
     render/steps render/steps/lanes render/graph render/canvas
     tui/startup tui tui/views tui/commands tui/screen tui/cli lanetrace.c""".split()
 LIBRARIES = {r"n?curses\w*\.h|term\.h|readline/.*": "tui/screen/",

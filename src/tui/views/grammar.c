@@ -2,12 +2,13 @@
 #include "tui/views/grammar.h"
 
 #include "render/names.h"
+#include "render/operators/operators.h"
 #include "render/symbol.h"
 #include "tui/carry.h"
 #include "tui/views/tested.h"
 
 enum { PANE_SOURCE, PANE_SYMBOL };
-enum { WIDE = 120, SET_LIMIT = 20, TAB_WIDTH = 8 };
+enum { WIDE = 120, SET_LIMIT = 20, TAB_WIDTH = 8, PAGE_MARGINS = 4 };
 
 /* A symbol as it is written in the source. */
 typedef struct {
@@ -266,6 +267,15 @@ static bool run_follow(Session *session, const Call *call) {
     return true;
 }
 
+static bool run_operators(Session *session, const Call *call) {
+    (void)call;
+    OperatorReport report = operators_find(session->machine);
+    render_operators(session_page(session, "How the operators group"), &report,
+                     session->width - PAGE_MARGINS);
+    operators_free(&report);
+    return true;
+}
+
 static const Command commands[] = {
     {"symbol", "X", "s", "symbol", "go to a symbol", run_symbol, .completion = COMPLETE_SYMBOL},
     {"test", "[PATH...]", "t", "test", "run your inputs, and show which rules they use", run_test,
@@ -276,6 +286,8 @@ static const Command commands[] = {
      .completion = COMPLETE_SYMBOL},
     {"follow", "X", .help = "list the tokens that can come after the symbol", .run = run_follow,
      .completion = COMPLETE_SYMBOL},
+    {"operators", "", .help = "show how the operators group, and likely slips",
+     .run = run_operators},
     {0},
 };
 

@@ -67,6 +67,22 @@ static bool is_spelt_somehow(const Symbol *token, const char *spellings) {
            is_spelt(token, 2, spellings);
 }
 
+bool token_is_called(const Symbol *token, const char *words) {
+    static const char marks[] = "t tk tok token k kw op sym symbol";
+    if (is_quoted(token))
+        return is_spelt(token, 0, words);
+    const char *name = token->name, *last = strrchr(name, '_');
+    if (!last)
+        return is_among(name, strlen(name), words);
+    const size_t stem = (size_t)(last - name), rest = strlen(last + 1);
+    return (is_among(name, stem, marks) && is_among(last + 1, rest, words)) ||
+           (is_among(name, stem, words) && is_among(last + 1, rest, marks));
+}
+
+bool token_is_closer(const Symbol *token) {
+    return is_spelt_somehow(token, CLOSERS);
+}
+
 Rank rank_by_spelling(const Symbol *token) {
     for (int way = 0; way < SPELLING_COUNT; way++)
         for (Rank rank = RANK_SEQUENCE; rank < RANK_COUNT; rank++)
@@ -162,8 +178,7 @@ Rank rank_of_rule(const Ranking *ranking, const Rule *rule) {
         return rank_of_prefix(&grammar->symbols[first]);
     const bool is_cast = !is_word(&grammar->symbols[first]) ||
                          rank_by_spelling(&grammar->symbols[first]) == RANK_POSTFIX;
-    return is_cast && is_spelt_somehow(&grammar->symbols[before], CLOSERS) ? RANK_PREFIX
-                                                                           : RANK_CLAUSE;
+    return is_cast && token_is_closer(&grammar->symbols[before]) ? RANK_PREFIX : RANK_CLAUSE;
 }
 
 ActionKind usual_action(const Ranking *ranking, const Rule *rule, SymbolId token) {
