@@ -89,7 +89,9 @@ static Rank rank_of_sign(Ladders *ladders, const OpenRule *open) {
         sign++;
     for (SymbolId token = 0; token < grammar->token_count; token++)
         if (derives(ladders, *sign, token))
-            return rank_by_spelling(&grammar->symbols[token]);
+            return token_is_called(&grammar->symbols[token], "comma semi")
+                       ? RANK_SEQUENCE
+                       : rank_by_spelling(&grammar->symbols[token]);
     return RANK_UNKNOWN;
 }
 

@@ -107,6 +107,30 @@ static bool is_copy_of(const OperatorTable *copy, const OperatorTable *table) {
     return true;
 }
 
+static bool are_same_rows(const OperatorTable *one, const OperatorTable *other, int from_end) {
+    const OperatorRow *a = &one->rows.items[one->rows.count - 1 - from_end],
+                      *b = &other->rows.items[other->rows.count - 1 - from_end];
+    bool same = a->grouping == b->grouping && a->members.count == b->members.count;
+    for (int i = 0; same && i < a->members.count; i++)
+        same = one->operators.items[a->members.items[i]].rule ==
+               other->operators.items[b->members.items[i]].rule;
+    return same;
+}
+
+static void find_shared_rows(const OperatorReport *report, OperatorTable *table) {
+    for (int i = 0; i < report->tables.count; i++) {
+        const OperatorTable *earlier = &report->tables.items[i];
+        int count = 0;
+        while (count < int_min(table->rows.count - 1, earlier->rows.count) &&
+               are_same_rows(table, earlier, count))
+            count++;
+        if (count > int_max(table->shared_rows, 1)) {
+            table->shared_rows = count;
+            table->sharer = earlier->head;
+        }
+    }
+}
+
 static void table_free(OperatorTable *table) {
     for (int i = 0; i < table->rows.count; i++)
         VECTOR_FREE(&table->rows.items[i].members);
@@ -135,6 +159,7 @@ static bool fill_table(OperatorReport *report, OperatorTable *table, Ladders *la
         }
     }
     rows_find(table, &report->arena);
+    find_shared_rows(report, table);
     return true;
 }
 

@@ -24,6 +24,10 @@ typedef struct {
     Grouping *groupings;      /* see table_grouping */
     VECTOR(OperatorRow) rows; /* the loosest first */
     IntVector copies;         /* other heads, with only these operators, which group alike */
+    /* So many of its tightest rows are also the tightest of an earlier table, which has that head.
+     */
+    int shared_rows;
+    SymbolId sharer;
     Sites sites;
     Bench bench; /* at the site that the table is for */
 } OperatorTable;

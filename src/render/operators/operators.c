@@ -145,21 +145,27 @@ static void text_row(Text *text, const Machine *machine, const OperatorRow *row,
 }
 
 static void text_rows(Text *text, const Machine *machine, const OperatorTable *table, int width) {
-    Text *names = NEW(Text, table->rows.count);
+    const int count = table->rows.count - table->shared_rows;
+    Text *names = NEW(Text, count);
     int widest = 0;
-    for (int i = 0; i < table->rows.count; i++) {
+    for (int i = 0; i < count; i++) {
         list_operators(&names[i], machine, &table->operators, &table->rows.items[i].members);
         int total = 0;
         for (int j = 0; j < names[i].lines.count; j++)
             total += names[i].lines.items[j].width + 2;
         widest = int_max(widest, total);
     }
-    for (int i = 0; i < table->rows.count; i++) {
+    for (int i = 0; i < count; i++) {
         text_row(text, machine, &table->rows.items[i], &names[i],
                  SIGNS_COLUMN + int_min(widest + 2, WIDEST_SIGNS + 2), width);
         text_free(&names[i]);
     }
     free(names);
+    if (table->shared_rows > 0) {
+        text_add(text, STYLE_DIM, "  and then the last %d rows of ", table->shared_rows);
+        text_symbol(text, machine->grammar, table->sharer);
+        text_newline(text);
+    }
 }
 
 static void start_note(Text *text, const char *words) {

@@ -19,10 +19,10 @@ static json_t *run_json(const Machine *machine, const OperatorRun *run) {
             phrases, json_pack("[ii]", run->phrases.items[i].start, run->phrases.items[i].end));
     Text text = {0};
     text_operator_run(&text, machine, run, false);
-    json_t *json =
-        json_pack("{so sb so so}", "tokens", sentence_json(machine->grammar, &run->tokens),
-                  "accepted", run->grouping != GROUPS_REJECTED, "phrases", phrases, "text",
-                  bytes_json(text.bytes.data, text.bytes.length));
+    json_t *json = json_pack("{so sb so so}", "tokens",
+                             symbols_json(machine->grammar, run->tokens.items, run->tokens.count),
+                             "accepted", run->grouping != GROUPS_REJECTED, "phrases", phrases,
+                             "text", bytes_json(text.bytes.data, text.bytes.length));
     text_free(&text);
     return json;
 }

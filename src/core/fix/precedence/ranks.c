@@ -73,7 +73,8 @@ bool token_is_called(const Symbol *token, const char *words) {
         return is_spelt(token, 0, words);
     const char *name = token->name, *last = strrchr(name, '_');
     if (!last)
-        return is_among(name, strlen(name), words);
+        return is_among(name, strlen(name), words) ||
+               ((*name == 'T' || *name == 't') && is_among(name + 1, strlen(name + 1), words));
     const size_t stem = (size_t)(last - name), rest = strlen(last + 1);
     return (is_among(name, stem, marks) && is_among(last + 1, rest, words)) ||
            (is_among(name, stem, words) && is_among(last + 1, rest, marks));
