@@ -43,7 +43,7 @@ _lanetrace_complete() {
 }
 
 _lanetrace() {
-    local current=${COMP_WORDS[COMP_CWORD]} subcommands='check compare diff errors export fix generate parse recovery replay scan shrink test'
+    local current=${COMP_WORDS[COMP_CWORD]} subcommands='check compare diff errors export fix generate operators parse recovery replay scan shrink test'
     if ((COMP_CWORD == 1)); then
         _lanetrace_complete grammar "$1" || _lanetrace_words "$subcommands"
     elif [[ ${COMP_WORDS[1]} == replay || ${COMP_WORDS[1]} == scan || ${COMP_WORDS[1]} == test || ${COMP_WORDS[1]} == recovery || ${COMP_WORDS[1]} == diff ]]; then
