@@ -76,8 +76,8 @@ static ParseResult parse_anew(Weighing *weighing, const IntVector *tokens) {
 }
 
 /* `stands_for_cause` marks the example that the user has been shown. */
-static void try_known_loss(Weighing *weighing, const LostSentence *sentence,
-                           bool stands_for_cause) {
+static void try_known_loss(Weighing *weighing, const LostSentence *sentence, bool stands_for_cause,
+                           bool is_of_cause) {
     Consequences *consequences = weighing->consequences;
     IntVector *tokens = &weighing->tokens[VERSION_OLD];
     postfix_tokens(&sentence->derivation, tokens);
@@ -92,6 +92,8 @@ static void try_known_loss(Weighing *weighing, const LostSentence *sentence,
     if (consequences->hides_loss || stands_for_cause) {
         consequences->still_rejected = keep_tokens(weighing->arena, tokens);
         consequences->gives_it_up = recognition == NOT_DERIVED;
+    } else if (is_of_cause && consequences->still_rejected.count == 0) {
+        consequences->still_rejected = keep_tokens(weighing->arena, tokens);
     }
 }
 
@@ -106,13 +108,14 @@ static void try_witness(Weighing *weighing, const IntVector *witness) {
 /* An edit for one cause can silence others too. */
 static void try_known_losses(Weighing *weighing, const Losses *losses, int cause) {
     if (losses->cause_costs[cause].sentence)
-        try_known_loss(weighing, losses->cause_costs[cause].sentence, true);
+        try_known_loss(weighing, losses->cause_costs[cause].sentence, true, true);
     for (int i = 0; i < int_min(losses->unintended_count, MOST_KNOWN_LOSSES); i++)
-        try_known_loss(weighing, losses->list.items[i].example, false);
+        try_known_loss(weighing, losses->list.items[i].example, false, false);
     const Cause *members = &losses->findings->causes[cause];
     for (int i = 0; i < int_min(members->count, MOST_KNOWN_LOSSES); i++)
         if (losses->finding_costs[members->findings[i]].sentence)
-            try_known_loss(weighing, losses->finding_costs[members->findings[i]].sentence, false);
+            try_known_loss(weighing, losses->finding_costs[members->findings[i]].sentence, false,
+                           true);
 }
 
 static bool is_forbidden(Weighing *weighing, const IntVector *tokens) {

@@ -38,6 +38,7 @@ int first_losing_edit(const Machine *original, const BuildOptions *options,
 
 typedef struct {
     const BuildOptions *options;
+    Meter *meter; /* or NULL */
     Mending *mending;
     VECTOR(const char *) texts; /* after each fix that is applied */
     Interner refused;           /* texts that have failed the last check */
@@ -116,6 +117,16 @@ static void list_remaining(Mending *mending, const Losses *losses) {
     buffer_free(&name);
 }
 
+static void show_progress(const Mender *mender, int cause) {
+    if (!mender->meter)
+        return;
+    Buffer line = {0};
+    buffer_printf(&line, "Trying edits for conflict %d of %d; %d applied so far", cause,
+                  mender->mending->remaining.count, mender->mending->applied.count);
+    mender->meter(buffer_text(&line));
+    buffer_free(&line);
+}
+
 /* Returns whether it has applied a fix. */
 static bool mend_a_cause(Mender *mender, const Machine *machine, const Losses *losses) {
     Mending *mending = mender->mending;
@@ -133,6 +144,7 @@ static bool mend_a_cause(Mender *mender, const Machine *machine, const Losses *l
                               cause->name,
                               NULL};
         }
+        show_progress(mender, next);
         run_in_parallel(search, attempts, count);
         for (int i = 0; i < count; i++) {
             is_mended = conclude(mender, &attempts[i], is_mended);
@@ -181,10 +193,10 @@ static RoundOutcome mend_latest(Mender *mender, const Machine *original, Buffer 
     return outcome;
 }
 
-bool mend_grammar(const Machine *machine, const BuildOptions *options, Mending *mending,
-                  Buffer *problem) {
+bool mend_grammar(const Machine *machine, const BuildOptions *options, Meter *meter,
+                  Mending *mending, Buffer *problem) {
     *mending = (Mending){.conflicts_before = count_conflicts(machine, options)};
-    Mender mender = {.options = options, .mending = mending};
+    Mender mender = {.options = options, .meter = meter, .mending = mending};
     RoundOutcome outcome = ROUND_MENDED;
     while (outcome == ROUND_MENDED) {
         outcome = mend_latest(&mender, machine, problem);
@@ -199,6 +211,8 @@ bool mend_grammar(const Machine *machine, const BuildOptions *options, Mending *
             outcome = ROUND_MENDED;
         }
     }
+    if (meter)
+        meter("");
     if (mender.texts.count > 0)
         buffer_string(&mending->text, VECTOR_LAST(&mender.texts));
     VECTOR_FREE(&mender.texts);

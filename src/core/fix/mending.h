@@ -27,10 +27,10 @@ typedef struct {
     Arena arena;
 } Mending;
 
-/* `options` are those that the machine was built with. Fails as machine_build does. Free the result
- * in any case. */
-bool mend_grammar(const Machine *machine, const BuildOptions *options, Mending *mending,
-                  Buffer *problem);
+/* `options` are those that the machine was built with. `meter` may be NULL. Fails as machine_build
+ * does. Free the result in any case. */
+bool mend_grammar(const Machine *machine, const BuildOptions *options, Meter *meter,
+                  Mending *mending, Buffer *problem);
 void mending_free(Mending *mending);
 
 /* The last check of a mending. Each text is an edit of the one before, and the first of the

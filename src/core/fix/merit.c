@@ -24,6 +24,7 @@ typedef enum {
     MERIT_UNPROVED,
     MERIT_ADVICE,
     MERIT_CHANGES_LANGUAGE,
+    MERIT_MENDS_PART,
     MERIT_GIVES_UP,
     MERIT_HIDES_LOSS,
     MERIT_ONLY_LOSES,
@@ -48,7 +49,7 @@ static Merit merit_of(const Fix *fix, bool is_harmless) {
     if (fix->obstacle)
         return MERIT_ADVICE;
     if (fix->kind == FIX_LOOKAHEAD)
-        return MERIT_NEEDS_OUR_TOOL;
+        return consequences->still_rejected.count > 0 ? MERIT_MENDS_PART : MERIT_NEEDS_OUR_TOOL;
     if (fix->kind == FIX_PRECEDENCE && (is_harmless || fix->is_usual))
         return MERIT_SETTLES_HARMLESS;
     if (fix->kind == FIX_PRECEDENCE || fix->kind == FIX_LANGUAGE || fix->changes_actions)

@@ -100,7 +100,8 @@ typedef struct {
     Location location;   /* the alternative, from after ':' or '|' to the end of its action */
     Mention lhs_mention;
     const Mention *mentions; /* one for each symbol of `rhs` */
-    Location empty_location; /* of %empty; this and the next have length 0 if not written */
+    Location empty_location; /* of %empty, or a comment that says it; this and the next have length
+                                0 if not written */
     Location prec_location;  /* of %prec with its token */
     int expected_shift_reduce, expected_reduce_reduce; /* the rule's own %expect, or -1 */
     Location expectation_locations[2];                 /* of those two numbers */

@@ -100,7 +100,8 @@ bool grammar_needs_bison_3(const Grammar *grammar) {
                  grammar_define(grammar, "api.value.type") ||
                  grammar_define(grammar, "parse.assert");
     for (RuleId id = 0; id < grammar->rule_count; id++)
-        needs |= grammar->rules[id].empty_location.length > 0 ||
+        needs |= (grammar->rules[id].empty_location.length > 0 &&
+                  grammar->source->text[grammar->rules[id].empty_location.offset] != '/') ||
                  grammar->rules[id].expected_shift_reduce >= 0;
     for (SymbolId id = 0; id < grammar->token_count; id++)
         needs |= grammar->symbols[id].precedence.level > 0 &&

@@ -1,6 +1,7 @@
 #include "core/shrink/goal.h"
 
 #include "core/explain/causes.h"
+#include "core/explain/rivals.h"
 #include "core/lr/deferred.h"
 
 static void add_rules_of(Goal *goal, const Postfix *moves) {
@@ -31,6 +32,10 @@ Goal goal_of_finding(const Findings *findings, const Finding *finding) {
                  .verdict_word = finding_verdict_word(finding),
                  .lookahead = explanation->lookahead};
     add_items(&goal, findings->lalr, finding->state);
+    const Rivals rivals = rivals_of(goal.grammar, explanation);
+    for (int side = 0; side < 2; side++)
+        if (rivals.outer[side] > 0)
+            VECTOR_PUSH(&goal.rivals, rivals.outer[side]);
     for (int i = 0; i < explanation->reading_count; i++) {
         const Tree *tree = &explanation->readings[i].sentence;
         for (NodeId node = 0; node < tree->nodes.count; node++)
@@ -67,6 +72,7 @@ Goal goal_of_loss(const Losses *losses, const LostSentence *sentence, const Buil
 void goal_free(Goal *goal) {
     VECTOR_FREE(&goal->items);
     VECTOR_FREE(&goal->examples);
+    VECTOR_FREE(&goal->rivals);
 }
 
 static bool is_action(const Goal *goal, int side, const Specimen *specimen, Action action) {

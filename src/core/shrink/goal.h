@@ -25,6 +25,8 @@ typedef struct {
     BuildOptions options; /* of the parser that loses the sentence */
     IntVector items;      /* that contend in the real grammar */
     IntVector examples;   /* the rules that the examples use, and that will probably do */
+    IntVector rivals;     /* the rules in which the readings part */
+    bool is_minimal;      /* the result need not look like the real grammar */
 } Goal;
 
 /* The finding must have been explained. */

@@ -12,6 +12,7 @@
 #include "core/derive/shortest.h"
 #include "core/lr/census.h"
 #include "core/lr/edition.h"
+#include "core/shrink/likeness.h"
 #include "core/shrink/spelling.h"
 
 #include <assert.h>
@@ -20,6 +21,7 @@ typedef struct {
     const Goal *goal;
     Budget *budget;
     const char *const *spellings;
+    Likeness likeness;
     Sketch sketch;          /* the smallest so far */
     VECTOR(Sketch) earlier; /* those that it has replaced */
     Interner conflicts;     /* its rivalries */
@@ -141,7 +143,10 @@ static bool try_cut(Shrinker *shrinker, Cut cut) {
     Sketch smaller = sketch_cut(&shrinker->sketch, cut);
     const bool is_smaller = smaller.rules.count < shrinker->sketch.rules.count ||
                             (cut.kind != CUT_RULES && cut.kind != CUT_START);
-    const bool passes = is_smaller && sketch_passes(shrinker, &smaller);
+    const bool passes =
+        is_smaller &&
+        (shrinker->goal->is_minimal || likeness_holds(&shrinker->likeness, &smaller)) &&
+        sketch_passes(shrinker, &smaller);
     if (!passes) {
         sketch_free(&smaller);
         return false;
@@ -309,7 +314,7 @@ static void write_heading(const Shrinker *shrinker, Buffer *out) {
 }
 
 bool grammar_shrink(const Goal *goal, Budget *budget, Shrunk *out, Buffer *problem) {
-    Shrinker shrinker = {.goal = goal, .budget = budget};
+    Shrinker shrinker = {.goal = goal, .budget = budget, .likeness = likeness_open(goal)};
     shrinker.spellings = spellings_choose(goal->grammar, &shrinker.arena);
     const bool is_done = cut_down(&shrinker) && !budget_cancelled(budget);
     *out = (Shrunk){.state = shrinker.state, .token = shrinker.token};
@@ -330,6 +335,7 @@ bool grammar_shrink(const Goal *goal, Budget *budget, Shrunk *out, Buffer *probl
     while (shrinker.earlier.count)
         sketch_free(&VECTOR_POP(&shrinker.earlier));
     VECTOR_FREE(&shrinker.earlier);
+    likeness_free(&shrinker.likeness);
     interner_free(&shrinker.conflicts);
     interner_free(&shrinker.token_names);
     arena_free(&shrinker.arena);

@@ -13,7 +13,8 @@ typedef struct {
 } Shrunk;
 
 /* No rule, symbol or precedence can be taken out of the result without losing the goal, bringing
- * in a conflict that it does not have, or taking its first token from a contending rule. On
+ * in a conflict that it does not have, or taking its first token from a contending rule; nor,
+ * unless the goal is minimal, without spoiling what likeness.h asks for. On
  * failure, and when cancelled, `problem` says why. */
 bool grammar_shrink(const Goal *goal, Budget *budget, Shrunk *out, Buffer *problem);
 void shrunk_free(Shrunk *shrunk);

@@ -2,6 +2,7 @@
 
 #include "core/base/unicode.h"
 #include "core/fix/merit.h"
+#include "render/edits/advice.h"
 #include "render/edits/hunks.h"
 #include "render/example.h"
 #include "render/names.h"
@@ -178,19 +179,23 @@ void render_fix(Text *text, const Fixes *fixes, int index) {
     render_diff(text, fixes->machine->grammar->source, fix->edits, fix->edit_count, INDENT);
 }
 
-void render_fixes(Text *text, const Fixes *fixes) {
+bool fixes_need_advice(const Fixes *fixes) {
+    bool is_mended = fixes->is_lalr_only;
+    for (const Fix *fix = fixes->list.items; fix && fix < fixes->list.items + fixes->list.count;
+         fix++)
+        is_mended |= !fix_is_last_resort(fix) && fix->kind != FIX_LOOKAHEAD &&
+                     fix->consequences.lost.count == 0 &&
+                     (fix->is_usual || fix->consequences.still_rejected.count == 0);
+    return !is_mended;
+}
+
+void render_fixes(Text *text, const Fixes *fixes, const FixRequest *request) {
     if (fixes->list.count == 0 && fixes->is_lalr_only)
         text_add(text, STYLE_PLAIN,
                  "Only LALR(1) has this problem: the machine in use does not.\n");
-    else if (fixes->list.count == 0 && fixes->tried == 0)
-        text_add(text, STYLE_PLAIN,
-                 "No fix found: none of the known kinds of edit applies here. "
-                 "The rules have to be rewritten by hand.\n");
     else if (fixes->list.count == 0)
-        text_add(text, STYLE_PLAIN,
-                 "No fix found: %d edit%s tried on a copy, and none removed the conflict without "
-                 "adding another or putting a rule out of use.\n",
-                 fixes->tried, fixes->tried == 1 ? " was" : "s were");
+        text_add(text, STYLE_WARNING,
+                 "No edit was found that removes this conflict without adding another.\n");
     else if (fix_is_last_resort(fixes->list.items))
         text_add(text, STYLE_WARNING,
                  "No good edit was found. What follows changes the meaning of input that works "
@@ -202,5 +207,9 @@ void render_fixes(Text *text, const Fixes *fixes) {
         if (i > 0)
             text_newline(text);
         render_fix(text, fixes, i);
+    }
+    if (fixes_need_advice(fixes)) {
+        text_newline(text);
+        render_advice(text, request->losses->findings, request->cause);
     }
 }

@@ -4,8 +4,11 @@
 #include "core/fix/mending.h"
 #include "render/text.h"
 
-/* Every fix, numbered from 1, or a sentence that says why there is none. */
-void render_fixes(Text *text, const Fixes *fixes);
+/* Whether none mends the whole cause at no cost. */
+bool fixes_need_advice(const Fixes *fixes);
+
+/* Every fix, numbered from 1; and then advice, if they need it. */
+void render_fixes(Text *text, const Fixes *fixes, const FixRequest *request);
 
 /* Title, consequences, effect and diff. The title links to LINK_ENTRY `index`, which counts from 0.
  */

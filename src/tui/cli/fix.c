@@ -82,7 +82,8 @@ static void tell_mending(const Arguments *arguments, const Loaded *loaded, const
 static Status mend(const Arguments *arguments, const Loaded *loaded, bool writes) {
     Mending mending;
     Buffer problem = {0}, edited = {0};
-    bool is_done = mend_grammar(loaded->machine, &loaded->options, &mending, &problem);
+    bool is_done =
+        mend_grammar(loaded->machine, &loaded->options, load_meter(), &mending, &problem);
     if (!is_done)
         console_error("%s", buffer_text(&problem));
     if (is_done && mending.applied.count > 0) {

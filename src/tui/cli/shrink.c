@@ -13,6 +13,7 @@ static const Option options[] = {
     {"state", 0, "N", "keep the split of state N, or else its conflict"},
     {"loss", 0, "N", "keep input that conflict N loses"},
     {"line", 0, "N", "keep input that is lost by the precedence declared on line N"},
+    {"minimal", 0, NULL, "cut symbols out of the rival rules too, and part brackets"},
     {"output", 'o', "FILE", "write to the file instead of standard output"},
     {0},
 };
@@ -51,8 +52,9 @@ static Status run(const Arguments *arguments) {
     Shrunk shrunk = {0};
     Buffer problem = {0};
     bool is_done = load_machine(arguments, &loaded) &&
-                   goal_choose(loaded.machine, &loaded.options, choice, &goal, &problem) &&
-                   grammar_shrink(&goal, NULL, &shrunk, &problem);
+                   goal_choose(loaded.machine, &loaded.options, choice, &goal, &problem);
+    goal.is_minimal = arguments_value(arguments, "minimal") != NULL;
+    is_done = is_done && grammar_shrink(&goal, NULL, &shrunk, &problem);
     if (is_done && path && strcmp(path, "-") != 0)
         is_done = output_write(path, &shrunk.text, &problem);
     else if (is_done)
@@ -68,7 +70,7 @@ static Status run(const Arguments *arguments) {
 
 const Subcommand shrink_subcommand = {
     .name = "shrink",
-    .usage = "[--cause N | --state N | --loss N | --line N] [-o FILE] GRAMMAR",
+    .usage = "[--cause N | --state N | --loss N | --line N] [--minimal] [-o FILE] GRAMMAR",
     .summary = "cut the grammar down to a few rules with the same conflict, split or loss",
     .options = options,
     .run = run,

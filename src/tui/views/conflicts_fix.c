@@ -82,14 +82,14 @@ static void search_finish(Session *session, void *data, bool cancelled) {
     if (cancelled && !count) {
         session_say(session, "The search for fixes is stopped.");
     } else if (!cancelled &&
-               (search->wanted ||
-                (count == 1 && !search->fixes->list.items[0].consequences.hides_loss &&
-                 !fix_is_last_resort(search->fixes->list.items)))) {
+               (search->wanted || (count == 1 && !fixes_need_advice(search->fixes) &&
+                                   !search->fixes->list.items[0].consequences.hides_loss &&
+                                   !fix_is_last_resort(search->fixes->list.items)))) {
         offer(session, int_max(search->wanted - 1, 0));
     } else {
         render_fixes(session_page(session, "Fixes for conflict %d%s", search->request.cause + 1,
                                   cancelled ? ", as far as the search got" : ""),
-                     search->fixes);
+                     search->fixes, &search->request);
         session->page->on_entry = count ? offer : NULL;
         session->page->entry_count = count;
         buffer_printf(&session->page->command, "fix %d", search->request.cause + 1);

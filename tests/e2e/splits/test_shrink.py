@@ -36,6 +36,16 @@ test: expr | expr BETWEEN sum AND expr ;
 expr: X | expr AND X | X '+' X ;
 sum: X | LET expr | sum '+' X ;
 """
+LAMBDA = """\
+%token ID NUM ARROW
+%%
+top: expr ';' | top expr ';' ;
+expr: NUM | atom | '(' expr ')' | '(' names ')' ARROW expr ;
+atom: boxed ;
+boxed: '[' ']' ID ;
+names: name | names ',' name ;
+name: '[' ']' ID ;
+"""
 ALTERNATIVE = re.compile(r"    [:|] (.*?) +// from line (\d+)")
 CASES = ["pager-g2", "mysterious-reduce-reduce", "merge-spreads-precedence", "sixth-token-decides",
          "midrule-action-before-shared-token", "separator-also-ends-list", "duplicate-alternative",
@@ -64,18 +74,36 @@ class Shrink(Case):
         return self.call("bison", "-Wno-other", *options, "-o", "out.c", self.write("out.y", text)).stderr
 
     def test_a_dangling_else_keeps_its_names_and_loses_the_rest(self):
-        text = self.shrink(self.write("g.y", STATEMENTS))
+        text = self.shrink("--minimal", self.write("g.y", STATEMENTS))
         self.assertEqual(without_layout(text),
                          "%token IF ELSE %% statement : %empty | IF statement | IF statement ELSE ;")
         self.assertEqual([line for _, line in ALTERNATIVE.findall(text)][1:], ["15", "16"])
         self.assertIn("1 shift/reduce conflict", self.bison(text))
+
+    def test_the_rival_rules_stay_whole_by_default(self):
+        text = self.shrink(self.write("g.y", STATEMENTS))
+        rules = [rule for rule, _ in ALTERNATIVE.findall(text)]
+        self.assertIn("IF '(' expr ')' statement", rules)
+        self.assertIn("IF '(' expr ')' statement ELSE statement", rules)
+        self.assertNotIn("%empty", rules)
+        self.assertNotIn("WHILE", text)
+        self.assertIn("1 shift/reduce conflict", self.bison(text))
+
+    def test_a_lambda_is_still_a_lambda_and_brackets_stay_paired(self):
+        text = self.shrink(self.write("g.y", LAMBDA))
+        rules = [rule for rule, _ in ALTERNATIVE.findall(text)]
+        self.assertIn("'(' names ')' ARROW expr", rules)
+        self.assertIn("'(' expr ')'", rules)
+        self.assertEqual([rule for rule in rules if rule.count("'['") != rule.count("']'")], [])
+        self.assertIn("'['", text)
+        self.assertIn("reduce/reduce", self.bison(text))
 
     def test_every_kind_of_verdict_is_kept_by_rules_that_are_all_needed(self):
         verdicts = set()
         for name in CASES:
             with self.subTest(name):
                 original = (GRAMMARS / f"{name}.y").read_text()
-                text = self.shrink("--cause", 1, GRAMMARS / f"{name}.y")
+                text = self.shrink("--minimal", "--cause", 1, GRAMMARS / f"{name}.y")
                 kept = self.kinds(text) & self.kinds(original)
                 self.assertTrue(kept, text)
                 verdicts |= {kind[1] for kind in kept}
@@ -89,7 +117,7 @@ class Shrink(Case):
         self.assertEqual(verdicts, {"ambiguous", "lookahead", "merge", "silent", "undecided"})
 
     def test_no_symbol_can_go_from_a_split(self):
-        text = self.shrink("--state", 16, GRAMMARS / "pager-g2.y")
+        text = self.shrink("--minimal", "--state", 16, GRAMMARS / "pager-g2.y")
         self.assertIn(("r", "merge", None, False, 2), self.kinds(text))
         self.assertIn("reduce/reduce", self.bison(text))
         self.assertEqual(self.bison(text, "-Dlr.type=canonical-lr"), "")

@@ -62,7 +62,7 @@ TEST(code_of_several_lines_takes_the_indentation_of_its_new_place) {
 
 TEST(names_stay_unless_they_would_be_ambiguous) {
     carried("%token X\n", "o[in] 'a'[it] X { $s = f($in, $it, $X); }", "'o' 'p'[p] { $o = $p; }",
-            "s: 'o' 'p' 'a'[it] X { $s = f($2, $it, $X); }");
+            "s: 'o' 'p'[p] 'a'[it] X { $s = f($p, $it, $X); }");
 }
 
 TEST(variants_are_moved) {

@@ -18,9 +18,11 @@ static Fixes *fixes_of(const Losses *losses, int cause) {
 }
 
 static const char *shown_for(const Grammar *grammar, int cause) {
-    Fixes *fixes = fixes_of(fixture_losses(grammar, lalr), cause);
+    const Losses *losses = fixture_losses(grammar, lalr);
+    const FixRequest request = {losses->machine, lalr, losses, cause, false, NULL};
+    Fixes *fixes = fixes_for_cause(&request);
     Text text = {0};
-    render_fixes(&text, fixes);
+    render_fixes(&text, fixes, &request);
     fixes_free(fixes);
     return fixture_print(&text);
 }

@@ -142,22 +142,14 @@ TEST(fix_switches_to_lr_k_without_an_edit) {
     fixes_free(fixes);
 }
 
-TEST(fix_search_says_when_it_finds_nothing_and_can_be_cancelled) {
-    const Grammar *grammar = fixture_grammar(
-        "%%\ns: a 'x' | b 'y' ;\na: 'n' | '(' a ')' | a '!' ;\nb: 'n' | '(' b ')' ;");
-    Fixes *fixes = fixes_find(
-        fixture_machine(grammar, usual.algorithm), &usual,
-        (FixTarget){1, grammar_find_symbol(grammar, ")"), REWRITE_KEEPING_LANGUAGE, NULL, NULL});
-    Text text = {0};
-    render_fixes(&text, fixes);
-    ASSERT_CONTAINS(fixture_print(&text), "No fix found");
-    fixes_free(fixes);
+TEST(fix_search_can_be_cancelled) {
 
     const Machine *machine =
         fixture_machine(fixture_file("duplicate-alternative.y"), usual.algorithm);
     Budget budget = {.cancelled = true};
-    fixes = fixes_find(machine, &(BuildOptions){.algorithm = usual.algorithm, .budget = &budget},
-                       fixture_target(machine, "load + WEIGHT", "$end"));
+    Fixes *fixes =
+        fixes_find(machine, &(BuildOptions){.algorithm = usual.algorithm, .budget = &budget},
+                   fixture_target(machine, "load + WEIGHT", "$end"));
     ASSERT_INT(fixes->list.count, 0);
     fixes_free(fixes);
 }

@@ -35,13 +35,22 @@ static void find_tokens(const FixSearch *search, Plan plan, Word *tokens) {
 }
 
 static const char *name_for_prec(const FixSearch *search, Plan plan, int token_count,
-                                 Arena *arena) {
+                                 bool *is_declared, Arena *arena) {
     const Grammar *grammar = search->grammar;
     const char *token = grammar->symbols[search->token].identifier;
     const char *lhs = grammar->symbols[grammar->rules[search->rules.items[0]].lhs].name;
     const char *stem = token && token_count == 1
                            ? arena_printf(arena, "%s_%s", plan.shifts ? "BELOW" : "ABOVE", token)
                            : arena_printf(arena, "%s_PREC", lhs);
+    /* An earlier edit may have made that name, which then serves again. */
+    const SymbolId known = grammar_find_symbol(grammar, stem);
+    const int level = known == NO_SYMBOL ? 0 : grammar->symbols[known].precedence.level;
+    const int rival = grammar->symbols[search->token].precedence.level;
+    *is_declared = level && rival && level != rival && plan.shifts == (level < rival);
+    if (*is_declared)
+        return stem;
+    if (token && strstr(grammar->source->text, stem))
+        stem = arena_printf(arena, "%s_%s_%s", lhs, plan.shifts ? "BELOW" : "ABOVE", token);
     return fresh_token_name(grammar, stem, arena);
 }
 
@@ -60,9 +69,11 @@ static void plan_rule(const FixSearch *search, Plan plan, RuleId id, Word *named
         bitset_add(named, own);
     } else {
         if (!levels->prec_name) {
-            levels->prec_name =
-                name_for_prec(search, plan, bitset_count(named, grammar->set_words), &edits->arena);
-            buffer_printf(&levels->for_rules, " %s", levels->prec_name);
+            bool is_declared = false;
+            levels->prec_name = name_for_prec(search, plan, bitset_count(named, grammar->set_words),
+                                              &is_declared, &edits->arena);
+            if (!is_declared)
+                buffer_printf(&levels->for_rules, " %s", levels->prec_name);
         }
         insert_prec(edits, grammar, id, levels->prec_name);
     }

@@ -291,6 +291,7 @@ void propose_rewrites(FixSearch *search, bool may_change_language) {
     if (!offer_best(&rewriter) && may_change_language) {
         rewriter.changes_language = true;
         rewriter.has_advice = rewriter.is_mended = false;
+        rewriter.steps = PROOF_STEPS;
         run(&rewriter, trials / 2);
         offer_best(&rewriter);
     }

@@ -14,8 +14,8 @@ static void add_once(Interner *texts, const char *text) {
 /* "inline a", "inline a and b", or "inline a, b, c and 2 more"; then the tail, if all have one. */
 static void write_clause(const Records *transforms, TransformKind kind, Buffer *out) {
     static const char *const verbs[TRANSFORM_KIND_COUNT] = {
-        "drop", "merge", "share the marker", "move", "inline", "spell out", "give", "turn",
-        "let",  "split", "narrow",           "widen"};
+        "drop", "merge", "share the marker", "move",  "inline", "spell out", "give", "turn",
+        "let",  "split", "narrow",           "widen", "read"};
     Interner subjects = {0}, tails = {0};
     const char *tail = "";
     for (int i = 0; i < transforms->count; i++)
@@ -39,7 +39,8 @@ static void write_clause(const Records *transforms, TransformKind kind, Buffer *
     if (shown < count)
         buffer_printf(out, " and %d more", count - shown);
     const bool goes_further = kind == TRANSFORM_MOVE_ACTION || kind == TRANSFORM_WIDEN;
-    const bool is_needed = kind != TRANSFORM_INLINE && kind != TRANSFORM_DROP && !goes_further;
+    const bool is_needed = kind != TRANSFORM_INLINE && kind != TRANSFORM_DROP &&
+                           kind != TRANSFORM_COVER && !goes_further;
     if (tails.keys.count == 1 || is_needed || (goes_further && count == 1))
         buffer_string(out, tail);
     else if (kind == TRANSFORM_MOVE_ACTION)
@@ -87,8 +88,9 @@ static const char *claim_for(TransformKind kind) {
     case TRANSFORM_SPLIT:
         return "That takes away one of two readings. It is not proved that every sentence has the "
                "other.";
-    case TRANSFORM_NARROW:
-        return "This changes the language: an operand of the wider kind needs brackets there.";
+    case TRANSFORM_COVER:
+        return "This is a cover grammar: the rules take more than before, and an action must "
+               "refuse that.";
     case TRANSFORM_WIDEN:
         return "This changes the language: let the action refuse what the rule should not take.";
     default:
@@ -117,7 +119,8 @@ void describe_rewrite(const FixSearch *search, const Speller *speller, const Tri
     buffer_string(effect, candidate->uses_levels
                               ? "The rules derive the same sentences, and the declared "
                                 "precedence now chooses among their readings."
-                              : claim_for(gravest));
+                          : gravest == TRANSFORM_NARROW ? speller->rewrite->last_transform->claim
+                                                        : claim_for(gravest));
     if (speller->rewrite->has_dropped_twin)
         buffer_string(effect,
                       " Where that gave an alternative twice, the parser's reading is kept.");

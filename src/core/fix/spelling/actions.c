@@ -120,7 +120,7 @@ static const char *spell_variable(Composer *composer, int part, const char *type
 
 /* NULL if there is none to be had. */
 static const char *spell_value(Composer *composer, ValueSource source, const char *type,
-                               bool has_tag) {
+                               bool has_tag, bool by_name) {
     if (source.kind == FROM_NOWHERE || (source.kind == FROM_PART && composer->midrule != NO_LEAF))
         return NULL;
     if (source.kind == FROM_PART && source.index == composer->main)
@@ -135,6 +135,10 @@ static const char *spell_value(Composer *composer, ValueSource source, const cha
     if (type &&
         (has_tag || source.kind == FROM_BELOW || !same_type(type, source_type(composer, source))))
         return arena_printf(composer->arena, "$<%s>%d", type, number);
+    const char *label =
+        source.kind == FROM_LEAF && by_name ? leaf_label(composer->writing, source.index) : NULL;
+    if (label)
+        return arena_printf(composer->arena, strpbrk(label, ".-") ? "$[%s]" : "$%s", label);
     return arena_printf(composer->arena, "$%d", number);
 }
 
@@ -193,19 +197,13 @@ static const char *spell_location(Composer *composer, ValueSource source) {
 static bool keeps_name(const Composer *composer, int part, const Reference *reference) {
     const Rule *host = rule_of(composer, part);
     const Alternative *alternative = composer->alternative;
-    if (!reference->is_named || part != 0)
+    if (!reference->is_named)
         return false;
     if (reference->is_result)
-        return composer->writing->is_in_place && composer->writing->lhs == host->lhs &&
+        return part == 0 && composer->writing->is_in_place && composer->writing->lhs == host->lhs &&
                (host->lhs_mention.reference || !alternative_has(alternative, host->lhs));
-    const int slot = reference->position - 1, leaf = alternative_child(alternative, 0, slot).leaf;
-    bool keeps = leaf != NO_LEAF;
-    if (keeps && !host->mentions[slot].reference) {
-        keeps = host->rhs[slot] != composer->writing->lhs;
-        for (int i = 0; i < alternative->length; i++)
-            keeps &= (alternative->leaves[i].symbol == host->rhs[slot]) == (i == leaf);
-    }
-    return keeps;
+    const int leaf = alternative_child(alternative, part, reference->position - 1).leaf;
+    return leaf != NO_LEAF && leaf_label(composer->writing, leaf);
 }
 
 static const char *spell_reference(Composer *composer, int part, const Reference *reference) {
@@ -229,7 +227,7 @@ static const char *spell_reference(Composer *composer, int part, const Reference
         spelling = spell_variable(composer, part, reference->type);
     else
         spelling = spell_value(composer, value_source(composer, part, reference->position - 1),
-                               reference->type, reference->has_tag);
+                               reference->type, reference->has_tag, reference->is_named);
     if (spelling)
         return spelling;
     note_obstacle(composer->writing->speller, "%s on line %d would lose its symbol; put the %s in",
@@ -298,7 +296,7 @@ static const char *default_value(Composer *composer, int part) {
         (part == composer->main && source.kind == FROM_LEAF && source.index == 0) ||
         !(code_has_result(&rule->action) || symbol_value_is_read(composer->grammar, rule->lhs)))
         return NULL;
-    return spell_value(composer, source, type, false);
+    return spell_value(composer, source, type, false, false);
 }
 
 static void declare(Composer *composer, int part, const char *value) {
@@ -365,10 +363,10 @@ static void write_handing_on(Composer *composer, ValueSource source, bool has_ot
                (type || symbol_value_is_read(composer->grammar, lhs))) {
         const bool moves = has_variants && !grammar_define(composer->grammar, "api.value.automove");
         add_statement(composer, 0, moves ? "$$ = std::move(%s);" : "$$ = %s;",
-                      spell_value(composer, source, type, false));
+                      spell_value(composer, source, type, false, false));
     } else if (source.kind == FROM_PART) {
         add_statement(composer, 0, "$<%s>$ = %s;", source_type(composer, source),
-                      spell_value(composer, source, source_type(composer, source), false));
+                      spell_value(composer, source, source_type(composer, source), false, false));
     } else if (source.kind == FROM_NOWHERE && symbol_value_is_read(composer->grammar, lhs)) {
         note_obstacle(composer->writing->speller, "%s would lose its default value; put that in",
                       rewrite->entries[lhs].name);

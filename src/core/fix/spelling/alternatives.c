@@ -13,7 +13,59 @@ static void write_stretch(const Source *source, int start, int end, Buffer *out)
     buffer_append(out, source->text + start, (size_t)(end - start));
 }
 
-/* As the file has it, where it can be. Only the host's symbols keep their [names]. */
+static bool is_read_by_name(const Grammar *grammar, RuleId id, int slot) {
+    const Rule *rule = &grammar->rules[id];
+    for (int i = 0; i <= rule->length; i++) {
+        const Symbol *own = i < rule->length ? &grammar->symbols[rule->rhs[i]] : NULL;
+        const Code *code = !own              ? &rule->action
+                           : own->is_midrule ? &grammar->rules[own->rules[0]].action
+                                             : &(Code){0};
+        for (int j = 0; j < code->reference_count; j++)
+            if (code->references[j].is_named && !code->references[j].is_result &&
+                code->references[j].position == slot + 1)
+                return true;
+    }
+    return false;
+}
+
+/* What the leaf was called in its own rule; NULL if an action cannot name it so. */
+static const char *old_name(const Writing *writing, Leaf leaf) {
+    const Grammar *grammar = writing->speller->grammar;
+    const RuleId id = leaf.part == NO_PART ? NO_RULE : writing->alternative->parts[leaf.part].rule;
+    if (id == NO_RULE)
+        return NULL;
+    const Rule *rule = &grammar->rules[id];
+    const Symbol *symbol = &grammar->symbols[rule->rhs[leaf.slot]];
+    return rule->mentions[leaf.slot].reference ? rule->mentions[leaf.slot].reference
+           : symbol->identifier                ? symbol->identifier
+                                               : symbol->name;
+}
+
+const char *leaf_label(const Writing *writing, int index) {
+    const Rewrite *rewrite = writing->speller->rewrite;
+    const Alternative *alternative = writing->alternative;
+    const Leaf leaf = alternative->leaves[index];
+    const char *label = old_name(writing, leaf);
+    if (!label || !is_read_by_name(rewrite->grammar, alternative->parts[leaf.part].rule, leaf.slot))
+        return NULL;
+    const RuleId host = alternative->parts[0].rule;
+    const char *result = writing->is_in_place && host != NO_RULE
+                             ? rewrite->grammar->rules[host].lhs_mention.reference
+                             : NULL;
+    bool is_free = strcmp(label, result ? result : rewrite->entries[writing->lhs].name) != 0;
+    for (int i = 0; i < alternative->length; i++) {
+        const Leaf other = alternative->leaves[i];
+        const bool is_hidden = other.part == 0 && host != NO_RULE &&
+                               rewrite->grammar->rules[host].mentions[other.slot].reference;
+        is_free &= i == index ||
+                   (!same_type(old_name(writing, other), label) &&
+                    (is_hidden || (strcmp(rewrite->entries[other.symbol].name, label) != 0 &&
+                                   !same_type(kin_of(rewrite, other.symbol)->identifier, label))));
+    }
+    return is_free ? label : NULL;
+}
+
+/* As the file has it, where it can be. */
 static void write_leaf(const Writing *writing, int index, Buffer *out) {
     const Rewrite *rewrite = writing->speller->rewrite;
     const Grammar *grammar = rewrite->grammar;
@@ -34,7 +86,11 @@ static void write_leaf(const Writing *writing, int index, Buffer *out) {
                                ? token_spelling(grammar, leaf.symbol)
                                : rewrite->entries[leaf.symbol].name);
     }
-    if (mention && mention->reference && leaf.part == 0)
+    const char *label = leaf_label(writing, index);
+    if (label && mention &&
+        (mention->reference || grammar->rules[id].rhs[leaf.slot] != leaf.symbol))
+        buffer_printf(out, "[%s]", label);
+    else if (mention && mention->reference && leaf.part == 0)
         buffer_printf(out, "[%s]", mention->reference);
 }
 
@@ -179,6 +235,8 @@ void write_alternative(const Writing *writing, Buffer *out) {
     edits_apply(edits.list.items, edits.list.count, source,
                 location_between(host->location.offset, gap), out);
     edits_free(&edits);
+    if (writing->alternative->note)
+        buffer_printf(out, " /* %s */", writing->alternative->note);
     const SymbolId prec = needed_prec(writing);
     if (prec != NO_SYMBOL)
         buffer_printf(out, " %%prec %s", token_spelling(grammar, prec));

@@ -233,6 +233,15 @@ static void count_uses(const Rewrite *rewrite, const Alternative *alternative, i
             uses[kin_of(rewrite, alternative->leaves[i].symbol)->rules[0]]++;
 }
 
+enum { MOST_COPIED_LINES = 6 };
+
+static int count_lines(const Code *code) {
+    int count = 0;
+    for (const char *at = code->text; at && *(at += strspn(at, " \t\n")); at += strcspn(at, "\n"))
+        count++;
+    return count;
+}
+
 void check_copies(Speller *speller, const bool *is_used) {
     const Rewrite *rewrite = speller->rewrite;
     int *uses = NEW(int, speller->grammar->rule_count);
@@ -246,6 +255,12 @@ void check_copies(Speller *speller, const bool *is_used) {
                           "the action on line %d %s, and would be written %d times; move that into "
                           "a function",
                           rule_line(speller->grammar, id), traits->why, uses[id]);
+        else if (uses[id] > 1 &&
+                 count_lines(&speller->grammar->rules[id].action) > MOST_COPIED_LINES)
+            note_obstacle(speller,
+                          "the action on line %d is long, and would be written %d times; move it "
+                          "into a function",
+                          rule_line(speller->grammar, id), uses[id]);
         else if (uses[id] > 1 && traits->copying == COPY_IS_IN_DOUBT)
             note_concern(&speller->candidate->concerns,
                          "The action on line %d would be written %d times, and it %s.",

@@ -46,6 +46,8 @@ const char *compose_action(const Writing *writing);
 const char *compose_midrule(const Writing *writing, int leaf);
 const char *compose_marker(Speller *speller, const Rule *midrule);
 
+/* The name by which actions go on reading the leaf; NULL if none does, or it would be ambiguous. */
+const char *leaf_label(const Writing *writing, int index);
 void write_alternative(const Writing *writing, Buffer *out);
 
 /* A line of C, or a stretch of the user's code. */

@@ -5,7 +5,7 @@
 Alternative alternative_handing_on(const Rewrite *rewrite, SymbolId symbol) {
     static const Part host = {NO_RULE, NO_PART, 0};
     const Leaf leaf = {symbol, 0, 0};
-    return (Alternative){ARENA_COPY(rewrite->arena, &leaf, 1), &host, 1, 1};
+    return (Alternative){ARENA_COPY(rewrite->arena, &leaf, 1), &host, 1, 1, NULL};
 }
 
 Alternative alternative_with(const Rewrite *rewrite, Alternative old, int position,
@@ -39,7 +39,7 @@ Alternative alternative_inlined(const Rewrite *rewrite, Alternative outer, int p
                              : outer.leaves[i < position ? i : i - inner.length + 1];
         leaves[i].part += is_inner && leaves[i].part != NO_PART ? base : 0;
     }
-    return (Alternative){leaves, parts, length, base + inner.part_count};
+    return (Alternative){leaves, parts, length, base + inner.part_count, outer.note};
 }
 
 bool alternatives_match(const Alternative *one, const Alternative *other) {

@@ -55,7 +55,7 @@ static const char *name_users(const Rewrite *rewrite, const Spots *uses) {
     for (int i = 1; i < uses->count; i++)
         if (uses->items[i].symbol != uses->items[0].symbol)
             return "";
-    return arena_printf(rewrite->arena, " in %s", rewrite->entries[uses->items[0].symbol].name);
+    return arena_printf(rewrite->arena, " in %s", kin_of(rewrite, uses->items[0].symbol)->name);
 }
 
 void transform_by_inlining(Transforms *transforms, const Spot *uses, int count) {
@@ -76,7 +76,8 @@ void transform_by_inlining(Transforms *transforms, const Spot *uses, int count) 
         VECTOR_PUSH(&list, uses[i]);
     Rewrite to = rewrite_copy(from);
     if (expand_uses(from, &to, &list, entry))
-        transforms_add(transforms, &to, TRANSFORM_INLINE, entry->name, name_users(from, &list));
+        transforms_add(transforms, &to, TRANSFORM_INLINE, kin_of(from, symbol)->name,
+                       name_users(from, &list));
     VECTOR_FREE(&list);
 }
 
@@ -84,7 +85,7 @@ void transform_by_inlining(Transforms *transforms, const Spot *uses, int count) 
 static void spell_out(Transforms *transforms, Spot spot, const Spots *uses) {
     const Rewrite *from = transforms->from;
     const Alternative spelt_out = *spot_alternative(from, spot);
-    const char *name = from->entries[spot.symbol].name;
+    const char *name = kin_of(from, spot.symbol)->name;
     Rewrite to = rewrite_copy(from);
     const SymbolId rest =
         rewrite_add_symbol(&to, spot.symbol, spelt_out.length ? "other_%s" : "nonempty_%s", name);
@@ -222,7 +223,7 @@ void transform_by_taking_in(Transforms *transforms, SymbolId symbol) {
     }
     if (copied > 0 && copied <= MOST_TAKING_IN)
         transforms_add(transforms, to, TRANSFORM_TAKE_IN,
-                       from->entries[taking.waiting.items[0]].name,
+                       kin_of(from, taking.waiting.items[0])->name,
                        arena_printf(from->arena, " take in the %s that follows",
                                     from->entries[taking.token].name));
     VECTOR_FREE(&taking.waiting);

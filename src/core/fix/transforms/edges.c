@@ -101,7 +101,7 @@ static void finish(Transforms *transforms, Splitting *splitting) {
     bool *is_used = rewrite_in_use(&splitting->to);
     if (copied > 0 && copied <= MOST_COPIED && is_used[splitting->banned.symbol])
         transforms_add(transforms, &splitting->to, TRANSFORM_SPLIT,
-                       from->entries[splitting->waiting.items[0]].name,
+                       kin_of(from, splitting->waiting.items[0])->name,
                        arena_printf(from->arena, " by whether it can %s with %s",
                                     splitting->edge == EDGE_LEFT ? "start" : "end",
                                     rewrite_quote(from, splitting->banned)));

@@ -30,7 +30,7 @@ void transform_by_layering(Transforms *transforms, Spot spot) {
     if (edge_symbol(spot_alternative(from, spot), EDGE_RIGHT) != outer)
         return;
     Rewrite to = rewrite_copy(from);
-    const SymbolId inner = rewrite_add_symbol(&to, outer, "inner_%s", entry->name);
+    const SymbolId inner = rewrite_add_symbol(&to, outer, "inner_%s", kin_of(from, outer)->name);
     Alternatives outside = {0}, inside = {0};
     int suffixes = 0, prefixes = 0, pairs = 0, infixes = 0;
     for (const Alternative *next = entry->alternatives; next < entry->alternatives + entry->count;
@@ -46,7 +46,7 @@ void transform_by_layering(Transforms *transforms, Spot spot) {
     }
     if (define_layers(&to, outer, inner, &outside, &inside) && infixes == 0 &&
         (pairs > 0 ? suffixes + prefixes == 0 : suffixes > 0))
-        transforms_add(transforms, &to, TRANSFORM_LAYER, entry->name,
+        transforms_add(transforms, &to, TRANSFORM_LAYER, kin_of(from, outer)->name,
                        pairs ? " a layer for a single element"
                              : " one layer for prefixes and one for suffixes");
 }
@@ -66,20 +66,39 @@ static Alternative with_operands(const Rewrite *rewrite, Alternative alternative
     return alternative;
 }
 
+/* Whether the symbol can be itself between two tokens. */
+static bool has_brackets(const Rewrite *rewrite, SymbolId symbol) {
+    const Grammar *grammar = rewrite->grammar;
+    for (const Rule *rule = grammar->rules; rule < grammar->rules + grammar->rule_count; rule++)
+        if (rule->length == 3 && grammar_is_token(grammar, rule->rhs[0]) &&
+            grammar_is_token(grammar, rule->rhs[2]) &&
+            grammar_derives_by_units(grammar, rule->rhs[1], rewrite->entries[symbol].kin) &&
+            grammar_derives_by_units(grammar, rewrite->entries[symbol].kin, rule->lhs))
+            return true;
+    return false;
+}
+
 static void add_narrowed(Transforms *transforms, Rewrite *to, const Narrowing *narrowing,
                          SymbolId inner) {
     const Rewrite *from = transforms->from;
-    transforms_add(transforms, to, TRANSFORM_NARROW,
-                   arena_printf(from->arena, "the %s%s of %s", narrowing->first ? "later " : "",
-                                from->entries[narrowing->operand].name,
-                                rewrite_quote(from, narrowing->spot)),
-                   arena_printf(from->arena, " to %s", to->entries[inner].name));
+    const Symbol *wide = kin_of(from, narrowing->operand);
+    const char *narrow = to->entries[inner].name;
+    TransformRecord *record = transforms_add(
+        transforms, to, TRANSFORM_NARROW,
+        arena_printf(from->arena, "the %s%s of %s", narrowing->first ? "later " : "",
+                     kin_of(from, narrowing->operand)->name, rewrite_quote(from, narrowing->spot)),
+        arena_printf(from->arena, " to %s", narrow));
+    record->claim = arena_printf(
+        from->arena, "This changes the language: only %s can stand there%s.", narrow,
+        wide->nullable && !kin_of(to, inner)->nullable ? ", so it can no longer be left out"
+        : has_brackets(from, narrowing->operand)       ? ", so any other operand needs brackets"
+                                                       : "");
 }
 
 static void narrow_to_new_layer(Transforms *transforms, const Narrowing *narrowing) {
     const SymbolId outer = narrowing->operand;
     Rewrite to = rewrite_copy(transforms->from);
-    const SymbolId inner = rewrite_add_symbol(&to, outer, "simple_%s", to.entries[outer].name);
+    const SymbolId inner = rewrite_add_symbol(&to, outer, "simple_%s", kin_of(&to, outer)->name);
     rewrite_replace(&to, narrowing->spot,
                     with_operands(&to, *spot_alternative(&to, narrowing->spot), narrowing,
                                   alternative_handing_on(&to, inner)));

@@ -1,13 +1,10 @@
 /* An alternative can go, with the language unchanged, if the other rules derive its symbols too:
  * from its own left-hand side, or else within every alternative that uses that, and so on upward.
  * For then an outermost use of it in a derivation can be replaced, which leaves one use fewer. */
-#include "core/fix/transforms/transforms.h"
+#include "core/fix/transforms/chart.h"
 #include "core/grammar/actions/code.h"
 
-enum { LONGEST_PHRASE = 31, MOST_LEVELS = 3 };
-
-/* Bit j of entry i: the symbol derives the phrase from place i to place j. */
-typedef uint32_t Ends;
+enum { MOST_LEVELS = 3 };
 
 /* Mid-rule actions derive nothing, so they are left out. */
 typedef struct {
@@ -15,46 +12,14 @@ typedef struct {
     int length;
 } Phrase;
 
-static Ends match(const Rewrite *rewrite, const Alternative *alternative, const Ends *chart,
-                  int places, int from) {
-    Ends ends = (Ends)1 << from;
-    for (int i = 0; i < alternative->length && ends; i++) {
-        if (is_midrule(rewrite, alternative->leaves[i].symbol))
-            continue;
-        Ends after = 0;
-        for (; ends; ends &= ends - 1)
-            after |= chart[alternative->leaves[i].symbol * places + __builtin_ctz(ends)];
-        ends = after;
-    }
-    return ends;
-}
-
 static bool derives_without(const Transforms *transforms, const Alternative *dropped, SymbolId root,
                             const Phrase *phrase) {
-    const Rewrite *rewrite = transforms->from;
-    const int places = phrase->length + 1;
-    Ends *chart = NEW(Ends, rewrite->symbol_count * places);
+    Chart chart = chart_open(transforms->from, phrase->length);
     for (int i = 0; i < phrase->length; i++)
-        chart[phrase->symbols[i] * places + i] = (Ends)1 << (i + 1);
-    for (int from = phrase->length; from >= 0; from--)
-        for (bool grew = true; grew; *transforms->steps -= rewrite->grammar->rule_count) {
-            grew = false;
-            for (SymbolId id = rewrite->symbol_count - 1; id >= rewrite->grammar->token_count;
-                 id--) {
-                const Entry *entry = &rewrite->entries[id];
-                Ends *known = &chart[id * places + from];
-                for (int i = 0; i < entry->count; i++) {
-                    const Alternative *alternative = &entry->alternatives[i];
-                    const Ends ends = alternative == dropped
-                                          ? 0
-                                          : match(rewrite, alternative, chart, places, from);
-                    grew |= (ends & ~*known) != 0;
-                    *known |= ends;
-                }
-            }
-        }
-    const bool derives = chart[root * places] >> phrase->length & 1;
-    free(chart);
+        chart_seed(&chart, phrase->symbols[i], i);
+    chart_fill(&chart, transforms, dropped);
+    const bool derives = chart_derives(&chart, root);
+    free(chart.entries);
     return derives;
 }
 

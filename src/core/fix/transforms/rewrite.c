@@ -8,7 +8,7 @@ static Alternative alternative_of_rule(const Grammar *grammar, RuleId id, Arena 
     Leaf *leaves = ARENA_NEW(arena, Leaf, rule->length);
     for (int i = 0; i < rule->length; i++)
         leaves[i] = (Leaf){rule->rhs[i], 0, i};
-    return (Alternative){leaves, ARENA_COPY(arena, &host, 1), rule->length, 1};
+    return (Alternative){leaves, ARENA_COPY(arena, &host, 1), rule->length, 1, NULL};
 }
 
 Rewrite rewrite_start(const Grammar *grammar, Arena *arena) {
@@ -19,7 +19,7 @@ Rewrite rewrite_start(const Grammar *grammar, Arena *arena) {
         Alternative *alternatives = ARENA_NEW(arena, Alternative, count);
         for (int i = 0; i < count; i++)
             alternatives[i] = alternative_of_rule(grammar, symbol->rules[i], arena);
-        entries[id] = (Entry){symbol->name, id, alternatives, count};
+        entries[id] = (Entry){symbol->name, id, alternatives, .count = count};
     }
     return (Rewrite){grammar, arena, entries, grammar->symbol_count, NULL, false};
 }
@@ -81,23 +81,39 @@ void rewrite_rename(Rewrite *rewrite, SymbolId from, SymbolId to) {
 }
 
 /* Useless rules and the user's code count too, so the whole text is searched. */
-static bool is_taken(const Rewrite *rewrite, const char *name) {
+static bool is_taken(const Rewrite *rewrite, SymbolId self, const bool *is_used, const char *name) {
     for (SymbolId id = rewrite->grammar->symbol_count; id < rewrite->symbol_count; id++)
-        if (strcmp(rewrite->entries[id].name, name) == 0)
+        if (id != self && (!is_used || is_used[id]) && strcmp(rewrite->entries[id].name, name) == 0)
             return true;
     return text_has_word(rewrite->grammar->source->text, name);
 }
 
-SymbolId rewrite_add_symbol(Rewrite *rewrite, SymbolId like, const char *format, const char *stem) {
+/* A name that is taken gets another adjective, not a second one or a number. */
+static const char *free_name(const Rewrite *rewrite, SymbolId self, const bool *is_used,
+                             const char *format, const char *stem) {
+    static const char *const adjectives[] = {"other_", "plain_",  "remaining_", "basic_",
+                                             "inner_", "simple_", "nonempty_"};
     const char *hole = strstr(format, "%s");
+    const size_t length = (size_t)(hole - format);
+    for (int i = 0; i < COUNT_OF(adjectives) && length > 0; i++)
+        if (strncmp(stem, adjectives[i], strlen(adjectives[i])) == 0 &&
+            text_has_word(rewrite->grammar->source->text, stem + strlen(adjectives[i])))
+            stem += strlen(adjectives[i]);
     const char *plain =
-        arena_printf(rewrite->arena, "%.*s%s%s", (int)(hole - format), format, stem, hole + 2);
-    const char *name = plain;
-    for (int number = 2; is_taken(rewrite, name); number++)
-        name = arena_printf(rewrite->arena, "%s%d", plain, number);
+                   arena_printf(rewrite->arena, "%.*s%s%s", (int)length, format, stem, hole + 2),
+               *name = plain;
+    for (int i = 0; is_taken(rewrite, self, is_used, name); i++)
+        name = i < COUNT_OF(adjectives) - 1
+                   ? arena_printf(rewrite->arena, "%s%s", adjectives[i], length ? stem : plain)
+                   : arena_printf(rewrite->arena, "%s%d", plain, i - COUNT_OF(adjectives) + 3);
+    return name;
+}
+
+SymbolId rewrite_add_symbol(Rewrite *rewrite, SymbolId like, const char *format, const char *stem) {
     Entry *entries = ARENA_NEW(rewrite->arena, Entry, rewrite->symbol_count + 1);
     memcpy(entries, rewrite->entries, (size_t)rewrite->symbol_count * sizeof *entries);
-    entries[rewrite->symbol_count] = (Entry){name, entries[like].kin, NULL, 0};
+    entries[rewrite->symbol_count] = (Entry){free_name(rewrite, NO_SYMBOL, NULL, format, stem),
+                                             entries[like].kin, .format = format, .stem = stem};
     rewrite->entries = entries;
     return rewrite->symbol_count++;
 }
@@ -114,6 +130,12 @@ void rewrite_reuse_names(Rewrite *rewrite) {
         rewrite->entries[kin].alternatives = rewrite->entries[id].alternatives;
         rewrite->entries[kin].count = rewrite->entries[id].count;
         is_used[kin] = true;
+        is_used[id] = false;
+    }
+    for (SymbolId id = rewrite->grammar->symbol_count; id < rewrite->symbol_count; id++) {
+        Entry *entry = &rewrite->entries[id];
+        entry->name =
+            is_used[id] ? free_name(rewrite, id, is_used, entry->format, entry->stem) : "";
     }
     free(is_used);
 }
@@ -152,14 +174,17 @@ bool *rewrite_with_edge(const Rewrite *rewrite, SymbolId symbol, Edge edge) {
 }
 
 const char *rewrite_quote(const Rewrite *rewrite, Spot spot) {
-    const Alternative *alternative = spot_alternative(rewrite, spot);
+    const Grammar *grammar = rewrite->grammar;
+    const RuleId host = spot_alternative(rewrite, spot)->parts[0].rule;
+    if (host == NO_RULE)
+        return kin_of(rewrite, spot.symbol)->name;
+    const Rule *rule = &grammar->rules[host];
     Buffer text = {0};
-    for (int i = 0; i < alternative->length; i++) {
-        const SymbolId symbol = alternative->leaves[i].symbol;
+    for (int i = 0; i < rule->length; i++)
         buffer_printf(&text, " %s",
-                      is_midrule(rewrite, symbol) ? "{}" : rewrite->entries[symbol].name);
-    }
-    const char *quoted = arena_printf(rewrite->arena, "`%s:%s`", rewrite->entries[spot.symbol].name,
+                      is_midrule(rewrite, rule->rhs[i]) ? "{}"
+                                                        : grammar->symbols[rule->rhs[i]].name);
+    const char *quoted = arena_printf(rewrite->arena, "`%s:%s`", grammar->symbols[rule->lhs].name,
                                       text.length ? text.data : " %empty");
     buffer_free(&text);
     return quoted;

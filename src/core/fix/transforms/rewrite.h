@@ -25,6 +25,7 @@ typedef struct {
     const Leaf *leaves;
     const Part *parts;
     int length, part_count;
+    const char *note; /* for a comment after its symbols; or NULL */
 } Alternative;
 
 typedef VECTOR(Alternative) Alternatives;
@@ -35,6 +36,7 @@ typedef struct {
     SymbolId kin; /* the original symbol whose type it has: itself, unless it is new */
     const Alternative *alternatives;
     int count;
+    const char *format, *stem; /* of a new one's name */
 } Entry;
 
 /* Those from TRANSFORM_SPLIT on can change the language. */
@@ -51,6 +53,7 @@ typedef enum {
     TRANSFORM_SPLIT,
     TRANSFORM_NARROW,
     TRANSFORM_WIDEN,
+    TRANSFORM_COVER,
     TRANSFORM_KIND_COUNT
 } TransformKind;
 
@@ -61,6 +64,7 @@ typedef struct TransformRecord {
     const char *subject, *tail;
     const char *concern;  /* as in Fix; or NULL */
     const char *obstacle; /* what it leaves to the user; or NULL */
+    const char *claim;    /* what it does to the language, where its kind does not say; or NULL */
     bool changes_actions; /* as in Fix */
     bool drops_action;    /* one that runs now, and that no other rule has */
 } TransformRecord;
@@ -91,10 +95,10 @@ void rewrite_define(Rewrite *rewrite, SymbolId symbol, Alternatives *list);
 void rewrite_replace(Rewrite *rewrite, Spot spot, Alternative alternative);
 void rewrite_rename(Rewrite *rewrite, SymbolId from, SymbolId to);
 
-/* `format` has a %s for `stem`. A number is added if the name is taken. */
+/* `format` has a %s for `stem`. Another name is found if that one is taken. */
 SymbolId rewrite_add_symbol(Rewrite *rewrite, SymbolId like, const char *format, const char *stem);
 
-/* A new symbol takes the name of its kin if that has gone out of use. */
+/* A new symbol takes the name of its kin, or a better one, if that has gone out of use. */
 void rewrite_reuse_names(Rewrite *rewrite);
 
 /* The caller frees the results of these two, which are by symbol. */
@@ -124,7 +128,7 @@ Child alternative_child(const Alternative *alternative, int part, int slot);
  * is done with them. */
 void alternative_events(const Grammar *grammar, const Alternative *alternative, IntVector *events);
 
-/* "`X: a b`" */
+/* "`X: a b`": the rule of the file that the alternative comes from. */
 const char *rewrite_quote(const Rewrite *rewrite, Spot spot);
 
 static inline const Alternative *spot_alternative(const Rewrite *rewrite, Spot spot) {

@@ -161,11 +161,20 @@ void transforms_changing_language(Transforms *transforms) {
         if (reducer_is_action(transforms->from, reducer))
             continue;
         for (const Reducer *other = snag->reducers.items; other < snag->reducers.items + count;
-             other++)
+             other++) {
             transform_by_splitting_start(transforms, reducer->spot, other->spot.symbol);
+            if (!reducer_is_action(transforms->from, other))
+                transform_by_covering(transforms, reducer->spot.symbol, other->spot.symbol);
+        }
         for (int i = 0; i < int_min(snag->shifts.count, MOST_SPOTS); i++) {
             transform_by_splitting_start(transforms, reducer->spot, snag->shifts.items[i].symbol);
             transform_by_widening(transforms, reducer->spot, snag->shifts.items[i]);
+            if (i == 0 || snag->shifts.items[i].symbol != snag->shifts.items[i - 1].symbol) {
+                transform_by_covering(transforms, snag->shifts.items[i].symbol,
+                                      reducer->spot.symbol);
+                transform_by_covering(transforms, reducer->spot.symbol,
+                                      snag->shifts.items[i].symbol);
+            }
         }
         if (snag->shifts.count > 0)
             transform_by_splitting_end(transforms, reducer->spot);

@@ -35,6 +35,7 @@ void transform_by_splitting_start(Transforms *transforms, Spot banned, SymbolId 
 void transform_by_splitting_end(Transforms *transforms, Spot banned);
 void transform_by_narrowing(Transforms *transforms, Spot spot);
 void transform_by_widening(Transforms *transforms, Spot reduced, Spot shift);
+void transform_by_covering(Transforms *transforms, SymbolId narrow, SymbolId wide);
 
 /* All that suit the snag, of the one sort or the other. */
 void transforms_keeping_language(Transforms *transforms);

@@ -134,7 +134,7 @@ void transform_by_sharing(Transforms *transforms, Spot action) {
         return;
     const Part host = {kin_of(from, model)->rules[0], NO_PART, 0};
     Alternatives list = {0};
-    VECTOR_PUSH(&list, (Alternative){NULL, ARENA_COPY(from->arena, &host, 1), 0, 1});
+    VECTOR_PUSH(&list, (Alternative){NULL, ARENA_COPY(from->arena, &host, 1), 0, 1, NULL});
     rewrite_define(&to, marker, &list);
     transforms_add(transforms, &to, TRANSFORM_SHARE, to.entries[marker].name,
                    " among twin mid-rule actions");

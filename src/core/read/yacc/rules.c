@@ -1,5 +1,7 @@
 #include "core/read/yacc/parser.h"
 
+#include <strings.h>
+
 /* An alternative while it is read. Its last action may yet turn out to be a mid-rule action. */
 typedef struct {
     DraftRule draft;
@@ -169,6 +171,25 @@ static bool parse_part(Parser *parser, Alternative *alternative) {
     return true;
 }
 
+/* A comment that does the job of %empty is part of its rule, so that edits treat the two alike. */
+static void take_in_empty_comment(const Draft *draft, Rule *rule, int opener_end) {
+    static const char *const words[] = {"empty", "nothing", "epsilon", "null", "none", "lambda"};
+    const char *start = draft->text + opener_end + strspn(draft->text + opener_end, " \t");
+    const char *word = start + strspn(start, "/* \t");
+    for (int i = 0; i < COUNT_OF(words) && strncmp(start, "/*", 2) == 0; i++) {
+        const char *end =
+            strncasecmp(word, words[i], strlen(words[i])) == 0 ? word + strlen(words[i]) : NULL;
+        end = end ? end + strspn(end, " \t.") : "";
+        if (strncmp(end, "*/", 2) != 0)
+            continue;
+        const Location comment = {(int)(start - draft->text), (int)(end + 2 - start)};
+        rule->empty_location = comment;
+        rule->location = (Location){
+            comment.offset, int_max(rule->location.offset + rule->location.length - comment.offset,
+                                    comment.length)};
+    }
+}
+
 static void parse_alternative(Parser *parser, int lhs, Mention mention) {
     Draft *draft = parser->draft;
     Alternative alternative = {.draft = draft_new_rule(draft, lhs, mention)};
@@ -191,6 +212,8 @@ static void parse_alternative(Parser *parser, int lhs, Mention mention) {
     else if (!rule->empty_location.length && !rule->length)
         diagnose_warning(draft->diagnostics, "empty-rule", rule->location,
                          "empty rule without %%empty");
+    if (!rule->empty_location.length && !rule->length)
+        take_in_empty_comment(draft, rule, opener_end);
     for (int i = first_rule; i < draft->rules.count; i++)
         draft->rules.items[i].rule.holder = draft->rules.count;
     draft_add_rule(draft, &alternative.draft);
