@@ -210,3 +210,14 @@ const char *verdict_name(Verdict verdict) {
                                                      "merge",     "silent",    "pending"};
     return names[verdict];
 }
+
+Findings *findings_of_one(const Machine *lr1, const Finding *finding, ExplainOptions options,
+                          Budget *budget) {
+    Findings *findings = findings_list(lr1);
+    findings->list[0] = *findings_find(findings, finding->state, finding->token);
+    findings->count = 1;
+    findings->cause_count = 0;
+    causes_find(findings);
+    findings_explain(findings, options, budget);
+    return findings;
+}

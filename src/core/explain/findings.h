@@ -121,6 +121,11 @@ Findings *findings_list(const Machine *lr1);
  * cancelled, and may then be called again. */
 bool findings_explain(Findings *findings, ExplainOptions options, Budget *budget);
 
+/* New findings that hold just the one with that state and token, as their only cause. It is
+ * explained unless the work is cancelled, which is much quicker than explaining all. */
+Findings *findings_of_one(const Machine *lr1, const Finding *finding, ExplainOptions options,
+                          Budget *budget);
+
 /* Takes up the unsettled findings of one cause again, with four times the steps of the last try.
  * Returns false when cancelled. */
 bool findings_search_longer(Findings *findings, int cause, Budget *budget);

@@ -1,6 +1,5 @@
 #include "core/shrink/goal.h"
 
-#include "core/explain/causes.h"
 #include "core/explain/rivals.h"
 #include "core/lr/deferred.h"
 
@@ -87,28 +86,16 @@ static bool has_both_actions(const Goal *goal, const Specimen *specimen, const F
     return has[0] && has[1];
 }
 
-/* Forgets the other findings, which is much quicker than explaining all. NULL when cancelled. */
-static const Finding *explain_only(Findings *findings, Finding finding, bool is_brief,
-                                   Budget *budget) {
-    findings->list[0] = finding;
-    findings->count = 1;
-    findings->cause_count = 0;
-    causes_find(findings);
-    return findings_explain(findings, (ExplainOptions){.is_brief = is_brief}, budget)
-               ? findings->list
-               : NULL;
-}
-
 static bool has_verdict(const Goal *goal, const Specimen *specimen, const Finding *finding,
                         Budget *budget) {
     if (finding->expected != VERDICT_PENDING)
         return finding->expected == goal->verdict;
     if (goal->verdict == VERDICT_MERGE || goal->verdict == VERDICT_SILENT)
         return false;
-    Findings *own = findings_list(specimen->lr1);
-    const Finding *explained = explain_only(
-        own, *findings_find(own, finding->state, finding->token), specimen->is_brief, budget);
-    const Explanation *explanation = explained ? explained->explanation : NULL;
+    Findings *own = findings_of_one(specimen->lr1, finding,
+                                    (ExplainOptions){.is_brief = specimen->is_brief}, budget);
+    const Finding *explained = own->list;
+    const Explanation *explanation = explained->explanation;
     const bool has =
         explanation && strcmp(finding_verdict_word(explained), goal->verdict_word) == 0 &&
         (goal->verdict != VERDICT_LOOKAHEAD || explanation->lookahead == goal->lookahead);

@@ -172,13 +172,13 @@ static void sketch_glr(const Adviser *adviser) {
     start_remedy(adviser, "GLR");
     say(adviser, "With %glr-parser, Bison follows both readings, and puts the actions off until "
                  "one is left.");
-    if (is_ambiguous(adviser) && adviser->rivals.outer[0] != adviser->rivals.outer[1])
+    const RuleId *outer = adviser->rivals.outer;
+if (is_ambiguous(adviser) && outer[0] != outer[1] && lhs_of(adviser, outer[0]) == lhs_of(adviser, outer[1]))
         text_add(adviser->text, STYLE_PLAIN,
                  " Here both stay, so choose by %%dprec on the rules of lines %d and %d.",
-                 rule_line(adviser->grammar, adviser->rivals.outer[0]),
-                 rule_line(adviser->grammar, adviser->rivals.outer[1]));
+                 int_min(rule_line(adviser->grammar, outer[0]), rule_line(adviser->grammar, outer[1])), int_max(rule_line(adviser->grammar, outer[0]), rule_line(adviser->grammar, outer[1])));
     else if (is_ambiguous(adviser))
-        say(adviser, " Here both stay, so it needs a %merge function.");
+        say(adviser, " Here both stay, so it needs %dprec or %merge on the rules in which they join.");
     text_newline(adviser->text);
 }
 

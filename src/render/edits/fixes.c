@@ -189,7 +189,7 @@ bool fixes_need_advice(const Fixes *fixes) {
     return !is_mended;
 }
 
-void render_fixes(Text *text, const Fixes *fixes, const FixRequest *request) {
+void render_fixes(Text *text, const Fixes *fixes, const Findings *findings, int cause) {
     if (fixes->list.count == 0 && fixes->is_lalr_only)
         text_add(text, STYLE_PLAIN,
                  "Only LALR(1) has this problem: the machine in use does not.\n");
@@ -210,6 +210,6 @@ void render_fixes(Text *text, const Fixes *fixes, const FixRequest *request) {
     }
     if (fixes_need_advice(fixes)) {
         text_newline(text);
-        render_advice(text, request->losses->findings, request->cause);
+        render_advice(text, findings, cause);
     }
 }

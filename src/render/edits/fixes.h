@@ -7,8 +7,9 @@
 /* Whether none mends the whole cause at no cost. */
 bool fixes_need_advice(const Fixes *fixes);
 
-/* Every fix, numbered from 1; and then advice, if they need it. */
-void render_fixes(Text *text, const Fixes *fixes, const FixRequest *request);
+/* Every fix, numbered from 1; and then, if they need it, advice on that cause of the explained
+ * findings. */
+void render_fixes(Text *text, const Fixes *fixes, const Findings *findings, int cause);
 
 /* Title, consequences, effect and diff. The title links to LINK_ENTRY `index`, which counts from 0.
  */

@@ -48,7 +48,7 @@ static void print_cause(void *context, Text *text, int cause) {
         check->fixing.cause = cause;
         Fixes *fixes = fixes_for_cause(&check->fixing);
         text_newline(text);
-        render_fixes(text, fixes, &check->fixing);
+        render_fixes(text, fixes, check->report.findings, cause);
         fixes_free(fixes);
     }
     console_print_wrapped(text);

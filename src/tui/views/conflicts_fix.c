@@ -12,6 +12,8 @@ typedef struct {
     int wanted; /* the fix to offer, from 1; 0 to list them */
     Fixes *fixes;
     const ScannerSetup *setup;
+    Findings
+        *example; /* for advice, which cannot wait for all conflicts to be explained; or NULL */
 } FixJob;
 
 static bool apply(Session *session) {
@@ -63,6 +65,13 @@ static void search_work(void *data, Budget *budget) {
     search->request.inputs = &inputs;
     search->fixes = fixes_for_cause(&search->request);
     inputs_free(&inputs);
+    const Losses *losses = search->request.losses;
+    const Findings *all = losses->findings;
+    const Finding *losing = cause_losing_finding(losses, search->request.cause);
+    if (fixes_need_advice(search->fixes))
+        search->example = findings_of_one(
+            all->lr1, losing ? losing : &all->list[all->causes[search->request.cause].findings[0]],
+            (ExplainOptions){0}, budget);
 }
 
 /* Pages about earlier fixes must not outlive them. */
@@ -89,11 +98,12 @@ static void search_finish(Session *session, void *data, bool cancelled) {
     } else {
         render_fixes(session_page(session, "Fixes for conflict %d%s", search->request.cause + 1,
                                   cancelled ? ", as far as the search got" : ""),
-                     search->fixes, &search->request);
+                     search->fixes, search->example, 0);
         session->page->on_entry = count ? offer : NULL;
         session->page->entry_count = count;
         buffer_printf(&session->page->command, "fix %d", search->request.cause + 1);
     }
+    findings_free(search->example);
     free(search);
 }
 
@@ -115,7 +125,8 @@ bool run_fix(Session *session, const Call *call) {
                         conflicts->cause, false, NULL},
                        wanted,
                        NULL,
-                       session->loaded.scanning};
+                       session->loaded.scanning,
+                       NULL};
     job_start(session, &search_job, search);
     return true;
 }

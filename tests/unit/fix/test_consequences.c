@@ -19,10 +19,9 @@ static Fixes *fixes_of(const Losses *losses, int cause) {
 
 static const char *shown_for(const Grammar *grammar, int cause) {
     const Losses *losses = fixture_losses(grammar, lalr);
-    const FixRequest request = {losses->machine, lalr, losses, cause, false, NULL};
-    Fixes *fixes = fixes_for_cause(&request);
+    Fixes *fixes = fixes_of(losses, cause);
     Text text = {0};
-    render_fixes(&text, fixes, &request);
+    render_fixes(&text, fixes, losses->findings, cause);
     fixes_free(fixes);
     return fixture_print(&text);
 }
