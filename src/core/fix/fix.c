@@ -64,6 +64,7 @@ Fix *fix_add(FixSearch *search, const Candidate *candidate, int conflicts_remove
                                     .conflicts_removed = conflicts_removed,
                                     .uses_levels = candidate->uses_levels,
                                     .changes_actions = candidate->changes_actions,
+                                    .drops_reading = candidate->drops_reading,
                                     .witness = {ARENA_COPY(&fixes->arena, candidate->witness.items,
                                                            candidate->witness.count),
                                                 candidate->witness.count, 0}});

@@ -53,6 +53,7 @@ typedef struct {
     bool copies_conflicts; /* by splitting their states */
     bool uses_levels;      /* it lets the declared precedence settle the conflict */
     bool changes_actions;  /* some input gets another reading, and so runs other actions */
+    bool drops_reading;    /* it writes out two readings of some input, and keeps the parser's */
     bool is_usual;         /* it has operators group as they do in most languages, at no cost */
     bool is_harmful;       /* it does the opposite, or takes away an action that runs */
     bool is_safe; /* no program can tell it from the original, and it leaves nothing to judge */

@@ -29,7 +29,7 @@ typedef struct {
     Edits edits;
     /* These are as in Fix. */
     Buffer title, effect, obstacle, concerns, groupings;
-    bool uses_levels, changes_actions, is_harmful, is_usual;
+    bool uses_levels, changes_actions, drops_reading, is_harmful, is_usual;
     IntVector witness;
 } Candidate;
 

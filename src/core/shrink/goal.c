@@ -16,7 +16,7 @@ static void add_items(Goal *goal, const Machine *machine, StateId id) {
         if (action.kind == ACTION_REDUCE)
             VECTOR_PUSH(&goal->items, rule_last_item(goal->grammar, action.target));
         for (int i = 0; action.kind != ACTION_REDUCE && i < state->kernel_count; i++)
-            if (goal->grammar->items[state->kernel[i]].next == goal->token)
+            if (bitset_has(goal->grammar->items[state->kernel[i]].first, goal->token))
                 VECTOR_PUSH(&goal->items, state->kernel[i]);
     }
 }

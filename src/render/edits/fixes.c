@@ -183,8 +183,8 @@ bool fixes_need_advice(const Fixes *fixes) {
     bool is_mended = fixes->is_lalr_only;
     for (const Fix *fix = fixes->list.items; fix && fix < fixes->list.items + fixes->list.count;
          fix++)
-        is_mended |= !fix_is_last_resort(fix) && fix->kind != FIX_LOOKAHEAD &&
-                     fix->consequences.lost.count == 0 &&
+        is_mended |= !fix_is_last_resort(fix) && !fix->obstacle && fix->kind != FIX_LOOKAHEAD &&
+                     (fix->is_safe || !fix->drops_reading) && fix->consequences.lost.count == 0 &&
                      (fix->is_usual || fix->consequences.still_rejected.count == 0);
     return !is_mended;
 }

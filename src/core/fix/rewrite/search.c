@@ -10,6 +10,7 @@
 enum {
     WORK = 330000, /* for all trials, in the units of cost_of_trial */
     FEWEST_TRIALS = 14,
+    FEWEST_TRIALS_IF_DECIDED = 60, /* for two reductions that k tokens decide, a rewrite exists */
     MOST_TRIALS = 250,
     MOST_GROWTH = 4000, /* characters; nobody would take more for the sake of one conflict */
     PROOF_STEPS = 20000000,
@@ -284,10 +285,11 @@ void propose_rewrites(FixSearch *search, bool may_change_language) {
     const Grammar *grammar = search->grammar;
     const int trials =
         int_min(int_max((int)(WORK / cost_of_trial(search->lalr)), FEWEST_TRIALS), MOST_TRIALS);
+    const bool is_decided = search->least_lookahead > 1 && search->rules.count > 1;
     Rewriter rewriter = {search, false, symbols_reach_below(grammar), .steps = PROOF_STEPS};
     rewriter.traits = action_traits_find(grammar, &rewriter.arena);
     VECTOR_PUSH(&rewriter.nodes, (Node){rewrite_start(grammar, &rewriter.arena), 0});
-    run(&rewriter, trials);
+    run(&rewriter, is_decided ? int_max(trials, FEWEST_TRIALS_IF_DECIDED) : trials);
     if (!offer_best(&rewriter) && may_change_language) {
         rewriter.changes_language = true;
         rewriter.has_advice = rewriter.is_mended = false;

@@ -121,7 +121,8 @@ void describe_rewrite(const FixSearch *search, const Speller *speller, const Tri
                                 "precedence now chooses among their readings."
                           : gravest == TRANSFORM_NARROW ? speller->rewrite->last_transform->claim
                                                         : claim_for(gravest));
-    if (speller->rewrite->has_dropped_twin)
+    candidate->drops_reading = speller->rewrite->has_dropped_twin;
+    if (candidate->drops_reading)
         buffer_string(effect,
                       " Where that gave an alternative twice, the parser's reading is kept.");
 

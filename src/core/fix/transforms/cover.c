@@ -97,9 +97,17 @@ static void add_cover(Transforms *transforms, Rewrite *to, SymbolId narrow, Symb
     TransformRecord *record =
         transforms_add(transforms, to, TRANSFORM_COVER,
                        arena_printf(from->arena, "%s as %s", one->name, other->name), "");
+    record->changes_actions =
+        symbol_runs_code(from->grammar, (SymbolId)(one - from->grammar->symbols)) ||
+        symbol_runs_code(from->grammar, (SymbolId)(other - from->grammar->symbols));
     record->concern = arena_printf(
-        from->arena, "The action on line %d gets %s for %s, and must refuse what is not %s.",
-        spot_line(from, use), other->name, one->name, one->name);
+        from->arena, "The action on line %d gets %s for %s, and must refuse what is not %s.%s",
+        spot_line(from, use), other->name, one->name, one->name,
+        record->changes_actions
+            ? arena_printf(from->arena,
+                           " The actions of %s then run there, and no longer those of %s.",
+                           other->name, one->name)
+            : "");
     if (!same_type(one->type, other->type))
         record->obstacle = arena_printf(
             from->arena,

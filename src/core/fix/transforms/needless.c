@@ -4,7 +4,7 @@
 #include "core/fix/transforms/chart.h"
 #include "core/grammar/actions/code.h"
 
-enum { MOST_LEVELS = 3 };
+enum { MOST_LEVELS = 3, MOST_CASES = 4 };
 
 /* Mid-rule actions derive nothing, so they are left out. */
 typedef struct {
@@ -56,6 +56,28 @@ static bool is_covered(const Transforms *transforms, const Alternative *dropped,
                     return false;
         }
     return levels > 0;
+}
+
+/* In `row: query | '(' row ')'` the brackets are needless if a query can have its own. An innermost
+ * use of the alternative has only the others below it, so it is enough to try those in its place.
+ */
+static bool is_covered_by_cases(const Transforms *transforms, const Alternative *dropped,
+                                SymbolId root) {
+    const Rewrite *rewrite = transforms->from;
+    const Entry *entry = &rewrite->entries[root];
+    bool is = false;
+    for (int i = 0; i < dropped->length && !is; i++) {
+        is = dropped->leaves[i].symbol == root && entry->count <= MOST_CASES;
+        for (int a = 0; a < entry->count && is; a++) {
+            Phrase inner, outer;
+            is = &entry->alternatives[a] == dropped ||
+                 (*transforms->steps > 0 &&
+                  enclose(rewrite, &entry->alternatives[a], NO_LEAF, NULL, &inner) &&
+                  enclose(rewrite, dropped, i, &inner, &outer) &&
+                  derives_without(transforms, dropped, root, &outer));
+        }
+    }
+    return is;
 }
 
 static bool has_code(const Rewrite *rewrite, const Alternative *alternative) {
@@ -134,7 +156,8 @@ void transform_by_dropping(Transforms *transforms, Spot spot) {
     Phrase phrase;
     if (entry->count == 1 || (twin > spot.index && is_reduced) ||
         !enclose(from, dropped, NO_LEAF, NULL, &phrase) ||
-        !is_covered(transforms, dropped, spot.symbol, &phrase, MOST_LEVELS))
+        !(is_covered(transforms, dropped, spot.symbol, &phrase, MOST_LEVELS) ||
+          is_covered_by_cases(transforms, dropped, spot.symbol)))
         return;
     Rewrite to = rewrite_copy(from);
     Alternatives list = {0};
