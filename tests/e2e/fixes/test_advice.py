@@ -74,6 +74,15 @@ class Advice(Case):
         self.assertEqual([fix["title"] for fix in self.fixes(rules % "| 'r'")
                           if "needless `row: '(' row ')'`" in fix["title"]], [])
 
+    def test_no_edit_cuts_a_list_down_to_two_items(self):
+        fixes = self.fixes("%%\ns: '{' list '}' ;\nmarks: %empty | 'm' ;\n"
+                           "list: list ',' marks item marks { add(); } | list ',' marks { pass(); }\n"
+                           "    | marks item marks { first(); } | marks { none(); } ;\nitem: 'x' | %empty ;\n")
+        edits = [fix["text"] for fix in fixes if fix["text"]]
+        self.assertTrue(edits)
+        for text in edits:
+            self.lanetrace("parse", self.write("out.y", text), stdin="{ x , x , x , x }")
+
     def test_the_comment_of_an_empty_rule_stays_with_it(self):
         fixes = self.fixes("%token X\n%%\nlist : /* empty */ { start(); }\n     | X { first(); }\n"
                            "     | list X { more(); }\n     ;\n")

@@ -78,9 +78,30 @@ static bool has_brackets(const Rewrite *rewrite, SymbolId symbol) {
     return false;
 }
 
+static bool repeats(const Rewrite *rewrite, SymbolId symbol) {
+    bool does = false;
+    for (int i = 0; i < rewrite->entries[symbol].count; i++)
+        does |= alternative_has(&rewrite->entries[symbol].alternatives[i], symbol);
+    return does;
+}
+
+/* A list that can have only two items is no list. An operator may well stop repeating. */
+static bool ends_a_list(const Rewrite *from, const Rewrite *to, const Narrowing *narrowing,
+                        SymbolId inner) {
+    const Alternative *narrowed = spot_alternative(from, narrowing->spot);
+    const SymbolId list = narrowing->operand;
+    const bool is_left = edge_symbol(narrowed, EDGE_LEFT) == list,
+               is_right = edge_symbol(narrowed, EDGE_RIGHT) == list;
+    return narrowing->spot.symbol == list && is_left != is_right &&
+           (is_left || narrowed->length > 2) && !repeats(to, list) &&
+           (inner < from->symbol_count || !repeats(to, inner));
+}
+
 static void add_narrowed(Transforms *transforms, Rewrite *to, const Narrowing *narrowing,
                          SymbolId inner) {
     const Rewrite *from = transforms->from;
+    if (ends_a_list(from, to, narrowing, inner))
+        return;
     const Symbol *wide = kin_of(from, narrowing->operand);
     const char *narrow = to->entries[inner].name;
     TransformRecord *record = transforms_add(
