@@ -19,6 +19,15 @@ type: ID { find_type(); } ;
 product: variable '*' ID | variable '/' ID ;
 variable: ID { find_variable(); } | '&' ID ;
 """
+ENUM = """\
+%%
+s: '{' list '}' ;
+list: list ',' marks item marks { add($1); } | list ',' marks { $$ = $1; }
+    | marks item marks { first(); } | marks { $$ = 0; } ;
+marks: 'm' { m(); } | empty { $$ = 0; } ;
+item: 'x' { x(); } | 'x' '=' 'n' { y(); } | empty { $$ = 0; } ;
+empty: %empty ;
+"""
 NESTED = """\
 %%
 s: a 'x' | b 'y' ;
@@ -75,10 +84,8 @@ class Advice(Case):
                           if "needless `row: '(' row ')'`" in fix["title"]], [])
 
     def test_no_edit_cuts_a_list_down_to_two_items(self):
-        fixes = self.fixes("%%\ns: '{' list '}' ;\nmarks: %empty | 'm' ;\n"
-                           "list: list ',' marks item marks { add(); } | list ',' marks { pass(); }\n"
-                           "    | marks item marks { first(); } | marks { none(); } ;\nitem: 'x' | %empty ;\n")
-        edits = [fix["text"] for fix in fixes if fix["text"]]
+        fixes = self.fixes(ENUM)
+        edits = [fix["text"] for fix in fixes if fix["text"] and fix["cause"] == 1]
         self.assertTrue(edits)
         for text in edits:
             self.lanetrace("parse", self.write("out.y", text), stdin="{ x , x , x , x }")

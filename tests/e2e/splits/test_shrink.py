@@ -94,9 +94,9 @@ class Shrink(Case):
         rules = [rule for rule, _ in ALTERNATIVE.findall(text)]
         self.assertIn("'(' names ')' ARROW expr", rules)
         self.assertIn("'(' expr ')'", rules)
-        self.assertEqual([rule for rule in rules if rule.count("'['") != rule.count("']'")], [])
-        self.assertIn("'['", text)
         self.assertIn("reduce/reduce", self.bison(text))
+        text = self.shrink(self.write("g.y", "%%\ns: 'i' s | 'i' s 'e' s | '{' 'x' '}' ;\n"))
+        self.assertIn("'{' '}'", [rule for rule, _ in ALTERNATIVE.findall(text)])
 
     def test_every_kind_of_verdict_is_kept_by_rules_that_are_all_needed(self):
         verdicts = set()

@@ -85,16 +85,20 @@ static bool repeats(const Rewrite *rewrite, SymbolId symbol) {
     return does;
 }
 
-/* A list that can have only two items is no list. An operator may well stop repeating. */
+/* Nobody wants a list that is unused, or has two items at most. An operator may well stop
+ * repeating. */
 static bool ends_a_list(const Rewrite *from, const Rewrite *to, const Narrowing *narrowing,
                         SymbolId inner) {
     const Alternative *narrowed = spot_alternative(from, narrowing->spot);
     const SymbolId list = narrowing->operand;
     const bool is_left = edge_symbol(narrowed, EDGE_LEFT) == list,
                is_right = edge_symbol(narrowed, EDGE_RIGHT) == list;
-    return narrowing->spot.symbol == list && is_left != is_right &&
-           (is_left || narrowed->length > 2) && !repeats(to, list) &&
-           (inner < from->symbol_count || !repeats(to, inner));
+    bool *is_used = rewrite_in_use(to);
+    const bool is_gone = repeats(from, list) && !is_used[list];
+    free(is_used);
+    return is_gone || (narrowing->spot.symbol == list && is_left != is_right &&
+                       (is_left || narrowed->length > 2) && !repeats(to, list) &&
+                       (inner < from->symbol_count || !repeats(to, inner)));
 }
 
 static void add_narrowed(Transforms *transforms, Rewrite *to, const Narrowing *narrowing,
