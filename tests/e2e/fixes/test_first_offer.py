@@ -31,6 +31,12 @@ class FirstOffer(Case):
                            "e: N | e '|' e | e '+' e | e '*' e | '~' e ;\n")[0]
         self.assertEqual(self.root(first["text"], "~ N + N"), ["e", "'+'", "e"])
 
+    def test_an_edit_that_says_shift_changes_no_grouping(self):
+        first = self.edits("%token TRY CATCH N ALT \"//\"\n%right '|'\n%right ALT\n%nonassoc '='\n%left '+'\n%%\n"
+                           "e: N | e '=' e | e '|' e | e ALT e | e '+' e | TRY e CATCH e | TRY e | e '?' ;\n")[0]
+        self.assertIn("higher precedence than `e: TRY e`", first["title"])
+        self.assertEqual((first["regrouped"], first["lost"]), ([], []))
+
     def test_a_clause_takes_all_that_follows(self):
         for clause, words in (("RETURN", "RETURN"), ("'\\\\' N FAT", "\\ N FAT")):
             first = self.edits(f"%token N RETURN FAT\n%%\ne: N | e '-' e | e '/' e | {clause} e ;\n")[0]

@@ -149,6 +149,10 @@ int count_side_effects(const FixSearch *search, const Trial *trial) {
     return count_reversals(search, trial, false) + count_lost_reductions(search, trial);
 }
 
+int count_new_winners(const FixSearch *search, const Trial *trial) {
+    return count_reversals(search, trial, true) + count_side_effects(search, trial);
+}
+
 static void add_symbols(Buffer *out, const Grammar *grammar, const SymbolId *symbols, int count) {
     for (int i = 0; i < count; i++)
         if (!grammar->symbols[symbols[i]].is_midrule)
@@ -202,7 +206,7 @@ void describe_reading(const FixSearch *search, const Trial *trial, Candidate *ca
     const ItemId item = shift_target(search)->kernel[0] - 1;
     if (!show_grouping(out, grammar, &grammar->rules[search->rules.items[0]], item, shifts))
         show_choice(search, item, shifts, out);
-    const int reversals = count_reversals(search, trial, true) + count_side_effects(search, trial);
+    const int reversals = count_new_winners(search, trial);
     if (reversals == 0)
         buffer_string(out, " The parser does so by default already, and stays as it is.");
     else if (reversals == 1 && !shifts)

@@ -27,6 +27,9 @@ ActionKind trial_preference(const FixSearch *search, const Trial *trial);
 /* Conflicts that get another winner, other than by the conflict's own rules beating a shift. */
 int count_side_effects(const FixSearch *search, const Trial *trial);
 
+/* All conflicts that get another winner. */
+int count_new_winners(const FixSearch *search, const Trial *trial);
+
 /* Says which reading the trial chooses, and whether the parser changes. */
 void describe_reading(const FixSearch *search, const Trial *trial, Candidate *candidate);
 

@@ -164,13 +164,18 @@ static bool has_telling_token(const FixSearch *search) {
            (grammar->symbols[rule->precedence_token].identifier || rule->rhs[0] == rule->lhs);
 }
 
-/* Offers the first plan that leaves other rules' conflicts as they are, else the least harmful. */
+/* The parser shifts already, so an edit that says so should change nothing at all. */
+static int count_harm(const FixSearch *search, const Trial *trial, bool shifts) {
+    return shifts ? count_new_winners(search, trial) : count_side_effects(search, trial);
+}
+
+/* Offers the first plan that leaves other conflicts as they are, else the least harmful. */
 static void propose_reading(FixSearch *search, bool shifts, bool may_widen) {
     enum { PLAN_COUNT = 8 };
     Candidate best = {0};
     Trial best_trial = {0};
     for (int i = 0;
-         i < PLAN_COUNT && (!best_trial.works || count_side_effects(search, &best_trial)); i++) {
+         i < PLAN_COUNT && (!best_trial.works || count_harm(search, &best_trial, shifts)); i++) {
         const Plan plan = {shifts, may_widen && i < 4, i % 4 < 2 && has_telling_token(search),
                            i % 2 == 0};
         Candidate candidate = candidate_start(search, FIX_PRECEDENCE);
@@ -183,7 +188,7 @@ static void propose_reading(FixSearch *search, bool shifts, bool may_widen) {
             trial.works &&
             trial_preference(search, &trial) == (shifts ? ACTION_SHIFT : ACTION_REDUCE) &&
             (!best_trial.works ||
-             count_side_effects(search, &trial) < count_side_effects(search, &best_trial));
+             count_harm(search, &trial, shifts) < count_harm(search, &best_trial, shifts));
         candidate_free(is_better ? &best : &candidate);
         trial_free(is_better ? &best_trial : &trial);
         if (is_better) {
