@@ -2,6 +2,7 @@
 
 #include "core/derive/postfix.h"
 #include "core/fix/precedence/ranks.h"
+#include "core/grammar/token_names.h"
 #include "core/scan/scanner.h"
 
 /* A nonterminal that stands for more tokens than this is a list of keywords, not of operators. */

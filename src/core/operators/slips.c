@@ -1,6 +1,7 @@
 #include "core/operators/slips.h"
 
 #include "core/fix/precedence/ranks.h"
+#include "core/grammar/token_names.h"
 #include "core/scan/scanner.h"
 
 /* For looking at a table's other sites. */

@@ -1,12 +1,25 @@
 #include "core/shrink/likeness.h"
 
-#include "core/explain/proofs/brackets.h"
+#include "core/grammar/token_names.h"
+
+/* Each kind counts in digits of its own, so a sum is the same only if each kind is as open. */
+static long bracket_weight(const Symbol *token) {
+    static const char *const kinds[][2] = {{"( lparen lpar lp", ") rparen rpar rp"},
+                                           {"[ lbracket lbrack lb", "] rbracket rbrack rb"},
+                                           {"{ lbrace lcurly lc", "} rbrace rcurly rc"}};
+    for (int kind = 0; kind < COUNT_OF(kinds); kind++)
+        for (int side = 0; side < 2; side++)
+            if (token_is_called(token, kinds[kind][side]))
+                return (side ? -1 : 1) * (1L << (16 * kind));
+    return 0;
+}
 
 Likeness likeness_open(const Goal *goal) {
     const Grammar *grammar = goal->grammar;
-    Shortest shortest = shortest_find(grammar);
-    const Likeness likeness = {goal, NEW(bool, grammar->rule_count), brackets_find(&shortest)};
-    shortest_free(&shortest);
+    const Likeness likeness = {goal, NEW(bool, grammar->rule_count),
+                               NEW(long, grammar->symbol_count)};
+    for (SymbolId token = 0; token < grammar->token_count; token++)
+        likeness.weights[token] = bracket_weight(&grammar->symbols[token]);
     for (int i = 0; i < goal->items.count; i++)
         likeness.is_whole[grammar->items[goal->items.items[i]].rule] = true;
     for (int i = 0; i < goal->rivals.count; i++)
@@ -16,31 +29,26 @@ Likeness likeness_open(const Goal *goal) {
 
 void likeness_free(Likeness *likeness) {
     free(likeness->is_whole);
-    free(likeness->closers);
+    free(likeness->weights);
 }
 
-/* How many more of the token the symbols have than of its closing bracket. */
-static int count_open(const SymbolId *symbols, int count, SymbolId opener, SymbolId closer) {
-    int open = 0;
+static long weigh_brackets(const Likeness *likeness, const SymbolId *symbols, int count) {
+    long sum = 0;
     for (int i = 0; i < count; i++)
-        open += (symbols[i] == opener) - (symbols[i] == closer);
-    return open;
+        sum += likeness->weights[symbols[i]];
+    return sum;
 }
 
 static bool is_like(const Likeness *likeness, const Sketch *sketch, const SketchRule *rule) {
-    const Grammar *grammar = sketch->grammar;
-    const Rule *real = &grammar->rules[rule->origin];
+    const Rule *real = &sketch->grammar->rules[rule->origin];
     const SymbolId *rhs = sketch_rhs(sketch, rule);
     bool is = rule->length > 0 || real->length == 0;
     if (likeness->is_whole[rule->origin])
         is = rule->lhs == real->lhs && rule->length == real->length;
     for (int i = 0; is && likeness->is_whole[rule->origin] && i < real->length; i++)
         is = rhs[i] == real->rhs[i];
-    for (SymbolId token = 0; is && token < grammar->token_count; token++)
-        is = likeness->closers[token] == NO_SYMBOL ||
-             count_open(rhs, rule->length, token, likeness->closers[token]) ==
-                 count_open(real->rhs, real->length, token, likeness->closers[token]);
-    return is;
+    return is && weigh_brackets(likeness, rhs, rule->length) ==
+                     weigh_brackets(likeness, real->rhs, real->length);
 }
 
 bool likeness_holds(const Likeness *likeness, const Sketch *sketch) {

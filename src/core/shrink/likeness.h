@@ -8,8 +8,8 @@
 
 typedef struct {
     const Goal *goal;
-    bool *is_whole;    /* by real rule: it may go, but not change */
-    SymbolId *closers; /* by token */
+    bool *is_whole; /* by real rule: it may go, but not change */
+    long *weights;  /* by symbol: a bracket and its closer add up to 0 */
 } Likeness;
 
 Likeness likeness_open(const Goal *goal);

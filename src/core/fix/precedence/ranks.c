@@ -2,8 +2,7 @@
 
 #include "core/grammar/extensions.h"
 #include "core/grammar/literal.h"
-
-#include <strings.h>
+#include "core/grammar/token_names.h"
 
 static const struct {
     const char *directive, *spellings;
@@ -37,47 +36,9 @@ static const char TIGHT_PREFIXES[] =
     "len at dollar ampersand asterisk dash";
 static const char CLOSERS[] = ") ] > rparen rpar rp rbracket";
 
-static bool is_among(const char *word, size_t length, const char *spellings) {
-    while (*spellings) {
-        const size_t other = strcspn(spellings, " ");
-        if (other == length && strncasecmp(word, spellings, length) == 0)
-            return true;
-        spellings += other + strspn(spellings + other, " ");
-    }
-    return false;
-}
-
-static bool is_quoted(const Symbol *token) {
-    return token->name[0] == '\'' || token->name[0] == '"';
-}
-
-/* The literal or alias says most; then the identifier's last part, as in T_PLUS; then its first. */
-enum { SPELLING_COUNT = 3 };
-
-static bool is_spelt(const Symbol *token, int way, const char *spellings) {
-    const char *name = token->identifier ? token->identifier : "", *last = strrchr(name, '_');
-    return way == 0
-               ? is_quoted(token) && is_among(token->name + 1, strlen(token->name) - 2, spellings)
-           : way == 1 ? last && is_among(last + 1, strlen(last + 1), spellings)
-                      : is_among(name, strcspn(name, "_"), spellings);
-}
-
 static bool is_spelt_somehow(const Symbol *token, const char *spellings) {
-    return is_spelt(token, 0, spellings) || is_spelt(token, 1, spellings) ||
-           is_spelt(token, 2, spellings);
-}
-
-bool token_is_called(const Symbol *token, const char *words) {
-    static const char marks[] = "t tk tok token k kw op sym symbol";
-    if (is_quoted(token))
-        return is_spelt(token, 0, words);
-    const char *name = token->name, *last = strrchr(name, '_');
-    if (!last)
-        return is_among(name, strlen(name), words) ||
-               ((*name == 'T' || *name == 't') && is_among(name + 1, strlen(name + 1), words));
-    const size_t stem = (size_t)(last - name), rest = strlen(last + 1);
-    return (is_among(name, stem, marks) && is_among(last + 1, rest, words)) ||
-           (is_among(name, stem, words) && is_among(last + 1, rest, marks));
+    return token_is_spelt(token, 0, spellings) || token_is_spelt(token, 1, spellings) ||
+           token_is_spelt(token, 2, spellings);
 }
 
 bool token_is_closer(const Symbol *token) {
@@ -87,7 +48,7 @@ bool token_is_closer(const Symbol *token) {
 Rank rank_by_spelling(const Symbol *token) {
     for (int way = 0; way < SPELLING_COUNT; way++)
         for (Rank rank = RANK_SEQUENCE; rank < RANK_COUNT; rank++)
-            if (is_spelt(token, way, RANKS[rank].spellings))
+            if (token_is_spelt(token, way, RANKS[rank].spellings))
                 return rank;
     return RANK_UNKNOWN;
 }
@@ -124,7 +85,7 @@ static void rank_by_company(Ranking *ranking) {
 }
 
 static bool is_word(const Symbol *token) {
-    return !is_quoted(token) || is_letter(token->name[1]);
+    return !token_is_quoted(token) || is_letter(token->name[1]);
 }
 
 /* `e IS NULL` compares, though it has the shape of a suffix. Three operands make a condition. */

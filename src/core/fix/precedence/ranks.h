@@ -43,9 +43,6 @@ Ranking ranking_find(const Grammar *grammar, SymbolId operand);
 Rank rank_of_rule(const Ranking *ranking, const Rule *rule);
 Rank rank_by_spelling(const Symbol *token);
 
-/* Whether its alias or name is among the words, which spaces part. T_MINUS and tMINUS are called
- * minus, and MINUS_EQUAL is not. */
-bool token_is_called(const Symbol *token, const char *words);
 bool token_is_closer(const Symbol *token);
 
 /* Whether it ends in the operand, and is a way to make one. */
