@@ -24,51 +24,56 @@ uint64_t hash_bytes(const void *bytes, size_t size) {
 }
 
 /* The slot that holds the key, or the free one where it belongs. */
-static int *find_slot(const Interner *interner, const void *key, size_t size, uint32_t hash) {
+static InternerSlot *find_slot(const Interner *interner, const void *key, size_t size,
+                               uint32_t hash) {
     const uint32_t mask = interner->slot_count - 1;
     for (uint32_t index = hash & mask;; index = (index + 1) & mask) {
-        int *slot = &interner->slots[index];
-        if (!*slot)
+        InternerSlot *slot = &interner->slots[index];
+        if (!slot->number)
             return slot;
-        const InternedKey *known = &interner->keys.items[*slot - 1];
-        if (known->hash == hash && known->size == size &&
+        const InternedKey *known = &interner->keys.items[slot->number - 1];
+        if (slot->hash == hash && known->size == size &&
             (size == 0 || memcmp(known->bytes, key, size) == 0))
             return slot;
     }
 }
 
 static void grow(Interner *interner) {
-    free(interner->slots);
-    interner->slot_count = interner->slot_count ? interner->slot_count * 2 : FIRST_SLOT_COUNT;
-    interner->slots = NEW(int, interner->slot_count);
-    const uint32_t mask = interner->slot_count - 1;
-    for (int id = 0; id < interner->keys.count; id++) {
-        uint32_t index = interner->keys.items[id].hash & mask;
-        while (interner->slots[index])
-            index = (index + 1) & mask;
-        interner->slots[index] = id + 1;
+    const uint32_t count = interner->slot_count ? interner->slot_count * 2 : FIRST_SLOT_COUNT;
+    InternerSlot *slots = NEW(InternerSlot, count);
+    for (uint32_t old = 0; old < interner->slot_count; old++) {
+        const InternerSlot slot = interner->slots[old];
+        if (!slot.number)
+            continue;
+        uint32_t index = slot.hash & (count - 1);
+        while (slots[index].number)
+            index = (index + 1) & (count - 1);
+        slots[index] = slot;
     }
+    free(interner->slots);
+    interner->slots = slots;
+    interner->slot_count = count;
 }
 
 int interner_add(Interner *interner, const void *key, size_t size, bool *added) {
     if ((uint32_t)interner->keys.count >= interner->slot_count / 2)
         grow(interner);
     const uint32_t hash = (uint32_t)hash_bytes(key, size);
-    int *slot = find_slot(interner, key, size, hash);
+    InternerSlot *slot = find_slot(interner, key, size, hash);
     if (added)
-        *added = !*slot;
-    if (!*slot) {
+        *added = !slot->number;
+    if (!slot->number) {
         const void *copy = arena_copy(&interner->arena, key, size, 1);
-        VECTOR_PUSH(&interner->keys, (InternedKey){copy, (uint32_t)size, hash});
-        *slot = interner->keys.count;
+        VECTOR_PUSH(&interner->keys, (InternedKey){copy, (uint32_t)size});
+        *slot = (InternerSlot){interner->keys.count, hash};
     }
-    return *slot - 1;
+    return slot->number - 1;
 }
 
 int interner_find(const Interner *interner, const void *key, size_t size) {
     if (!interner->slot_count)
         return -1;
-    return *find_slot(interner, key, size, (uint32_t)hash_bytes(key, size)) - 1;
+    return find_slot(interner, key, size, (uint32_t)hash_bytes(key, size))->number - 1;
 }
 
 void interner_free(Interner *interner) {

@@ -11,12 +11,17 @@
 typedef struct {
     const void *bytes; /* aligned for any id or Word, and valid until interner_free */
     uint32_t size;
-    uint32_t hash;
 } InternedKey;
+
+/* The hash is here so that a probe seldom has to fetch a key that is not the one sought. */
+typedef struct {
+    int number; /* id + 1, or 0 when free */
+    uint32_t hash;
+} InternerSlot;
 
 typedef struct {
     VECTOR(InternedKey) keys; /* by id, in order of arrival */
-    int *slots;               /* id + 1, or 0 when free */
+    InternerSlot *slots;
     uint32_t slot_count;
     Arena arena;
 } Interner;
