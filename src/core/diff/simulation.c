@@ -21,7 +21,7 @@
 
 #include <assert.h>
 
-enum { FEWEST_STEPS = 2000000, STEPS_PER_TRANSITION = 400, MOST_STEPS = 40000000, MOST_LAG = 48 };
+enum { FEWEST_STEPS = 2000000, STEPS_PER_TRANSITION = 400, MOST_STEPS = 20000000, MOST_LAG = 48 };
 
 /* Each side starts with the state under it. The new side also holds marks, as complements. */
 typedef struct {
@@ -68,8 +68,8 @@ typedef struct {
     VECTOR(Occurrence) occurrences; /* by slice */
     VECTOR(Joint) joints;           /* by pair */
     IntVector queue, key;
-    Slice top, next, below;
-    Word *rest, *some, *both;
+    Slice top, between, next, below;
+    Word *rest, *rest_between, *some, *both;
     const Word *all;
     long steps_left;
     Simulation result;
@@ -193,18 +193,15 @@ static void look_below(Simulator *simulator, int id, const Word *tokens) {
         join(simulator, joint->ending.items[i], waiter);
 }
 
-/* The top slice, as it is once that parser has looked at its state. */
-static Slice *step_from_top(Simulator *simulator, Version version) {
-    const Slice *top = &simulator->top;
-    Slice *next = &simulator->next;
+/* Makes `next` the slice as it is once that parser has looked at its state. */
+static void step_from(Simulator *simulator, const Slice *slice, Version version, Slice *next) {
     for (Version each = VERSION_OLD; each < VERSION_COUNT; each++) {
-        ints_assign(&next->sides[each], &top->sides[each]);
-        next->has_read[each] = top->has_read[each];
+        ints_assign(&next->sides[each], &slice->sides[each]);
+        next->has_read[each] = slice->has_read[each];
     }
-    next->fault = top->fault;
+    next->fault = slice->fault;
     next->has_read[version] |=
-        row_of(simulator, version, top_state(&top->sides[version]))->reads_token;
-    return next;
+        row_of(simulator, version, top_state(&slice->sides[version]))->reads_token;
 }
 
 static void push_goto(const Simulator *simulator, Version version, RuleId rule, IntVector *side) {
@@ -216,18 +213,18 @@ static void push_goto(const Simulator *simulator, Version version, RuleId rule, 
 }
 
 /* The rule whose action with an effect the new parser has to run now; or NO_RULE. */
-static RuleId owed_effect(const Simulator *simulator) {
-    const int last = VECTOR_LAST(&simulator->top.sides[VERSION_NEW]);
+static RuleId owed_effect(const Simulator *simulator, const Slice *slice) {
+    const int last = VECTOR_LAST(&slice->sides[VERSION_NEW]);
     return last < 0 && simulator->actions->has_effect[~last] ? ~last : NO_RULE;
 }
 
 enum { SCRIPT_DIFFERS = -1, SCRIPT_GOES_BELOW = 0 };
 
 /* Where the rule's script starts on the new side, if it is what that ends in. */
-static int match_script(const Simulator *simulator, RuleId rule) {
+static int match_script(const Simulator *simulator, const Slice *slice, RuleId rule) {
     const IntVector *script = &simulator->actions->scripts[rule];
-    const IntVector *side = &simulator->top.sides[VERSION_NEW];
-    const bool is_bottom = side->items[0] == 0 && simulator->top.sides[VERSION_OLD].items[0] == 0;
+    const IntVector *side = &slice->sides[VERSION_NEW];
+    const bool is_bottom = side->items[0] == 0 && slice->sides[VERSION_OLD].items[0] == 0;
     int at = side->count;
     for (int i = script->count - 1; i >= 0; i--) {
         const bool is_symbol = script->items[i] == NO_RULE;
@@ -240,31 +237,42 @@ static int match_script(const Simulator *simulator, RuleId rule) {
             return SCRIPT_DIFFERS;
     }
     /* An empty rule must not bury an action that is owed. */
-    return at == side->count && owed_effect(simulator) != NO_RULE ? SCRIPT_DIFFERS : at;
+    return at == side->count && owed_effect(simulator, slice) != NO_RULE ? SCRIPT_DIFFERS : at;
 }
 
 /* Moves the tokens of `set` from `rest` to `some`, and returns whether there were any. */
-static bool take_tokens(Simulator *simulator, const Word *set) {
-    bitset_copy(simulator->some, simulator->rest, simulator->words);
-    bitset_intersect(simulator->some, set, simulator->words);
-    bitset_subtract(simulator->rest, set, simulator->words);
-    return !bitset_empty(simulator->some, simulator->words);
+static bool take_tokens(Simulator *simulator, Word *rest, const Word *set) {
+    Word any = 0;
+    for (int i = 0, words = simulator->words; i < words; i++) {
+        const Word taken = rest[i] & set[i];
+        simulator->some[i] = taken;
+        rest[i] ^= taken;
+        any |= taken;
+    }
+    return any != 0;
 }
 
-static void reduce_new(Simulator *simulator, int id) {
-    const StateId at = top_state(&simulator->top.sides[VERSION_NEW]);
+enum { NO_SLICE = -1 };
+
+/* Takes the tokens on which it moves from `rest`. A slice without an id cannot look below. */
+static void reduce_new(Simulator *simulator, const Slice *slice, int id, Word *rest) {
+    if (slice->fault.kind != SIMULATION_HOLDS)
+        return;
+    const StateId at = top_state(&slice->sides[VERSION_NEW]);
     const State *state = &simulator->machines[VERSION_NEW]->states[at];
     const Word *sets = row_of(simulator, VERSION_NEW, at)->reductions;
     for (int i = 0; i < state->reduction_count; i++) {
-        const int start = match_script(simulator, state->reductions[i].rule);
-        if (start == SCRIPT_DIFFERS || !take_tokens(simulator, sets + i * simulator->words))
+        const int start = match_script(simulator, slice, state->reductions[i].rule);
+        if (start == SCRIPT_DIFFERS || (start == SCRIPT_GOES_BELOW && id == NO_SLICE) ||
+            !take_tokens(simulator, rest, sets + i * simulator->words))
             continue;
         if (start == SCRIPT_GOES_BELOW) {
             look_below(simulator, id, simulator->some);
             continue;
         }
-        Slice *next = step_from_top(simulator, VERSION_NEW);
-        const RuleId owed = owed_effect(simulator);
+        Slice *next = &simulator->next;
+        step_from(simulator, slice, VERSION_NEW, next);
+        const RuleId owed = owed_effect(simulator, slice);
         next->sides[VERSION_NEW].count = start;
         push_goto(simulator, VERSION_NEW, state->reductions[i].rule, &next->sides[VERSION_NEW]);
         if (owed != NO_RULE && next->has_read[VERSION_OLD] != next->has_read[VERSION_NEW])
@@ -272,6 +280,22 @@ static void reduce_new(Simulator *simulator, int id) {
                 next->has_read[VERSION_NEW] ? SIMULATION_READS_FIRST : SIMULATION_ACTS_FIRST, owed};
         reach(simulator, next, share(simulator, simulator->some));
     }
+}
+
+/* The new parser answers at once where it can. Catching up first would not change its move, but
+ * would pair each link of its chain of reductions with each end of the old parser's. */
+static void reduce_old_by(Simulator *simulator, RuleId rule) {
+    Slice *between = &simulator->between;
+    step_from(simulator, &simulator->top, VERSION_OLD, between);
+    between->sides[VERSION_OLD].count -=
+        simulator->machines[VERSION_OLD]->grammar->rules[rule].length;
+    push_goto(simulator, VERSION_OLD, rule, &between->sides[VERSION_OLD]);
+    if (simulator->actions->marks[rule] != NO_RULE)
+        VECTOR_PUSH(&between->sides[VERSION_NEW], ~simulator->actions->marks[rule]);
+    bitset_copy(simulator->rest_between, simulator->some, simulator->words);
+    reduce_new(simulator, between, NO_SLICE, simulator->rest_between);
+    if (!bitset_empty(simulator->rest_between, simulator->words))
+        reach(simulator, between, share(simulator, simulator->rest_between));
 }
 
 /* With `is_catching_up`, only the reductions that stay within the slice and leave no mark. */
@@ -284,18 +308,12 @@ static void reduce_old(Simulator *simulator, int id, bool is_catching_up) {
         const bool goes_below =
             machine->grammar->rules[rule].length >= simulator->top.sides[VERSION_OLD].count;
         if ((is_catching_up && (goes_below || simulator->actions->marks[rule] != NO_RULE)) ||
-            !take_tokens(simulator, sets + i * simulator->words))
+            !take_tokens(simulator, simulator->rest, sets + i * simulator->words))
             continue;
-        if (goes_below) {
+        if (goes_below)
             look_below(simulator, id, simulator->some);
-            continue;
-        }
-        Slice *next = step_from_top(simulator, VERSION_OLD);
-        next->sides[VERSION_OLD].count -= machine->grammar->rules[rule].length;
-        push_goto(simulator, VERSION_OLD, rule, &next->sides[VERSION_OLD]);
-        if (simulator->actions->marks[rule] != NO_RULE)
-            VECTOR_PUSH(&next->sides[VERSION_NEW], ~simulator->actions->marks[rule]);
-        reach(simulator, next, share(simulator, simulator->some));
+        else
+            reduce_old_by(simulator, rule);
     }
 }
 
@@ -349,12 +367,16 @@ static int kind_of_keyword(Simulator *simulator, const StateId targets[VERSION_C
     return row->kind;
 }
 
+/* `index` is among the old state's shifts. Most edits leave it the same among the new state's. */
 static void shift_token(Simulator *simulator, const Joint *joint, const StateId tops[VERSION_COUNT],
-                        SymbolId token) {
-    const SymbolId twin = simulator->correspondence->twins[VERSION_OLD][token];
-    const StateId targets[] = {
-        machine_successor(simulator->machines[VERSION_OLD], tops[VERSION_OLD], token),
-        machine_successor(simulator->machines[VERSION_NEW], tops[VERSION_NEW], twin)};
+                        int index) {
+    const Transition shift =
+        simulator->machines[VERSION_OLD]->states[tops[VERSION_OLD]].shifts[index];
+    const SymbolId twin = simulator->correspondence->twins[VERSION_OLD][shift.symbol];
+    const State *edited = &simulator->machines[VERSION_NEW]->states[tops[VERSION_NEW]];
+    if (index >= edited->shift_count || edited->shifts[index].symbol != twin)
+        index = transitions_find(edited->shifts, edited->shift_count, twin);
+    const StateId targets[] = {shift.target, edited->shifts[index].target};
     const int kind = kind_of_keyword(simulator, targets),
               id = (int)(joint - simulator->joints.items);
     if (kind >= 0 && simulator->last_joints.items[kind] == id)
@@ -375,7 +397,8 @@ static void shift_both(Simulator *simulator) {
     Slice *top = &simulator->top;
     const StateId tops[] = {top_state(&top->sides[VERSION_OLD]),
                             top_state(&top->sides[VERSION_NEW])};
-    if (!take_tokens(simulator, row_of(simulator, VERSION_OLD, tops[VERSION_OLD])->shifts))
+    if (!take_tokens(simulator, simulator->rest,
+                     row_of(simulator, VERSION_OLD, tops[VERSION_OLD])->shifts))
         return;
     if (top->fault.kind != SIMULATION_HOLDS) {
         simulator->result = top->fault;
@@ -405,8 +428,12 @@ static void shift_both(Simulator *simulator) {
         join(simulator, id, joint->waiters.items[i]);
     bitset_subtract(simulator->some, joint->shifted, simulator->words);
     bitset_union(joint->shifted, simulator->some, simulator->words);
-    BITSET_FOR_EACH (token, simulator->some, simulator->words)
-        shift_token(simulator, joint, tops, token);
+    if (bitset_empty(simulator->some, simulator->words))
+        return;
+    const State *state = &simulator->machines[VERSION_OLD]->states[tops[VERSION_OLD]];
+    for (int i = 0; i < state->shift_count; i++)
+        if (bitset_has(simulator->some, state->shifts[i].symbol))
+            shift_token(simulator, joint, tops, i);
 }
 
 /* The old parser catches up, so that the slice stays small. Then the new one moves if it can, and
@@ -415,13 +442,12 @@ static void follow(Simulator *simulator, int id) {
     slice_read(simulator, id, &simulator->top);
     bitset_copy(simulator->rest, simulator->occurrences.items[id].tokens, simulator->words);
     simulator->occurrences.items[id].is_queued = false;
-    if (owed_effect(simulator) == NO_RULE)
+    if (owed_effect(simulator, &simulator->top) == NO_RULE)
         reduce_old(simulator, id, true);
-    if (simulator->top.fault.kind == SIMULATION_HOLDS)
-        reduce_new(simulator, id);
+    reduce_new(simulator, &simulator->top, id, simulator->rest);
     if (bitset_empty(simulator->rest, simulator->words))
         return;
-    if (owed_effect(simulator) != NO_RULE) {
+    if (owed_effect(simulator, &simulator->top) != NO_RULE) {
         simulator->top.fault = fault_of(&simulator->top);
         reach(simulator, &simulator->top, share(simulator, simulator->rest));
         return;
@@ -462,6 +488,7 @@ static void simulator_free(Simulator *simulator) {
     }
     for (Version version = VERSION_OLD; version < VERSION_COUNT; version++) {
         VECTOR_FREE(&simulator->top.sides[version]);
+        VECTOR_FREE(&simulator->between.sides[version]);
         VECTOR_FREE(&simulator->next.sides[version]);
         VECTOR_FREE(&simulator->below.sides[version]);
     }
@@ -487,9 +514,10 @@ Simulation simulation_check(const Machine *const machines[VERSION_COUNT],
     const Grammar *grammar = machines[VERSION_OLD]->grammar;
     Simulator simulator = {machines, correspondence, actions, grammar->set_words, .result = holds};
     set_limits(&simulator);
-    simulator.rest = ARENA_NEW(&simulator.arena, Word, 3 * simulator.words);
+    simulator.rest = ARENA_NEW(&simulator.arena, Word, 4 * simulator.words);
     simulator.some = simulator.rest + simulator.words;
     simulator.both = simulator.some + simulator.words;
+    simulator.rest_between = simulator.both + simulator.words;
     for (SymbolId token = 0; token < grammar->token_count; token++)
         bitset_add(simulator.both, token);
     simulator.all = share(&simulator, simulator.both);
