@@ -103,7 +103,7 @@ StateId fixture_state_after(const Machine *machine, const char *symbols) {
 
 FixTarget fixture_target(const Machine *machine, const char *symbols, const char *token) {
     return (FixTarget){fixture_state_after(machine->lalr, symbols),
-                       grammar_find_symbol(machine->grammar, token), REWRITE_ANYTHING, NULL, NULL};
+                       grammar_find_symbol(machine->grammar, token), .scope = REWRITE_ANYTHING};
 }
 
 const char *fixture_string(Buffer *text) {

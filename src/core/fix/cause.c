@@ -3,6 +3,7 @@
 #include "core/base/parallel.h"
 #include "core/fix/consequences.h"
 #include "core/fix/merit.h"
+#include "core/fix/safety.h"
 
 /* The work on one fix, which shares nothing that changes with that on another. */
 typedef struct {
@@ -37,11 +38,13 @@ static void find_consequences_from(Fixes *fixes, int first, const FixRequest *re
 }
 
 static void add_fixes_for(Fixes *fixes, const FixRequest *request, const Finding *finding,
-                          RewriteScope scope) {
+                          RewriteScope scope, bool judges) {
     const Findings *findings = request->losses->findings;
+    const bool skips_precedence =
+        request->wants_safe && !precedence_is_routine(request, finding->state, finding->token);
     Fixes *more = fixes_find(request->machine, &request->options,
                              (FixTarget){finding->state, finding->token, scope, findings,
-                                         &findings->causes[request->cause]});
+                                         &findings->causes[request->cause], skips_precedence});
     const int first_new = fixes->list.count;
     for (int i = 0; i < more->list.count; i++) {
         const Fix *fix = &more->list.items[i];
@@ -51,14 +54,15 @@ static void add_fixes_for(Fixes *fixes, const FixRequest *request, const Finding
         if (is_new)
             VECTOR_PUSH(&fixes->list, *fix);
     }
-    find_consequences_from(fixes, first_new, request);
+    if (judges)
+        find_consequences_from(fixes, first_new, request);
     fixes->tried += more->tried;
     fixes->is_lalr_only &= more->is_lalr_only;
     arena_absorb(&fixes->arena, &more->arena);
     fixes_free(more);
 }
 
-Fixes *fixes_for_cause(const FixRequest *request) {
+static Fixes *gather(const FixRequest *request, bool judges) {
     const Findings *findings = request->losses->findings;
     const Finding *first = &findings->list[findings->causes[request->cause].findings[0]];
     const Finding *losing = cause_losing_finding(request->losses, request->cause);
@@ -67,11 +71,19 @@ Fixes *fixes_for_cause(const FixRequest *request) {
                      .is_lalr_only = true,
                      .has_several_conflicts = findings->causes[request->cause].count > 1};
     const RewriteScope scope = request->wants_safe ? REWRITE_KEEPING_LANGUAGE : REWRITE_ANYTHING;
-    const bool is_harmless = request->losses->cause_costs[request->cause].effect == EFFECT_HARMLESS;
-    add_fixes_for(fixes, request, losing ? losing : first, scope);
+    add_fixes_for(fixes, request, losing ? losing : first, scope, judges);
     /* A rewrite has aimed at the whole cause already. */
     if (losing && first != losing)
-        add_fixes_for(fixes, request, first, REWRITE_NOTHING);
-    fixes_sort(fixes, is_harmless);
+        add_fixes_for(fixes, request, first, REWRITE_NOTHING, judges);
+    return fixes;
+}
+
+Fixes *fixes_unjudged(const FixRequest *request) {
+    return gather(request, false);
+}
+
+Fixes *fixes_for_cause(const FixRequest *request) {
+    Fixes *fixes = gather(request, true);
+    fixes_sort(fixes, cause_is_harmless(request));
     return fixes;
 }

@@ -207,7 +207,7 @@ static void judge(Fix *fix, const FixRequest *request, const Machine *edited,
 
 void fix_find_consequences(Fix *fix, const FixRequest *request, Arena *arena) {
     const Grammar *original = request->machine->grammar;
-    if (request->wants_safe && (fix->obstacle || fix->concerns || !fix_is_routine(fix, request)))
+    if (request->wants_safe && !fix_may_be_safe(fix, request))
         return;
     Buffer text = {0}, problem = {0};
     fix_apply(fix, original->source, &text);

@@ -153,7 +153,7 @@ Fixes *fixes_find(const Machine *machine, const BuildOptions *options, FixTarget
     propose_constructions(&search);
     if (search.rules.count > 0 && target.scope != REWRITE_NOTHING)
         propose_rewrites(&search, target.scope == REWRITE_ANYTHING);
-    if (search.rules.count > 0)
+    if (search.rules.count > 0 && !target.skips_precedence)
         propose_precedence(&search);
     return fix_search_close(&search);
 }

@@ -91,13 +91,20 @@ typedef struct {
         options; /* that it was built with; their budget gets the progress and can cancel */
     const Losses *losses; /* of machine_foremost, at an effort of 1 */
     int cause;
-    bool wants_safe; /* no FIX_LANGUAGE, and no consequences of what is known to be unsafe */
+    bool wants_safe; /* only routine edits, and no consequences of what is known to be unsafe */
     const struct UserInputs *inputs; /* or NULL. They have no bearing on the order of the fixes */
 } FixRequest;
+
+static inline bool cause_is_harmless(const FixRequest *request) {
+    return request->losses->cause_costs[request->cause].effect == EFFECT_HARMLESS;
+}
 
 /* The best first. After a cancellation the list holds what was found so far. The machine must
  * outlive the result. */
 Fixes *fixes_for_cause(const FixRequest *request);
+
+/* The same fixes, unsorted and without their consequences. */
+Fixes *fixes_unjudged(const FixRequest *request);
 
 typedef enum { REWRITE_NOTHING, REWRITE_KEEPING_LANGUAGE, REWRITE_ANYTHING } RewriteScope;
 
@@ -109,6 +116,7 @@ typedef struct {
     /* Its cause, all of which a rewrite tries to remove; or both NULL. */
     const Findings *findings;
     const Cause *cause;
+    bool skips_precedence;
 } FixTarget;
 
 /* The step of that for one target. It leaves the fixes unsorted and without their consequences. */

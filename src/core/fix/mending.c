@@ -4,7 +4,8 @@
 
 #include "core/base/parallel.h"
 #include "core/diff/edit_effects.h"
-
+#include "core/fix/consequences.h"
+#include "core/fix/merit.h"
 #include "core/fix/safety.h"
 #include "core/lr/edition.h"
 
@@ -50,19 +51,22 @@ static const char *keep(Mending *mending, const char *text) {
     return text ? arena_string(&mending->arena, text, strcspn(text, "\n")) : NULL;
 }
 
-/* Returns whether it has applied the fix. */
-static bool apply(Mender *mender, const Source *source, const Fix *fix) {
+static bool is_refused(const Mender *mender, const Source *source, const Fix *fix) {
+    Buffer text = {0};
+    fix_apply(fix, source, &text);
+    const bool is = interner_find(&mender->refused, text.data, text.length) >= 0;
+    buffer_free(&text);
+    return is;
+}
+
+static void apply(Mender *mender, const Source *source, const Fix *fix) {
     Mending *mending = mender->mending;
     Buffer text = {0};
     fix_apply(fix, source, &text);
-    const bool applies = interner_find(&mender->refused, text.data, text.length) < 0;
-    if (applies) {
-        VECTOR_PUSH(&mender->texts, arena_string(&mending->arena, text.data, text.length));
-        VECTOR_PUSH(&mending->applied,
-                    (NamedFix){keep(mending, fix->title), keep(mending, fix->effect), false});
-    }
+    VECTOR_PUSH(&mender->texts, arena_string(&mending->arena, text.data, text.length));
+    VECTOR_PUSH(&mending->applied,
+                (NamedFix){keep(mending, fix->title), keep(mending, fix->effect), false});
     buffer_free(&text);
-    return applies;
 }
 
 /* Causes are searched a few at a time. A fixed number keeps the result the same on every computer.
@@ -77,16 +81,53 @@ typedef struct {
 
 static void search(void *attempts, int index) {
     Attempt *attempt = &((Attempt *)attempts)[index];
-    attempt->fixes = fixes_for_cause(&attempt->request);
+    attempt->fixes = fixes_unjudged(&attempt->request);
+}
+
+/* Whether the best consequences that it could have would put it before the rival. */
+static bool could_beat(Fix fix, const Fix *rival, const FixRequest *request) {
+    fix.is_safe = true;
+    fix.consequences.restored.count = 1;
+    return fix_goes_before(&fix, rival, cause_is_harmless(request));
+}
+
+/* The first safe one by merit, or NULL. Only those that could be it are judged. */
+static const Fix *choose(const Mender *mender, const Attempt *attempt) {
+    const FixRequest *request = &attempt->request;
+    Fixes *fixes = attempt->fixes;
+    const Fix *best = NULL;
+    for (Fix *fix = fixes->list.items; fix < fixes->list.items + fixes->list.count; fix++) {
+        if (best && !could_beat(*fix, best, request))
+            continue;
+        fix_find_consequences(fix, request, &fixes->arena);
+        if (fix->is_safe && (!best || fix_goes_before(fix, best, cause_is_harmless(request))) &&
+            !is_refused(mender, fixes->machine->grammar->source, fix))
+            best = fix;
+    }
+    return budget_cancelled(request->options.budget) ? NULL : best;
+}
+
+static bool has_hope(const Attempt *attempt) {
+    bool has = false;
+    for (int i = 0; i < attempt->fixes->list.count; i++)
+        has |= fix_may_be_safe(&attempt->fixes->list.items[i], &attempt->request);
+    return has;
 }
 
 /* Returns whether a fix is applied after it. A cause without a safe one is not tried again. */
 static bool conclude(Mender *mender, const Attempt *attempt, bool is_mended) {
-    const Fixes *fixes = attempt->fixes;
+    /* Its fixes are for a text that has changed since, so proofs of them would be wasted. */
+    if (is_mended && has_hope(attempt))
+        return true;
+    Fixes *fixes = attempt->fixes;
+    const Fix *best = choose(mender, attempt);
+    if (best) {
+        apply(mender, fixes->machine->grammar->source, best);
+        return true;
+    }
+    fixes_sort(fixes, cause_is_harmless(&attempt->request));
     NamedFix unsafe = {0};
     for (const Fix *fix = fixes->list.items; fix < fixes->list.items + fixes->list.count; fix++) {
-        if (fix->is_safe && (is_mended || apply(mender, fixes->machine->grammar->source, fix)))
-            return true;
         if (!unsafe.title &&
             (fix->kind == FIX_ALGORITHM ||
              (fix_is_routine(fix, &attempt->request) && (fix->obstacle || fix->concerns))))

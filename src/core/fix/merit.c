@@ -61,7 +61,7 @@ static Merit merit_of(const Fix *fix, bool is_harmless) {
 }
 
 /* Edits of precedence come in their own order of merit. */
-static bool goes_before(const Fix *one, const Fix *other, bool is_harmless) {
+bool fix_goes_before(const Fix *one, const Fix *other, bool is_harmless) {
     const int order = (int)merit_of(one, is_harmless) - (int)merit_of(other, is_harmless);
     if (order != 0)
         return order < 0;
@@ -80,7 +80,7 @@ void fixes_sort(Fixes *fixes, bool is_harmless) {
     for (int i = 1; i < fixes->list.count; i++) {
         const Fix fix = list[i];
         int place = i;
-        for (; place > 0 && goes_before(&fix, &list[place - 1], is_harmless); place--)
+        for (; place > 0 && fix_goes_before(&fix, &list[place - 1], is_harmless); place--)
             list[place] = list[place - 1];
         list[place] = fix;
     }

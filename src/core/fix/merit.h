@@ -11,6 +11,9 @@ bool fix_equal(const Fix *a, const Fix *b);
  * that their cause is proved to lose no sentence. */
 void fixes_sort(Fixes *fixes, bool is_harmless);
 
+/* The order of that sort. */
+bool fix_goes_before(const Fix *one, const Fix *other, bool is_harmless);
+
 /* Whether it changes the meaning of input that works now, and not to the usual one. */
 bool fix_is_last_resort(const Fix *fix);
 

@@ -12,16 +12,16 @@ static void add_concern(Fix *fix, const char *concern, Arena *arena) {
 
 /* Whether a rule goes on where the reduced one ends, as the one with `else` does. Preferring the
  * longer is what such rules mean, whereas how operators bind is for the user to say. */
-static bool is_dangling(const Machine *lalr, const Fix *fix) {
+static bool is_dangling(const Machine *lalr, StateId id, SymbolId token) {
     const Grammar *grammar = lalr->grammar;
-    const Decision *decision = machine_decision(lalr, fix->state, fix->token);
-    if (decision->contender_count != 2 || decision->winner.kind != ACTION_SHIFT)
+    const Decision *decision = machine_decision(lalr, id, token);
+    if (!decision || decision->contender_count != 2 || decision->winner.kind != ACTION_SHIFT)
         return false;
     const Rule *reduced = &grammar->rules[decision->contenders[1].action.target];
-    const State *state = &lalr->states[fix->state];
+    const State *state = &lalr->states[id];
     for (int i = 0; i < state->kernel_count; i++) {
         const Item *item = &grammar->items[state->kernel[i]];
-        if (grammar->rules[item->rule].lhs == reduced->lhs && bitset_has(item->first, fix->token) &&
+        if (grammar->rules[item->rule].lhs == reduced->lhs && bitset_has(item->first, token) &&
             item_dot(grammar, state->kernel[i]) == reduced->length)
             return true;
     }
@@ -38,17 +38,24 @@ static const char *renumbered_token(const Grammar *old, const Grammar *edited) {
     return NULL;
 }
 
+bool precedence_is_routine(const FixRequest *request, StateId state, SymbolId token) {
+    return cause_is_harmless(request) && is_dangling(request->losses->findings->lalr, state, token);
+}
+
 bool fix_is_routine(const Fix *fix, const FixRequest *request) {
-    const bool is_harmless = request->losses->cause_costs[request->cause].effect == EFFECT_HARMLESS;
     return !fix->is_harmful &&
-           (fix->kind == FIX_RULES || (fix->kind == FIX_PRECEDENCE && is_harmless &&
-                                       is_dangling(request->losses->findings->lalr, fix)));
+           (fix->kind == FIX_RULES || (fix->kind == FIX_PRECEDENCE &&
+                                       precedence_is_routine(request, fix->state, fix->token)));
+}
+
+bool fix_may_be_safe(const Fix *fix, const FixRequest *request) {
+    return !fix->obstacle && !fix->concerns && fix_is_routine(fix, request);
 }
 
 void fix_review(Fix *fix, const FixRequest *request, const Grammar *edited, Arena *arena) {
     const Grammar *grammar = request->machine->grammar;
     const char *renumbered = renumbered_token(grammar, edited);
-    fix->is_safe = !fix->obstacle && !fix->concerns && fix_is_routine(fix, request);
+    fix->is_safe = fix_may_be_safe(fix, request);
     if (fix->obstacle || !fix->scripts)
         return;
     if (grammar->is_glr)

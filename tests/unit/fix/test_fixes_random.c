@@ -112,7 +112,7 @@ static bool keeps_its_word(const Machine *machine, const Fix *fix) {
 
 static void check_conflict(const Machine *machine, StateId state, SymbolId token, int *tally) {
     Fixes *fixes = fixes_find(machine, &(BuildOptions){.algorithm = ALGORITHM_LALR},
-                              (FixTarget){state, token, REWRITE_KEEPING_LANGUAGE, NULL, NULL});
+                              (FixTarget){state, token, .scope = REWRITE_KEEPING_LANGUAGE});
     for (int i = 0; i < fixes->list.count; i++) {
         const Fix *fix = &fixes->list.items[i];
         tally[fix->kind]++;
