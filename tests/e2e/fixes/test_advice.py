@@ -75,7 +75,8 @@ class Advice(Case):
         self.assertIn("%dprec on the rules of line", shown)
 
     def test_brackets_that_a_lower_rule_has_too_are_needless(self):
-        rules = "%%%%\ns: row ';' | 'x' query ;\nrow: sub | '(' row ')' %s ;\nsub: '(' query ')' ;\nquery: 'q' | sub ;\n"
+        rules = ("%%%%\ns: row ';' | 'x' query ;\nrow: sub | '(' row ')' %s ;\n"
+                 "sub: '(' query ')' ;\nquery: 'q' | sub ;\n")
         first = self.fixes(rules % "")[0]
         self.assertIn("row: sub ;", " ".join(first["text"].split()))
         self.assert_bison_is_content(first["text"])
