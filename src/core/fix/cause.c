@@ -4,6 +4,7 @@
 #include "core/fix/consequences.h"
 #include "core/fix/merit.h"
 #include "core/fix/safety.h"
+#include "core/fix/search.h"
 
 /* The work on one fix, which shares nothing that changes with that on another. */
 typedef struct {
@@ -78,12 +79,28 @@ static Fixes *gather(const FixRequest *request, bool judges) {
     return fixes;
 }
 
+static void add_second_token(Fixes *fixes, const FixRequest *request) {
+    const Findings *findings = request->losses->findings;
+    const Finding *finding = &findings->list[findings->causes[request->cause].findings[0]];
+    FixSearch search =
+        fix_search_open(request->machine, &request->options,
+                        (FixTarget){.state = finding->state, .token = finding->token});
+    propose_second_token(&search);
+    Fixes *more = fix_search_close(&search);
+    for (int i = 0; i < more->list.count; i++)
+        VECTOR_PUSH(&fixes->list, more->list.items[i]);
+    arena_absorb(&fixes->arena, &more->arena);
+    fixes_free(more);
+}
+
 Fixes *fixes_unjudged(const FixRequest *request) {
     return gather(request, false);
 }
 
 Fixes *fixes_for_cause(const FixRequest *request) {
     Fixes *fixes = gather(request, true);
+    if (!fixes_mend_cause(fixes))
+        add_second_token(fixes, request);
     fixes_sort(fixes, cause_is_harmless(request));
     return fixes;
 }

@@ -81,7 +81,13 @@ void fix_offer(FixSearch *search, Candidate *candidate, const Trial *trial) {
     update_expectations(&candidate->edits, search->grammar,
                         conflict_counts(is_split ? search->machine : search->lalr),
                         conflict_counts(is_split ? trial->machine : trial->lalr));
+    const bool copies_conflicts = census_adds_conflicts(&search->lalr_census, &trial->census);
+    if (copies_conflicts)
+        note_concern(
+            &candidate->concerns,
+            "The copied rules have conflicts of another cause, which then occur in more states.");
     Fix *fix = fix_add(search, candidate, search->lalr_census.conflicts - trial->census.conflicts);
+    fix->copies_conflicts = copies_conflicts;
     Arena *arena = &search->fixes->arena;
     IntVector *scripts = ARENA_COPY(arena, trial->scripts, trial->grammar->rule_count);
     for (RuleId rule = 0; rule < trial->grammar->rule_count; rule++)

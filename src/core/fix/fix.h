@@ -12,6 +12,7 @@ typedef enum {
     FIX_LOOKAHEAD,  /* switch to LR(k) */
     FIX_PRECEDENCE, /* declare levels, an associativity or %prec */
     FIX_LANGUAGE,   /* rewrite rules, by transforms that need not keep the language */
+    FIX_SCANNER,    /* give one reading a new token; always advice, and without consequences */
     FIX_KIND_COUNT
 } FixKind;
 
@@ -50,7 +51,7 @@ typedef struct {
 
 typedef struct {
     FixKind kind;
-    bool copies_conflicts; /* by splitting their states */
+    bool copies_conflicts; /* by splitting their states, or by copying their rules */
     bool uses_levels;      /* it lets the declared precedence settle the conflict */
     bool changes_actions;  /* some input gets another reading, and so runs other actions */
     bool drops_reading;    /* it writes out two readings of some input, and keeps the parser's */

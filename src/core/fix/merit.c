@@ -23,7 +23,9 @@ typedef enum {
     MERIT_NEEDS_OUR_TOOL,
     MERIT_UNPROVED,
     MERIT_ADVICE,
-    MERIT_CHANGES_LANGUAGE,
+    MERIT_GAINS,
+    MERIT_NEEDS_SCANNER,
+    MERIT_LOSES,
     MERIT_MENDS_PART,
     MERIT_GIVES_UP,
     MERIT_HIDES_LOSS,
@@ -34,6 +36,8 @@ typedef enum {
 
 static Merit merit_of(const Fix *fix, bool is_harmless) {
     const Consequences *consequences = &fix->consequences;
+    if (fix->kind == FIX_SCANNER)
+        return MERIT_NEEDS_SCANNER;
     if (fix->is_harmful)
         return MERIT_HARMFUL;
     /* Rescuing some input does not make up for regrouping what works. */
@@ -45,7 +49,7 @@ static Merit merit_of(const Fix *fix, bool is_harmless) {
     if (consequences->gives_it_up)
         return consequences->lost.count > 0 ? MERIT_ONLY_LOSES : MERIT_GIVES_UP;
     if (!fix->is_usual && consequences->lost.count + consequences->gained.count > 0)
-        return MERIT_CHANGES_LANGUAGE;
+        return consequences->lost.count > 0 ? MERIT_LOSES : MERIT_GAINS;
     if (fix->obstacle)
         return MERIT_ADVICE;
     if (fix->kind == FIX_LOOKAHEAD)
@@ -88,4 +92,15 @@ void fixes_sort(Fixes *fixes, bool is_harmless) {
 
 bool fix_is_last_resort(const Fix *fix) {
     return merit_of(fix, false) >= MERIT_REGROUPS;
+}
+
+bool fixes_mend_cause(const Fixes *fixes) {
+    bool is_mended = fixes->is_lalr_only;
+    for (int i = 0; i < fixes->list.count; i++) {
+        const Fix *fix = &fixes->list.items[i];
+        is_mended |= !fix_is_last_resort(fix) && !fix->obstacle && fix->kind != FIX_LOOKAHEAD &&
+                     (fix->is_safe || !fix->drops_reading) && fix->consequences.lost.count == 0 &&
+                     (fix->is_usual || fix->consequences.still_rejected.count == 0);
+    }
+    return is_mended;
 }

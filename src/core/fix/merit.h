@@ -17,4 +17,7 @@ bool fix_goes_before(const Fix *one, const Fix *other, bool is_harmless);
 /* Whether it changes the meaning of input that works now, and not to the usual one. */
 bool fix_is_last_resort(const Fix *fix);
 
+/* Whether one of them does so at no cost, or none is needed. */
+bool fixes_mend_cause(const Fixes *fixes);
+
 #endif

@@ -47,7 +47,9 @@ typedef struct {
     Census census;
     Machine *machine; /* by the user's construction, if the rest works and that is not `lalr` */
     const IntVector *scripts; /* as in ActionMap */
-    bool works; /* the conflict is gone, none has come, and no rule has been put out of use */
+    bool
+        may_copy; /* set before it is judged: a conflict of another cause may come in more states */
+    bool works;   /* the conflict is gone, none has come, and no rule has been put out of use */
     Arena arena;
 } Trial;
 
@@ -82,6 +84,7 @@ Fix *fix_add(FixSearch *search, const Candidate *candidate, int conflicts_remove
 void propose_constructions(FixSearch *search);
 void propose_rewrites(FixSearch *search, bool may_change_language);
 void propose_precedence(FixSearch *search);
+void propose_second_token(FixSearch *search);
 
 /* "`X: a b`", with a dot before symbol `dot` unless that is negative. */
 void quote_rule(Buffer *out, const Grammar *grammar, RuleId id, int dot);

@@ -46,7 +46,9 @@ static bool is_of_the_conflict(const FixSearch *search, Rivalry rivalry) {
 bool trial_is_spoilt_by(const FixSearch *search, const Trial *trial, Rivalry rivalry) {
     const int now = census_count(&trial->census, rivalry).conflicts;
     const int before = census_count(&search->lalr_census, rivalry).conflicts;
-    return now > before || (now > 0 && now == before && is_of_the_conflict(search, rivalry));
+    if (now > 0 && is_of_the_conflict(search, rivalry))
+        return now >= before;
+    return now > before && !(trial->may_copy && before > 0);
 }
 
 /* Whether the symbols that led to the conflict now lead to a state without it. */
@@ -134,7 +136,8 @@ static bool suits_users_construction(const FixSearch *search, Trial *trial) {
     if (!trial->machine)
         return false;
     Census census = census_take(trial->machine, &trial->origins);
-    const bool suits = !census_adds_conflicts(&search->census, &census);
+    const bool suits = trial->may_copy ? census.conflicts <= search->census.conflicts
+                                       : !census_adds_conflicts(&search->census, &census);
     census_free(&census);
     return suits;
 }

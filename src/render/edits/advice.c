@@ -173,12 +173,16 @@ static void sketch_glr(const Adviser *adviser) {
     say(adviser, "With %glr-parser, Bison follows both readings, and puts the actions off until "
                  "one is left.");
     const RuleId *outer = adviser->rivals.outer;
-if (is_ambiguous(adviser) && outer[0] != outer[1] && lhs_of(adviser, outer[0]) == lhs_of(adviser, outer[1]))
-        text_add(adviser->text, STYLE_PLAIN,
-                 " Here both stay, so choose by %%dprec on the rules of lines %d and %d.",
-                 int_min(rule_line(adviser->grammar, outer[0]), rule_line(adviser->grammar, outer[1])), int_max(rule_line(adviser->grammar, outer[0]), rule_line(adviser->grammar, outer[1])));
+    if (is_ambiguous(adviser) && outer[0] != outer[1] &&
+        lhs_of(adviser, outer[0]) == lhs_of(adviser, outer[1]))
+        text_add(
+            adviser->text, STYLE_PLAIN,
+            " Here both stay, so choose by %%dprec on the rules of lines %d and %d.",
+            int_min(rule_line(adviser->grammar, outer[0]), rule_line(adviser->grammar, outer[1])),
+            int_max(rule_line(adviser->grammar, outer[0]), rule_line(adviser->grammar, outer[1])));
     else if (is_ambiguous(adviser))
-        say(adviser, " Here both stay, so it needs %dprec or %merge on the rules in which they join.");
+        say(adviser,
+            " Here both stay, so it needs %dprec or %merge on the rules in which they join.");
     text_newline(adviser->text);
 }
 
@@ -223,7 +227,8 @@ void render_advice(Text *text, const Findings *findings, int cause) {
             adviser.rivals.rules[side] = adviser.rivals.outer[side] = side ? last : first;
     tell_readings(&adviser);
     tell_distance(&adviser);
-    text_add(text, STYLE_HEADING, "\nBy hand, you have these ways out. None has been tried.\n");
+    text_add(text, STYLE_HEADING,
+             "\nYou can mend it by hand with one of these. None has been tried.\n");
     sketch_cover(&adviser);
     sketch_marker(&adviser);
     sketch_scanner(&adviser);

@@ -81,12 +81,12 @@ static void render_consequences(Text *text, const Machine *machine, const Fix *f
         return;
     text_pad(text, INDENT);
     if (consequences->is_proved_same)
-        text_add(text, STYLE_GOOD, "The parser is proved to accept the same sentences.\n");
+        text_add(text, STYLE_GOOD, "The parser is proved to accept the same input.\n");
     else if (consequences->sample_count > 0)
-        text_add(text, STYLE_PLAIN, "It lost no sentence in %d tries.\n",
+        text_add(text, STYLE_PLAIN, "Of %d inputs that were tried, it newly rejects none.\n",
                  consequences->sample_count);
     else
-        text_add(text, STYLE_WARNING, "Whether it loses sentences could not be tried.\n");
+        text_add(text, STYLE_WARNING, "No inputs could be made to try it on.\n");
 }
 
 static void render_inputs(Text *text, const Consequences *found) {
@@ -164,7 +164,8 @@ void render_fix(Text *text, const Fixes *fixes, int index) {
     text_link(text, STYLE_HEADING, (Link){LINK_ENTRY, index}, "%s", fix->title);
     text_newline(text);
     render_inputs(text, &fix->consequences);
-    render_consequences(text, fixes->machine, fix);
+    if (fix->kind != FIX_SCANNER)
+        render_consequences(text, fixes->machine, fix);
     render_safety(text, fix);
     text_pad(text, INDENT);
     text_add(text, STYLE_PLAIN, "%s", fix->effect);
@@ -179,36 +180,33 @@ void render_fix(Text *text, const Fixes *fixes, int index) {
     render_diff(text, fixes->machine->grammar->source, fix->edits, fix->edit_count, INDENT);
 }
 
-bool fixes_need_advice(const Fixes *fixes) {
-    bool is_mended = fixes->is_lalr_only;
-    for (const Fix *fix = fixes->list.items; fix && fix < fixes->list.items + fixes->list.count;
-         fix++)
-        is_mended |= !fix_is_last_resort(fix) && !fix->obstacle && fix->kind != FIX_LOOKAHEAD &&
-                     (fix->is_safe || !fix->drops_reading) && fix->consequences.lost.count == 0 &&
-                     (fix->is_usual || fix->consequences.still_rejected.count == 0);
-    return !is_mended;
+/* What to say above fixes that nobody should take at first sight; or NULL. */
+static const char *warning_for(const Fix *first) {
+    if (fix_is_last_resort(first))
+        return "The edits below change the meaning of input that works now.";
+    return first->consequences.hides_loss && !first->is_usual
+               ? "The edits below only silence the conflict, or lose other input."
+               : NULL;
 }
 
 void render_fixes(Text *text, const Fixes *fixes, const Findings *findings, int cause) {
+    const char *warning = fixes->list.count > 0 ? warning_for(fixes->list.items) : NULL;
+    const bool needs_advice = !fixes_mend_cause(fixes);
+    const bool advice_leads = needs_advice && (warning || fixes->list.count == 0);
     if (fixes->list.count == 0 && fixes->is_lalr_only)
-        text_add(text, STYLE_PLAIN,
-                 "Only LALR(1) has this problem: the machine in use does not.\n");
-    else if (fixes->list.count == 0)
-        text_add(text, STYLE_WARNING,
-                 "No edit was found that removes this conflict without adding another.\n");
-    else if (fix_is_last_resort(fixes->list.items))
-        text_add(text, STYLE_WARNING,
-                 "No good edit was found. What follows changes the meaning of input that works "
-                 "now.\n\n");
-    else if (fixes->list.items[0].consequences.hides_loss && !fixes->list.items[0].is_usual)
-        text_add(text, STYLE_WARNING,
-                 "No edit was found that mends this. The rules have to be rewritten by hand.\n\n");
+        text_add(text, STYLE_PLAIN, "Only LALR(1) has this problem. Your parser does not.\n");
+    if (advice_leads) {
+        text_add(text, STYLE_WARNING, "No edit was found that mends this.\n\n");
+        render_advice(text, findings, cause);
+    }
+    if (warning)
+        text_add(text, STYLE_WARNING, "%s%s\n\n", advice_leads ? "\n" : "", warning);
     for (int i = 0; i < fixes->list.count; i++) {
         if (i > 0)
             text_newline(text);
         render_fix(text, fixes, i);
     }
-    if (fixes_need_advice(fixes)) {
+    if (needs_advice && !advice_leads) {
         text_newline(text);
         render_advice(text, findings, cause);
     }

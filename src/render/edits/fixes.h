@@ -4,9 +4,6 @@
 #include "core/fix/mending.h"
 #include "render/text.h"
 
-/* Whether none mends the whole cause at no cost. */
-bool fixes_need_advice(const Fixes *fixes);
-
 /* Every fix, numbered from 1; and then, if they need it, advice on that cause of the explained
  * findings. */
 void render_fixes(Text *text, const Fixes *fixes, const Findings *findings, int cause);

@@ -55,7 +55,7 @@ void put_fixes_json(Buffer *out, const Fixes *fixes, int cause) {
         json_t *object =
             json_pack("{si si ss so sb sb sb so so*}", "cause", cause + 1, "number", i + 1, "edit",
                       edit_name(fix->kind), "title", text_json(fix->title), "keeps_language",
-                      fix->kind != FIX_LANGUAGE, "changes_actions", fix->changes_actions, "safe",
+                      fix->kind < FIX_LANGUAGE, "changes_actions", fix->changes_actions, "safe",
                       fix->is_safe, "review", lines_json(fix->obstacle ? NULL : fix->concerns),
                       "advice", text_json(fix->obstacle));
         json_object_update_new(object,

@@ -1,6 +1,7 @@
 #include "render/edits/hunks.h"
 
 #include "core/fix/edits.h"
+#include "render/edits/patch.h"
 
 enum { TAB_WIDTH = 8 };
 
@@ -46,32 +47,29 @@ static void add_source_line(Diff *diff, char sign, int number) {
     diff->last_shown = number;
 }
 
-static bool same_line(const Source *source, int number, const Buffer *edited, Location line) {
-    const Location old = source_line(source, number);
-    return old.length == line.length &&
-           memcmp(source->text + old.offset, edited->data + line.offset, (size_t)old.length) == 0;
-}
-
-/* Lines `first` to `last` become `edited`. Context stops short of line `next`. */
-static void add_hunk(Diff *diff, int first, int last, const Buffer *edited, int next) {
-    VECTOR(Location) lines = {0};
-    for (int at = 0; at < (int)edited->length; at = location_end(VECTOR_LAST(&lines)) + 1)
-        VECTOR_PUSH(&lines, (Location){at, (int)strcspn(edited->data + at, "\n")});
-    int from = 0, to = lines.count;
-    for (; from < to && first <= last && same_line(diff->source, first, edited, lines.items[from]);
-         from++)
-        first++;
-    for (; from < to && first <= last && same_line(diff->source, last, edited, lines.items[to - 1]);
-         to--)
-        last--;
-    add_source_line(diff, ' ', first - 1);
-    for (int number = first; number <= last; number++)
-        add_source_line(diff, '-', number);
-    for (int i = from; i < to; i++)
-        add_line(diff, '+', 0, edited->data + lines.items[i].offset, lines.items[i].length);
-    if (last + 1 < next)
-        add_source_line(diff, ' ', last + 1);
-    VECTOR_FREE(&lines);
+/* The lines of `old` become `edited`. Context stops short of line `next`. */
+static void add_hunk(Diff *diff, Location old, const Buffer *edited, int next) {
+    const int first = source_line_of(diff->source, old.offset);
+    Interner lines = {0};
+    Rows rows = rows_line_up(&lines, diff->source->text + old.offset, (size_t)old.length, edited);
+    for (int i = 0; i < rows.count; i++) {
+        const Row row = rows.items[i];
+        if (row.sign == ' ')
+            continue;
+        if (i == 0 || rows.items[i - 1].sign == ' ')
+            add_source_line(diff, ' ', first + row.before - 1);
+        const InternedKey line = lines.keys.items[row.line];
+        const char *bytes = line.bytes;
+        if (row.sign == '-')
+            add_source_line(diff, '-', first + row.before);
+        else
+            add_line(diff, '+', 0, bytes, (int)line.size - (bytes[line.size - 1] == '\n'));
+        const int after = first + row.before + (row.sign == '-');
+        if ((i + 1 == rows.count || rows.items[i + 1].sign == ' ') && after < next)
+            add_source_line(diff, ' ', after);
+    }
+    VECTOR_FREE(&rows);
+    interner_free(&lines);
 }
 
 void render_diff(Text *text, const Source *source, const Edit *edits, int count, int indent) {
@@ -87,9 +85,9 @@ void render_diff(Text *text, const Source *source, const Edit *edits, int count,
         }
         const int stop = int_min(source->length, location_end(source_line(source, last)) + 1);
         Buffer edited = {0};
-        edits_apply(edits + start, end - start, source,
-                    location_between(source_line(source, first).offset, stop), &edited);
-        add_hunk(&diff, first, last, &edited, next);
+        const Location old = location_between(source_line(source, first).offset, stop);
+        edits_apply(edits + start, end - start, source, old, &edited);
+        add_hunk(&diff, old, &edited, next);
         buffer_free(&edited);
     }
 }

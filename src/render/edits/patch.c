@@ -6,32 +6,28 @@
 
 enum { CONTEXT = 3 };
 
-typedef struct {
-    char sign;
-    int line;          /* in the interner */
-    int before, after; /* the lines of each file above it */
-} Row;
-
-typedef VECTOR(Row) Rows;
-
-static Rows line_up(const IntVector *before, const IntVector *after) {
-    int *match = subsequence_match(before->items, before->count, after->items, after->count);
+Rows rows_line_up(Interner *lines, const char *text, size_t length, const Buffer *edited) {
+    IntVector before = number_lines(lines, text, length);
+    IntVector after = number_lines(lines, edited->data, edited->length);
+    int *match = subsequence_match(before.items, before.count, after.items, after.count);
     Rows rows = {0};
-    for (int i = 0, j = 0; i < before->count || j < after->count;) {
+    for (int i = 0, j = 0; i < before.count || j < after.count;) {
         int next = j;
-        while (next < after->count && match[next] < 0)
+        while (next < after.count && match[next] < 0)
             next++;
-        for (const int kept = next < after->count ? match[next] : before->count; i < kept; i++)
-            VECTOR_PUSH(&rows, (Row){'-', before->items[i], i, j});
+        for (const int kept = next < after.count ? match[next] : before.count; i < kept; i++)
+            VECTOR_PUSH(&rows, (Row){'-', before.items[i], i, j});
         for (; j < next; j++)
-            VECTOR_PUSH(&rows, (Row){'+', after->items[j], i, j});
-        if (j < after->count) {
-            VECTOR_PUSH(&rows, (Row){' ', after->items[j], i, j});
+            VECTOR_PUSH(&rows, (Row){'+', after.items[j], i, j});
+        if (j < after.count) {
+            VECTOR_PUSH(&rows, (Row){' ', after.items[j], i, j});
             i++;
             j++;
         }
     }
     free(match);
+    VECTOR_FREE(&before);
+    VECTOR_FREE(&after);
     return rows;
 }
 
@@ -72,9 +68,7 @@ static void write_hunk(Buffer *out, const Interner *lines, const Row *rows, int 
 void write_patch(Buffer *out, const char *path, bool is_from_top, const Buffer *before,
                  const Buffer *after) {
     Interner lines = {0};
-    IntVector old = number_lines(&lines, before->data, before->length);
-    IntVector edited = number_lines(&lines, after->data, after->length);
-    Rows rows = line_up(&old, &edited);
+    Rows rows = rows_line_up(&lines, before->data, before->length, after);
     if (is_from_top) {
         write_name(out, "diff --git", 'a', path);
         write_name(out, "", 'b', path);
@@ -96,7 +90,5 @@ void write_patch(Buffer *out, const char *path, bool is_from_top, const Buffer *
         first = last;
     }
     VECTOR_FREE(&rows);
-    VECTOR_FREE(&old);
-    VECTOR_FREE(&edited);
     interner_free(&lines);
 }

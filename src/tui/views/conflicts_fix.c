@@ -68,7 +68,7 @@ static void search_work(void *data, Budget *budget) {
     const Losses *losses = search->request.losses;
     const Findings *all = losses->findings;
     const Finding *losing = cause_losing_finding(losses, search->request.cause);
-    if (fixes_need_advice(search->fixes))
+    if (!fixes_mend_cause(search->fixes))
         search->example = findings_of_one(
             all->lr1, losing ? losing : &all->list[all->causes[search->request.cause].findings[0]],
             (ExplainOptions){0}, budget);
@@ -91,7 +91,7 @@ static void search_finish(Session *session, void *data, bool cancelled) {
     if (cancelled && !count) {
         session_say(session, "The search for fixes is stopped.");
     } else if (!cancelled &&
-               (search->wanted || (count == 1 && !fixes_need_advice(search->fixes) &&
+               (search->wanted || (count == 1 && fixes_mend_cause(search->fixes) &&
                                    !search->fixes->list.items[0].consequences.hides_loss &&
                                    !fix_is_last_resort(search->fixes->list.items)))) {
         offer(session, int_max(search->wanted - 1, 0));

@@ -75,7 +75,11 @@ void describe_groupings(const FixSearch *search, const Trial *trial, Candidate *
             !ranking.ranks[rivalry.token] || rule->length == 0 ||
             rule->rhs[rule->length - 1] != operand)
             continue;
-        const ActionKind usual = usual_action(&ranking, rule, rivalry.token);
+        /* That a prefix binds loosely is a guess, which the file's own level overrules. */
+        const Rank rank = rank_of_rule(&ranking, rule);
+        const bool is_guess = rule->precedence.level && (rank == RANK_CLAUSE || rank == RANK_NOT);
+        const ActionKind usual =
+            is_guess ? ACTION_NONE : usual_action(&ranking, rule, rivalry.token);
         candidate->is_harmful |= usual != ACTION_NONE && action != ACTION_FORBID && action != usual;
         candidate->is_usual |= action == usual && is_operator_rule(&ranking, rule);
         const Example example = {rivalry.token, action, merit_of(trial, grammar, rivalry, action)};

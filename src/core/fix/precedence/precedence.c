@@ -34,6 +34,23 @@ static void find_tokens(const FixSearch *search, Plan plan, Word *tokens) {
     }
 }
 
+/* Whether the level of `own` would settle the conflict as planned. */
+static bool level_suits(const FixSearch *search, Plan plan, SymbolId own) {
+    const int level = own == NO_SYMBOL ? 0 : search->grammar->symbols[own].precedence.level;
+    const int rival = search->grammar->symbols[search->token].precedence.level;
+    return level && rival && level != rival && plan.shifts == (level < rival);
+}
+
+/* The token that the rule always starts with, as a prefix operator does; or NO_SYMBOL. */
+static SymbolId leading_token(const Grammar *grammar, const Rule *rule) {
+    const Item *item = &grammar->items[rule->first_item];
+    SymbolId found = NO_SYMBOL;
+    BITSET_FOR_EACH (token, item->first, grammar->set_words)
+        found = token;
+    return !item->nullable && bitset_count(item->first, grammar->set_words) == 1 ? found
+                                                                                 : NO_SYMBOL;
+}
+
 static const char *name_for_prec(const FixSearch *search, Plan plan, int token_count,
                                  bool *is_declared, Arena *arena) {
     const Grammar *grammar = search->grammar;
@@ -42,13 +59,14 @@ static const char *name_for_prec(const FixSearch *search, Plan plan, int token_c
     const char *stem = token && token_count == 1
                            ? arena_printf(arena, "%s_%s", plan.shifts ? "BELOW" : "ABOVE", token)
                            : arena_printf(arena, "%s_PREC", lhs);
+    const SymbolId leader = leading_token(grammar, &grammar->rules[search->rules.items[0]]);
+    *is_declared = true;
+    if (plan.adjacent && level_suits(search, plan, leader))
+        return token_spelling(grammar, leader);
     /* An earlier edit may have made that name, which then serves again. */
-    const SymbolId known = grammar_find_symbol(grammar, stem);
-    const int level = known == NO_SYMBOL ? 0 : grammar->symbols[known].precedence.level;
-    const int rival = grammar->symbols[search->token].precedence.level;
-    *is_declared = level && rival && level != rival && plan.shifts == (level < rival);
-    if (*is_declared)
+    if (level_suits(search, plan, grammar_find_symbol(grammar, stem)))
         return stem;
+    *is_declared = false;
     if (token && strstr(grammar->source->text, stem))
         stem = arena_printf(arena, "%s_%s_%s", lhs, plan.shifts ? "BELOW" : "ABOVE", token);
     return fresh_token_name(grammar, stem, arena);

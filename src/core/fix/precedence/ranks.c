@@ -92,6 +92,11 @@ static bool is_word(const Symbol *token) {
 static Rank rank_after_operand(const Ranking *ranking, const Rule *rule) {
     const Symbol *token = &ranking->grammar->symbols[rule->rhs[1]];
     const Rank spelt = rank_by_spelling(token);
+    /* A scanner that reads -1 as one token makes `a -1` a subtraction with the shape of a suffix.
+     */
+    if (rule->length == 2 && token_sort(ranking->grammar, rule->rhs[1]) == SORT_NUMBER &&
+        is_spelt_somehow(token, "neg negative signed"))
+        return RANK_SUM;
     if (!ends_in_operand(ranking, rule))
         return spelt == RANK_ORDER && is_word(token) ? spelt : RANK_POSTFIX;
     return spelt == RANK_UNKNOWN && rule->length == 5 && rule->rhs[2] == ranking->operand

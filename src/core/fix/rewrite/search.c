@@ -208,6 +208,9 @@ static bool try_node(Rewriter *rewriter, Node node) {
     /* What is claimed of the transforms holds only if the text says the same. Menhir inlines more.
      */
     if (tracing.is_faithful || (is_built && search->grammar->syntax == SYNTAX_MENHIR)) {
+        /* A copy of a rule has that rule's other conflicts too. */
+        trial->may_copy =
+            node.depth == 1 && node.rewrite.last_transform->kind == TRANSFORM_TAKE_OUT;
         trial_judge(search, trial, tracing.origins);
         Snag snag = snag_find(search, trial, &tracing);
         solution.left = snag.total;

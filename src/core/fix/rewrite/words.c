@@ -13,9 +13,11 @@ static void add_once(Interner *texts, const char *text) {
 
 /* "inline a", "inline a and b", or "inline a, b, c and 2 more"; then the tail, if all have one. */
 static void write_clause(const Records *transforms, TransformKind kind, Buffer *out) {
-    static const char *const verbs[TRANSFORM_KIND_COUNT] = {
-        "drop", "merge", "share the marker", "move",  "inline", "spell out", "give", "turn",
-        "let",  "split", "narrow",           "widen", "read"};
+    static const char *const verbs[TRANSFORM_KIND_COUNT] = {"drop",   "merge",  "share the marker",
+                                                            "move",   "inline", "spell out",
+                                                            "split",  "give",   "take",
+                                                            "turn",   "let",    "split",
+                                                            "narrow", "widen",  "read"};
     Interner subjects = {0}, tails = {0};
     const char *tail = "";
     for (int i = 0; i < transforms->count; i++)
@@ -79,12 +81,16 @@ static const char *claim_for(TransformKind kind) {
         return "The rules derive the same sentences: the others derive all that is dropped.";
     case TRANSFORM_MERGE:
     case TRANSFORM_SHARE:
-        return "The rules derive the same sentences, and the parser has no twins to choose "
-               "between.";
+        return "The rules derive the same sentences, and the parser no longer has to choose there.";
 
     case TRANSFORM_LAYER:
         return "The rules derive the same sentences, with only the reading that a shift gives "
                "them.";
+    case TRANSFORM_TAKE_OUT:
+        return "The rules derive the same sentences: the special rule has all that the general one "
+               "gives up.";
+    case TRANSFORM_ABSORB:
+        return "The rules derive the same sentences: two such lists in a row are one longer list.";
     case TRANSFORM_SPLIT:
         return "That takes away one of two readings. It is not proved that every sentence has the "
                "other.";
@@ -123,8 +129,9 @@ void describe_rewrite(const FixSearch *search, const Speller *speller, const Tri
                                                         : claim_for(gravest));
     candidate->drops_reading = speller->rewrite->has_dropped_twin;
     if (candidate->drops_reading)
-        buffer_string(effect,
-                      " Where that gave an alternative twice, the parser's reading is kept.");
+        buffer_string(
+            effect,
+            " Two alternatives became the same, so the one that the parser uses now is kept.");
 
     VECTOR_FREE(&transforms);
 }

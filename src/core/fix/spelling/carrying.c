@@ -97,6 +97,10 @@ static void note_delay(const Writing *writing, RuleId late, const IntVector *pas
             action, speller->rewrite->entries[writing->lhs].name);
 }
 
+static bool is_taken_in(const Rewrite *rewrite, Leaf leaf) {
+    return leaf.part == NO_PART && grammar_is_token(rewrite->grammar, leaf.symbol);
+}
+
 /* Before, things were done in the order of the events. Now all leaves come first, in theirs. */
 void check_order(const Writing *writing) {
     const Rewrite *rewrite = writing->speller->rewrite;
@@ -104,7 +108,7 @@ void check_order(const Writing *writing) {
     IntVector events = {0}, passed = {0};
     alternative_events(rewrite->grammar, alternative, &events);
     for (int i = 0; i < alternative->length; i++)
-        if (alternative->leaves[i].part == NO_PART)
+        if (is_taken_in(rewrite, alternative->leaves[i]))
             VECTOR_PUSH(&events, i);
     for (int i = 0; i < events.count; i++) {
         const int event = events.items[i];
@@ -211,7 +215,7 @@ void check_carrying(const Writing *writing) {
         const Leaf leaf = alternative->leaves[i];
         const Entry *entry = &rewrite->entries[leaf.symbol];
 
-        if (leaf.part == NO_PART && grammar_reads_locations(speller->grammar))
+        if (is_taken_in(rewrite, leaf) && grammar_reads_locations(speller->grammar))
             note_obstacle(speller,
                           "the location of %s would take in the %s; shorten it where it is used",
                           rewrite->entries[writing->lhs].name, entry->name);

@@ -152,7 +152,8 @@ static void write_new_group(Planner *planner, SymbolId lhs, const Symbol *model,
     const char *opening =
         blanks_or(planner, location_end(mention_extent(planner->source, &first->lhs_mention)),
                   first->location.offset, " \t\n:", ": ");
-    const char *separator = separator_after(planner, model->rules[0]);
+    /* The second rule has a bar to go by. */
+    const char *separator = separator_after(planner, model->rules[model->rule_count > 1]);
     const char *closing = blanks_or(planner, location_end(last->location),
                                     group_end(planner->source, last), " \t\n;", " ;");
     /* A colon on the name's line stays in its column if it can, and the bars stay under it. */
@@ -160,6 +161,13 @@ static void write_new_group(Planner *planner, SymbolId lhs, const Symbol *model,
         strchr(opening, '\n') || strchr(opening, '\t') ? 0 : (int)strlen(entry->name) - name.length;
     for (; excess > 0 && strncmp(opening, "  ", 2) == 0; excess--)
         opening++;
+    /* They stay with the lines of a long action, which do not move. */
+    for (int i = 0; i < entry->count; i++) {
+        const RuleId host = entry->alternatives[i].parts[0].rule;
+        if (host != NO_RULE && grammar->rules[host].action.text &&
+            strchr(grammar->rules[host].action.text, '\n'))
+            excess = int_min(excess, 0);
+    }
     if (excess > 0 && *separator == '\n')
         separator = arena_printf(arena, "\n%*s%s", excess, "", separator + 1);
     if (excess > 0 && *closing == '\n' && closing[1] == ' ')

@@ -16,6 +16,13 @@ Alternative alternative_with(const Rewrite *rewrite, Alternative old, int positi
     return old;
 }
 
+Alternative alternative_with_edge(const Rewrite *rewrite, Alternative alternative, Edge edge,
+                                  SymbolId from, SymbolId to) {
+    return edge_symbol(&alternative, edge) == from
+               ? alternative_with(rewrite, alternative, edge_position(&alternative, edge), to)
+               : alternative;
+}
+
 Alternative alternative_inlined(const Rewrite *rewrite, Alternative outer, int position,
                                 Alternative inner) {
     const Leaf replaced = outer.leaves[position];
@@ -47,6 +54,13 @@ bool alternatives_match(const Alternative *one, const Alternative *other) {
     for (int i = 0; i < one->length && matches; i++)
         matches = one->leaves[i].symbol == other->leaves[i].symbol;
     return matches;
+}
+
+bool alternatives_start_alike(const Alternative *one, const Alternative *other, int length) {
+    bool are_alike = one->length > length && other->length > length;
+    for (int i = 0; i < length && are_alike; i++)
+        are_alike = one->leaves[i].symbol == other->leaves[i].symbol;
+    return are_alike;
 }
 
 bool is_as_written(const Grammar *grammar, const Alternative *alternative) {

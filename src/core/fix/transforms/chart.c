@@ -39,3 +39,16 @@ void chart_fill(Chart *chart, const Transforms *transforms, const Alternative *d
             }
         }
 }
+
+bool derives_tail(const Transforms *transforms, SymbolId root, const Alternative *alternative,
+                  int first) {
+    if (alternative->length - first > LONGEST_PHRASE)
+        return false;
+    Chart chart = chart_open(transforms->from, alternative->length - first);
+    for (int i = first; i < alternative->length; i++)
+        chart_seed(&chart, alternative->leaves[i].symbol, i - first);
+    chart_fill(&chart, transforms, NULL);
+    const bool derives = chart_derives(&chart, root);
+    free(chart.entries);
+    return derives;
+}

@@ -24,6 +24,10 @@ static inline void chart_seed(Chart *chart, SymbolId symbol, int place) {
 /* Uses all the alternatives but `dropped`. Mid-rule actions derive nothing. */
 void chart_fill(Chart *chart, const Transforms *transforms, const Alternative *dropped);
 
+/* Whether `root` derives the symbols of the alternative from position `first` on. */
+bool derives_tail(const Transforms *transforms, SymbolId root, const Alternative *alternative,
+                  int first);
+
 static inline bool chart_derives(const Chart *chart, SymbolId symbol) {
     return chart->entries[symbol * (chart->length + 1)] >> chart->length & 1;
 }

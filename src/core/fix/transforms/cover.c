@@ -115,13 +115,6 @@ static void add_cover(Transforms *transforms, Rewrite *to, SymbolId narrow, Symb
             one->name, other->name);
 }
 
-static bool start_alike(const Alternative *one, const Alternative *other, int length) {
-    bool are_alike = one->length > length && other->length > length;
-    for (int i = 0; i < length && are_alike; i++)
-        are_alike = one->leaves[i].symbol == other->leaves[i].symbol;
-    return are_alike;
-}
-
 /* The symbols that stand in the use's place in alternatives that start as its own does. */
 static void find_rivals(const Transforms *transforms, Spot use, const bool *leads_to_wide,
                         IntVector *rivals) {
@@ -132,7 +125,7 @@ static void find_rivals(const Transforms *transforms, Spot use, const bool *lead
                         i < from->entries[id].count;
              i++) {
             const Alternative *other = &from->entries[id].alternatives[i];
-            const SymbolId rival = start_alike(user, other, use.position)
+            const SymbolId rival = alternatives_start_alike(user, other, use.position)
                                        ? other->leaves[use.position].symbol
                                        : NO_SYMBOL;
             bool is_new = rival != NO_SYMBOL && leads_to_wide[rival] &&

@@ -1,7 +1,7 @@
 /* Transforms that split a nonterminal by where it may stand: some uses get a copy whose phrases
- * cannot start, or end, with one alternative. That removes one of two readings. Whether every
- * sentence has the other is not shown here. */
-#include "core/fix/transforms/transforms.h"
+ * cannot start, or end, with one alternative. That removes one of two readings. That every
+ * sentence has the other is shown only for taking a special case out. */
+#include "core/fix/transforms/chart.h"
 
 enum { MOST_COPIED = 40 };
 
@@ -14,23 +14,29 @@ typedef struct {
     SymbolId *copies;   /* by old symbol; 0 for none yet */
     IntVector waiting;  /* old symbols whose copies are not yet defined */
     const char *format; /* of the copies' names */
+    SymbolId first;     /* if not NO_SYMBOL, every alternative that starts with it is banned */
 } Splitting;
 
-static Splitting splitting_start(const Rewrite *from, Spot banned, Edge edge) {
+static Splitting splitting_start(const Rewrite *from, Spot banned, Edge edge, SymbolId first) {
     return (Splitting){from,
                        rewrite_copy(from),
                        banned,
                        edge,
-                       rewrite_with_edge(from, banned.symbol, edge),
+                       rewrite_with_edge(from, first == NO_SYMBOL ? banned.symbol : first, edge),
                        NEW(SymbolId, from->symbol_count),
                        {0},
-                       edge == EDGE_LEFT ? "leading_%s" : "closed_%s"};
+                       first != NO_SYMBOL  ? "plain_%s"
+                       : edge == EDGE_LEFT ? "leading_%s"
+                                           : "closed_%s",
+                       first};
 }
 
 /* At the start, alternatives with one first symbol would meet the same conflict. */
 static bool is_banned(const Splitting *splitting, SymbolId symbol, int index) {
     const Spot banned = splitting->banned;
     const Alternative *alternatives = splitting->from->entries[symbol].alternatives;
+    if (splitting->first != NO_SYMBOL)
+        return edge_symbol(&alternatives[index], EDGE_LEFT) == splitting->first;
     return symbol == banned.symbol &&
            (index == banned.index || (splitting->edge == EDGE_LEFT &&
                                       edge_symbol(&alternatives[index], EDGE_LEFT) ==
@@ -88,8 +94,8 @@ static void define_copy(Splitting *splitting, SymbolId symbol) {
     VECTOR_FREE(&others);
 }
 
-static void finish(Transforms *transforms, Splitting *splitting) {
-    const Rewrite *from = transforms->from;
+/* Returns whether there are some, and not too many. */
+static bool define_copies(Splitting *splitting) {
     int copied = 0;
     for (int next = 0; next < splitting->waiting.count && copied <= MOST_COPIED; next++) {
         const SymbolId symbol = splitting->waiting.items[next];
@@ -97,18 +103,28 @@ static void finish(Transforms *transforms, Splitting *splitting) {
         const int count = splitting->to.entries[splitting->copies[symbol]].count;
         copied += count > 0 ? count : MOST_COPIED + 1;
     }
+    return copied > 0 && copied <= MOST_COPIED;
+}
+
+static void splitting_free(Splitting *splitting) {
+    VECTOR_FREE(&splitting->waiting);
+    free(splitting->copies);
+    free(splitting->leads_there);
+}
+
+static void finish(Transforms *transforms, Splitting *splitting) {
+    const Rewrite *from = transforms->from;
+    const bool is_defined = define_copies(splitting);
     /* If no use of the banned alternative is left, nothing is split: a rule is just thrown out. */
     bool *is_used = rewrite_in_use(&splitting->to);
-    if (copied > 0 && copied <= MOST_COPIED && is_used[splitting->banned.symbol])
+    if (is_defined && is_used[splitting->banned.symbol])
         transforms_add(transforms, &splitting->to, TRANSFORM_SPLIT,
                        kin_of(from, splitting->waiting.items[0])->name,
                        arena_printf(from->arena, " by whether it can %s with %s",
                                     splitting->edge == EDGE_LEFT ? "start" : "end",
                                     rewrite_quote(from, splitting->banned)));
     free(is_used);
-    VECTOR_FREE(&splitting->waiting);
-    free(splitting->copies);
-    free(splitting->leads_there);
+    splitting_free(splitting);
 }
 
 /* Writes the banned alternative out at the start of `user`, if unit rules lead from there to it. */
@@ -136,7 +152,7 @@ static bool spell_whole_case(const Splitting *splitting, Alternative *user) {
 static void split_by_start(Transforms *transforms, Spot banned, const bool *has_rival,
                            bool keeps_whole) {
     const Rewrite *from = transforms->from;
-    Splitting splitting = splitting_start(from, banned, EDGE_LEFT);
+    Splitting splitting = splitting_start(from, banned, EDGE_LEFT, NO_SYMBOL);
     for (SymbolId id = 0; id < from->symbol_count; id++) {
         if (!has_rival[id] || !transforms->is_used[id] || !is_rewritable(from, id))
             continue;
@@ -169,12 +185,65 @@ void transform_by_splitting_start(Transforms *transforms, Spot banned, SymbolId 
     free(has_rival);
 }
 
+/* Whether the use's nonterminal also has its alternative with `symbol` put in before the use. */
+static bool has_special_case(const Rewrite *rewrite, Spot use, SymbolId symbol) {
+    const Entry *entry = &rewrite->entries[use.symbol];
+    const Alternative *general = spot_alternative(rewrite, use);
+    bool has = false;
+    for (const Alternative *special = entry->alternatives;
+         special < entry->alternatives + entry->count && !has; special++) {
+        has = special->length == general->length + 1;
+        for (int i = 0; i < special->length && has; i++)
+            has = special->leaves[i].symbol ==
+                  (i == use.position ? symbol : general->leaves[i - (i > use.position)].symbol);
+    }
+    return has;
+}
+
+/* Beside `'(' p d ')'`, the d of `'(' d ')'` need not start with p. That keeps the language if each
+ * nonterminal at the left edge of d still derives its phrases once a leading p is taken off. */
+void transform_by_taking_out(Transforms *transforms, Spot banned) {
+    const Rewrite *from = transforms->from;
+    const SymbolId first = edge_symbol(spot_alternative(from, banned), EDGE_LEFT);
+    if (!is_rewritable(from, banned.symbol) || first == NO_SYMBOL || first == banned.symbol)
+        return;
+    Splitting splitting = splitting_start(from, banned, EDGE_LEFT, first);
+    Rewrite *to = &splitting.to;
+    for (Spot use = {0}; use.symbol < from->symbol_count; use.symbol++)
+        for (use.index = 0; transforms->is_used[use.symbol] && is_rewritable(from, use.symbol) &&
+                            use.index < from->entries[use.symbol].count;
+             use.index++)
+            for (use.position = 1; use.position < spot_alternative(from, use)->length;
+                 use.position++)
+                if (spot_alternative(from, use)->leaves[use.position].symbol == banned.symbol &&
+                    has_special_case(from, use, first)) {
+                    const SymbolId copy = copy_of(&splitting, banned.symbol);
+                    rewrite_replace(
+                        to, use,
+                        alternative_with(to, *spot_alternative(to, use), use.position, copy));
+                    break;
+                }
+    bool keeps_language = define_copies(&splitting);
+    for (int i = 0; i < splitting.waiting.count && keeps_language; i++) {
+        const SymbolId symbol = splitting.waiting.items[i];
+        for (int index = 0; index < from->entries[symbol].count && keeps_language; index++)
+            keeps_language =
+                !is_banned(&splitting, symbol, index) ||
+                derives_tail(transforms, symbol, &from->entries[symbol].alternatives[index], 1);
+    }
+    if (keeps_language)
+        transforms_add(
+            transforms, to, TRANSFORM_TAKE_OUT, kin_of(from, banned.symbol)->name,
+            arena_printf(from->arena, " by whether it starts with %s", kin_of(from, first)->name));
+    splitting_free(&splitting);
+}
+
 /* The uses are those that the token can follow within their own alternative. */
 void transform_by_splitting_end(Transforms *transforms, Spot banned) {
     const Rewrite *from = transforms->from;
     if (!is_rewritable(from, banned.symbol))
         return;
-    Splitting splitting = splitting_start(from, banned, EDGE_RIGHT);
+    Splitting splitting = splitting_start(from, banned, EDGE_RIGHT, NO_SYMBOL);
     Rewrite *to = &splitting.to;
     for (Spot spot = {0};
          spot.symbol < from->symbol_count && splitting.waiting.count <= MOST_COPIED; spot.symbol++)

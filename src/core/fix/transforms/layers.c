@@ -3,13 +3,6 @@
 #include "core/fix/transforms/transforms.h"
 #include "core/grammar/actions/code.h"
 
-static Alternative with_edge(const Rewrite *rewrite, Alternative alternative, Edge edge,
-                             SymbolId from, SymbolId to) {
-    return edge_symbol(&alternative, edge) == from
-               ? alternative_with(rewrite, alternative, edge_position(&alternative, edge), to)
-               : alternative;
-}
-
 /* Takes over the lists. Returns false if a layer would be empty. */
 static bool define_layers(Rewrite *to, SymbolId outer, SymbolId inner, Alternatives *outside,
                           Alternatives *inside) {
@@ -42,7 +35,7 @@ void transform_by_layering(Transforms *transforms, Spot spot) {
         pairs += starts && ends && next->length == 2;
         infixes += starts && ends && next->length != 2;
         Alternatives *layer = ends ? &outside : &inside;
-        VECTOR_PUSH(layer, with_edge(&to, *next, EDGE_LEFT, outer, inner));
+        VECTOR_PUSH(layer, alternative_with_edge(&to, *next, EDGE_LEFT, outer, inner));
     }
     if (define_layers(&to, outer, inner, &outside, &inside) && infixes == 0 &&
         (pairs > 0 ? suffixes + prefixes == 0 : suffixes > 0))
@@ -136,8 +129,8 @@ static void narrow_to_new_layer(Transforms *transforms, const Narrowing *narrowi
             continue;
         }
         has_base |= next.length > 0 && !alternative_has(&next, outer);
-        next = with_edge(&to, next, EDGE_LEFT, outer, inner);
-        VECTOR_PUSH(&inside, with_edge(&to, next, EDGE_RIGHT, outer, inner));
+        next = alternative_with_edge(&to, next, EDGE_LEFT, outer, inner);
+        VECTOR_PUSH(&inside, alternative_with_edge(&to, next, EDGE_RIGHT, outer, inner));
     }
     if (define_layers(&to, outer, inner, &outside, &inside) && has_base)
         add_narrowed(transforms, &to, narrowing, inner);
@@ -210,6 +203,38 @@ void transform_by_narrowing(Transforms *transforms, Spot spot) {
         if (is_rewritable(transforms->from, operand) && earlier < 2)
             narrow_operand(transforms, (Narrowing){spot, operand, earlier ? i : 0, NULL});
     }
+}
+
+/* The rules of `user` leave the empty case of an operand to a rival that lacks the operand. */
+void transform_by_requiring(Transforms *transforms, Spot empty, SymbolId user) {
+    const Rewrite *from = transforms->from;
+    const SymbolId outer = empty.symbol;
+    if (outer == user || !is_rewritable(from, outer) || !is_rewritable(from, user))
+        return;
+    Rewrite to = rewrite_copy(from);
+    const SymbolId inner = rewrite_add_symbol(&to, outer, "nonempty_%s", kin_of(from, outer)->name);
+    Alternatives outside = {0}, inside = {0};
+    for (int i = 0; i < from->entries[outer].count; i++) {
+        Alternatives *layer = i == empty.index ? &outside : &inside;
+        VECTOR_PUSH(layer, from->entries[outer].alternatives[i]);
+    }
+    bool is_used = false;
+    for (Spot use = {user, 0, 0}; use.index < from->entries[user].count; use.index++)
+        for (use.position = 0; use.position < spot_alternative(from, use)->length; use.position++)
+            if (spot_alternative(from, use)->leaves[use.position].symbol == outer) {
+                rewrite_replace(
+                    &to, use,
+                    alternative_with(&to, *spot_alternative(&to, use), use.position, inner));
+                is_used = true;
+            }
+    if (define_layers(&to, outer, inner, &outside, &inside) && is_used)
+        transforms_add(transforms, &to, TRANSFORM_NARROW,
+                       arena_printf(from->arena, "the %s of %s", kin_of(from, outer)->name,
+                                    kin_of(from, user)->name),
+                       arena_printf(from->arena, " to %s", to.entries[inner].name))
+            ->claim = arena_printf(
+            from->arena, "This can change the language: %s can no longer be left out there.",
+            kin_of(from, outer)->name);
 }
 
 /* If the rival takes the wider symbol too, the reduction to that is no longer a choice. */

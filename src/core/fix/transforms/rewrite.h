@@ -15,7 +15,8 @@ typedef struct {
     int parent, slot;
 } Part;
 
-/* A symbol of an alternative. A token that was taken in from outside has NO_PART. */
+/* A symbol of an alternative. A token that was taken in from outside has NO_PART, and so has a
+ * marker that is borrowed from a rival. */
 typedef struct {
     SymbolId symbol;
     int part, slot;
@@ -47,7 +48,9 @@ typedef enum {
     TRANSFORM_MOVE_ACTION,
     TRANSFORM_INLINE,
     TRANSFORM_SPELL_OUT,
+    TRANSFORM_TAKE_OUT,
     TRANSFORM_LAYER,
+    TRANSFORM_ABSORB,
     TRANSFORM_TURN,
     TRANSFORM_TAKE_IN,
     TRANSFORM_SPLIT,
@@ -110,9 +113,14 @@ bool *rewrite_with_edge(const Rewrite *rewrite, SymbolId symbol, Edge edge);
 Alternative alternative_handing_on(const Rewrite *rewrite, SymbolId symbol);
 Alternative alternative_with(const Rewrite *rewrite, Alternative old, int position,
                              SymbolId symbol);
+/* With `to` at that edge, if `from` stands there. */
+Alternative alternative_with_edge(const Rewrite *rewrite, Alternative alternative, Edge edge,
+                                  SymbolId from, SymbolId to);
 Alternative alternative_inlined(const Rewrite *rewrite, Alternative outer, int position,
                                 Alternative inner);
 bool alternatives_match(const Alternative *one, const Alternative *other); /* in their symbols */
+/* Whether they share their first `length` symbols, and both go on. */
+bool alternatives_start_alike(const Alternative *one, const Alternative *other, int length);
 bool is_as_written(const Grammar *grammar, const Alternative *alternative);
 
 /* Whether its host is one of the symbol's original rules. */

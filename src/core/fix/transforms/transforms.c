@@ -117,8 +117,12 @@ static void move_reduction(Transforms *transforms, const Reducer *reducer) {
             transform_by_merging(transforms, other->spot.symbol, symbol);
     for (int i = 0; i < int_min(snag->shifts.count, MOST_SPOTS); i++)
         transform_by_merging(transforms, snag->shifts.items[i].symbol, symbol);
+    transform_by_absorbing(transforms, symbol);
     transform_by_inlining(transforms, reducer->uses.items, reducer->uses.count);
     transform_by_spelling_out(transforms, reducer);
+    /* The reducers come last rule first, and by default the first rule wins. */
+    if (snag->shifts.count > 0 || reducer != &VECTOR_LAST(&snag->reducers))
+        transform_by_taking_out(transforms, reducer->spot);
     if (snag->shifts.count > 0) {
         transform_by_layering(transforms, reducer->spot);
         transform_by_turning(transforms, symbol);
@@ -144,6 +148,7 @@ void transforms_keeping_language(Transforms *transforms) {
         }
         VECTOR_PUSH(&spots, reducer->spot);
         transform_by_sharing(transforms, reducer->spot);
+        transform_by_lending(transforms, reducer->spot);
         inline_follower(transforms, reducer->spot);
     }
     if (spots.count > 1)
@@ -151,6 +156,18 @@ void transforms_keeping_language(Transforms *transforms) {
     for (int i = 0; i < spots.count; i++)
         transform_by_moving_actions(transforms, &spots.items[i], 1);
     VECTOR_FREE(&spots);
+}
+
+/* Some grammars spell an empty alternative with a nonterminal that has no other. */
+static void require_operand(Transforms *transforms, const Reducer *reducer, SymbolId user) {
+    const Rewrite *from = transforms->from;
+    if (spot_alternative(from, reducer->spot)->length > 0)
+        return;
+    if (from->entries[reducer->spot.symbol].count > 1)
+        transform_by_requiring(transforms, reducer->spot, user);
+    for (int i = 0; i < reducer->uses.count && from->entries[reducer->spot.symbol].count == 1; i++)
+        if (spot_alternative(from, reducer->uses.items[i])->length == 1)
+            transform_by_requiring(transforms, reducer->uses.items[i], user);
 }
 
 void transforms_changing_language(Transforms *transforms) {
@@ -163,6 +180,7 @@ void transforms_changing_language(Transforms *transforms) {
         for (const Reducer *other = snag->reducers.items; other < snag->reducers.items + count;
              other++) {
             transform_by_splitting_start(transforms, reducer->spot, other->spot.symbol);
+            require_operand(transforms, reducer, other->spot.symbol);
             if (!reducer_is_action(transforms->from, other))
                 transform_by_covering(transforms, reducer->spot.symbol, other->spot.symbol);
         }

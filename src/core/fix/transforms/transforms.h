@@ -23,10 +23,13 @@ TransformRecord *transforms_add(Transforms *transforms, Rewrite *rewrite, Transf
 void transform_by_dropping(Transforms *transforms, Spot spot);
 void transform_by_merging(Transforms *transforms, SymbolId kept, SymbolId gone);
 void transform_by_sharing(Transforms *transforms, Spot action);
+void transform_by_lending(Transforms *transforms, Spot action);
 void transform_by_moving_actions(Transforms *transforms, const Spot *actions, int count);
 void transform_by_inlining(Transforms *transforms, const Spot *uses, int count);
 void transform_by_spelling_out(Transforms *transforms, const Reducer *reducer);
+void transform_by_taking_out(Transforms *transforms, Spot banned);
 void transform_by_layering(Transforms *transforms, Spot spot);
+void transform_by_absorbing(Transforms *transforms, SymbolId list);
 void transform_by_turning(Transforms *transforms, SymbolId list);
 void transform_by_taking_in(Transforms *transforms, SymbolId symbol);
 
@@ -34,6 +37,7 @@ void transform_by_taking_in(Transforms *transforms, SymbolId symbol);
 void transform_by_splitting_start(Transforms *transforms, Spot banned, SymbolId rival);
 void transform_by_splitting_end(Transforms *transforms, Spot banned);
 void transform_by_narrowing(Transforms *transforms, Spot spot);
+void transform_by_requiring(Transforms *transforms, Spot empty, SymbolId user);
 void transform_by_widening(Transforms *transforms, Spot reduced, Spot shift);
 void transform_by_covering(Transforms *transforms, SymbolId narrow, SymbolId wide);
 
@@ -47,10 +51,10 @@ const char *name_stem(const Rewrite *rewrite, SymbolId symbol);
 /* The line of the alternative, or of the mid-rule action at the spot. */
 int spot_line(const Rewrite *rewrite, Spot spot);
 
-/* Whether it is a nonterminal that is written in the file, or a new one. */
+/* Whether it is a nonterminal that is written in the file, or a new one other than a marker. */
 static inline bool is_rewritable(const Rewrite *rewrite, SymbolId symbol) {
     return rewrite->entries[symbol].count > 0 && !kin_of(rewrite, symbol)->is_multiterminal &&
-           symbol != rewrite->grammar->rules[0].lhs;
+           !kin_of(rewrite, symbol)->is_midrule && symbol != rewrite->grammar->rules[0].lhs;
 }
 
 #endif

@@ -105,16 +105,27 @@ static bool are_twin_actions(const Rewrite *rewrite, SymbolId one, SymbolId othe
     return are;
 }
 
-void transform_by_sharing(Transforms *transforms, Spot action) {
-    const Rewrite *from = transforms->from;
-    const Leaf *leaves = spot_alternative(from, action)->leaves;
+/* An empty nonterminal with the mid-rule action at the spot. */
+static SymbolId add_marker(Rewrite *to, Spot action) {
+    const Leaf *leaves = spot_alternative(to, action)->leaves;
     const SymbolId model = leaves[action.position].symbol;
-    Rewrite to = rewrite_copy(from);
     const SymbolId marker =
         action.position > 0
-            ? rewrite_add_symbol(&to, model, "after_%s",
-                                 name_stem(from, leaves[action.position - 1].symbol))
-            : rewrite_add_symbol(&to, model, "%s_start", from->entries[action.symbol].name);
+            ? rewrite_add_symbol(to, model, "after_%s",
+                                 name_stem(to, leaves[action.position - 1].symbol))
+            : rewrite_add_symbol(to, model, "%s_start", to->entries[action.symbol].name);
+    const Part host = {kin_of(to, model)->rules[0], NO_PART, 0};
+    Alternatives list = {0};
+    VECTOR_PUSH(&list, (Alternative){NULL, ARENA_COPY(to->arena, &host, 1), 0, 1, NULL});
+    rewrite_define(to, marker, &list);
+    return marker;
+}
+
+void transform_by_sharing(Transforms *transforms, Spot action) {
+    const Rewrite *from = transforms->from;
+    const SymbolId model = spot_alternative(from, action)->leaves[action.position].symbol;
+    Rewrite to = rewrite_copy(from);
+    const SymbolId marker = add_marker(&to, action);
     int uses = 0;
     for (Spot spot = {0}; spot.symbol < from->symbol_count; spot.symbol++)
         for (spot.index = 0;
@@ -130,12 +141,59 @@ void transform_by_sharing(Transforms *transforms, Spot action) {
                             alternative_with(&to, *alternative, action.position, marker));
             uses++;
         }
-    if (uses < 2)
+    if (uses > 1)
+        transforms_add(transforms, &to, TRANSFORM_SHARE, to.entries[marker].name,
+                       " among twin mid-rule actions");
+}
+
+/* Whether the action only copies a value, such as the line number, to its $$. A rule that runs it
+ * for nothing then loses nothing. */
+static bool only_takes_note(const Grammar *grammar, const Symbol *midrule) {
+    const Location value = code_sole_value(&grammar->rules[midrule->rules[0]].action);
+    const char *text = grammar->visible->text + value.offset;
+    bool does = value.length > 0 && !midrule->destructor.text;
+    for (int i = 0; i < value.length && does; i++)
+        does = !strchr("(=+", text[i]) && strncmp(text + i, "--", 2) != 0 &&
+               strncmp(text + i, "new ", 4) != 0;
+    return does;
+}
+
+/* Whether `rival` is `own` without the action, up to the symbol that follows it. */
+static bool lacks_action(const Alternative *rival, const Alternative *own, int position) {
+    bool lacks = rival->length > position && own->length > position + 1;
+    for (int i = 0; i <= position && lacks; i++)
+        lacks = rival->leaves[i].symbol == own->leaves[i + (i == position)].symbol;
+    return lacks;
+}
+
+/* A mid-rule action makes the parser choose, unless the rivals run it too. */
+void transform_by_lending(Transforms *transforms, Spot action) {
+    const Rewrite *from = transforms->from;
+    const Alternative *own = spot_alternative(from, action);
+    if (!only_takes_note(from->grammar, kin_of(from, own->leaves[action.position].symbol)))
         return;
-    const Part host = {kin_of(from, model)->rules[0], NO_PART, 0};
-    Alternatives list = {0};
-    VECTOR_PUSH(&list, (Alternative){NULL, ARENA_COPY(from->arena, &host, 1), 0, 1, NULL});
-    rewrite_define(&to, marker, &list);
-    transforms_add(transforms, &to, TRANSFORM_SHARE, to.entries[marker].name,
-                   " among twin mid-rule actions");
+    Rewrite to = rewrite_copy(from);
+    const SymbolId marker = add_marker(&to, action);
+    rewrite_replace(&to, action, alternative_with(&to, *own, action.position, marker));
+    int borrowers = 0;
+    for (int index = 0; index < from->entries[action.symbol].count; index++) {
+        Alternative rival = from->entries[action.symbol].alternatives[index];
+        if (!lacks_action(&rival, own, action.position))
+            continue;
+        Leaf *leaves = ARENA_NEW(from->arena, Leaf, rival.length + 1);
+        for (int i = 0; i < rival.length; i++)
+            leaves[i + (i >= action.position)] = rival.leaves[i];
+        leaves[action.position] = (Leaf){marker, NO_PART, 0};
+        rival.leaves = leaves;
+        rival.length++;
+        rewrite_replace(&to, (Spot){action.symbol, index, 0}, rival);
+        borrowers++;
+    }
+    if (borrowers > 0)
+        transforms_add(transforms, &to, TRANSFORM_SHARE, to.entries[marker].name,
+                       " with the rules that start alike")
+            ->concern = arena_printf(from->arena,
+                                     "The mid-rule action on line %d would also run for those "
+                                     "rules, which ignore its value.",
+                                     spot_line(from, action));
 }
