@@ -100,12 +100,17 @@ static void add_relatives(Text *text, const StateLayout *layout, StateId state) 
     VECTOR_FREE(&states);
 }
 
+/* The items of LR(0) and SLR(1) have no lookaheads; only their reductions do. */
+static bool shows_contexts(const StateLayout *layout) {
+    return layout->machine->context_kind == CONTEXTS_EXACT;
+}
+
 /* The context goes beside the item where it fits, else below it. */
 static void add_item(Text *text, const StateLayout *layout, ItemId item, const Word *context) {
     const Grammar *grammar = layout->machine->grammar;
     text_add(text, STYLE_PLAIN, "  ");
     text_item(text, grammar, item);
-    if (context && !bitset_empty(context, grammar->set_words)) {
+    if (context && shows_contexts(layout) && !bitset_empty(context, grammar->set_words)) {
         Text set = {0};
         text_token_set(&set, grammar, context, layout->set_limit);
         if (text_column(text) + 3 + text_column(&set) > layout->width)
@@ -123,14 +128,36 @@ static void add_kernel(Text *text, const StateLayout *layout, const State *state
     const Grammar *grammar = layout->machine->grammar;
     for (int i = 0; i < state->kernel_count; i++) {
         const Word *context = state->kernel_contexts[i];
-        if (i && bitset_count(context, grammar->set_words) > SHORT_SET &&
+        if (i && shows_contexts(layout) && bitset_count(context, grammar->set_words) > SHORT_SET &&
             bitset_equal(context, state->kernel_contexts[i - 1], grammar->set_words)) {
             text_add(text, STYLE_PLAIN, "  ");
             text_item(text, grammar, state->kernel[i]);
-            text_add(text, STYLE_DIM, "   {ditto}\n");
+            text_add(text, STYLE_DIM, "   {as above}\n");
         } else {
             add_item(text, layout, state->kernel[i], context);
         }
+    }
+}
+
+static void add_lookahead(Text *text, const StateLayout *layout, const Reduction *reduction) {
+    const Grammar *grammar = layout->machine->grammar;
+    const bool is_whole =
+        bitset_equal(reduction->lookahead, reduction->context, grammar->set_words);
+    if (layout->machine->context_kind == CONTEXTS_EVERY_TOKEN) {
+        Word *lost = NEW(Word, grammar->set_words);
+        bitset_copy(lost, reduction->context, grammar->set_words);
+        bitset_subtract(lost, reduction->lookahead, grammar->set_words);
+        text_add(text, STYLE_PLAIN, is_whole ? "every token" : "every token but ");
+        if (!is_whole)
+            text_token_set(text, grammar, lost, layout->set_limit);
+        free(lost);
+        return;
+    }
+    text_token_set(text, grammar, reduction->lookahead, layout->set_limit);
+    if (layout->machine->context_kind == CONTEXTS_FOLLOW) {
+        text_add(text, STYLE_DIM, ", which is FOLLOW(%s)%s",
+                 grammar->symbols[grammar->rules[reduction->rule].lhs].name,
+                 is_whole ? "" : " without the tokens on which it loses");
     }
 }
 
@@ -145,7 +172,7 @@ static void add_reductions(Text *text, const StateLayout *layout, const State *s
         } else {
             text_add(text, STYLE_PLAIN, "\n      on ");
             text_hang(text);
-            text_token_set(text, grammar, reduction->lookahead, layout->set_limit);
+            add_lookahead(text, layout, reduction);
         }
         text_newline(text);
     }
@@ -201,7 +228,9 @@ void render_state(Text *text, const StateLayout *layout, StateId id) {
     add_path(text, layout, id);
     add_relatives(text, layout, id);
     add_contrast(text, layout, id);
-    add_heading(text, "Kernel", "• = read so far, {…} = what can follow");
+    add_heading(text, "Kernel",
+                shows_contexts(layout) ? "rules read up to •, and the {tokens} that can follow"
+                                       : "rules read up to •");
     add_kernel(text, layout, state);
     render_decisions(text, layout, id, true);
     add_oracles(text, machine, id);

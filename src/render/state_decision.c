@@ -16,17 +16,19 @@ static void add_reason(Text *text, const Grammar *grammar, const Decision *decis
         text_symbol(
             text, grammar,
             grammar->rules[is_shift ? loser->rival : loser->action.target].precedence_token);
-        text_add(text, STYLE_PLAIN, is_shift ? ", which is higher" : ", which is lower");
+        text_add(text, STYLE_PLAIN,
+                 is_shift ? ", which is higher than the token's"
+                          : ", which is lower than the token's");
         break;
     case FATE_LOST_TO_ASSOCIATIVITY:
-        text_add(text, STYLE_PLAIN, "rule and token have the same level, which is %s",
+        text_add(text, STYLE_PLAIN, "rule and token have the same precedence, and it is %s",
                  is_shift ? "%left" : "%right");
         break;
     case FATE_FORBIDDEN:
         text_add(text, STYLE_PLAIN, "%%nonassoc makes the token an error here");
         break;
     case FATE_LOST_BY_DEFAULT:
-        text_add(text, STYLE_PLAIN, "nothing settles it, so %s wins",
+        text_add(text, STYLE_PLAIN, "nothing settles it, so %s wins by default",
                  default_winner_words(decision, &loser->action));
         break;
     case FATE_OVERRULED:
@@ -46,9 +48,8 @@ static void add_run_time_note(Text *text, const Grammar *grammar, const Decision
                  grammar->extensions->subtokens[unranked].name);
 }
 
-/* Several tokens shift to different states, so their shift names none. */
-static void add_contenders(Text *text, const Machine *machine, const Decision *decision,
-                           bool is_shared) {
+void render_contenders(Text *text, const Machine *machine, const Decision *decision,
+                       bool is_shared) {
     bool is_open = decision_is_deferred(decision);
     for (int i = 0; i < decision->contender_count; i++) {
         const Contender *contender = &decision->contenders[i];
@@ -104,7 +105,7 @@ static void add_group(Text *text, const StateLayout *layout, const State *state,
     else if (decision->at_run_time)
         add_run_time_note(text, grammar, decision);
     text_newline(text);
-    add_contenders(text, layout->machine, decision, is_shared);
+    render_contenders(text, layout->machine, decision, is_shared);
     free(tokens);
 }
 
@@ -117,7 +118,7 @@ void render_decisions(Text *text, const StateLayout *layout, StateId id, bool co
         if (decision->is_conflict != conflicts || bitset_has(done, decision->token))
             continue;
         if (bitset_empty(done, words))
-            text_add(text, STYLE_HEADING, conflicts ? "\nConflicts\n" : "\nSettled choices\n");
+            text_add(text, STYLE_HEADING, conflicts ? "\nConflicts\n" : "\nResolved conflicts\n");
         add_group(text, layout, state, decision, done);
     }
     free(done);

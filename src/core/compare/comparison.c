@@ -5,8 +5,8 @@
 #include <time.h>
 
 static const Algorithm order[ALGORITHM_COUNT] = {
-    ALGORITHM_LR0, ALGORITHM_LALR,    ALGORITHM_LANE_TABLE, ALGORITHM_LANE_PGM,
-    ALGORITHM_PGM, ALGORITHM_HONALEE, ALGORITHM_CANONICAL};
+    ALGORITHM_LR0,      ALGORITHM_SLR, ALGORITHM_LALR,    ALGORITHM_LANE_TABLE,
+    ALGORITHM_LANE_PGM, ALGORITHM_PGM, ALGORITHM_HONALEE, ALGORITHM_CANONICAL};
 
 int comparison_row_of(Algorithm algorithm) {
     int row = 0;
@@ -53,20 +53,47 @@ static Machine *build_bare(const Comparison *comparison, Algorithm algorithm, Bu
     return machine;
 }
 
+/* Looks for a conflict that no state of the reference with the same kernel has on that token. */
+static void find_own_conflict(Measurement *row, const Machine *machine, const Machine *reference) {
+    const size_t words = (size_t)machine->grammar->set_words;
+    Word *shared = NEW(Word, (size_t)reference->lalr->total_count * words); /* by origin */
+    for (StateId id = 0; id < reference->state_count; id++) {
+        const State *state = &reference->states[id];
+        for (int i = 0; i < state->decision_count; i++)
+            if (state->decisions[i].is_conflict)
+                bitset_add(shared + (size_t)state->origin * words, state->decisions[i].token);
+    }
+    for (StateId id = 0; id < machine->state_count && !row->has_own_conflict; id++) {
+        const State *state = &machine->states[id];
+        for (int i = 0; i < state->decision_count && !row->has_own_conflict; i++) {
+            const Decision *decision = &state->decisions[i];
+            row->has_own_conflict =
+                decision->is_conflict &&
+                !bitset_has(shared + (size_t)state->origin * words, decision->token);
+            if (row->has_own_conflict)
+                row->disagreement = (Disagreement){state->origin, decision->token, decision->winner,
+                                                   decision->winner};
+        }
+    }
+    free(shared);
+}
+
 static void judge(Comparison *comparison, Measurement *row, const Machine *machine,
                   Budget *budget) {
     if (!comparison->reference)
         comparison->reference = build_bare(comparison, ALGORITHM_LANE_TABLE, budget);
+    const Machine *counted = machine->plain ? machine->plain : machine;
     Machine *rebuilt = NULL;
+    machine = counted;
     if (comparison->options.lookahead > 1)
         machine = rebuilt = build_bare(comparison, row->algorithm, budget);
-    else if (machine->plain)
-        machine = machine->plain;
     row->is_judged = machine && comparison->reference;
     if (row->is_judged) {
         Disagreement *first = &row->disagreement;
         row->acts_as_canonical = machine_agrees(machine, comparison->reference, budget, first);
-        if (!row->acts_as_canonical && !budget_cancelled(budget))
+        if (row->acts_as_canonical)
+            find_own_conflict(row, counted, comparison->reference);
+        else if (!budget_cancelled(budget))
             first->state = machine->states[first->state].origin;
     }
     machine_free(rebuilt);

@@ -15,7 +15,8 @@ typedef struct {
     double seconds; /* of processor time, from the grammar to the machine */
     /* About the construction itself, before more lookahead or unit elimination is applied. */
     bool is_judged, acts_as_canonical;
-    Disagreement disagreement; /* if it does not; its state is one of the LALR(1) machine */
+    bool has_own_conflict;     /* it does, yet has a conflict where canonical LR(1) has none */
+    Disagreement disagreement; /* if it does not, or else that conflict; in a state of LALR(1) */
     Machine *machine;          /* if machines are kept */
 } Measurement;
 

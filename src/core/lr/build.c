@@ -9,6 +9,7 @@
 
 static const char *const algorithm_names[ALGORITHM_COUNT] = {
     [ALGORITHM_LR0] = "lr0",
+    [ALGORITHM_SLR] = "slr",
     [ALGORITHM_LALR] = "lalr",
     [ALGORITHM_CANONICAL] = "canonical",
     [ALGORITHM_PGM] = "pgm",
@@ -75,6 +76,8 @@ static Machine *construct(Machine *lalr, const BuildOptions *options) {
     switch (options->algorithm) {
     case ALGORITHM_LR0:
         return lr0_from_lalr(lalr);
+    case ALGORITHM_SLR:
+        return slr_from_lalr(lalr);
     case ALGORITHM_LALR:
         return lalr;
     case ALGORITHM_LANE_TABLE:

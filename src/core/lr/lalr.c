@@ -15,7 +15,7 @@ Machine *lalr_build_within(const Grammar *grammar, int state_limit, Measure *exc
     Machine *machine = NEW(Machine, 1);
     *machine =
         (Machine){.grammar = grammar, .algorithm = ALGORITHM_LALR, .lookahead = 1, .lalr = machine};
-    *excess = lr0_states_build(machine, state_limit);
+    *excess = lr0_states_build(machine, state_limit, NULL);
     if (*excess == MEASURE_NONE) {
         contexts_compute(machine, NULL);
         if (!resolve_fits(machine, size_limit(MEASURE_DECISIONS, state_limit)))
@@ -31,12 +31,18 @@ Machine *lalr_build_within(const Grammar *grammar, int state_limit, Measure *exc
     return machine;
 }
 
+/* The caller replaces the contexts, and settles the machine again. */
+static Machine *with_same_states(Machine *lalr, Algorithm algorithm, ContextKind context_kind) {
+    Copies copies = copies_start(lalr);
+    Machine *machine = copies_finish(&copies, algorithm, NULL);
+    copies_free(&copies);
+    machine->context_kind = context_kind;
+    return machine_adopt(machine, lalr);
+}
+
 Machine *lr0_from_lalr(Machine *lalr) {
     const Grammar *grammar = lalr->grammar;
-    Copies copies = copies_start(lalr);
-    Machine *machine = copies_finish(&copies, ALGORITHM_LR0, NULL);
-    copies_free(&copies);
-
+    Machine *machine = with_same_states(lalr, ALGORITHM_LR0, CONTEXTS_EVERY_TOKEN);
     Word *every_token = ARENA_NEW(&machine->arena, Word, grammar->set_words);
     for (SymbolId token = 0; token < grammar->token_count; token++)
         if (token != SYMBOL_UNDEFINED)
@@ -48,5 +54,27 @@ Machine *lr0_from_lalr(Machine *lalr) {
     for (StateId id = 0; id < machine->total_count; id++)
         machine->states[id].kernel_contexts = machine->states[id].goto_contexts = contexts;
     free(machine_settle(machine));
-    return machine_adopt(machine, lalr);
+    return machine;
+}
+
+Machine *slr_from_lalr(Machine *lalr) {
+    const Grammar *grammar = lalr->grammar;
+    Machine *machine = with_same_states(lalr, ALGORITHM_SLR, CONTEXTS_FOLLOW);
+    const size_t words = (size_t)grammar->set_words;
+    Word *computed = grammar_follow_sets(grammar);
+    const Word *follows =
+        ARENA_COPY(&machine->arena, computed, (size_t)grammar->symbol_count * words);
+    free(computed);
+    for (State *state = machine->states; state < machine->states + machine->total_count; state++) {
+        const Word **contexts =
+            ARENA_NEW(&machine->arena, const Word *, state->kernel_count + state->goto_count);
+        for (int k = 0; k < state->kernel_count; k++)
+            contexts[k] = follows + (size_t)item_rule(grammar, state->kernel[k])->lhs * words;
+        for (int i = 0; i < state->goto_count; i++)
+            contexts[state->kernel_count + i] = follows + (size_t)state->gotos[i].symbol * words;
+        state->kernel_contexts = contexts;
+        state->goto_contexts = contexts + state->kernel_count;
+    }
+    free(machine_settle(machine));
+    return machine;
 }

@@ -1,4 +1,4 @@
-/* The two machines that have one state for each kernel. */
+/* The three machines that have one state for each kernel. */
 #ifndef LANETRACE_LR_LALR_H
 #define LANETRACE_LR_LALR_H
 
@@ -9,7 +9,9 @@
 Machine *lalr_build(const Grammar *grammar, int state_limit);
 Machine *lalr_build_within(const Grammar *grammar, int state_limit, Measure *excess);
 
-/* Reduces on every token. Takes ownership of `lalr`. */
+/* The first reduces on every token, the second on FOLLOW of the rule's left-hand side (DeRemer,
+ * 1971). Both take ownership of `lalr`. */
 Machine *lr0_from_lalr(Machine *lalr);
+Machine *slr_from_lalr(Machine *lalr);
 
 #endif

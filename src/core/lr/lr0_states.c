@@ -12,6 +12,7 @@ typedef struct {
 typedef struct {
     const Grammar *grammar;
     const Openings *openings;
+    const Lr0Observer *observer;
     Arena *arena;
     VECTOR(State) states;
     Interner kernels;       /* ids are those of the states */
@@ -20,6 +21,7 @@ typedef struct {
     Interner row_keys;
     VECTOR(Row) rows;
     /* Of the state being expanded. */
+    StateId id;
     IntVector nonterminals;      /* whose rules are in the closure */
     IntVector shifting, passing; /* items before a token, and before a nonterminal */
     IntVector completed;         /* rules */
@@ -41,6 +43,8 @@ static StateId state_with_kernel(Builder *builder, SymbolId symbol, ItemId *kern
                                               .origin = id,
                                               .kernel = builder->kernels.keys.items[id].bytes,
                                               .kernel_count = count});
+    if (added && id > 0 && builder->observer)
+        builder->observer->adds(builder->observer->context, builder->id, symbol);
     builder->kernel_items += added ? count : 0;
     if (count == 1)
         builder->state_of_item[kernel[0]] = id;
@@ -90,9 +94,12 @@ static void sort_out(Builder *builder, const ItemId *items, int count) {
             VECTOR_PUSH(&builder->shifting, items[i]);
         } else {
             VECTOR_PUSH(&builder->passing, items[i]);
-            if (!bitset_has(builder->symbol_set, item->next))
-                VECTOR_PUSH(&builder->nonterminals, item->next);
+            if (bitset_has(builder->symbol_set, item->next))
+                continue;
+            VECTOR_PUSH(&builder->nonterminals, item->next);
             bitset_add(builder->symbol_set, item->next);
+            if (builder->observer)
+                builder->observer->closes(builder->observer->context, items[i]);
         }
     }
 }
@@ -141,6 +148,7 @@ static Row shifts_of_closure(Builder *builder) {
 }
 
 static void expand(Builder *builder, StateId id) {
+    builder->id = id;
     close_kernel(builder, &builder->states.items[id]);
     const Row shifts = shifts_of_closure(builder);
     const Row gotos = advance(builder, &builder->passing);
@@ -189,11 +197,12 @@ static Measure expand_all(Builder *builder, int state_limit) {
     return MEASURE_NONE;
 }
 
-Measure lr0_states_build(Machine *machine, int state_limit) {
+Measure lr0_states_build(Machine *machine, int state_limit, const Lr0Observer *observer) {
     const Grammar *grammar = machine->grammar;
     Arena scratch = {0};
     Builder builder = {.grammar = grammar,
                        .openings = openings_find(grammar, &scratch),
+                       .observer = observer,
                        .arena = &machine->arena,
                        .state_of_item = ARENA_NEW(&scratch, StateId, grammar->item_count),
                        .count_by_symbol = ARENA_NEW(&scratch, int, grammar->symbol_count),

@@ -9,6 +9,7 @@ enum { NO_STATE = -1 };
 
 typedef enum {
     ALGORITHM_LR0,
+    ALGORITHM_SLR,
     ALGORITHM_LALR,
     ALGORITHM_CANONICAL,
     ALGORITHM_PGM,
@@ -17,6 +18,13 @@ typedef enum {
     ALGORITHM_HONALEE,
     ALGORITHM_COUNT
 } Algorithm;
+
+/* What stands in an item's context. */
+typedef enum {
+    CONTEXTS_EXACT,      /* the tokens that can follow it on some path into its state */
+    CONTEXTS_FOLLOW,     /* SLR(1): FOLLOW of its left-hand side, whatever the state */
+    CONTEXTS_EVERY_TOKEN /* LR(0), whose items are shown without any */
+} ContextKind;
 
 /* ACTION_FORBID is the error that %nonassoc asks for; no default reduction may replace it. */
 typedef enum { ACTION_NONE, ACTION_SHIFT, ACTION_REDUCE, ACTION_FORBID } ActionKind;
@@ -101,7 +109,8 @@ typedef struct {
 typedef struct Machine {
     const Grammar *grammar; /* borrowed */
     Algorithm algorithm;
-    int lookahead; /* the most tokens that any decision reads */
+    ContextKind context_kind; /* exact, whatever the algorithm, once LR(k) has been applied */
+    int lookahead;            /* the most tokens that any decision reads */
     State *states;
     /* States from `state_count` up to `total_count` are reached only through shifts that lost.
      * Tables and reports leave them out; they stay because they contribute to contexts. */

@@ -34,7 +34,7 @@ const OptionSpec option_specs[] = {
     {OPTION_SKELETON, "skeleton", "FILE", "fill your own skeleton"},
     {OPTION_TABLES, "tables", "SCHEME", "displacement (the default), fast, rows or code"},
     {OPTION_ALGORITHM, "algorithm", "NAME",
-     "lane-table (the default), lane-pgm, pgm, honalee, canonical, lalr or lr0"},
+     "lane-table (the default), lane-pgm, pgm, honalee, canonical, lalr, slr or lr0"},
     {'Q', "lane-tracing-ltt", NULL, "the same as --algorithm lane-table"},
     {'P', "lane-tracing-pgm", NULL, "the same as --algorithm lane-pgm"},
     {'R', "lalr1", NULL, "the same as --algorithm lalr"},

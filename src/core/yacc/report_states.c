@@ -29,12 +29,14 @@ static void write_items(const StateReport *view, IntVector *items) {
     machine_closure(report->machine, view->id, items);
     int count = report->sections & SECTION_CLOSURES ? items->count : view->state->kernel_count;
     qsort(items->items, (size_t)count, sizeof *items->items, by_value);
+    const bool shows_contexts = report->sections & SECTION_CONTEXTS &&
+                                report->machine->context_kind != CONTEXTS_EVERY_TOKEN;
     RuleId previous = NO_RULE;
     for (int i = 0; i < count; i++) {
         const Item *item = &report->grammar->items[items->items[i]];
         report_numbered_rule(report, item->rule, item_dot(report->grammar, items->items[i]),
                              previous);
-        if (report->sections & SECTION_CONTEXTS && item->next == NO_SYMBOL && item->rule != 0) {
+        if (shows_contexts && item->next == NO_SYMBOL && item->rule != 0) {
             buffer_string(view->out, "  ");
             report_token_set(report, machine_context(report->machine, view->id, items->items[i]));
         }

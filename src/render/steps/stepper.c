@@ -14,6 +14,7 @@ struct Stepper {
     VECTOR(Chapter) chapters;
     int step_count;
     StateId subject;
+    bool is_beyond; /* LR(0) and SLR(1) trace no lanes, so the steps are those of LALR(1) */
     Story *story;
     Focus *focus;
 };
@@ -106,6 +107,7 @@ Stepper *stepper_open(const Machine *machine, const BuildOptions *options, State
                       Buffer *problem) {
     Stepper *stepper = NEW(Stepper, 1);
     stepper->focus = NEW(Focus, 1);
+    stepper->is_beyond = machine->context_kind != CONTEXTS_EXACT;
     *stepper->focus = (Focus){.grammar = machine->grammar, .token = NO_SYMBOL};
     if (machine->plain) {
         add_construction(stepper, machine->plain, options, machine->combinations[state].members[0]);
@@ -259,6 +261,8 @@ void stepper_headline(const Stepper *stepper, int step, Text *text) {
 
 void stepper_tell_place(const Stepper *stepper, int step, Text *text) {
     text_add(text, STYLE_PLAIN, ": %s", stepper_chapter_title(stepper, step));
+    if (stepper->is_beyond)
+        text_add(text, STYLE_WARNING, " of LALR(1), not of this parser");
     int count = 0, passed = 0;
     for (int at = -1; (at = stepper_find_split(stepper, at, 1)) >= 0; count++)
         passed += at <= step;

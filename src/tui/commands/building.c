@@ -64,7 +64,7 @@ static bool run_limit(Session *session, const Call *call) {
 
 const Command building_commands[] = {
     {"algorithm", "[NAME]", "A", NULL,
-     "rebuild by lr0, lalr, canonical, pgm, lane-pgm, lane-table or honalee", run_algorithm,
+     "rebuild by lr0, slr, lalr, canonical, pgm, lane-pgm, lane-table or honalee", run_algorithm,
      COMPLETE_ALGORITHM, .everywhere = true},
     {"lookahead", "[K]", .help = "rebuild with up to K tokens of lookahead", .run = run_lookahead},
     {"units", "HOW", .help = "keep unit rules, eliminate them, or also merge equal states",

@@ -111,7 +111,7 @@ static Machine *replace(Machine *machine, Machine *finer) {
     return machine_adopt(finer, lalr);
 }
 
-/* The LALR(1) machine has to stay as it is, and the LR(0) machine has no contexts to extend. */
+/* The LALR(1) machine has to stay as it is, and only exact contexts can be extended. */
 static Machine *own_lalr_copy(Machine *machine) {
     Copies copies = copies_start(machine->lalr);
     Machine *copy = copies_finish(&copies, machine->algorithm, NULL);
@@ -135,7 +135,7 @@ Machine *lookahead_apply_observed(Machine *machine, const BuildOptions *options,
                                   const LookaheadObserver *observer, Buffer *problem) {
     if (machine->shift_reduce + machine->reduce_reduce == 0)
         return machine;
-    if (machine == machine->lalr || machine->algorithm == ALGORITHM_LR0)
+    if (machine == machine->lalr || machine->context_kind != CONTEXTS_EXACT)
         machine = own_lalr_copy(machine);
     /* A copy may need fewer tokens than its original, and so have clashes of its own. Each round
      * makes the machine finer, and canonical LR(k) has no clashes, so the rounds end. */
