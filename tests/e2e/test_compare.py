@@ -3,7 +3,7 @@ import json
 import re
 from xml.etree import ElementTree
 
-from support import GRAMMARS, Case
+from support import GRAMMARS, SAMPLES, Case
 from terminal import SIZES, ScreenCase
 
 G2 = GRAMMARS / "pager-g2.y"
@@ -16,11 +16,11 @@ class Compare(Case):
 
     def test_rows_hold_the_machines_that_export_builds(self):
         report, rows = self.report(G2)
-        self.assertEqual((report["format"], report["class"], len(rows)), (1, "LR(1)", 7))
+        self.assertEqual((report["format"], report["class"], len(rows)), (1, "LR(1)", 8))
         for name, row in rows.items():
             export = self.lanetrace("export", "--format", "json", "--algorithm", name, G2)
             self.assertEqual(row["states"], len(json.loads(export.stdout)["states"]))
-            self.assertEqual(row["acts_as_canonical"], name not in ("lr0", "lalr"))
+            self.assertEqual(row["acts_as_canonical"], name not in ("lr0", "slr", "lalr"))
         self.assertEqual(rows["lalr"]["reduce_reduce"], 1)
         self.assertEqual(rows["lalr"]["difference"]["token"], "r")
         self.assertGreater(rows["canonical"]["table_bytes"], rows["lane-table"]["table_bytes"])
@@ -58,6 +58,13 @@ class Compare(Case):
         row = self.report("--lookahead", 2, "--eliminate-units", grammar)[1]["pgm"]
         self.assertEqual((row["shift_reduce"], row["acts_as_canonical"]), (0, True))
 
+    def test_a_row_with_conflicts_never_says_a_bare_yes(self):
+        text = self.lanetrace("compare", SAMPLES / "dragon.y").stdout
+        self.assertRegex(text, r"lr0 .* ms  only by default\nslr .* ms  only by default\nlalr .* ms  yes\n")
+        self.assertTrue(self.report(SAMPLES / "dragon.y")[1]["slr"]["acts_as_canonical"])
+        text = self.lanetrace("compare", self.write("sums.y", "%%\nE: E '+' E | 'x' ;\n")).stdout
+        self.assertEqual(re.findall(r" ms  (.*)", text), ["same conflicts"] * 8)
+
     def test_an_invalid_grammar_is_an_error(self):
         result = self.lanetrace("compare", self.write("bad.y", "%%\nS: T ;\n"), status=2)
         self.assertEqual(result.stdout, "")
@@ -65,7 +72,7 @@ class Compare(Case):
 
     def test_the_command_shows_how_contexts_differ(self):
         text = self.lanetrace("--algorithm", "lalr", "-c", "compare lane-table 27", G2).stdout
-        self.assertIn("The core of state 27 in lane-table: 2 states", text)
+        self.assertIn("The items of state 27 in lane-table: 2 states", text)
         self.assertIn("Y: k t •  lacks {r}", text)
         self.assertIn("on r: reduce Y: k t  instead of reduce X: k t", text)
         self.assertIn("lane-table", self.lanetrace("-c", "compare lalala", G2, status=2).stderr)
@@ -80,15 +87,15 @@ class CompareView(ScreenCase):
                 terminal.wait_for("State 27")
                 terminal.press("=")
                 terminal.wait_for(re.compile(r"canonical +82 +0 +0"), "The grammar is LR(1)",
-                                  "The core of state 27 in lane-table: 2 states", "lacks {r}")
+                                  "The items of state 27 in lane-table: 2 states", "lacks {r}")
                 terminal.press("Up")
-                terminal.wait_for("in lalr: 1 state", "the same contexts", "on r, the parser")
+                terminal.wait_for("in lalr: 1 state", "the same lookaheads", "on r, the parser")
                 terminal.press("Down", "Tab")
                 terminal.wait_for("in lane-table: 2 states")
                 terminal.press(*["Down"] * 6, "Enter")
                 terminal.wait_for("State 40", "[2 States]", "41 states")
                 terminal.press("=")
-                terminal.wait_for("* lane-table", "The core of state 40")
+                terminal.wait_for("* lane-table", "The items of state 40")
                 self.quit(terminal)
 
     def test_a_new_limit_or_grammar_is_compared_afresh(self):

@@ -38,12 +38,21 @@ static void add_surplus(Text *text, const Grammar *grammar, const char *label, c
 
 static void add_contexts(Text *text, const Twins *twins) {
     const Grammar *grammar = twins->machine->grammar;
+    if (twins->machine->context_kind == CONTEXTS_EVERY_TOKEN ||
+        twins->other->context_kind == CONTEXTS_EVERY_TOKEN) {
+        text_add(text, STYLE_DIM, "  the same items; in LR(0) they have no lookaheads\n");
+        return;
+    }
+    /* In SLR(1), only a finished item has lookaheads. */
+    const bool by_follow = twins->machine->context_kind == CONTEXTS_FOLLOW ||
+                           twins->other->context_kind == CONTEXTS_FOLLOW;
     int differing = 0;
     for (int k = 0; k < twins->core->kernel_count; k++) {
         ItemId item = twins->core->kernel[k];
         const Word *own = machine_context(twins->machine, twins->state, item);
         const Word *theirs = machine_context(twins->other, twins->twin, item);
-        if (bitset_equal(own, theirs, grammar->set_words) || ++differing > MOST_ITEMS)
+        if ((by_follow && grammar->items[item].next != NO_SYMBOL) ||
+            bitset_equal(own, theirs, grammar->set_words) || ++differing > MOST_ITEMS)
             continue;
         text_add(text, STYLE_PLAIN, "  ");
         text_item(text, grammar, item);
@@ -52,7 +61,7 @@ static void add_contexts(Text *text, const Twins *twins) {
         text_newline(text);
     }
     if (differing == 0)
-        text_add(text, STYLE_GOOD, "  the same contexts\n");
+        text_add(text, STYLE_GOOD, "  the same lookaheads\n");
     else if (differing > MOST_ITEMS)
         text_add(text, STYLE_DIM, "  and %d more item%s\n", differing - MOST_ITEMS,
                  plural(differing - MOST_ITEMS));

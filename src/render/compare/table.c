@@ -25,10 +25,14 @@ void render_measurement(Text *text, const Measurement *row, const char *pending)
         text_add(text, STYLE_PLAIN, " %12zu %7.1f ms  ", row->table_bytes, row->seconds * 1000);
         if (!row->is_judged)
             text_add(text, STYLE_DIM, "unknown");
-        else if (row->acts_as_canonical)
-            text_add(text, STYLE_GOOD, "yes");
-        else
+        else if (!row->acts_as_canonical)
             text_add(text, STYLE_BAD, "no");
+        else if (row->has_own_conflict)
+            text_add(text, STYLE_WARNING, "only by default");
+        else if (row->shift_reduce + row->reduce_reduce > 0)
+            text_add(text, STYLE_PLAIN, "same conflicts");
+        else
+            text_add(text, STYLE_GOOD, "yes");
     }
 }
 
@@ -59,14 +63,25 @@ static void add_disagreement(Text *text, const Grammar *grammar, const Disagreem
     text_add(text, STYLE_PLAIN, ".\n");
 }
 
+static void add_own_conflict(Text *text, const Grammar *grammar, const Disagreement *conflict) {
+    text_add(text, STYLE_PLAIN, "state ");
+    text_link(text, STYLE_STATE, (Link){LINK_LALR_STATE, conflict->state}, "%d", conflict->state);
+    text_add(text, STYLE_PLAIN, " has a conflict on ");
+    text_symbol(text, grammar, conflict->token);
+    text_add(text, STYLE_PLAIN, " that LR(1) does not have. By default the parser ");
+    add_deed(text, grammar, conflict->taken);
+    text_add(text, STYLE_PLAIN, ", which happens to do no harm.\n");
+}
+
 static bool disagrees(const Measurement *row) {
-    return row->is_done && row->is_judged && !row->acts_as_canonical;
+    return row->is_done && row->is_judged && (!row->acts_as_canonical || row->has_own_conflict);
 }
 
 static bool disagree_alike(const Measurement *a, const Measurement *b) {
     const Disagreement *x = &a->disagreement, *y = &b->disagreement;
-    return disagrees(a) && disagrees(b) && x->state == y->state && x->token == y->token &&
-           action_alike(x->taken, y->taken) && action_alike(x->wanted, y->wanted);
+    return disagrees(a) && disagrees(b) && a->has_own_conflict == b->has_own_conflict &&
+           x->state == y->state && x->token == y->token && action_alike(x->taken, y->taken) &&
+           action_alike(x->wanted, y->wanted);
 }
 
 void render_measurement_note(Text *text, const Comparison *comparison, int index) {
@@ -79,9 +94,12 @@ void render_measurement_note(Text *text, const Comparison *comparison, int index
         if (disagree_alike(row, &comparison->rows[other]))
             text_add(text, STYLE_HEADING, "%s%s", named++ ? ", " : "",
                      algorithm_name(comparison->rows[other].algorithm));
-    text_add(text, STYLE_PLAIN,
-             "%s: ", comparison->options.lookahead > 1 ? ", before more lookahead is applied" : "");
-    add_disagreement(text, comparison->grammar, &row->disagreement);
+    text_add(text, STYLE_PLAIN, "%s: ",
+             comparison->options.lookahead > 1 && !row->has_own_conflict
+                 ? ", before more lookahead is applied"
+                 : "");
+    (row->has_own_conflict ? add_own_conflict : add_disagreement)(text, comparison->grammar,
+                                                                  &row->disagreement);
 }
 
 void render_comparison_notes(Text *text, const Comparison *comparison) {
@@ -110,21 +128,22 @@ static void render_undecided_class(Text *text, const GrammarClass *found) {
 
 void render_grammar_class(Text *text, const GrammarClass *found) {
     static const char *const meanings[] = {
-        [CLASS_LR0] = "no state needs to look ahead",
-        [CLASS_SLR] = "FOLLOW sets are enough to choose every action",
-        [CLASS_LALR] = "it needs exact lookaheads, but no state has to be split",
-        [CLASS_LR1] = "one token decides, once some LALR(1) states are split",
-        [CLASS_AMBIGUOUS] = "some phrase has two derivations, which lanetrace check shows",
+        [CLASS_LR0] = "no state needs the next token to choose its action",
+        [CLASS_SLR] = "some states need the next token, and FOLLOW sets tell what to do on it",
+        [CLASS_LALR] =
+            "it needs exact lookaheads, as Bison computes them, and not just FOLLOW sets",
+        [CLASS_LR1] = "it needs more states than Bison's default, LALR(1)",
+        [CLASS_AMBIGUOUS] = "some input can be read in two ways, which lanetrace check shows",
         [CLASS_TOO_LARGE] = "no LR(1) machine fits within the state limit"};
     bool is_lr = found->kind <= CLASS_LRK;
     Buffer name = {0};
     grammar_class_name(found, &name);
     text_add(text, STYLE_PLAIN,
              is_lr || found->kind == CLASS_AMBIGUOUS ? "The grammar is "
-                                                     : "The grammar's class is ");
+                                                     : "Which parser the grammar needs is ");
     text_add(text, is_lr ? STYLE_GOOD : STYLE_WARNING, "%s", buffer_text(&name));
     text_add(text, STYLE_PLAIN,
-             is_lr && found->needs_precedence ? ", given its precedence: " : ": ");
+             is_lr && found->needs_precedence ? ", with its precedence declarations: " : ": ");
     if (found->kind == CLASS_LRK)
         text_add(text, STYLE_PLAIN, "--lookahead %d settles every conflict.\n", found->lookahead);
     else if (found->kind == CLASS_UNDECIDED)

@@ -36,7 +36,7 @@ static void measure(Comparison *comparison, const Arguments *arguments, bool pri
 
 static void print_conclusions(const Comparison *comparison, const GrammarClass *found) {
     Text text = {0};
-    text_newline(&text);
+    text_add(&text, STYLE_DIM, "(s/r, r/r: shift/reduce and reduce/reduce conflicts)\n\n");
     render_grammar_class(&text, found);
     render_comparison_notes(&text, comparison);
     console_print(&text);
@@ -70,7 +70,7 @@ static Status run_compare(const Arguments *arguments) {
 const Subcommand compare_subcommand = {
     .name = "compare",
     .usage = "[--json] GRAMMAR",
-    .summary = "build the machine by every algorithm, and name the grammar's class",
+    .summary = "compare the algorithms, and tell which one the grammar needs",
     .options = options,
     .run = run_compare,
 };

@@ -119,7 +119,7 @@ static void fill_table(Session *session, Pane *pane) {
 
 static void fill_notes(Session *session, Pane *pane, bool of_all_rows) {
     const Compare *compare = compare_of(session);
-    text_add(&pane->title, STYLE_PLAIN, "Class");
+    text_add(&pane->title, STYLE_PLAIN, "What the grammar needs");
     if (compare->is_classified)
         render_grammar_class(&pane->text, &compare->found);
     else
@@ -133,7 +133,7 @@ static void fill_notes(Session *session, Pane *pane, bool of_all_rows) {
 static void fill_twins(Session *session, Pane *pane) {
     Compare *compare = compare_of(session);
     const Measurement *row = &compare->comparison->rows[compare->row];
-    text_add(&pane->title, STYLE_PLAIN, "The core of state %d in %s", session->state,
+    text_add(&pane->title, STYLE_PLAIN, "The items of state %d in %s", session->state,
              algorithm_name(row->algorithm));
     pane_subject(pane, session->state * ALGORITHM_COUNT + compare->row);
     if (!row->is_done || !row->machine) {
@@ -148,7 +148,7 @@ static void fill_twins(Session *session, Pane *pane) {
                                  compare->shortest[compare->row]);
     text_add(&pane->title, STYLE_PLAIN, ": %d state%s", count, plural(count));
     if (count == 0)
-        text_add(&pane->text, STYLE_PLAIN, "No input reaches this core in that machine.\n");
+        text_add(&pane->text, STYLE_PLAIN, "No input reaches these items in that machine.\n");
 }
 
 /* The first time, the most telling machine to hold the current one against. */
@@ -258,7 +258,7 @@ static const Command commands[] = {
     {NULL, NULL, "Enter", "switch to it", "use this algorithm, or go to this state of its machine",
      .run = run_switch},
     {"compare", "[ALGORITHM] [N]", "=", NULL,
-     "compare the algorithms, and show the core of state N in one of them", run_compare,
+     "compare the algorithms, and show what state N is in one of them", run_compare,
      COMPLETE_ALGORITHM, .everywhere = true},
     {NULL, NULL, "c", NULL, "carry on after cancelling", .run = run_compare},
     {0},
@@ -267,7 +267,9 @@ static const Command commands[] = {
 const View compare_view = {
     .name = "Compare",
     .summary = "The machine of every algorithm, and the states in the selected one that have the "
-               "current state's core. Enter on an algorithm switches to it; Enter on one of its "
+               "current state's items, with the lookaheads that they add or lack. s/r and r/r "
+               "count shift/reduce and reduce/reduce conflicts. Enter on an algorithm switches to "
+               "it; Enter on one of its "
                "states goes there.",
     .data_size = sizeof(Compare),
     .commands = commands,
