@@ -14,8 +14,17 @@ typedef enum {
     VIEW_GRAMMAR,
     VIEW_COMPARE,
     VIEW_ERRORS,
+    VIEW_TABLE,
+    VIEW_GROWTH,
     VIEW_COUNT
 } ViewId;
+
+/* No more tabs fit in 80 columns, so a later view borrows the tab of the one that it belongs to. */
+enum { TAB_COUNT = VIEW_TABLE };
+
+static inline int view_tab(int view) {
+    return view == VIEW_TABLE ? VIEW_STATES : view == VIEW_GROWTH ? VIEW_LANES : view;
+}
 
 typedef struct {
     const char *name;
@@ -45,7 +54,7 @@ typedef struct {
 } View;
 
 extern const View conflicts_view, states_view, lanes_view, graph_view, parse_view, grammar_view,
-    compare_view, errors_view;
+    compare_view, errors_view, table_view, growth_view;
 
 extern const View *const views[VIEW_COUNT];
 

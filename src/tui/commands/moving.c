@@ -11,15 +11,15 @@ static bool run_view(Session *session, const Call *call) {
         return true;
     }
     for (int view = 0; view < VIEW_COUNT; view++) {
-        if (!name[0]
-                ? view == (int)session->view
-                : strcasecmp(name, views[view]->name) == 0 || (name[0] == '1' + view && !name[1])) {
+        if (!name[0] ? view == (int)session->view
+                     : strcasecmp(name, views[view]->name) == 0 ||
+                           (view < TAB_COUNT && name[0] == '1' + view && !name[1])) {
             session_show(session, (ViewId)view);
             return true;
         }
     }
     return session_fail(session, "no view is called '%s'; give its name or a number from 1 to %d",
-                        name, VIEW_COUNT);
+                        name, TAB_COUNT);
 }
 
 static bool run_line(Session *session, const Call *call) {

@@ -2,6 +2,8 @@
 #include "render/names.h"
 #include "render/state.h"
 #include "render/why.h"
+#include "render/why_follow.h"
+#include "tui/views/action_table.h"
 #include "tui/views/lanes.h"
 
 enum { PANE_LIST, PANE_STATE, PANE_CLOSURE };
@@ -114,9 +116,13 @@ static bool run_why(Session *session, const Call *call) {
     if ((call->count == 2 && !operand_state(session, call->words[0], &state)) ||
         !operand_token(session, call->words[call->count - 1], &token))
         return false;
-    render_why(session_page(session, "Why %s is in a context of state %d",
-                            session->grammar->symbols[token].name, state),
-               session->machine, state, token);
+    const char *name = session->grammar->symbols[token].name;
+    if (session->machine->context_kind == CONTEXTS_EXACT)
+        render_why(session_page(session, "Why %s is in a context of state %d", name, state),
+                   session->machine, state, token);
+    else
+        render_why_follow(session_page(session, "Whether state %d can reduce on %s", state, name),
+                          session->machine, state, token);
     return true;
 }
 
@@ -142,9 +148,10 @@ static bool run_sets(Session *session, const Call *call) {
 
 static const Command commands[] = {
     {"state", "N", "s", "state", "go to a state", .run = run_state},
-    {"why", "[N] TOKEN", "w", "why", "show the lane that brings the token into a context", run_why,
+    {"why", "[N] TOKEN", "w", "why", "show why the token can follow a rule in this state", run_why,
      .completion = COMPLETE_TOKEN},
-    {NULL, NULL, "] [", "next conflict", "go to the next or previous conflict or copy",
+    {NULL, NULL, "t", "table", "show the ACTION and GOTO table", .run = run_table},
+    {NULL, NULL, "] [", "conflict", "go to the next or previous conflict or copy",
      .run = run_notable},
     {NULL, NULL, "i", "why split", "tell why this state is split, or why not", .run = run_split},
     {NULL, NULL, "m", "what if", "try this state without its split", .run = run_unsplit},
@@ -156,7 +163,8 @@ static const Command commands[] = {
 const View states_view = {
     .name = "States",
     .summary = "Each state of the parser: its items, what it does on each token, and why. In the "
-               "list, ! marks a conflict and ' a copy made by splitting.",
+               "list, ! marks a conflict and ' a copy: a state that LALR(1) shares with another, "
+               "and this parser keeps apart.",
     .data_size = sizeof(States),
     .commands = commands,
     .draw = draw,
