@@ -22,7 +22,7 @@ LAYERS = """lanetrace-layout.c
     core/fix core/fix/precedence core/fix/transforms core/fix/spelling core/fix/rewrite
     core/operators core/yacc ltyacc.c
     render render/derivations render/run render/recovery render/losses render/explain render/suite
-    render/edits render/compare render/splits render/operators
+    render/edits render/table render/compare render/splits render/operators
     render/steps render/steps/lanes render/graph render/canvas
     tui/startup tui tui/views tui/commands tui/screen tui/cli lanetrace.c""".split()
 LIBRARIES = {r"n?curses\w*\.h|term\.h|readline/.*": "tui/screen/",

@@ -102,6 +102,13 @@ For edits, and what each would do, use --fixes.
             finding["remains"] = finding["inputs"][1]["rejected"] = False
         self.assertEqual(self.findings("pager-g1.y", "--algorithm", "pgm", "--eliminate-units"), lalr)
 
+    def test_slr_gets_the_fixes_of_lalr(self):
+        slr, lalr = (json.loads(self.lanetrace("check", "--json", "--fixes", "--algorithm", name,
+                                               GRAMMARS / "pager-g2.y", status=1).stdout)["fixes"]
+                     for name in ("slr", "lalr"))
+        self.assertEqual(slr, lalr)
+        self.assertIn("switch", [fix["edit"] for fix in slr])
+
     def test_conflicts_of_lr0_alone_are_mentioned(self):
         note = "Conflicts that LALR(1) lacks are not listed"
         self.assertIn(note, self.prose("nullable-prefix-chain.y", "--algorithm", "lr0"))

@@ -152,7 +152,7 @@ class Commands(Case):
                                  ("state 99999999999999999999", "no state"),
                                  ("why 27 X", "X is a nonterminal"),
                                  ("first nothing", "no symbol nothing"),
-                                 ("algorithm slr", "choose from lr0, lalr"),
+                                 ("algorithm glr", "choose from lr0, slr, lalr"),
                                  ("explain 2", "no conflict 2"),
                                  ("lanes 15", "no lanes"),
                                  ("step", "lanes N"),

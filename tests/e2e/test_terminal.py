@@ -153,7 +153,7 @@ class RandomUse(ScreenCase):
                 "undo", "algorithm {a}", "lookahead {k}", "units merge", "units keep", "rule {n}",
                 "parse {t} {t} {t}", "reload", "changes", "precedence", "symbol {t}", "f\t\t"]
     TOKENS = "NAME NUMBER IF THEN ELSE LOAD INTO FROM PRINT ';' '+' expr nonsense".split()
-    ALGORITHMS = "lr0 lalr canonical pgm lane-pgm lane-table honalee".split()
+    ALGORITHMS = "lr0 slr lalr canonical pgm lane-pgm lane-table honalee".split()
 
     def gesture(self, chance):
         kind = chance.random()

@@ -51,7 +51,7 @@ static Switch try_construction(FixSearch *search, const Census *before, Algorith
 }
 
 static bool is_full_lr1(Algorithm algorithm) {
-    return algorithm != ALGORITHM_LR0 && algorithm != ALGORITHM_LALR;
+    return algorithm != ALGORITHM_LR0 && algorithm != ALGORITHM_SLR && algorithm != ALGORITHM_LALR;
 }
 
 static bool takes_lr_type(const Grammar *grammar) {

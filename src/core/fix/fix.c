@@ -128,8 +128,8 @@ FixSearch fix_search_open(const Machine *machine, const BuildOptions *options, F
                         .fixes = NEW(Fixes, 1)};
     search.fixes->machine = machine;
     search.options.units = UNITS_KEEP;
-    /* LR(0)'s own conflicts are nothing that an edit should be held to. */
-    if (machine->algorithm == ALGORITHM_LR0 && options->lookahead <= 1)
+    /* The conflicts that only LR(0) or SLR(1) has are nothing that an edit should be held to. */
+    if (machine->context_kind != CONTEXTS_EXACT && options->lookahead <= 1)
         search.machine = search.lalr;
     search.lalr_census = census_take(search.lalr, NULL);
     search.census = census_take(search.machine, NULL);

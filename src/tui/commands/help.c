@@ -44,7 +44,7 @@ static void add_table(Text *text, const Command *table) {
 }
 
 static void add_view(Text *text, int view) {
-    text_add(text, STYLE_HEADING, "%d %s\n", view + 1, views[view]->name);
+    text_add(text, STYLE_HEADING, "%d %s\n", view_tab(view) + 1, views[view]->name);
     text_add(text, STYLE_PLAIN, "  %s\n", views[view]->summary);
     add_table(text, views[view]->commands);
 }

@@ -29,11 +29,11 @@ static Brush brush_on(int y) {
 
 static void name_tab(const Session *session, int view, Buffer *name) {
     buffer_truncate(name, 0);
-    if (view == (int)session->view)
-        buffer_printf(name, "[%d %s]", view + 1, views[view]->name);
+    if (view == view_tab(session->view))
+        buffer_printf(name, "[%d %s]", view + 1, views[session->view]->name);
     else if (COLS >= ALL_TABS_WIDTH)
         buffer_printf(name, " %d %s%s", view + 1, views[view]->name,
-                      COLS >= SPACED_TABS_WIDTH || view + 1 == (int)session->view ? " " : "");
+                      COLS >= SPACED_TABS_WIDTH || view + 1 == view_tab(session->view) ? " " : "");
     else
         buffer_printf(name, " %d ", view + 1);
 }
@@ -41,19 +41,19 @@ static void name_tab(const Session *session, int view, Buffer *name) {
 int paint_tab_at(const Session *session, int x) {
     Buffer name = {0};
     int view = -1;
-    while (x >= 0 && ++view < VIEW_COUNT) {
+    while (x >= 0 && ++view < TAB_COUNT) {
         name_tab(session, view, &name);
         x -= (int)name.length;
     }
     buffer_free(&name);
-    return view < VIEW_COUNT ? view : -1;
+    return view < TAB_COUNT ? view : -1;
 }
 
 static void paint_tabs(const Session *session) {
     Brush brush = {0, 0, 0, COLS, EMPHASIS_NONE};
     Buffer name = {0};
-    for (int view = 0; view < VIEW_COUNT; view++) {
-        bool is_current = view == (int)session->view;
+    for (int view = 0; view < TAB_COUNT; view++) {
+        bool is_current = view == view_tab(session->view);
         name_tab(session, view, &name);
         brush.emphasis = is_current ? EMPHASIS_REVERSE | EMPHASIS_BOLD : EMPHASIS_NONE;
         brush_string(&brush, is_current ? STYLE_STATE : STYLE_PLAIN, name.data);
@@ -168,7 +168,7 @@ static void add_page_hints(Text *text, const Page *page, int room) {
         add_hint(text, "y", "apply", room);
     add_hint(text, "Esc", page->on_yes ? "cancel" : "close", room);
     /* The digits that choose are those that otherwise show a view. */
-    const char digits[] = {'1', '-', (char)('0' + int_min(page->entry_count, VIEW_COUNT)), '\0'};
+    const char digits[] = {'1', '-', (char)('0' + int_min(page->entry_count, TAB_COUNT)), '\0'};
     if (page->on_entry)
         add_hint(text, page->entry_count > 1 ? digits : "1", "choose", room);
     add_hint(text, "j/k", "scroll", room);

@@ -184,6 +184,22 @@ TEST(losses_and_proofs_of_harmlessness_agree_with_brute_force) {
     CU_ASSERT(tally.effects[EFFECT_HARMLESS] > LOSS_SEEDS);
 }
 
+TEST(losses_of_slr_agree_with_brute_force) {
+    Tally tally = {0};
+    for (unsigned seed = 0; seed < LOSS_SEEDS / 2; seed++) {
+        const Losses *losses =
+            fixture_losses(seed % 4 ? small_random_grammar(seed, 0) : fixture_random(seed),
+                           (BuildOptions){.algorithm = ALGORITHM_SLR});
+        if (!ASSERT_INT(claims_are_shown(losses, &tally), true) ||
+            !ASSERT_INT(proofs_hold(losses, &tally), true) ||
+            !ASSERT_INT(no_loss_is_proved_harmless(losses), true))
+            printf("seed %u\n%s", seed, losses->machine->grammar->source->text);
+        fixtures_release();
+    }
+    ASSERT_INT(tally.missed, 0);
+    CU_ASSERT(tally.losing_grammars > LOSS_SEEDS / 8 && tally.proved_lossless > LOSS_SEEDS / 10);
+}
+
 static int longest_start(const PackedSet *sentences, const IntVector *tokens) {
     int longest = 0;
     for (int i = 0; i < sentences->count; i++) {
