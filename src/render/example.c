@@ -175,3 +175,29 @@ void text_bracket(Text *text, const Example *example, bool opens) {
         is_taken |= token_is_written(grammar, token, "[");
     text_add(text, STYLE_MARK, is_taken ? (opens ? "⟦" : "⟧") : opens ? "[" : "]");
 }
+
+static bool has_extent(const Extents *extents, Extent extent) {
+    for (int i = 0; i < extents->count; i++)
+        if (extents->items[i].start == extent.start && extents->items[i].end == extent.end)
+            return true;
+    return false;
+}
+
+int text_bracketed(Text *text, const Example *example, Extent part, const Extents *own,
+                   const Extents *other) {
+    int count = 0;
+    for (int at = part.start; at < part.end; at++) {
+        if (at > part.start)
+            text_example_gap(text, example, at);
+        for (int i = 0; i < own->count; i++)
+            if (own->items[i].start == at && !has_extent(other, own->items[i])) {
+                text_bracket(text, example, true);
+                count++;
+            }
+        text_example_token(text, example, at);
+        for (int i = 0; i < own->count; i++)
+            if (own->items[i].end == at + 1 && !has_extent(other, own->items[i]))
+                text_bracket(text, example, false);
+    }
+    return count;
+}

@@ -4,6 +4,7 @@
 #define LANETRACE_RENDER_EXAMPLE_H
 
 #include "core/derive/tree.h"
+#include "core/diff/difference.h"
 #include "core/run/run.h"
 #include "core/scan/wording.h"
 #include "render/text.h"
@@ -36,6 +37,11 @@ void text_bracket(Text *text, const Example *example, bool opens);
 
 /* The tokens from `start` up to `end`, with a dot before that at `mark`. */
 void text_example(Text *text, const Example *example, int start, int mark, int end);
+
+/* Part of the example, with brackets about the phrases that the other tree lacks. Returns how many
+ * those are. */
+int text_bracketed(Text *text, const Example *example, Extent part, const Extents *own,
+                   const Extents *other);
 
 /* A whole one, without and with a dot. */
 void text_sentence(Text *text, const Machine *machine, const IntVector *tokens);

@@ -76,8 +76,8 @@ void warn_of_right_recursion(const Grammar *grammar, Diagnostics *diagnostics) {
         buffer_printf(&others, " and %d more", count - MOST_NAMED);
     if (first)
         diagnose_warning(diagnostics, "hazards", first->location,
-                         "%s recurs on the right, so a long list exhausts the parser's stack; let "
-                         "it recur on the left%s",
+                         "%s is right-recursive, so a long list exhausts the parser's stack; make "
+                         "it left-recursive%s",
                          grammar->symbols[first->lhs].name, buffer_text(&others));
     buffer_free(&others);
 }

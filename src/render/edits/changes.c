@@ -10,14 +10,17 @@ static const struct {
     const char *heading, *explanation;
     Style style;
 } KINDS[CHANGE_KIND_COUNT] = {
-    [CHANGE_LOST] = {"Lost", "the rules still derive these, but the parser now rejects them",
+    [CHANGE_LOST] = {"Lost", "the parser now rejects these, though the rules still allow them",
                      STYLE_BAD},
-    [CHANGE_REMOVED] = {"Lost", "the rules no longer derive these", STYLE_WARNING},
+    [CHANGE_REMOVED] = {"Lost", "the parser now rejects these, as the rules no longer allow them",
+                        STYLE_WARNING},
     [CHANGE_RESTORED] = {"Gained",
-                         "the rules derived these before, and now the parser accepts them",
+                         "the parser now accepts these, which the old rules already allowed",
                          STYLE_GOOD},
-    [CHANGE_ADDED] = {"Gained", "only the new rules derive these", STYLE_GOOD},
-    [CHANGE_REGROUPED] = {"Regrouped", "both parsers accept these, with different trees",
+    [CHANGE_ADDED] = {"Gained", "the parser now accepts these, which only the new rules allow",
+                      STYLE_GOOD},
+    [CHANGE_REGROUPED] = {"Regrouped",
+                          "still accepted, but with another tree. Brackets show the change",
                           STYLE_WARNING},
 };
 
@@ -34,32 +37,6 @@ static void text_change(Text *text, const Difference *difference, ChangeKind kin
     text_sentence(&sentence, difference->machines[change_version(kind)],
                   &difference->changes[kind].items[index].tokens);
     text_unlinked(text, &sentence);
-}
-
-static bool has_extent(const Extents *extents, Extent extent) {
-    for (int i = 0; i < extents->count; i++)
-        if (extents->items[i].start == extent.start && extents->items[i].end == extent.end)
-            return true;
-    return false;
-}
-
-int text_bracketed(Text *text, const Example *example, Extent part, const Extents *own,
-                   const Extents *other) {
-    int count = 0;
-    for (int at = part.start; at < part.end; at++) {
-        if (at > part.start)
-            text_example_gap(text, example, at);
-        for (int i = 0; i < own->count; i++)
-            if (own->items[i].start == at && !has_extent(other, own->items[i])) {
-                text_bracket(text, example, true);
-                count++;
-            }
-        text_example_token(text, example, at);
-        for (int i = 0; i < own->count; i++)
-            if (own->items[i].end == at + 1 && !has_extent(other, own->items[i]))
-                text_bracket(text, example, false);
-    }
-    return count;
 }
 
 /* Where brackets do not tell the trees apart, the first move that differs does. */
@@ -126,7 +103,7 @@ static void render_conflicts(Text *text, const NamedConflicts *conflicts, const 
                              bool in_full) {
     const int most = in_full ? conflicts->count : MOST_CONFLICTS;
     for (int i = 0; i < int_min(conflicts->count, most); i++) {
-        text_add(text, machine ? STYLE_BAD : STYLE_GOOD, "  %-10s", machine ? "appeared" : "went");
+        text_add(text, machine ? STYLE_BAD : STYLE_GOOD, "  %-10s", machine ? "added" : "removed");
         text_hang(text);
         text_add(text, STYLE_PLAIN, "%s", conflicts->items[i].name);
         if (machine) {
@@ -137,7 +114,7 @@ static void render_conflicts(Text *text, const NamedConflicts *conflicts, const 
     }
     if (conflicts->count > most)
         text_add(text, STYLE_DIM, "  and %d more that %s\n", conflicts->count - most,
-                 machine ? "appeared" : "went");
+                 machine ? "added" : "removed");
 }
 
 static void text_result(Text *text, const RecoveryResult *result) {
@@ -166,7 +143,7 @@ static void render_recovery_change(Text *text, const ParserEffects *effects) {
     const RecoveryChange *change = &effects->recovery;
     if (!change->is_shown && !change->is_proved_same)
         text_add(text, STYLE_PLAIN,
-                 "Recovery is the same on %d broken inputs, which is not a proof.\n",
+                 "Error recovery is the same on %d broken inputs, but that is not a proof.\n",
                  change->sample_count);
     if (!change->is_shown)
         return;
@@ -189,21 +166,19 @@ static void render_parser(Text *text, const ParserEffects *effects, const Machin
     render_recovery_change(text, effects);
     if (difference->is_proved_same && !effects->recovery.is_proved_same)
         text_add(text, STYLE_PLAIN,
-                 "Valid input parses as before, by proof. Actions are not compared.\n");
+                 "Valid input parses as before; that is proved. Actions are not compared.\n");
     else if (difference->is_proved_same)
         text_add(text, STYLE_GOOD,
-                 "The parser is the same, by proof: it accepts the same sentences, with the same "
-                 "trees. Actions are not compared.\n");
+                 "The parser accepts the same input and builds the same trees; that is proved. "
+                 "Actions are not compared.\n");
     else if (difference->sample_count == 0)
-        text_add(text, STYLE_PLAIN, "No sentence could be tried, and nothing is proved.\n");
+        text_add(text, STYLE_PLAIN, "No input could be tried, and nothing is proved.\n");
     else if (!difference_is_shown(difference))
-        text_add(
-            text, STYLE_PLAIN,
-            "A search of %d samples found no sentence that is lost, gained or regrouped, which is "
-            "not a proof.\n",
-            difference->sample_count);
+        text_add(text, STYLE_PLAIN,
+                 "Both parsers treated %d sample inputs alike, but that is not a proof.\n",
+                 difference->sample_count);
     if (conflicts->went.count + conflicts->appeared.count == 0) {
-        text_add(text, STYLE_PLAIN, "No conflict appeared or went.\n");
+        text_add(text, STYLE_PLAIN, "No conflict was added or removed.\n");
         return;
     }
     text_add(text, STYLE_HEADING, "Conflicts:\n");
@@ -230,7 +205,7 @@ static void text_conflicts(Text *text, const NamedConflicts *conflicts, bool app
     if (conflicts->count == 0)
         return;
     text_add(text, appeared ? STYLE_BAD : STYLE_GOOD, " %d conflict%s %s", conflicts->count,
-             plural(conflicts->count), appeared ? "appeared" : "went");
+             plural(conflicts->count), appeared ? "added" : "removed");
     text_add(text, STYLE_PLAIN, conflicts->count == 1 ? ": %s." : ", such as %s.",
              conflicts->items[0].name);
 }
@@ -243,8 +218,8 @@ void text_changes(Text *text, const EditEffects *effects) {
     const ConflictChanges *conflicts = &effects->parsers[is_second].conflicts;
     if (effects->count > 1)
         text_add(text, STYLE_HEADING, is_second ? " With ltyacc:" : " With Bison:");
-    static const char *const verbs[CHANGE_KIND_COUNT] = {"Loses", "Loses", "Gains", "Gains",
-                                                         "Regroups"};
+    static const char *const verbs[CHANGE_KIND_COUNT] = {"Now rejects", "Now rejects",
+                                                         "Now accepts", "Now accepts", "Regroups"};
     ChangeKind kind = 0;
     while (kind < CHANGE_KIND_COUNT && difference->changes[kind].count == 0)
         kind++;
@@ -253,18 +228,18 @@ void text_changes(Text *text, const EditEffects *effects) {
         text_change(text, difference, kind, 0);
         text_add(text, STYLE_DIM, " (:changes tells more).");
     } else if (effects->parsers[is_second].recovery.is_shown) {
-        text_add(text, STYLE_WARNING, " Recovers otherwise from ");
+        text_add(text, STYLE_WARNING, " Recovers differently from ");
         text_broken_input(text, &effects->parsers[is_second]);
         text_add(text, STYLE_DIM, " (:changes tells more).");
     } else {
         text_add(text, STYLE_PLAIN,
                  difference->is_proved_same ? " It parses as before."
-                                            : " No changed sentence was found.");
+                                            : " No input was found that parses differently.");
     }
     text_conflicts(text, &conflicts->went, false);
     text_conflicts(text, &conflicts->appeared, true);
     if (conflicts->went.count + conflicts->appeared.count == 0)
-        text_add(text, STYLE_PLAIN, " No conflict appeared or went.");
+        text_add(text, STYLE_PLAIN, " No conflict was added or removed.");
     else if (kind == CHANGE_KIND_COUNT &&
              int_max(conflicts->went.count, conflicts->appeared.count) > 1)
         text_add(text, STYLE_DIM, " :changes lists them.");

@@ -15,11 +15,6 @@ void text_changes(Text *text, const EditEffects *effects);
 
 void put_changes_json(Buffer *out, const EditEffects *effects, bool changes_inputs);
 
-/* Part of the example, with brackets about the phrases that the other tree lacks. Returns how many
- * those are. */
-int text_bracketed(Text *text, const Example *example, Extent part, const Extents *own,
-                   const Extents *other);
-
 /* Continues the open line with the words of `from`, which it empties. */
 void text_unlinked(Text *text, Text *from);
 

@@ -12,7 +12,7 @@ static const struct {
     Style style;
 } KINDS[INPUT_CHANGE_COUNT] = {{"lost", "now rejects", STYLE_BAD},
                                {"gained", "now accepts", STYLE_GOOD},
-                               {"regrouped", "now groups otherwise", STYLE_WARNING}};
+                               {"regrouped", "now builds another tree for", STYLE_WARNING}};
 
 static const UserInput *input_of(const InputChanges *changes, const InputChange *change) {
     return &changes->inputs[change->kind == INPUT_LOST]->list.items[change->input];

@@ -52,10 +52,10 @@ static void render_construct(Text *text, const RecoveryReport *report, SymbolId 
     Text line = {0};
     text_add(text, STYLE_PLAIN, "  ");
     text_symbol(text, report->machine->grammar, symbol);
-    text_add(text, STYLE_PLAIN, ": %d error%s, %.0f%% with one message, %.1f tokens lost\n",
+    text_add(text, STYLE_PLAIN, ": %d error%s, %.0f%% get one message, %.1f tokens skipped\n",
              score->count, plural(score->count), 100 * mean(score->clean, score),
              mean(score->lost, score));
-    text_add(&line, STYLE_DIM, "      as in  %s", input->at > TOKENS_BEFORE ? "… " : "");
+    text_add(&line, STYLE_DIM, "      such as  %s", input->at > TOKENS_BEFORE ? "… " : "");
     text_example(&line, &example, int_max(input->at - TOKENS_BEFORE, 0), input->at,
                  int_min(input->at + TOKENS_AFTER, example.count));
     text_add(&line, STYLE_DIM, "%s", input->at + TOKENS_AFTER < example.count ? " …" : "");
@@ -69,9 +69,10 @@ static void render_offer(Text *text, const RecoveryReport *report, int index) {
     const RecoveryOffer *offer = &report->offers.items[index];
     const RecoveryScore *now = &report->measure.total, *then = &offer->score;
     text_add(text, STYLE_HEADING, "\n%d. %s", index + 1, buffer_text(&offer->title));
-    text_add(text, STYLE_WARNING, "  (to review)\n");
+    text_add(text, STYLE_WARNING, "  (review it first)\n");
     text_add(text, STYLE_PLAIN,
-             "   One message: from %.0f%% to %.0f%%. Tokens lost: from %.1f to %.1f.\n   %s\n",
+             "   Errors with one message: %.0f%% now, %.0f%% after. Tokens skipped: %.1f now, %.1f "
+             "after.\n   %s\n",
              100 * mean(now->clean, now), 100 * mean(then->clean, then), mean(now->lost, now),
              mean(then->lost, then), buffer_text(&offer->concern));
     render_diff(text, report->machine->grammar->source, offer->edits.list.items,
@@ -80,29 +81,32 @@ static void render_offer(Text *text, const RecoveryReport *report, int index) {
 
 void render_recovery(Text *text, const RecoveryReport *report, int width) {
     const RecoveryScore *total = &report->measure.total;
-    text_add(text, STYLE_HEADING, "%d inputs with one wrong token each, made from %d %s:\n",
+    text_add(text, STYLE_HEADING,
+             "Error recovery on %d inputs with one wrong token each, made from %d %s:\n",
              total->count, report->broken.model_count,
-             report->broken.is_generated ? "generated sentences" : "of your inputs");
+             report->broken.is_generated ? "generated inputs" : "of your inputs");
     text_add(text, STYLE_PLAIN, "  %5.1f%%  get one message, and are parsed to the end\n",
              100 * mean(total->clean, total));
     text_add(text, STYLE_PLAIN, "  %5.1f%%  are parsed to the end, with more messages\n",
              100 * mean(total->finished - total->clean, total));
     text_add(text, STYLE_PLAIN, "  %5.1f%%  make the parser give up\n",
              100 * mean(total->count - total->finished, total));
-    text_add(text, STYLE_PLAIN, "  %6.2f  false messages for each error\n",
+    text_add(text, STYLE_PLAIN, "  %6.2f  extra, false messages per error\n",
              mean(total->false_messages, total));
     text_add(text, STYLE_PLAIN,
-             "  %6.1f  tokens are lost for each error; to give up is to lose all\n",
+             "  %6.1f  tokens are skipped per error; giving up counts as skipping them all\n",
              mean(total->lost, total));
     IntVector worst = worst_constructs(report);
-    text_add(text, STYLE_HEADING, "%s", worst.count ? "\nIt does worst within:\n" : "");
+    text_add(text, STYLE_HEADING, "%s",
+             worst.count ? "\nRecovery is worst for errors inside these nonterminals:\n" : "");
     for (int i = 0; i < worst.count; i++)
         render_construct(text, report, worst.items[i], width);
     VECTOR_FREE(&worst);
-    text_add(text, STYLE_PLAIN, "%s",
-             report->offers.count
-                 ? "\nEach of these edits does better on the same inputs, and adds no conflict.\n"
-                 : "\nNo edit was found that does better.\n");
+    text_add(
+        text, STYLE_PLAIN, "%s",
+        report->offers.count
+            ? "\nEach of these edits recovers better on the same inputs, and adds no conflict.\n"
+            : "\nNo edit was found that recovers better.\n");
     for (int i = 0; i < report->offers.count; i++)
         render_offer(text, report, i);
 }

@@ -1,6 +1,7 @@
 /* One finding, and one cause, in full. */
 #include "core/lr/build.h"
 #include "render/derivations/layout.h"
+#include "render/explain/choice.h"
 #include "render/explain/precedence.h"
 #include "render/explain/report.h"
 #include "render/explain/verdict.h"
@@ -9,17 +10,18 @@
 enum { MOST_SHIFT_ITEMS = 3, MOST_RELATIVES = 5 };
 
 static void render_heading(Text *text, const Findings *findings, const Finding *finding) {
-    text_add(text, STYLE_HEADING, "%d. ", finding->cause + 1);
+    text_add(text, STYLE_HEADING, "Conflict %d: ", finding->cause + 1);
     text_hang(text);
-    text_verdict(text, finding);
-    text_add(text, STYLE_HEADING, ": %s on ",
+    text_add(text, STYLE_HEADING, "%s on ",
              finding->expected == VERDICT_SILENT ? "change of action"
-             : !finding->shift                   ? "reduce/reduce conflict"
-             : finding->rule_count == 1          ? "shift/reduce conflict"
-                                                 : "shift/reduce/reduce conflict");
+             : !finding->shift                   ? "reduce/reduce"
+             : finding->rule_count == 1          ? "shift/reduce"
+                                                 : "shift/reduce/reduce");
     text_symbol(text, findings->lalr->grammar, finding->token);
     text_add(text, STYLE_HEADING, " in state ");
     text_state(text, findings->lalr, finding->state);
+    text_add(text, STYLE_PLAIN, ", ");
+    text_verdict(text, finding);
     text_newline(text);
 }
 
@@ -56,42 +58,43 @@ static void text_splitting(Text *text, const Findings *findings, const Finding *
     const bool remains = finding_remains(findings, finding, machine);
     if (finding->expected != VERDICT_PENDING && remains)
         text_add(text, STYLE_PLAIN,
-                 "Splitting the state removes it: choose the lane-table algorithm instead of %s.",
+                 "To remove it, use --algorithm lane-table instead of %s. That splits the state.",
                  algorithm);
     else if (finding->expected != VERDICT_PENDING)
-        text_add(
-            text, STYLE_PLAIN, "The %s algorithm removes it by splitting the state%s.", algorithm,
-            machine->grammar->syntax == SYNTAX_YACC ? "; Bison needs the line " IELR_LINE : "");
+        text_add(text, STYLE_PLAIN,
+                 "The %s algorithm removes the conflict by splitting the state.%s", algorithm,
+                 machine->grammar->syntax == SYNTAX_YACC ? "\n  For Bison, add the line " IELR_LINE
+                                                         : "");
     else if (!remains && machine->lookahead > 1)
-        text_add(text, STYLE_PLAIN, "The chosen lookahead removes it.");
+        text_add(text, STYLE_PLAIN, "The extra lookahead that you chose removes it.");
     else if (finding_always_wins(findings, finding))
-        text_add(text, STYLE_PLAIN, "Splitting does not remove it.");
+        text_add(text, STYLE_PLAIN, "The conflict stays even if states are split, as in IELR(1).");
     else
         text_add(text, STYLE_PLAIN,
-                 "Splitting does not remove it, but after some input LR(1) chooses another action "
-                 "than LALR(1).");
+                 "The conflict stays even if states are split, as in IELR(1). But after some "
+                 "input, splitting changes which action wins.");
 }
 
-/* A lost sentence comes before all else. `cost` is NULL while it is not known. */
+/* What it costs comes before all else. `cost` is NULL while it is not known. */
 static void render_with_cost(Text *text, const Report *report, const Finding *finding,
                              const Losses *losses, const Cost *cost, int width) {
     const Findings *findings = report->findings;
     const Machine *machine = report->machine;
     const Explanation *explanation = finding->explanation;
     render_heading(text, findings, finding);
-    if (cost && cost->sentence) {
+    if (cost) {
         render_cost(text, losses, cost, width);
+        if (!cost->sentence && !cost->is_removed)
+            render_choice(text, report, finding);
         text_newline(text);
     }
     render_items(text, findings->lalr, finding, width);
     render_path(text, findings, finding);
-    if (cost && !cost->sentence)
-        render_cost(text, losses, cost, width);
     if (explanation) {
         render_explanation(text, findings, finding, explanation, machine, width);
     } else {
         text_paragraph(text);
-        text_add(text, STYLE_DIM, "The examples are not worked out yet.\n");
+        text_add(text, STYLE_DIM, "The search for examples has not got here yet.\n");
     }
     text_paragraph(text);
     if (finding->expected != VERDICT_SILENT) {
@@ -128,11 +131,12 @@ static int render_relatives_in_state(Text *text, const Findings *findings, const
     Text line = {0};
     text_pad(&line, 2 * MARGIN);
     text_hang(&line);
-    text_verdict(&line, finding);
-    text_add(&line, STYLE_PLAIN, " in state ");
+    text_add(&line, STYLE_PLAIN, "in state ");
     text_state(&line, findings->lalr, finding->state);
     text_add(&line, STYLE_PLAIN, " on ");
     text_tokens(&line, grammar, tokens);
+    text_add(&line, STYLE_PLAIN, ", ");
+    text_verdict(&line, finding);
     text_line_with_place(text, &line, grammar, finding->rules[0], width);
     const int count = bitset_count(tokens, grammar->set_words);
     free(tokens);
@@ -146,7 +150,7 @@ static void render_relatives(Text *text, const Findings *findings, const Finding
     bool *is_shown = NEW(bool, cause->count);
     int left = cause->count - 1, lines = 0;
     text_paragraph(text);
-    text_add(text, STYLE_HEADING, "%d more with this cause\n", left);
+    text_add(text, STYLE_HEADING, "The same cause shows in %d more place%s:\n", left, plural(left));
     for (int i = 0; i < cause->count; i++)
         is_shown[i] = &findings->list[cause->findings[i]] == example;
     for (int pass = 0; pass < 2; pass++)
@@ -159,7 +163,8 @@ static void render_relatives(Text *text, const Findings *findings, const Finding
         }
     if (left > 0) {
         text_pad(text, 2 * MARGIN);
-        text_add(text, STYLE_DIM, "and %d others; `explain STATE TOKEN` shows any one\n", left);
+        text_add(text, STYLE_DIM,
+                 "and %d others; the command `explain STATE TOKEN` shows any one\n", left);
     }
     free(is_shown);
 }

@@ -28,7 +28,7 @@ static void render_cause_lines(Text *text, const Report *report, int rows, int w
         left -= findings->causes[cause].count;
     }
     if (left > 0)
-        text_add(text, STYLE_DIM, "and %d lesser causes with %d findings\n",
+        text_add(text, STYLE_DIM, "and %d more causes (%d×), which check --all lists\n",
                  findings->cause_count - listed, left);
 }
 
@@ -39,12 +39,12 @@ void render_overview(Text *text, const Report *report, bool in_full, int width) 
     const int bison_count = losses ? count_lalr_only(losses) : 0;
     if (bison_count > 0) {
         text_add(&head, STYLE_BAD,
-                 "Bison's parser, which is LALR(1), rejects input that the rules derive:\n");
+                 "Bison's parser, which is LALR(1), rejects valid input, such as:\n");
         render_lalr_only(&head, losses, in_full ? 0 : LOSS_ROWS / 2, width, true);
         text_newline(&head);
     }
     if (losses && losses->fault_count > 0) {
-        text_add(&head, STYLE_BAD, "%s input that the rules derive:\n",
+        text_add(&head, STYLE_BAD, "%s valid input, such as:\n",
                  bison_count > 0 ? "ltyacc's parser also rejects" : "The parser rejects");
         render_loss_lines(&head, losses,
                           in_full           ? 0
@@ -114,10 +114,26 @@ static bool render_other_losses(Text *text, const Losses *losses, bool in_full, 
     return count > DECLARATIONS_EXPLAINED && !in_full;
 }
 
+static void render_key(Text *text, const Report *report) {
+    const Findings *findings = report->findings;
+    text_add(text, STYLE_DIM,
+             "\nKey: • is where the parser must choose. [ ] groups a phrase; in a tree of rules, "
+             "it marks a symbol that a later line expands.");
+    if (findings->cause_count > 1 && findings->count > findings->cause_count)
+        text_add(text, STYLE_DIM, " 2× means two conflicts with one cause.");
+    if (report->of_bison)
+        text_add(text, STYLE_DIM,
+                 " ltyacc is Lanetrace's own yacc; to report on Bison's parser only, add "
+                 "--algorithm lalr.");
+    text_newline(text);
+}
+
 bool render_details(Text *text, const Report *report, bool in_full, int width, CauseSequel *sequel,
                     void *context) {
     IntVector causes = report_causes(report, in_full);
     bool is_partial = causes.count < report->findings->cause_count;
+    if (causes.count > 0)
+        render_key(text, report);
     int losing = 0;
     while (losing < causes.count && cause_loses(report, causes.items[losing]))
         losing++;

@@ -24,14 +24,14 @@ static void text_why_shift_stays(Text *text, const Grammar *grammar, const Findi
     const Rule *rule = &grammar->rules[finding->rules[0]];
     const Precedence token = grammar->symbols[finding->token].precedence;
     const char *which = finding->rule_count > 1 ? "first " : "";
-    text_add(text, STYLE_PLAIN, "Precedence did not apply: ");
+    text_add(text, STYLE_PLAIN, "Precedence does not settle it: ");
     if (token.level == 0) {
         text_symbol(text, grammar, finding->token);
-        text_add(text, STYLE_PLAIN, " has no level");
+        text_add(text, STYLE_PLAIN, " has no precedence");
     }
     if (rule->precedence.level == 0) {
         text_add(text, STYLE_PLAIN,
-                 token.level == 0 ? ", nor has the %srule" : "the %srule has no level", which);
+                 token.level == 0 ? ", nor has the %srule" : "the %srule has no precedence", which);
         text_why_rule_has_no_level(text, grammar, rule);
     }
     if (precedence_favours(token, rule->precedence) != FAVOURS_NEITHER) {
@@ -53,7 +53,7 @@ void text_why_unsettled(Text *text, const Machine *lalr, const Finding *finding)
         grammar->extensions ? run_time_unranked(grammar, decision) : NO_SUBTOKEN;
     if (unranked != NO_SUBTOKEN)
         text_add(text, STYLE_PLAIN,
-                 "Precedence does not always apply: the subtoken %s has no level.",
+                 "Precedence does not always apply: the subtoken %s has no precedence.",
                  grammar->extensions->subtokens[unranked].name);
     else if (finding->shift)
         text_why_shift_stays(text, grammar, finding);
@@ -102,9 +102,9 @@ static bool note_loser(Settled *settled, SymbolId token, const Contender *loser)
 }
 
 static void render_settled_by(Text *text, const Settled *settled, RuleId rule) {
-    static const char *const words[GROUND_COUNT][2] = {{"reduce", "the rule is higher"},
+    static const char *const words[GROUND_COUNT][2] = {{"reduce", "the rule has higher precedence"},
                                                        {"reduce", "%left"},
-                                                       {"shift", "the token is higher"},
+                                                       {"shift", "the token has higher precedence"},
                                                        {"shift", "%right"},
                                                        {"error", "%nonassoc"}};
     text_newline(text);

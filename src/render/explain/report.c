@@ -9,8 +9,6 @@
 #include "render/losses/losses.h"
 #include "render/recovery/faults.h"
 
-enum { VERDICT_COLUMNS = 13, EFFECT_COLUMNS = 9 };
-
 static void text_conflict_counts(Text *text, int shift_reduce, int reduce_reduce) {
     if (shift_reduce > 0)
         text_add(text, STYLE_HEADING, "%d shift/reduce%s", shift_reduce,
@@ -30,23 +28,22 @@ static void text_tally(Text *text, const char *directive, ConflictTally tally, b
         text_add(text, STYLE_BAD, " There is no %s.", directive);
 }
 
-static void render_counts(Text *text, const Machine *machine, const char *builder) {
+static void render_counts(Text *text, const Machine *machine, const char *owner) {
     const Grammar *grammar = machine->grammar;
     const Expectation expectation = expectation_check(machine);
     const ConflictTally shifts = expectation.shift_reduce, reductions = expectation.reduce_reduce;
-    text_add(text, STYLE_PLAIN, "With %s", algorithm_name(machine->algorithm));
-    if (builder)
-        text_add(text, STYLE_PLAIN, ", as %s builds it", builder);
+    text_add(text, STYLE_PLAIN, "%s parser (%s", owner ? owner : "The",
+             algorithm_name(machine->algorithm));
     if (machine->lookahead > 1)
-        text_add(text, STYLE_PLAIN, " and %d tokens of lookahead", machine->lookahead);
-    text_add(text, STYLE_PLAIN, ": ");
+        text_add(text, STYLE_PLAIN, ", %d tokens of lookahead", machine->lookahead);
+    text_add(text, STYLE_PLAIN, ") has ");
     text_conflict_counts(text, shifts.found, reductions.found);
     const int with_copies = machine->shift_reduce + machine->reduce_reduce;
     if (with_copies > shifts.found + reductions.found)
-        text_add(text, STYLE_PLAIN, " (%d with their copies in other states)", with_copies);
+        text_add(text, STYLE_PLAIN, ", or %d if each copy of a split state counts", with_copies);
     text_add(text, STYLE_PLAIN, ".");
-    if (!builder && (shifts.found != shifts.in_lalr || reductions.found != reductions.in_lalr)) {
-        text_add(text, STYLE_PLAIN, " With LALR(1): ");
+    if (!owner && (shifts.found != shifts.in_lalr || reductions.found != reductions.in_lalr)) {
+        text_add(text, STYLE_PLAIN, " LALR(1) has ");
         text_conflict_counts(text, shifts.in_lalr, reductions.in_lalr);
         text_add(text, STYLE_PLAIN, ".");
     }
@@ -76,44 +73,48 @@ static bool has_conflict_of_its_own(const Findings *findings, const Machine *mac
 }
 
 static void text_effects(Text *text, const Losses *losses) {
-    static const char *const verbs[EFFECT_COUNT][2] = {
-        {"loses sentences", "lose sentences"}, {"unknown", "unknown"}, {"harmless", "harmless"}};
+    static const char *const words[EFFECT_COUNT][2] = {
+        {"rejects valid input", "reject valid input"},
+        {"may reject some", "may reject some"},
+        {"rejects no input", "reject no input"}};
+    const int total = losses->findings->cause_count;
     int counts[EFFECT_COUNT] = {0};
-    for (int cause = 0; cause < losses->findings->cause_count; cause++)
+    for (int cause = 0; cause < total; cause++)
         counts[losses_worse_for(losses, cause, NULL)->cause_costs[cause].effect]++;
-    const char *separator = " By cause: ";
+    const char *separator = " Of those, ";
     for (Effect effect = 0; effect < EFFECT_COUNT; effect++)
         if (counts[effect] > 0) {
             text_add(text, STYLE_PLAIN, "%s", separator);
             text_add(text, effect_style(effect), "%d %s", counts[effect],
-                     verbs[effect][counts[effect] > 1]);
+                     words[effect][counts[effect] > 1]);
             separator = ", ";
         }
     text_add(text, STYLE_PLAIN, ".");
 }
 
-static int count_with_word(const Findings *findings, const char *word) {
-    int count = 0;
+/* Of one conflict alone, its own report says as much. */
+static void render_cause_counts(Text *text, const Report *report) {
+    const Findings *findings = report->findings;
+    int silent = 0;
     for (int i = 0; i < findings->count; i++)
-        count += strcmp(finding_verdict_word(&findings->list[i]), word) == 0;
-    return count;
-}
-
-/* Under the words that their headings have, so that what is proved does not count as undecided. */
-static void text_verdict_counts(Text *text, const Findings *findings) {
-    static const char *const proofs[] = {"unbounded", "unambiguous"};
-    const char *separator = ": ";
-    for (Verdict verdict = 0; verdict < VERDICT_COUNT; verdict++)
-        for (int i = verdict == VERDICT_UNDECIDED ? 0 : COUNT_OF(proofs); i <= COUNT_OF(proofs);
-             i++) {
-            const char *word = i < COUNT_OF(proofs) ? proofs[i] : verdict_name(verdict);
-            const int count = count_with_word(findings, word);
-            if (count == 0)
-                continue;
-            text_add(text, STYLE_PLAIN, "%s", separator);
-            text_add(text, verdict_style(verdict), "%d %s", count, word);
-            separator = ", ";
-        }
+        silent += findings->list[i].expected == VERDICT_SILENT;
+    if (silent > 0)
+        text_add(text, STYLE_PLAIN,
+                 "In %d place%s LALR(1) reports no conflict, yet acts differently from LR(1). That "
+                 "is listed as a conflict too.\n",
+                 silent, plural(silent));
+    if (findings->count < 2)
+        return;
+    text_add(text, STYLE_PLAIN, "All this comes from %d cause%s", findings->cause_count,
+             plural(findings->cause_count));
+    if (findings->cause_count == 1) {
+        text_add(text, STYLE_PLAIN, ", so one edit is likely to remove it.\n");
+        return;
+    }
+    text_add(text, STYLE_PLAIN, ", each listed as one numbered conflict.");
+    if (report->losses)
+        text_effects(text, report->losses);
+    text_newline(text);
 }
 
 bool report_is_as_expected(const Report *report) {
@@ -132,20 +133,13 @@ void render_findings_summary(Text *text, const Report *report) {
     const Findings *findings = report->findings;
     const Machine *machine = report->machine;
     if (report->of_bison)
-        render_counts(text, report->of_bison, "Bison");
-    render_counts(text, machine, report->of_bison ? "ltyacc" : NULL);
+        render_counts(text, report->of_bison, "Bison's");
+    render_counts(text, machine, report->of_bison ? "ltyacc's" : NULL);
     if (has_conflict_of_its_own(findings, machine))
-        text_add(text, STYLE_PLAIN,
-                 "Conflicts that LALR(1) lacks are not listed; the States view shows them.\n");
-    if (findings->count == 0)
-        return;
-    text_add(text, STYLE_PLAIN, "%d finding%s with %d cause%s", findings->count,
-             plural(findings->count), findings->cause_count, plural(findings->cause_count));
-    text_verdict_counts(text, findings);
-    text_add(text, STYLE_PLAIN, ".");
-    if (report->losses)
-        text_effects(text, report->losses);
-    text_newline(text);
+        text_add(
+            text, STYLE_PLAIN,
+            "Only conflicts that LALR(1) has too are listed. The States view shows the others.\n");
+    render_cause_counts(text, report);
 }
 
 static bool has_mixed_verdicts(const Findings *findings, const Cause *cause) {
@@ -157,19 +151,24 @@ static bool has_mixed_verdicts(const Findings *findings, const Cause *cause) {
 
 void text_conflict_gist(Text *text, const Grammar *grammar, const Finding *finding) {
     const SymbolId first = grammar->rules[finding->rules[0]].lhs;
-    text_add(text, STYLE_DIM, finding->shift ? "s/r on " : "r/r on ");
-    text_symbol(text, grammar, finding->token);
     if (finding->shift) {
-        text_add(text, STYLE_DIM, " after ");
+        text_add(text, STYLE_DIM, "shift ");
+        text_symbol(text, grammar, finding->token);
+        text_add(text, STYLE_DIM, " or reduce ");
         text_rule(text, grammar, finding->rules[0]);
-    } else if (first == grammar->rules[finding->rules[finding->rule_count - 1]].lhs) {
-        text_add(text, STYLE_DIM, " among rules for ");
+        return;
+    }
+    text_add(text, STYLE_DIM, "on ");
+    text_symbol(text, grammar, finding->token);
+    if (finding->rule_count > 1 &&
+        first == grammar->rules[finding->rules[finding->rule_count - 1]].lhs) {
+        text_add(text, STYLE_DIM, ", reduce by one of %d rules for ", finding->rule_count);
         text_symbol(text, grammar, first);
-    } else {
-        for (int i = 0; i < finding->rule_count; i++) {
-            text_add(text, STYLE_DIM, i == 0 ? ": " : " or ");
-            text_symbol(text, grammar, grammar->rules[finding->rules[i]].lhs);
-        }
+        return;
+    }
+    for (int i = 0; i < finding->rule_count; i++) {
+        text_add(text, STYLE_DIM, i == 0 ? ", reduce to " : " or ");
+        text_symbol(text, grammar, grammar->rules[finding->rules[i]].lhs);
     }
 }
 
@@ -180,23 +179,24 @@ void render_cause_line(Text *text, const Report *report, int cause, int width) {
     text_link(text, STYLE_HEADING, (Link){LINK_ENTRY, cause}, "%*d",
               number_width(findings->cause_count), cause + 1);
     text_add(text, STYLE_PLAIN, " ");
-    const int column = text_column(text);
-    text_verdict(text, example);
-    if (has_mixed_verdicts(findings, &findings->causes[cause]))
-        text_add(text, STYLE_PLAIN, "+");
-    text_pad(text, column + VERDICT_COLUMNS);
+    const int column = text_column(text), count = findings->causes[cause].count;
     if (report->losses) {
         const Effect effect =
             losses_worse_for(report->losses, cause, NULL)->cause_costs[cause].effect;
-        text_add(text, effect_style(effect), "%s", effect_name(effect));
+        text_add(text, effect_style(effect), "%s", effect_words(effect));
     }
-    text_pad(text, column + VERDICT_COLUMNS + EFFECT_COLUMNS);
-    text_add(text, STYLE_DIM, "%*d× ", number_width(findings->count),
-             findings->causes[cause].count);
+    text_pad(text, column + EFFECT_COLUMNS);
+    if (has_mixed_verdicts(findings, &findings->causes[cause]))
+        text_add(text, STYLE_PLAIN, "partly ");
+    text_verdict(text, example);
+    text_add(text, STYLE_PLAIN, ": ");
+    const int count_width = count > 1 ? number_width(count) + string_width(" (×)") : 0;
     Text gist = {0};
     text_conflict_gist(&gist, findings->lalr->grammar, example);
-    clip_line(text, &gist, 0, width - (text_column(text) - start));
+    clip_line(text, &gist, 0, int_max(width - (text_column(text) - start) - count_width, 1));
     text_free(&gist);
+    if (count > 1)
+        text_add(text, STYLE_DIM, " (%d×)", count);
     text_rigid(text);
     text_newline(text);
 }

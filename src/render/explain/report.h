@@ -19,10 +19,10 @@ bool report_is_as_expected(const Report *report);
 /* The finding that stands for a cause: where its sentence is lost, else cause_example. */
 const Finding *report_example(const Report *report, int cause);
 
-/* A few lines: the conflict counts, %expect, and how many have each verdict and effect. */
+/* A few lines: the conflict counts, %expect, and how many causes have each effect. */
 void render_findings_summary(Text *text, const Report *report);
 
-/* "s/r on ELSE after stmt: IF e stmt". Leaves the line open. */
+/* "shift ELSE or reduce stmt: IF e stmt". Leaves the line open. */
 void text_conflict_gist(Text *text, const Grammar *grammar, const Finding *finding);
 
 /* Exactly one line, whose number is a LINK_ENTRY with the cause's index. */

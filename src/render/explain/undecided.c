@@ -19,14 +19,14 @@ static void render_shared(Text *text, const Grammar *grammar, const Repetition *
     text_add(text, STYLE_PLAIN, "%s\n",
              repetition->repeated == 0 ? ", which can be of any length"
              : repetition->needs_longer_path
-                 ? ", any number of times, after a Path that is long enough"
+                 ? ", any number of times, if the input before the dot is long enough"
                  : ", any number of times");
 }
 
 static void render_repetition(Text *text, const Grammar *grammar, const Finding *finding,
                               const Explanation *explanation) {
     const Repetition *repetition = &explanation->repetition;
-    text_add(text, STYLE_PLAIN, "No fixed lookahead decides: ");
+    text_add(text, STYLE_PLAIN, "No fixed amount of lookahead is enough: ");
     for (int side = 0; side < 2 && explanation->reading_count > 2; side++) {
         const Action action = finding_action(finding, repetition->readings[side]);
         if (action.kind == ACTION_SHIFT)
@@ -35,7 +35,7 @@ static void render_repetition(Text *text, const Grammar *grammar, const Finding 
             text_add(text, STYLE_PLAIN, "rule %d", action.target);
         text_add(text, STYLE_PLAIN, side == 0 ? " and " : " ");
     }
-    text_add(text, STYLE_PLAIN, "%scan go on alike for any length.\n",
+    text_add(text, STYLE_PLAIN, "%scan be followed by the same text, of any length.\n",
              explanation->reading_count > 2 ? "" : "both actions ");
     render_shared(text, grammar, repetition);
 }
@@ -44,29 +44,33 @@ static void render_lookahead_tried(Text *text, const Grammar *grammar,
                                    const Explanation *explanation) {
     const TokenString contested = explanation->analysis.contested;
     if (explanation->is_unbounded)
-        text_add(text, STYLE_PLAIN, "No amount of lookahead decides");
+        text_add(text, STYLE_PLAIN, "No amount of lookahead is enough");
     else if (explanation->lookahead > 1)
-        text_add(text, STYLE_PLAIN, "%d tokens of lookahead do not decide", explanation->lookahead);
+        text_add(text, STYLE_PLAIN, "%d tokens of lookahead are not enough",
+                 explanation->lookahead);
     else
-        text_add(text, STYLE_PLAIN, "One token of lookahead does not decide");
+        text_add(text, STYLE_PLAIN, "One token of lookahead is not enough");
     if (contested.length > 1) {
-        text_add(text, STYLE_PLAIN, ": two actions can go on with ");
+        text_add(text, STYLE_PLAIN, ": two actions can be followed by ");
         text_symbols(text, grammar, contested.tokens, contested.length);
     }
     text_add(text, STYLE_PLAIN, ".%s\n",
-             explanation->is_unbounded ? "" : " Whether more tokens would is not known.");
+             explanation->is_unbounded ? "" : " It is not known whether more would do.");
 }
 
 static void render_search(Text *text, const Finding *finding, const Explanation *explanation) {
     if (explanation->is_unambiguous) {
-        text_add(text, STYLE_PLAIN, "Not ambiguous: no input has two derivations that part here.");
+        text_add(text, STYLE_PLAIN,
+                 "This is not ambiguous: no input has two trees that first differ here.");
     } else if (explanation->is_exhausted) {
-        text_add(text, STYLE_PLAIN, "The search for an ambiguity ran to its end and found none.");
+        text_add(text, STYLE_PLAIN,
+                 "The search for an input with two trees ran to its end and found none.");
     } else {
-        text_add(text, STYLE_PLAIN, "It may be ambiguous: a search of %lld steps found no example",
+        text_add(text, STYLE_PLAIN,
+                 "It may be ambiguous: a search of %lld steps found no input with two trees",
                  explanation->steps);
         if (explanation->effort == MOST_EFFORT)
-            text_add(text, STYLE_PLAIN, ", and that is the longest there is.");
+            text_add(text, STYLE_PLAIN, ". That is the longest search on offer.");
         else
             text_add(text, STYLE_PLAIN,
                      ". To search longer, use `search %d` in the debugger or `check --effort %d`.",

@@ -20,13 +20,22 @@ typedef struct {
 } Page;
 
 void text_verdict(Text *text, const Finding *finding) {
+    static const char *const words[VERDICT_COUNT] = {[VERDICT_AMBIGUOUS] = "ambiguous",
+                                                     [VERDICT_UNDECIDED] = "maybe ambiguous",
+                                                     [VERDICT_MERGE] = "only in LALR(1)",
+                                                     [VERDICT_SILENT] = "not reported by LALR(1)",
+                                                     [VERDICT_PENDING] = "not examined yet"};
     const Explanation *explanation = finding->explanation;
-    const Style style = verdict_style(finding_verdict(finding));
-    if (!explanation || explanation->verdict != VERDICT_LOOKAHEAD)
-        text_add(text, style, "%s", finding_verdict_word(finding));
-    else /* Either fits the column of a list. */
-        text_add(text, style, explanation->lookahead < 10 ? "lookahead %d" : "%d tokens",
-                 explanation->lookahead);
+    const Verdict verdict = explanation ? explanation->verdict : finding->expected;
+    const Style style = verdict_style(verdict);
+    if (explanation && verdict == VERDICT_LOOKAHEAD)
+        text_add(text, style, "needs %d lookahead tokens", explanation->lookahead);
+    else if (explanation && explanation->is_unbounded)
+        text_add(text, style, "no lookahead is enough");
+    else if (explanation && explanation->is_unambiguous)
+        text_add(text, style, "not ambiguous");
+    else
+        text_add(text, style, "%s", words[verdict]);
 }
 
 /* The symbols on the stack of a parser that has followed the sentence up to its mark. */
@@ -54,7 +63,7 @@ static IntVector shortest_path(const Machine *lalr, StateId state) {
 }
 
 static void render_symbols_as_path(Text *text, const Grammar *grammar, const IntVector *path) {
-    text_label(text, "Path");
+    text_label(text, "Stack");
     text_symbols(text, grammar, path->items, path->count);
     text_add(text, STYLE_MARK, path->count > 0 ? " •" : "•");
     text_add(text, STYLE_DIM, "%s\n", path->count > 0 ? "" : " (the start of the input)");
@@ -68,7 +77,7 @@ void render_path(Text *text, const Findings *findings, const Finding *finding) {
     VECTOR_FREE(&path);
 }
 
-/* The Path above is that of the first example. */
+/* The stack above is that of the first example. */
 static void render_path_if_other(const Page *page, const Reading *reading) {
     IntVector first = path_of(&page->explanation->readings[0].sentence);
     IntVector own = path_of(&reading->sentence);
@@ -129,7 +138,8 @@ static void render_reading(const Page *page, const Reading *reading) {
     else
         text_add(text, STYLE_HEADING, "Reducing by rule %d", reading->action.target);
     if (precedence_rules_out(page->findings->lr1, &reading->sentence))
-        text_add(text, STYLE_PLAIN, " (for this input, precedence elsewhere rules it out)");
+        text_add(text, STYLE_PLAIN,
+                 " (for this input, a precedence declaration prevents this tree)");
     else if (!page->grammar->is_glr &&
              action_alike(reading->action,
                           machine_action(page->findings->lalr, finding->state, finding->token)))
@@ -148,12 +158,12 @@ static void render_reading(const Page *page, const Reading *reading) {
 
 static void render_ambiguity(const Page *page) {
     const Reading *reading = &page->explanation->readings[0];
-    text_add(page->text, STYLE_PLAIN, "This ");
+    text_add(page->text, STYLE_PLAIN, "The rules allow two trees for this ");
     if (VECTOR_LAST(&reading->phrase.nodes).rule == 0)
         text_add(page->text, STYLE_PLAIN, "input");
     else
         text_symbol(page->text, page->grammar, VECTOR_LAST(&reading->phrase.nodes).symbol);
-    text_add(page->text, STYLE_PLAIN, " has two derivations, so no lookahead can choose.");
+    text_add(page->text, STYLE_PLAIN, ", so more lookahead cannot help:");
     text_newline(page->text);
     text_label(page->text, "Phrase");
     text_leaves(page->text, page->grammar, &reading->phrase);
@@ -188,8 +198,10 @@ static void render_deciding_strings(const Page *page, int action) {
 
 static void render_lookahead(const Page *page) {
     const LookaheadResult *analysis = &page->explanation->analysis;
-    text_add(page->text, STYLE_PLAIN, "Not ambiguous: %d tokens decide%s, and no fewer.\n",
-             analysis->k, analysis->needs_left_context ? ", together with what came before" : "");
+    text_add(page->text, STYLE_PLAIN,
+             "This is not ambiguous. The parser could choose if it saw the next %d tokens%s, and "
+             "no fewer:\n",
+             analysis->k, analysis->needs_left_context ? " and what came before" : "");
     for (int action = 0; action < analysis->action_count; action++)
         render_deciding_strings(page, action);
     if (analysis->is_sample) {
@@ -199,8 +211,8 @@ static void render_lookahead(const Page *page) {
     if (analysis->needs_left_context) {
         text_pad(page->text, MARGIN);
         text_add(page->text, STYLE_PLAIN,
-                 "A string that stands under two actions calls for one or the other, depending on "
-                 "the way into the state.\n");
+                 "Where the same tokens are listed for two actions, the input before the dot "
+                 "decides.\n");
     }
 }
 
@@ -208,13 +220,13 @@ static void render_silent(const Page *page) {
     Text *text = page->text;
     const Finding *finding = page->finding;
     const Action merged = machine_action(page->findings->lalr, finding->state, finding->token);
-    text_add(
-        text, STYLE_PLAIN,
-        "LALR(1) reports nothing here, yet acts unlike LR(1): it merges states, and so %s also "
-        "where the conflict that precedence settled does not arise.\n",
-        merged.kind == ACTION_REDUCE  ? "reduces"
-        : merged.kind == ACTION_SHIFT ? "shifts"
-                                      : "applies %nonassoc");
+    text_add(text, STYLE_PLAIN,
+             "LALR(1) reports no conflict here, yet it acts differently from LR(1). Precedence "
+             "settles a conflict that only some inputs have. LALR(1) merges their state with that "
+             "of other inputs, so it %s for those too.\n",
+             merged.kind == ACTION_REDUCE  ? "reduces"
+             : merged.kind == ACTION_SHIFT ? "shifts"
+                                           : "applies %nonassoc");
     const Reading *reading = &page->explanation->readings[0];
     render_derivation(text, page->grammar, &reading->phrase, 2 * MARGIN, page->width);
     render_input(page, &reading->sentence);
@@ -244,8 +256,8 @@ void render_explanation(Text *text, const Findings *findings, const Finding *fin
         return;
     default:
         text_add(text, STYLE_PLAIN,
-                 "LR(1) has no conflict here: what came before tells the actions apart. LALR(1) "
-                 "loses that by merging states.\n");
+                 "LR(1) has no conflict here, because the input before the dot tells which action "
+                 "is right. LALR(1) merges states, and so forgets that input.\n");
         break;
     }
     for (int i = 0; i < explanation->reading_count; i++)

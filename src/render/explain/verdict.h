@@ -4,7 +4,7 @@
 #include "core/explain/findings.h"
 #include "render/text.h"
 
-/* "ambiguous", "unbounded" or "lookahead 2": at most 11 columns. */
+/* Why there is a conflict, in a few words: "ambiguous", "needs 2 lookahead tokens". */
 void text_verdict(Text *text, const Finding *finding);
 
 /* The symbols that lead to the finding's state: those of its first example, once it has one. */

@@ -7,6 +7,12 @@
 #include "render/derivations/trees.h"
 #include "render/losses/sentence.h"
 
+const char *effect_words(Effect effect) {
+    static const char *const words[EFFECT_COUNT] = {"rejects input", "may reject input",
+                                                    "rejects no input"};
+    return words[effect];
+}
+
 Style effect_style(Effect effect) {
     static const Style styles[EFFECT_COUNT] = {STYLE_BAD, STYLE_WARNING, STYLE_GOOD};
     return styles[effect];
@@ -84,7 +90,7 @@ void render_loss_lines(Text *text, const Losses *losses, int rows, int width, bo
     if (causes + declarations == 0)
         return;
     text_pad(text, MARGIN);
-    text_add(text, STYLE_DIM, "and others, through ");
+    text_add(text, STYLE_DIM, "and other input, because of ");
     if (causes > 0)
         text_add(text, STYLE_DIM, "%d more conflict%s%s", causes, plural(causes),
                  declarations > 0 ? " and " : "");
@@ -109,7 +115,7 @@ void render_lalr_only(Text *text, const Losses *losses, int rows, int width, boo
     render_loss_lines(text, &only, rows, width, is_rigid);
     VECTOR_FREE(&only.list);
     text_pad(text, MARGIN);
-    text_add(text, STYLE_PLAIN, "One line mends that: ");
+    text_add(text, STYLE_PLAIN, "To fix that, add the line ");
     text_add(text, STYLE_GOOD, "%s\n", IELR_LINE);
 }
 
@@ -122,7 +128,7 @@ static void render_mistaking(Text *text, const Grammar *grammar, const Mistaking
         text_add(text, STYLE_MARK, "%s", i == mistaking->position ? "]" : "");
     }
     if (mistaking->is_meant_as_name) {
-        text_add(text, STYLE_DIM, "  for ");
+        text_add(text, STYLE_DIM, "  meant as ");
         text_symbol(text, grammar, grammar->symbols[mistaking->keyword].fallback);
     }
     if (mistaking->state_count > 1)
@@ -140,14 +146,14 @@ void render_mistakings(Text *text, const Losses *losses, bool in_full) {
         if (count++ == 0)
             text_add(text, mistaking->is_meant_as_name ? STYLE_WARNING : STYLE_BAD,
                      mistaking->is_meant_as_name
-                         ? "%%fallback does not apply where the keyword has a meaning, so these "
+                         ? "%%fallback does not apply where the keyword itself can come, so these "
                            "are rejected:\n"
-                         : "The parser rejects input that the rules derive, as it takes a token "
-                           "for its %%fallback or the %%wildcard:\n");
+                         : "The parser rejects valid input, because it takes a token for its "
+                           "%%fallback or the %%wildcard:\n");
         if (count <= MOST_SHOWN || in_full)
             render_mistaking(text, losses->machine->grammar, mistaking);
         else if (is_last)
-            text_add(text, STYLE_DIM, "  and so with %d more keyword%s\n", count - MOST_SHOWN,
+            text_add(text, STYLE_DIM, "  and the same with %d more keyword%s\n", count - MOST_SHOWN,
                      plural(count - MOST_SHOWN));
         count = is_last ? 0 : count;
     }
@@ -168,9 +174,8 @@ static void render_briefly(Text *text, const Losses *losses, const char *heading
 
 void render_intended_losses(Text *text, const Losses *losses, bool in_full, bool is_rigid) {
     const int most = in_full ? losses->list.count : 1;
-    render_briefly(text, losses, "Rejected as precedence asks, so probably meant",
-                   losses->fault_count, losses->unintended_count - losses->fault_count, most,
-                   is_rigid);
+    render_briefly(text, losses, "Rejected by precedence, probably on purpose", losses->fault_count,
+                   losses->unintended_count - losses->fault_count, most, is_rigid);
     render_briefly(text, losses, "Rejected on purpose", losses->unintended_count,
                    losses->list.count - losses->unintended_count, most, is_rigid);
 }
@@ -178,12 +183,12 @@ void render_intended_losses(Text *text, const Losses *losses, bool in_full, bool
 void render_no_loss(Text *text, const Losses *losses) {
     const Losses *of_bison = losses->of_bison;
     if (losses->is_none_proved)
-        text_add(text, STYLE_GOOD, "%s accepts every sentence that the rules derive.\n",
+        text_add(text, STYLE_GOOD, "%s accepts all input that the rules allow; that is proved.\n",
                  of_bison && !of_bison->is_none_proved ? "ltyacc's parser" : "The parser");
     else if (!losses_are_unintended(losses) && losses->sample_count > 0)
         text_add(text, STYLE_PLAIN,
-                 "A search of %d samples found no %sloss, which is not a proof.\n",
-                 losses->sample_count, losses->list.count > 0 ? "other " : "");
+                 "No %svalid input was rejected in %d tries, but that is not a proof.\n",
+                 losses->list.count > 0 ? "other " : "", losses->sample_count);
 }
 
 static void text_choice_place(Text *text, const Losses *losses, ChoicePlace place) {
@@ -199,26 +204,33 @@ static void text_choice_place(Text *text, const Losses *losses, ChoicePlace plac
     text_symbol(text, losses->machine->grammar, place.token);
 }
 
+static void render_where_rejected(Text *text, const Losses *losses, const LostSentence *sentence) {
+    const bool is_meant = sentence->blame.by == LOST_BY_NONASSOC;
+    text_pad(text, MARGIN);
+    text_add(text, STYLE_BAD, "%s parser rejects this %sinput",
+             losses->is_of_bison ? "Bison's" : "The", is_meant ? "" : "valid ");
+    if (sentence->rejected_at < sentence->token_count)
+        text_add(text, STYLE_PLAIN, " at token %d", sentence->rejected_at + 1);
+    else
+        text_add(text, STYLE_PLAIN, " at its end");
+    text_add(text, STYLE_PLAIN, "%s:\n", is_meant ? ", as %nonassoc asks" : "");
+}
+
 void render_lost_sentence(Text *text, const Losses *losses, const LostSentence *sentence,
                           int width) {
     const Grammar *grammar = losses->machine->grammar;
-    text_label(text, sentence->blame.by == LOST_BY_NONASSOC ? "Forbids" : "Loses");
+    if (!sentence->is_ambiguous)
+        render_where_rejected(text, losses, sentence);
+    text_label(text, "Input");
     text_lost_sentence(text, losses->machine, sentence);
     text_newline(text);
-    text_label(text, "");
     if (sentence->is_ambiguous) {
+        text_label(text, "Why");
         text_tie(text, grammar, sentence);
         text_newline(text);
         return;
     }
-    text_add(text, STYLE_PLAIN, "The rules derive this, but %s parser ",
-             losses->is_of_bison ? "Bison's" : "the");
-    text_add(text, STYLE_BAD, "rejects it");
-    if (sentence->rejected_at < sentence->token_count)
-        text_add(text, STYLE_PLAIN, " at token %d.\n", sentence->rejected_at + 1);
-    else
-        text_add(text, STYLE_PLAIN, " at its end.\n");
-    text_label(text, "At");
+    text_label(text, "Why");
     IntVector tokens = {0};
     postfix_tokens(&sentence->derivation, &tokens);
     Example example = example_open(losses->machine, &tokens);
@@ -229,9 +241,9 @@ void render_lost_sentence(Text *text, const Losses *losses, const LostSentence *
     text_label(text, "");
     text_departure(text, losses->machine, sentence);
     if (sentence->is_shared) {
-        text_add(text, STYLE_PLAIN, " That leaves another derivation, but ");
+        text_add(text, STYLE_PLAIN, " The rules allow another tree after that, but ");
         text_choice_place(text, losses, (ChoicePlace){sentence->last.state, sentence->last.token});
-        text_add(text, STYLE_PLAIN, " cuts that one off.");
+        text_add(text, STYLE_PLAIN, " rules that one out.");
     }
     text_newline(text);
     Tree phrase = lost_phrase(grammar, sentence);
@@ -244,28 +256,31 @@ void render_cost(Text *text, const Losses *losses, const Cost *cost, int width) 
         render_lost_sentence(text, losses, cost->sentence, width);
         return;
     }
-    text_label(text, "Effect");
-    text_add(text, effect_style(cost->effect), "%s", effect_name(cost->effect));
+    const Style style = effect_style(cost->effect);
+    text_pad(text, MARGIN);
     if (cost->is_removed) {
-        text_add(text, STYLE_PLAIN,
-                 ": this parser does not have it. --algorithm lalr shows what it costs LALR(1).");
+        text_add(text, style, "This parser does not have the conflict.");
+        text_add(text, STYLE_PLAIN, " To see what it does to LALR(1), use --algorithm lalr.");
     } else if (cost->effect == EFFECT_HARMLESS && losses->machine->grammar->is_glr) {
+        text_add(text, style, "The GLR parser follows every action here.");
         text_add(text, STYLE_PLAIN,
-                 ": the GLR parser follows every action here. No input was found that keeps two "
-                 "readings without %%dprec or %%merge.");
+                 " No input was found that ends with two readings and no %%dprec or %%merge to "
+                 "settle them.");
     } else if (cost->effect == EFFECT_HARMLESS) {
+        text_add(text, style, "No input is rejected because of this conflict");
         text_add(text, STYLE_PLAIN,
-                 ", by proof: every sentence that could take the losing action has a derivation "
-                 "that takes the parser's. The choice affects trees, not what is accepted.");
-    } else if (cost->obstacle.state != NO_STATE) {
-        text_add(text, STYLE_PLAIN,
-                 ": no lost sentence was found. The parser's action always leaves a derivation, "
-                 "but that may need an action that ");
-        text_choice_place(text, losses, cost->obstacle);
-        text_add(text, STYLE_PLAIN, " removes.");
+                 "; that is proved. But it decides which tree the parser builds. Check that you "
+                 "want that tree.");
     } else {
+        text_add(text, style, "This conflict may make the parser reject valid input.");
+        text_add(text, STYLE_PLAIN, " No such input was found, and no proof that there is none.");
+    }
+    if (cost->effect == EFFECT_UNKNOWN && cost->obstacle.state != NO_STATE) {
         text_add(text, STYLE_PLAIN,
-                 ": no lost sentence was found, nor a proof that there is none.");
+                 " The rules can always go on after the parser's choice, but perhaps only by an "
+                 "action that ");
+        text_choice_place(text, losses, cost->obstacle);
+        text_add(text, STYLE_PLAIN, " takes away.");
     }
     text_newline(text);
 }
@@ -304,25 +319,27 @@ static void text_culprit(Text *text, const Losses *losses, const Loss *loss, int
 void render_loss_row(Text *text, const Losses *losses, const Loss *loss, int width) {
     const bool is_intended = loss->example->blame.by == LOST_BY_NONASSOC;
     const bool is_asked = loss->example->is_asked_for;
-    text_add(text, is_intended || is_asked ? STYLE_PLAIN : STYLE_BAD, "%-9s",
-             is_intended ? "forbids"
-             : is_asked  ? "as asked"
-                         : "loses");
+    text_add(text, is_intended || is_asked ? STYLE_PLAIN : STYLE_BAD, "%s  ",
+             is_intended ? "rejects input on purpose"
+             : is_asked  ? "rejects input, probably on purpose"
+                         : effect_words(EFFECT_LOSES));
     text_culprit(text, losses, loss, width);
     text_rigid(text);
     text_newline(text);
 }
 
 void render_loss(Text *text, const Losses *losses, const Loss *loss, int width) {
-    text_add(text, STYLE_HEADING, "%s, ",
-             loss->example->blame.by == LOST_BY_DEFAULT ? "Conflict" : "Precedence");
+    text_add(text, STYLE_HEADING, "%s ",
+             loss->example->blame.by == LOST_BY_DEFAULT ? "Conflict in"
+             : loss->level > 0                          ? "Precedence on"
+                                                        : "Precedence in");
     text_culprit(text, losses, loss, width);
     text_newline(text);
     render_lost_sentence(text, losses, loss->example, width);
     if (loss->place_count > 1) {
         text_pad(text, MARGIN);
-        text_add(text, STYLE_DIM,
-                 "It loses other sentences at %d more pair%s of state and token.\n",
-                 loss->place_count - 1, plural(loss->place_count - 1));
+        text_add(text, STYLE_DIM, "This %s rejects valid input in %d more place%s.\n",
+                 loss->level > 0 ? "declaration" : "state", loss->place_count - 1,
+                 plural(loss->place_count - 1));
     }
 }

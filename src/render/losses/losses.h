@@ -34,6 +34,9 @@ void render_cost(Text *text, const Losses *losses, const Cost *cost, int width);
 void render_loss(Text *text, const Losses *losses, const Loss *loss, int width);
 void render_loss_row(Text *text, const Losses *losses, const Loss *loss, int width);
 
+/* "rejects input", for a column of a list that is so wide. */
+enum { EFFECT_COLUMNS = 18 };
+const char *effect_words(Effect effect);
 Style effect_style(Effect effect);
 
 /* "conflict 3", "%left, line 12" or "state 7". Leaves the line open. */

@@ -47,12 +47,12 @@ void text_rejection(Text *text, const Run *run, const Rejection *rejection) {
     case REJECTION_NONE:
         return;
     case REJECTION_LOST:
-        text_add(text, STYLE_BAD, "The rules derive this input, yet the parser rejects it.");
+        text_add(text, STYLE_BAD, "The rules allow this input, yet the parser rejects it.");
         return;
     case REJECTION_CUT:
-        text_add(text, STYLE_BAD,
-                 "The rules derive sentences that start as the recording does, yet the parser "
-                 "rejects it.");
+        text_add(
+            text, STYLE_BAD,
+            "The rules allow input that starts as the recording does, yet the parser rejects it.");
         return;
     case REJECTION_AMBIGUOUS:
         text_tie(text, rejection->machine->grammar, &rejection->sentence);
@@ -62,23 +62,25 @@ void text_rejection(Text *text, const Run *run, const Rejection *rejection) {
         return;
     case REJECTION_UNKNOWN:
         text_add(text, STYLE_WARNING,
-                 "Whether the rules derive this input is unknown: the test ran out of steps.");
+                 "It is not known whether the rules allow this input: the test ran out of steps.");
         return;
     case REJECTION_RIGHT:
-        text_add(text, STYLE_PLAIN, "The rules do not derive this input either: they too stop at ");
+        text_add(text, STYLE_PLAIN,
+                 "The rules do not allow this input either, so no conflict is to blame. The error "
+                 "is at ");
         text_token_at(text, run, rejection->sentence.rejected_at);
         text_add(text, STYLE_PLAIN, ".");
         break;
     case REJECTION_EARLY:
-        text_add(text, STYLE_PLAIN, "The rules do not derive this input either, but ");
+        text_add(text, STYLE_PLAIN, "The rules do not allow this input, but ");
         text_add(text, STYLE_BAD, "the parser gives up too early");
-        text_add(text, STYLE_PLAIN, ": they go on until ");
+        text_add(text, STYLE_PLAIN, ": the real error is at ");
         text_token_at(text, run, rejection->reached);
         text_add(text, STYLE_PLAIN, ".");
         break;
     }
     if (grammar_has_oracles(run->machine->grammar))
-        text_add(text, STYLE_PLAIN, " That takes the tokens as the oracles have left them.");
+        text_add(text, STYLE_PLAIN, " This goes by the tokens as the oracles have changed them.");
 }
 
 static void render_its_derivation(Text *text, const Rejection *rejection, int width) {
@@ -89,10 +91,10 @@ static void render_its_derivation(Text *text, const Rejection *rejection, int wi
     Tree tree = is_whole ? postfix_to_tree(grammar, &sentence->derivation, sentence->departure.move)
                          : lost_phrase(grammar, sentence);
     text_pad(text, MARGIN);
-    text_add(text, STYLE_HEADING, "%s derivation%s",
-             rejection->kind == REJECTION_LOST ? "Its" : "A", is_whole ? "" : ", around that step");
+    text_add(text, STYLE_HEADING, "A tree that the rules allow%s",
+             is_whole ? "" : ", around that step");
     if (sentence->made_up > 1)
-        text_add(text, STYLE_PLAIN, "; all after token %d is made up, to complete a sentence",
+        text_add(text, STYLE_PLAIN, "; all after token %d is made up, to complete the input",
                  sentence->token_count + 1 - sentence->made_up);
     text_newline(text);
     render_derivation(text, grammar, &tree, 2 * MARGIN, width);
@@ -127,7 +129,7 @@ void render_rejection(Text *text, const Run *run, const Rejection *rejection, bo
         return;
     Buffer label = {0};
     if (rejection->step == NO_STEP)
-        buffer_string(&label, "At");
+        buffer_string(&label, "Why");
     else
         buffer_printf(&label, "Step %d", rejection->step + 1);
     text_label(text, buffer_text(&label));
@@ -143,7 +145,7 @@ void render_rejection(Text *text, const Run *run, const Rejection *rejection, bo
     text_label(text, "");
     text_departure(text, rejection->machine, sentence);
     if (!rejection->is_last)
-        text_add(text, STYLE_PLAIN, " The parser may follow another derivation further.");
+        text_add(text, STYLE_PLAIN, " The parser may get further with another tree.");
     text_newline(text);
     buffer_free(&label);
     if (with_tree)
@@ -160,7 +162,7 @@ void render_lalr_outcome(Text *text, const Run *run, LalrOutcome outcome) {
     if (outcome.kind == LALR_REJECTS)
         text_token_at(text, run, outcome.rejected_at);
     text_add(text, STYLE_PLAIN,
-             ". The algorithm lalr shows that parse, and the line %s makes Bison's the same as "
-             "this one.\n",
+             ". The parse shown is that of ltyacc, Lanetrace's own yacc. To see Bison's, use "
+             "--algorithm lalr. To make Bison's the same, add the line %s\n",
              IELR_LINE);
 }

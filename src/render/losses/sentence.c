@@ -11,7 +11,7 @@ void text_lost_sentence(Text *text, const Machine *machine, const LostSentence *
     text_sentence(text, machine, &tokens);
     VECTOR_FREE(&tokens);
     if (sentence->is_unscanned)
-        text_add(text, STYLE_DIM, "  (no text was found that scans to this)");
+        text_add(text, STYLE_DIM, "  (tokens; no text was found that the scanner turns into them)");
 }
 
 void text_departure_place(Text *text, const Example *example, const LostSentence *sentence) {
@@ -76,7 +76,7 @@ static void text_precedence_reason(Text *text, const Grammar *grammar,
     if (level == rule->precedence.level) {
         text_add(text, STYLE_PLAIN, " is ");
         text_directive(text, grammar, level);
-        text_add(text, STYLE_PLAIN, ", and has the same level as ");
+        text_add(text, STYLE_PLAIN, ", and has the same precedence as ");
     } else {
         text_add(text, STYLE_PLAIN, " has %s precedence than ",
                  level > rule->precedence.level ? "higher" : "lower");
@@ -87,7 +87,7 @@ static void text_precedence_reason(Text *text, const Grammar *grammar,
         text_add(text, STYLE_PLAIN, "”");
     }
     if (rule->precedence_token != departure.token)
-        text_ranked(text, grammar, rule->has_prec ? ", whose %prec is " : ", which takes that of ",
+        text_ranked(text, grammar, rule->has_prec ? ", whose %prec is " : ", which has that of ",
                     rule->precedence_token);
 }
 
@@ -123,16 +123,16 @@ void text_departure_reason(Text *text, const Machine *machine, const LostSentenc
     text_add(text, STYLE_PLAIN, ".");
     if (blame.cause != NO_CAUSE) {
         text_add(text, STYLE_PLAIN,
-                 " LR(1) has no choice to make here; merging states brings it in (");
+                 " LR(1) has no choice to make here. LALR(1) has, because it merges states (");
         text_cause(text, blame.cause);
         text_add(text, STYLE_PLAIN, ").");
     }
 }
 
 void text_departure(Text *text, const Machine *machine, const LostSentence *sentence) {
-    text_add(text, STYLE_PLAIN, "Here the input needs the parser to ");
+    text_add(text, STYLE_PLAIN, "To accept this input, the parser would have to ");
     text_deed(text, machine->grammar, sentence->departure.needed, false);
-    text_add(text, STYLE_PLAIN, ". It ");
+    text_add(text, STYLE_PLAIN, " here. It ");
     text_deed(text, machine->grammar, sentence->departure.taken, true);
     text_add(text, STYLE_PLAIN, " instead, ");
     text_departure_reason(text, machine, sentence);
@@ -142,12 +142,12 @@ void text_tie(Text *text, const Grammar *grammar, const LostSentence *sentence) 
     const Tie tie = sentence->tie;
     text_add(text, STYLE_BAD, "The GLR parser stops with “syntax is ambiguous”");
     if (tie.end == tie.start)
-        text_add(text, STYLE_PLAIN, ": nothing at all, after %d token%s, is", tie.start,
+        text_add(text, STYLE_PLAIN, ": the empty text after %d token%s can be", tie.start,
                  plural(tie.start));
     else if (tie.end == tie.start + 1)
-        text_add(text, STYLE_PLAIN, ": token %d is", tie.end);
+        text_add(text, STYLE_PLAIN, ": token %d can be", tie.end);
     else
-        text_add(text, STYLE_PLAIN, ": tokens %d to %d are", tie.start + 1, tie.end);
+        text_add(text, STYLE_PLAIN, ": tokens %d to %d can be", tie.start + 1, tie.end);
     for (int i = 0; i < (tie.rules[0] == tie.rules[1] ? 1 : 2); i++) {
         text_add(text, STYLE_PLAIN, i == 0 ? " “" : " and also “");
         text_rule(text, grammar, tie.rules[i]);
@@ -157,6 +157,7 @@ void text_tie(Text *text, const Grammar *grammar, const LostSentence *sentence) 
     text_add(
         text, STYLE_PLAIN, "%s",
         tie.rules[0] == tie.rules[1]
-            ? " in two ways. Precedence would choose one, and %merge keep both."
-            : ". A different %dprec on each rule would choose one, and the same %merge keep both.");
+            ? " with two different trees. Use precedence to choose one, or %merge to keep both."
+            : ". Give each rule a different %dprec to choose one, or the same %merge to keep "
+              "both.");
 }

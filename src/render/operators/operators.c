@@ -185,7 +185,7 @@ static void text_table(Text *text, const Machine *machine, const OperatorTable *
             continue;
         start_note(text, "");
         text_operator(text, machine, &table->operators.items[row->members.items[0]]);
-        text_add(text, STYLE_PLAIN, " binds tighter on its left than its row says: ");
+        text_add(text, STYLE_PLAIN, " binds tighter on its left side than its row says: ");
         text_outcome(text, machine, &row->nearest, false);
     }
     Example example = example_open(machine, &first->tokens);
@@ -195,7 +195,7 @@ static void text_table(Text *text, const Machine *machine, const OperatorTable *
         text_newline(text);
     }
     if (first->expression.end - first->expression.start < first->tokens.count) {
-        start_note(text, "Run at the dot of: ");
+        start_note(text, "Examples were parsed at the dot in: ");
         text_example(text, &example, 0, first->expression.start, first->expression.start);
         if (first->expression.end < example.count)
             text_add(text, STYLE_PLAIN, " ");
@@ -204,7 +204,7 @@ static void text_table(Text *text, const Machine *machine, const OperatorTable *
     }
     example_free(&example);
     if (table->copies.count > 0) {
-        start_note(text, "Grouped alike in: ");
+        start_note(text, "They group the same in: ");
         text_symbols(text, machine->grammar, table->copies.items, table->copies.count);
         text_newline(text);
     }
@@ -212,7 +212,7 @@ static void text_table(Text *text, const Machine *machine, const OperatorTable *
     list_operators(&names, machine, &table->untried, NULL);
     for (int i = 0; i < names.lines.count; i++) {
         if (i == 0)
-            start_note(text, "No run places: ");
+            start_note(text, "Left out, as no test input used their rules: ");
         text_append_line(text, &names, i);
         text_add(text, STYLE_PLAIN, i + 1 < names.lines.count ? "  " : "\n");
     }
@@ -224,11 +224,13 @@ static void text_slip(Text *text, const Machine *machine, const OperatorSlip *sl
     static const struct {
         const char *before, *between, *after;
     } words[] = {
-        [OPERATOR_LEANS_RIGHT] = {"", NULL, " groups to the right."},
-        [OPERATOR_TAKES_SUM] = {"The prefix ", NULL, " takes a whole sum."},
+        [OPERATOR_LEANS_RIGHT] = {"The operator ", NULL, " groups to the right."},
+        [OPERATOR_TAKES_SUM] = {"The prefix ", NULL,
+                                " applies to a whole sum, not just to its first operand."},
         [OPERATOR_BEFORE_PRODUCT] = {"", " is applied before ", "."},
         [OPERATOR_HAS_NO_LEVEL] =
-            {"", " and ", " are not on one level, yet their order depends on which comes first."},
+            {"", " and ",
+             " are in different rows, yet which binds tighter depends on which comes first."},
         [OPERATOR_VARIES] = {"How ", " and ", " group depends on what surrounds them."},
     };
     text_add(text, STYLE_PLAIN, "  ");
@@ -249,7 +251,7 @@ static void text_slip(Text *text, const Machine *machine, const OperatorSlip *sl
 void render_operators(Text *text, const OperatorReport *report, int width) {
     const Machine *machine = report->machine;
     if (report->slips.count > 0) {
-        text_add(text, STYLE_HEADING, "%d likely slip%s\n", report->slips.count,
+        text_add(text, STYLE_HEADING, "%d likely mistake%s\n", report->slips.count,
                  plural(report->slips.count));
         for (int i = 0; i < report->slips.count; i++)
             text_slip(text, machine, &report->slips.items[i]);
@@ -258,13 +260,13 @@ void render_operators(Text *text, const OperatorReport *report, int width) {
     for (int i = 0; i < report->tables.count; i++)
         text_table(text, machine, &report->tables.items[i], width);
     if (report->unreached.count > 0) {
-        text_add(text, STYLE_PLAIN, "No run reaches the operators of ");
+        text_add(text, STYLE_PLAIN, "No test input reached the operators of ");
         text_symbols(text, machine->grammar, report->unreached.items, report->unreached.count);
         text_add(text, STYLE_PLAIN, ".\n");
     }
     if (report->tables.count > 0)
         text_add(text, STYLE_PLAIN, "Brackets show how the parser grouped each example.%s\n",
-                 report->slips.count > 0 ? "" : " Nothing looks like a slip.");
+                 report->slips.count > 0 ? "" : " Nothing looks like a mistake.");
     else if (report->unreached.count == 0)
         text_add(text, STYLE_PLAIN, "No rules look like those of infix operators.\n");
 }

@@ -27,7 +27,7 @@ void render_failure(Text *text, const Failures *failures, int index, bool in_ful
     const ItemId open = open_item_of(failures, failure);
     Buffer message = {0};
     if (open != NO_ITEM) {
-        start_field(text, "open");
+        start_field(text, "inside");
         text_item(text, grammar, open);
         text_add(text, STYLE_PLAIN, "  ");
         text_rule_place(text, grammar, grammar->items[open].rule);
@@ -39,7 +39,7 @@ void render_failure(Text *text, const Failures *failures, int index, bool in_ful
         text_add(text, example ? STYLE_GOOD : STYLE_PLAIN, "%s\n", buffer_text(&message));
     }
     if (in_full && !example && grammar->syntax == SYNTAX_YACC) {
-        start_field(text, "your own");
+        start_field(text, "to set");
         text_add(text, STYLE_PLAIN, "%%error");
         for (int i = 0; i < failure->tokens.count; i++) {
             const SymbolId token = failure->tokens.items[i];
@@ -54,8 +54,8 @@ void render_failure(Text *text, const Failures *failures, int index, bool in_ful
 }
 
 void text_failure_count(Text *text, const Failures *failures) {
-    text_add(text, STYLE_PLAIN, "The parser can fail in %d of its %d states", failures->list.count,
-             failures->machine->state_count);
+    text_add(text, STYLE_PLAIN, "The parser can find a syntax error in %d of its %d states",
+             failures->list.count, failures->machine->state_count);
 }
 
 void write_failures_json(Buffer *out, const Failures *failures) {

@@ -19,9 +19,9 @@ static void quote_tokens(Text *text, const Example *example, int start, int mark
 
 static void tell_reach(Text *text, const Grammar *grammar, const RecoveryFault *fault,
                        const Example *example) {
-    say(text, fault->kind == FAULT_NEVER_ACTS
-                  ? "this error rule can never act, since a conflict takes its `error` away: on "
-                  : "this error rule is out of reach on ");
+    say(text, fault->kind == FAULT_NEVER_ACTS ? "a conflict takes the `error` token away from this "
+                                                "rule, so it never acts: it misses the error in "
+                                              : "this error rule misses the error in ");
     quote_tokens(text, example, 0, fault->start, example->count);
     if (fault->instead == NO_RULE)
         say(text, ", so the parser gives up");
@@ -71,7 +71,7 @@ static void tell_fault(Text *text, const Machine *machine, const RecoveryFault *
         quote_tokens(text, &example, fault->start, NO_MARK, fault->end);
         say(text, " after the error in ");
         quote_tokens(text, &example, 0, fault->start - 2, example.count);
-        say(text, "; add a rule that ends as the broken item does");
+        say(text, "; add an error rule that ends where the broken item ends");
         break;
     default:
         tell_reach(text, grammar, fault, &example);

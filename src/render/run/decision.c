@@ -34,9 +34,9 @@ static void tell_precedence(Text *text, const Grammar *grammar, const Decision *
     text_add(text, STYLE_PLAIN, ", but ");
     text_symbol(text, grammar, decision->token);
     if (decision->winner.kind == ACTION_FORBID)
-        text_add(text, STYLE_PLAIN, " has the rule's level and is %%nonassoc.");
+        text_add(text, STYLE_PLAIN, " has the same precedence as the rule, and is %%nonassoc.");
     else if (fate == FATE_LOST_TO_ASSOCIATIVITY)
-        text_add(text, STYLE_PLAIN, " has the rule's level and is %%%s.",
+        text_add(text, STYLE_PLAIN, " has the same precedence as the rule, and is %%%s.",
                  shifts ? "right" : "left");
     else
         text_add(text, STYLE_PLAIN, " has %s precedence than the rule.",
@@ -56,7 +56,7 @@ static void tell_ruling(Text *text, const Run *run, int index) {
     text_add(text, STYLE_PLAIN, ", but precedence at run time decides: ");
     text_input_token(text, run, step->position, step->token);
     text_add(text, STYLE_PLAIN,
-             ruling.loser != FATE_LOST_TO_PRECEDENCE ? " has the level of "
+             ruling.loser != FATE_LOST_TO_PRECEDENCE ? " has the same precedence as "
              : shifts                                ? " binds tighter than "
                                                      : " binds less tightly than ");
     text_terminal(text, grammar, ruling.of_rule);
@@ -100,8 +100,8 @@ void text_decision(Text *text, const Run *run, int index) {
         text_add(text, STYLE_PLAIN, ".");
     } else if (decision->is_conflict && grammar->is_glr) {
         text_add(text, STYLE_PLAIN,
-                 ". The GLR parser does all that precedence leaves; this is the way that counts in "
-                 "the end.");
+                 ". The GLR parser tries every action that precedence leaves, and this is the one "
+                 "that it keeps.");
     } else if (decision->is_conflict && decision->winner.kind != ACTION_FORBID) {
         text_add(text, STYLE_WARNING, ": a conflict");
         text_add(text, STYLE_PLAIN, ", which %s wins by default.",

@@ -39,7 +39,7 @@ static void text_unexpected(Text *text, const Grammar *grammar, InputText input,
     const Lexeme *lexeme = input_lexeme(input, position);
     text_lexeme(text, grammar, input.source, lexeme);
     text_add(text, STYLE_PLAIN, "%s",
-             lexeme->token == SYMBOL_UNDEFINED ? ", which is no token" : "");
+             lexeme->token == SYMBOL_UNDEFINED ? ", which is not a token of the grammar" : "");
 }
 
 static void text_scanner_rule(Text *text, const Scanner *scanner, int line) {
@@ -55,7 +55,8 @@ void diagnose_guess(Diagnostics *diagnostics, const Scanner *scanner, const Lexe
     text_add(&text, STYLE_PLAIN, "this token is a guess: ");
     text_scanner_rule(&text, scanner, code_line(&scanner->program, lexeme->guess.node));
     text_add(&text, STYLE_PLAIN,
-             " was not followed. To settle it, put \"assume %s = ", buffer_text(&code));
+             " has code that Lanetrace cannot follow. To settle it, put \"assume %s = ",
+             buffer_text(&code));
     if (lexeme->guess.is_token && token != SYMBOL_UNDEFINED)
         text_add(&text, STYLE_PLAIN, "%s", symbol->identifier ? symbol->identifier : symbol->name);
     else
@@ -92,7 +93,7 @@ static void note_construct(Diagnostics *diagnostics, const Hints *hints) {
     const Grammar *grammar = hints->machine->grammar;
     Text text = {0};
     if (hints->open.item != NO_ITEM) {
-        text_add(&text, STYLE_PLAIN, "what is open began here: ");
+        text_add(&text, STYLE_PLAIN, "the unfinished rule began here: ");
         text_placed_item(&text, grammar, hints->open.item);
         note_at(diagnostics, hints->text, hints->open.start, hints->open.start + 1, &text);
     }
@@ -108,13 +109,13 @@ static void text_other_split(Text *text, const Hints *hints, const Lexeme *lexem
     const Lexeme *other = &hints->fault.instead;
     text_add(text, STYLE_PLAIN, "the rule at ");
     text_scanner_rule(text, grammar->scanner, lexeme->rule_line);
-    text_add(text, STYLE_PLAIN, " makes this ");
+    text_add(text, STYLE_PLAIN, " turns this into ");
     text_lexeme(text, grammar, hints->text.source, lexeme);
     text_add(text, STYLE_PLAIN, "; the rule at ");
     text_scanner_rule(text, grammar->scanner, other->rule_line);
     text_add(text, STYLE_PLAIN, " matches too, and its ");
     text_lexeme(text, grammar, hints->text.source, other);
-    text_add(text, STYLE_PLAIN, " would do here. ");
+    text_add(text, STYLE_PLAIN, " would be valid here. ");
     if (other->text.length == lexeme->text.length) {
         text_add(text, STYLE_PLAIN, "To allow both, use a nonterminal here that derives %s | %s",
                  grammar->symbols[other->token].name, grammar->symbols[lexeme->token].name);
@@ -140,8 +141,8 @@ static void note_fault(Diagnostics *diagnostics, const Hints *hints) {
         text_add(&text, STYLE_PLAIN, "the action at ");
         text_rule_place(&text, grammar, fault->late_action);
         text_add(&text, STYLE_PLAIN,
-                 " sets the scanner's mode too late: this token has been read as its lookahead. "
-                 "Set the mode in the scanner, or let the grammar take %s here",
+                 " sets the scanner's mode too late: the parser has already read this token as "
+                 "lookahead. Set the mode in the scanner, or let the grammar take %s here",
                  grammar->symbols[lexeme->token].name);
     } else if (fault->kind == SCANNER_SPLITS_OTHERWISE) {
         text_other_split(&text, hints, lexeme);
@@ -225,11 +226,10 @@ static void diagnose_step(Diagnostics *diagnostics, const Run *run, int index) {
     else if (step->kind == STEP_ERROR)
         text_input_token(&text, run, step->position, step->token);
     if (step->kind == STEP_ERROR && step->quiet) {
-        diagnose_warning(
-            diagnostics, NULL, location,
-            "unexpected %s, but the parser says nothing so soon after an error; yyerrok in the "
-            "error rule would have it speak",
-            buffer_text(&text.bytes));
+        diagnose_warning(diagnostics, NULL, location,
+                         "unexpected %s, but the parser says nothing so soon after an error; to "
+                         "get a message, call yyerrok in the error rule",
+                         buffer_text(&text.bytes));
     } else if (step->kind == STEP_ERROR) {
         text_add(&text, STYLE_PLAIN, "; expected ");
         text_expected(&text, run, index, false);
@@ -272,12 +272,11 @@ static void note_giving_up(Diagnostics *diagnostics, const Run *run, const Episo
         !grammar_has_error_rules(run->machine->grammar))
         return;
     if (episode->recovery == NO_STEP)
-        diagnose_note(diagnostics, NOWHERE,
-                      "no error rule is within reach here, so the parser gives up");
+        diagnose_note(diagnostics, NOWHERE, "no error rule applies here, so the parser gives up");
     else
         diagnose_note(
             diagnostics, NOWHERE,
-            "the error rule on line %d throws away all up to the end, so the parser gives up",
+            "the error rule on line %d throws away the rest of the input, so the parser gives up",
             rule_line(run->machine->grammar, run_error_rule(run, episode->recovery)));
 }
 
@@ -292,7 +291,7 @@ static void diagnose_doubts(Diagnostics *diagnostics, const Run *run, int first_
         is_told[rule] = true;
         diagnose_remark(
             diagnostics, input_lexeme(run->text, run->steps.items[i].position)->extent,
-            "the action on line %d may call %s here; this parse takes it that it does not",
+            "the action on line %d may call %s here; this parse assumes that it does not",
             rule_line(grammar, rule), run_doubts(run, i));
     }
     free(is_told);

@@ -139,7 +139,7 @@ static void tell_reduction(Text *text, const Run *run, int index) {
                ACTION_REDUCE) {
         say(text, ", since ");
         text_lookahead(text, run, step);
-        say(text, " is in the rule's context.");
+        say(text, " can follow the rule here.");
     } else {
         say(text, ". This state has no action for ");
         text_lookahead(text, run, step);
@@ -154,7 +154,7 @@ static void tell_error(Text *text, const Run *run, int index) {
     say(text, step->quiet ? ", too soon after the last to be reported: " : ": ");
     text_lookahead(text, run, step);
     say(text, step->position < run->input.count && run->input.items[step->position].is_stray
-                  ? " is no token. Expected "
+                  ? " is not a token of the grammar. Expected "
                   : " cannot come here. Expected ");
     text_expected(text, run, index, false);
     say(text, ".");
@@ -316,7 +316,7 @@ void render_narration(Text *text, const Run *run, int step) {
         tell_node(text, run, &run->steps.items[step]);
     if (run_doubts(run, step))
         text_add(text, STYLE_WARNING,
-                 " Its action may call %s; this parse takes it that it does not.",
+                 " Its action may call %s; this parse assumes that it does not.",
                  run_doubts(run, step));
     text_newline(text);
 }

@@ -117,8 +117,9 @@ static void tell_cause(Text *text, const Run *run, int step) {
     else if (token == SYMBOL_UNDEFINED && run->input.items[run->steps.items[step].position].text)
         text_add(text, STYLE_PLAIN, "The grammar has no such token.\n");
     else if (token != NO_SYMBOL && !run->machine->plain && lalr_acts_as_recorded(run, token))
-        text_add(text, STYLE_PLAIN,
-                 "LALR(1) acts as recorded, because it merges this state with others.\n");
+        text_add(
+            text, STYLE_PLAIN,
+            "The recording shows what LALR(1) does, because it merges this state with others.\n");
     else if (run_decision(run, step) || run->steps.items[step].kind == STEP_ERROR)
         render_narration(text, run, step);
 }
@@ -129,7 +130,7 @@ void render_divergence(Text *text, const Run *run, int width) {
     while (run->steps.items[step].kind == STEP_PEEK || run->steps.items[step].kind == STEP_ORACLE)
         step++;
     const RunStep *own = &run->steps.items[step];
-    text_add(text, STYLE_BAD, "The recording and the machine diverge");
+    text_add(text, STYLE_BAD, "The two parsers act differently");
     if (own->position < run->input.count) {
         text_add(text, STYLE_PLAIN, " on ");
         text_input_token(text, run, own->position, own->token);

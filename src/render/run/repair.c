@@ -84,10 +84,10 @@ void note_repair(Diagnostics *diagnostics, const Grammar *grammar, const IntVect
     const Hunk first = repair_hunk(edits, count);
     if (!is_made && first.edit_count == count && hunk_mends_spelling(grammar, text, first)) {
         tell_present(&teller, first.position);
-        text_add(&teller.text, STYLE_PLAIN, " may be a slip for the keyword ");
+        text_add(&teller.text, STYLE_PLAIN, " may be a typo for the keyword ");
         tell_inserted(&teller, edits->inserted);
     } else {
-        text_add(&teller.text, STYLE_PLAIN, is_made ? "the parser " : "to repair it, ");
+        text_add(&teller.text, STYLE_PLAIN, is_made ? "the parser " : "to repair the input, ");
         for (int i = 0; i < count;) {
             const Hunk hunk = repair_hunk(edits + i, count - i);
             text_add(&teller.text, STYLE_PLAIN, "%s", i > 0 ? ", and " : "");

@@ -23,7 +23,7 @@ static void note_loss(Diagnostics *diagnostics, const TestReport *report, const 
         text_departure(&text, rejection.machine, &rejection.sentence);
         diagnose_note(diagnostics,
                       input_lexeme(run->text, rejection.sentence.departure.position)->extent,
-                      "the rules derive this input. %s", buffer_text(&text.bytes));
+                      "the rules allow this input. %s", buffer_text(&text.bytes));
         text_free(&text);
     }
     rejection_free(&rejection);
@@ -103,7 +103,8 @@ static void render_unused_rules(Text *text, const TestReport *report, bool in_fu
     if (count == 0)
         text_add(text, STYLE_GOOD, "The inputs use all %d rule%s", total, plural(total));
     else
-        text_add(text, STYLE_HEADING, "No input uses %d of the %d rules", count, total);
+        text_add(text, STYLE_HEADING, "%d of the %d rules %s not used by any accepted input", count,
+                 total, count == 1 ? "is" : "are");
     if (for_errors > 0)
         text_add(text, STYLE_PLAIN, ", not counting %d with the token error", for_errors);
     text_add(text, STYLE_PLAIN, count > 0 ? ":\n" : ".\n");
@@ -123,7 +124,8 @@ void render_coverage(Text *text, const TestReport *report, bool in_full, int wid
               levels = grammar->declarations->level_count;
     render_unused_rules(text, report, in_full, width);
     if (causes + levels > 0)
-        text_add(text, STYLE_HEADING, "\n%*s  in which this makes a choice\n", COUNT_COLUMNS,
+        text_add(text, STYLE_HEADING,
+                 "\n%*s  that run into this conflict or precedence declaration\n", COUNT_COLUMNS,
                  "Inputs");
     for (int cause = 0; cause < causes; cause++) {
         text_count(text, report->coverage->causes[cause]);

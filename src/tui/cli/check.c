@@ -15,16 +15,16 @@
 #include <unistd.h>
 
 static const Option options[] = {
-    {"json", 0, NULL, "print every finding and loss as JSON"},
-    {"all", 0, NULL, "list and explain every cause and loss, however many there are"},
-    {"fixes", 0, NULL, "try edits for each cause explained, and say what each does"},
-    {"deny", 0, "losses", "exit with 1 if valid input is rejected, %nonassoc apart"},
+    {"json", 0, NULL, "print every conflict and rejected input as JSON"},
+    {"all", 0, NULL, "list and explain everything, however much there is"},
+    {"fixes", 0, NULL, "look for edits that remove the conflicts, and try them"},
+    {"deny", 0, "losses", "exit with 1 if valid input is rejected, except by %nonassoc"},
     {"precedence", 0, NULL, "also list the conflicts that precedence settled"},
-    {"baseline", 0, "PATH", "fail only on conflicts and losses that this file does not accept"},
-    {"update", 0, NULL, "write the baseline, so that it accepts all there are now"},
-    {"brief", 0, NULL, "print one line for each conflict and loss, as editors read them"},
-    {"sarif", 0, NULL, "print them as SARIF, with the safe fixes"},
-    {"effort", 0, "N", "search N times as long for ambiguities and lost sentences"},
+    {"baseline", 0, "PATH", "fail only on problems that this file does not list"},
+    {"update", 0, NULL, "write today's problems to the baseline, to accept them"},
+    {"brief", 0, NULL, "print one line for each problem, for editors"},
+    {"sarif", 0, NULL, "print the problems as SARIF, with the safe fixes"},
+    {"effort", 0, "N", "search N times as long for ambiguous or rejected input"},
 
     {0},
 };
@@ -60,9 +60,10 @@ static void print_report(Check *check) {
     Text text = {0};
     render_overview(&text, report, check->in_full, console_width());
     if (render_details(&text, report, check->in_full, console_width(), print_cause, check))
-        text_add(&text, STYLE_DIM, "\nFor the others, use --all, or lanetrace -c 'explain N'.");
+        text_add(&text, STYLE_DIM,
+                 "\nNot all are explained above. Add --all, or run lanetrace -c 'explain N'.");
     if (report->findings->cause_count > 0 && !check->fixing.losses)
-        text_add(&text, STYLE_DIM, "\nFor edits, and what each would do, use --fixes.");
+        text_add(&text, STYLE_DIM, "\nTo look for edits that remove the conflicts, add --fixes.");
     if (text.line_is_open)
         text_newline(&text);
     if (arguments_value(check->arguments, "precedence")) {
@@ -214,14 +215,15 @@ static void print_news(Check *check) {
             print_cause(check, &text, problem->cause);
         text_newline(&text);
     }
-    text_add(&text, problems->count ? STYLE_BAD : STYLE_GOOD, "%d new conflict%s or loss%s",
-             problems->count, plural(problems->count), problems->count == 1 ? "" : "es");
-    text_add(&text, STYLE_PLAIN, "; %s accepts %d.", check->baseline_path, check->accepted_count);
+    text_add(&text, problems->count ? STYLE_BAD : STYLE_GOOD, "%d new problem%s", problems->count,
+             plural(problems->count));
+    text_add(&text, STYLE_PLAIN, "; %s lists %d as accepted.", check->baseline_path,
+             check->accepted_count);
     if (problems->count + check->stale_count > 0)
-        text_add(&text, STYLE_PLAIN, " --update %s%s%s.",
-                 problems->count ? "accepts what is new" : "",
+        text_add(&text, STYLE_PLAIN, " Run with --update to %s%s%s.",
+                 problems->count ? "accept what is new" : "",
                  problems->count && check->stale_count ? ", and " : "",
-                 check->stale_count ? "drops the entries that no longer apply" : "");
+                 check->stale_count ? "drop the entries that no longer apply" : "");
     text_newline(&text);
     console_print_wrapped(&text);
     text_free(&text);
@@ -263,7 +265,7 @@ static Status update_baseline(const Check *check, const Loaded *loaded, Baseline
     const bool is_written = output_write_precious(check->baseline_path, &contents, &problem);
     Text text = {0};
     if (is_written)
-        text_add(&text, STYLE_PLAIN, "Wrote %s. Conflicts and losses that it accepts: %d.\n",
+        text_add(&text, STYLE_PLAIN, "Wrote %s. Problems that it lists as accepted: %d.\n",
                  check->baseline_path, count);
     else
         console_error("%s", buffer_text(&problem));
@@ -357,7 +359,7 @@ static Status check(const Arguments *arguments, Loaded *loaded, ExplainOptions w
         console_error("%s", buffer_text(&problem));
     else if (arguments_value(arguments, "json") && listing.findings->count > JSON_FINDING_LIMIT)
         console_error(
-            "%d findings are past the limit of %d for --json; leave it out for a report by cause",
+            "%d conflicts are past the limit of %d for --json; the text report has no limit",
             listing.findings->count, JSON_FINDING_LIMIT);
     else if (load_baseline(&check, usual_path, &baseline))
         status = report_on(&check, loaded, listing.findings, wanted, &baseline);

@@ -10,7 +10,9 @@
 #include <limits.h>
 
 const Option shared_options[] = {
-    {"algorithm", 0, "NAME", "lr0, slr, lalr, canonical, pgm, lane-pgm, lane-table or honalee"},
+    {"algorithm", 0, "NAME",
+     "how to build the parser: lr0, slr, lalr (as Bison does), canonical, pgm, lane-pgm, lane-table or "
+     "honalee"},
     {"lookahead", 0, "K", "read up to K tokens where one is not enough"},
     {"eliminate-units", 0, NULL, "skip reductions by unit rules without actions"},
     {"state-limit", 0, "N", "give up on a machine of more than N states"},

@@ -166,10 +166,11 @@ static Status run(const Arguments *arguments) {
     return status;
 }
 
-const Subcommand diff_subcommand = {"diff",
-                                    "[--json] OLD NEW",
-                                    "show the sentences that an edit loses, gains or regroups",
-                                    options,
-                                    1,
-                                    1,
-                                    run};
+const Subcommand diff_subcommand = {
+    "diff",
+    "[--json] OLD NEW",
+    "show the input that an edit makes the parser reject, accept or group differently",
+    options,
+    1,
+    1,
+    run};

@@ -12,6 +12,9 @@ static const Option options[] = {
 
 static void print_failures(const Failures *failures, bool in_full) {
     Text text = {0};
+    text_failure_count(&text, failures);
+    text_add(&text, STYLE_PLAIN, ". Each is shown with a shortest input that fails at the dot.\n");
+    console_print_wrapped(&text);
     for (int i = 0; i < failures->list.count; i++) {
         text_add(&text, STYLE_HEADING, "state ");
         text_state(&text, failures->machine, failures->list.items[i].state);
@@ -22,9 +25,6 @@ static void print_failures(const Failures *failures, bool in_full) {
         render_failure(&text, failures, i, in_full);
         console_print_wrapped(&text);
     }
-    text_failure_count(&text, failures);
-    text_add(&text, STYLE_PLAIN, ". Each input fails at the dot.\n");
-    console_print_wrapped(&text);
     text_free(&text);
 }
 
@@ -51,7 +51,7 @@ static Status run(const Arguments *arguments) {
 const Subcommand errors_subcommand = {
     "errors",
     "[--json] GRAMMAR",
-    "list each way in which the parser can fail, with its message",
+    "list the syntax errors that the parser can find, with their messages",
     options,
     0,
     0,

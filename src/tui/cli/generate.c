@@ -20,7 +20,7 @@ static const Option options[] = {
     {"count", 0, "N", "write N random sentences instead"},
     {"size", 0, "N", "with --count, of about N tokens each (default 30)"},
     {"seed", 0, "N", "for the random choices (default 1)"},
-    {"invalid", 0, NULL, "break each sentence, so that the rules do not derive it"},
+    {"invalid", 0, NULL, "break each sentence, so that the rules do not allow it"},
     {0},
 };
 

@@ -4,7 +4,7 @@
 #include "tui/startup/load.h"
 
 static const Option options[] = {
-    {"json", 0, NULL, "print the tables and the slips as JSON"},
+    {"json", 0, NULL, "print the tables and the likely mistakes as JSON"},
     {0},
 };
 
@@ -40,7 +40,7 @@ static Status run(const Arguments *arguments) {
 const Subcommand operators_subcommand = {
     "operators",
     "[--json] GRAMMAR",
-    "show how the parser groups operators, and point out likely slips",
+    "show how the parser groups operators, and point out likely mistakes",
     options,
     0,
     0,

@@ -22,7 +22,7 @@ static const Option options[] = {
     {"quiet", 'q', NULL, "leave out the parse tree, or the derivation"},
     {"file", 0, "PATH", "scan and parse this file"},
     {"text", 0, "TEXT", "scan and parse this text"},
-    {"json", 0, NULL, "print the verdict as JSON"},
+    {"json", 0, NULL, "print the result as JSON"},
     {"repair", 0, NULL, "go on after each error by the best repair"},
 
     RUN_OUTPUT_OPTIONS,
@@ -266,7 +266,7 @@ static Status parse_text(const Arguments *arguments, const Loaded *loaded, const
     } else
         console_error("steps are kept for at most %d tokens; %s", MOST_TOKENS_OF_A_RUN,
                       is_brief ? "without them the tables do not decide this input"
-                               : "--quiet gives the verdict alone");
+                               : "--quiet only says whether it is accepted");
     VECTOR_FREE(&parse.lexemes);
     return status;
 }

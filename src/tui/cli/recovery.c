@@ -10,7 +10,7 @@ enum { MOST_BROKEN_COUNT = 100000 };
 static const Option options[] = {
     {"json", 0, NULL, "print the figures and the edits as JSON"},
     {"count", 0, "N", "break up to N inputs (default 1000)"},
-    {"seed", 0, "N", "choose other slips"},
+    {"seed", 0, "N", "choose other wrong tokens"},
     {0},
 };
 
@@ -22,7 +22,7 @@ static Status measure(const Arguments *arguments, const Loaded *loaded, const Us
     Buffer json = {0};
     Text text = {0};
     if (!has_any) {
-        console_error(report.broken.model_count ? "no slip of one token makes the parser fail"
+        console_error(report.broken.model_count ? "no single wrong token makes the parser fail"
                                                 : "the parser accepts none of the inputs");
     } else if (arguments_value(arguments, "json")) {
         write_recovery_json(&json, &report);

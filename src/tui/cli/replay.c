@@ -27,7 +27,7 @@ static void tell_step(Text *text, const Run *run, int step) {
 
 static void tell_match(Text *text, const Run *run) {
     const RunStep *last = &VECTOR_LAST(&run->steps);
-    text_add(text, STYLE_PLAIN, "%d step%s, no divergence; ", run->steps.count,
+    text_add(text, STYLE_PLAIN, "%d step%s, the same with this grammar; ", run->steps.count,
              plural(run->steps.count));
     text_outcome(text, run);
     text_newline(text);
@@ -55,15 +55,17 @@ static bool takes_the_rest(const Run *run) {
 }
 
 static void tell_divergence(Text *text, const Run *run) {
-    text_add(text, STYLE_BAD, "divergence at step %d\n", run->divergence.step + 1);
+    text_add(text, STYLE_BAD, "the recording differs from this grammar's parser at step %d\n",
+             run->divergence.step + 1);
     render_position(text, run, run->divergence.step, console_width());
     render_divergence(text, run, console_width());
     if (takes_the_rest(run)) {
-        text_add(text, STYLE_PLAIN,
-                 "From here the machine takes all the tokens that were recorded.\n");
+        text_add(
+            text, STYLE_PLAIN,
+            "From here, this grammar's parser takes all the recorded tokens without an error.\n");
         return;
     }
-    text_add(text, STYLE_PLAIN, "The machine's own outcome on the recorded tokens: ");
+    text_add(text, STYLE_PLAIN, "What this grammar's parser makes of the recorded tokens: ");
     text_outcome(text, run);
     text_newline(text);
 }
@@ -114,7 +116,7 @@ static Status check_parses(const Arguments *arguments, const Loaded *loaded, con
     }
     listing_free(&listing);
     if (count > 1)
-        printf("%d parses, %d with a divergence\n", count, diverging);
+        printf("%d parses, %d that differ\n", count, diverging);
     if (arguments_value(arguments, "tree") || arguments_value(arguments, "path")) {
         Run *run = replay_run(replay, pictured);
         bool is_drawn = draw_if_asked(arguments, run, run_fullest_step(run));

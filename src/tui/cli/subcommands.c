@@ -1,6 +1,6 @@
 #include "tui/cli/subcommands.h"
 
-#include <stdio.h>
+#include "tui/startup/console.h"
 
 const Subcommand *const subcommands[] = {
     &debug_subcommand,     &check_subcommand,  &compare_subcommand,  &diff_subcommand,
@@ -15,27 +15,41 @@ const Subcommand *subcommand_for(const char *word) {
     return &debug_subcommand;
 }
 
-static void print_options(const Option *options) {
+static void add_options(Text *text, const Option *options) {
     enum { HELP_COLUMN = 24 };
     for (const Option *option = options; option && option->name; option++) {
-        int column = option->letter ? printf("  -%c, ", option->letter) : printf("  ");
-        column += printf("--%s %s", option->name, option->value ? option->value : "");
-        printf("%*s%s\n", int_max(HELP_COLUMN - column, 1), "", option->help);
+        text_add(text, STYLE_PLAIN, "  ");
+        if (option->letter)
+            text_add(text, STYLE_PLAIN, "-%c, ", option->letter);
+        text_add(text, STYLE_PLAIN, "--%s %s", option->name, option->value ? option->value : "");
+        text_pad(text, int_max(HELP_COLUMN, text_column(text) + 1));
+        text_hang(text);
+        text_add(text, STYLE_PLAIN, "%s\n", option->help);
     }
 }
 
-static void print_usage(const Subcommand *subcommand) {
-    printf("  lanetrace %s%s%s\n      %s\n", subcommand->name, subcommand->name[0] ? " " : "",
-           subcommand->usage, subcommand->summary);
+static void add_usage(Text *text, const Subcommand *subcommand) {
+    text_add(text, STYLE_PLAIN, "  lanetrace %s%s", subcommand->name,
+             subcommand->name[0] ? " " : "");
+    text_hang(text);
+    text_add(text, STYLE_PLAIN, "%s\n      %s\n", subcommand->usage, subcommand->summary);
 }
 
 void subcommand_print_help(const Subcommand *subcommand) {
-    puts("Usage:");
+    Text text = {0};
+    text_add(&text, STYLE_PLAIN, "Usage:\n");
     for (int i = 0; subcommands[i]; i++)
         if (subcommand == subcommands[i] || subcommand == &debug_subcommand)
-            print_usage(subcommands[i]);
-    puts("\nOptions:");
-    print_options(subcommand->options);
-    print_options(shared_options);
-    puts("\nGRAMMAR is a file in one of those syntaxes, or - for standard input.");
+            add_usage(&text, subcommands[i]);
+    text_add(&text, STYLE_PLAIN, "\nOptions:\n");
+    add_options(&text, subcommand->options);
+    add_options(&text, shared_options);
+    text_add(&text, STYLE_PLAIN,
+             "\nGRAMMAR is a file in one of those syntaxes, or - for standard input.\n");
+    if (subcommand == &debug_subcommand)
+        text_add(&text, STYLE_PLAIN,
+                 "For a conflict, start with check; for a rejected file, with parse --file.\n"
+                 "Each subcommand has more options: try lanetrace check --help.\n");
+    console_print_wrapped(&text);
+    text_free(&text);
 }

@@ -10,10 +10,10 @@ enum { FAILURES_IN_FULL = 10 };
 
 static const Option options[] = {
     {"invalid", 0, "PATH", "inputs that must be rejected; may be repeated"},
-    {"json", 0, NULL, "print the verdicts and the coverage as JSON"},
+    {"json", 0, NULL, "print the results and the coverage as JSON"},
     {"all", 0, NULL, "list every unused rule, and explain every failure in full"},
     {"quiet", 'q', NULL, "leave out the coverage"},
-    {"lcov", 0, "FILE", "write the coverage of the grammar's lines, for lcov and its kin"},
+    {"lcov", 0, "FILE", "write the coverage of the grammar's lines, in lcov's format"},
     {0},
 };
 
@@ -102,7 +102,7 @@ static Status run(const Arguments *arguments) {
 
 const Subcommand test_subcommand = {"test",
                                     "[--json] GRAMMAR [PATH...]",
-                                    "parse files and folders, and say what of the grammar they use",
+                                    "parse files and folders, and say which rules they use",
                                     options,
                                     0,
                                     ANY_NUMBER,

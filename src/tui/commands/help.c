@@ -10,16 +10,20 @@ static const struct {
     {"item", "A rule with a dot that shows how much of it has been read."},
     {"state", "The items that the parser may be in the middle of. Its kernel is those carried over "
               "from the state before; its closure adds the rules that may start there."},
-    {"context",
-     "The tokens that can come after an item's rule, shown in braces. A finished rule is "
-     "reduced when the next token is in its context."},
+    {"context", "An item's lookahead set, shown in braces: the tokens that can come after its "
+                "rule. A finished rule is reduced when the next token is in its context."},
     {"inadequate", "A state that cannot choose its action without looking at the next token."},
     {"conflict", "A token on which a state still has two possible actions."},
+    {"cause", "What several conflicts have in common, so that one edit is likely to remove them "
+              "all. They are listed once, under one number."},
+    {"valid input", "Input that the rules allow. The parser can still reject it, where a conflict "
+                    "or precedence makes it take the wrong action."},
     {"lane", "The trail of items, back through earlier states, along which a token gets into a "
              "context."},
     {"lanehead", "A state where lanes start, and through which none passes."},
-    {"split", "LALR(1) pools the contexts of all the ways into a state. Where that mixes up tokens "
-              "that must be kept apart, the state is split into copies."},
+    {"split",
+     "LALR(1) uses one state for all inputs that lead to the same items, and merges their "
+     "contexts. Where those inputs need different actions, the state is split into copies."},
 };
 
 static void add_command(Text *text, const Command *command) {
@@ -75,7 +79,7 @@ bool run_help(Session *session, const Call *call) {
         return help_on(session, call->words[0]);
     Text *text = session_page(session, "Help");
     add_view(text, (int)session->view);
-    text_add(text, STYLE_HEADING, "Getting about\n");
+    text_add(text, STYLE_HEADING, "Moving around\n");
     add_table(text, moving_commands);
     add_terms(text);
     text_add(text, STYLE_HEADING, "\nThe machine\n");

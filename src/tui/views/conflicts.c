@@ -3,6 +3,7 @@
 #include "tui/views/conflicts.h"
 
 #include "core/lr/lookahead/lookahead.h"
+#include "render/explain/verdict.h"
 #include "render/losses/losses.h"
 #include "tui/carry.h"
 #include "tui/views/tested.h"
@@ -120,15 +121,19 @@ static void search_work(void *data, Budget *budget) {
 
 static void search_finish(Session *session, void *data, bool cancelled) {
     const Search *search = data;
-    if (cancelled)
+    if (cancelled) {
         session_say(session, "The search is stopped. :search takes it up again.");
-    else if (search->cause >= 0)
-        session_say(session, "After a longer search, conflict %d is: %s.", search->cause + 1,
-                    verdict_name(finding_verdict(cause_example(search->findings, search->cause))));
+    } else if (search->cause >= 0) {
+        Text words = {0};
+        text_verdict(&words, cause_example(search->findings, search->cause));
+        session_say(session, "Conflict %d, after a longer search: %s.", search->cause + 1,
+                    buffer_text(&words.bytes));
+        text_free(&words);
+    }
     free(data);
 }
 
-static const JobKind search_job = {"Finding verdicts", search_work, search_finish, 3};
+static const JobKind search_job = {"Examining conflicts", search_work, search_finish, 3};
 
 static void start_search(Session *session, int cause) {
     Conflicts *conflicts = data_of(session);
@@ -217,11 +222,10 @@ static void note_standing(Session *session, Text *text) {
     if (conflicts_row_is_accepted(data_of(session), selected_row(data_of(session))))
         text_add(text, STYLE_GOOD, "The baseline accepts this.\n");
     if (usage && usage->count == 0)
-        text_add(text, STYLE_PLAIN, "It makes a choice in none of your inputs.\n");
+        text_add(text, STYLE_PLAIN, "None of your inputs runs into this.\n");
     else if (usage)
         text_add(text, STYLE_WARNING,
-                 "It makes a choice in %d of your inputs; Enter opens the shortest.\n",
-                 usage->count);
+                 "%d of your inputs ran into this; Enter opens the shortest.\n", usage->count);
 }
 
 static void draw_detail(Session *session, Frame *frame, Area area) {
@@ -260,7 +264,7 @@ static void draw_list(Session *session, Frame *frame, Area area) {
     Pane *list = frame_pane(frame, PANE_LIST, area);
     const int count = conflicts->listing.findings->cause_count;
     if (count > 0)
-        text_add(&list->title, STYLE_PLAIN, "%d cause%s", count, plural(count));
+        text_add(&list->title, STYLE_PLAIN, "%d cause%s of conflicts", count, plural(count));
     else
         text_add(&list->title, STYLE_PLAIN, "No conflicts");
     if (conflicts->removed_count)
@@ -268,8 +272,9 @@ static void draw_list(Session *session, Frame *frame, Area area) {
                  algorithm_name(session->options->algorithm),
                  session->options->lookahead > 1 ? " with more lookahead" : "");
     if (conflicts->others.count)
-        text_add(&list->title, STYLE_PLAIN, ", %d %sloss%s", conflicts->others.count,
-                 count > 0 ? "other " : "", conflicts->others.count > 1 ? "es" : "");
+        text_add(&list->title, STYLE_PLAIN, ", %d %scause%s of rejected input",
+                 conflicts->others.count, count > 0 ? "other " : "",
+                 plural(conflicts->others.count));
     if (conflicts->hazards.spans.count && !frame->panes[PANE_SUMMARY].is_shown)
         text_add(&list->title, STYLE_WARNING, ", warnings (i)");
     pane_list(list, row_count(conflicts), write_row, selected_row(conflicts));
@@ -284,7 +289,7 @@ static void draw_losses(Session *session, Frame *frame, Area *area, int rows) {
     Pane *pane = frame_pane(frame, PANE_LOSSES, *area);
     text_add(&pane->title, STYLE_BAD, "Valid input that %s parser rejects",
              has_lalr_only ? "Bison's" : "the");
-    text_add(&pane->title, STYLE_PLAIN, " (w goes to the step that loses it)");
+    text_add(&pane->title, STYLE_PLAIN, " (w shows why)");
     if (has_lalr_only)
         render_lalr_only(&pane->text, losses, int_max(rows - 1, 1), pane->width + 2, false);
     if (has_lalr_only && losses->fault_count > 0)
@@ -299,7 +304,8 @@ static void print_list(Session *session, Pane *pane) {
     render_overview(&pane->text, &report, false, pane->width);
     text_append(&pane->text, &data_of(session)->hazards);
     if (render_details(&pane->text, &report, false, pane->width, NULL, NULL))
-        text_add(&pane->text, STYLE_DIM, "\nFor the others, use 'explain N' or 'losses'.\n");
+        text_add(&pane->text, STYLE_DIM,
+                 "\nNot all are explained above. Use 'explain N' or 'losses'.\n");
 }
 
 static void draw(Session *session, Frame *frame) {
@@ -400,9 +406,9 @@ static void rebuilt(Session *session, const Machine *old) {
 
 const View conflicts_view = {
     .name = "Conflicts",
-    .summary = "The valid input that the parser rejects, and each cause of conflicts once, with "
-               "what it loses and a verdict: the grammar is ambiguous, needs more "
-               "lookahead, or only suffers from LALR(1)'s merging of states.",
+    .summary = "The valid input that the parser rejects, and the conflicts. Conflicts with one "
+               "cause share a row and a number; 5× means that there are five. Each row says "
+               "whether valid input is rejected, and why there is a conflict.",
     .data_size = sizeof(Conflicts),
     .commands = conflict_commands,
     .draw = draw,

@@ -20,7 +20,8 @@ bool conflicts_choose(Session *session, const char *word) {
     if (word)
         conflicts_select(session, number - 1, NULL);
     return !conflicts->loss ||
-           session_fail(session, "this is no conflict; w shows its input, and e opens the editor");
+           session_fail(session,
+                        "this row is not a conflict; w shows its input, and e opens the editor");
 }
 
 static void show(Session *session, bool prints_list) {
@@ -65,7 +66,8 @@ static bool run_search(Session *session, const Call *call) {
         return false;
     Verdict verdict = finding_verdict(conflicts_view_finding(session));
     if (call->count && verdict != VERDICT_UNDECIDED && verdict != VERDICT_PENDING)
-        session_say(session, "This one is settled already.");
+        session_say(session,
+                    "This conflict is explained already; a longer search would add nothing.");
     else
         conflicts_search_longer(session);
     show(session, false);
@@ -128,21 +130,22 @@ static bool run_lanes(Session *session, const Call *call) {
 const Command conflict_commands[] = {
     {"conflicts", .help = "list the conflicts", .run = run_conflicts},
     {"explain", "N [TOKEN]",
-     .help = "explain conflict N, that in state N on the token, or 'line N'", .run = run_explain,
-     .completion = COMPLETE_TOKEN},
+     .help = "explain conflict N; with a token, the conflict in state N; with 'line N', that "
+             "declaration",
+     .run = run_explain, .completion = COMPLETE_TOKEN},
     {"losses", NULL, "L", NULL, "list the valid input that the parser rejects", .run = run_losses},
     {"lost", "[line] [N]", "w", "why rejected",
-     "go to the step that loses the input of conflict N, or of 'line N'", .run = run_lost},
+     "go to the step where conflict N, or 'line N', makes the parser go wrong", .run = run_lost},
     {"fix", "[N [K]]", "f", "fix", "list the fixes for conflict N, or offer fix K", .run = run_fix},
-    {"play", "[N [K]]", "p", "play", "parse the example of conflict N, in reading K",
-     .run = run_play},
+    {"play", "[N [K]]", "p", "play", "step through example K of conflict N", .run = run_play},
     {NULL, NULL, "3", "lanes", "step through the lanes that lead to this conflict",
      .run = run_lanes},
     {"accept", "[REASON...]", "a", NULL,
-     "accept this conflict or loss in the baseline beside the grammar", .run = run_accept,
+     "accept this in the baseline, so that check does not fail on it", .run = run_accept,
      .external = true},
-    {"search", "[N]", "s", NULL, "search longer for a verdict, or resume", .run = run_search},
-    {NULL, NULL, "] [", NULL, "go through the states and tokens where this cause shows",
+    {"search", "[N]", "s", NULL, "search longer for an ambiguous input, or resume",
+     .run = run_search},
+    {NULL, NULL, "] [", NULL, "go to the next or previous conflict with the same cause",
      .run = run_place},
     {"summary", NULL, "i", "summary", "show the counts, %expect and warnings about the tables",
      .run = run_summary},

@@ -50,7 +50,7 @@ static void finish_losses(Session *session, void *data, bool cancelled) {
     free(data);
     if (cancelled) {
         losses_free(losses);
-        session_say(session, "The search for lost input is stopped. :losses starts it again.");
+        session_say(session, "The search for rejected input is stopped. :losses starts it again.");
     } else {
         adopt_losses(session, losses);
         if (waiting.length)
@@ -59,7 +59,7 @@ static void finish_losses(Session *session, void *data, bool cancelled) {
     buffer_free(&waiting);
 }
 
-static const JobKind loss_job = {"Looking for lost input", find_losses, finish_losses, 3};
+static const JobKind loss_job = {"Looking for rejected input", find_losses, finish_losses, 3};
 
 static void start_job(Session *session) {
     Conflicts *conflicts = conflicts_of(session);
@@ -100,7 +100,7 @@ bool conflicts_choose_line(Session *session, const char *word) {
             conflicts_of(session)->was_moved = true;
             return true;
         }
-    return session_fail(session, "no loss is blamed on a declaration on line %d", line);
+    return session_fail(session, "no declaration on line %d is known to reject valid input", line);
 }
 
 bool run_losses(Session *session, const Call *call) {
@@ -145,9 +145,10 @@ bool run_lost(Session *session, const Call *call) {
     const Conflicts *conflicts = conflicts_of(session);
     const LostSentence *sentence = selected_sentence(conflicts);
     if (!sentence && call->count > 0)
-        return session_fail(session, "no sentence is known that conflict %s loses", call->words[0]);
+        return session_fail(session, "conflict %s is not known to reject any input",
+                            call->words[0]);
     if (!sentence && conflicts->losses->list.count == 0)
-        return session_fail(session, "no lost sentence is known");
+        return session_fail(session, "no valid input is known to be rejected");
     return parse_view_show_loss(
         session, sentence ? sentence : conflicts->losses->list.items[0].example,
         sentence && !conflicts->loss &&

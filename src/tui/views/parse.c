@@ -67,7 +67,7 @@ static void text_subject(Text *text, const ParseData *data) {
         return;
     text_add(text, STYLE_PLAIN, ": ");
     if (data->run->divergence.step != NO_STEP)
-        text_add(text, STYLE_BAD, "diverges at step %d", data->run->divergence.step + 1);
+        text_add(text, STYLE_BAD, "differs at step %d", data->run->divergence.step + 1);
     else
         text_outcome(text, data->run);
 }
@@ -102,7 +102,7 @@ static void fill_steps(const ParseData *data, Pane *pane) {
     if (line > 0)
         text_add(&pane->title, STYLE_DIM, " (line %d of the file)", line);
     else if (data->trace)
-        text_add(&pane->title, STYLE_DIM, " (the machine's own)");
+        text_add(&pane->title, STYLE_DIM, " (not from the recording)");
     pane_list(pane, data->run->steps.count, write_step, data->step);
     pane->unprinted = true;
 }
@@ -194,10 +194,9 @@ static void open_entry(Session *session, int pane, int entry) {
 const View parse_view = {
     .name = "Parse",
     .summary = "The parser at work on a source file, typed input, a recording or a conflict's "
-               "example. Among the "
-               "steps, ? marks a choice made by a conflict or by precedence, ! an error, # the "
-               "divergence from a recording, and * a breakpoint. In the source, ^ marks the next "
-               "token and ~ the phrase that is being reduced.",
+               "example. Among the steps, ? marks a choice made by a conflict or by precedence, ! "
+               "an error, # the first step that differs from a recording, and * a breakpoint. In "
+               "the source, ^ marks the next token and ~ the phrase that is being reduced.",
     .data_size = sizeof(ParseData),
     .commands = parse_commands,
     .draw = draw,

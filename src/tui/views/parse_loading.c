@@ -133,7 +133,7 @@ bool parse_view_show_loss(Session *session, const LostSentence *sentence, bool i
     postfix_tokens(&sentence->derivation, &tokens);
     const Machine *machine =
         is_of_bison ? machine_of_bison(session->machine, session->options) : session->machine;
-    const bool good = parse_start_running(session, order_for(machine, &tokens, "lost input"));
+    const bool good = parse_start_running(session, order_for(machine, &tokens, "rejected input"));
     parse_data(session)->then = good ? THEN_GO : THEN_NOTHING;
     VECTOR_FREE(&tokens);
     return good;
@@ -184,7 +184,7 @@ void parse_show_followed(Session *session, const Followed *followed) {
     set_run(session, followed->run);
     parse_go_to(session, int_max(followed->run->divergence.step, 0));
     if (data->run->divergence.step == NO_STEP)
-        session_say(session, "The machine takes every recorded step.");
+        session_say(session, "This grammar's parser takes the same steps as the recording.");
 }
 
 static Tree copy_tree(const Tree *tree) {

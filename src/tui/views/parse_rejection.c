@@ -26,7 +26,7 @@ static void explain(void *data, Budget *budget) {
 static bool show_page(Session *session) {
     const ParseData *data = parse_data(session);
     if (data->rejection.kind == REJECTION_NONE)
-        return session_fail(session, "the tables reject nothing here");
+        return session_fail(session, "the parser's tables reject nothing in this input");
     Text *text = session_page(session, "Why the input is rejected");
     if (data->run->text.source) {
         Buffer messages = {0};
@@ -55,7 +55,7 @@ static void finish(Session *session, void *job, bool cancelled) {
     data->then = THEN_NOTHING;
 }
 
-static const JobKind rejection_job = {"Asking the rules", explain, finish, 50};
+static const JobKind rejection_job = {"Checking the input against the rules", explain, finish, 50};
 
 void parse_forget_rejection(Session *session) {
     job_stop(session, &rejection_job);
@@ -91,7 +91,7 @@ static void note_hints(const ParseData *data, Text *text) {
 void parse_note_rejection(const ParseData *data, Text *text, Text *title) {
     const Rejection *rejection = &data->rejection;
     if (data->lalr.kind != LALR_AGREES)
-        text_add(title, STYLE_BAD, ", not so with Bison");
+        text_add(title, STYLE_BAD, "; Bison differs");
     if (data->lalr.kind != LALR_AGREES &&
         (data->step == 0 || data->step == data->run->steps.count - 1))
         render_lalr_outcome(text, data->run, data->lalr);
@@ -103,9 +103,9 @@ void parse_note_rejection(const ParseData *data, Text *text, Text *title) {
         text_add(title, STYLE_BAD,
                  rejection->kind == REJECTION_EARLY ? ", too early" : ", wrongly");
     if (data->step == rejection->step) {
-        text_add(text, STYLE_BAD, "This step loses the input. ");
+        text_add(text, STYLE_BAD, "This step is why the input is rejected. ");
         text_departure(text, rejection->machine, &rejection->sentence);
-        text_add(text, STYLE_DIM, " w shows the derivation.\n");
+        text_add(text, STYLE_DIM, " w shows the tree that the rules allow.\n");
     } else if ((data->step == 0 || data->step >= rejection->error_step) &&
                (rejection->kind != REJECTION_RIGHT || data->run->text.kind != TEXT_SCANNED)) {
         text_rejection(text, data->run, rejection);

@@ -34,10 +34,10 @@ static Run *scan_and_run(const Machine *machine, const Source *source, Buffer *p
     TextParse parse = text_parse(machine, source, (TextAim){.kept_tokens = MOST_TOKENS_OF_A_RUN});
     Run *run = text_fits_a_run(&parse) ? run_text(machine, source, &parse) : NULL;
     if (!run)
-        buffer_printf(
-            problem,
-            "steps are kept for at most %d tokens; lanetrace parse -q gives the verdict alone",
-            MOST_TOKENS_OF_A_RUN);
+        buffer_printf(problem,
+                      "steps are kept for at most %d tokens; lanetrace parse -q only says whether "
+                      "the input is accepted",
+                      MOST_TOKENS_OF_A_RUN);
     VECTOR_FREE(&parse.lexemes);
     return run;
 }
