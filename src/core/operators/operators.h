@@ -1,5 +1,5 @@
 /* The tables of operators that a parser follows, as runs show them, and what looks like a slip in
- * them. doc/operators.md has the method. */
+ * them. doc/methods/operators.md has the method. */
 #ifndef LANETRACE_OPERATORS_OPERATORS_H
 #define LANETRACE_OPERATORS_OPERATORS_H
 

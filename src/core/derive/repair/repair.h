@@ -1,5 +1,5 @@
 /* The search for a few insertions and deletions that let the parser go on after an error.
- * doc/errors.md has the method. skeletons/c/repair_search.skel is the same for generated parsers,
+ * doc/methods/errors.md has the method. skeletons/c/repair_search.skel is the same for generated parsers,
  * step for step. */
 #ifndef LANETRACE_DERIVE_REPAIR_REPAIR_H
 #define LANETRACE_DERIVE_REPAIR_REPAIR_H
