@@ -18,12 +18,12 @@ CAPTURE = re.compile(r"(<!-- capture (\S+) -->\s*```\w*\n)(.*?)(^```)", re.DOTAL
 
 # One visit to each sample: the capture's name, what is typed, and what the screen then shows.
 LABELS_TOUR = [
-    ("lost", "", "Loses"),
-    ("lost-step", "w", "This step loses"),
+    ("lost", "", "rejects this valid input"),
+    ("lost-step", "w", "This step is why"),
     ("lost-fixes", "1f", "Brings back"),
 ]
 DEMO_TOUR = [
-    ("merge", "", "harmless"),
+    ("merge", "", "rejects no input"),
     ("conflicts", "k", "Conflict 1"),
     ("story", "j3", "rejects input"),
     ("phase1", " ", "generates"),
@@ -33,7 +33,7 @@ DEMO_TOUR = [
     ("fix", "1f", "Fixes for conflict"),
     ("question", "1", "Apply this fix"),
     ("fixed", "y", "Applied"),
-    ("file", "5fdemo.txt\r", "what is open"),
+    ("file", "5fdemo.txt\r", "the unfinished rule"),
     ("source", "@3:26\rbb", "Groups"),
 ]
 MYSQL_TOUR = [

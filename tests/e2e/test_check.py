@@ -1,7 +1,7 @@
 """lanetrace check: its verdicts, its text, its JSON and its exit status."""
 import json
 
-from support import GRAMMARS, Case
+from support import GRAMMARS, SAMPLES, Case
 
 DANGLING_ELSE = """%token IF THEN ELSE ID
 %%
@@ -49,19 +49,23 @@ class CheckTest(Case):
 
     def test_whole_report_of_the_dangling_else(self):
         self.assertEqual(self.check(DANGLING_ELSE).stdout, """\
-With lane-table: 1 shift/reduce conflict.
-1 finding with 1 cause: 1 ambiguous. By cause: 1 harmless.
-The parser accepts every sentence that the rules derive.
+The parser (lane-table) has 1 shift/reduce conflict.
+The parser accepts all input that the rules allow; that is proved.
 
-1. ambiguous: shift/reduce conflict on ELSE in state 7
+Key: • is where the parser must choose. [ ] groups a phrase; in a tree of rules,
+it marks a symbol that a later line expands.
+
+Conflict 1: shift/reduce on ELSE in state 7, ambiguous
+  No input is rejected because of this conflict; that is proved. But it decides
+  which tree the parser builds. Check that you want that tree.
+  Chosen  IF a THEN [IF b THEN c ELSE d]
+  Not     IF a THEN [IF b THEN c] ELSE d
+
   shift   stmt: IF ID THEN stmt • ELSE stmt                                g.y:4
   reduce  stmt: IF ID THEN stmt •                                          g.y:3
-  Path    IF ID THEN IF ID THEN stmt •
-  Effect  harmless, by proof: every sentence that could take the losing action
-          has a derivation that takes the parser's. The choice affects trees,
-          not what is accepted.
+  Stack   IF ID THEN IF ID THEN stmt •
 
-  This stmt has two derivations, so no lookahead can choose.
+  The rules allow two trees for this stmt, so more lookahead cannot help:
   Phrase  IF ID THEN IF ID THEN stmt • ELSE stmt
   Input   IF a THEN IF b THEN c • ELSE d
 
@@ -73,10 +77,11 @@ The parser accepts every sentence that the rules derive.
     stmt: IF ID THEN [stmt] ELSE stmt                                      g.y:4
     └ stmt: IF ID THEN stmt •                                              g.y:3
 
-  Precedence did not apply: ELSE has no level, nor has the rule (its last token,
-  THEN, has none). Splitting does not remove it.
+  Precedence does not settle it: ELSE has no precedence, nor has the rule (its
+  last token, THEN, has none). The conflict stays even if states are split, as
+  in IELR(1).
 
-For edits, and what each would do, use --fixes.
+To look for edits that remove the conflicts, add --fixes.
 """)
 
     def test_json_of_an_ambiguity(self):
@@ -110,20 +115,50 @@ For edits, and what each would do, use --fixes.
         self.assertIn("switch", [fix["edit"] for fix in slr])
 
     def test_conflicts_of_lr0_alone_are_mentioned(self):
-        note = "Conflicts that LALR(1) lacks are not listed"
+        note = "Only conflicts that LALR(1) has too are listed"
         self.assertIn(note, self.prose("nullable-prefix-chain.y", "--algorithm", "lr0"))
         self.assertNotIn(note, self.prose(DANGLING_ELSE))
 
+    def test_the_grouping_shown_is_the_one_that_the_parser_chooses(self):
+        prefix = "%token NUM\n%left '+'\n%%\ne: e '+' e | '!' e | NUM;"
+        self.assertIn("Chosen '!' [1 '+' 2] Not ['!' 1] '+' 2", self.prose(prefix))
+        for rules, wanted in (("x: 'a'; y: 'a';", "Chosen ['a' 'b'] 'c' Not 'a' ['b' 'c']"),
+                              ("y: 'a'; x: 'a';", "Chosen 'a' ['b' 'c'] Not ['a' 'b'] 'c'")):
+            self.assertIn(wanted, self.prose("%%\ns: l 'c' | y r; l: x 'b'; r: 'b' 'c'; " + rules))
+
+    def test_trees_with_the_same_brackets_are_told_apart_by_their_actions(self):
+        self.assertIn("Input 'a' • ';' At the dot the parser reduces by “x: 'a'”. It does not reduce by “y: 'a'”.",
+                      self.prose("%%\ns: y ';' | x ';'; x: 'a'; y: 'a';"))
+
+    def test_the_grouping_is_that_of_bison_where_the_parsers_differ(self):
+        """After 'a' 'n', LALR(1) reduces to x and LR(1) shifts."""
+        grammar = ("%left 'c'\n%%\ntop: s e;  e: e '+' e | '1';\n"
+                   "s: 'a' x 'c' | 'a' z | 'a' y 'd' 'd' | 'b' 'b' x 'd' | 'b' 'b' z | 'b' 'b' y 'c';\n"
+                   "x: 'n';  y: 'n' %prec 'c';  z: 'n' 'c';")
+        note = "That is Bison's parser; ltyacc's acts differently."
+        self.assertIn(note, self.prose(grammar))
+        self.assertNotIn(note, self.prose(grammar, "--algorithm", "lalr"))
+
+    def test_a_row_says_what_is_rejected_and_why_within_80_columns(self):
+        self.assertIn("1 rejects no input  ambiguous: shift ELSE or reduce statement: IF expr THEN …\n"
+                      "2 rejects input     only in LALR(1): on INTO, reduce to file or table (2×)\n",
+                      self.lanetrace("check", SAMPLES / "demo.y", status=1, env={"COLUMNS": "80"}).stdout)
+
+    def test_a_row_with_long_names_still_names_the_nonterminal(self):
+        grammar = ("%token A_LONG_OPERATOR\n%%\ns: 'x' e | 'y' long_expression;  e: e '+' e | 'a';\n"
+                   "long_expression: long_expression A_LONG_OPERATOR long_expression | 'a';")
+        self.assertIn("ambiguous: on A_LONG_OPERATOR after long_expression\n", self.check(grammar).stdout)
+
     def test_deciding_strings(self):
-        self.assertIn("3 tokens decide, and no fewer. shift ',' WORD {')' ','} reduce ',' WORD '='",
+        self.assertIn("next 3 tokens, and no fewer: shift ',' WORD {')' ','} reduce ',' WORD '='",
                       self.prose("plain-then-labelled-items.y"))
         self.assertIn({"example": 1, "tokens": ["','", "WORD"], "then": ["'='"]},
                       self.findings("plain-then-labelled-items.y")[0]["deciding"])
 
     def test_more_lookahead_is_tried_unasked(self):
         grammar = "%token a\n%%\ns: x a a a a a 'x' | y a a a a a 'y';  x: a;  y: a;\n"
-        self.assertIn("6 tokens decide", self.prose(grammar))
-        self.assertIn("6 tokens decide", self.prose(grammar, "--lookahead", "8", status=0))
+        self.assertIn("needs 6 lookahead tokens", self.prose(grammar))
+        self.assertIn("needs 6 lookahead tokens", self.prose(grammar, "--lookahead", "8", status=0))
 
     def test_undecided_says_how_to_search_longer(self):
         self.assertIn("`check --effort 4`", self.prose("even-palindromes.y"))
@@ -136,9 +171,9 @@ For edits, and what each would do, use --fixes.
 
     def test_why_precedence_did_not_apply(self):
         for grammar, reason in {
-            "prec-without-lookahead-level.y": "did not apply: TILE has no level.",
+            "prec-without-lookahead-level.y": "does not settle it: TILE has no precedence.",
             "duplicate-alternative.y": "never settles a reduce/reduce conflict",
-            "%left 'a'\n%%\ne: e e | 'a';": "the rule has no level (it has no token and no %prec)",
+            "%left 'a'\n%%\ne: e e | 'a';": "the rule has no precedence (it has no token and no %prec)",
             "%precedence '+'\n%%\ne: e '+' e | 'a';": "%precedence gives no associativity",
             "%left '+'\n%%\ne: e '+' e %prec 'a' | 'a';": "(its %prec token, 'a', has none)",
         }.items():
@@ -150,8 +185,8 @@ For edits, and what each would do, use --fixes.
                             "e: e '<' e | e '+' e | e '^' e | 'a';", "--precedence", status=0)
         for part in ("settled 9 shift/reduce conflicts", "error {'<'} (%nonassoc)",
                      "shift {'^'} (%right)",
-                     "e: e '+' e g.y:5 reduce {'<'} (the rule is higher) reduce {'+'} (%left) "
-                     "shift {'^'} (the token is higher)"):
+                     "e: e '+' e g.y:5 reduce {'<'} (the rule has higher precedence) reduce {'+'} (%left) "
+                     "shift {'^'} (the token has higher precedence)"):
             self.assertIn(part, report)
 
     def test_warnings_go_to_standard_error(self):
@@ -166,8 +201,8 @@ For edits, and what each would do, use --fixes.
         rules = "".join(f"s: t{i} e{i};  e{i}: e{i} t{i} e{i} | '1';\n" for i in range(40))
         grammar = "%token " + " ".join(f"t{i}" for i in range(40)) + "\n%%\n" + rules
         short, full = self.check(grammar).stdout, self.check(grammar, "--all").stdout
-        self.assertIn("and 22 lesser causes with 22 findings", short)
-        self.assertEqual((short.count(". ambiguous:"), full.count(". ambiguous:")), (5, 40))
+        self.assertIn("and 23 more causes (23×)", short)
+        self.assertEqual((short.count(", ambiguous\n"), full.count(", ambiguous\n")), (5, 40))
 
     def test_long_rules_fit_80_columns(self):
         words = " ".join(f"'{letter}' a_rather_long_token_name" for letter in "abcdefgh")

@@ -63,7 +63,7 @@ class Commands(Case):
         self.assertIn("as the parser does", self.output(grammar, "explain 1"))
         output = self.output(grammar, "lookahead 2", "explain 1")
         self.assertIn("as LALR(1) does", output)
-        self.assertIn("depending on the way into the state", output)
+        self.assertIn("the input before the dot decides", output)
 
     def test_outputs_never_replace_an_input(self):
         grammar = self.write("g.y", DEMO.read_text())
@@ -135,13 +135,13 @@ class Commands(Case):
         self.assertEqual(re.findall(r"\{(.*)\}", output), ["' '", r"'\''", "';'", "';'"])
 
     def test_conflicts_wait_for_their_verdicts(self):
-        self.assertRegex(self.output(DEMO, "conflicts"), r"1 +ambiguous.*\n(.*\n)*.*2 +merge")
+        self.assertRegex(self.output(DEMO, "conflicts"), r"1 rejects no input +ambiguous.*\n2 rejects input +only in LALR")
         self.assertIn("demo.y:24", self.output(DEMO, "explain 2"))
         self.assertIn("'*'", self.output(DEMO, "precedence"))
 
     def test_algorithm_and_lookahead(self):
         output = self.output(G2, "algorithm lalr", "algorithm lane-table")
-        self.assertRegex(output, "lalr, 39 states.*appeared(.|\n)*41 states .LALR 39.*went")
+        self.assertRegex(output, "lalr, 39 states.*added(.|\n)*41 states .LALR 39.*removed")
         grammar = self.write("k.y", "%%\ns: a 'x' 'y' | b 'x' 'z' ; a: 'w' ; b: 'w' ;\n")
         self.assertRegex(self.output(grammar, "lookahead 2"), "lookahead 2.*no conflicts")
 

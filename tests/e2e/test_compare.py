@@ -106,7 +106,7 @@ class CompareView(ScreenCase):
         terminal.command("limit 100")
         terminal.wait_for(re.compile(r"canonical +82"))
         self.write("g.y", "%%\nS: 'a' ;\n")
-        terminal.wait_for(re.compile(r"canonical +4 "), "Loses")
+        terminal.wait_for(re.compile(r"canonical +4 "), "Now rejects")
         terminal.press("k")
         terminal.wait_for("The grammar is LR(0)")
         self.quit(terminal)

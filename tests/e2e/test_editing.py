@@ -33,7 +33,7 @@ class Editing(ScreenCase):
         terminal = self.open("demo.y", env={"VISUAL": f"{editor} --wait", "EDITOR": "false"})
         terminal.wait_for("Conflict 2")
         terminal.press("e")
-        terminal.wait_for("1 conflict went", "ELSE", "1 cause")
+        terminal.wait_for("1 conflict removed", "ELSE", "1 cause")
         self.assertEqual((self.folder / "arguments").read_text(), "--wait +24 demo.y\n")
         self.quit(terminal)
 
@@ -61,10 +61,10 @@ class Editing(ScreenCase):
         before = re.search(r"State (\d+)", terminal.wait_for("expr: '(' expr ')' •"))[0]
         changed = DEMO.replace("| PRINT expr", "| PRINT expr | PRINT expr | NUMBER NUMBER")
         self.write("new.y", changed).rename(grammar)
-        screen = terminal.wait_for("appeared", "expr: '(' expr ')' •")
+        screen = terminal.wait_for("added", "expr: '(' expr ')' •")
         self.assertNotIn(before, screen)
         terminal.command("changes")
-        terminal.wait_for(re.compile("appeared +on ';', reduce statement: PRINT expr or"))
+        terminal.wait_for(re.compile("added +on ';', reduce statement: PRINT expr or"))
         self.quit(terminal)
 
     def test_the_selected_line_follows_its_text_both_ways(self):
@@ -148,7 +148,7 @@ class Fixing(ScreenCase):
         self.assertIn("-c yes", self.lanetrace("-c", "fix 1 1", grammar).stdout)
         self.assertEqual(grammar.read_text(), DEMO)
         self.lanetrace("check", grammar, status=1)
-        self.assertIn("1 conflict went", self.lanetrace("-c", "fix 1 1", "-c", "yes", grammar).stdout)
+        self.assertIn("1 conflict removed", self.lanetrace("-c", "fix 1 1", "-c", "yes", grammar).stdout)
         self.lanetrace("check", "--algorithm=lane-table", grammar)
 
     def test_a_fix_of_the_options_is_undone_too(self):

@@ -25,7 +25,7 @@ class Operators(Case):
     def test_a_mended_ladder_passes(self):
         printed = self.lanetrace("operators", self.write("calc.y", MENDED)).stdout
         self.assertIn("left     +  -    [1 '+' 2] '+' 3", printed)
-        self.assertIn("Nothing looks like a slip.", printed)
+        self.assertIn("Nothing looks like a mistake.", printed)
 
     def test_json_has_sentences_that_parse_accepts(self):
         grammar = self.write("calc.y", LEANING)

@@ -84,7 +84,7 @@ accepted: 4 tokens, 12 steps
             self.assertEqual(self.call("sh", "-c", f'"$0" parse sums.y < "{name}"',
                                        LANETRACE).stdout, tree)
             self.write(name, save(trace))
-            self.assertIn("12 steps, no divergence; accepted",
+            self.assertIn("12 steps, the same with this grammar; accepted",
                           self.lanetrace("replay", "--check", "sums.y", name).stdout)
         self.assertIn("accepted", self.lanetrace("replay", "--check", "sums.y", "-", stdin=trace).stdout)
 
@@ -120,7 +120,7 @@ accepted: 4 tokens, 12 steps
     def test_stepping_and_breakpoints(self):
         start = "parse NUM + NUM - NUM EOL + EOL"
         for lines, wanted in [(["step 3", "back"], "Step 3 of"), (["goto 5"], "• [\"number\"] '-'"),
-                              (["decision"], "'-' has the rule's level and is %left"),
+                              (["decision"], "'-' has the same precedence as the rule, and is %left"),
                               (["error"], "Syntax error at 1.21: '+' cannot come here"),
                               (["continue"], "Syntax error"),
                               (["break token -", "continue"], "Stopped at breakpoint 1: token '-'"),

@@ -38,7 +38,7 @@ class ParseView(ScreenCase):
         for size in SIZES:
             with self.subTest(size=size):
                 terminal = self.open("replay", grammar, "trace", size=size)
-                terminal.wait_for("diverges at step 3", re.compile("reduce stroke: TAP +│ shift TAP"))
+                terminal.wait_for("differs at step 3", re.compile("reduce stroke: TAP +│ shift TAP"))
                 terminal.command("algorithm lalr")
                 terminal.wait_for("Step 3 of", "rejected after 1 error")
                 self.quit(terminal)

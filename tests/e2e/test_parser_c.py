@@ -205,7 +205,7 @@ class GeneratedC(ParserCase):
         rules = "s: label ':' ':' | variable ':' 'n' ;\nlabel: 'a' ;\nvariable: 'a' ;"
         self.build_simple("", rules, "-t", "-K", "--eliminate-units")
         self.parse("a::", env={"YYTRACE": "trace"})
-        self.assertIn("no divergence; accepted",
+        self.assertIn("the same with this grammar; accepted",
                       self.lanetrace("replay", "--check", "--lookahead", "2", "grammar.y", "trace").stdout)
 
     @unittest.skipUnless(platform.libc_ver()[0] == "glibc", "secure_getenv is glibc's")

@@ -23,7 +23,8 @@ class Views(ScreenCase):
 
     def test_conflicts(self):
         def check(terminal):
-            terminal.wait_for("[1 Conflicts]", "2 causes", "ambiguous", "merge", "Bison's parser rejects", "lr.type ielr")
+            terminal.wait_for("[1 Conflicts]", "2 causes", "ambiguous", "only in LALR(1)",
+                          "Bison's parser rejects", "lr.type ielr")
             terminal.press("k")
             terminal.wait_for("Conflict 1", "demo.y:15")
             terminal.press("j")
@@ -69,7 +70,7 @@ class Views(ScreenCase):
 
     def test_the_keys_for_choosing_are_those_of_the_fixes(self):
         terminal = self.open(SAMPLES / "demo.y")
-        terminal.wait_for("harmless", "Conflict 2")
+        terminal.wait_for("rejects no input", "Conflict 2")
         terminal.press("k")
         terminal.press("f")
         terminal.wait_for("Fixes for conflict 1", "2. Split statement", "1-2 choose")
@@ -88,8 +89,8 @@ class Views(ScreenCase):
         def check(terminal):
             terminal.press("?")
             terminal.wait_for("Help", ":explain", ":losses")
-            terminal.type("/Getting\r")
-            terminal.wait_for("Getting about")
+            terminal.type("/Moving\r")
+            terminal.wait_for("Moving around")
             terminal.type("/lanehead\r")
             terminal.wait_for("A state where lanes start")
             terminal.press("q")
@@ -197,7 +198,7 @@ class LongWork(ScreenCase):
     def test_algorithm_changes_the_machine(self):
         terminal = self.open(G2)
         terminal.command("algorithm lalr")
-        terminal.wait_for("lalr, 39 states, 1 reduce/reduce", "1 conflict appeared")
+        terminal.wait_for("lalr, 39 states, 1 reduce/reduce", "1 conflict added")
         self.quit(terminal)
 
     def test_keys_answer_during_a_build_that_can_be_cancelled(self):

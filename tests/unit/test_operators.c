@@ -121,7 +121,7 @@ static const char *report_of(const char *source) {
     return fixture_print(&text);
 }
 
-#define NO_SLIP "Nothing looks like a slip."
+#define NO_SLIP "Nothing looks like a mistake."
 
 TEST(only_signs_whose_order_matters_are_slips_on_the_right) {
     ASSERT_CONTAINS(report_of("%token ID T_MINUS\n%%\ne: ID T_MINUS e | ID ;"),
@@ -134,8 +134,9 @@ TEST(only_signs_whose_order_matters_are_slips_on_the_right) {
 TEST(a_sign_or_a_cast_that_takes_a_sum_is_a_slip_and_a_keyword_is_not) {
     const char *text = report_of("%token ID INT\n%precedence RETURN '!' ')'\n%left '+'\n%%\n"
                                  "e: e '+' e | '!' e | RETURN e | '(' INT ')' e | ID ;");
-    ASSERT_CONTAINS(text, "2 likely slips");
-    ASSERT_CONTAINS(text, "The prefix ! takes a whole sum.\n      '!' [a '+' b]\n");
+    ASSERT_CONTAINS(text, "2 likely mistakes");
+    ASSERT_CONTAINS(text, "The prefix ! applies to a whole sum, not just to its first operand.\n   "
+                          "   '!' [a '+' b]\n");
     ASSERT_CONTAINS(text, "'(' INT ')' [a '+' b]\n");
 }
 
@@ -147,7 +148,7 @@ TEST(a_sum_before_a_product_is_a_slip) {
 TEST(an_operator_without_a_level_is_reported_once) {
     const char *text = report_of("%token ID CAT\n%left '<'\n%left '+'\n%left '*'\n%%\n"
                                  "e: e '<' e | e '+' e | e '*' e | e CAT e | ID ;");
-    ASSERT_CONTAINS(text, "1 likely slip\n");
+    ASSERT_CONTAINS(text, "1 likely mistake\n");
     ASSERT_CONTAINS(text, "depends on which comes first.\n      a CAT [b '");
 }
 
@@ -172,14 +173,14 @@ TEST(an_assignment_to_a_name_has_the_level_of_its_right_side) {
                                  "e: e '+' e | '!' e | ID '=' e | e OR e | ID ;");
     ASSERT_CONTAINS(text, "left     OR    [a OR b] OR c\n  right    =     a OR [b '=' [c '=' d]]\n"
                           "  left     +  ");
-    ASSERT_CONTAINS(text, "= binds tighter on its left than its row says: a '+' [b '=' c]\n");
+    ASSERT_CONTAINS(text, "= binds tighter on its left side than its row says: a '+' [b '=' c]\n");
     ASSERT_CONTAINS(text, NO_SLIP);
 }
 
 TEST(an_operator_that_the_parser_reads_otherwise_gets_no_row) {
     const char *text = report_of("%token ID\n%left '+'\n%left '*'\n%%\ns: e | ID '*' ID ;\n"
                                  "e: e '+' e | e '*' e | ID ;");
-    ASSERT_CONTAINS(text, "No run places: *\n");
+    ASSERT_CONTAINS(text, "Left out, as no test input used their rules: *\n");
 }
 
 TEST(lists_and_paths_are_no_tables) {

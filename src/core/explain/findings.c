@@ -197,12 +197,18 @@ bool finding_is_settled(const Finding *finding) {
 }
 
 const char *finding_verdict_word(const Finding *finding) {
+    static const char *const words[VERDICT_COUNT] = {[VERDICT_AMBIGUOUS] = "ambiguous",
+                                                     [VERDICT_UNDECIDED] = "maybe ambiguous",
+                                                     [VERDICT_LOOKAHEAD] = "needs more lookahead",
+                                                     [VERDICT_MERGE] = "only in LALR(1)",
+                                                     [VERDICT_SILENT] = "not reported by LALR(1)",
+                                                     [VERDICT_PENDING] = "not examined yet"};
     const Explanation *explanation = finding->explanation;
     if (explanation && explanation->is_unbounded)
-        return "unbounded";
+        return "no lookahead is enough";
     if (explanation && explanation->is_unambiguous)
-        return "unambiguous";
-    return verdict_name(finding_verdict(finding));
+        return "not ambiguous";
+    return words[finding_verdict(finding)];
 }
 
 const char *verdict_name(Verdict verdict) {

@@ -174,7 +174,7 @@ bool finding_is_settled(const Finding *finding);
 
 Verdict finding_verdict(const Finding *finding);
 
-/* The verdict's name, but "unbounded" or "unambiguous" for an undecided finding with that proof. */
+/* The verdict as the user reads it. An undecided finding has other words for each proof. */
 const char *finding_verdict_word(const Finding *finding);
 /* Of the first rule that it can reduce by. */
 static inline int finding_line(const Findings *findings, const Finding *finding) {

@@ -37,8 +37,7 @@ static bool choose_state(const Machine *machine, const BuildOptions *options, Fi
     if (is_split)
         *goal = goal_of_split(story);
     else if (story && !finding && story->kind == STORY_STAYS)
-        buffer_printf(problem,
-                      "LALR(1) never enters state %d, so its conflict has no verdict to keep",
+        buffer_printf(problem, "LALR(1) never enters state %d, so it has no conflict there to keep",
                       state);
     else if (story && !finding)
         buffer_printf(problem, "state %d has no conflict, and no copies that act differently",
@@ -76,11 +75,14 @@ static bool choose_loss(const Machine *machine, const BuildOptions *options,
     if (sentence)
         *goal = goal_of_loss(losses, sentence, options);
     else if (choice.kind == CHOOSE_ANY)
-        refuse(problem, "the grammar has no conflict and no lost input, so nothing to keep");
+        refuse(problem, "the grammar has no conflict, and is not known to reject valid input, so "
+                        "there is nothing to keep");
     else if (choice.kind == CHOOSE_LOSS_OF_CAUSE)
-        buffer_printf(problem, "no input is known that conflict %d loses", choice.number);
+        buffer_printf(problem, "no input is known that conflict %d makes the parser reject",
+                      choice.number);
     else
-        buffer_printf(problem, "no loss is blamed on a declaration on line %d", choice.number);
+        buffer_printf(problem, "no declaration on line %d is known to reject valid input",
+                      choice.number);
     losses_free(losses);
     return sentence != NULL;
 }

@@ -299,8 +299,9 @@ static void write_heading(const Shrinker *shrinker, Buffer *out) {
     const char *path = goal->grammar->source->path, *slash = strrchr(path, '/');
     buffer_string(out, "// Shrunk from ");
     write_comment_text(out, slash ? slash + 1 : path);
-    buffer_string(out, goal->kind == GOAL_SPLIT  ? ". It keeps a split on "
-                       : goal->kind == GOAL_LOSS ? ". It keeps input that is lost by a choice on "
+    buffer_string(out, goal->kind == GOAL_SPLIT ? ". It keeps a split on "
+                       : goal->kind == GOAL_LOSS
+                           ? ". It keeps valid input that is rejected by a choice on "
                        : goal->verdict == VERDICT_SILENT ? ". It keeps a change of action on "
                                                          : ". It keeps a conflict on ");
     write_comment_text(out, shrinker->spellings[goal->token]);

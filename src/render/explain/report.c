@@ -172,6 +172,23 @@ void text_conflict_gist(Text *text, const Grammar *grammar, const Finding *findi
     }
 }
 
+/* Where the whole gist would be cut before it names a nonterminal, a shorter one does. */
+static void text_gist_within(Text *text, const Grammar *grammar, const Finding *finding, int room) {
+    const SymbolId first = grammar->rules[finding->rules[0]].lhs;
+    Text gist = {0};
+    text_add(&gist, STYLE_DIM, "on ");
+    text_symbol(&gist, grammar, finding->token);
+    text_add(&gist, STYLE_DIM, " after ");
+    text_symbol(&gist, grammar, first);
+    const int extra = string_width("shift or reduce: …") - string_width("on after");
+    if (text_column(&gist) + extra <= room) {
+        text_clear(&gist);
+        text_conflict_gist(&gist, grammar, finding);
+    }
+    clip_line(text, &gist, 0, room);
+    text_free(&gist);
+}
+
 void render_cause_line(Text *text, const Report *report, int cause, int width) {
     const Findings *findings = report->findings;
     const Finding *example = report_example(report, cause);
@@ -187,14 +204,12 @@ void render_cause_line(Text *text, const Report *report, int cause, int width) {
     }
     text_pad(text, column + EFFECT_COLUMNS);
     if (has_mixed_verdicts(findings, &findings->causes[cause]))
-        text_add(text, STYLE_PLAIN, "partly ");
+        text_add(text, STYLE_PLAIN, "e.g. ");
     text_verdict(text, example);
     text_add(text, STYLE_PLAIN, ": ");
     const int count_width = count > 1 ? number_width(count) + string_width(" (×)") : 0;
-    Text gist = {0};
-    text_conflict_gist(&gist, findings->lalr->grammar, example);
-    clip_line(text, &gist, 0, int_max(width - (text_column(text) - start) - count_width, 1));
-    text_free(&gist);
+    text_gist_within(text, findings->lalr->grammar, example,
+                     int_max(width - (text_column(text) - start) - count_width, 1));
     if (count > 1)
         text_add(text, STYLE_DIM, " (%d×)", count);
     text_rigid(text);

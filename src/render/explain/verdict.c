@@ -20,22 +20,12 @@ typedef struct {
 } Page;
 
 void text_verdict(Text *text, const Finding *finding) {
-    static const char *const words[VERDICT_COUNT] = {[VERDICT_AMBIGUOUS] = "ambiguous",
-                                                     [VERDICT_UNDECIDED] = "maybe ambiguous",
-                                                     [VERDICT_MERGE] = "only in LALR(1)",
-                                                     [VERDICT_SILENT] = "not reported by LALR(1)",
-                                                     [VERDICT_PENDING] = "not examined yet"};
     const Explanation *explanation = finding->explanation;
-    const Verdict verdict = explanation ? explanation->verdict : finding->expected;
-    const Style style = verdict_style(verdict);
-    if (explanation && verdict == VERDICT_LOOKAHEAD)
+    const Style style = verdict_style(finding_verdict(finding));
+    if (explanation && explanation->verdict == VERDICT_LOOKAHEAD)
         text_add(text, style, "needs %d lookahead tokens", explanation->lookahead);
-    else if (explanation && explanation->is_unbounded)
-        text_add(text, style, "no lookahead is enough");
-    else if (explanation && explanation->is_unambiguous)
-        text_add(text, style, "not ambiguous");
     else
-        text_add(text, style, "%s", words[verdict]);
+        text_add(text, style, "%s", finding_verdict_word(finding));
 }
 
 /* The symbols on the stack of a parser that has followed the sentence up to its mark. */

@@ -133,7 +133,7 @@ bool parse_view_show_loss(Session *session, const LostSentence *sentence, bool i
     postfix_tokens(&sentence->derivation, &tokens);
     const Machine *machine =
         is_of_bison ? machine_of_bison(session->machine, session->options) : session->machine;
-    const bool good = parse_start_running(session, order_for(machine, &tokens, "rejected input"));
+    const bool good = parse_start_running(session, order_for(machine, &tokens, "valid input"));
     parse_data(session)->then = good ? THEN_GO : THEN_NOTHING;
     VECTOR_FREE(&tokens);
     return good;

@@ -22,7 +22,7 @@ def known_part(new, old):
 class Released(Case):
     def test_trace(self):
         report = self.lanetrace("replay", "--check", GRAMMAR, KEPT / "parser.trace").stdout
-        self.assertIn("no divergence; recovered from 1 error", report)
+        self.assertIn("the same with this grammar; recovered from 1 error", report)
         self.assertNotIn("different grammar", report)
         self.lanetrace("replay", "--check", "--algorithm", "lalr", GRAMMAR, KEPT / "parser.trace", status=1)
 

@@ -118,7 +118,7 @@ class Recordings(Case):
         lines = list(mutations(sentences, int(os.environ.get("MUTATIONS", 12)), repr(options)))
         recorded = parses(self.record(*lines))
         self.assertEqual(len(recorded), len(lines))
-        self.assertIn(f"{len(lines)} parses, 0 with a divergence", self.check(*options))
+        self.assertIn(f"{len(lines)} parses, 0 that differ", self.check(*options))
         for line, steps in zip(lines, recorded):
             result = self.lanetrace("parse", "--record", "own", *options, "g.y", stdin=spell(line), status=None)
             self.assertEqual(parses(self.folder / "own"), [steps], line)
@@ -180,12 +180,12 @@ class Recordings(Case):
             self.assertIn('shift "name (of a type)"(v (1))', steps)
             self.assertEqual([step.replace("(v (1))", "") for step in steps], ours, options)
             report = self.check()
-            self.assertIn("5 parses, 0 with a divergence", report)
+            self.assertIn("5 parses, 0 that differ", report)
             self.assertNotIn("different grammar", report)
         self.compile(rules, "bison", "-Dparse.error=detailed")
         self.record("ti;", debug=True)
         self.write("edited.y", rules.replace("| Tt Ti |", "| Tt 'x' |"))
-        self.assertIn("diverge on", self.check(grammar="edited.y", status=1))
+        self.assertIn("act differently on", self.check(grammar="edited.y", status=1))
 
     def test_several_start_symbols(self):
         self.write("g.y", PROLOGUE + "%start a b\n%%\na: 'x' b | 'y' ; b: 'z' | b 'z' ;" + EPILOGUE.replace(
@@ -193,7 +193,7 @@ class Recordings(Case):
         self.call("bison", "-t", "-o", "g.c", "g.y")
         self.call("cc", "-o", "parser", "g.c")
         self.record("xzz", "zz", "zx", "y", debug=True)
-        self.assertEqual(re.findall(r"no divergence; (\w+)", self.check()),
+        self.assertEqual(re.findall(r"the same with this grammar; (\w+)", self.check()),
                          ["accepted", "accepted", "rejected", "accepted"])
 
     def test_a_scanner_error_in_cpp(self):
@@ -208,7 +208,7 @@ class Recordings(Case):
         self.call("bison", "-t", "-o", "g.cc", "g.y")
         self.call("c++", "-o", "parser", "g.cc")
         self.record(debug=True)
-        self.assertIn("no divergence; recovered", self.check())
+        self.assertIn("the same with this grammar; recovered", self.check())
 
     def test_byaccs_debug_output_has_the_outcomes_that_its_parser_returned(self):
         self.compile(STATEMENTS, "byacc")
@@ -218,14 +218,14 @@ class Recordings(Case):
         older = re.sub(r"\[\d+\]: ", ": ", log).replace("reading token", "reading").replace("final ", "")
         for text in log, older:
             self.write("trace", text)
-            outcomes = re.findall(r"no divergence; (\w+)", self.check())
+            outcomes = re.findall(r"the same with this grammar; (\w+)", self.check())
             self.assertEqual([{"accepted": "0", "recovered": "0", "rejected": "1"}[word] for word in outcomes],
                              results)
 
     def test_byacc_giving_up_in_its_final_state_is_no_divergence(self):
         self.compile("%%\ns: 'a' | error ;", "byacc")
         self.assertIn("result 1", self.record("b", debug=True).read_text())
-        self.assertIn("no divergence; rejected", self.check())
+        self.assertIn("the same with this grammar; rejected", self.check())
 
     def test_what_actions_do_is_followed(self):
         for generator in "ltyacc", "bison", "byacc":
@@ -233,7 +233,7 @@ class Recordings(Case):
                 self.compile(ACTIONS, generator)
                 self.record("n(e;nt;n", "y", "nx", "nk", debug=generator != "ltyacc")
                 report = self.check()
-                self.assertIn("4 parses, 0 with a divergence", report)
+                self.assertIn("4 parses, 0 that differ", report)
                 self.assertIn("calls YYERROR", report)
                 self.assertIn("recovered from 2 errors", report)
                 self.assertRegex(report, r"stops inside the action of item: 'k'")
@@ -288,11 +288,11 @@ class Recordings(Case):
         for generator in "bison", "byacc":
             self.compile(grammar.read_text(), generator, scan="c = c == 'L' ? LOUD : c == 'T' ? TAP : c ? REST : 0;")
             self.record("LTTR", debug=True)
-            self.assertIn("no divergence; rejected", self.check("--algorithm", "lalr", grammar=grammar))
+            self.assertIn("the same with this grammar; rejected", self.check("--algorithm", "lalr", grammar=grammar))
             report = self.check(grammar=grammar, status=1)
-            self.assertIn("divergence at step 3", report)
+            self.assertIn("differs from this grammar's parser at step 3", report)
             self.assertRegex(report, r"reduce stroke: TAP +│ shift TAP")
-            self.assertIn("LALR(1) acts as recorded", report)
+            self.assertIn("The recording shows what LALR(1) does", report)
 
     def test_a_compiled_sample_replays_step_for_step(self):
         sample = shutil.copytree(SAMPLES / "c-subset", self.folder / "sample")
@@ -303,5 +303,5 @@ class Recordings(Case):
         [lines] = parses(self.folder / "trace")
         count = sum(line.split()[0] not in ("read", "goto", "precedence") for line in lines[1:])
         report = self.check(grammar=sample / "parser.y")
-        self.assertIn(f"{count} steps, no divergence; recovered from 2 errors", report)
+        self.assertIn(f"{count} steps, the same with this grammar; recovered from 2 errors", report)
         self.assertIn("Syntax error at 4.7: ID cannot come here", report)

@@ -73,7 +73,7 @@ class Hazards(Case):
     def test_right_recursive_lists(self):
         for rules in ("l: 'a' | 'a' l ;", "l: %empty | 'a' 'b' l ;", "l: 'a' | 'a' COMMA l ;",
                       "l: 'a' r ; r: %empty | ',' l ;"):
-            self.assertIn("l recurs on the right", self.warnings(rules), rules)
+            self.assertIn("l is right-recursive", self.warnings(rules), rules)
         for rules in ("l: 'a' | l 'a' ;", "p: 'a' | 'a' '^' p ;", "u: 'a' | '-' u ;", "e: 'y' | 'y' e | e '!' ;"):
             self.assertNotIn("recurs", self.warnings(rules), rules)
 

@@ -78,7 +78,7 @@ class Reloading(ScreenCase):
         text = "s ::= e.\ne ::= N|M.\n%ifdef SUMS\ne ::= e PLUS e.\n%endif\n"
         self.write("g.y", text)
         terminal = self.open("-DSUMS", "g.y")
-        terminal.wait_for("s/r on PLUS", "read as a grammar for Lemon")
+        terminal.wait_for("shift PLUS or reduce", "read as a grammar for Lemon")
         self.write("g.y", "%left PLUS.\n" + text)
-        terminal.wait_for("lalr, 7 states, no conflicts", "1 conflict went")
+        terminal.wait_for("lalr, 7 states, no conflicts", "1 conflict removed")
         self.quit(terminal)

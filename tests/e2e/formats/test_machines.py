@@ -104,7 +104,7 @@ class Explaining(FormatCase):
                              "because Lemon prefers the rule with the higher precedence, b: N"),
                             (happy + "a : N %shift { }\nb : N { }\n", "because %shift makes the rule give way"),
                             (happy + "a : N { }\nb : N { }\n", "because the later rule wins conflict 1")):
-            self.assertRegex(self.said("check", "--all", self.write("g.y", text), status=None), f"Loses N X N .*{words}")
+            self.assertRegex(self.said("check", "--all", self.write("g.y", text), status=None), f"Input N X N .*{words}")
 
     def test_differences_from_the_tool_are_named(self):
         for name, text, words in (

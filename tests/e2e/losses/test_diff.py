@@ -17,7 +17,7 @@ class Diff(Case):
 
     def test_names_order_and_actions_change_nothing(self):
         new = "%token N\n%left '+'\n%left '*'\n%%\nx: N { f(); } | '(' x ')' | x '*' x | x '+' x ;\n"
-        self.assertIn("The parser is the same, by proof", self.diff(SUMS, new, status=0))
+        self.assertIn("builds the same trees; that is proved", self.diff(SUMS, new, status=0))
         self.assertIs(self.json(SUMS, new, status=0)["same"], True)
 
     def test_a_search_that_finds_nothing_is_no_proof(self):
@@ -36,7 +36,7 @@ class Diff(Case):
     def test_a_new_conflict_alone_is_no_difference(self):
         old = "%token N\n%right '+'\n%%\ne: e '+' e | N ;\n"
         output = self.diff(old, old.replace("%right '+'", ""), status=0)
-        self.assertIn("appeared  on '+', shift or reduce e: e '+' e", output)
+        self.assertIn("added     on '+', shift or reduce e: e '+' e", output)
 
     def test_one_of_each_change_comes_before_a_second_of_any(self):
         old = "%token N\n%%\ns: N | '(' N ')' ;\n"

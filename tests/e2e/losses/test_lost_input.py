@@ -13,7 +13,7 @@ LABELS = SAMPLES / "labels.y"
 STAR = LOSSES / "precedence-hides-a-trailing-star.y"
 CHAIN = LOSSES / "nonassoc-forbids-a-chain.y"
 COMMA = LOSSES / "shift-takes-the-last-comma.y"
-DERIVED = "The rules derive this input, yet the parser rejects it."
+DERIVED = "The rules allow this input, yet the parser rejects it."
 
 
 def prose(text):
@@ -30,13 +30,13 @@ class Check(Case):
 
     def test_the_report_leads_with_what_is_lost(self):
         self.assertEqual(self.check(LABELS).splitlines()[:2],
-                         ["The parser rejects input that the rules derive:",
+                         ["The parser rejects valid input, such as:",
                           "  conflict 1  a = 1;"])
 
     def test_precedence_loses_without_any_conflict(self):
         report = self.check(STAR, status=0)
         self.assertIn("  %left, line 5  1 '+' 2 '*' ALL\n", report)
-        self.assertIn("because '*' on line 5 has higher precedence than the rule, which takes that "
+        self.assertIn("because '*' on line 5 has higher precedence than the rule, which has that "
                       "of '+' on line 4", prose(report))
 
     def test_taking_the_longest_run_in_a_list_of_runs_is_harmless(self):
@@ -73,9 +73,9 @@ class Check(Case):
     def test_many_losses_leave_a_summary_of_one_screen(self):
         grammar = self.write("g.y", "%token " + " ".join(f"t{i}" for i in range(40)) + "\n%%\n" + "".join(
             f"s: t{i} a{i} t{i} 'x' | t{i} 'n' t{i} 'y';  a{i}: 'n';\n" for i in range(40)))
-        summary = re.split(r"\n\n\d+\. ", self.check(grammar))[0]
+        summary = self.check(grammar).split("\n\nKey: ")[0]
         self.assertLess(len(summary.splitlines()), 24)
-        self.assertRegex(summary, r"and others, through \d+ more conflicts")
+        self.assertRegex(summary, r"and other input, because of \d+ more conflicts")
         self.assertEqual(len(re.findall(r"^  conflict \d+ ", self.check("--all", grammar), re.M)), 40)
 
     def test_a_listed_fix_is_the_one_that_its_number_applies(self):
@@ -104,25 +104,25 @@ class Rejection(ParserCase):
         return prose(self.lanetrace("parse", *options, grammar, stdin=words, status=1).stdout)
 
     def test_the_three_kinds_of_rejection(self):
-        self.assertIn(f"{DERIVED} Step 2 NAME • ',' ETC Here the input needs the parser to reduce by "
-                      "“names: NAME”. It shifts instead, because the shift wins conflict 1 by default. "
-                      "Its derivation", self.parse_words(COMMA, "NAME , ETC"))
-        self.assertIn("gives up too early: they go on until token 4, ETC.",
+        self.assertIn(f"{DERIVED} Step 2 NAME • ',' ETC To accept this input, the parser would have to "
+                      "reduce by “names: NAME” here. It shifts instead, because the shift wins conflict 1 by default. "
+                      "A tree that the rules allow", self.parse_words(COMMA, "NAME , ETC"))
+        self.assertIn("gives up too early: the real error is at token 4, ETC.",
                       self.parse_words(COMMA, "NAME , ETC ETC"))
-        self.assertIn("The rules do not derive this input either: they too stop at token 2, NAME.",
+        self.assertIn("The rules do not allow this input either, so no conflict is to blame. The error is at token 2, NAME.",
                       self.parse_words(COMMA, "NAME NAME"))
 
     def test_tokens_that_complete_a_sentence_are_not_shown_as_input(self):
         grammar = self.write("g.y", "%%\ns: l | l ',' 'z' 'p' 'q' ;\nl: 'x' | 'x' ',' l ;\n")
         output = self.parse_words(grammar, "x , z x")
-        self.assertIn("'x' • ',' 'z' … Here", output)
+        self.assertIn("'x' • ',' 'z' … To accept", output)
 
     def test_a_long_input(self):
         self.assertRegex(self.parse_words(STAR, "NUM + NUM * " * 2500 + "ALL"),
                          rf"{DERIVED} Step 19998 .* \(token 10000 ")
 
     def test_a_recogniser_that_runs_out_of_steps_says_so(self):
-        self.assertIn("is unknown: the test ran out of steps",
+        self.assertIn("allow this input: the test ran out of steps",
                       self.parse_words(STAR, "NUM + NUM * " * 500 + "+"))
 
     def test_the_step_is_the_guilty_one_with_any_options(self):
@@ -137,7 +137,7 @@ class Rejection(ParserCase):
         self.build(grammar, "-t")
         self.parse("x,z", env={"YYTRACE": "run.trace"})
         output = prose(self.lanetrace("replay", "--check", "grammar.y", "run.trace").stdout)
-        self.assertIn("The rules derive sentences that start as the recording does", output)
+        self.assertIn("The rules allow input that starts as the recording does", output)
         self.assertIn("'x' • ',' 'z'", output)
 
 
@@ -146,20 +146,20 @@ class Screen(ScreenCase):
         terminal = self.open(shutil.copy(LABELS, self.folder))
         terminal.wait_for("Valid input that the parser rejects", "conflict 1  a '=' 1 ';'")
         terminal.press("w")
-        terminal.wait_for("This step loses the input", "▸ 2 ? shift NAME")
+        terminal.wait_for("This step is why the input is rejected", "▸ 2 ? shift NAME")
         terminal.press("w")
-        terminal.wait_for("Its derivation", "label: %empty •")
+        terminal.wait_for("A tree that the rules allow", "label: %empty •")
         terminal.type("\x1b")
-        terminal.wait_without("Its derivation")
+        terminal.wait_without("A tree that the rules allow")
         terminal.type("1f")
         terminal.wait_for("1. Inline label", "Brings back     a '=' 1 ';'")
         terminal.type("1y")
-        terminal.wait_for("Gains a '='", "The parser accepts every sentence")
+        terminal.wait_for("Now accepts a '='", "The parser accepts all input")
         self.quit(terminal)
 
     def test_typed_input_links_to_its_declaration(self):
         terminal = self.open(STAR)
-        terminal.wait_for("No conflicts, 1 loss", "line 5: %left '*'")
+        terminal.wait_for("No conflicts, 1 cause of rejected input", "line 5: %left '*'")
         terminal.command("parse NUM + NUM * NUM + NUM * ALL")
         terminal.wait_for("wrongly")
         terminal.command("rejection")
@@ -173,7 +173,7 @@ class Screen(ScreenCase):
         grammar = self.write("g.y", text.replace("%left '+'\n%left '*'", "%left '+' '*'"))
         terminal = self.open(grammar)
         self.write("g.y", text)
-        terminal.wait_for("Loses 1 '+' 2 '*' ALL")
+        terminal.wait_for("Now rejects 1 '+' 2 '*' ALL")
         terminal.command("changes")
         terminal.wait_for("Lost", "Regrouped", "new  1 '+' [2 '*' 3]")
         self.quit(terminal)
@@ -183,7 +183,7 @@ class Screen(ScreenCase):
             result = self.lanetrace("-c", command, STAR, status=status)
             return result.stdout + result.stderr
         self.assertIn("%left, line 5  1 '+' 2 '*' ALL", run("losses"))
-        self.assertIn("Precedence, line 5", run("explain line 5"))
-        self.assertIn("This step loses the input", run("lost line 5"))
-        self.assertIn("no loss is blamed on a declaration on line 4", run("lost line 4", status=2))
+        self.assertIn("Precedence on line 5", run("explain line 5"))
+        self.assertIn("This step is why the input is rejected", run("lost line 5"))
+        self.assertIn("no declaration on line 4 is known to reject", run("lost line 4", status=2))
         self.assertIn("no parse is loaded", run("rejection", status=2))

@@ -75,17 +75,17 @@ class Running(Case):
         self.run_text(with_rule("'!' { YYACCEPT; }"), "! + +", status=0)
 
     def test_repairs(self):
-        for text, advice in (("a = b\nc = d;", "2:1: note: to repair it, insert ';' before this \"c\""),
-                             ("whlie (a) { }", "1:1: note: \"whlie\" may be a slip for the keyword \"while\""),
-                             ("while (a) { b = c; } }", "1:22: note: to repair it, delete this '}'"),
-                             ("(a) { }", "1:1: note: to repair it, insert \"while\" before this '('"),
-                             ("a (b) { c = d; }", "1:1: note: to repair it, replace this \"a\" with \"while\""),
+        for text, advice in (("a = b\nc = d;", "2:1: note: to repair the input, insert ';' before this \"c\""),
+                             ("whlie (a) { }", "1:1: note: \"whlie\" may be a typo for the keyword \"while\""),
+                             ("while (a) { b = c; } }", "1:22: note: to repair the input, delete this '}'"),
+                             ("(a) { }", "1:1: note: to repair the input, insert \"while\" before this '('"),
+                             ("a (b) { c = d; }", "1:1: note: to repair the input, replace this \"a\" with \"while\""),
                              ("while (a) {" * 6, "insert '}' '}' '}' '}' '}' '}' before the end")):
             self.assertIn(advice, self.run_text(STATEMENTS, text).stderr)
 
     def test_errors_that_lie_apart_get_a_repair_each(self):
         result = self.run_text(STATEMENTS, "a = b while (c + d { } e = ; f g;", "--repair")
-        self.assertEqual(re.findall("repair it, (.*)", result.stderr)[:2],
+        self.assertEqual(re.findall("repair the input, (.*)", result.stderr)[:2],
                          ["insert ';' before this \"while\"", "insert ')' before this '{'"])
 
     def test_parse_goes_on_by_repairs(self):
@@ -121,7 +121,7 @@ class Faults(Case):
     def test_out_of_reach(self):
         rules = "l: %empty | l mark row ; mark: %empty | '*' ; row: 'i' ';' | error ';' { yyerrok; } ;"
         self.assertEqual(self.warnings(rules), "")
-        self.assertRegex(self.warnings(rules, "-Dparse.lac=full"), "out of reach on .* gives up. With parse.lac")
+        self.assertRegex(self.warnings(rules, "-Dparse.lac=full"), "misses the error in .* gives up. With parse.lac")
 
     def test_passed_by(self):
         rules = "s: '[' t ']' | '(' t ')' ')' ')' ; t: '.' | '.' error ';' ;"
@@ -129,8 +129,8 @@ class Faults(Case):
         self.assertEqual(self.warnings(rules, "-Dparse.lac=full"), "")
 
     def test_never_acts(self):
-        self.assertIn("can never act", self.warnings("%left error ; s: 'a' x error 'b' | 'a' error 'c' ;"
-                                                     "x: %empty %prec error ;"))
+        self.assertIn("never acts", self.warnings("%left error ; s: 'a' x error 'b' | 'a' error 'c' ;"
+                                                  "x: %empty %prec error ;"))
 
     def test_hidden_errors(self):
         self.assertIn("lacks yyerrok", self.warnings("l: %empty | l i ; i: 'a' ';' | error ';' ;"))
@@ -166,7 +166,7 @@ class Changes(Case):
         self.diff(plain, cured, "--deny", "lost", status=0)
 
     def test_other_edits_of_actions_leave_it_the_same(self):
-        self.assertIn("The parser is the same",
+        self.assertIn("builds the same trees; that is proved",
                       self.diff(with_rule("error ';'"), with_rule("error ';' { count++; }"), status=0))
 
 
@@ -190,4 +190,4 @@ class Measure(Case):
 
     def test_generated_inputs_and_the_text(self):
         output = self.lanetrace("recovery", SAMPLES / "demo.y").stdout
-        self.assertRegex(output, r"(?s)generated sentences.*It does worst within.*\(to review\)")
+        self.assertRegex(output, r"(?s)generated inputs.*Recovery is worst.*\(review it first\)")

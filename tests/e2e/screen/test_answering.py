@@ -18,7 +18,7 @@ class Answering(ScreenCase):
         terminal.press("2")
         terminal.wait_for("[2 States]", "Loading the trace")
         (self.folder / "slow").write_bytes((self.folder / "whole").read_bytes())
-        terminal.wait_for("[5 Parse]", "takes every recorded step")
+        terminal.wait_for("[5 Parse]", "takes the same steps")
         self.quit(terminal)
 
     def test_keys_are_taken_from_terminfo(self):

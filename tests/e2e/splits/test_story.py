@@ -123,5 +123,5 @@ class Screen(ScreenCase):
         self.assertEqual((self.folder / "small.y").read_text(),
                          self.lanetrace("shrink", "--state", 27, grammar).stdout)
         terminal.press("1", "S")
-        terminal.wait_for("It keeps a conflict on r (merge)")
+        terminal.wait_for("It keeps a conflict on r (only in LALR(1))")
         self.quit(terminal)

@@ -59,13 +59,13 @@ class Baselines(ScreenCase):
 
     def test_one_key_accepts(self):
         terminal = self.open("demo.y")
-        terminal.wait_for("Loses")
+        terminal.wait_for("rejects this valid input")
         terminal.press("a")
-        terminal.wait_for("Accepted in demo.baseline", "ok 2 merge")
+        terminal.wait_for("Accepted in demo.baseline", "ok 2 rejects input")
         self.assertRegex(self.check("--brief", status=1), r"\Ademo.y:15:13: warning: conflict 1[^\n]*\n\Z")
         terminal.press("k")
         terminal.command("accept as in C")
-        terminal.wait_for("ok 1 ambiguous")
+        terminal.wait_for("ok 1 rejects no input")
         self.quit(terminal)
         self.assertIn("  on ELSE\n  reason as in C\n", (self.folder / "demo.baseline").read_text())
         self.check()
@@ -73,11 +73,11 @@ class Baselines(ScreenCase):
     def test_what_precedence_asks_for_comes_after_the_faults(self):
         self.write("demo.y", PREFIX)
         said = self.check()
-        self.assertRegex(said, r"Rejected as precedence asks.*\n  %\w+, line \d  TRY N '\+' N CATCH N")
-        self.assertNotIn("Loses", said)
+        self.assertRegex(said, r"Rejected by precedence.*\n  %\w+, line \d  TRY N '\+' N CATCH N")
+        self.assertNotIn("rejects this valid input", said)
         self.check("--deny=losses", status=1)
         star = self.lanetrace("check", next((ROOT / "tests/grammars").rglob("*-trailing-star.y"))).stdout
-        self.assertTrue(star.startswith("The parser rejects input"))
+        self.assertTrue(star.startswith("The parser rejects valid input"))
 
     def test_the_fixes_in_sarif_are_those_of_fix(self):
         text = (SAMPLES / "labels.y").read_text().replace("/* One", "/* é One")

@@ -26,7 +26,8 @@ class Testing(Project):
         self.assertEqual(result["rules"], [2, 2, 3, 1, 1, 0, 0, 0, 0, 4, 0, 0, 1, 2, 0, 0, 0, 4, 5])
         self.assertEqual([[c["inputs"] for c in result[key]] for key in ("conflicts", "precedence")], [[1, 0], [1, 0]])
         self.assertRegex((self.folder / "out.info").read_text(), r"(?s)SF:demo.y\n.*\nDA:17,0\n.*DA:28,2\n.*LH:9\n")
-        self.assertRegex(self.lanetrace("test", "demo.y", "in").stdout, r"No input uses 9 of the 18 rules:\n  .*LOAD")
+        self.assertRegex(self.lanetrace("test", "demo.y", "in").stdout,
+                         r"9 of the 18 rules are not used by any accepted input:\n  .*LOAD")
 
     def test_failures_do_not_stop_the_rest(self):
         self.write("in/bad.txt", "print (1;")
@@ -38,7 +39,7 @@ class Testing(Project):
         result = self.lanetrace("test", "-q", "demo.y", "in", "--invalid", "in/sum.txt", status=1)
         self.assertEqual(result.stdout, "2 of 4 inputs accepted, 0 of 1 invalid one rejected, 1 not read.\n")
         for part in ("in/bad.txt:1:9: error: unexpected ';'", "only Bison's LALR(1) parser rejects",
-                     "the rules derive this input", "in/broken: error: cannot open", "this invalid input is accepted"):
+                     "the rules allow this input", "in/broken: error: cannot open", "this invalid input is accepted"):
             self.assertIn(part, result.stderr)
 
     def test_patterns_tokens_and_traces(self):
@@ -82,9 +83,9 @@ class Editing(Project):
     def test_the_screen(self):
         self.write("demo.lanetrace", "lanetrace settings 1\ninputs in\n")
         terminal = self.open("demo.y")
-        terminal.wait_for("none of your inputs")
+        terminal.wait_for("None of your inputs")
         terminal.press("k")
-        terminal.wait_for("a choice in 1 of your inputs")
+        terminal.wait_for("1 of your inputs ran into this")
         terminal.press("Enter")
         terminal.wait_for("in else.txt", "Shift ELSE")
         terminal.command("source 28")

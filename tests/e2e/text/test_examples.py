@@ -15,7 +15,7 @@ class Examples(TextCase):
                                   (["--tokens"], "NAME '=' NUMBER ';'")):
             grammar = SAMPLES / "labels.y"
             self.assertIn(f"  conflict 1  {sentence}\n", self.lanetrace("check", *options, grammar, status=1).stdout)
-            self.assertIn("The rules derive this input, yet",
+            self.assertIn("The rules allow this input, yet",
                           self.lanetrace("parse", *options, grammar, sentence, status=1).stdout)
 
     def test_ambiguities_splits_fixes_and_pictures(self):
@@ -51,7 +51,7 @@ class Examples(TextCase):
                     "a: %empty ;\nb: %empty ;\n", GLUED)
         lines = self.lanetrace("check", "g.y", status=1).stdout.splitlines()
         self.assertRegex(lines[1], r"\(x\+x\)$")
-        self.assertRegex(lines[2], r"NAME NUMBER  \(no text was found")
+        self.assertRegex(lines[2], r"NAME NUMBER  \(tokens; no text was found")
 
     def test_one_key_shows_the_tokens(self):
         for name in "labels.y", "labels.l":
@@ -63,5 +63,5 @@ class Examples(TextCase):
         terminal.press("T")
         terminal.wait_for("Brings back     NAME '=' NUMBER ';'")
         terminal.type("qTw")
-        terminal.wait_for("This step loses", "1  a = 1;")
+        terminal.wait_for("This step is why", "1  a = 1;")
         self.quit(terminal)

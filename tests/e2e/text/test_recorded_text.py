@@ -51,7 +51,7 @@ class Recordings(TextCase):
             said = self.replay()
             self.assertIn("shift NAME(two)", said)
             self.assertIn(r'shift NOTE(<f("x")\nStarting', said)
-            self.assertRegex(said, r'Syntax error at 3.11: "\?" is no token.*\n  3  > three = \?\n {15}\^\n')
+            self.assertRegex(said, r'Syntax error at 3.11: "\?" is not a token.*\n  3  > three = \?\n {15}\^\n')
 
     def test_the_file_puts_right_what_was_read_twice(self):
         self.record(["bison"], "one=two; three=;", "-d")
@@ -76,5 +76,5 @@ class Recordings(TextCase):
 
     def test_a_recording_without_either(self):
         self.record(["byacc"], "one = \r")
-        self.assertIn(r'"\r" is no token', self.replay())
+        self.assertIn(r'"\r" is not a token', self.replay())
         self.assertIn("has no locations", self.replay("--source=input", status=2))

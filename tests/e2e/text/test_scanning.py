@@ -165,7 +165,7 @@ class Rejections(TextCase):
         self.write("g.y", "%%\ns: '(' e ')' ;\ne: " + " | ".join(f"'{digit}'" for digit in range(10)) + " ;\n")
         said = self.lanetrace("parse", "g.y", "( )", status=1).stderr
         self.assertIn("unexpected ')'; expected e\n", said)
-        self.assertIn(":1:1: note: what is open began here", said)
+        self.assertIn(":1:1: note: the unfinished rule began here", said)
 
     def test_no_output_overwrites_an_input(self):
         self.set_up(SUMS, WORDS, "")
@@ -176,7 +176,7 @@ class Rejections(TextCase):
 
     def test_faults_of_the_scanner(self):
         self.set_up(SUMS, WORDS)
-        self.assertRegex(self.complaint("let a = 8-4"), r"g\.l:4 makes this NUMBER.*its '-' would do")
+        self.assertRegex(self.complaint("let a = 8-4"), r"g\.l:4 turns this into NUMBER.*its '-' would be valid")
         self.assertRegex(self.complaint("let let = 1"), r"g\.l:3 matches too, and its NAME")
         self.assertIn(r'"\r" fell to the catch-all rule at g.l:6', self.complaint("let a = 1\r\n"))
         self.assertNotIn("g.l:", self.complaint("let a = = 1"))
@@ -189,7 +189,7 @@ class Rejections(TextCase):
     def test_the_open_construct_and_brackets(self):
         self.set_up(SUMS, WORDS)
         said = self.complaint("let a = [1 - 2]")
-        self.assertRegex(said, r":1:9: note: what is open began here: e: '\[' t")
+        self.assertRegex(said, r":1:9: note: the unfinished rule began here: e: '\[' t")
         self.assertIn(":1:10: note: with this in round brackets", said)
 
 

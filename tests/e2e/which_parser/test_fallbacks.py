@@ -62,12 +62,12 @@ class Fallbacks(Case):
 
     def test_where_a_keyword_cannot_be_a_name(self):
         grammar = self.write("g.lemon", BLOCKED)
-        self.assertIn("[ALSO] OPEN CLOSE  for WORD", self.lanetrace("check", "--deny", "losses", grammar).stdout)
+        self.assertIn("[ALSO] OPEN CLOSE  meant as WORD", self.lanetrace("check", "--deny", "losses", grammar).stdout)
         self.lanetrace("parse", grammar, "ALSO", "ALSO")
         said = " ".join(self.lanetrace("parse", grammar, "ALSO", "OPEN", "CLOSE", status=1).stdout.split())
         self.assertIn("token 1, ALSO, to stand for its %fallback WORD. It cannot here", said)
         said = self.lanetrace("parse", grammar, "ALSO", "ALSO", "OPEN", status=1).stdout
-        self.assertIn("do not derive this input either", said)
+        self.assertIn("do not allow this input either", said)
 
     def test_a_keyword_that_is_taken_for_a_name_is_a_loss(self):
         grammar = self.write("g.lemon", "%fallback ID KW.\ns ::= N a KW.\na ::= .\na ::= ID.\n")

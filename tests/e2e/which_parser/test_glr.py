@@ -92,7 +92,7 @@ class Glr(Case):
         self.assertIn("expected '=' or ':'", self.lanetrace("parse", labels, "n", "n", status=1).stderr)
         self.write("g.y", "%glr-parser\n%left 'n'\n%%\ns: label 'n' '=' ;\nlabel: %prec 'n' | 'n' ':' ;\n")
         self.assertIn("%left, line 2", self.lanetrace("check", "--deny", "losses", labels, status=1).stdout)
-        self.assertIn("The rules derive this input", self.lanetrace("parse", labels, *"n:n=", status=1).stdout)
+        self.assertIn("The rules allow this input", self.lanetrace("parse", labels, *"n:n=", status=1).stdout)
 
     def test_check_leads_with_an_input_that_fails_as_ambiguous(self):
         report = self.lanetrace("check", "--deny", "losses", self.write("g.y", tie()), status=1).stdout

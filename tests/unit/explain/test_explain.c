@@ -24,12 +24,12 @@ TEST(explain_can_be_cancelled_and_taken_up_again) {
     Text text = {0};
     CU_ASSERT_FALSE(findings_explain(findings, (ExplainOptions){0}, &budget));
     render_cause(&text, &(Report){findings, .machine = findings->lr1}, 0, 80);
-    ASSERT_CONTAINS(fixture_print(&text), "1. pending: shift/reduce conflict on '+'");
+    ASSERT_CONTAINS(fixture_print(&text), "shift/reduce on '+' in state 4, not examined yet");
     budget.cancelled = false;
     CU_ASSERT(findings_explain(findings, (ExplainOptions){0}, &budget));
     ASSERT_INT(budget.done, 6);
-    render_findings_summary(&text, &(Report){findings, .machine = findings->lr1});
-    ASSERT_CONTAINS(fixture_print(&text), "6 findings with 1 cause: 6 ambiguous.");
+    render_cause_line(&text, &(Report){findings, .machine = findings->lr1}, 0, 80);
+    ASSERT_CONTAINS(fixture_print(&text), "  ambiguous: shift '+' or reduce");
     text_free(&text);
     findings_free(findings);
 }

@@ -42,11 +42,11 @@ static const char both_proofs[] = "\"proved\": [\"no-k\", \"unambiguous\"]";
 
 TEST(proofs_show_the_part_that_repeats) {
     const Shown report = report_on("cast-or-parenthesised-list.y");
-    ASSERT_CONTAINS(report.text, "1. unbounded: reduce/reduce conflict on ','");
-    ASSERT_CONTAINS(report.text, "both actions can go on alike for any length.\n"
+    ASSERT_CONTAINS(report.text, "reduce/reduce on ',' in state 4, no lookahead is enough");
+    ASSERT_CONTAINS(report.text, "both actions can be followed by the same text, of any length.\n"
                                  "  Shared  . ',' NAME ',' NAME ~\n"
                                  "  Repeats ',' NAME, any number of times\n"
-                                 "  Not ambiguous");
+                                 "  This is not ambiguous");
     ASSERT_CONTAINS(report.text, "Input   '(' a . ',' b ')'\n\n");
     ASSERT_CONTAINS(report.text, "Input   '(' a . ',' b ')' c\n"
                                  "          The parser rejects this input, at token 6, NAME\n");
@@ -75,7 +75,7 @@ TEST(proofs_start_the_repetition_early) {
 
 TEST(proofs_let_the_left_context_grow_too) {
     const Shown report = report_on("even-palindromes.y");
-    ASSERT_CONTAINS(report.text, "any number of times, after a Path that is long enough\n"
+    ASSERT_CONTAINS(report.text, "any number of times, if the input before the dot is long enough\n"
                                  "  It may be ambiguous: a search of");
     ASSERT_CONTAINS(report.json, "\"proved\": [\"no-k\"]");
 }
@@ -89,31 +89,31 @@ TEST(proofs_look_past_ambiguities_within_brackets) {
 
 TEST(proofs_name_the_two_actions_that_go_on_alike) {
     const Shown report = report_of("s: p a b | q a l c | x a l d;  p: x;  q: x;  l: z | l z;");
-    ASSERT_CONTAINS(report.text, "decides: the shift and rule 5 can go on alike");
+    ASSERT_CONTAINS(report.text, "enough: the shift and rule 5 can be followed by the same");
     ASSERT_CONTAINS(report.json, "\"examples\": [0, 2]");
     ASSERT_CONTAINS(report.json, both_proofs);
 }
 
 TEST(proofs_find_a_large_k) {
-    ASSERT_CONTAINS(report_on("sixth-token-decides.y").text, "1. lookahead 6: ");
+    ASSERT_CONTAINS(report_on("sixth-token-decides.y").text, "needs 6 lookahead tokens");
     const Shown report =
         report_of("s: p l l l a a a b | q l l l a a a c;  p: x;  q: x;  l: a a a a;");
-    ASSERT_CONTAINS(report.text, "1. 16 tokens: ");
+    ASSERT_CONTAINS(report.text, "needs 16 lookahead tokens");
     CU_ASSERT_PTR_NULL(strstr(report.json, "sample"));
 }
 
 TEST(proofs_claim_nothing_of_a_k_past_the_limit) {
     const Shown report = report_of("s: p l l l l b | q l l l l c;  p: x;  q: x;  l: a a a a;");
-    ASSERT_CONTAINS(report.text, "1. unambiguous: ");
-    ASSERT_CONTAINS(report.text, "16 tokens of lookahead do not decide");
-    ASSERT_CONTAINS(report.text, "Whether more tokens would is not known.");
+    ASSERT_CONTAINS(report.text, ", not ambiguous\n");
+    ASSERT_CONTAINS(report.text, "16 tokens of lookahead are not enough");
+    ASSERT_CONTAINS(report.text, "It is not known whether more would do.");
     ASSERT_CONTAINS(report.json, "\"proved\": [\"unambiguous\"]");
 }
 
 TEST(proofs_find_k_among_too_many_strings_to_list) {
     const Shown report = report_of("s: p y l l l l l l l l b | q y l l l l l l l l c;\n"
                                    "p: x;  q: x;  l: a | b | c | d | x | y | z;");
-    ASSERT_CONTAINS(report.text, "10 tokens decide, and no fewer.");
+    ASSERT_CONTAINS(report.text, "the next 10 tokens, and no fewer");
     ASSERT_CONTAINS(report.text, " b\n  rule 4  y ");
     ASSERT_CONTAINS(report.text, " c\n          and others, too many to list\n");
     ASSERT_CONTAINS(report.json, "\"then\": [\"c\"]}], \"deciding_is_sample\": true");
@@ -121,19 +121,19 @@ TEST(proofs_find_k_among_too_many_strings_to_list) {
 
 TEST(proofs_find_the_ambiguity_against_the_end) {
     const Shown report = report_on("ambiguous-only-at-end-of-input.y");
-    ASSERT_CONTAINS(report.text, "This input has two derivations");
+    ASSERT_CONTAINS(report.text, "two trees for this input");
     ASSERT_CONTAINS(report.json, "[{\"rule\": 0, \"children\": [\"note\", \"$end\"]},");
 }
 
 TEST(proofs_give_each_input_its_own_path) {
     const char *text = report_of("s: a s | a s b s | x;").text;
-    ASSERT_CONTAINS(text, "Path    a a s .\n");
+    ASSERT_CONTAINS(text, "Stack   a a s .\n");
     ASSERT_CONTAINS(text, "Input   a a x . b x\n");
     text = report_on("pager-g2.y").text;
-    ASSERT_CONTAINS(text, "Path    z U k t .\n\n");
+    ASSERT_CONTAINS(text, "Stack   z U k t .\n\n");
     ASSERT_CONTAINS(text, "  Input   z s k t . r\n\n");
-    ASSERT_CONTAINS(text, "  Path    u U k t .\n  Input   u s k t . r\n\n");
-    CU_ASSERT_PTR_NULL(strstr(strstr(text, "Path    z") + 1, "Path    z"));
+    ASSERT_CONTAINS(text, "  Stack   u U k t .\n  Input   u s k t . r\n\n");
+    CU_ASSERT_PTR_NULL(strstr(strstr(text, "Stack   z") + 1, "Stack   z"));
 }
 
 TEST(proofs_mark_what_the_chosen_parser_rejects) {

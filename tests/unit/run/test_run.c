@@ -189,7 +189,7 @@ TEST(decisions_are_explained) {
     const Machine *machine = machine_of("%token N\n%nonassoc '<'\n%left '+'\n%right '^'\n%%\n"
                                         "e: e '<' e | e '+' e | e '^' e | e '?' e | N ;");
     assert_narration(machine, "N+N+N", STOP_AT_DECISIONS,
-                     "also shift, but '+' has the rule's level and is %left.");
+                     "also shift, but '+' has the same precedence as the rule, and is %left.");
     assert_narration(machine, "N^N^N", STOP_AT_DECISIONS, "is %right.");
     assert_narration(machine, "N+N^N", STOP_AT_DECISIONS,
                      "'^' has higher precedence than the rule.");
@@ -199,7 +199,7 @@ TEST(decisions_are_explained) {
                      "a conflict, which the shift wins by default.");
     assert_narration(machine, "N<N<N", STOP_AT_DECISIONS,
                      "Expected $end, '+', '^' or '?'. It could also shift or reduce by e: e '<' e, "
-                     "but '<' has the rule's level and is %nonassoc.");
+                     "but '<' has the same precedence as the rule, and is %nonassoc.");
 }
 
 TEST(oracles_are_asked_only_where_their_token_fits) {
