@@ -1,6 +1,6 @@
 /* The search for a few insertions and deletions that let the parser go on after an error.
- * doc/methods/errors.md has the method. skeletons/c/repair_search.skel is the same for generated parsers,
- * step for step. */
+ * doc/methods/errors.md has the method. skeletons/c/repair_search.skel is the same for generated
+ * parsers, step for step. */
 #ifndef LANETRACE_DERIVE_REPAIR_REPAIR_H
 #define LANETRACE_DERIVE_REPAIR_REPAIR_H
 
