@@ -2,11 +2,23 @@
 
 #include "tui/startup/console.h"
 
-const Subcommand *const subcommands[] = {
-    &debug_subcommand,     &check_subcommand,  &compare_subcommand,  &diff_subcommand,
-    &errors_subcommand,    &export_subcommand, &fix_subcommand,      &generate_subcommand,
-    &operators_subcommand, &parse_subcommand,  &recovery_subcommand, &replay_subcommand,
-    &scan_subcommand,      &shrink_subcommand, &test_subcommand,     NULL};
+const Subcommand *const subcommands[] = {&debug_subcommand,
+                                         &check_subcommand,
+                                         &compare_subcommand,
+                                         &diff_subcommand,
+                                         &errors_subcommand,
+                                         &export_subcommand,
+                                         &fix_subcommand,
+                                         &generate_subcommand,
+                                         &operators_subcommand,
+                                         &parse_subcommand,
+                                         &railroad_subcommand,
+                                         &recovery_subcommand,
+                                         &replay_subcommand,
+                                         &scan_subcommand,
+                                         &shrink_subcommand,
+                                         &test_subcommand,
+                                         NULL};
 
 const Subcommand *subcommand_for(const char *word) {
     for (int i = 0; subcommands[i]; i++)

@@ -7,7 +7,7 @@
 extern const Subcommand debug_subcommand, check_subcommand, compare_subcommand, diff_subcommand,
     errors_subcommand, recovery_subcommand, export_subcommand, fix_subcommand, parse_subcommand,
     replay_subcommand, scan_subcommand, shrink_subcommand, operators_subcommand,
-    generate_subcommand, test_subcommand;
+    generate_subcommand, railroad_subcommand, test_subcommand;
 
 /* Ends with NULL. */
 extern const Subcommand *const subcommands[];

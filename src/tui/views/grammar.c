@@ -1,11 +1,17 @@
 /* The Grammar view: the source, and what is known of the symbol at the cursor. */
 #include "tui/views/grammar.h"
 
+#include "core/base/output.h"
+#include "core/grammar/literal.h"
 #include "render/names.h"
 #include "render/operators/operators.h"
+#include "render/railroad/railroad.h"
 #include "render/symbol.h"
 #include "tui/carry.h"
+#include "tui/views/conflicts.h"
 #include "tui/views/tested.h"
+
+#include <stdio.h>
 
 enum { PANE_SOURCE, PANE_SYMBOL };
 enum { WIDE = 120, SET_LIMIT = 20, TAB_WIDTH = 8, PAGE_MARGINS = 4 };
@@ -276,10 +282,59 @@ static bool run_operators(Session *session, const Call *call) {
     return true;
 }
 
+static void offer_railroad(Session *session, const char *nonterminal) {
+    Buffer name = {0};
+    for (const char *at = nonterminal; *at; at++)
+        buffer_char(&name, is_letter(*at) || is_digit(*at) ? *at : '_');
+    session_prompt(session, "railroad %s.svg", buffer_text(&name));
+    buffer_free(&name);
+}
+
+static bool write_railroad(Session *session, SymbolId symbol, const char *path, Buffer *problem) {
+    if (!railroad_can_write(path, problem))
+        return false;
+    const Conflicts *conflicts = conflicts_of(session);
+    if (!conflicts->listing.findings) {
+        buffer_string(problem, buffer_text(&conflicts->problem));
+        return false;
+    }
+    Buffer svg = {0};
+    render_railroad(&svg, conflicts->listing.findings, &symbol, 1);
+    fflush(stdout); /* the path may be a link to it */
+    const bool is_written = output_write(path, &svg, problem);
+    if (is_written)
+        session_say(session, "Wrote %s: the railroad diagram of %s.", path,
+                    session->grammar->symbols[symbol].name);
+    buffer_free(&svg);
+    return is_written;
+}
+
+/* The key offers a file name at the prompt. */
+static bool run_railroad(Session *session, const Call *call) {
+    const SymbolId symbol = prepared(session)->symbol;
+    Buffer problem = {0};
+    bool is_done = railroad_can_draw(session->grammar, symbol, &problem);
+    if (is_done && call->key) {
+        offer_railroad(session, session->grammar->symbols[symbol].name);
+    } else if (is_done && call->count == 0) {
+        is_done = session_fail(session, "usage: railroad FILE");
+    } else if (is_done) {
+        char *path = operand_output(session, call->rest);
+        is_done = path && write_railroad(session, symbol, path, &problem);
+        free(path);
+    }
+    if (problem.length)
+        session_fail(session, "%s", problem.data);
+    buffer_free(&problem);
+    return is_done;
+}
+
 static const Command commands[] = {
     {"symbol", "X", "s", "symbol", "go to a symbol", run_symbol, .completion = COMPLETE_SYMBOL},
     {"test", "[PATH...]", "t", "test", "run your inputs, and show which rules they use", run_test,
      COMPLETE_FILE, .external = true},
+    {"railroad", "[FILE...]", "r", "railroad", "write this nonterminal's railroad diagram as .svg",
+     run_railroad, COMPLETE_FILE, .external = true},
     {"rule", "N", .help = "go to a rule", .run = run_rule},
     {"source", "[LINE]", .help = "show the source, at a line", .run = run_source},
     {"first", "X...", .help = "list the tokens that the symbols can start with", .run = run_first,
