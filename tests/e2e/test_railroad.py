@@ -123,11 +123,12 @@ class Railroad(Case):
                 self.assertEqual(diagram.collisions(), [])
 
     def test_a_long_rule_wraps_and_keywords_stand_in_columns(self):
-        words = [f"KEYWORD_{i}" for i in range(300)]
+        words = [f"KEYWORD_{i}" + "_THAT_IS_RATHER_LONG" * (i % 15 == 0) for i in range(300)]
         groups = self.draw(f"%token {' '.join(words)}\n%%\ns: {' '.join(words[:40])} k ; k: {' | '.join(words)} ;")
         self.assertEqual(Diagram(groups["s"]).words(50), {(*words[:40], "k")})
         self.assertEqual(Diagram(groups["k"]).words(2), {(word,) for word in words})
         self.assertGreaterEqual(len({box[0] for box in Diagram(groups["k"]).boxes}), 5)
+        self.assertEqual(Diagram(groups["k"]).collisions(), [])
 
     def test_conflicts_have_the_numbers_of_check(self):
         groups = self.draw(DEMO)

@@ -267,6 +267,7 @@ TEST(lists_become_loops) {
 
 TEST(operators_and_nested_statements_are_no_lists) {
     ASSERT_STRING(folded("L: x | L a L | L b L", false), "(x|L (a|b) L)");
+    ASSERT_STRING(folded("L: x | a L | a L b", false), "(x|a L (|b))");
     ASSERT_STRING(folded("L: x | a L | a L b L", false), "(x|a L (|b L))");
     ASSERT_STRING(folded("L: a | b | c | d | x x L", false), "(a|b|c|d|x x L)");
 }

@@ -68,9 +68,11 @@ static bool split_rows(List *list, const IntVector *rows) {
         const CourseId id = rows->items[i];
         const Course *row = course_at(courses, id);
         const int first_use = position_in(row, 0, list->self), last = last_unmarked(courses, row);
+        if (list->is_right && first_use >= 0 && first_use != last)
+            return false;
         if (last >= 0 && row->parts[last] == list->self) {
             const CourseId step = course_trim(courses, id, 0, row->count - last);
-            if (!list->is_right || first_use != last || course_is_blank(courses, step))
+            if (!list->is_right || course_is_blank(courses, step))
                 return false;
             VECTOR_PUSH(&list->steps, step);
             for (int j = last + 1; j < row->count; j++)

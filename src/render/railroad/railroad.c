@@ -8,7 +8,7 @@
 
 /* The width fits both A4 and US Letter. */
 enum { PAGE_WIDTH = 780, MARGIN = 12, ROOM = PAGE_WIDTH - 2 * MARGIN };
-enum { LEAD = 20, GAP = 8, KEY_LINE = 24, KEY_INDENT = 40, BETWEEN_DIAGRAMS = 24 };
+enum { LEAD = 20, KEY_LINE = 24, KEY_INDENT = 40, BETWEEN_DIAGRAMS = 24 };
 
 typedef struct {
     const Findings *findings;
@@ -91,13 +91,13 @@ static void put_shape(Page *page, const Shape *shape) {
 static void put_diagram(Page *page, SymbolId nonterminal) {
     const Grammar *grammar = page->grammar;
     Courses courses = {0};
-    Layout layout = {&courses, .labels = page->labels};
+    Shapes shapes = {0};
+    const Layout layout = {&courses, page->labels, &shapes};
     const Figure figure = layout_row(
         &layout, fold_nonterminal(&courses, grammar, page->marks, nonterminal), ROOM - 2 * LEAD);
     const Point start = {-LEAD, 0}, end = {figure.width + LEAD, figure.drop};
-    VECTOR_PUSH(&layout.shapes, (Shape){SHAPE_RAIL, {start, {0, 0}}, .point_count = 2});
-    VECTOR_PUSH(&layout.shapes,
-                (Shape){SHAPE_RAIL, {{figure.width, figure.drop}, end}, .point_count = 2});
+    VECTOR_PUSH(&shapes, (Shape){SHAPE_RAIL, {start, {0, 0}}, .point_count = 2});
+    VECTOR_PUSH(&shapes, (Shape){SHAPE_RAIL, {{figure.width, figure.drop}, end}, .point_count = 2});
 
     Text heading = {0};
     text_add(&heading, STYLE_HEADING, "%s", grammar->symbols[nonterminal].name);
@@ -106,14 +106,14 @@ static void put_diagram(Page *page, SymbolId nonterminal) {
     open_section(page, (Link){LINK_SYMBOL, nonterminal});
     const int entry = put_paragraph(page, &heading, (Point){0}) + GAP + int_max(figure.up, GAP);
     svg_open_group(&page->svg, (Link){0}, (Point){LEAD, entry});
-    svg_rails(&page->svg, layout.shapes.items, layout.shapes.count);
+    svg_rails(&page->svg, shapes.items, shapes.count);
     svg_ends(&page->svg, start, end);
-    for (int i = 0; i < layout.shapes.count; i++)
-        put_shape(page, &layout.shapes.items[i]);
+    for (int i = 0; i < shapes.count; i++)
+        put_shape(page, &shapes.items[i]);
     svg_close_group(&page->svg);
     close_section(page, entry + int_max(figure.down, figure.drop + GAP) + BETWEEN_DIAGRAMS);
     widen(page, figure.width + 2 * LEAD);
-    VECTOR_FREE(&layout.shapes);
+    VECTOR_FREE(&shapes);
     courses_free(&courses);
 }
 
