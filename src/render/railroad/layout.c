@@ -7,7 +7,7 @@
 
 enum { BRACKETS_ROOM = 112, FEWEST_IN_GRID = 13, FEWEST_IN_TWO_GRIDS = 60 };
 
-static Figure lay_row(const Layout *layout, const Course *row, int room, bool is_backward);
+static Figure lay_row(const Layout *layout, const Course *course, int room, bool is_backward);
 
 Shape shape_of_symbol(const Text *label, SymbolId symbol) {
     int columns = 0;
