@@ -24,7 +24,7 @@ _lanetrace_complete() {
     fi
     COMPREPLY=()
     case $previous in
-    --algorithm) _lanetrace_words 'lr0 lalr canonical pgm lane-pgm lane-table honalee' ;;
+    --algorithm) _lanetrace_words 'lr0 slr lalr canonical pgm lane-pgm lane-table honalee' ;;
     --format) _lanetrace_words 'svg dot png pdf json' ;;
     --syntax) _lanetrace_words 'yacc lemon menhir ocamlyacc happy racc jison lrama goyacc' ;;
     --deny) _lanetrace_words 'losses lost gained regrouped recovery' ;;
@@ -43,7 +43,7 @@ _lanetrace_complete() {
 }
 
 _lanetrace() {
-    local current=${COMP_WORDS[COMP_CWORD]} subcommands='check compare diff errors export fix generate operators parse recovery replay scan shrink test'
+    local current=${COMP_WORDS[COMP_CWORD]} subcommands='check compare diff errors export fix generate operators parse railroad recovery replay scan shrink test'
     if ((COMP_CWORD == 1)); then
         _lanetrace_complete grammar "$1" || _lanetrace_words "$subcommands"
     elif [[ ${COMP_WORDS[1]} == replay || ${COMP_WORDS[1]} == scan || ${COMP_WORDS[1]} == test || ${COMP_WORDS[1]} == recovery || ${COMP_WORDS[1]} == diff ]]; then

@@ -20,10 +20,10 @@ LAYERS = """lanetrace-layout.c
     core/explain core/explain/ambiguity core/explain/proofs core/explain/verdicts core/explain/losses
     core/splits core/shrink core/emit core/emit/schemes core/emit/direct core/compare core/diff core/suite
     core/fix core/fix/precedence core/fix/transforms core/fix/spelling core/fix/rewrite
-    core/operators core/yacc ltyacc.c
+    core/operators core/railroad core/yacc ltyacc.c
     render render/derivations render/run render/recovery render/losses render/explain render/suite
     render/edits render/table render/compare render/splits render/operators
-    render/steps render/steps/lanes render/graph render/canvas
+    render/steps render/steps/lanes render/graph render/canvas render/railroad
     tui/startup tui tui/views tui/commands tui/screen tui/cli lanetrace.c""".split()
 LIBRARIES = {r"n?curses\w*\.h|term\.h|readline/.*": "tui/screen/",
              r"jansson\.h": "render/",

@@ -122,8 +122,8 @@ static void propose_repair(Proposer *proposer) {
     edits_insert_above(&offer.edits, proposer->grammar->declarations->separator.offset,
                        "%define parse.recovery repair");
     buffer_string(&offer.title, "Let the parser repair its input");
-    buffer_string(&offer.concern, "This needs ltyacc, and reads ahead at an error, which a scanner "
-                                  "that actions steer may not bear.");
+    buffer_string(&offer.concern, "This needs ltyacc. At an error the parser reads ahead, so check "
+                                  "it if your actions change the scanner's state.");
     VECTOR_PUSH(&proposer->offers, offer);
 }
 

@@ -6,8 +6,8 @@
 enum { INDENT = 8 };
 
 static void render_remaining(Text *text, const RemainingCause *cause, const char *operands) {
-    static const char *const effects[EFFECT_COUNT] = {"It loses sentences", "Its cost is unknown",
-                                                      "It is harmless"};
+    static const char *const effects[EFFECT_COUNT] = {
+        "It rejects valid input", "It may reject valid input", "It rejects no input"};
     text_add(text, STYLE_WARNING, "%-*s", INDENT, "Left:");
     text_hang(text);
     text_add(text, STYLE_PLAIN, "%s. %s.\n", cause->name, effects[cause->effect]);
