@@ -58,6 +58,29 @@ parm: ID { one(); } | pre parm { before(); } | parm post { after(); } ;
 pre: PRE { f(); } ;
 post: POST { g(); } ;
 """
+CAST = """\
+%token ID NUM INT
+%%
+expr: unary | expr '+' unary ;
+unary: primary | '!' unary | '(' type ')' unary { $$ = cast($2, $4); } ;
+primary: ID { $$ = var($1); } | NUM | '(' expr ')' { $$ = $2; } ;
+type: ID { $$ = named($1); } | INT { $$ = integer(); } ;
+"""
+KEYWORD = """\
+%token ID DEFAULT SET
+%%
+statement: SET name '=' value ';' ;
+value: name { $$ = var($1); } | default_value ;
+default_value: DEFAULT { $$ = fallback(); } ;
+name: ID | keyword { $$ = text($1); } ;
+keyword: DEFAULT | SET ;
+"""
+ERRORS = """\
+%%
+program: %empty | program stmt ';' ;
+stmt: expr { run(); } | 'd' 'n' | error { bad_statement(); } ;
+expr: 'n' | '(' expr ')' | expr '+' 'n' | error { bad_expression(); } ;
+"""
 
 
 class Moves(Case):
@@ -154,6 +177,22 @@ class Moves(Case):
                            "m: 'a' | 'a' m 'd' ;\nw: 'f' n | 'f' o 'a' ;\n")
         self.assertLess(shown.index("by hand"), shown.index("only silence the conflict"))
         self.assertLess(shown.index("only silence the conflict"), shown.index("1. "))
+
+    def test_a_cast_is_told_from_a_name_in_brackets_in_lines_that_stay_short(self):
+        first = self.fixes(CAST)[0]
+        self.assert_mends(CAST, first)
+        self.assertLessEqual(max(map(len, first["text"].splitlines())), 102)
+        self.assertRegex(first["text"], r"\nother_unary: .*\n {11}\| '\(' ID")
+
+    def test_a_keyword_stays_a_name_except_where_it_has_a_meaning(self):
+        first = self.fixes(KEYWORD)[0]
+        self.assert_mends(KEYWORD, first)
+        self.assertIn("DEFAULT { $$ = fallback(); }", first["text"])
+
+    def test_an_error_rule_that_is_taken_from_some_places_is_to_review(self):
+        first = self.titled(ERRORS, "Split expr")[0]
+        self.assertEqual(self.conflicts_in(first["text"]), 0)
+        self.assertIn("Recovery by `error` may resume at another place.", first["review"])
 
     def test_a_diff_leaves_out_the_lines_of_an_action_that_stay(self):
         shown = self.shown(NOTED_LINE.replace("{ pack($2); }", "{\n  first();\n  unchanged();\n  pack($2);\n}"))

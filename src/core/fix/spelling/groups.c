@@ -6,12 +6,15 @@
 #include "core/grammar/declarations.h"
 #include "core/read/yacc/scanner.h"
 
+enum { LINE_WIDTH = 100 };
+
 typedef struct {
     Speller *speller;
     const Rewrite *rewrite;
     const Source *source;
     Edits *edits;
     bool *is_used;
+    int shift;       /* how far the edits so far have moved the rest of the line to the right */
     SymbolId *heirs; /* by original symbol: the one that its groups now define */
 } Planner;
 
@@ -36,6 +39,18 @@ static void choose_heirs(Planner *planner) {
             weight_within(rewrite, id, kin) > weight_within(rewrite, planner->heirs[kin], kin))
             planner->heirs[kin] = id;
     }
+}
+
+static int column_of(const Source *source, int offset) {
+    return offset - line_start(source, offset);
+}
+
+/* Once the group of the rule is called `lhs`. */
+static int colon_column(const Planner *planner, SymbolId lhs, const Rule *rule) {
+    const Location name = rule->lhs_mention.location;
+    return column_of(planner->source, name.offset) +
+           (int)strlen(planner->rewrite->entries[lhs].name) +
+           (int)strspn(planner->source->text + location_end(name), " ");
 }
 
 /* New alternatives share the rule's line if others do, and else line up under it. */
@@ -65,6 +80,23 @@ static const char *separator_after(const Planner *planner, RuleId id) {
                                              : margin;
 }
 
+/* Alternatives that share a line go on in a new one, under the colon, where it grows too long.
+ * `out` starts in column `start`. */
+static void append_alternative(Buffer *out, int start, int colon, const char *separator,
+                               const Writing *writing) {
+    Buffer text = {0};
+    write_alternative(writing, &text);
+    const char *line_end = strrchr(buffer_text(out), '\n');
+    const int column = line_end ? (int)strlen(line_end + 1) : start + (int)out->length;
+    if (strcmp(separator, " | ") == 0 &&
+        column + 3 + (int)strcspn(buffer_text(&text), "\n") > LINE_WIDTH)
+        buffer_printf(out, "\n%*s| ", colon, "");
+    else
+        buffer_string(out, separator);
+    buffer_string(out, buffer_text(&text));
+    buffer_free(&text);
+}
+
 /* Those of `lhs` that stand in the place of a rule, and with `has_extras` all that have no place.
  */
 static int write_alternatives(Planner *planner, SymbolId lhs, RuleId id, bool has_extras,
@@ -72,18 +104,21 @@ static int write_alternatives(Planner *planner, SymbolId lhs, RuleId id, bool ha
     const Grammar *grammar = planner->rewrite->grammar;
     const Entry *entry = &planner->rewrite->entries[lhs];
     const Rule *rule = &grammar->rules[id];
+    const int colon = colon_column(planner, lhs, rule);
     int count = 0;
     for (int extras = 0; extras <= has_extras; extras++)
         for (const Alternative *next = entry->alternatives;
              next < entry->alternatives + entry->count; next++) {
             if (extras ? is_hosted_by(grammar, next, rule->lhs) : next->parts[0].rule != id)
                 continue;
-            buffer_string(out, count++ ? separator_after(planner, id) : "");
+            const char *separator = count++ ? separator_after(planner, id) : "";
             if (!extras && is_as_written(grammar, next) && lhs == rule->lhs)
-                buffer_append(out, planner->source->text + rule->location.offset,
-                              (size_t)rule->location.length);
+                buffer_printf(out, "%s%.*s", separator, rule->location.length,
+                              planner->source->text + rule->location.offset);
             else
-                write_alternative(&(Writing){planner->speller, lhs, next, !extras}, out);
+                append_alternative(
+                    out, column_of(planner->source, rule->location.offset) + planner->shift, colon,
+                    separator, &(Writing){planner->speller, lhs, next, !extras});
         }
     return count;
 }
@@ -96,6 +131,21 @@ static void rename_group(Planner *planner, Location old, const char *name) {
     edits_replace(planner->edits, old, "%s", name);
 }
 
+/* Starts a new line at the rule's bar, if its changed text would make the present one too long. */
+static void break_before(Planner *planner, SymbolId lhs, RuleId id, const Buffer *text) {
+    const Rule *rule = &planner->rewrite->grammar->rules[id];
+    const int bar = rule_opener(planner->rewrite->grammar, id),
+              column = column_of(planner->source, rule->location.offset);
+    if (strcmp(separator_after(planner, id), " | ") != 0 || bar != rule->location.offset - 2 ||
+        strncmp(planner->source->text + bar - 1, " |", 2) != 0 ||
+        starts_its_line(planner->source, bar) || (int)text->length <= rule->location.length ||
+        column + planner->shift + (int)strcspn(buffer_text(text), "\n") <= LINE_WIDTH)
+        return;
+    const int colon = colon_column(planner, lhs, rule);
+    edits_replace(planner->edits, (Location){bar - 1, 1}, "\n%*s", colon, "");
+    planner->shift = colon + 2 - column;
+}
+
 /* `rules` are those of one group. */
 static void write_group(Planner *planner, const RuleId *rules, int count, bool is_last) {
     const Grammar *grammar = planner->rewrite->grammar;
@@ -103,14 +153,25 @@ static void write_group(Planner *planner, const RuleId *rules, int count, bool i
     const SymbolId lhs = planner->heirs[first->lhs];
     int kept = 0;
     Buffer text = {0};
+    planner->shift =
+        (int)strlen(planner->rewrite->entries[lhs].name) - first->lhs_mention.location.length;
     for (int i = 0; i < count; i++) {
         const Location place = grammar->rules[rules[i]].location;
+        if (i > 0 && line_start(planner->source, place.offset) >
+                         grammar->rules[rules[i - 1]].location.offset)
+            planner->shift = 0;
         buffer_truncate(&text, 0);
         if (write_alternatives(planner, lhs, rules[i], is_last && i + 1 == count, &text) == 0) {
             if (kept > 0)
                 edits_remove_rule(planner->edits, grammar, rules[i]);
             continue;
         }
+        if (kept > 0 && kept == i)
+            break_before(planner, lhs, rules[i], &text);
+        const char *line_end = strrchr(buffer_text(&text), '\n');
+        planner->shift =
+            line_end ? (int)strlen(line_end + 1) - column_of(planner->source, location_end(place))
+                     : planner->shift + (int)text.length - place.length;
         if (kept++ == 0 && i == 1)
             edits_remove_rule(planner->edits, grammar, rules[0]);
         else if (kept == 1 && i > 1)
@@ -174,10 +235,10 @@ static void write_new_group(Planner *planner, SymbolId lhs, const Symbol *model,
         closing = arena_printf(arena, "\n%*s%s", excess, "", closing + 1);
     buffer_printf(out, "%s%*s%s%s", entry->name, int_max(-excess, 0), "", opening,
                   opening[strlen(opening) - 1] == ':' ? " " : "");
-    for (int i = 0; i < entry->count; i++) {
-        buffer_string(out, i ? separator : "");
-        write_alternative(&(Writing){planner->speller, lhs, &entry->alternatives[i], false}, out);
-    }
+    const int colon = (int)strlen(entry->name) + (int)strcspn(opening, ":");
+    for (int i = 0; i < entry->count; i++)
+        append_alternative(out, 0, colon, i ? separator : "",
+                           &(Writing){planner->speller, lhs, &entry->alternatives[i], false});
     buffer_string(out, closing);
 }
 
@@ -283,6 +344,7 @@ bool spell_rewrite(Speller *speller) {
                        grammar->visible,
                        &speller->candidate->edits,
                        rewrite_in_use(rewrite),
+                       0,
                        NEW(SymbolId, grammar->symbol_count)};
     choose_heirs(&planner);
     bool *goes = NEW(bool, grammar->symbol_count), *changes = NEW(bool, grammar->symbol_count);

@@ -117,12 +117,15 @@ static void finish(Transforms *transforms, Splitting *splitting) {
     const bool is_defined = define_copies(splitting);
     /* If no use of the banned alternative is left, nothing is split: a rule is just thrown out. */
     bool *is_used = rewrite_in_use(&splitting->to);
+    TransformRecord *record = NULL;
     if (is_defined && is_used[splitting->banned.symbol])
-        transforms_add(transforms, &splitting->to, TRANSFORM_SPLIT,
-                       kin_of(from, splitting->waiting.items[0])->name,
-                       arena_printf(from->arena, " by whether it can %s with %s",
-                                    splitting->edge == EDGE_LEFT ? "start" : "end",
-                                    rewrite_quote(from, splitting->banned)));
+        record = transforms_add(transforms, &splitting->to, TRANSFORM_SPLIT,
+                                kin_of(from, splitting->waiting.items[0])->name,
+                                arena_printf(from->arena, " by whether it can %s with %s",
+                                             splitting->edge == EDGE_LEFT ? "start" : "end",
+                                             rewrite_quote(from, splitting->banned)));
+    if (record && alternative_has(spot_alternative(from, splitting->banned), SYMBOL_ERROR))
+        record->concern = "Recovery by `error` may resume at another place.";
     free(is_used);
     splitting_free(splitting);
 }
