@@ -1,5 +1,6 @@
 #include "render/inadequate.h"
 
+#include "core/splits/parting.h"
 #include "render/names.h"
 
 static Interest interest_of(const State *origin, bool was_split) {
@@ -37,6 +38,21 @@ void inadequate_states_list(const Machine *machine, InadequateStates *out) {
     free(was_split);
 }
 
+/* "  copy 88'", or "  copies 88' to 88'''" */
+static void write_copies(Text *text, const Machine *machine, StateId origin) {
+    IntVector copies = {0};
+    copies_of(machine, origin, &copies);
+    if (copies.count > 1) {
+        text_add(text, STYLE_DIM, copies.count == 2 ? "  copy " : "  copies ");
+        text_state_name(text, machine, copies.items[1]);
+    }
+    if (copies.count > 2) {
+        text_add(text, STYLE_DIM, copies.count == 3 ? " and " : " to ");
+        text_state_name(text, machine, VECTOR_LAST(&copies));
+    }
+    VECTOR_FREE(&copies);
+}
+
 void text_inadequate_state(Text *text, const Machine *machine, InadequateState entry) {
     static const struct {
         const char *label;
@@ -49,4 +65,6 @@ void text_inadequate_state(Text *text, const Machine *machine, InadequateState e
     text_add(text, STYLE_STATE, "%5d  ", entry.state);
     text_add(text, looks[entry.interest].style, "%-12s", looks[entry.interest].label);
     text_item(text, machine->grammar, rule_last_item(machine->grammar, merged->reductions[0].rule));
+    if (entry.interest == INTEREST_SPLIT && !machine->plain)
+        write_copies(text, machine, machine->states[entry.state].origin);
 }

@@ -1,5 +1,7 @@
 #include "render/names.h"
 
+#include "core/splits/copy_names.h"
+
 void text_symbol(Text *text, const Grammar *grammar, SymbolId symbol) {
     text_link(text, grammar_is_token(grammar, symbol) ? STYLE_TOKEN : STYLE_NONTERMINAL,
               (Link){LINK_SYMBOL, symbol}, "%s", grammar->symbols[symbol].name);
@@ -68,14 +70,28 @@ void text_state(Text *text, const Machine *machine, StateId state) {
     text_link(text, STYLE_STATE, (Link){kind, state}, "%d", state);
 }
 
+void text_state_name(Text *text, const Machine *machine, StateId state) {
+    const int ordinal = copy_ordinal(machine, state);
+    if (!ordinal) {
+        text_state(text, machine, state);
+        return;
+    }
+    Buffer name = {0};
+    copy_name_write(&name, machine->states[state].origin, ordinal);
+    text_link(text, STYLE_STATE, (Link){LINK_STATE, state}, "%s", buffer_text(&name));
+    buffer_free(&name);
+}
+
 void text_state_with_origin(Text *text, const Machine *machine, StateId state) {
     const StateId origin = machine->states[state].origin;
-    text_state(text, machine, state);
-    if (origin == state || origin >= machine->lalr->state_count)
-        return;
-    text_add(text, STYLE_DIM, machine_is_copy(machine, state) ? " (copy of " : " (LALR ");
-    text_state(text, machine->lalr, origin);
-    text_add(text, STYLE_DIM, ")");
+    text_state_name(text, machine, state);
+    if (copy_ordinal(machine, state)) {
+        text_add(text, STYLE_DIM, " (state %d)", state);
+    } else if (origin != state && origin < machine->lalr->state_count) {
+        text_add(text, STYLE_DIM, " (LALR ");
+        text_state(text, machine->lalr, origin);
+        text_add(text, STYLE_DIM, ")");
+    }
 }
 
 void text_action(Text *text, const Machine *machine, Action action) {

@@ -24,7 +24,10 @@ void text_rule_place(Text *text, const Grammar *grammar, RuleId rule);
 /* "40" */
 void text_state(Text *text, const Machine *machine, StateId state);
 
-/* "40", or "40 (copy of 16)" */
+/* "27", or for a copy "27'". Commands take either. */
+void text_state_name(Text *text, const Machine *machine, StateId state);
+
+/* The same where the number matters: "27' (state 40)", or "25 (LALR 27)" if it has changed. */
 void text_state_with_origin(Text *text, const Machine *machine, StateId state);
 
 /* "shift to 4", "reduce X: k t", "error (%nonassoc)" or "error" */

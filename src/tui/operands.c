@@ -2,6 +2,7 @@
 
 #include "core/base/output.h"
 #include "tui/session.h"
+#include "tui/startup/state_name.h"
 #include "tui/views/parse.h"
 
 bool operand_number(Session *session, const char *word, int least, int most, int *number) {
@@ -10,15 +11,11 @@ bool operand_number(Session *session, const char *word, int least, int most, int
 }
 
 bool operand_state(Session *session, const char *word, StateId *state) {
-    int last = session->machine->state_count - 1;
-    int digits = (int)strspn(word, "0123456789");
-    if (digits && word[digits] == '\'')
-        return session_fail(session,
-                            "%s is a copy's name only while stepping; 'state %.*s' lists the "
-                            "numbers of its copies",
-                            word, digits, word);
-    return parse_number(word, 0, last, state) ||
-           session_fail(session, "there is no state %s; the states are 0 to %d", word, last);
+    Buffer problem = {0};
+    const bool is_state = state_from_name(session->machine, word, state, &problem) ||
+                          session_fail(session, "%s", buffer_text(&problem));
+    buffer_free(&problem);
+    return is_state;
 }
 
 bool operand_symbol(Session *session, const char *word, SymbolId *symbol) {

@@ -26,7 +26,7 @@ DEMO_TOUR = [
     ("merge", "", "rejects no input"),
     ("conflicts", "k", "Conflict 1"),
     ("story", "j3", "rejects input"),
-    ("phase1", " ", "generates"),
+    ("phase1", " ", "This lane ends"),
     ("split", "c", "Phase 2"),
     ("graph", "4", "[4 Graph]"),
     ("parse", "1kp", "[5 Parse]"),

@@ -88,7 +88,7 @@ class Commands(Case):
                              (["-c", "contine", DEMO], "did you mean 'continue'?"),
                              (["--algorithm", "lr0", "-c", "explain 1", SAMPLES / "calculator/parser.y"],
                               "the States view shows those of lr0"),
-                             (["-c", "state 12'", DEMO], "'state 12' lists"),
+                             (["-c", "state 12''", DEMO], "its last copy of state 12 is 12'"),
                              (["-c", "tokens none", DEMO], "error: none: cannot open")]:
             self.assertIn(advice, self.lanetrace(*call, status=2).stderr)
         self.assertEqual(self.lanetrace("help").stdout, self.lanetrace("--help").stdout)
@@ -121,7 +121,7 @@ class Commands(Case):
             G2, "lanes 27", "step", "step 5", "back 2", "back 99", "finish", "step"))
         last = steps[0][1]
         self.assertEqual([step for step, _ in steps], ["1", "2", "7", "5", "1", last, last])
-        self.assertRegex(self.output(G2, "lanes 27", "continue"), "would put r .* 16'")
+        self.assertRegex(self.output(G2, "lanes 27", "continue"), r"cannot share 16\. On r.* 16'")
 
     def test_first_and_follow(self):
         output = self.output(G2, "first C P", "first C a", "follow X")

@@ -93,7 +93,7 @@ class CompareView(ScreenCase):
                 terminal.press("Down", "Tab")
                 terminal.wait_for("in lane-table: 2 states")
                 terminal.press(*["Down"] * 6, "Enter")
-                terminal.wait_for("State 40", "[2 States]", "41 states")
+                terminal.wait_for("State 27' (state 40)", "[2 States]", "41 states")
                 terminal.press("=")
                 terminal.wait_for("* lane-table", "The items of state 40")
                 self.quit(terminal)

@@ -19,7 +19,7 @@ class Editing(ScreenCase):
         name = "a-grammar-with-a-name-that-leaves-no-room-for-the-rest.y"
         self.write(name, "%token OLD\n%%\ns: s s | OLD ;\n")
         terminal = self.open(name)
-        terminal.wait_for("…  lane-table, 5 states, 1 s/r")
+        terminal.wait_for("a-grammar", "…", "the-rest.y  lane-table, 5 states, 1 s/r")
         terminal.command("parse OLD")
         terminal.wait_for("typed input")
         self.write(name, "%token NEW\n%%\ns: s s | NEW ;\n")

@@ -1,3 +1,4 @@
+#include "fixtures.h"
 #include "harness.h"
 #include "render/clip.h"
 
@@ -52,7 +53,39 @@ static void assert_string(const char *string, int room, const char *wanted) {
 TEST(clipped_lines_end_at_a_word_unless_it_is_long) {
     assert_string("one two three four", 18, "one two three four");
     assert_string("one two three four", 17, "one two three …");
-    assert_string("after opt_rvalue_system_variable_type", 24, "after opt_rvalue_system…");
+    assert_string("after opt_rvalue_system_variable_type", 24, "after opt_rva…iable_type");
+    assert_string("decl_spec_list_opt_semi and more", 20, "decl_spec…opt_semi …");
+    assert_string("日本語日本語日本語", 11, "日本…日本語");
+    assert_string("f(alpha,beta)*g(gamma)", 12, "f(alpha,bet…");
     assert_string("日本語", 4, "日…");
     assert_string("abc", 0, "");
+}
+
+TEST(an_item_that_can_wrap_keeps_its_left_side_and_whole_names) {
+    const char *words[] = {"decl_spec_list_common", "a", "type_spec", "•",
+                           "decl_spec_list_opt",    "b", NULL};
+    Text item = item_of(words), out = {0};
+    clip_item_softly(&out, &item, 0, 20);
+    ASSERT_STRING(buffer_text(&out.bytes),
+                  "decl_spec_list_common: … type_spec • decl_spec_list_opt …");
+    text_free(&item);
+    text_free(&out);
+}
+
+TEST(clipped_symbols_keep_the_part_that_differs) {
+    const Grammar *grammar = fixture_grammar(
+        "%token DECL_SPEC_LIST_A_WITHOUT_ATTRIBUTES DECL_SPEC_LIST_B_WITHOUT_ATTRIBUTES\n"
+        "%token THE_SAME_FOR_A_LONG_WHILE_ONE THE_SAME_FOR_A_LONG_WHILE_TWO\n%%\ns: %empty ;");
+    for (int room = 18; room < 40; room++) {
+        Interner seen = {0};
+        for (SymbolId symbol = 0; symbol < grammar->symbol_count; symbol++) {
+            Text out = {0};
+            clip_symbol(&out, grammar, symbol, STYLE_TOKEN, room);
+            CU_ASSERT(text_column(&out) <= room);
+            interner_add(&seen, out.bytes.data, out.bytes.length, NULL);
+            text_free(&out);
+        }
+        ASSERT_INT(seen.keys.count, grammar->symbol_count);
+        interner_free(&seen);
+    }
 }

@@ -24,11 +24,6 @@ static bool explain_all(Findings *findings, Budget *budget, Buffer *problem) {
 
 static bool choose_state(const Machine *machine, const BuildOptions *options, Findings *findings,
                          StateId state, Goal *goal, Buffer *problem) {
-    if (state >= machine->state_count) {
-        buffer_printf(problem, "there is no state %d: the machine has states 0 to %d", state,
-                      machine->state_count - 1);
-        return false;
-    }
     Story *story = story_find(machine, options, state, (PartingWish){NO_STATE, NO_SYMBOL}, problem);
     const Finding *finding = story && story->kind == STORY_STAYS
                                  ? findings_find(findings, story_conflict(story), story->token)
@@ -37,7 +32,9 @@ static bool choose_state(const Machine *machine, const BuildOptions *options, Fi
     if (is_split)
         *goal = goal_of_split(story);
     else if (story && !finding && story->kind == STORY_STAYS)
-        buffer_printf(problem, "LALR(1) never enters state %d, so it has no conflict there to keep",
+        buffer_printf(problem,
+                      "LALR(1) never enters state %d, so check does not list its conflict, and "
+                      "shrink cannot keep it",
                       state);
     else if (story && !finding)
         buffer_printf(problem, "state %d has no conflict, and no copies that act differently",
@@ -75,13 +72,14 @@ static bool choose_loss(const Machine *machine, const BuildOptions *options,
     if (sentence)
         *goal = goal_of_loss(losses, sentence, options);
     else if (choice.kind == CHOOSE_ANY)
-        refuse(problem, "the grammar has no conflict, and is not known to reject valid input, so "
-                        "there is nothing to keep");
+        refuse(problem, "the grammar has no conflict, and no valid input is known that its parser "
+                        "rejects, so there is nothing to keep");
     else if (choice.kind == CHOOSE_LOSS_OF_CAUSE)
-        buffer_printf(problem, "no input is known that conflict %d makes the parser reject",
+        buffer_printf(problem, "no valid input is known to be rejected because of conflict %d",
                       choice.number);
     else
-        buffer_printf(problem, "no declaration on line %d is known to reject valid input",
+        buffer_printf(problem,
+                      "no valid input is known to be rejected because of a declaration on line %d",
                       choice.number);
     losses_free(losses);
     return sentence != NULL;

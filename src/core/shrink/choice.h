@@ -7,7 +7,7 @@
 typedef enum {
     CHOOSE_ANY,           /* the first cause, else the first loss */
     CHOOSE_CAUSE,         /* counted from 1 */
-    CHOOSE_STATE,         /* its split, else its conflict */
+    CHOOSE_STATE,         /* one that the machine has: its split, else its conflict */
     CHOOSE_LOSS_OF_CAUSE, /* counted from 1 */
     CHOOSE_LOSS_OF_LINE   /* the one that is blamed on the declaration there */
 } GoalChoiceKind;

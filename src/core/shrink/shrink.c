@@ -294,6 +294,19 @@ static void write_comment_text(Buffer *out, const char *text) {
     escape_for_terminal(out, text, strlen(text));
 }
 
+/* For whoever is sent the file, and has never seen our words for conflicts. */
+static const char *meaning_of(const Goal *goal) {
+    static const char *const meanings[VERDICT_COUNT] = {
+        [VERDICT_AMBIGUOUS] = "Some input can be parsed as two different trees.",
+        [VERDICT_LOOKAHEAD] = "One token of lookahead cannot decide it, but a few more can.",
+        [VERDICT_MERGE] = "LALR(1) has the conflict because it merges states; LR(1) does not.",
+        [VERDICT_SILENT] = "LALR(1) reports no conflict there, yet acts otherwise than LR(1)."};
+    return goal->kind == GOAL_SPLIT
+               ? "Two inputs need different actions on it, and LALR(1) has one state for both."
+           : goal->kind == GOAL_CAUSE ? meanings[goal->verdict]
+                                      : NULL;
+}
+
 static void write_heading(const Shrinker *shrinker, Buffer *out) {
     const Goal *goal = shrinker->goal;
     const char *path = goal->grammar->source->path, *slash = strrchr(path, '/');
@@ -312,6 +325,8 @@ static void write_heading(const Shrinker *shrinker, Buffer *out) {
     if (goal->kind == GOAL_LOSS && goal->options.lookahead > 1)
         buffer_printf(out, ", with --lookahead %d", goal->options.lookahead);
     buffer_string(out, ".\n");
+    if (meaning_of(goal))
+        buffer_printf(out, "// %s\n", meaning_of(goal));
 }
 
 bool grammar_shrink(const Goal *goal, Budget *budget, Shrunk *out, Buffer *problem) {
@@ -326,11 +341,12 @@ bool grammar_shrink(const Goal *goal, Budget *budget, Shrunk *out, Buffer *probl
         out->rule_count = origins.count - 1;
         VECTOR_FREE(&origins);
     } else {
-        buffer_string(problem, budget_cancelled(budget) ? "cancelled"
-                               : goal->grammar->extensions
-                                   ? "this depends on extensions that a Bison grammar cannot have"
-                                   : "this does not show again once the rules are written out "
-                                     "for Bison, so there is nothing to keep");
+        buffer_string(problem,
+                      budget_cancelled(budget) ? "cancelled"
+                      : goal->grammar->extensions
+                          ? "the problem depends on extensions that a Bison grammar cannot have"
+                          : "the problem disappears once the rules are written out "
+                            "for Bison, so there is nothing to keep");
     }
     sketch_free(&shrinker.sketch);
     while (shrinker.earlier.count)

@@ -5,21 +5,24 @@
 
 enum { MOST_KINDS = 4, PARAGRAPH_LINES = 4 };
 
-void text_merger_title(Text *text, const Merger *merger) {
+void text_merger_title(Text *text, const Merger *merger, bool is_renumbered) {
     const IntVector *copies = &merger->copies;
+    text_add(text, STYLE_HEADING, "What if ");
+    text_titled_state(text, merger->before, copies->items[0], is_renumbered);
+    text_add(text, STYLE_HEADING, " and ");
     if (copies->count == 2)
-        text_add(text, STYLE_HEADING, "What if states %d and %d were one", copies->items[0],
-                 copies->items[1]);
+        text_titled_state(text, merger->before, copies->items[1], is_renumbered);
     else
-        text_add(text, STYLE_HEADING, "What if the %d copies of state %d were one", copies->count,
-                 copies->items[0]);
+        text_add(text, STYLE_HEADING, "its %d copies", copies->count - 1);
+    text_add(text, STYLE_HEADING, " were one");
 }
 
 static void tell_size(Passage *passage, const Merger *merger) {
     const Machine *before = merger->before, *after = merger->after;
     if (merger->follower_count > 0)
-        passage_say(passage, "%d more cop%s after them must go too. ", merger->follower_count,
-                    merger->follower_count == 1 ? "y" : "ies");
+        passage_say(passage,
+                    "The states that they lead to must merge too, which removes %d more cop%s. ",
+                    merger->follower_count, merger->follower_count == 1 ? "y" : "ies");
     passage_say(passage, "The machine would have %d states instead of %d", after->state_count,
                 before->state_count);
     const int old = before->shift_reduce + before->reduce_reduce;
@@ -43,9 +46,9 @@ static bool are_alike(const Upset *a, const Upset *b) {
 static void tell_upset(Passage *passage, const Merger *merger, const Upset *upset, int count) {
     text_add(&passage->words, STYLE_BAD, "%s",
              upset->is_new_conflict      ? "New conflict"
-             : upset->after->is_conflict ? "Another winner of the conflict"
-                                         : "Silent change");
-    passage_say(passage, " in state ");
+             : upset->after->is_conflict ? "Another action wins a conflict"
+                                         : "Changed action, with no warning,");
+    passage_say(passage, " in ");
     passage_state(passage, merger->before, upset->state);
     passage_say(passage, " on ");
     passage_symbol(passage, upset->token);
@@ -94,10 +97,14 @@ static void tell_upsets(Passage *passage, const Merger *merger) {
 }
 
 void render_merger(Text *text, const Merger *merger, bool is_renumbered, int width) {
-    Passage passage = {
-        .out = text, .machine = merger->before, .width = width, .is_renumbered = is_renumbered};
+    Passage passage = {.out = text,
+                       .machine = merger->before,
+                       .width = width,
+                       .is_renumbered = is_renumbered,
+                       .titled = merger->copies.items,
+                       .titled_count = merger->copies.count == 2 ? 2 : 1};
     if (merger->witness >= 0) {
-        passage_say(&passage, "The merged parser ");
+        passage_say(&passage, "With this merge, the parser ");
         passage_outcome(&passage, merger->way.by_rival, "this valid input");
         passage_say(&passage, ":");
         passage_end(&passage, PARAGRAPH_LINES);
@@ -109,7 +116,8 @@ void render_merger(Text *text, const Merger *merger, bool is_renumbered, int wid
         passage_say(&passage, "No action would change, and no conflict would appear. At most, an "
                               "error would be found a few reductions later.");
     else if (merger->witness < 0)
-        passage_say(&passage, "No input was found that is accepted now and would suffer.");
+        passage_say(&passage, "No input was found that is accepted now, and would then be rejected "
+                              "or get another tree.");
     passage_end(&passage, PARAGRAPH_LINES);
     text_newline(text);
     tell_size(&passage, merger);

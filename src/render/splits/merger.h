@@ -4,8 +4,8 @@
 #include "core/splits/merger.h"
 #include "render/text.h"
 
-/* "What if states 27 and 40 were one". Leaves the line open. */
-void text_merger_title(Text *text, const Merger *merger);
+/* "What if state 27 and copy 27' (state 40) were one". Leaves the line open. */
+void text_merger_title(Text *text, const Merger *merger, bool is_renumbered);
 
 /* The conflicts and the changed actions that result, and an input that suffers. States have no
  * links if the user's machine `is_renumbered`, by unit elimination. */

@@ -1,16 +1,12 @@
 #include "render/splits/passage.h"
 
+#include "core/splits/copy_names.h"
 #include "render/clip.h"
 #include "render/losses/sentence.h"
 #include "render/names.h"
 
-enum {
-    NAME_ROOM = 30,
-    SHORT_NAME_ROOM = 20,
-    ITEM_ROOM = 58,
-    INPUT_LINES = 2,
-    MOST_BESIDE_DOT = 80
-};
+/* Paragraphs wrap, so only a name that would fill most of a line is shortened. */
+enum { NAME_ROOM = 56, ITEM_ROOM = 58, RULE_ROOM = 110, INPUT_LINES = 2, MOST_BESIDE_DOT = 80 };
 
 void passage_say(Passage *passage, const char *format, ...) {
     Buffer words = {0};
@@ -22,58 +18,87 @@ void passage_say(Passage *passage, const char *format, ...) {
     buffer_free(&words);
 }
 
+static void write_name(Text *text, const Grammar *grammar, SymbolId symbol) {
+    clip_symbol(text, grammar, symbol,
+                grammar_is_token(grammar, symbol) ? STYLE_TOKEN : STYLE_NONTERMINAL, NAME_ROOM);
+}
+
 void passage_symbol(Passage *passage, SymbolId symbol) {
-    Text name = {0};
-    text_symbol(&name, passage->machine->grammar, symbol);
-    clip_line(&passage->words, &name, 0, NAME_ROOM);
-    text_free(&name);
+    write_name(&passage->words, passage->machine->grammar, symbol);
 }
 
 void passage_state(Passage *passage, const Machine *machine, StateId state) {
-    if (passage->is_renumbered)
-        passage_say(passage, "%d", state);
-    else
-        text_state(&passage->words, machine, state);
+    const int ordinal = copy_ordinal(machine, state);
+    passage_say(passage, ordinal ? "copy " : "state ");
+    if (passage->is_renumbered) {
+        Buffer name = {0};
+        copy_name_write(&name, machine->states[state].origin, ordinal);
+        passage_say(passage, "%s", buffer_text(&name));
+        buffer_free(&name);
+    } else if (ints_find(passage->titled, passage->titled_count, state) >= 0) {
+        text_state_name(&passage->words, machine, state);
+    } else {
+        text_state_with_origin(&passage->words, machine, state);
+    }
+}
+
+void text_titled_state(Text *text, const Machine *machine, StateId state, bool is_renumbered) {
+    Passage passage = {.machine = machine, .is_renumbered = is_renumbered};
+    passage_state(&passage, machine, state);
+    text_add(text, STYLE_HEADING, "%s", buffer_text(&passage.words.bytes));
+    text_free(&passage.words);
 }
 
 void passage_renumbering(Passage *passage) {
     if (passage->is_renumbered)
-        passage_say(passage, "%sThese states are numbered as before unit rules were skipped.",
-                    text_column(&passage->words) ? " " : "");
+        passage_say(
+            passage,
+            "%sThese states go by their LALR(1) numbers, from before unit rules were skipped.",
+            text_column(&passage->words) ? " " : "");
 }
 
-/* Cutting its names leaves more of a long item's shape than cutting its symbols would. */
-static void write_item(Text *text, const Grammar *grammar, ItemId item, int name_room) {
-    const Rule *rule = item_rule(grammar, item);
-    text_clear(text);
-    for (int i = -1; i <= rule->length; i++) {
-        if (i == item_dot(grammar, item)) {
+/* There is no dot for a negative `dot`. */
+static void write_rule(Text *text, const Grammar *grammar, RuleId id, int dot) {
+    const Rule *rule = &grammar->rules[id];
+    Text lhs = {0};
+    write_name(&lhs, grammar, rule->lhs);
+    text_link(text, STYLE_NONTERMINAL, (Link){LINK_RULE, id}, "%s", buffer_text(&lhs.bytes));
+    text_free(&lhs);
+    text_add(text, STYLE_PLAIN, ":");
+    text_add(text, STYLE_DIM, "%s", rule->length == 0 && dot < 0 ? " %empty" : "");
+    for (int i = 0; i <= rule->length; i++) {
+        if (i == dot) {
             text_add(text, STYLE_PLAIN, " ");
             text_add(text, STYLE_MARK, "•");
         }
-        if (i == rule->length)
-            break;
-        const SymbolId symbol = i < 0 ? rule->lhs : rule->rhs[i];
-        Text name = {0};
-        clip_string(&name, STYLE_PLAIN, grammar->symbols[symbol].name, name_room);
-        text_add(text, STYLE_PLAIN, "%s", i < 0 ? "" : " ");
-        text_link(text, grammar_is_token(grammar, symbol) ? STYLE_TOKEN : STYLE_NONTERMINAL,
-                  i < 0 ? (Link){LINK_RULE, grammar->items[item].rule}
-                        : (Link){LINK_SYMBOL, symbol},
-                  "%s", buffer_text(&name.bytes));
-        text_add(text, STYLE_PLAIN, "%s", i < 0 ? ":" : "");
-        text_free(&name);
+        if (i < rule->length) {
+            text_add(text, STYLE_PLAIN, " ");
+            write_name(text, grammar, rule->rhs[i]);
+        }
     }
 }
 
 void passage_item(Passage *passage, ItemId item) {
+    const Grammar *grammar = passage->machine->grammar;
     Text whole = {0};
-    write_item(&whole, passage->machine->grammar, item, ITEM_ROOM);
-    if (text_column(&whole) > ITEM_ROOM)
-        write_item(&whole, passage->machine->grammar, item, SHORT_NAME_ROOM);
+    write_rule(&whole, grammar, grammar->items[item].rule, item_dot(grammar, item));
     passage_say(passage, "“");
-    clip_item(&passage->words, &whole, 0, ITEM_ROOM);
+    clip_item_softly(&passage->words, &whole, 0, ITEM_ROOM);
     passage_say(passage, "”");
+    text_free(&whole);
+}
+
+/* Of a very long rule, the end is what the input has just before its dot. */
+static void say_rule(Passage *passage, RuleId rule) {
+    Text whole = {0};
+    write_rule(&whole, passage->machine->grammar, rule, -1);
+    if (text_column(&whole) > RULE_ROOM) {
+        passage_item(passage, rule_last_item(passage->machine->grammar, rule));
+    } else {
+        passage_say(passage, "“");
+        text_append_line(&passage->words, &whole, 0);
+        passage_say(passage, "”");
+    }
     text_free(&whole);
 }
 
@@ -83,7 +108,7 @@ void passage_deed(Passage *passage, Action action, bool does) {
         return;
     }
     passage_say(passage, "reduce%s by ", does ? "s" : "");
-    passage_item(passage, rule_last_item(passage->machine->grammar, action.target));
+    say_rule(passage, action.target);
 }
 
 void passage_more_tokens(Passage *passage, int count) {
@@ -136,7 +161,7 @@ void passage_input(Passage *passage, const char *label, const Way *way) {
     Example example = example_open(passage->machine, &tokens);
     int start = int_max(dot - MOST_BESIDE_DOT, 0),
         end = int_min(dot + MOST_BESIDE_DOT, int_max(example.count, dot + 1));
-    /* What comes before the dot is the way in, so the end gives way first. */
+    /* What comes before the dot is what tells inputs apart, so the end gives way first. */
     while (!write_input(passage, label, &example, dot, start, end) &&
            (start < dot || end > dot + 1)) {
         if (end > dot + 2 || start == dot)
@@ -156,9 +181,10 @@ void passage_outcome(Passage *passage, Outcome outcome, const char *input) {
     }
     text_add(&passage->words, STYLE_BAD, "rejects %s", input);
     if (outcome.token == SYMBOL_END) {
-        passage_say(passage, ", at its end");
+        passage_say(passage, " at its end");
         return;
     }
-    passage_say(passage, ", at token %d, ", outcome.shifted + 1);
+    passage_say(passage, " at ");
     passage_symbol(passage, outcome.token);
+    passage_say(passage, " (token %d)", outcome.shifted + 1);
 }

@@ -9,17 +9,22 @@ typedef struct {
     Text *out;
     const Machine *machine;
     int width;
-    bool is_renumbered; /* the user's machine numbers its states otherwise */
-    Text words;         /* of the paragraph being written */
+    bool is_renumbered;    /* the user's machine numbers its states otherwise */
+    const StateId *titled; /* the title has given the numbers of these states */
+    int titled_count;
+    Text words; /* of the paragraph being written */
 } Passage;
 
 /* These add to the paragraph, and shorten what is long. */
 void passage_say(Passage *passage, const char *format, ...) PRINTF_LIKE(2);
 void passage_symbol(Passage *passage, SymbolId symbol);
-void passage_state(Passage *passage, const Machine *machine, StateId state);
 void passage_item(Passage *passage, ItemId item); /* in quotes */
 
-/* "shift", "reduce by “X: a b •”" or "report an error"; with `does`, "shifts" and so on. */
+/* "state 27" or "copy 27' (state 40)", in a paragraph or in a title. */
+void passage_state(Passage *passage, const Machine *machine, StateId state);
+void text_titled_state(Text *text, const Machine *machine, StateId state, bool is_renumbered);
+
+/* "shift", "reduce by “X: a b”" or "report an error"; with `does`, "shifts" and so on. */
 void passage_deed(Passage *passage, Action action, bool does);
 
 /* " (and 4 more tokens)" */
@@ -34,7 +39,7 @@ void passage_end(Passage *passage, int most_lines);
 /* A paragraph of its own after the label: the way's tokens, with a dot at the point of choice. */
 void passage_input(Passage *passage, const char *label, const Way *way);
 
-/* "rejects THIS at token 3, ';'" or "builds the wrong tree for THIS", for those outcomes. */
+/* "rejects THIS at ';' (token 3)" or "builds the wrong tree for THIS", for those outcomes. */
 void passage_outcome(Passage *passage, Outcome outcome, const char *input);
 
 static inline bool outcome_is_wrong(Outcome outcome) {

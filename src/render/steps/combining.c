@@ -2,6 +2,7 @@
 #include "render/steps/combining.h"
 
 #include "core/lr/units/units.h"
+#include "core/splits/copy_names.h"
 #include "render/names.h"
 #include "render/steps/lanes/lane_grid.h"
 
@@ -32,7 +33,8 @@ static const char *const reasons[] = {
     [OBSTACLE_RECOVERY] = "error recovery would stop in a different state",
     [OBSTACLE_DESTRUCTOR] = "the symbols have different destructors or printers",
     [OBSTACLE_SAME_GOTO] = "the next state has a goto on the same nonterminal",
-    [OBSTACLE_SHARED_ROW] = "many states share this row of shifts, and go different ways from here",
+    [OBSTACLE_SHARED_ROW] =
+        "many states share this row of shifts, and lead to different states from here",
     [OBSTACLE_TABLE_SIZE] = "a longer combination would add too much to the tables",
 };
 
@@ -45,7 +47,7 @@ static void say_stop(Text *text, const Combining *combining, const UnitEvent *ev
         text_quoted_rule(text, combining->plain->grammar, event->rule);
         text_add(text, STYLE_PLAIN, " because %s", reasons[event->obstacle]);
     }
-    text_add(text, STYLE_PLAIN, ", so this way ends in what is now state ");
+    text_add(text, STYLE_PLAIN, ", so this path ends in what is now state ");
     text_state(text, combining->machine, combining->state);
 }
 
@@ -106,7 +108,7 @@ static void add_to_row(Text *table, const Combining *combining, const UnitEvent 
 }
 
 static void show_table(StepText *out, const Combining *combining, int step) {
-    text_add(&out->table_title, STYLE_HEADING, "Ways into state ");
+    text_add(&out->table_title, STYLE_HEADING, "Paths into state ");
     text_state(&out->table_title, combining->machine, combining->state);
     text_add(&out->table, STYLE_DIM, "%-*s%-*s> skips, + joins", FROM_COLUMNS, "from",
              SYMBOL_COLUMNS, "on");
@@ -194,11 +196,7 @@ static void release(void *events) {
 Chapter combining_chapter(const Machine *machine, const BuildOptions *options, StateId state) {
     const Machine *plain = machine->plain;
     Combining *combining = NEW(Combining, 1);
-    *combining = (Combining){machine, plain, state, .ordinals = NEW(int, plain->total_count)};
-    int *copies = NEW(int, plain->lalr->total_count);
-    for (StateId id = 0; id < plain->total_count; id++)
-        combining->ordinals[id] = copies[plain->states[id].origin]++;
-    free(copies);
+    *combining = (Combining){machine, plain, state, .ordinals = copy_ordinals(plain)};
     units_watch(plain, options, state, &combining->events);
     return (Chapter){
         "Unit rules", combining->events.count, combining, describe, draw, NULL, release, NULL};

@@ -58,7 +58,7 @@ static void show_contexts(const Extending *record, const ExtendingStep *step, in
                           StepText *out) {
     const Grammar *grammar = record->lalr->grammar;
     const PushedConflict *conflict = &record->conflicts.items[step->conflict];
-    text_add(&out->table_title, STYLE_HEADING, "Contexts of state ");
+    text_add(&out->table_title, STYLE_HEADING, "Tokens ahead for each action of state ");
     text_copy_name(&out->table_title, record->lalr, conflict->state);
     text_add(&out->table_title, STYLE_HEADING, " on ");
     text_symbol(&out->table_title, grammar, conflict->token);

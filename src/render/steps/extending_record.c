@@ -1,17 +1,10 @@
 #include "render/steps/extending_record.h"
 
 #include "core/lr/copies.h"
+#include "core/splits/copy_names.h"
 
 /* Past these, a state of a lane is a step only if it supplies a new token. */
 enum { FIRST_VISITS = 10 };
-
-/* By state, how many earlier ones have its origin; `counts` gets the copies of each origin. */
-static int *number_copies(const Machine *machine, int *counts) {
-    int *ordinals = NEW(int, machine->total_count);
-    for (StateId id = 0; id < machine->total_count; id++)
-        ordinals[id] = counts[machine->states[id].origin]++;
-    return ordinals;
-}
 
 static CopyName name_of(const Machine *machine, const int *ordinals, StateId state) {
     return (CopyName){machine->states[state].origin, ordinals[state]};
@@ -66,8 +59,7 @@ static void on_analysed(void *context, const Machine *machine, StateId state, Sy
     /* A later round repeats the first, unless something has changed for this state. */
     if (!record->is_first_round && !record->was_copied && !result->needs_left_context)
         return;
-    int *counts = NEW(int, record->lalr->total_count);
-    int *ordinals = number_copies(machine, counts);
+    int *ordinals = copy_ordinals(machine);
     ExtendingStep step = {.conflict = record->conflicts.count};
     VECTOR_PUSH(&record->conflicts, (PushedConflict){name_of(machine, ordinals, state), token,
                                                      keep_result(record, result)});
@@ -82,7 +74,6 @@ static void on_analysed(void *context, const Machine *machine, StateId state, Sy
     step.kind = EXTENDING_VERDICT;
     VECTOR_PUSH(&record->steps, step);
     free(ordinals);
-    free(counts);
 }
 
 static void add_split(Extending *record, const Machine *after, const int *ordinals,
@@ -113,7 +104,9 @@ static void add_split(Extending *record, const Machine *after, const int *ordina
 static void on_split(void *context, const Machine *before, const Machine *after) {
     Extending *record = context;
     int *gains = NEW(int, record->lalr->total_count);
-    int *ordinals = number_copies(after, gains);
+    int *ordinals = copy_ordinals(after);
+    for (StateId id = 0; id < after->total_count; id++)
+        gains[after->states[id].origin]++;
     for (StateId id = 0; id < before->total_count; id++)
         gains[before->states[id].origin]--;
     record->is_first_round = false;

@@ -47,19 +47,18 @@ static void say_visit(const Extending *record, const ExtendingStep *step, Text *
         say_string(text, grammar, string);
     }
     say(text, !step->runs_short ? ", and the lane ends."
-              : supplies ? ", but a rule can also end too soon, so the lane's edge is pushed back."
-                         : ": the rule ends too soon, so the lane's edge is pushed back.");
+              : supplies        ? ", but a rule can also end too soon, so we look further back."
+                                : ": the rule ends too soon, so we look further back.");
 }
 
 static void say_first_token(const Extending *record, const PushedConflict *conflict, Text *text) {
     const Grammar *grammar = record->lalr->grammar;
     say(text, "In state ");
     text_copy_name(text, record->lalr, conflict->state);
-    say(text, ", several actions claim ");
+    say(text, ", more than one action is possible on ");
     text_symbol(text, grammar, conflict->token);
-    say(text, conflict->result.k == 1
-                  ? ", but never after the same left context."
-                  : " after the same left context, so we extend their contexts by one token.");
+    say(text, conflict->result.k == 1 ? ", but never after the same input."
+                                      : " after the same input, so we look one token further.");
 }
 
 static void say_comparison(const Grammar *grammar, const LookaheadResult *result,
@@ -74,13 +73,13 @@ static void say_comparison(const Grammar *grammar, const LookaheadResult *result
         say(text, ", two actions can both go on with ");
         text_token_set(text, grammar, extension->contested, SENTENCE_TOKENS);
         const bool is_last = extension == &result->extensions[result->extension_count - 1];
-        say(text, is_last ? " in the same left context"
-                          : " in the same left context, so the contexts are extended again");
+        say(text, is_last ? " after the same input"
+                          : " after the same input, so we look one token further");
     }
     if (clashes) {
         say(text, is_contested ? "; " : ", ");
         text_token_set(text, grammar, clashing, SENTENCE_TOKENS);
-        say(text, " would call for one action or another, by the way the parser came here");
+        say(text, " would call for one action or another, depending on the input before");
     }
     say(text, is_contested || clashes ? "." : ", each token belongs to one action, and decides.");
     free(clashing);
@@ -95,13 +94,13 @@ static void say_verdict(const Extending *record, const PushedConflict *conflict,
         say(text, " the conflict on ");
         text_symbol(text, record->lalr->grammar, conflict->token);
         say(text, result->needs_left_context
-                      ? ", once states are split so that the left contexts stay apart."
+                      ? ", once states are split to remember what input came before."
                       : ", so the parser reads ahead here, and only as far as it has to.");
         return;
     }
     text_add(text, STYLE_BAD, "The conflict stays");
     if (result->outcome == LOOKAHEAD_OUT_OF_STEPS) {
-        say(text, ": there are too many strings to extend.");
+        say(text, ": there are too many sequences of tokens to try.");
         return;
     }
     say(text, ": two actions can both go on with ");

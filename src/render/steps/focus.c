@@ -74,11 +74,8 @@ void focus_free(Focus *focus) {
 
 void text_focus(Text *text, const Focus *focus, int room) {
     const int others = bitset_count(focus_tokens(focus), focus->classes.words) - 1;
-    Text name = {0};
-    text_link(&name, STYLE_MARK, (Link){LINK_SYMBOL, focus->token}, "%s",
-              focus->grammar->symbols[focus->token].name);
-    clip_line(text, &name, 0, int_max(room - (others ? number_width(others) + 2 : 0), 2));
+    clip_symbol(text, focus->grammar, focus->token, STYLE_MARK,
+                int_max(room - (others ? number_width(others) + 2 : 0), 2));
     if (others)
         text_add(text, STYLE_MARK, " +%d", others);
-    text_free(&name);
 }

@@ -76,11 +76,12 @@ static void show_table(StepText *out, const Merging *merging, const Progress *pr
     bool is_over = step == merging->events.count;
     int contexts_at = NAME_COLUMNS + OUTCOME_COLUMNS;
     text_add(&out->table_title, STYLE_HEADING,
-             merging->work.algorithm == ALGORITHM_LANE_PGM ? "Contested tokens on the way to state "
-                                                           : "Copies of state ");
+             merging->work.algorithm == ALGORITHM_LANE_PGM
+                 ? "Contested tokens on the lanes of state "
+                 : "Copies of state ");
     text_copy_name(&out->table_title, merging->lalr, (CopyName){merging->state, 0});
-    text_add(table, STYLE_DIM, "%-*s%-*scontexts\n", NAME_COLUMNS, "copy", OUTCOME_COLUMNS,
-             is_over ? "becomes" : "test");
+    text_add(table, STYLE_DIM, "%-*s%-*stokens that can follow each item\n", NAME_COLUMNS, "copy",
+             OUTCOME_COLUMNS, is_over ? "becomes" : "test");
     out->table_head = 1;
     out->table_line = 1 + progress->current - progress->first;
     for (int row = progress->first; row < progress->end; row++) {
@@ -197,7 +198,7 @@ static bool splits(const void *events, int step) {
     const Merging *merging = events;
     const RegenerateEvent *event =
         step < merging->events.count ? &merging->events.items[step] : NULL;
-    return event && event->kind == REGENERATE_NEW && merging_name(merging, event->to).ordinal > 0;
+    return event && event->kind == REGENERATE_NEW && !merging_is_first(merging, event->to);
 }
 
 static void release(void *events) {

@@ -1,10 +1,11 @@
 #include "render/steps/merging_record.h"
 
 #include "core/lr/paths.h"
+#include "core/splits/copy_names.h"
 
 static void keep_event(void *listener, const RegenerateEvent *event) {
     Merging *merging = listener;
-    StateId core = merging_name(merging, event->to).core;
+    StateId core = merging->work.copies.list.items[event->to].core;
     if (!merging->is_shown[core] && event->kind != REGENERATE_START)
         return;
     RegenerateEvent kept = *event;
@@ -30,10 +31,20 @@ static void watch_lanes(Merging *merging, bool *watched) {
     inflows_free(&inflows);
 }
 
+static void name_copies(Merging *merging, const Machine *result) {
+    const Copies *copies = &merging->work.copies;
+    StateId *cores = NEW(StateId, copies->list.count);
+    for (CopyId id = 0; id < copies->list.count; id++)
+        cores[id] = copies->list.items[id].core;
+    merging->ordinals = copy_ordinals_foreseen(result, cores, merging->numbers, copies->list.count);
+    free(cores);
+}
+
 static void note_outcome(Merging *merging) {
     const Copies *copies = &merging->work.copies;
     merging->numbers = ARENA_NEW(&merging->arena, StateId, copies->list.count);
     Machine *result = copies_finish(copies, merging->work.algorithm, merging->numbers);
+    name_copies(merging, result);
     for (CopyId id = 0; id < copies->list.count; id++) {
         StateId *number = &merging->numbers[id];
         if (*number >= result->state_count)
@@ -65,6 +76,7 @@ Merging *merging_record(const Machine *lalr, const BuildOptions *options, StateI
 void merging_free(Merging *merging) {
     regeneration_free(&merging->work);
     VECTOR_FREE(&merging->events);
+    free(merging->ordinals);
     arena_free(&merging->arena);
     free(merging);
 }

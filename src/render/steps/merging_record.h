@@ -12,6 +12,7 @@ typedef struct {
     VECTOR(RegenerateEvent) events;
     bool *is_shown;    /* by state of `lalr`; laneheads are shown besides */
     StateId *numbers;  /* by copy, the state that it becomes, or NO_STATE */
+    int *ordinals;     /* by copy, for its name */
     bool numbers_hold; /* in the machine that the user sees */
     int conflicts;     /* the copies of `state` that end up with one */
     Arena arena;
@@ -22,8 +23,12 @@ Merging *merging_record(const Machine *lalr, const BuildOptions *options, StateI
 void merging_free(Merging *merging);
 
 static inline CopyName merging_name(const Merging *merging, CopyId id) {
-    const Copy *copy = &merging->work.copies.list.items[id];
-    return (CopyName){copy->core, copy->ordinal};
+    return (CopyName){merging->work.copies.list.items[id].core, merging->ordinals[id]};
+}
+
+/* The name does not tell: a first copy that is dropped in the end has primes. */
+static inline bool merging_is_first(const Merging *merging, CopyId id) {
+    return id < merging->lalr->total_count;
 }
 
 /* One sentence. The step after the last event sums up. */

@@ -69,7 +69,7 @@ static void say_held(const Speaker *speaker) {
 static void say_arrival(const Speaker *speaker) {
     bool again = speaker->event->earlier != NO_COPY;
     say_copy(speaker, "From ", speaker->event->from);
-    say_symbol(speaker, again ? ", which has grown, " : ", ", speaker->core->symbol);
+    say_symbol(speaker, again ? ", which has gained tokens, " : ", ", speaker->core->symbol);
 }
 
 static void say_shared_token(const Speaker *speaker) {
@@ -108,7 +108,7 @@ static void say_trial(const Speaker *speaker) {
         if (speaker->core->kernel_count == 1)
             say(speaker, "a single item cannot come into conflict with another");
         else if (speaker->merging->work.algorithm == ALGORITHM_HONALEE)
-            say(speaker, "the two agree on every token that reductions could fight over");
+            say(speaker, "the two agree on every token that two reductions could both have");
         else
             say(speaker, "no token would come to follow two different items");
         break;
@@ -126,7 +126,7 @@ static void say_trial(const Speaker *speaker) {
         break;
     case TRIAL_UNFINISHED:
         say_symbol(speaker, "", event->trial.token);
-        say(speaker, " would reach later states in too many ways to rule out a conflict");
+        say(speaker, " would reach later states by too many paths to rule out a conflict");
         break;
     case TRIAL_CONFLICT:
         say_conflict(speaker);
@@ -137,7 +137,7 @@ static void say_trial(const Speaker *speaker) {
 static void say_new(const Speaker *speaker, bool is_canonical) {
     const RegenerateEvent *event = speaker->event;
     say_arrival(speaker);
-    if (merging_name(speaker->merging, event->to).ordinal == 0) {
+    if (merging_is_first(speaker->merging, event->to)) {
         say_copy(speaker, " leads to state ", event->to);
         say(speaker, speaker->merging->work.algorithm == ALGORITHM_LANE_PGM
                          ? " for the first time, with these contested tokens after its items: "
@@ -156,11 +156,9 @@ static void say_event(const Speaker *speaker) {
     Algorithm algorithm = speaker->merging->work.algorithm;
     switch (event->kind) {
     case REGENERATE_START:
-        say_copy(speaker,
-                 algorithm == ALGORITHM_LANE_PGM ? "Start from lanehead " : "Start from state ",
-                 event->to);
+        say_copy(speaker, "Start from state ", event->to);
         say(speaker, algorithm == ALGORITHM_LANE_PGM
-                         ? ", before which nothing bears on a reduce/reduce conflict"
+                         ? ". It is a lanehead: nothing before it affects a reduce/reduce conflict"
                          : ", where nothing has been read yet");
         break;
     case REGENERATE_NEW:
@@ -169,7 +167,7 @@ static void say_event(const Speaker *speaker) {
     case REGENERATE_COVERED:
         say_arrival(speaker);
         say_copy(speaker,
-                 algorithm == ALGORITHM_CANONICAL ? " brings exactly the contexts of "
+                 algorithm == ALGORITHM_CANONICAL ? " brings exactly the tokens of "
                                                   : " brings no token that is new to ",
                  event->to);
         say(speaker, ", so it leads there");
@@ -190,10 +188,14 @@ static void say_numbers(const Speaker *speaker, int kept) {
         if (number == NO_STATE)
             continue;
         named++;
-        say(speaker, named == 1 ? " (" : named == kept ? " and " : ", ");
-        text_link(speaker->text, STYLE_STATE, (Link){LINK_STATE, number}, "%d", number);
+        say_copy(speaker, named == 1 ? ": " : named == kept ? " and " : ", ", id);
+        if (number != merging->state) {
+            say(speaker, " (state ");
+            text_link(speaker->text, STYLE_STATE, (Link){LINK_STATE, number}, "%d", number);
+            say(speaker, ")");
+        }
     }
-    say(speaker, named < kept ? " and more)" : ")");
+    say(speaker, named < kept ? " and more" : "");
 }
 
 static void say_outcome(const Speaker *speaker) {
@@ -203,7 +205,7 @@ static void say_outcome(const Speaker *speaker) {
         *(merging->numbers[id] == NO_STATE ? &dropped : &kept) += 1;
     if (merging->events.count == 0) {
         say_copy(speaker, "State ", merging->state);
-        say(speaker, " carries no token to a reduce/reduce conflict, so it is not regenerated");
+        say(speaker, " carries no token to a reduce/reduce conflict, so it stays as in LALR(1)");
         return;
     }
     say_copy(speaker, "In the end state ", merging->state);

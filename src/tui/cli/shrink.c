@@ -5,19 +5,21 @@
 #include "tui/cli/subcommands.h"
 #include "tui/startup/console.h"
 #include "tui/startup/load.h"
+#include "tui/startup/state_name.h"
 
 #include <limits.h>
 
 static const Option options[] = {
-    {"cause", 0, "N", "keep conflict N, as check numbers them, with its verdict (default 1)"},
+    {"cause", 0, "N", "keep conflict N, as check numbers them (default 1)"},
     {"state", 0, "N", "keep the split of state N, or else its conflict"},
-    {"loss", 0, "N", "keep input that conflict N loses"},
-    {"line", 0, "N", "keep input that is lost by the precedence declared on line N"},
-    {"minimal", 0, NULL, "cut symbols out of the rival rules too, and part brackets"},
+    {"loss", 0, "N", "keep valid input that is rejected because of conflict N"},
+    {"line", 0, "N", "keep valid input that is rejected because of the precedence on line N"},
+    {"minimal", 0, NULL, "cut further: shorten the conflicting rules, and break up brackets"},
     {"output", 'o', "FILE", "write to the file instead of standard output"},
     {0},
 };
 
+/* A state is read later, since a name such as 88' needs the machine. */
 static bool read_choice(const Arguments *arguments, GoalChoice *choice) {
     static const GoalChoiceKind kinds[] = {CHOOSE_CAUSE, CHOOSE_STATE, CHOOSE_LOSS_OF_CAUSE,
                                            CHOOSE_LOSS_OF_LINE};
@@ -30,8 +32,8 @@ static bool read_choice(const Arguments *arguments, GoalChoice *choice) {
             return false;
         }
         choice->kind = kinds[i];
-        if (!arguments_number(arguments, options[i].name, kinds[i] != CHOOSE_STATE, INT_MAX,
-                              &choice->number))
+        if (kinds[i] != CHOOSE_STATE &&
+            !arguments_number(arguments, options[i].name, 1, INT_MAX, &choice->number))
             return false;
     }
     return true;
@@ -51,7 +53,9 @@ static Status run(const Arguments *arguments) {
     Goal goal = {0};
     Shrunk shrunk = {0};
     Buffer problem = {0};
+    const char *state = arguments_value(arguments, "state");
     bool is_done = load_machine(arguments, &loaded) &&
+                   (!state || state_from_name(loaded.machine, state, &choice.number, &problem)) &&
                    goal_choose(loaded.machine, &loaded.options, choice, &goal, &problem);
     goal.is_minimal = arguments_value(arguments, "minimal") != NULL;
     is_done = is_done && grammar_shrink(&goal, NULL, &shrunk, &problem);
@@ -71,7 +75,8 @@ static Status run(const Arguments *arguments) {
 const Subcommand shrink_subcommand = {
     .name = "shrink",
     .usage = "[--cause N | --state N | --loss N | --line N] [--minimal] [-o FILE] GRAMMAR",
-    .summary = "cut the grammar down to a few rules with the same conflict, split or loss",
+    .summary =
+        "cut the grammar down to a few rules with the same conflict, split or rejected input",
     .options = options,
     .run = run,
 };

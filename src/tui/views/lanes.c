@@ -136,12 +136,12 @@ static void draw_choices(Session *session, Frame *frame) {
         return;
     }
     text_add(&about->text, STYLE_PLAIN,
-             "These states must look at the next token to choose an action. Lane tracing finds the "
-             "tokens that can follow each finished rule, by walking back through the states that "
-             "lead there. Press Enter on a state to watch it.");
+             "These states must look at the next token to choose an action. Press Enter on one to "
+             "see why it is split or not, and to step back along its lanes: the paths of states "
+             "that lead to it.");
     about->area = area_cut_top(&area, int_min(pane_height_needed(about), area.height / 2));
     Pane *list = frame_pane(frame, LANES_CHOICES, area);
-    text_add(&list->title, STYLE_PLAIN, "%d inadequate state%s", lanes->choices.count,
+    text_add(&list->title, STYLE_PLAIN, "%d state%s with a choice of action", lanes->choices.count,
              plural(lanes->choices.count));
     lanes->choice = int_min(lanes->choice, lanes->choices.count - 1);
     pane_list(list, lanes->choices.count, write_choice, lanes->choice);
@@ -206,11 +206,12 @@ static void release(Session *session) {
 
 const View lanes_view = {
     .name = "Lanes",
-    .summary = "Why one state is split, or why not, and then its construction, step by step. Phase "
-               "1 walks back to find the tokens "
-               "that can follow each finished rule. Phase 2 walks forward and copies states where "
-               "sharing them would mix those tokens up. The table is about one class of tokens "
-               "that behave alike, and Enter opens a fold of rows that say the same of it.",
+    .summary =
+        "Why one state is split, or why not, and then its construction, step by step. Phase 1 "
+        "walks back along the lanes, the paths of states that lead to it, to find the tokens that "
+        "can follow each finished rule. Phase 2 walks forward, and copies a state where sharing it "
+        "would change an action. The table is about one token: PLUS +7 stands for PLUS and 7 more "
+        "that behave alike. Rows that say the same are folded into one, which Enter opens.",
     .data_size = sizeof(Lanes),
     .commands = lane_commands,
     .draw = draw,

@@ -197,8 +197,9 @@ static bool run_classes(Session *session, const Call *call) {
     const Focus *focus = show_focus(session, call);
     if (!focus)
         return !session->failed;
-    Text *text = session_page(session, "Tokens that behave alike on the lanes of state %d",
-                              stepper_subject(session->stepper));
+    Text *text =
+        session_page(session, "Groups of tokens that behave alike on the lanes of state %d",
+                     stepper_subject(session->stepper));
     session->page->on_entry = choose_class;
     session->page->entry_count = focus->classes.list.count;
     for (int i = 0; i < focus->classes.list.count; i++) {
@@ -233,14 +234,16 @@ void lanes_show_fold(Session *session, FoldKey key) {
 }
 
 const Command lane_commands[] = {
-    {"stride", "[N]", "Space", "stride", "go to the next news of the tokens in focus, N times",
-     .run = run_stride},
-    {"backstride", "[N]", "b", "back", "take back one stride, or N", .run = run_backstride},
+    {"stride", "[N]", "Space", "next",
+     "go to the next step that matters for the token in focus, N times", .run = run_stride},
+    {"backstride", "[N]", "b", "back", "go back to the previous such step, N times",
+     .run = run_backstride},
     {"continue", NULL, "c", "split", "run to the next split", .run = run_continue},
-    {"outline", NULL, "o", "outline", "list where strides stop, or show the table again",
+    {"outline", NULL, "o", "outline", "list the steps that matter, or show the table again",
      .run = run_outline},
-    {"focus", "[TOKEN]", "] [", "token", "focus on the token, or on the next or previous class",
-     .run = run_focus, .completion = COMPLETE_TOKEN},
+    {"focus", "[TOKEN]", "] [", "token",
+     "focus on the token, or on the next or previous group of tokens", .run = run_focus,
+     .completion = COMPLETE_TOKEN},
     {"unsplit", "[N]", "m", "what if", "try state N, or the split on show, without its split",
      .run = run_unsplit},
     {"step", "[N]", ".", "step", "take one step, or N", .run = run_step},
@@ -249,13 +252,12 @@ const Command lane_commands[] = {
      .run = run_fold},
     {"fold", .help = "show the tokens in focus only, and fold rows that say the same",
      .run = run_fold},
-    {"classes", NULL, "t", NULL, "list the classes of tokens that behave alike",
-     .run = run_classes},
+    {"classes", NULL, "t", NULL, "list the groups of tokens that behave alike", .run = run_classes},
     {"split", "[N [TOKEN]]", "i", "story", "tell why state N is split, or why not",
      .run = run_story, .completion = COMPLETE_TOKEN},
     {"merge", "A B", "M", NULL, "try two copies as one state", .run = run_merge},
     {"shrink", "[state|loss|line] [N]", "S", "shrink",
-     "open a few rules with the same conflict, split or loss; the key works in any view",
+     "open a few rules with the same conflict, split or rejected input; the key works in any view",
      .run = run_shrink, .everywhere = true},
     {"save", "FILE...", NULL, NULL, "write the shrunk grammar", run_save, COMPLETE_FILE,
      .external = true},

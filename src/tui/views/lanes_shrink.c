@@ -86,7 +86,10 @@ static bool read_choice(Session *session, const Call *call, GoalChoice *choice) 
     if (choice->kind == CHOOSE_ANY)
         return session_fail(session, "write 'shrink N' for a conflict, or 'shrink state N', "
                                      "'shrink loss N' or 'shrink line N'");
-    return operand_number(session, call->words[call->count - 1], 0, INT_MAX, &choice->number);
+    const char *word = call->words[call->count - 1];
+    return choice->kind == CHOOSE_STATE
+               ? operand_state(session, word, &choice->number)
+               : operand_number(session, word, 0, INT_MAX, &choice->number);
 }
 
 bool run_shrink(Session *session, const Call *call) {

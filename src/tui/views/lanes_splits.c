@@ -50,7 +50,7 @@ static void show_story(Session *session, void *data, bool cancelled) {
     free(telling);
 }
 
-static const JobKind story_job = {"Finding the ways in", find_story, show_story, 300};
+static const JobKind story_job = {"Looking for example inputs", find_story, show_story, 300};
 
 bool run_split(Session *session, const Call *call) {
     StateId state = lanes_state_on_show(session);
@@ -79,10 +79,11 @@ static void show_merger(Session *session, void *data, bool cancelled) {
     Trial *trial = data;
     if (!cancelled) {
         Text *text = session_page(session, "%s", "");
-        text_merger_title(&session->page->title, trial->merger);
-        render_merger(text, trial->merger, trial->machine != session->machine, page_width(session));
+        const bool is_renumbered = trial->machine != session->machine;
+        text_merger_title(&session->page->title, trial->merger, is_renumbered);
+        render_merger(text, trial->merger, is_renumbered, page_width(session));
         text_add(text, STYLE_DIM, "%s\n",
-                 session->kind == SESSION_SCREEN ? "Esc takes the merge back."
+                 session->kind == SESSION_SCREEN ? "This is only a trial: Esc takes the merge back."
                                                  : "This was a trial; the machine is as it was.");
     }
     merger_free(trial->merger);
@@ -94,7 +95,8 @@ static const JobKind merger_job = {"Merging", try_merger, show_merger, 300};
 
 static bool can_merge(Session *session) {
     return session->options->lookahead <= 1 ||
-           session_fail(session, "states can be merged only with one token; use 'lookahead 1'");
+           session_fail(session,
+                        "states can be merged only with one token of lookahead; use 'lookahead 1'");
 }
 
 /* States are merged as they were before any unit elimination. */
@@ -152,12 +154,13 @@ bool run_merge(Session *session, const Call *call) {
         return false;
     const StateId first = plain_state(session, a), second = plain_state(session, b);
     if (first == second)
-        return session_fail(session, "give two different states, or use 'unsplit %d'", a);
+        return session_fail(session, "give two different states, or use 'unsplit %s'",
+                            call->words[0]);
     if (session->machine->states[a].origin != session->machine->states[b].origin)
         return session_fail(session,
-                            "states %d and %d have different items; only copies of one "
+                            "%s and %s are different LALR(1) states; only copies of one "
                             "state can be merged",
-                            a, b);
+                            call->words[0], call->words[1]);
     IntVector copies = {0};
     VECTOR_PUSH(&copies, int_min(first, second));
     VECTOR_PUSH(&copies, int_max(first, second));

@@ -1,5 +1,6 @@
 /* The panes of the Lanes view while it steps. */
 #include "render/clip.h"
+#include "render/names.h"
 #include "render/splits/story.h"
 #include "tui/views/lanes.h"
 
@@ -16,11 +17,11 @@ static void draw_story(Session *session, Frame *frame, Area *area) {
     text_story_title(&pane->title, story, session->stepper_state);
     if (is_whole) {
         if (story->kind == STORY_SPLIT && story->machine == story->chosen && !frame->is_printed)
-            text_add(&pane->title, STYLE_DIM, "  m what if not  S shrink");
+            text_add(&pane->title, STYLE_DIM, "  m try without  S shrink");
         render_story(&pane->text, story,
                      frame->is_printed ? int_min(pane->width, STORY_WIDTH) : pane->width);
     } else {
-        text_add(&pane->title, STYLE_DIM, "  i tells it all");
+        text_add(&pane->title, STYLE_DIM, "  i full story");
         render_story_gist(&pane->text, story, pane->width);
     }
     pane_subject(pane, 2 * session->stepper_state + is_whole);
@@ -34,7 +35,8 @@ static void draw_sentence(Session *session, Frame *frame, Area *area) {
     Pane *pane = frame_pane(frame, LANES_SENTENCE, *area);
     text_add(&pane->title, STYLE_HEADING, "Step %d of %d", session->step + 1,
              stepper_count(session->stepper));
-    text_add(&pane->title, STYLE_PLAIN, " for state %d", session->stepper_state);
+    text_add(&pane->title, STYLE_PLAIN, " for state ");
+    text_state_name(&pane->title, session->machine, session->stepper_state);
     stepper_tell_place(session->stepper, session->step, &pane->title);
     stepper_sum_up(session->stepper, session->step, &pane->text);
     text_append(&pane->text, &lanes->step.sentence);
@@ -104,7 +106,8 @@ static void draw_outline(Session *session, Frame *frame, Area area) {
     while (stops->items[row] > session->step)
         row--;
     Pane *pane = frame_pane(frame, LANES_OUTLINE, area);
-    text_add(&pane->title, STYLE_HEADING, "Outline: %d stop%s", stops->count, plural(stops->count));
+    text_add(&pane->title, STYLE_HEADING, "Outline: %d main step%s", stops->count,
+             plural(stops->count));
     const Focus *focus = stepper_focus(session->stepper);
     if (focus->token != NO_SYMBOL) {
         text_add(&pane->title, STYLE_PLAIN, " for ");

@@ -27,7 +27,7 @@ class Answering(ScreenCase):
         terminal = self.start("env", "TERM=odd", f"TERMINFO={self.folder}/terminfo", LANETRACE, G2)
         terminal.wait_for("? help")
         terminal.command("state 0")
-        for keys, state in ("\x1b~d", 1), ("\x1b[B", 2), ("\x1b~e", 40), ("\x01\x02", 0):
+        for keys, state in ("\x1b~d", 1), ("\x1b[B", 2), ("\x1b~e", "27' (state 40)"), ("\x01\x02", 0):
             terminal.type(keys)
             terminal.wait_for(f" State {state} ")
         self.quit(terminal)

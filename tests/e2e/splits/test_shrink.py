@@ -158,7 +158,7 @@ class Shrink(Case):
         for arguments, message in [(["--cause", 2, grammar], "numbered 1 to 1"),
                                    (["--state", 999, grammar], "no state 999"),
                                    (["--state", 1, grammar], "no copies that act differently"),
-                                   (["--loss", 1, grammar], "no input is known"),
+                                   (["--loss", 1, grammar], "no valid input is known"),
                                    (["--line", 5, grammar], "on line 5"),
                                    (["--cause", 1, "--state", 1, grammar], "just one of"),
                                    (["--cause", 1, clean], "has no conflicts"),

@@ -22,40 +22,71 @@ class Commands(Case):
         grammar = self.write("g.y", SPREAD)
         state = re.search(r"(\d+) +split", self.output(grammar, "lanes"))[1]
         story = self.output(grammar, f"split {state}")
-        inputs = [line.replace("•", "") for line in re.findall(r"^[12]  (.*)", story, re.M)]
+        inputs = [line.replace("•", "") for line in re.findall(r"^Input [12]: (.*)", story, re.M)]
         self.assertEqual([words.split() for words in inputs],
                          ["'!' 'x' '+' 'x'".split(), "'(' '!' 'x' '+' 'x' ')'".split()])
         for words, status in zip(inputs, (0, 1)):
             self.lanetrace("parse", grammar, stdin=words)
             self.lanetrace("parse", "--algorithm", "lalr", grammar, stdin=words, status=status)
         told = " ".join(story.split())
-        self.assertIn("Within “top: '(' e • ')'”, '+' cannot follow e.", told)
-        self.assertIn("rejects input 2, at token 4, '+'", told)
+        self.assertIn("it cannot follow e here, inside “top: '(' e • ')'”.", told)
+        self.assertIn("rejects input 2 at '+' (token 4)", told)
 
     def test_each_kind_of_state_has_its_story(self):
-        self.assertIn("Through 39, state 40 reduces by “X: k t •”", self.told(G2, "split 16"))
-        self.assertIn("lalr does not keep these ways apart",
+        self.assertIn("input 1 goes through copy 16' (state 39) to copy 27' (state 40)",
+                      self.told(G2, "split 16"))
+        self.assertIn("lalr does not make this split",
                       self.told(G2, "split 27", options=["--algorithm", "lalr"]))
         self.assertIn("k does not have two actions", self.told(G2, "split 27 k"))
         self.assertIn("no choice of action", self.told(G2, "split 0"))
         grammar = self.write("g.y", "%left '+'\n%%\ne: e '+' e | e '*' e | 'x' ;\n")
-        self.assertIn("One and the same way in allows two actions on '*'", self.told(grammar, "split 6"))
-        self.assertIn("the same action on every way in", self.told(grammar, "split 6 '+'"))
+        self.assertIn("the same input, two actions are possible on '*'", self.told(grammar, "split 6"))
+        self.assertIn("that gets here has the same action", self.told(grammar, "split 6 '+'"))
 
     def test_what_if_shows_the_harm_and_changes_nothing(self):
         told = self.told(G2, "merge 39 16", "algorithm")
-        for part in ("rejects this valid input, at token 5, r: u s k t • r", "New conflict in state 27 on r",
-                     "1 more copy after them", "39 states instead of 41", "lane-table, 41 states"):
+        for part in ("rejects this valid input at r (token 5): u s k t • r", "New conflict in state 27 on r",
+                     "removes 1 more copy", "39 states instead of 41", "lane-table, 41 states"):
             self.assertIn(part, told)
-        self.assertIn("states 27 and 40", self.told(G2, "lanes 27", "continue", "continue", "unsplit"))
-        for commands, message in [(["merge 16 27"], "different items"), (["merge 16 16"], "two different"),
+        self.assertIn("state 27 and copy 27' (state 40)",
+                      self.told(G2, "lanes 27", "continue", "continue", "unsplit"))
+        for commands, message in [(["merge 16 27"], "different LALR(1)"), (["merge 16 16"], "two different"),
                                   (["unsplit 3"], "not split"), (["lookahead 2", "unsplit 27"], "one token"),
                                   (["lanes 27", "focus z"], "no lane brings z")]:
             self.assertIn(message, self.output(G2, *commands, status=2))
 
+    def test_a_copy_has_one_name_and_commands_take_it(self):
+        for command in ("state {}", "split {}", "lanes {}", "unsplit {}", "merge 27 {}", "shrink state {}"):
+            self.assertEqual(self.output(G2, command.format("27'")), self.output(G2, command.format(40)))
+        for commands in (["state 40"], ["split 27"], ["split 40"], ["unsplit 27"]):
+            self.assertEqual(self.told(G2, *commands).count("27' (state 40)"), 1, commands)
+        self.assertIn("Copies kept: 16' (state 39), 27' (state 40)", self.told(G2, "lanes 27", "finish"))
+        self.assertIn("27 split X: k t • copy 27'", self.told(G2, "lanes"))
+        self.assertEqual(self.lanetrace("shrink", "--state", "27'", G2).stdout,
+                         self.lanetrace("shrink", "--state", 40, G2).stdout)
+        for name, message in [("27''", "its last copy of state 27 is 27'"), ("3'", "no copy of state 3"),
+                              ("999'", "no copy of state 999"), ("27'x", "states are 0 to 40"),
+                              ("27''2", "states are 0 to 40"), ("27'0", "states are 0 to 40")]:
+            self.assertIn(message, self.output(G2, f"state {name}", status=2))
+
+    def test_past_three_primes_a_name_has_a_number(self):
+        grammar = self.write("g.y", "%%\ns: " + " | ".join(f"'{c}' e '{c}'" for c in "abcde") + " ;\ne: 'x' ;\n")
+        options = ["--algorithm", "canonical"]
+        self.assertIn("Reached by 'd' 'x'", self.told(grammar, "state 7'''", options=options))
+        self.assertRegex(self.told(grammar, "state 7'4", options=options), r"7'4 \(state \d+\) .* 'e' 'x'")
+
+    def test_long_names_wrap_whole(self):
+        names = [f"declaration_specifier_list_{end}_without_attributes" for end in ("common", "typed")]
+        grammar = self.write("g.y", "%%\ns: 'a' {0} 'c' | 'a' {1} 'd' | 'b' {0} 'd' | 'b' {1} 'c' ;\n"
+                             "{0}: 'x' ;\n{1}: 'x' ;\n".format(*names))
+        story = self.told(grammar, "split 4")
+        self.assertNotRegex(story, r"\w…|…\w")
+        for name in names:
+            self.assertIn(f"needs: reduce by “{name}: 'x'”", story)
+
     def test_a_copy_shows_what_differs_first(self):
         told = self.told(G2, "state 40")
-        self.assertLess(told.index("on {r} 40: reduce X: k t 27: reduce Y: k t"), told.index("Kernel"))
+        self.assertLess(told.index("on {r} 27': reduce X: k t 27: reduce Y: k t"), told.index("Kernel"))
         self.assertRegex(self.told(G2, "lanes 27", "continue"), r"only in 16': \{r b c w\}.*Both have")
 
     def test_the_picture_gives_each_copy_its_action_and_hides_nothing(self):
@@ -83,19 +114,19 @@ class Screen(ScreenCase):
         terminal.command("lanes 42")
         terminal.wait_for("Why state 42 is split", "rejects input 2", "Step 1 of")
         terminal.press("Space", "Space")
-        terminal.wait_for("i tells it all", "Lane table of state 42, on a (class 1 of 2)")
+        terminal.wait_for("i full story", "Lane table of state 42, on a (token group 1 of 2)")
         terminal.press("f")
         terminal.wait_for("[+] 20 laneheads")
         terminal.click("[+] 20 laneheads")
         terminal.wait_for("[-] 20 laneheads", re.compile(r"^ +3\* ", re.M))
         terminal.press("]")
-        terminal.wait_for("on b (class 2 of 2)")
+        terminal.wait_for("on b (token group 2 of 2)")
         terminal.press("a")
         terminal.wait_without("20 laneheads")
         terminal.press("o", "g")
         terminal.wait_for("Outline:", "Step 1 of")
         terminal.press("Enter", "c", "m")
-        terminal.wait_for("What if states 42 and", "rejects this valid input")
+        terminal.wait_for("What if state 42 and copy 42'", "rejects this valid input")
         terminal.press("Escape")
         terminal.wait_for("split 1 of 1")
         terminal.press("i")

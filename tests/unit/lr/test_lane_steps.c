@@ -86,13 +86,14 @@ TEST(stepping_g2_copies_two_states_on_account_of_r) {
     ASSERT_STRING(stepper_chapter_title(stepper, 0), "Phase 1");
     ASSERT_STRING(stepper_chapter_title(stepper, first), "Phase 2");
     ASSERT_STRING(words_at(stepper, first, false),
-                  "Joining 16 from 10 would put r in the contexts of both \"Y: k t\" and "
-                  "\"X: k t\", so it is copied as 16'.\n");
+                  "The lane from 10 cannot share 16. On r, later in state 27, it needs a reduction "
+                  "by \"X: k t\", but a lane that is already there needs a reduction by \"Y: k "
+                  "t\". So the state is copied as 16'.\n");
     ASSERT_CONTAINS(words_at(stepper, second, false), "copied as 27'");
     ASSERT_INT(stepper_find_split(stepper, second, 1), -1);
     ASSERT_INT(stepper_find_split(stepper, last, -1), second);
     ASSERT_STRING(words_at(stepper, last, false),
-                  "Phase 2 is done: 16' becomes state 39, 27' becomes state 40, and the conflict "
+                  "Phase 2 is done. Copies kept: 16' (state 39), 27' (state 40). The conflict "
                   "is gone.\n");
     ASSERT_CONTAINS(words_at(stepper, first, true), ">16'    r a b c w");
     stepper_free(stepper);
@@ -124,7 +125,7 @@ TEST(a_copy_of_the_inadequate_state_shows_its_own_context) {
 TEST(a_real_conflict_is_said_to_remain) {
     Stepper *stepper = open_after("prec-without-lookahead-level.y", "row row");
     ASSERT_CONTAINS(words_at(stepper, stepper_count(stepper) - 1, false),
-                    "the conflict on {TILE} remains");
+                    "The conflict on {TILE} remains");
     stepper_free(stepper);
 }
 

@@ -48,10 +48,10 @@ TEST(each_test_is_told_with_its_outcome) {
     assert_told(g1, (BuildOptions){.algorithm = ALGORITHM_PGM}, "a e",
                 "From 2, e cannot merge into 4: d would follow both \"X: e . X\" and \"Y: e . Y\"");
     assert_told(g1, (BuildOptions){.algorithm = ALGORITHM_PGM}, "b e",
-                "state 4 becomes 2 states (4 and 16), and the conflict is gone.");
+                "state 4 becomes 2 states: 4 and 4' (state 16), and the conflict is gone.");
     assert_told(g1, (BuildOptions){.algorithm = ALGORITHM_LANE_PGM}, "a e",
-                "Start from lanehead 2");
-    assert_told(g1, (BuildOptions){.algorithm = ALGORITHM_LANE_PGM}, "a X", "is not regenerated");
+                "Start from state 2. It is a lanehead");
+    assert_told(g1, (BuildOptions){.algorithm = ALGORITHM_LANE_PGM}, "a X", "stays as in LALR(1)");
     assert_told(g2, (BuildOptions){.algorithm = ALGORITHM_PGM}, "u U k",
                 "those two share a token already");
     assert_told(g2, (BuildOptions){.algorithm = ALGORITHM_HONALEE}, "u U k",
@@ -92,7 +92,7 @@ TEST(every_state_of_every_merging_method_has_steps) {
         for (StateId id = 0; id < machine->state_count; id++) {
             buffer_truncate(&story, 0);
             tell(machine, &options, id, &story);
-            ASSERT_CONTAINS(buffer_text(&story), machine->plain && id ? "way ends" : ".\n");
+            ASSERT_CONTAINS(buffer_text(&story), machine->plain && id ? "path ends" : ".\n");
         }
         machine_free(machine);
         buffer_free(&story);

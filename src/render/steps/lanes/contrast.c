@@ -103,7 +103,9 @@ static void add_action(Text *text, const Machine *machine, const StateId states[
     text_token_set(text, grammar, alike, TOKENS_NAMED);
     for (int side = 0; side < 2; side++) {
         const Action action = side ? there : here;
-        text_add(text, STYLE_PLAIN, "\n%*s%d: ", INDENT, "", states[side]);
+        text_add(text, STYLE_PLAIN, "\n%*s", INDENT, "");
+        text_state_name(text, machine, states[side]);
+        text_add(text, STYLE_PLAIN, ": ");
         if (action.kind == ACTION_SHIFT)
             text_add(text, STYLE_PLAIN, "shift");
         else
@@ -125,16 +127,19 @@ void render_contrast(Text *text, const Machine *machine, StateId state, StateId 
     const int untold = bitset_count(left, grammar->set_words);
     if (untold)
         text_add(text, STYLE_DIM, "  and on %d more token%s\n", untold, plural(untold));
-    Arena arena = {0};
+    Text names[2] = {0};
+    text_state_name(&names[0], machine, state);
+    text_state_name(&names[1], machine, other);
     const Contrast contrast = {
         grammar,
         &machine->states[state],
         {machine->states[state].kernel_contexts, machine->states[other].kernel_contexts},
-        {arena_printf(&arena, "%d", state), arena_printf(&arena, "%d", other)},
+        {buffer_text(&names[0].bytes), buffer_text(&names[1].bytes)},
         differing,
         int_max(width, 40)};
     render_context_differences(text, &contrast);
-    arena_free(&arena);
+    text_free(&names[0]);
+    text_free(&names[1]);
     free(left);
     free(differing);
 }

@@ -133,7 +133,8 @@ static void add_fold(const Folder *folder, const Fold *fold) {
 static void add_title(Text *title, const Focus *focus) {
     text_add(title, STYLE_PLAIN, ", on ");
     text_focus(title, focus, TITLE_TOKEN_ROOM);
-    text_add(title, STYLE_DIM, " (class %d of %d)", focus->chosen + 1, focus->classes.list.count);
+    text_add(title, STYLE_DIM, " (token group %d of %d)", focus->chosen + 1,
+             focus->classes.list.count);
 }
 
 void lane_folds_render(const LaneGrid *grid, const Focus *focus, int width, StepText *out) {
@@ -155,6 +156,7 @@ void lane_folds_render(const LaneGrid *grid, const Focus *focus, int width, Step
     Folds folds = lane_grid_fold(grid, focus->token);
     for (int i = 0; i < folds.count; i++)
         add_fold(&folder, &folds.items[i]);
+    grid_add_key(grid, out);
     folds_free(&folds);
 }
 

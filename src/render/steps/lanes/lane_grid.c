@@ -1,8 +1,16 @@
 #include "render/steps/lanes/lane_grid.h"
 
+#include "render/clip.h"
 #include "render/names.h"
 
-enum { GAP = 2, NAME_WIDTH = 8, LEADS_WIDTH = 8, NARROWEST_CELL = 6, COUNT_ROOM = 4 };
+enum {
+    GAP = 2,
+    NAME_WIDTH = 8,
+    LEADS_WIDTH = 8,
+    NARROWEST_CELL = 6,
+    COUNT_ROOM = 4,
+    LEAST_NAME_ROOM = 10
+};
 
 Word *contested_tokens(const Machine *lalr, StateId state) {
     Word *tokens = NEW(Word, lalr->grammar->set_words);
@@ -26,16 +34,17 @@ void text_tokens_within(Text *text, const Grammar *grammar, const Word *tokens, 
         BITSET_FOR_EACH (token, tokens, grammar->set_words) {
             if (bitset_has(first, token) != (pass == 0))
                 continue;
-            const int needed = (shown > 0) + string_width(grammar->symbols[token].name) +
-                               (shown + 1 < count ? COUNT_ROOM : 0);
             const char *space = shown ? " " : "";
-            if (text_column(text) - start + needed > width) {
+            const int room = width - (text_column(text) - start) - (shown > 0) -
+                             (shown + 1 < count ? COUNT_ROOM : 0);
+            /* A shortened first name says more than a bare count. */
+            if (string_width(grammar->symbols[token].name) > room &&
+                (shown || room < LEAST_NAME_ROOM)) {
                 text_add(text, pass == 0 ? STYLE_MARK : STYLE_DIM, "%s+%d", space, count - shown);
                 return;
             }
             text_add(text, STYLE_PLAIN, "%s", space);
-            text_link(text, pass == 0 ? STYLE_MARK : STYLE_TOKEN, (Link){LINK_SYMBOL, token}, "%s",
-                      grammar->symbols[token].name);
+            clip_symbol(text, grammar, token, pass == 0 ? STYLE_MARK : STYLE_TOKEN, room);
             shown++;
         }
 }
@@ -109,6 +118,14 @@ void grid_add_headings(const LaneGrid *grid, GridLayout layout, StepText *out) {
     out->table_line = out->table_head = text->lines.count;
 }
 
+void grid_add_key(const LaneGrid *grid, StepText *out) {
+    bool any_lanehead = false;
+    for (int i = 0; i < grid->rows.count; i++)
+        any_lanehead |= grid->rows.items[i].is_lanehead;
+    if (any_lanehead)
+        text_add(&out->table, STYLE_DIM, " * lanehead: lanes start here, none passes through\n");
+}
+
 static void render_row(Text *text, const LaneGrid *grid, int index, GridLayout layout,
                        const Word *contested) {
     const Grammar *grammar = grid->lalr->grammar;
@@ -138,13 +155,9 @@ void lane_grid_render(const LaneGrid *grid, const Focus *focus, int width, StepT
     Word *contested = leading_tokens(grid->lalr, grid->conflict, focus);
     grid_add_headings(grid, layout, out);
     out->table_line += int_max(grid->current, 0);
-    bool any_lanehead = false;
-    for (int i = 0; i < grid->rows.count; i++) {
+    for (int i = 0; i < grid->rows.count; i++)
         render_row(&out->table, grid, i, layout, contested);
-        any_lanehead |= grid->rows.items[i].is_lanehead;
-    }
-    if (any_lanehead)
-        text_add(&out->table, STYLE_DIM, " * lanehead: lanes start here, none passes through\n");
+    grid_add_key(grid, out);
     free(contested);
 }
 

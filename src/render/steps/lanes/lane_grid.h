@@ -31,6 +31,7 @@ typedef struct {
 GridLayout grid_layout(const LaneGrid *grid, int name_width, int longest_cell, int width);
 void grid_start_column(Text *text, GridLayout layout, int column);
 void grid_add_headings(const LaneGrid *grid, GridLayout layout, StepText *out);
+void grid_add_key(const LaneGrid *grid, StepText *out);
 
 /* Adds a node for each row, in order, and their edges. */
 void lane_grid_draw(const LaneGrid *grid, Scene *out);

@@ -27,16 +27,16 @@ static void say_originator(Text *text, const Machine *lalr, const TraceEvent *ev
     text_copy_name(text, lalr, (CopyName){event->state, 0});
     text_add(text, STYLE_PLAIN, ", ");
     text_quoted_item(text, grammar, event->item);
-    text_add(text, STYLE_PLAIN, generates ? " generates " : " has nothing");
+    text_add(text, STYLE_PLAIN, generates ? " lets " : " has nothing after ");
     if (generates)
         say_tokens(text, grammar, event->generated, focus);
-    text_add(text, STYLE_PLAIN, " after ");
+    text_add(text, STYLE_PLAIN, "%s", generates ? " follow " : "");
     text_symbol(text, grammar, grammar->items[event->item].next);
     if (!event->passes_on) {
-        text_add(text, STYLE_PLAIN, ", and this lane ends.");
+        text_add(text, STYLE_PLAIN, ". This lane ends here.");
         return;
     }
-    text_add(text, STYLE_PLAIN, generates ? ", or nothing, so" : ", so");
+    text_add(text, STYLE_PLAIN, generates ? ". The rest of the rule can be empty, so" : ", so");
     text_add(text, STYLE_PLAIN, " what follows ");
     text_symbol(text, grammar, item_rule(grammar, event->item)->lhs);
     text_add(text, STYLE_PLAIN,
@@ -49,14 +49,16 @@ static void say_event(Text *text, const Machine *lalr, const TraceEvent *event,
     const Grammar *grammar = lalr->grammar;
     switch (event->kind) {
     case LANE_START:
-        text_add(text, STYLE_PLAIN, "To find the tokens that may follow ");
+        text_add(text, STYLE_PLAIN, "To find the context of ");
         text_quoted_rule(text, grammar, grammar->items[event->item].rule);
-        text_add(text, STYLE_PLAIN, " here, its context, we trace the ways into state ");
+        text_add(text, STYLE_PLAIN,
+                 ", the tokens that can follow it, we walk back along its lanes, the paths of "
+                 "states that lead to ");
         text_copy_name(text, lalr, (CopyName){event->state, 0});
-        text_add(text, STYLE_PLAIN, ", its lanes, backward.");
+        text_add(text, STYLE_PLAIN, ".");
         break;
     case LANE_PREDECESSOR:
-        text_add(text, STYLE_PLAIN, "Back over ");
+        text_add(text, STYLE_PLAIN, "Going back over ");
         text_symbol(text, grammar, grammar->items[event->item].next);
         text_add(text, STYLE_PLAIN, ", the lane reaches ");
         text_quoted_item(text, grammar, event->item);
@@ -72,18 +74,20 @@ static void say_event(Text *text, const Machine *lalr, const TraceEvent *event,
 
 static void say_outcome(Text *text, const Phase1 *phase, const Focus *focus) {
     const State *state = &phase->lalr->states[phase->state];
-    text_add(text, STYLE_PLAIN, "Phase 1 is done: ");
+    text_add(text, STYLE_PLAIN, "Phase 1 is done. ");
     if (!state->decision_count) {
         text_add(text, STYLE_PLAIN,
-                 "no token belongs to two actions, so one token of lookahead "
+                 "No token has two actions, so the next token "
                  "decides and nothing needs splitting.");
         return;
     }
     Word *contested = contested_tokens(phase->lalr, phase->state);
-    text_add(text, STYLE_PLAIN, "with all lanes pooled, as in LALR(1), several actions claim ");
+    text_add(text, STYLE_PLAIN,
+             "LALR(1) pools the tokens of all lanes, and so has more than one action on ");
     say_tokens(text, phase->lalr->grammar, contested, focus);
     text_add(text, STYLE_PLAIN,
-             state_has_conflict(state) ? ", which is a conflict." : ", and precedence chooses.");
+             state_has_conflict(state) ? ". That is a conflict."
+                                       : ". Precedence chooses among them.");
     free(contested);
 }
 
@@ -112,7 +116,7 @@ static void list_contexts(Text *text, const Phase1 *phase, const Focus *focus) {
 
 static void show_detail(StepText *out, const Phase1 *phase, int step, const Focus *focus) {
     if (step == phase->trace.count) {
-        text_add(&out->detail_title, STYLE_HEADING, "Contexts in state ");
+        text_add(&out->detail_title, STYLE_HEADING, "Tokens that can follow each rule in state ");
         text_copy_name(&out->detail_title, phase->lalr, (CopyName){phase->state, 0});
         list_contexts(&out->detail, phase, focus);
         return;
@@ -121,7 +125,7 @@ static void show_detail(StepText *out, const Phase1 *phase, int step, const Focu
     text_add(&out->detail_title, STYLE_HEADING, "This lane");
     render_lane(&out->detail, phase->lalr, &phase->trace, step);
     if (event->generated && !bitset_empty(event->generated, phase->lalr->grammar->set_words)) {
-        text_add(&out->detail, STYLE_PLAIN, "\n  generates ");
+        text_add(&out->detail, STYLE_PLAIN, "\n  brings ");
         list_tokens(&out->detail, phase->lalr->grammar, event->generated, focus);
         text_newline(&out->detail);
     }

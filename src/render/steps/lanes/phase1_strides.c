@@ -63,10 +63,10 @@ static void sum_up(const void *events, int from, int to, const Focus *focus, Tex
     free(is_reached);
     text_add(text, STYLE_DIM, ": %d new state%s, ", reached, plural(reached));
     if (generating)
-        text_add(text, STYLE_DIM, "%d item%s that generate%s ", generating, plural(generating),
+        text_add(text, STYLE_DIM, "%d item%s that bring%s ", generating, plural(generating),
                  generating == 1 ? "s" : "");
     else
-        text_add(text, STYLE_DIM, "no item that generates ");
+        text_add(text, STYLE_DIM, "no item that brings ");
     text_symbol(text, phase->lalr->grammar, focus->token);
 }
 
@@ -81,9 +81,9 @@ static void headline(const void *events, int step, const Focus *focus, Text *tex
     if (event->kind == LANE_START) {
         text_add(text, STYLE_PLAIN, "Trace what follows ");
     } else {
+        text_add(text, STYLE_PLAIN, "%s", generates(event, focus->token) ? "" : "A lane ends at ");
         text_copy_name(text, phase->lalr, (CopyName){event->state, 0});
-        text_add(text, STYLE_PLAIN,
-                 generates(event, focus->token) ? " generates " : " ends without ");
+        text_add(text, STYLE_PLAIN, generates(event, focus->token) ? " brings " : " without ");
         text_focus(text, focus, TOKEN_ROOM);
         text_add(text, STYLE_PLAIN, ", in ");
     }

@@ -58,6 +58,8 @@ static void progress_free(Progress *progress) {
 }
 
 static bool is_on_a_lane(const Phase2 *phase, StateId core, int kernel_index) {
+    if (phase->table.row_of_state[core] < 0)
+        return false;
     const LaneRow *row = &phase->table.rows.items[phase->table.row_of_state[core]];
     for (int action = 0; action < phase->table.action_count; action++)
         if (row->on_lane[action * phase->lalr->states[core].kernel_count + kernel_index])
@@ -98,7 +100,7 @@ static void show_copy(Text *text, const Contrast *contrast) {
         text_add(text, STYLE_PLAIN, "}\n");
     }
     if (hidden)
-        text_add(text, STYLE_DIM, "and %d item%s off these lanes\n", hidden, plural(hidden));
+        text_add(text, STYLE_DIM, "and %d item%s not on these lanes\n", hidden, plural(hidden));
 }
 
 /* Returns the number of other copies. */
@@ -127,6 +129,7 @@ static void show_detail(StepText *out, const Phase2 *phase, const Progress *prog
     const SplitStep *current = progress->latest.items[progress->grid.current];
     text_add(&out->detail_title, STYLE_HEADING, "State ");
     text_copy_name(&out->detail_title, phase->lalr, current->to_name);
+    text_add(&out->detail_title, STYLE_DIM, "  {…} = what can follow");
     Arena arena = {0};
     Word *leading = leading_tokens(phase->lalr, phase->state, focus);
     Contrast contrast = {.grammar = phase->lalr->grammar,
@@ -157,7 +160,7 @@ static void describe(const void *events, int step, const Focus *focus, int width
     if (splits(phase, step) && phase->is_shown && phase->result)
         out->copy = int_max(phase->numbers.items[phase->steps.items[step].to], 0);
     Progress progress = progress_at(phase, step);
-    text_add(&out->table_title, STYLE_HEADING, "Contexts collected for state ");
+    text_add(&out->table_title, STYLE_HEADING, "Tokens collected for state ");
     text_copy_name(&out->table_title, phase->lalr, (CopyName){phase->state, 0});
     lane_folds_render(&progress.grid, focus, width, out);
     if (progress.grid.current >= 0)
@@ -190,28 +193,28 @@ static void release(void *events) {
 typedef struct {
     Phase2 *phase;
     Chapter first_phase;
-} Verdict;
+} Ending;
 
-static void describe_verdict(const void *events, int step, const Focus *focus, int width,
-                             StepText *out) {
-    const Verdict *verdict = events;
-    const Chapter *first = &verdict->first_phase;
+static void describe_ending(const void *events, int step, const Focus *focus, int width,
+                            StepText *out) {
+    const Ending *ending = events;
+    const Chapter *first = &ending->first_phase;
     first->describe(first->events, first->step_count - 1, focus, width, out);
     text_clear(&out->sentence);
-    phase2_say(&out->sentence, verdict->phase, step, focus);
+    phase2_say(&out->sentence, ending->phase, step, focus);
 }
 
-static void draw_verdict(const void *events, int step, const Focus *focus, Scene *out) {
-    const Chapter *first = &((const Verdict *)events)->first_phase;
+static void draw_ending(const void *events, int step, const Focus *focus, Scene *out) {
+    const Chapter *first = &((const Ending *)events)->first_phase;
     (void)step;
     first->draw(first->events, first->step_count - 1, focus, out);
 }
 
-static void release_verdict(void *events) {
-    Verdict *verdict = events;
-    phase2_free(verdict->phase);
-    verdict->first_phase.free(verdict->first_phase.events);
-    free(verdict);
+static void release_ending(void *events) {
+    Ending *ending = events;
+    phase2_free(ending->phase);
+    ending->first_phase.free(ending->first_phase.events);
+    free(ending);
 }
 
 Chapter phase2_chapter(const Machine *lalr, const BuildOptions *options, StateId state) {
@@ -219,8 +222,8 @@ Chapter phase2_chapter(const Machine *lalr, const BuildOptions *options, StateId
     if (phase->steps.count)
         return (Chapter){"Phase 2", phase->steps.count + 1, phase, describe, draw, splits,
                          release,   &phase2_striding};
-    Verdict *verdict = NEW(Verdict, 1);
-    *verdict = (Verdict){phase, phase1_chapter(lalr, state)};
-    return (Chapter){"Phase 2",    1,    verdict,         describe_verdict,
-                     draw_verdict, NULL, release_verdict, NULL};
+    Ending *ending = NEW(Ending, 1);
+    *ending = (Ending){phase, phase1_chapter(lalr, state)};
+    return (Chapter){"Phase 2",   1,    ending,         describe_ending,
+                     draw_ending, NULL, release_ending, NULL};
 }

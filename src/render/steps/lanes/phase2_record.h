@@ -8,8 +8,8 @@
 
 typedef struct {
     SplitEventKind kind;
-    CopyId from, to;
-    CopyName from_name, to_name;
+    CopyId from, to, refusing; /* the last is the copy that `clash` is about */
+    CopyName from_name, to_name, refusing_name;
     const Word *contexts;  /* of the kernel items of `to`, one set after another */
     const Word *collected; /* by `to`, for each reduction of the watched state */
     bool grew;
@@ -24,6 +24,7 @@ typedef struct {
     VECTOR(SplitStep) outcomes; /* each copy once more, with its final contexts */
     Machine *result;            /* NULL if the construction was cancelled */
     IntVector numbers;          /* of each copy in `result` */
+    IntVector cores;            /* of each copy that was made by the last step */
     bool is_shown;              /* no later construction renumbers the states of `result` */
     Arena arena;
 } Phase2;

@@ -50,11 +50,12 @@ static void mark(const void *events, const Focus *focus, IntVector *stops) {
 }
 
 static void sum_up(const void *events, int from, int to, const Focus *focus, Text *text) {
-    static const char *const names[][2] = {[SPLIT_LANEHEAD] = {"lanehead", "laneheads"},
-                                           [SPLIT_FIRST_VISIT] = {"new state", "new states"},
-                                           [SPLIT_JOIN] = {"join", "joins"},
-                                           [SPLIT_REFUSED] = {"refusal", "refusals"},
-                                           [SPLIT_COPY] = {"copy", "copies"}};
+    static const char *const names[][2] = {
+        [SPLIT_LANEHEAD] = {"start of a lane", "starts of lanes"},
+        [SPLIT_FIRST_VISIT] = {"new state", "new states"},
+        [SPLIT_JOIN] = {"visit to a known state", "visits to known states"},
+        [SPLIT_REFUSED] = {"failed try", "failed tries"},
+        [SPLIT_COPY] = {"copy", "copies"}};
     const Phase2 *phase = events;
     int counts[COUNT_OF(names)] = {0}, for_focus = 0;
     for (int i = from; i < to; i++) {
@@ -74,9 +75,9 @@ static void sum_up(const void *events, int from, int to, const Focus *focus, Tex
 }
 
 static void headline(const void *events, int index, const Focus *focus, Text *text) {
-    static const char *const deeds[] = {[SPLIT_LANEHEAD] = " is a lanehead",
+    static const char *const deeds[] = {[SPLIT_LANEHEAD] = " starts a lane",
                                         [SPLIT_FIRST_VISIT] = " is reached",
-                                        [SPLIT_JOIN] = " is joined",
+                                        [SPLIT_JOIN] = " is shared",
                                         [SPLIT_REFUSED] = " is tried",
                                         [SPLIT_COPY] = " is split off"};
     const Phase2 *phase = events;
@@ -89,7 +90,7 @@ static void headline(const void *events, int index, const Focus *focus, Text *te
     text_copy_name(text, phase->lalr, step->to_name);
     text_add(text, step->kind == SPLIT_COPY ? STYLE_HEADING : STYLE_PLAIN, "%s", deeds[step->kind]);
     if (step->kind == SPLIT_COPY) {
-        text_add(text, STYLE_PLAIN, " on account of ");
+        text_add(text, STYLE_PLAIN, " because of ");
         text_symbol(text, grammar, step->clash.token);
         return;
     }
@@ -102,7 +103,7 @@ static void headline(const void *events, int index, const Focus *focus, Text *te
             text_focus(text, focus, TOKEN_ROOM);
         }
         const RuleId rule = phase->lalr->states[phase->state].reductions[action].rule;
-        text_add(text, STYLE_PLAIN, "%s %s", count > 1 ? " and" : " for",
+        text_add(text, STYLE_PLAIN, "%s %s", count > 1 ? " and" : " after",
                  grammar->symbols[grammar->rules[rule].lhs].name);
     }
     if (!count) {

@@ -5,60 +5,60 @@
 
 enum { SENTENCE_TOKENS = 4, COLLECTION_ROOM = 54, MOST_COPIES_NAMED = 4 };
 
-/* "{k}, {d u} and {a c w}", in the order of the table's columns. */
+/* "{d u} after Y and {a c w} after X", in the order of the table's columns. */
 static void say_collection(Text *text, const Phase2 *phase, const SplitStep *step,
                            const Focus *focus) {
     const Grammar *grammar = phase->lalr->grammar;
-    const int count = phase->table.action_count;
+    const int words = grammar->set_words;
+    int count = 0, told = 0;
+    for (int i = 0; i < phase->table.action_count; i++)
+        count += !bitset_empty(step->collected + i * words, words);
+    text_add(text, STYLE_PLAIN, "%s", count ? "" : "no token yet");
     Word *leading = leading_tokens(phase->lalr, phase->state, focus);
-    for (int i = 0; i < count; i++) {
-        text_add(text, STYLE_PLAIN, "%s{", i == 0 ? "" : i + 1 < count ? ", " : " and ");
-        text_tokens_within(text, grammar, step->collected + i * grammar->set_words, leading,
-                           COLLECTION_ROOM / count);
-        text_add(text, STYLE_PLAIN, "}");
+    for (int i = 0; i < phase->table.action_count; i++) {
+        if (bitset_empty(step->collected + i * words, words))
+            continue;
+        told++;
+        text_add(text, STYLE_PLAIN, "%s{", told == 1 ? "" : told < count ? ", " : " and ");
+        text_tokens_within(text, grammar, step->collected + i * words, leading,
+                           COLLECTION_ROOM / int_max(count, 1));
+        text_add(text, STYLE_PLAIN, "} to follow ");
+        text_symbol(text, grammar,
+                    grammar->rules[phase->lalr->states[phase->state].reductions[i].rule].lhs);
     }
     free(leading);
 }
 
 static void say_deed(Text *text, const Grammar *grammar, Action action) {
     if (action.kind != ACTION_REDUCE) {
-        text_add(text, STYLE_PLAIN, action.kind == ACTION_SHIFT ? "is shifted" : "is an error");
+        text_add(text, STYLE_PLAIN, action.kind == ACTION_SHIFT ? "a shift" : "an error");
         return;
     }
-    text_add(text, STYLE_PLAIN, "reduces ");
+    text_add(text, STYLE_PLAIN, "a reduction by ");
     text_quoted_rule(text, grammar, action.target);
 }
 
-static void say_clash(Text *text, const Phase2 *phase, CopyName refusing, const SplitStep *step) {
+static void say_clash(Text *text, const Phase2 *phase, const SplitStep *step) {
     const Grammar *grammar = phase->lalr->grammar;
     const Clash *clash = &step->clash;
-    text_add(text, STYLE_PLAIN, "Joining ");
-    text_copy_name(text, phase->lalr, refusing);
-    text_add(text, STYLE_PLAIN, " from ");
+    const bool is_alike = action_equal(clash->held, clash->arriving);
+    text_add(text, STYLE_PLAIN, "The lane from ");
     text_copy_name(text, phase->lalr, step->from_name);
-    if (clash->held.kind == ACTION_REDUCE && clash->arriving.kind == ACTION_REDUCE &&
-        clash->held.target != clash->arriving.target) {
-        text_add(text, STYLE_PLAIN, " would put ");
-        text_symbol(text, grammar, clash->token);
-        text_add(text, STYLE_PLAIN, " in the contexts of both ");
-        text_quoted_rule(text, grammar, clash->held.target);
-        text_add(text, STYLE_PLAIN, " and ");
-        text_quoted_rule(text, grammar, clash->arriving.target);
-    } else if (action_equal(clash->held, clash->arriving)) {
-        text_add(text, STYLE_PLAIN, " would change how the parser decides on ");
-        text_symbol(text, grammar, clash->token);
-    } else {
-        text_add(text, STYLE_PLAIN, " would mix a lane where ");
-        text_symbol(text, grammar, clash->token);
-        text_add(text, STYLE_PLAIN, " ");
-        say_deed(text, grammar, clash->held);
-        text_add(text, STYLE_PLAIN, " with one where it ");
-        say_deed(text, grammar, clash->arriving);
-    }
-    if (clash->conflict != phase->state) {
-        text_add(text, STYLE_PLAIN, ", over in state ");
+    text_add(text, STYLE_PLAIN, " cannot share ");
+    text_copy_name(text, phase->lalr, step->refusing_name);
+    text_add(text, STYLE_PLAIN,
+             is_alike ? ": that would change how the parser decides on " : ". On ");
+    text_symbol(text, grammar, clash->token);
+    if (clash->conflict != step->to_name.core) {
+        text_add(text, STYLE_PLAIN, ", later in state ");
         text_copy_name(text, phase->lalr, (CopyName){clash->conflict, 0});
     }
+    if (is_alike)
+        return;
+    text_add(text, STYLE_PLAIN, ", it needs ");
+    say_deed(text, grammar, clash->arriving);
+    text_add(text, STYLE_PLAIN, ", but a lane that is already there needs ");
+    say_deed(text, grammar, clash->held);
 }
 
 static void say_arrival(Text *text, const Phase2 *phase, const SplitStep *step) {
@@ -73,32 +73,32 @@ static void say_arrival(Text *text, const Phase2 *phase, const SplitStep *step) 
 static void say_step(Text *text, const Phase2 *phase, const SplitStep *step, const Focus *focus) {
     switch (step->kind) {
     case SPLIT_LANEHEAD:
-        text_add(text, STYLE_PLAIN, "Start from lanehead ");
+        text_add(text, STYLE_PLAIN, "Walk forward from state ");
         text_copy_name(text, phase->lalr, step->to_name);
-        text_add(text, STYLE_PLAIN, ", before which nothing bears on the conflict, with ");
+        text_add(text, STYLE_PLAIN,
+                 ". It is a lanehead: lanes start here, since nothing before it affects the choice "
+                 "of action. It brings ");
         say_collection(text, phase, step, focus);
         break;
     case SPLIT_FIRST_VISIT:
         say_arrival(text, phase, step);
-        text_add(text, STYLE_PLAIN, " for the first time, and it collects ");
+        text_add(text, STYLE_PLAIN, " for the first time. It collects ");
         say_collection(text, phase, step, focus);
         break;
     case SPLIT_JOIN:
         say_arrival(text, phase, step);
-        text_add(text, STYLE_PLAIN, "; joining it changes no action, and it now has ");
+        text_add(text, STYLE_PLAIN,
+                 ". Sharing that state changes no action, so no copy is made. It now has ");
         say_collection(text, phase, step, focus);
-        text_add(text, STYLE_PLAIN, "%s", step->grew ? " to pass on" : "");
+        text_add(text, STYLE_PLAIN, "%s", step->grew ? ", and passes the new ones on" : "");
         break;
     case SPLIT_REFUSED:
-        say_clash(text, phase, step->to_name, step);
-        text_add(text, STYLE_PLAIN, ", so the next copy is tried");
+        say_clash(text, phase, step);
+        text_add(text, STYLE_PLAIN, ". So the next copy is tried");
         break;
     case SPLIT_COPY:
-        say_clash(
-            text, phase,
-            (CopyName){step->to_name.core, int_min(step->to_name.ordinal, MOST_COPIES_TRIED) - 1},
-            step);
-        text_add(text, STYLE_PLAIN, ", so it is copied as ");
+        say_clash(text, phase, step);
+        text_add(text, STYLE_PLAIN, ". So the state is copied as ");
         text_copy_name(text, phase->lalr, step->to_name);
         break;
     }
@@ -114,14 +114,14 @@ static int say_copies(Text *text, const Phase2 *phase) {
             continue;
         if (++count > MOST_COPIES_NAMED)
             continue;
-        text_add(text, STYLE_PLAIN, "%s", count > 1 ? ", " : "");
-        text_copy_name(text, phase->lalr, step->to_name);
-        text_add(text, STYLE_PLAIN, phase->is_shown ? " becomes state " : " is kept");
+        text_add(text, STYLE_PLAIN, count > 1 ? ", " : "Copies kept: ");
         if (phase->is_shown)
-            text_state(text, phase->result, number);
+            text_state_with_origin(text, phase->result, number);
+        else
+            text_copy_name(text, phase->lalr, step->to_name);
     }
     if (count > MOST_COPIES_NAMED)
-        text_add(text, STYLE_PLAIN, " (%d copies in all)", count);
+        text_add(text, STYLE_PLAIN, " and %d more", count - MOST_COPIES_NAMED);
     return count;
 }
 
@@ -135,13 +135,13 @@ static void say_remains(Text *text, const Phase2 *phase) {
                 bitset_add(remaining, state->decisions[i].token);
     }
     if (!bitset_empty(remaining, grammar->set_words)) {
-        text_add(text, STYLE_PLAIN, ", and the conflict on ");
+        text_add(text, STYLE_PLAIN, ". The conflict on ");
         text_token_set(text, grammar, remaining, SENTENCE_TOKENS);
         text_add(text, STYLE_PLAIN, " remains, since canonical LR(1) has it too");
     } else if (state_has_conflict(&phase->lalr->states[phase->state])) {
-        text_add(text, STYLE_PLAIN, ", and the conflict is gone");
+        text_add(text, STYLE_PLAIN, ". The conflict is gone");
     } else {
-        text_add(text, STYLE_PLAIN, ", and the state acts as in canonical LR(1)");
+        text_add(text, STYLE_PLAIN, ". The state acts as in canonical LR(1)");
     }
     free(remaining);
 }
@@ -153,12 +153,12 @@ static void say_outcome(Text *text, const Phase2 *phase) {
     }
     if (!phase->steps.count) {
         text_add(text, STYLE_PLAIN,
-                 "Phase 2 has nothing to split: every way into this state leads "
-                 "to the same actions");
+                 "Phase 2 has nothing to split: every input that gets to this state needs the same "
+                 "actions");
     } else {
-        text_add(text, STYLE_PLAIN, "Phase 2 is done: ");
+        text_add(text, STYLE_PLAIN, "Phase 2 is done. ");
         if (!say_copies(text, phase))
-            text_add(text, STYLE_PLAIN, "no copy is needed");
+            text_add(text, STYLE_PLAIN, "No copy is needed");
     }
     say_remains(text, phase);
 }
