@@ -257,6 +257,11 @@ static void open_plain(Passage *passage, const Story *story) {
     if (story->kind == STORY_ONE_ACTION) {
         passage_say(passage,
                     "It has no choice of action, so it does not matter which input led to it");
+    } else if (story->chosen->context_kind != CONTEXTS_EXACT) {
+        passage_say(passage,
+                    "With the exact lookaheads of LALR(1), the next token decides what it does. "
+                    "Any conflict that %s has here comes from its coarser lookaheads",
+                    algorithm_name(story->chosen->algorithm));
     } else if (story->token == NO_SYMBOL) {
         passage_say(passage, "The next token alone decides what it does. No token has two actions "
                              "here, whichever input came before");

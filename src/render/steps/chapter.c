@@ -1,13 +1,13 @@
 #include "render/steps/chapter.h"
 
-enum { MOST_PRIMES = 3 };
+#include "core/splits/copy_names.h"
 
 void text_copy_name(Text *text, const Machine *lalr, CopyName name) {
     const Link link = {name.core < lalr->state_count ? LINK_LALR_STATE : LINK_NONE, name.core};
-    if (name.ordinal <= MOST_PRIMES)
-        text_link(text, STYLE_STATE, link, "%d%.*s", name.core, name.ordinal, "'''");
-    else
-        text_link(text, STYLE_STATE, link, "%d'%d", name.core, name.ordinal);
+    Buffer spelling = {0};
+    copy_name_write(&spelling, name.core, name.ordinal);
+    text_link(text, STYLE_STATE, link, "%s", spelling.data);
+    buffer_free(&spelling);
 }
 
 int scene_node(Scene *scene, CopyName name) {

@@ -2,7 +2,7 @@
 import re
 
 from pictures_support import laneheads_grammar, read_svg
-from support import GRAMMARS, Case
+from support import GRAMMARS, SAMPLES, Case
 from terminal import ScreenCase
 
 G2 = GRAMMARS / "pager-g2.y"
@@ -99,6 +99,10 @@ class Commands(Case):
         folded = {state for name, tip in drawn.tooltips.items() if name.startswith("fold")
                   for state in tip.split()}
         self.assertEqual(len(folded), 198)
+
+    def test_a_conflict_that_only_slr_has_is_not_denied(self):
+        told = self.lanetrace("--algorithm", "slr", "-c", "split 4", SAMPLES / "dragon.y").stdout
+        self.assertIn("Any conflict that slr has here comes from its coarser lookaheads", " ".join(told.split()))
 
     def test_a_tooltip_has_the_whole_context_as_it_is_written(self):
         names = [f'"<t{i}>&amp;\\\\N\\""' for i in range(1200)]
