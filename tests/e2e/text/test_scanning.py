@@ -81,6 +81,27 @@ class Scanning(TextCase):
             huge.truncate((64 << 20) + 1)
         self.assertIn("64 MiB", self.lanetrace("parse", "g.y", "--file=huge", status=2).stderr)
 
+    def test_patterns_past_a_limit(self):
+        doubling = "D0 xx\n" + "".join(f"D{i} {{D{i - 1}}}{{D{i - 1}}}\n" for i in range(1, 30))
+        for scanner, limit in (("%%\n" + "(" * 5000 + "x" + ")" * 5000, "nested past the limit of 200"),
+                               ("D {D}x\n%%\n{D}", "uses itself"), (doubling + "%%\n{D29}", "limit of 1 MiB"),
+                               ("%%\n((x{1000}){1000}){1000}", "1,000,000 nodes")):
+            self.set_up(TOKENS, scanner + " return A;\n", "scanner g.l")
+            self.assertIn(limit, self.complaint("x", status=2))
+
+    def test_actions_that_would_never_stop(self):
+        for scanner, words in (("%%\nx { for (;;) unput('x'); }\n", "16,384 bytes"),
+                               ("%%\nx { yyless(0); }\n", "goes round without reading on"),
+                               ("%{\nstatic int f(void) { return f(); }\n%}\n%%\nx return f();\n", "is a guess")):
+            self.set_up(TOKENS, scanner, "scanner g.l")
+            self.assertIn(words, self.lanetrace("scan", "g.y", self.write("input", "x"), status=None).stderr)
+
+    def test_a_macro_from_a_header_is_guessed_to_return_its_token(self):
+        self.set_up(TOKENS, "%%\nx { TOKEN(B); }\ny { LOG(B); return A; }\nz { COUNT(yytext); }\nw log(B);\n",
+                    "scanner g.l")
+        self.assertEqual([(token["name"], token["guessed"]) for token in self.tokens("yzwx")],
+                         [("A", False), ("B", True)])
+
     def test_more_tokens_than_steps_are_kept_for(self):
         self.set_up(TOKENS, "%%\nx return A;\n. return *yytext;\n")
         self.write("long", "x" * 500001)

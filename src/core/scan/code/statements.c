@@ -157,6 +157,30 @@ static CodeNode *read_compound(CodeReader *reader) {
     return node;
 }
 
+static bool is_at_end(const CodeReader *reader) {
+    int ahead = 0;
+    while (ahead < DEEPEST_CODE && word_is_in(peek_word(reader, ahead), " ; } "))
+        ahead++;
+    return peek_word(reader, ahead)->kind == WORD_END;
+}
+
+/* An action that ends in `TOKEN(PLUS);`, with a macro from a header, most likely returns PLUS. */
+static CodeNode *with_hidden_return(CodeReader *reader, CodeNode *call, int first) {
+    const char *name = reader->program->preprocessor.words.items[first].text;
+    if (!reader->is_action || reader->is_in_grammar || call->kind != CODE_UNKNOWN ||
+        strpbrk(name, "abcdefghijklmnopqrstuvwxyz") || !is_at_end(reader))
+        return call;
+    for (const CodeNode *argument = call->child; argument; argument = argument->next)
+        if (argument->kind == CODE_TOKEN) {
+            CodeNode *token = new_code(reader, CODE_TOKEN, first, NULL, NULL);
+            token->value = argument->value;
+            return new_code(reader, CODE_BLOCK, first,
+                            new_code(reader, CODE_OPAQUE, first, NULL, NULL),
+                            new_code(reader, CODE_RETURN, first, token, NULL));
+        }
+    return call;
+}
+
 static CodeNode *read_plain(CodeReader *reader) {
     const int first = reader->at;
     CodeNode *node = NULL;
@@ -171,7 +195,7 @@ static CodeNode *read_plain(CodeReader *reader) {
         node = new_code(reader, CODE_RETURN, first,
                         word_is(peek_word(reader, 0), ";") ? NULL : read_value(reader), NULL);
     else
-        node = read_simple(reader);
+        node = with_hidden_return(reader, read_simple(reader), first);
     reader->has_failed |= !accept_word(reader, ";") && peek_word(reader, 0)->kind != WORD_END &&
                           !word_is(peek_word(reader, 0), "}");
     return node;
