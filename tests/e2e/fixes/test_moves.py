@@ -131,6 +131,11 @@ class Moves(Case):
         self.assertGreater(self.conflicts_in(text), 0)
         self.assertEqual(self.titled(text, "Take"), [])
 
+    def test_a_list_before_an_infix_operator_is_left_alone(self):
+        text = "%left '+' DOC\n" + COMMENTS.replace("| docs decl {", "| decl '+' decl | docs decl %prec '+' {")
+        self.assertGreater(self.conflicts_in(text), 0)
+        self.assertEqual(self.titled(text, "Take"), [])
+
     def test_a_rival_borrows_a_marker_that_only_takes_a_note(self):
         first = self.fixes(NOTED_LINE)[0]
         self.assertIn("'v' after_token name '.' { pack($3); }", first["text"])
@@ -146,6 +151,13 @@ class Moves(Case):
         first = self.fixes(ATTRIBUTES)[0]
         self.assertIn("'(' plain_d ')' | '(' 'a' d ')' { attribute(); }", first["text"])
         self.assert_mends(ATTRIBUTES, first)
+
+    def test_taking_a_case_out_says_if_it_copies_the_conflicts_of_another_cause(self):
+        text = ATTRIBUTES.replace("d '!' ;", "d marks | d '?' ;\nmarks: '!' | marks '!' ;")
+        fix = self.titled(text, "Split d by whether it starts")[0]
+        self.assertFalse(fix["safe"])
+        self.assertIn("occur in more states", " ".join(fix["review"]))
+        self.assertLess(self.conflicts_in(fix["text"]), self.conflicts_in(text))
 
     def test_no_case_is_taken_out_that_the_special_rule_lacks(self):
         text = ATTRIBUTES.replace("| d '!'", "| 'a' 'y' | d '!'")
