@@ -7,8 +7,7 @@ enum { BOX_SIDES = 4, CONTEXT_GAP = 2 };
 static const struct {
     unsigned mark;
     const char *sign, *meaning;
-} signs[] = {
-    {MARK_LANEHEAD, "*", "lanehead"}, {MARK_COPY, "+", "copy"}, {MARK_CONFLICT, "!", "conflict"}};
+} signs[] = {{MARK_LANEHEAD, "*", "lanehead"}, {MARK_CONFLICT, "!", "conflict"}};
 
 typedef struct {
     const char *top_left, *top_right, *bottom_left, *bottom_right, *level, *side, *exit;
@@ -18,9 +17,8 @@ static const Border plain_border = {"┌", "┐", "└", "┘", "─", "│", "�
                     cursor_border = {"╔", "╗", "╚", "╝", "═", "║", "╟"},
                     summary_border = {"╭", "╮", "╰", "╯", "┄", "┆", "├"};
 
-/* The copies in a scene carry a prime in their name. */
 static bool has_sign(const PictureNode *node, int sign) {
-    return node->marks & signs[sign].mark && !(signs[sign].mark == MARK_COPY && node->key.ordinal);
+    return node->marks & signs[sign].mark;
 }
 
 static int name_width(const PictureNode *node) {
@@ -128,7 +126,9 @@ void node_text_row(Text *out, const PictureNode *node, NodeLook look, int row) {
 }
 
 void node_text_details(Text *title, Text *body, const PictureNode *node, int width) {
-    if (node->key.kind == NODE_STATE)
+    if (node->number)
+        text_add(title, STYLE_HEADING, "%s (state %d): %s", node->name, node->number, node->tags);
+    else if (node->key.kind == NODE_STATE)
         text_add(title, STYLE_HEADING, "State %s%s%s", node->name, *node->tags ? ": " : "",
                  node->tags);
     else if (node->key.kind == NODE_FOLD)
@@ -141,7 +141,7 @@ void node_text_details(Text *title, Text *body, const PictureNode *node, int wid
     bool is_table = column + widest_line(&node->contexts) <= width;
     for (int i = 0; i < node->items.lines.count; i++) {
         text_append_line(body, &node->items, i);
-        if (i < node->contexts.lines.count) {
+        if (i < node->contexts.lines.count && node->contexts.lines.items[i].width) {
             text_pad(body, is_table ? column : text_column(body) + CONTEXT_GAP);
             text_append_line(body, &node->contexts, i);
         }

@@ -1,6 +1,12 @@
 #include "render/graph/dot.h"
 
 #include "render/graph/html_label.h"
+#include "render/graph/html_text.h"
+
+enum { EDGE_WIDTH = 28, PANEL_WIDTH = 64 };
+
+/* To try both directions takes two layouts, and with more edges no page is enough either way. */
+enum { MOST_TURNED = 64 };
 
 typedef struct {
     const Picture *picture;
@@ -8,23 +14,28 @@ typedef struct {
     Buffer *out;
 } Writer;
 
-static void write_text_label(Buffer *out, const char *text, const char *colour) {
-    buffer_printf(out, "label=<<font color=\"%s\"> ", colour);
-    html_text(out, text);
-    buffer_string(out, " </font>>");
+static void write_text_label(Buffer *out, const char *text, const char *colour, int width) {
+    buffer_string(out, "label=<");
+    html_words(out, text, colour, width);
+    buffer_char(out, '>');
 }
 
+/* Graphviz itself ignores `page_fit`, `series` and `loose`; lanetrace-layout reads them. */
 static void write_defaults(Buffer *out, const Picture *picture) {
-    static const char font[] = "fontname=monospace, fontsize=11";
+    static const char font[] = PICTURE_FONT;
     buffer_printf(
-        out, "\tgraph [%s, labelloc=t, labeljust=l, pad=0.2, nodesep=0.2, ranksep=0.3, %s,\n", font,
+        out, "\tgraph [%s, labelloc=t, labeljust=l, pad=0.2, nodesep=0.2, ranksep=0.25, %s,\n\t\t",
+        font,
         picture->is_tree   ? "ordering=out, splines=line"
         : picture->is_long ? "rankdir=TB"
                            : "rankdir=LR");
-    buffer_string(out, "\t\tlabel=<");
+    if (picture->is_for_page)
+        buffer_printf(out, "page_fit=%s, ",
+                      picture->is_tree || picture->edges.count > MOST_TURNED ? "shrink" : "turn");
+    buffer_printf(out, "%slabel=<", picture->is_frame ? "series=true, " : "");
     html_caption(out, picture);
-    buffer_printf(out, ">];\n\tnode [%s, shape=plain];\n\tedge [%s, color=\"#57606a\", %s];\n",
-                  font, font,
+    buffer_printf(out, ">];\n\tnode [%s, %s];\n\tedge [%s, color=\"#57606a\", %s];\n", font,
+                  picture->is_frame ? "shape=none, margin=0, fixedsize=true" : "shape=plain", font,
                   picture->is_tree ? "dir=none, tailport=s, headport=n" : "arrowsize=0.8");
 }
 
@@ -38,17 +49,32 @@ static void write_name(const Writer *writer, const char *before, int node) {
         buffer_printf(writer->out, "_%d", key.ordinal);
 }
 
+/* Without "%f", whose point depends on the locale. */
+static void write_inches(Buffer *out, const char *name, int points) {
+    const int thousandths = (points * 1000 + POINTS_PER_INCH / 2) / POINTS_PER_INCH;
+    buffer_printf(out, ", %s=%d.%03d", name, thousandths / 1000, thousandths % 1000);
+}
+
 static void write_node(const Writer *writer, const char *indent, int node) {
     if (writer->is_written[node])
         return;
     writer->is_written[node] = true;
     write_name(writer, indent, node);
-    buffer_string(writer->out, "\t[label=<");
-    html_node(writer->out, &writer->picture->nodes.items[node]);
-    buffer_char(writer->out, '>');
-    if (writer->picture->nodes.items[node].tooltip.lines.count) {
+    const PictureNode *shown = &writer->picture->nodes.items[node];
+    if (shown->is_unseen) {
+        buffer_string(writer->out, "\t[style=invis, label=\"\"");
+    } else {
+        buffer_string(writer->out, "\t[label=<");
+        html_node(writer->out, shown);
+        buffer_char(writer->out, '>');
+    }
+    if (shown->room.width) {
+        write_inches(writer->out, "width", shown->room.width);
+        write_inches(writer->out, "height", shown->room.height);
+    }
+    if (shown->tooltip.lines.count) {
         buffer_string(writer->out, ", tooltip=");
-        html_tooltip(writer->out, &writer->picture->nodes.items[node].tooltip);
+        html_tooltip(writer->out, &shown->tooltip);
     }
     buffer_string(writer->out, "];\n");
 }
@@ -58,21 +84,22 @@ static void write_edge(const Writer *writer, const PictureEdge *edge) {
     write_name(writer, "\t", edge->from);
     write_name(writer, " -> ", edge->to);
     const char *style = edge->kind == EDGE_DASHED   ? "style=dashed"
+                        : edge->kind == EDGE_UNSEEN ? "style=invis"
                         : edge->kind == EDGE_STRONG ? "color=black, penwidth=2.5"
                                                     : "";
     if (*edge->label || *style) {
         buffer_string(out, "\t[");
         if (*edge->label)
-            write_text_label(out, edge->label, EDGE_COLOUR);
+            write_text_label(out, edge->label, EDGE_COLOUR, EDGE_WIDTH);
         buffer_printf(out, "%s%s]", *edge->label && *style ? ", " : "", style);
     }
-    buffer_string(out, ";\n");
+    buffer_string(out, edge->is_loose ? " [loose=true];\n" : ";\n");
 }
 
 static void write_panel(const Writer *writer, int panel) {
     const Picture *picture = writer->picture;
     buffer_printf(writer->out, "\tsubgraph cluster%d {\n\t\tgraph [color=\"#c4cad1\", ", panel);
-    write_text_label(writer->out, picture->panels.items[panel - 1], "black");
+    write_text_label(writer->out, picture->panels.items[panel - 1], "black", PANEL_WIDTH);
     buffer_string(writer->out, "];\n");
     for (int i = 0; i < picture->nodes.count; i++)
         if (picture->nodes.items[i].panel == panel)
@@ -127,16 +154,22 @@ static void write_nodes_and_edges(const Writer *writer, const Budget *budget) {
     free(edges);
 }
 
-/* An unseen root keeps the panels in their order. */
-static void write_panel_order(const Writer *writer) {
-    for (int i = 0, panel = 1; i < writer->picture->nodes.count; i++) {
-        if (writer->picture->nodes.items[i].panel != panel)
+/* An unseen root keeps several trees in their order. */
+static void write_tree_order(const Writer *writer) {
+    const Picture *picture = writer->picture;
+    bool *has_parent = NEW(bool, picture->nodes.count);
+    for (int i = 0; i < picture->edges.count; i++)
+        has_parent[picture->edges.items[i].to] = true;
+    const bool is_forest = picture->is_tree && picture->nodes.count > picture->edges.count + 1;
+    if (is_forest)
+        buffer_string(writer->out, "\troot\t[style=invis, label=\"\", width=0.01, height=0.01];\n");
+    for (int i = 0; is_forest && i < picture->nodes.count; i++) {
+        if (has_parent[i])
             continue;
-        if (panel++ == 1)
-            buffer_string(writer->out, "\troot\t[style=invis];\n");
         write_name(writer, "\troot -> ", i);
         buffer_string(writer->out, "\t[style=invis];\n");
     }
+    free(has_parent);
 }
 
 void picture_to_dot(const Picture *picture, const Budget *budget, Buffer *out) {
@@ -147,7 +180,7 @@ void picture_to_dot(const Picture *picture, const Budget *budget, Buffer *out) {
         write_panel(&writer, panel);
     write_aligned(&writer);
     write_nodes_and_edges(&writer, budget);
-    write_panel_order(&writer);
+    write_tree_order(&writer);
     buffer_string(out, "}\n");
     free(writer.is_written);
 }

@@ -2,7 +2,7 @@
 
 #include "core/base/interner.h"
 
-enum { LEAST_FAN = 3, MOST_SPARED = 4, SUMMARY_LINES = 3, SUMMARY_WIDTH = 28 };
+enum { LEAST_FAN = 3, MOST_SPARED = 4, SUMMARY_LINES = 2, SUMMARY_WIDTH = 24 };
 
 /* A state whose neighbours on one side are wanted. */
 typedef struct {
@@ -181,7 +181,7 @@ static void list_hidden(const Excerpt *excerpt, Direction direction, Text *list)
             text_add(list, STYLE_PLAIN, i == 0 ? "on " : " ");
         if (direction == FORWARD)
             text_add(list, STYLE_PLAIN, "%s",
-                     picture_string(excerpt->picture, arc.label, SUMMARY_WIDTH));
+                     picture_string(excerpt->picture, arc.label, NAME_WIDTH));
         else
             excerpt->network->add_name(excerpt->network->data, arc.other, list);
     }

@@ -10,7 +10,11 @@
 /* Edges that close a cycle cost libgvc far more than the edges of a tree. */
 enum { MOST_NODES = 2000, MOST_EDGES_BESIDES_TREE = 500, MOST_DOT_NODES = 50000 };
 
-static const char *const format_names[FORMAT_COUNT] = {"svg", "dot", "png", "pdf", "json"};
+static const char *const format_names[FORMAT_COUNT] = {"svg", "dot", "png", "pdf", "json", "html"};
+
+const char *format_name(Format format) {
+    return format_names[format];
+}
 
 static bool find_format(const char *name, Format *format) {
     if (strcasecmp(name, "gv") == 0)
@@ -27,7 +31,7 @@ static bool find_format(const char *name, Format *format) {
 bool format_from_name(const char *name, Format *format, Buffer *problem) {
     if (find_format(name, format))
         return true;
-    buffer_printf(problem, "unknown format '%s': choose svg, dot, png, pdf or json", name);
+    buffer_printf(problem, "unknown format '%s': choose svg, dot, png, pdf, html or json", name);
     return false;
 }
 
@@ -36,7 +40,8 @@ bool format_from_path(const char *path, Format *format, Buffer *problem) {
     if (ending && find_format(ending + 1, format))
         return true;
     buffer_printf(
-        problem, "cannot tell the format of '%s': end it in .svg, .dot, .png, .pdf or .json", path);
+        problem, "cannot tell the format of '%s': end it in .svg, .dot, .png, .pdf, .html or .json",
+        path);
     return false;
 }
 
@@ -62,6 +67,13 @@ bool export_takes_on(int nodes, int edges, const ExportOptions *options, Buffer 
     return advise(options, problem);
 }
 
+bool export_lay_out(const Buffer *dot, const char *format, const ExportOptions *options,
+                    Buffer *out, Buffer *problem) {
+    const int seconds = options->seconds ? options->seconds : DEFAULT_LAYOUT_SECONDS;
+    const GraphvizResult result = graphviz_run(dot, format, seconds, options->budget, out, problem);
+    return result == GRAPHVIZ_TOO_SLOW ? advise(options, problem) : result == GRAPHVIZ_DONE;
+}
+
 static bool lay_out(const Picture *picture, const ExportOptions *options, Buffer *out,
                     Buffer *problem) {
     if (!picture->is_tree &&
@@ -69,12 +81,9 @@ static bool lay_out(const Picture *picture, const ExportOptions *options, Buffer
         return false;
     Buffer dot = {0};
     picture_to_dot(picture, options->budget, &dot);
-    GraphvizResult result =
-        graphviz_run(&dot, format_names[options->format],
-                     options->seconds ? options->seconds : DEFAULT_LAYOUT_SECONDS, options->budget,
-                     out, problem);
+    const bool done = export_lay_out(&dot, format_names[options->format], options, out, problem);
     buffer_free(&dot);
-    return result == GRAPHVIZ_TOO_SLOW ? advise(options, problem) : result == GRAPHVIZ_DONE;
+    return done;
 }
 
 bool picture_export(const Picture *picture, const ExportOptions *options, Buffer *out,

@@ -10,7 +10,7 @@ typedef enum { GRAPHVIZ_DONE, GRAPHVIZ_TOO_SLOW, GRAPHVIZ_FAILED } GraphvizResul
 
 /* Lays out each graph in `dot`, and appends them to `out` in one of libgvc's formats. `seconds`
  * limits processor time, unless it is 0. Failure and cancellation are explained in `problem`.
- * Any thread may call this. */
+ * Any thread may call this. lanetrace-layout.c tells of fitting a page, and of series. */
 GraphvizResult graphviz_run(const Buffer *dot, const char *format, int seconds, Budget *budget,
                             Buffer *out, Buffer *problem);
 

@@ -1,105 +1,64 @@
 #include "render/graph/html_label.h"
 
-#include "core/base/unicode.h"
+#include "render/graph/html_text.h"
+#include "render/graph/state_node.h"
 
-#include <string.h>
-
-enum { LONG_CONTEXT = 12, WIDE_ROW = 56 };
+/* Columns. */
+enum { STATE_WIDTH = 46, TREE_NODE_WIDTH = 22, INDENT = 2, CONTEXT_GAP = 2 };
 
 static const char grey[] = "#57606a", red[] = "#b3261e", focus_colour[] = "#8a1c7c",
                   green[] = "#116329";
+static const char copy_fill[] = "#d3e7ff", lanehead_fill[] = "#d8f3dc", closure_fill[] = "#f0f0f0",
+                  news_fill[] = "#fff6d6";
 
-static bool is_xml_character(uint32_t code) {
-    return code >= ' ' && code != 0xfffe && code != 0xffff;
-}
+#define LEFT "align=\"left\" balign=\"left\""
 
-/* Graphviz expands \N and its like even here, and its reader trips over a lone ']'. */
-static void html_bytes(Buffer *out, const char *bytes, size_t length) {
-    while (length > 0) {
-        uint32_t code;
-        size_t size = utf8_decode(bytes, length, &code);
-        if (code == '\\')
-            buffer_string(out, "\\\\");
-        else if (code == '\n')
-            buffer_string(out, "<br align=\"left\"/>");
-        else if (code == '<' || code == '>' || code == '&' || code == '"' || code == ']')
-            buffer_printf(out, "&#%u;", code);
-        else
-            utf8_encode(out, is_xml_character(code) ? code : 0xfffd);
-        bytes += size;
-        length -= size;
-    }
-}
-
-void html_text(Buffer *out, const char *text) {
-    html_bytes(out, text, strlen(text));
-}
-
-/* Graphviz takes escapes out of a tooltip twice, and its reader takes no very long string. */
-void html_tooltip(Buffer *out, const Text *text) {
-    enum { LONGEST_STRING = 8000 };
-    Buffer plain = {0};
-    text_print(text, (PrintStyle){0}, &plain);
-    buffer_char(out, '"');
-    for (size_t at = 0, start = out->length; at + 1 < plain.length;) {
-        uint32_t code;
-        const size_t size = utf8_decode(plain.data + at, plain.length - at, &code);
-        if (code == '\n' || code == '\\')
-            buffer_string(out, code == '\n' ? "&#10;" : "\\\\\\\\");
-        else
-            html_bytes(out, plain.data + at, size);
-        at += size;
-        if (out->length - start > LONGEST_STRING) {
-            buffer_string(out, "\" + \"");
-            start = out->length;
-        }
-    }
-    buffer_char(out, '"');
-    buffer_free(&plain);
+static void open_cell(Buffer *out, int columns, const char *fill) {
+    buffer_string(out, "<td " LEFT);
+    if (columns > 1)
+        buffer_printf(out, " colspan=\"%d\"", columns);
+    if (fill)
+        buffer_printf(out, " bgcolor=\"%s\"", fill);
+    buffer_char(out, '>');
 }
 
 /* A line has one style, since viewers space the pieces of a mixed line differently. */
-static void html_line(Buffer *out, const Text *text, int index, const char *colour,
-                      const char *placing) {
-    buffer_printf(out, "<td %s>", placing);
-    const Line *line = &text->lines.items[index];
-    if (line->width > 0) {
-        buffer_printf(out, "<font color=\"%s\">", colour);
-        for (int i = 0; i < line->span_count; i++) {
-            const Span *span = &text->spans.items[line->first_span + i];
-            html_bytes(out, text->bytes.data + span->offset, (size_t)span->length);
-        }
-        buffer_string(out, "</font>");
-    }
-    buffer_string(out, "</td>");
+static void html_line(Flow *flow, const Text *text, int index, const char *colour) {
+    if (text->lines.items[index].width == 0)
+        return;
+    buffer_printf(flow->out, "<font color=\"%s\">", colour);
+    flow_line(flow, text, index);
+    buffer_string(flow->out, "</font>");
 }
 
-/* The tokens in focus lead a context, and stand out. Viewers drop a plain space between styles. */
-static void html_context(Buffer *out, const Text *text, int index, const char *placing) {
+/* The tokens in focus lead a context, and stand out. */
+static void html_context(Flow *flow, const Text *text, int index) {
     const Line *line = &text->lines.items[index];
     const Span *spans = &text->spans.items[line->first_span];
     int marked = line->span_count;
     while (marked > 0 && spans[marked - 1].style != STYLE_MARK)
         marked--;
     if (marked == 0) {
-        html_line(out, text, index, grey, placing);
+        html_line(flow, text, index, grey);
         return;
     }
     const Span *last = &spans[line->span_count - 1];
     const char *bytes = text->bytes.data;
-    const int middle = spans[marked].offset, rest = middle + (bytes[middle] == ' ');
-    buffer_printf(out, "<td %s><font color=\"%s\"><b>", placing, focus_colour);
-    html_bytes(out, bytes + spans[0].offset, (size_t)(middle - spans[0].offset));
-    buffer_printf(out, "%s</b></font><font color=\"%s\">", rest > middle ? "&#160;" : "", grey);
-    html_bytes(out, bytes + rest, (size_t)(last->offset + last->length - rest));
-    buffer_string(out, "</font></td>");
+    const int middle = spans[marked].offset;
+    buffer_printf(flow->out, "<font color=\"%s\"><b>", focus_colour);
+    flow_bytes(flow, bytes + spans[0].offset, (size_t)(middle - spans[0].offset));
+    buffer_printf(flow->out, "</b></font><font color=\"%s\">", grey);
+    flow_bytes(flow, bytes + middle, (size_t)(last->offset + last->length - middle));
+    buffer_string(flow->out, "</font>");
 }
 
-static void html_rows(Buffer *out, const Text *text, const char *colour, const char *placing) {
+static void html_rows(Buffer *out, const Text *text, const char *colour, int columns,
+                      const char *fill) {
     for (int line = 0; line < text->lines.count; line++) {
         buffer_string(out, "<tr>");
-        html_line(out, text, line, colour, placing);
-        buffer_string(out, "</tr>");
+        open_cell(out, columns, fill);
+        html_line(&(Flow){out, STATE_WIDTH, INDENT, 0}, text, line, colour);
+        buffer_string(out, "</td></tr>");
     }
 }
 
@@ -107,77 +66,98 @@ static const char *heading_fill(const PictureNode *node) {
     if (node->marks & MARK_CONFLICT)
         return "#ffd8d3";
     if (node->marks & MARK_COPY)
-        return "#d3e7ff";
+        return copy_fill;
     if (node->marks & MARK_LANEHEAD)
-        return "#d8f3dc";
+        return lanehead_fill;
     if (node->marks & MARK_FOCUS)
         return "#fff1b8";
-    return node->key.kind == NODE_STATE ? "#eceff2" : "white";
+    return node->key.kind == NODE_STATE || node->key.kind == NODE_LEAF ? "#e1e5ea" : "white";
 }
 
 static void html_heading(Buffer *out, const PictureNode *node, int columns) {
-    buffer_printf(out, "<tr><td colspan=\"%d\" align=\"left\" bgcolor=\"%s\"><b>", columns,
-                  heading_fill(node));
-    html_text(out, node->name);
-    if (*node->tags) {
-        buffer_string(out, " · ");
-        html_text(out, node->tags);
-    }
+    Buffer words = {0};
+    buffer_string(&words, node->name);
+    if (node->number)
+        buffer_printf(&words, " (state %d)", node->number);
+    if (*node->tags)
+        buffer_printf(&words, " · %s", node->tags);
+    buffer_string(out, "<tr>");
+    open_cell(out, columns, heading_fill(node));
+    buffer_string(out, "<b>");
+    flow_string(&(Flow){out, STATE_WIDTH, INDENT, 0}, words.data);
     buffer_string(out, "</b></td></tr>");
+    buffer_free(&words);
 }
 
-/* A long context goes under its item, or every node of a real grammar would be a yard wide. */
-static void html_row(Buffer *out, const PictureNode *node, int line) {
-    int context = line < node->contexts.lines.count ? node->contexts.lines.items[line].width : 0;
-    bool is_stacked = context > LONG_CONTEXT && widest_line(&node->items) + context > WIDE_ROW;
-    const char *left = "align=\"left\"";
+/* With one column, a context follows its item if there is room, and else goes under it. */
+static void html_item(Buffer *out, const PictureNode *node, int line, int columns) {
+    const int context =
+        line < node->contexts.lines.count ? node->contexts.lines.items[line].width : 0;
+    const char *fill = ints_hold(&node->closure, line) ? closure_fill : NULL;
+    const bool is_item = line < node->contexts.lines.count;
+    Flow flow = {out, STATE_WIDTH, INDENT, 0};
     buffer_string(out, "<tr>");
-    html_line(out, &node->items, line, node->key.kind == NODE_STATE ? "black" : grey,
-              is_stacked ? "align=\"left\" colspan=\"2\"" : left);
-    if (is_stacked)
-        buffer_string(out, "</tr><tr>");
-    if (context > 0)
-        html_context(out, &node->contexts, line,
-                     is_stacked ? "align=\"right\" colspan=\"2\"" : left);
-    buffer_string(out, "</tr>");
+    open_cell(out, context ? 1 : columns, fill);
+    html_line(&flow, &node->items, line, is_item ? "black" : grey);
+    if (context && columns > 1) {
+        buffer_string(out, "</td>");
+        open_cell(out, 1, fill);
+        flow.column = 0;
+    } else if (context && flow.column + CONTEXT_GAP + context > STATE_WIDTH) {
+        flow_break(&flow);
+    } else if (context) {
+        flow_string(&flow, "  ");
+    }
+    if (context)
+        html_context(&flow, &node->contexts, line);
+    buffer_string(out, "</td></tr>");
+}
+
+#define TABLE "<table cellborder=\"0\" cellspacing=\"0\" cellpadding=\"2\""
+
+/* A last row that brings a table to the size of its room. */
+static void html_filler(Buffer *out, Room room, int border, int columns) {
+    if (!room.width)
+        return;
+    buffer_printf(out,
+                  "<tr><td cellpadding=\"0\" colspan=\"%d\" width=\"%d\" height=\"%d\"></td></tr>",
+                  columns, room.width - 2 * border, room.spare);
 }
 
 static void html_state(Buffer *out, const PictureNode *node) {
-    bool is_state = node->key.kind == NODE_STATE;
-    bool has_contexts = node->contexts.lines.count > 0;
-    const char *style = !is_state                 ? " style=\"dotted\""
-                        : node->marks & MARK_COPY ? " style=\"dashed\""
-                                                  : "";
-    buffer_printf(out,
-                  "<table border=\"%d\" cellborder=\"0\" cellspacing=\"0\" cellpadding=\"3\" "
-                  "bgcolor=\"white\" color=\"%s\"%s>",
-                  node->marks & MARK_FOCUS ? 3 : 1, node->marks & MARK_CONFLICT ? red : grey,
-                  style);
-    html_heading(out, node, has_contexts ? 2 : 1);
-    html_rows(out, &node->news, focus_colour,
-              has_contexts ? "align=\"left\" colspan=\"2\" bgcolor=\"#fff6d6\""
-                           : "align=\"left\" bgcolor=\"#fff6d6\"");
+    const int contexts = widest_line(&node->contexts);
+    const int columns =
+        contexts && widest_line(&node->items) + CONTEXT_GAP + contexts <= STATE_WIDTH ? 2 : 1;
+    const char *style = node->key.kind != NODE_STATE ? " style=\"dotted\""
+                        : node->marks & MARK_COPY    ? " style=\"dashed\""
+                                                     : "";
+    const int border = node->marks & MARK_FOCUS ? 3 : 1;
+    buffer_printf(out, TABLE " border=\"%d\" bgcolor=\"white\" color=\"%s\"%s>", border,
+                  node->marks & MARK_CONFLICT ? red : grey, style);
+    html_heading(out, node, columns);
+    html_rows(out, &node->news, focus_colour, columns, news_fill);
     for (int line = 0; line < node->items.lines.count; line++)
-        html_row(out, node, line);
-    html_rows(out, &node->actions, green, "align=\"left\" colspan=\"2\"");
-    html_rows(out, &node->exits, EDGE_COLOUR, "align=\"left\" colspan=\"2\"");
+        html_item(out, node, line, columns);
+    html_rows(out, &node->actions, green, columns, NULL);
+    html_rows(out, &node->exits, EDGE_COLOUR, columns, NULL);
+    html_filler(out, node->room, border, columns);
     buffer_string(out, "</table>");
 }
 
 static void html_tree_node(Buffer *out, const PictureNode *node) {
-    bool is_leaf = node->key.kind == NODE_LEAF;
+    const int border = node->marks ? 2 : 1;
     buffer_printf(out,
-                  "<table border=\"%d\" cellborder=\"0\" cellspacing=\"0\" cellpadding=\"3\" "
-                  "bgcolor=\"%s\" color=\"%s\"%s><tr><td>",
-                  node->marks ? 2 : 1, is_leaf && !node->marks ? "#eceff2" : heading_fill(node),
-                  node->marks & MARK_CONFLICT ? red : grey, is_leaf ? "" : " style=\"rounded\"");
-    html_text(out, node->name);
+                  TABLE " border=\"%d\" bgcolor=\"%s\" color=\"%s\"%s><tr><td cellpadding=\"3\">",
+                  border, heading_fill(node), node->marks & MARK_CONFLICT ? red : grey,
+                  node->key.kind == NODE_LEAF ? "" : " style=\"rounded\"");
+    flow_string(&(Flow){out, TREE_NODE_WIDTH, 0, 0}, node->name);
     buffer_string(out, "</td></tr>");
     if (*node->tags) {
-        buffer_printf(out, "<tr><td><font point-size=\"9\" color=\"%s\">", grey);
-        html_text(out, node->tags);
+        buffer_printf(out, "<tr><td cellpadding=\"4\"><font point-size=\"9\" color=\"%s\">", grey);
+        flow_string(&(Flow){out, TREE_NODE_WIDTH, 0, 0}, node->tags);
         buffer_string(out, "</font></td></tr>");
     }
+    html_filler(out, node->room, border, 1);
     buffer_string(out, "</table>");
 }
 
@@ -188,17 +168,71 @@ void html_node(Buffer *out, const PictureNode *node) {
         html_state(out, node);
 }
 
+/* Only a table aligns lines. */
+void html_words(Buffer *out, const char *text, const char *colour, int width) {
+    const bool is_one_line = string_width(text) <= width && !strchr(text, '\n');
+    buffer_printf(out, "%s<font color=\"%s\">%s",
+                  is_one_line ? "" : "<table border=\"0\" cellspacing=\"0\"><tr><td " LEFT ">",
+                  colour, is_one_line ? " " : "");
+    flow_string(&(Flow){out, width, INDENT, 0}, text);
+    buffer_string(out, is_one_line ? " </font>" : "</font></td></tr></table>");
+}
+
+/* It explains only what the picture has. */
+static void html_key(Buffer *out, const Picture *picture) {
+    enum { PER_ROW = 3 };
+    static const struct {
+        unsigned mark;
+        const char *fill, *sign, *meaning;
+    } entries[] = {{MARK_ITEMS, "white", "•", "how far a rule is read"},
+                   {MARK_CONTEXTS, "white", "{ }", "tokens that can follow it"},
+                   {MARK_CLOSURE, closure_fill, "shaded", "a rule that can start here"},
+                   {MARK_LANEHEAD, lanehead_fill, "lanehead", "where a path starts"},
+                   {MARK_COPY, copy_fill, "copy", "same rules, other tokens"}};
+    unsigned marks = picture->more_marks;
+    for (int i = 0; i < picture->nodes.count; i++)
+        marks |= picture->nodes.items[i].marks;
+    int count = 0;
+    for (int i = 0; i < COUNT_OF(entries); i++) {
+        if (!(marks & entries[i].mark))
+            continue;
+        if (count == 0)
+            buffer_string(out, "<tr><td align=\"left\"><table border=\"0\" cellspacing=\"2\" "
+                               "cellpadding=\"1\"><tr>");
+        else if (count % PER_ROW == 0)
+            buffer_string(out, "</tr><tr>");
+        buffer_printf(out,
+                      "<td border=\"1\" color=\"#c4cad1\" bgcolor=\"%s\">%s</td>"
+                      "<td align=\"left\"><font color=\"%s\">%s&#160;&#160;</font></td>",
+                      entries[i].fill, entries[i].sign, grey, entries[i].meaning);
+        count++;
+    }
+    if (count)
+        buffer_string(out, "</tr></table></td></tr>");
+}
+
 void html_caption(Buffer *out, const Picture *picture) {
-    buffer_string(out, "<table border=\"0\" cellspacing=\"0\"><tr><td align=\"left\">"
-                       "<font point-size=\"15\"><b>");
-    html_text(out, picture->title);
-    buffer_string(out, " (");
-    html_text(out, picture->source);
-    buffer_string(out, ")</b></font></td></tr>");
+    enum { TITLE_WIDTH = CAPTION_WIDTH * 3 / 4 };
+    Buffer title = {0};
+    buffer_printf(&title, "%s (%s)", picture->title, picture->source);
+    buffer_string(out, TABLE " border=\"0\"><tr><td " LEFT "><font point-size=\"15\"><b>");
+    flow_string(&(Flow){out, TITLE_WIDTH, 0, 0}, title.data);
+    buffer_free(&title);
+    buffer_string(out, "</b></font></td></tr>");
+    const Text *caption = &picture->caption;
+    for (int i = 0; i < caption->lines.count; i++) {
+        const bool is_bold =
+            caption->spans.items[caption->lines.items[i].first_span].style == STYLE_HEADING;
+        buffer_printf(out, "<tr><td cellpadding=\"1\" " LEFT ">%s", is_bold ? "<b>" : "");
+        flow_line(&(Flow){out, UNLIMITED, 0, 0}, caption, i);
+        buffer_printf(out, "%s</td></tr>", is_bold ? "</b>" : "");
+    }
+    html_filler(out, picture->caption_room, 0, 1);
     for (int i = 0; i < picture->notes.count; i++) {
-        buffer_printf(out, "<tr><td align=\"left\"><font color=\"%s\">", grey);
-        html_text(out, picture->notes.items[i]);
+        buffer_printf(out, "<tr><td cellpadding=\"1\" " LEFT "><font color=\"%s\">", grey);
+        flow_string(&(Flow){out, CAPTION_WIDTH, 0, 0}, picture->notes.items[i]);
         buffer_string(out, "</font></td></tr>");
     }
+    html_key(out, picture);
     buffer_string(out, "<tr><td height=\"8\"></td></tr></table>");
 }

@@ -5,17 +5,15 @@
 #include "render/graph/picture.h"
 
 #define EDGE_COLOUR "#0a4a9e"
+#define PICTURE_FONT "fontname=monospace, fontsize=11"
 
-/* Whatever the UTF-8 text holds, it is drawn as it is. */
-void html_text(Buffer *out, const char *text);
+/* Text alone, wrapped at so many columns. */
+void html_words(Buffer *out, const char *text, const char *colour, int width);
 
 /* The node with its frame. */
 void html_node(Buffer *out, const PictureNode *node);
 
-/* The one value that is no such label, but a string in its quotes. */
-void html_tooltip(Buffer *out, const Text *text);
-
-/* The title and the notes. */
+/* The title, the caption, the notes and the key. */
 void html_caption(Buffer *out, const Picture *picture);
 
 #endif

@@ -4,6 +4,7 @@
 #include "core/lr/lanes/inflow.h"
 #include "core/lr/resolve.h"
 #include "render/graph/state_actions.h"
+#include "render/graph/state_node.h"
 
 enum { MEMBER_LINES = 2, MEMBERS_WIDTH = 24 };
 
@@ -26,49 +27,42 @@ static void tell_action(Picture *picture, Text *text, const FocusedScene *scene,
         if (end->contexts ? end->has_token[i] : bitset_has(state->reductions[i].context, token))
             contenders[count++].action = (Action){ACTION_REDUCE, state->reductions[i].rule};
     const Decision decision = resolve_token(scene->lalr->grammar, token, contenders, count);
-    const ActionKind kind = decision.winner.kind;
-    text_add(text, STYLE_MARK, "%s%s", decision.is_conflict ? "conflict; by default " : "",
-             kind == ACTION_SHIFT    ? "shift"
-             : kind == ACTION_REDUCE ? "reduce "
-                                     : "error");
-    if (kind == ACTION_REDUCE)
-        picture_text_rule(picture, text, scene->lalr->grammar, decision.winner.target);
+    text_add(text, STYLE_MARK, "%s", decision.is_conflict ? "conflict; by default " : "");
+    picture_text_deed(picture, text, scene->lalr->grammar, decision.winner);
     text_newline(text);
     free(contenders);
 }
 
-static void add_once(IntVector *sorted, int value) {
-    if (ints_find(sorted->items, sorted->count, value) >= 0)
-        return;
-    VECTOR_PUSH(sorted, value);
-    ints_sort(sorted->items, sorted->count);
-}
+typedef struct {
+    bool brings; /* the reduction gets the token along this very lane */
+    int start;   /* the place on the lane before which nothing matters to that */
+} Supply;
 
-/* Whether the reduction gets the token along this very lane, given the contexts at its start. A row
- * of the table pools all the lanes through its state, which here would mislead. Adds the
- * lane's items there to `first_items`, unless that is NULL. */
-static bool lane_brings(const FocusedScene *scene, const IntVector *lane, RuleId rule,
-                        IntVector *first_items) {
-    const SceneNode *nodes = scene->scene->nodes.items;
+/* Goes by the contexts at the lane's start. A row of the table pools all the lanes through its
+ * state, which here would mislead. Adds the lane's items there to `first_items`, unless that is
+ * NULL. */
+static Supply lane_supply(const FocusedScene *scene, const Route *lane, RuleId rule,
+                          IntVector *first_items) {
+    const Word *const *contexts = scene->scene->nodes.items[lane->first].contexts;
     const SymbolId token = scene->focus->token;
     Inflows inflows = inflows_start(scene->lalr);
     IntVector items = {0}, before = {0};
     VECTOR_PUSH(&items, rule_last_item(scene->lalr->grammar, rule));
-    bool brings = false;
-    for (int at = lane->count - 1; at >= 0; at--) {
-        const SceneNode *node = &nodes[lane->items[at]];
+    Supply supply = {0};
+    for (int at = lane->cores.count - 1; at >= 0 && items.count; at--) {
+        const StateId core = lane->cores.items[at];
+        supply.start = supply.brings ? supply.start : at;
         before.count = 0;
         for (int i = 0; i < items.count; i++) {
-            const Inflow inflow = inflow_of_item(&inflows, node->name.core, items.items[i]);
-            brings |= bitset_has(inflow.generated, token);
+            const Inflow inflow = inflow_of_item(&inflows, core, items.items[i]);
+            supply.brings |= bitset_has(inflow.generated, token);
             if (at == 0 && first_items)
-                add_once(first_items, items.items[i]);
+                ints_add_once(first_items, items.items[i]);
             for (int s = 0; s < inflow.source_count; s++) {
-                const ItemId item =
-                    scene->lalr->states[node->name.core].kernel[inflow.sources[s]] - 1;
-                brings |= at == 0 && node->contexts &&
-                          bitset_has(node->contexts[inflow.sources[s]], token);
-                add_once(&before, item);
+                const ItemId item = scene->lalr->states[core].kernel[inflow.sources[s]] - 1;
+                supply.brings |=
+                    at == 0 && contexts && bitset_has(contexts[inflow.sources[s]], token);
+                ints_add_once(&before, item);
             }
         }
         const IntVector spent = items;
@@ -78,68 +72,103 @@ static bool lane_brings(const FocusedScene *scene, const IntVector *lane, RuleId
     VECTOR_FREE(&items);
     VECTOR_FREE(&before);
     inflows_free(&inflows);
-    return brings;
+    return supply;
 }
 
-void lane_first_items(const FocusedScene *scene, const IntVector *lane, IntVector *items) {
+int lane_trace_back(const FocusedScene *scene, const Route *lane, IntVector *items) {
     const State *end = &scene->lalr->states[scene->end];
-    IntVector found = {0};
+    int start = lane->cores.count - 1;
     for (int i = 0; i < end->reduction_count; i++)
         if (bitset_has(end->reductions[i].context, scene->focus->token))
-            lane_brings(scene, lane, end->reductions[i].rule, &found);
-    if (found.count)
-        ints_assign(items, &found);
-    VECTOR_FREE(&found);
+            start = int_min(start, lane_supply(scene, lane, end->reductions[i].rule, items).start);
+    return start;
+}
+
+static void tell_phrases(Picture *picture, Text *text, const Grammar *grammar,
+                         const IntVector *symbols, const char *joint) {
+    for (int i = 0; i < symbols->count; i++)
+        text_add(text, STYLE_MARK, "%s%s", i ? joint : "",
+                 picture_string(picture, grammar->symbols[symbols->items[i]].name, NAME_WIDTH));
+    text_newline(text);
 }
 
 /* In phase 1 a row has what its state generates, and in phase 2 all that has come so far. */
 static bool tell_supply(Picture *picture, Text *text, const FocusedScene *scene,
-                        const IntVector *lane) {
-    const SceneNode *node = &scene->scene->nodes.items[lane->items[0]];
+                        const Route *lane) {
+    const SceneNode *node = &scene->scene->nodes.items[lane->first];
     const Grammar *grammar = scene->lalr->grammar;
     const State *end = &scene->lalr->states[scene->end];
-    int count = 0;
+    IntVector followed = {0}, contested = {0};
     for (int i = 0; i < end->reduction_count; i++) {
-        if (node->contexts && lane->count > 1
-                ? !lane_brings(scene, lane, end->reductions[i].rule, NULL)
-                : !node->has_token[i])
-            continue;
-        if (count++ == 0)
-            text_add(text, STYLE_MARK, "%s %s", node->contexts ? "brings" : "generates",
-                     token_name(picture, scene));
-        const SymbolId lhs = grammar->rules[end->reductions[i].rule].lhs;
-        if (end->reduction_count > 1)
-            text_add(text, STYLE_MARK, " %s %s", count > 1 ? "and" : "for",
-                     picture_string(picture, grammar->symbols[lhs].name, NAME_WIDTH));
+        const RuleId rule = end->reductions[i].rule;
+        if (bitset_has(end->reductions[i].context, scene->focus->token))
+            ints_add_once(&contested, grammar->rules[rule].lhs);
+        if (node->contexts && lane->cores.count > 1 ? lane_supply(scene, lane, rule, NULL).brings
+                                                    : node->has_token[i])
+            ints_add_once(&followed, grammar->rules[rule].lhs);
     }
-    if (!count && node->contexts)
-        text_add(text, STYLE_MARK, "brings no %s", token_name(picture, scene));
-    if (text->line_is_open)
-        text_newline(text);
-    return count > 0;
+    const bool comes = followed.count > 0;
+    if (comes || (node->contexts && contested.count)) {
+        text_add(text, STYLE_MARK, "%s %s follow ", token_name(picture, scene),
+                 comes ? "can" : "cannot");
+        tell_phrases(picture, text, grammar, comes ? &followed : &contested,
+                     comes ? " and " : " or ");
+    }
+    VECTOR_FREE(&followed);
+    VECTOR_FREE(&contested);
+    return comes;
 }
 
-void node_tell_focus(Picture *picture, PictureNode *node, const FocusedScene *scene,
-                     const IntVector *lane, bool tells_outcome) {
-    const SceneNode *shown = &scene->scene->nodes.items[lane->items[0]];
+/* One line serves if all the lanes agree; else each has its own, with the symbol that it takes. */
+static bool tell_supplies(Picture *picture, Text *news, const FocusedScene *scene,
+                          const Routes *lanes) {
+    Text first = {0}, each = {0};
+    bool comes = false, all_agree = true;
+    for (int i = 0; i < lanes->count; i++) {
+        const Route *lane = &lanes->items[i];
+        Text line = {0};
+        comes |= tell_supply(picture, &line, scene, lane);
+        if (i == 0)
+            text_append(&first, &line);
+        all_agree &= strcmp(buffer_text(&line.bytes), buffer_text(&first.bytes)) == 0;
+        if (line.lines.count && lane->cores.count > 1) {
+            const SymbolId symbol = scene->lalr->states[lane->cores.items[1]].symbol;
+            text_add(
+                &each, STYLE_MARK, "by way of %s, ",
+                picture_string(picture, scene->lalr->grammar->symbols[symbol].name, NAME_WIDTH));
+            text_append(&each, &line);
+        }
+        text_free(&line);
+    }
+    text_append(news, all_agree ? &first : &each);
+    text_free(&first);
+    text_free(&each);
+    return comes;
+}
+
+bool node_tell_focus(Picture *picture, PictureNode *node, const FocusedScene *scene,
+                     const Routes *lanes, bool tells_outcome) {
+    const Route *lane = &lanes->items[0];
+    const SceneNode *shown = &scene->scene->nodes.items[lane->first];
     if (!shown->has_token)
-        return;
-    if (shown->name.core == scene->end) {
+        return false;
+    if (shown->name.core == scene->end && !scene->is_early) {
         text_add(&node->news, STYLE_MARK, "on %s: ", token_name(picture, scene));
         tell_action(picture, &node->news, scene, shown);
         for (int i = 0; i < scene->lalr->states[scene->end].reduction_count; i++)
             node->marks |= shown->has_token[i] ? MARK_BRINGS : 0;
-        return;
+        return false;
     }
-    if (tell_supply(picture, &node->news, scene, lane))
-        node->marks |= MARK_BRINGS;
-    if (!tells_outcome || lane->count == 1)
-        return;
-    const SceneNode *end = &scene->scene->nodes.items[VECTOR_LAST(lane)];
-    text_add(&node->news, STYLE_MARK, "then ");
-    text_copy_name(&node->news, scene->lalr, end->name);
-    text_add(&node->news, STYLE_MARK, ": ");
-    tell_action(picture, &node->news, scene, end);
+    const bool comes = tell_supplies(picture, &node->news, scene, lanes);
+    node->marks |= comes ? MARK_BRINGS : 0;
+    if (tells_outcome && lane->last >= 0 && node->news.lines.count == 1) {
+        const SceneNode *end = &scene->scene->nodes.items[lane->last];
+        text_add(&node->news, STYLE_MARK, "then ");
+        text_copy_name(&node->news, scene->lalr, end->name);
+        text_add(&node->news, STYLE_MARK, ": ");
+        tell_action(picture, &node->news, scene, end);
+    }
+    return !comes && shown->contexts;
 }
 
 static void list_members(PictureNode *node, const FocusedScene *scene, const IntVector *members) {
@@ -161,22 +190,40 @@ static void list_members(PictureNode *node, const FocusedScene *scene, const Int
     text_newline(list);
 }
 
+/* The end's copies stay apart, since they say what they do and not what they bring. */
+static FoldKey fold_of(const FocusedScene *scene, int index) {
+    const SceneNode *node = &scene->scene->nodes.items[index];
+    if (!scene->merges_folds)
+        return node->fold;
+    const size_t reductions = (size_t)scene->lalr->states[scene->end].reduction_count;
+    return (FoldKey)(hash_bytes(node->has_token, reductions * sizeof(bool)) % (INT_MAX / 2)) * 2 +
+           (node->name.core == scene->end);
+}
+
 /* Its members get its place in `node_of`. */
 static void add_fold(Picture *picture, const FocusedScene *scene, int first, int *node_of) {
-    const SceneNode *nodes = scene->scene->nodes.items;
-    IntVector members = {0};
-    for (int i = first; i < scene->scene->nodes.count; i++)
-        if (node_of[i] < 0 && nodes[i].fold == nodes[first].fold) {
-            VECTOR_PUSH(&members, i);
-            node_of[i] = picture->nodes.count;
-        }
+    enum { STATES, LANEHEADS, COPIES };
     static const char *const kinds[][2] = {
         {"state", "states"}, {"lanehead", "laneheads"}, {"copy", "copies"}};
-    const int kind = nodes[first].is_lanehead ? 1 : nodes[first].name.ordinal > 0 ? 2 : 0;
+    const SceneNode *nodes = scene->scene->nodes.items;
+    const FoldKey key = fold_of(scene, first);
+    IntVector members = {0};
+    int kind = STATES;
+    for (int i = first; i < scene->scene->nodes.count; i++) {
+        if (node_of[i] >= 0 || fold_of(scene, i) != key)
+            continue;
+        const int own = nodes[i].is_lanehead ? LANEHEADS : nodes[i].name.ordinal ? COPIES : STATES;
+        kind = i == first || own == kind ? own : STATES;
+        VECTOR_PUSH(&members, i);
+        node_of[i] = picture->nodes.count;
+    }
     PictureNode *node = picture_add_node(
-        picture, (NodeKey){NODE_FOLD, nodes[first].fold, 0},
+        picture, (NodeKey){NODE_FOLD, key, 0},
         arena_printf(&picture->arena, "%d more %s", members.count, kinds[kind][members.count > 1]));
-    node_tell_focus(picture, node, scene, &(IntVector){&first, 1, 1}, false);
+    node->marks |= ints_hold(&members, scene->scene->current) ? MARK_FOCUS : 0;
+    StateId core = nodes[first].name.core;
+    node_tell_focus(picture, node, scene, &(Routes){&(Route){first, -1, {&core, 1, 1}}, 1, 1},
+                    false);
     list_members(node, scene, &members);
     VECTOR_FREE(&members);
 }
@@ -223,8 +270,7 @@ void picture_add_folds(Picture *picture, const FocusedScene *scene) {
         link_fold(picture, scene, node_of, fold);
     if (picture->nodes.count > drawn)
         picture_add_note(
-            picture,
-            "A dotted box folds states that do the same with %s; one of its transitions is drawn.",
+            picture, "A dotted box sums up states that treat %s alike; its edge is one example.",
             token_name(picture, scene));
     free(node_of);
 }

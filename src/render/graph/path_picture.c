@@ -1,6 +1,6 @@
 /* The way that one parse takes through the machine. */
+#include "render/graph/machine_node.h"
 #include "render/graph/pictures.h"
-#include "render/graph/state_node.h"
 
 enum { ITEMS_SHOWN = 4, TOKENS_SHOWN = 4 };
 
@@ -18,6 +18,7 @@ typedef struct {
     Picture *picture;
     const Run *run;
     Scope scope;
+    Naming naming;
     int *node_of; /* by state: its index in the picture plus one, or 0 */
     Interner crossings;
     VECTOR(Usage) usage; /* by crossing */
@@ -43,8 +44,9 @@ static void keep(Path *path, StateId state) {
     Picture *picture = path->picture;
     if (path->node_of[state] || picture->nodes.count >= path->scope.nodes)
         return;
-    picture_add_state(picture, &(StateSubject){.machine = path->run->machine, .state = state},
-                      &path->scope);
+    const StateSubject subject = {.state = state,
+                                  .detail = detail_at_rim(path->run->machine, &path->scope)};
+    picture_add_state(picture, &path->naming, subject, &path->scope);
     path->node_of[state] = picture->nodes.count;
 }
 
@@ -67,12 +69,13 @@ static void add_edges(Path *path) {
             continue;
         }
         const char *label = picture_string(
-            picture, path->run->machine->grammar->symbols[crossing->symbol].name, NAME_WIDTH / 2);
-        if (usage.count > 1)
+            picture, path->run->machine->grammar->symbols[crossing->symbol].name, NAME_WIDTH);
+        if (usage.count > 1 && !picture->is_frame)
             label = arena_printf(&picture->arena, "%s ×%d", label, usage.count);
         picture_add_edge(picture, from, to, usage.is_on_stack ? EDGE_STRONG : EDGE_PLAIN, label);
     }
-    picture_add_note(picture, "Thick edges are on the stack; ×N is how often an edge was taken.");
+    picture_add_note(picture, "Thick edges are on the stack%s.",
+                     picture->is_frame ? "" : "; ×N is how often an edge was taken");
     if (left_out > 0)
         picture_add_note(picture,
                          "Shows the stack and the latest states. Not drawn: %d of %d transitions.",
@@ -83,6 +86,7 @@ void picture_path(Picture *picture, const Run *run, int step, const Scope *scope
     Path path = {.picture = picture,
                  .run = run,
                  .scope = *scope,
+                 .naming = naming_of(run->machine),
                  .node_of = NEW(int, run->machine->total_count)};
     if (scope->items != UNLIMITED) {
         path.scope.items = ITEMS_SHOWN;
@@ -105,9 +109,11 @@ void picture_path(Picture *picture, const Run *run, int step, const Scope *scope
     picture_tag(picture, current, "now");
     picture->is_long = true;
     add_edges(&path);
-    picture_entitle(
-        picture, run->machine,
-        arena_printf(&picture->arena, "Path up to step %d of %d", step + 1, run->steps.count));
+    picture_entitle(picture, run->machine, scope,
+                    picture->is_frame ? "The path of a parse"
+                                      : arena_printf(&picture->arena, "Path up to step %d of %d",
+                                                     step + 1, run->steps.count));
+    naming_free(&path.naming);
     free(path.node_of);
     interner_free(&path.crossings);
     VECTOR_FREE(&path.usage);

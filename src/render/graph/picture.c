@@ -4,24 +4,29 @@
 
 #include <string.h>
 
-enum { LINE_WIDTH = 240 };
+enum { LINE_WIDTH = 3 * NAME_WIDTH };
 
+/* Names that are alike at one end differ at the other, so both ends stay. */
 const char *picture_string(Picture *picture, const char *text, int width) {
-    Buffer safe = {0};
-    escape_for_terminal(&safe, text, strlen(text));
-    if (utf8_width(buffer_text(&safe), safe.length) > width) {
-        size_t kept = 0;
-        for (int used = 0; kept < safe.length;) {
-            uint32_t code;
-            size_t length = utf8_decode(safe.data + kept, safe.length - kept, &code);
-            used += unicode_width(code);
-            if (used >= width)
-                break;
-            kept += length;
+    Buffer whole = {0}, safe = {0};
+    escape_for_terminal(&whole, text, strlen(text));
+    const int total = utf8_width(buffer_text(&whole), whole.length);
+    const int gap = total > width ? width / 2 : total, tail = total - (width - 1) / 2;
+    bool has_gap = false;
+    int column = 0;
+    for (size_t at = 0; at < whole.length;) {
+        uint32_t code;
+        const size_t length = utf8_decode(whole.data + at, whole.length - at, &code);
+        if (column + unicode_width(code) <= gap || column >= tail) {
+            buffer_append(&safe, whole.data + at, length);
+        } else if (!has_gap) {
+            buffer_string(&safe, "…");
+            has_gap = true;
         }
-        buffer_truncate(&safe, kept);
-        buffer_string(&safe, "…");
+        column += unicode_width(code);
+        at += length;
     }
+    buffer_free(&whole);
     const char *copy = arena_string(&picture->arena, buffer_text(&safe), safe.length);
     buffer_free(&safe);
     return copy;
@@ -34,7 +39,7 @@ PictureNode *picture_add_node(Picture *picture, NodeKey key, const char *name) {
 }
 
 void picture_add_edge(Picture *picture, int from, int to, EdgeKind kind, const char *label) {
-    PictureEdge edge = {from, to, kind, picture_string(picture, label, NAME_WIDTH)};
+    PictureEdge edge = {from, to, kind, picture_string(picture, label, NAME_WIDTH), false};
     VECTOR_PUSH(&picture->edges, edge);
 }
 
@@ -58,6 +63,19 @@ void picture_tag(Picture *picture, PictureNode *node, const char *format, ...) {
     va_end(arguments);
     node->tags = picture_string(picture, buffer_text(&tags), LINE_WIDTH);
     buffer_free(&tags);
+}
+
+void picture_add_caption(Picture *picture, Text *text) {
+    Text wrapped = {0};
+    text_wrap(&wrapped, text, CAPTION_WIDTH);
+    for (int i = 0; i < wrapped.lines.count; i++) {
+        if (wrapped.lines.items[i].width == 0)
+            continue;
+        text_append_line(&picture->caption, &wrapped, i);
+        text_newline(&picture->caption);
+    }
+    text_free(&wrapped);
+    text_free(text);
 }
 
 int widest_line(const Text *text) {
@@ -84,7 +102,9 @@ void picture_free(Picture *picture) {
         text_free(&picture->nodes.items[i].actions);
         text_free(&picture->nodes.items[i].tooltip);
         text_free(&picture->nodes.items[i].exits);
+        VECTOR_FREE(&picture->nodes.items[i].closure);
     }
+    text_free(&picture->caption);
     VECTOR_FREE(&picture->nodes);
     VECTOR_FREE(&picture->edges);
     VECTOR_FREE(&picture->panels);

@@ -16,7 +16,24 @@ typedef enum {
 } NodeKind;
 
 /* Each shows in the node's shape or words as well as in its colour. */
-enum { MARK_FOCUS = 1, MARK_CONFLICT = 2, MARK_COPY = 4, MARK_LANEHEAD = 8, MARK_BRINGS = 16 };
+enum {
+    MARK_FOCUS = 1,
+    MARK_CONFLICT = 2,
+    MARK_COPY = 4,
+    MARK_LANEHEAD = 8,
+    MARK_BRINGS = 16,
+    MARK_CONTEXTS = 32, /* it shows some */
+    MARK_CLOSURE = 64,  /* it shows closure items */
+    MARK_ITEMS = 128
+};
+
+enum { POINTS_PER_INCH = 72 };
+
+/* In points. Zeroed, it is as much as the contents need. */
+typedef struct {
+    int width, height;
+    int spare; /* of the height, below the contents */
+} Room;
 
 /* Names the same node in one picture and the next. */
 typedef struct {
@@ -28,12 +45,16 @@ typedef struct {
     NodeKey key;
     unsigned marks;
     bool is_aligned; /* in a file, stands in one rank with the others that are */
+    bool is_unseen;  /* in a series, it only keeps its room */
+    Room room;
     Link link;
     int panel;            /* 0, or one more than its index in Picture.panels */
-    const char *name;     /* "27" */
+    const char *name;     /* "27", or "16'" */
+    int number;           /* of a copy in the finished machine, or 0 */
     const char *tags;     /* "copy of 16, conflict on r"; may be empty */
     Text news;            /* what it does with the token in focus; stands out above the items */
     Text items, contexts; /* side by side, line for line; `contexts` may be empty */
+    IntVector closure;    /* the lines of `items` that are not of the kernel */
     Text actions;         /* its reductions */
     Text tooltip;         /* what the rest leaves out; or empty */
     Text exits;           /* one line on transitions that have no edge, or empty */
@@ -42,20 +63,27 @@ typedef struct {
 typedef enum {
     EDGE_PLAIN,
     EDGE_STRONG, /* the one that the picture is about */
-    EDGE_DASHED  /* not a transition that is taken; its label or its end says what it is */
+    EDGE_DASHED, /* not a transition that is taken; its label or its end says what it is */
+    EDGE_UNSEEN  /* in a series, it only keeps its room */
 } EdgeKind;
 
 typedef struct {
     int from, to;
     EdgeKind kind;
     const char *label; /* may be empty */
+    bool is_loose;     /* in a series, it has no say in where the nodes stand */
 } PictureEdge;
 
 typedef struct Picture {
     const char *title;
     const char *source; /* the step, the grammar's file and the algorithm */
-    bool is_long;       /* a few long chains, which fit a page better downward */
-    bool is_tree;       /* drawn downward, with each node's edges in their order */
+    Text caption;       /* sentences under the title */
+    bool is_for_page;   /* it is turned and shrunk to fit a page or a slide, and has a key */
+    bool is_frame;      /* of a series: the room of each part is fixed */
+    Room caption_room;
+    unsigned more_marks; /* for the key to explain, besides those of the nodes */
+    bool is_long;        /* a few long chains, which are first tried downward */
+    bool is_tree;        /* drawn downward, with each node's edges in their order */
     VECTOR(PictureNode) nodes;
     VECTOR(PictureEdge) edges;
     VECTOR(const char *) panels;     /* the captions of framed parts */
@@ -64,8 +92,8 @@ typedef struct Picture {
     Arena arena;
 } Picture;
 
-/* Columns. Longer names and labels are cut. */
-enum { NAME_WIDTH = 48 };
+/* Columns. A file wraps long names, and only one that is longer still loses its middle. */
+enum { NAME_WIDTH = 160, CAPTION_WIDTH = 112 };
 
 /* The result is valid until the next node is added. */
 PictureNode *picture_add_node(Picture *picture, NodeKey key, const char *name);
@@ -75,8 +103,12 @@ void picture_add_note(Picture *picture, const char *format, ...) PRINTF_LIKE(2);
 /* Adds to the node's tags. */
 void picture_tag(Picture *picture, PictureNode *node, const char *format, ...) PRINTF_LIKE(3);
 
-/* A copy in the picture's arena, with control characters spelt out, cut to `width` columns. */
+/* A copy in the picture's arena, with control characters spelt out, and its middle left out if it
+ * has more than `width` columns. */
 const char *picture_string(Picture *picture, const char *text, int width);
+
+/* Adds to the caption the lines that are not empty. Frees `text`. */
+void picture_add_caption(Picture *picture, Text *text);
 
 /* In columns. */
 int widest_line(const Text *text);

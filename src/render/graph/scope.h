@@ -23,18 +23,23 @@ typedef struct {
     bool side_edges;    /* transitions besides those by which the states were reached */
     bool only_backward; /* no successors are added or counted */
     bool has_tooltips;  /* what a node leaves out is written down for its tooltip */
+    bool has_closure;   /* a state shows the items that its kernel implies */
+    bool is_file;       /* read without the debugger around it, so it says what it is about */
+    bool is_page;       /* what is at the rim is cut short, to fit a page or a slide */
     Paging paging;
 } Scope;
 
 #define SCOPE_READABLE                                                                             \
     ((Scope){.radius = 1,                                                                          \
-             .whole = 40,                                                                          \
-             .fan = 12,                                                                            \
+             .whole = 14,                                                                          \
+             .fan = 6,                                                                             \
              .nodes = 48,                                                                          \
              .items = 8,                                                                           \
              .tokens = 8,                                                                          \
              .side_edges = true,                                                                   \
-             .has_tooltips = true})
+             .has_tooltips = true,                                                                 \
+             .is_file = true,                                                                      \
+             .is_page = true})
 #define SCOPE_FULL                                                                                 \
     ((Scope){.radius = 1,                                                                          \
              .whole = UNLIMITED,                                                                   \
@@ -42,6 +47,7 @@ typedef struct {
              .nodes = UNLIMITED,                                                                   \
              .items = UNLIMITED,                                                                   \
              .tokens = UNLIMITED,                                                                  \
-             .side_edges = true})
+             .side_edges = true,                                                                   \
+             .is_file = true})
 
 #endif

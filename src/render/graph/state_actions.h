@@ -6,8 +6,8 @@
 #include "render/graph/picture.h"
 #include "render/graph/scope.h"
 
-/* "X: k t"; a long rule keeps its end. Leaves the line open. */
-void picture_text_rule(Picture *picture, Text *text, const Grammar *grammar, RuleId id);
+/* "shift", "reduce X: k t" or "error"; a long rule keeps its end. Leaves the line open. */
+void picture_text_deed(Picture *picture, Text *text, const Grammar *grammar, Action action);
 
 /* Adds each reduction with the tokens on which it is taken, and those that %nonassoc forbids. The
  * shifts are edges. Tokens in `first` come before the others. */

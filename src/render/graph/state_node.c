@@ -1,11 +1,10 @@
 #include "render/graph/state_node.h"
 
-#include "core/lr/build.h"
 #include "core/lr/resolve.h"
-#include "render/graph/state_actions.h"
 #include "render/names.h"
 
 enum { SYMBOLS_BESIDE_DOT = 5, SET_WIDTH = 30, TAGGED_TOKENS = 2 };
+enum { BRIEF_ITEMS = 3, ITEMS_WITH_CLOSURE = 24 };
 
 typedef struct {
     Picture *picture;
@@ -158,25 +157,38 @@ static bool is_long(const Grammar *grammar, const Word *tokens) {
     return length > SET_WIDTH / 2;
 }
 
-static void add_context(Filler *filler, Text *text, const Word *context, const Word *marked) {
+static void add_context(Filler *filler, Text *text, ItemId item) {
+    const IntVector *telling = filler->subject->telling;
+    const Word *context = context_of(filler, item);
+    const Word *marked =
+        !telling || ints_hold(telling, item) || ints_hold(filler->subject->differing, item)
+            ? filler->subject->marked
+            : NULL;
+    const bool is_the_point =
+        ints_hold(filler->subject->differing, item) ||
+        (ints_hold(telling, item) && filler->grammar->items[item].next == NO_SYMBOL);
     int words = filler->grammar->set_words, total = bitset_count(context, words), shown = 0;
     int limit = filler->scope->tokens, width = limit == UNLIMITED ? UNLIMITED : SET_WIDTH;
     bool repeats = bitset_equal(context, filler->context_above, words);
     bitset_copy(filler->context_above, context, words);
-    if (repeats && limit != UNLIMITED && is_long(filler->grammar, context)) {
+    if (repeats && !is_the_point && limit != UNLIMITED && is_long(filler->grammar, context)) {
         text_add(text, STYLE_DIM, "(the same)\n");
         return;
     }
     text_add(text, STYLE_DIM, "{");
-    for (int pass = 0; pass < 2; pass++) {
+    bool is_full = false;
+    for (int pass = 0; pass < 3 && !is_full; pass++) {
         BITSET_FOR_EACH (token, context, words) {
-            if ((shown >= limit || text_column(text) >= width) && shown < total - 2)
-                break;
-            if (is_interesting(filler, token) != (pass == 0))
+            const bool is_marked = marked && bitset_has(marked, token);
+            if ((is_marked ? 0 : is_interesting(filler, token) ? 1 : 2) != pass)
                 continue;
+            const int end = text_column(text) + string_width(filler->grammar->symbols[token].name);
+            is_full = shown > 0 && (shown >= limit || end >= width) && shown < total - 1;
+            if (is_full)
+                break;
             if (shown++ > 0)
                 text_add(text, STYLE_PLAIN, " ");
-            add_symbol(filler, text, token, marked && bitset_has(marked, token));
+            add_symbol(filler, text, token, is_marked);
         }
     }
     filler->is_cut |= shown < total;
@@ -191,50 +203,68 @@ static bool has_wanted_items(const Filler *filler) {
 }
 
 /* When items have to go, the reductions stay, with the items asked for or else the rival shifts.
- * A terse node has just those asked for, and says whose closure they are in. */
+ * A terse node has just those asked for. */
 static bool item_matters(const Filler *filler, ItemId item) {
     const IntVector *wanted = filler->subject->wanted;
+    const bool is_terse = filler->subject->detail == DETAIL_TERSE;
     SymbolId next = filler->grammar->items[item].next;
-    if (filler->subject->is_terse && has_wanted_items(filler))
-        return ints_find(wanted->items, wanted->count, item) >= 0 ||
-               (item == filler->state->kernel[0] &&
-                !item_is_kernel(filler->grammar, wanted->items[0]));
-    if (next == NO_SYMBOL || (filler->subject->is_terse && item == filler->state->kernel[0]))
+    if (filler->subject->detail == DETAIL_BRIEF && !has_wanted_items(filler))
+        return item_is_kernel(filler->grammar, item);
+    if (filler->subject->detail != DETAIL_ALL && has_wanted_items(filler))
+        return ints_hold(wanted, item);
+    if (next == NO_SYMBOL || (is_terse && item == filler->state->kernel[0]))
         return true;
     return has_wanted_items(filler)
-               ? ints_find(wanted->items, wanted->count, item) >= 0
+               ? ints_hold(wanted, item)
                : grammar_is_token(filler->grammar, next) && is_interesting(filler, next);
 }
 
-/* In an item that is only there for orientation, the token has nothing to do with the lane. */
-static const Word *marked_for(const Filler *filler, ItemId item) {
-    const IntVector *wanted = filler->subject->wanted;
-    const bool is_aside = filler->subject->is_terse && has_wanted_items(filler) &&
-                          ints_find(wanted->items, wanted->count, item) < 0;
-    return is_aside ? NULL : filler->subject->marked;
+/* In an item that is only there for orientation, the tokens have nothing to do with the lane. */
+static bool shows_context(Filler *filler, ItemId item) {
+    const StateSubject *subject = filler->subject;
+    if (subject->lacks_contexts || subject->detail == DETAIL_BRIEF)
+        return false;
+    if (!subject->telling || ints_hold(subject->telling, item))
+        return true;
+    if (subject->denied &&
+        bitset_overlap(subject->denied, context_of(filler, item), filler->grammar->set_words))
+        return false;
+    return subject->detail == DETAIL_ALL || ints_hold(subject->differing, item);
 }
 
+/* Most nodes can do without the closure, which takes long to find for a whole machine. */
 static void list_items(const Filler *filler, IntVector *items) {
     const State *state = filler->state;
-    for (int i = 0; i < state->kernel_count; i++)
-        VECTOR_PUSH(items, state->kernel[i]);
-    for (int i = 0; i < state->reduction_count; i++) {
-        const Rule *rule = &filler->grammar->rules[state->reductions[i].rule];
-        if (rule->length == 0)
-            VECTOR_PUSH(items, rule->first_item);
+    if (!filler->scope->has_closure && !has_wanted_items(filler)) {
+        for (int i = 0; i < state->kernel_count; i++)
+            VECTOR_PUSH(items, state->kernel[i]);
+        for (int i = 0; i < state->reduction_count; i++) {
+            const Rule *rule = &filler->grammar->rules[state->reductions[i].rule];
+            if (rule->length == 0)
+                VECTOR_PUSH(items, rule->first_item);
+        }
+        return;
     }
-    const IntVector *wanted = filler->subject->wanted;
-    for (int i = 0; wanted && i < wanted->count; i++)
-        if (ints_find(state->kernel, state->kernel_count, wanted->items[i]) < 0 &&
-            item_rule(filler->grammar, wanted->items[i])->length > 0)
-            VECTOR_PUSH(items, wanted->items[i]);
+    machine_closure(filler->subject->machine, filler->subject->state, items);
+    int kept = state->kernel_count;
+    for (int i = kept; i < items->count; i++) {
+        const ItemId item = items->items[i];
+        if (filler->scope->has_closure || item_rule(filler->grammar, item)->length == 0 ||
+            ints_hold(filler->subject->wanted, item))
+            items->items[kept++] = item;
+    }
+    items->count = kept;
 }
 
 static void add_tooltip(Filler *filler, const IntVector *items, Text *tooltip) {
     const Grammar *grammar = filler->grammar;
     for (int i = 0; i < items->count; i++) {
-        const Word *context = context_of(filler, items->items[i]);
         text_item(tooltip, grammar, items->items[i]);
+        if (filler->subject->lacks_contexts) {
+            text_newline(tooltip);
+            continue;
+        }
+        const Word *context = context_of(filler, items->items[i]);
         text_add(tooltip, STYLE_PLAIN, " ");
         if (i > 0 && bitset_equal(context, filler->context_above, grammar->set_words))
             text_add(tooltip, STYLE_PLAIN, "(the same)");
@@ -245,20 +275,48 @@ static void add_tooltip(Filler *filler, const IntVector *items, Text *tooltip) {
     }
 }
 
+static void add_row(Filler *filler, PictureNode *node, ItemId item) {
+    node->marks |= MARK_ITEMS;
+    if (!item_is_kernel(filler->grammar, item)) {
+        node->marks |= MARK_CLOSURE;
+        VECTOR_PUSH(&node->closure, node->items.lines.count);
+    }
+    add_item(filler, &node->items, item);
+    if (shows_context(filler, item)) {
+        node->marks |= MARK_CONTEXTS;
+        add_context(filler, &node->contexts, item);
+    } else {
+        filler->is_cut |= !filler->subject->lacks_contexts;
+        bitset_clear(filler->context_above, filler->grammar->set_words);
+        text_newline(&node->contexts);
+    }
+}
+
+typedef enum { RANK_DIFFERS, RANK_MATTERS, RANK_OTHER } Rank;
+
+static Rank rank_of(const Filler *filler, ItemId item) {
+    return ints_hold(filler->subject->differing, item) ? RANK_DIFFERS
+           : item_matters(filler, item)                ? RANK_MATTERS
+                                                       : RANK_OTHER;
+}
+
 static void add_rows(Filler *filler, PictureNode *node) {
+    const Scope *scope = filler->scope;
+    const Detail detail = filler->subject->detail;
     IntVector items = {0};
     list_items(filler, &items);
-    int limit = filler->scope->items, shown = 0;
-    const bool is_terse = filler->subject->is_terse;
-    const bool is_cut = items.count > limit || is_terse;
-    const int passes = is_terse || (is_cut && has_wanted_items(filler)) ? 1 : 2;
-    for (int pass = 0; pass < passes; pass++) {
+    const int limit = detail == DETAIL_BRIEF ? BRIEF_ITEMS
+                      : scope->has_closure   ? int_max(scope->items, ITEMS_WITH_CLOSURE)
+                                             : scope->items;
+    const bool is_cut = items.count > limit || detail == DETAIL_TERSE;
+    const bool fills_up = detail == DETAIL_BRIEF || scope->has_closure ||
+                          (detail == DETAIL_ALL && !has_wanted_items(filler));
+    int shown = 0;
+    for (Rank rank = 0; rank <= (fills_up ? RANK_OTHER : RANK_MATTERS); rank++) {
         for (int i = 0; i < items.count && (!is_cut || shown < limit - 1); i++) {
-            if ((is_cut && item_matters(filler, items.items[i])) != (pass == 0))
+            if ((is_cut ? rank_of(filler, items.items[i]) : RANK_MATTERS) != rank)
                 continue;
-            add_item(filler, &node->items, items.items[i]);
-            add_context(filler, &node->contexts, context_of(filler, items.items[i]),
-                        marked_for(filler, items.items[i]));
+            add_row(filler, node, items.items[i]);
             shown++;
         }
     }
@@ -289,39 +347,9 @@ void state_node_fill(Picture *picture, PictureNode *node, const StateSubject *su
     free(filler.context_above);
 }
 
-PictureNode *picture_add_state(Picture *picture, const StateSubject *subject, const Scope *scope) {
-    StateId state = subject->state;
-    PictureNode *node = picture_add_node(picture, (NodeKey){NODE_STATE, state, 0},
-                                         arena_printf(&picture->arena, "%d", state));
-    node->link = (Link){LINK_STATE, state};
-    if (machine_is_copy(subject->machine, state)) {
-        node->marks |= MARK_COPY;
-        picture_tag(picture, node, "copy of %d", subject->machine->states[state].origin);
-    }
-    if (state == subject->machine->final_state)
-        picture_tag(picture, node, "accept");
-    state_node_fill(picture, node, subject, scope);
-    Word *none = NEW(Word, subject->machine->grammar->set_words);
-    node_add_reductions(picture, node, subject->machine, state,
-                        subject->interesting ? subject->interesting : none, scope);
-    free(none);
-    return node;
-}
-
-Word *tokens_of_interest(const Machine *machine, StateId state) {
-    const State *contested = &machine->states[state];
-    bool has_conflict = state_has_conflict(contested);
-    Word *tokens = NEW(Word, machine->grammar->set_words);
-    for (int i = 0; i < contested->decision_count; i++)
-        if (contested->decisions[i].is_conflict == has_conflict)
-            bitset_add(tokens, contested->decisions[i].token);
-    return tokens;
-}
-
-void picture_entitle(Picture *picture, const Machine *machine, const char *title) {
-    const char *path = machine->grammar->source->path, *slash = strrchr(path, '/');
-    picture->title = title;
-    picture->source = arena_printf(&picture->arena, "%s, %s",
-                                   picture_string(picture, slash ? slash + 1 : path, NAME_WIDTH),
-                                   algorithm_name(machine->algorithm));
+void ints_add_once(IntVector *sorted, int value) {
+    if (ints_hold(sorted, value))
+        return;
+    VECTOR_PUSH(sorted, value);
+    ints_sort(sorted->items, sorted->count);
 }

@@ -1,12 +1,12 @@
 /* Parse trees, and the derivations that explain a conflict. */
 #include "render/derivations/trees.h"
 #include "render/example.h"
+#include "render/graph/machine_node.h"
 #include "render/graph/pictures.h"
-#include "render/graph/state_node.h"
 #include "render/names.h"
 
 /* A tree's nodes are far smaller than states, so a picture takes more of them. */
-enum { TREE_NODES_PER_STATE = 8, CAPTION_WIDTH = 100 };
+enum { TREE_NODES_PER_STATE = 8 };
 
 /* Stands among a node's children for the point of conflict. */
 enum { POINT = -2 };
@@ -94,7 +94,7 @@ static void add_derived(const void *data, int node, Picture *picture) {
 
 /* Empties `text`, which is one line. */
 static const char *take_line(Picture *picture, Text *text) {
-    const char *line = picture_string(picture, buffer_text(&text->bytes), CAPTION_WIDTH);
+    const char *line = picture_string(picture, buffer_text(&text->bytes), 2 * NAME_WIDTH);
     text_free(text);
     *text = (Text){0};
     return line;
@@ -108,8 +108,8 @@ static void add_reading(Picture *picture, const Machine *lalr, const Reading *re
     text_leaves(&text, lalr->grammar, &reading->phrase);
     const char *leaves = take_line(picture, &text);
     text_marked_sentence(&text, lalr, &reading->sentence);
-    VECTOR_PUSH(&picture->panels, arena_printf(&picture->arena, "%s\n %s\n as in: %s\n", action,
-                                               leaves, take_line(picture, &text)));
+    VECTOR_PUSH(&picture->panels, arena_printf(&picture->arena, "%s\n%s\nas in: %s", action, leaves,
+                                               take_line(picture, &text)));
 
     Derivation derivation = {lalr->grammar, &reading->phrase};
     IntVector roots = {0};
@@ -126,7 +126,7 @@ void picture_readings(Picture *picture, const Machine *lalr, const Finding *find
         add_reading(picture, lalr, &explanation->readings[i], scope);
     const char *token =
         picture_string(picture, lalr->grammar->symbols[finding->token].name, NAME_WIDTH);
-    picture_entitle(picture, lalr,
+    picture_entitle(picture, lalr, scope,
                     arena_printf(&picture->arena, "State %d on %s: %s", finding->state, token,
                                  verdict_name(explanation->verdict)));
 }
@@ -161,9 +161,24 @@ static void add_parsed(const void *data, int index, Picture *picture) {
                             : add_tree_node(picture, NODE_LEAF,
                                             terminal_name(grammar, run_terminal(run, cell->position,
                                                                                 cell->symbol)));
+    if (picture->is_frame)
+        node->key.id = index;
     if (cell->position != NO_POSITION && run->input.items[cell->position].text)
         picture_tag(picture, node, "%s",
                     picture_string(picture, run->input.items[cell->position].text, NAME_WIDTH));
+}
+
+/* In a series each cell keeps its key, and the trees on the stack are marked in place of a root. */
+void picture_stack(Picture *picture, const Run *run, int step, const Scope *scope) {
+    Stack stack = {.run = run};
+    run_stack(run, run->steps.items[step].top, &stack.cells);
+    const int depth = stack.cells.count;
+    add_forest(picture, &(Forest){&stack, list_parsed, add_parsed}, &stack.cells, scope);
+    for (int i = 0; i < depth; i++)
+        picture->nodes.items[i].marks |= MARK_FOCUS;
+    picture_add_note(picture, "The yellow nodes are the stack, from left to right.");
+    picture_entitle(picture, run->machine, scope, "The trees of a parse");
+    VECTOR_FREE(&stack.cells);
 }
 
 void picture_parse_tree(Picture *picture, const Run *run, int step, const Scope *scope) {
@@ -182,7 +197,7 @@ void picture_parse_tree(Picture *picture, const Run *run, int step, const Scope 
     IntVector roots = {0};
     VECTOR_PUSH(&roots, is_whole ? stack.cells.items[0] : 0);
     add_forest(picture, &(Forest){&stack, list_parsed, add_parsed}, &roots, scope);
-    picture_entitle(picture, run->machine,
+    picture_entitle(picture, run->machine, scope,
                     is_whole ? "Parse tree"
                              : arena_printf(&picture->arena, "Trees before step %d of %d", step + 1,
                                             run->steps.count));

@@ -2,6 +2,7 @@
 #include "core/base/output.h"
 #include "render/graph/pictures.h"
 #include "render/machine_json.h"
+#include "tui/cli/run_outputs.h"
 #include "tui/cli/subcommands.h"
 #include "tui/startup/console.h"
 #include "tui/startup/load.h"
@@ -11,12 +12,15 @@
 enum { MOST_SECONDS = 1000000, NOT_GIVEN = -1 };
 
 static const Option options[] = {
-    {"format", 0, "FORMAT", "svg, dot, png, pdf or json; default: the file's ending, else svg"},
+    {"format", 0, "FORMAT",
+     "svg, dot, png, pdf, html or json; default: the file's ending, else svg"},
     {"output", 'o', "FILE", "write to the file instead of standard output"},
     {"state", 0, "N", "draw only the neighbourhood of state N"},
     {"radius", 0, "R", "with --state, go R transitions each way (default 1)"},
     {"lanes", 0, "N", "draw the lanes of state N, and the copies made of them"},
-    {"full", 0, NULL, "draw every neighbour, item and token instead of summing up"},
+    {"steps", 0, NULL, "draw each step of --lanes, or of building lr0's machine"},
+    {"closure", 0, NULL, "draw each state's closure items too"},
+    {"full", 0, NULL, "draw every neighbour, item and token, at full size"},
     {"time-limit", 0, "SECONDS", "let the layout take this long, however large the picture"},
     {0},
 };
@@ -24,6 +28,7 @@ static const Option options[] = {
 typedef struct {
     const char *path; /* NULL for standard output */
     StateId state, lanes;
+    bool is_series;
     Scope scope;
     ExportOptions export;
 } Request;
@@ -66,25 +71,61 @@ static bool read_request(const Arguments *arguments, Request *request, Buffer *p
         return refuse(problem, "--radius needs --state N");
     if ((has_state || has_lanes) && request->export.format == FORMAT_JSON)
         return refuse(problem, "JSON holds the whole machine: leave out --state and --lanes");
+    request->scope.has_closure = arguments_value(arguments, "closure");
+    request->is_series =
+        arguments_value(arguments, "steps") || request->export.format == FORMAT_HTML;
+    if ((request->is_series || request->scope.has_closure) && request->export.format == FORMAT_JSON)
+        return refuse(problem, "JSON is no picture: leave out --steps and --closure");
+    if (request->is_series && !request->path && request->export.format != FORMAT_HTML)
+        return refuse(problem,
+                      "--steps writes a file for each step: give -o FILE, or --format html");
     return true;
 }
 
-static bool draw(const Request *request, const Loaded *loaded, Picture *picture, Buffer *problem) {
-    const Machine *machine = loaded->machine;
-    StateId state = int_max(request->state, request->lanes);
+static bool check_request(const Request *request, const Machine *machine, Buffer *problem) {
+    const StateId state = int_max(request->state, request->lanes);
     if (state >= machine->state_count) {
         buffer_printf(problem, "there is no state %d: the machine has states 0 to %d", state,
                       machine->state_count - 1);
         return false;
     }
+    if (request->is_series && request->lanes == NOT_GIVEN &&
+        (request->state != NOT_GIVEN || machine->algorithm != ALGORITHM_LR0 || machine->plain))
+        return refuse(problem,
+                      "--steps and HTML need steps to draw: give --lanes N, or --algorithm lr0 "
+                      "alone for the growth of the machine");
+    return true;
+}
+
+static bool draw_series(const Arguments *arguments, const Request *request, const Loaded *loaded,
+                        Buffer *problem) {
+    Series series = {0};
+    if (request->lanes == NOT_GIVEN) {
+        series_of_growth(&series, loaded->machine, &request->scope);
+    } else {
+        Stepper *stepper = stepper_open(loaded->machine, &loaded->options, request->lanes, problem);
+        if (!stepper)
+            return false;
+        series_of_lanes(&series, loaded->machine, stepper, &request->scope);
+        stepper_free(stepper);
+    }
+    ExportOptions export = request->export;
+    export.advice = "allow more time with --time-limit SECONDS";
+    const bool done = save_series(arguments, loaded, &series, &export, request->path, problem);
+    series_free(&series);
+    return done;
+}
+
+static bool draw(const Request *request, const Loaded *loaded, Picture *picture, Buffer *problem) {
+    const Machine *machine = loaded->machine;
     if (request->lanes != NOT_GIVEN) {
-        Stepper *stepper = stepper_open(machine, &loaded->options, state, problem);
+        Stepper *stepper = stepper_open(machine, &loaded->options, request->lanes, problem);
         if (!stepper)
             return false;
         picture_lanes(picture, machine, stepper, stepper_count(stepper) - 1, &request->scope);
         stepper_free(stepper);
     } else if (request->state != NOT_GIVEN) {
-        picture_neighbourhood(picture, machine, state, &request->scope);
+        picture_neighbourhood(picture, machine, request->state, &request->scope);
     } else {
         if (!export_takes_on(machine->state_count, 0, &request->export, problem))
             return false;
@@ -105,15 +146,26 @@ static bool render(const Request *request, const Loaded *loaded, Buffer *out, Bu
     return done;
 }
 
-static bool carry_out(const Arguments *arguments, const Request *request, Buffer *problem) {
-    Loaded loaded;
+static bool write_file(const Request *request, const Loaded *loaded, Buffer *problem) {
     Buffer out = {0};
-    bool done = load_machine(arguments, &loaded) && render(request, &loaded, &out, problem);
+    bool done = render(request, loaded, &out, problem);
     if (done && request->path)
         done = output_write(request->path, &out, problem);
     else if (done)
         console_write(&out);
     buffer_free(&out);
+    return done;
+}
+
+static bool carry_out(const Arguments *arguments, const Request *request, Buffer *problem) {
+    Loaded loaded;
+    bool done = load_machine(arguments, &loaded) && check_request(request, loaded.machine, problem);
+    /* With a scanner, the story's inputs are shown as text. */
+    if (done && request->lanes != NOT_GIVEN)
+        load_scanner_quietly(arguments->grammar_path, &loaded);
+    done = done && (!request->path || spares_inputs(arguments, &loaded, request->path, problem)) &&
+           (request->is_series ? draw_series(arguments, request, &loaded, problem)
+                               : write_file(request, &loaded, problem));
     loaded_free(&loaded);
     return done;
 }
@@ -131,7 +183,7 @@ static Status run_subcommand(const Arguments *arguments) {
 
 const Subcommand export_subcommand = {
     .name = "export",
-    .usage = "[--format FORMAT] [-o FILE] [--state N [--radius R] | --lanes N] GRAMMAR",
+    .usage = "[--format FORMAT] [-o FILE] [--state N [--radius R] | --lanes N] [--steps] GRAMMAR",
     .summary = "draw the machine or a part of it, or write its tables as JSON",
     .options = options,
     .run = run_subcommand,

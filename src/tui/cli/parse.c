@@ -194,7 +194,7 @@ static Status report_run(const Arguments *arguments, const Loaded *loaded, Run *
     else if (run == plain)
         print_run(arguments, loaded, run);
     const bool is_written =
-        record_if_asked(arguments, run) && draw_if_asked(arguments, run, run_fullest_step(run));
+        record_if_asked(arguments, run) && draw_if_asked(arguments, loaded, run);
     const Status status = !is_written         ? STATUS_TROUBLE
                           : run_accepted(run) ? STATUS_OK
                                               : STATUS_FOUND;
@@ -329,6 +329,8 @@ static Status run(const Arguments *arguments) {
         console_error("the grammar and the tokens cannot both come from standard input");
         return STATUS_TROUBLE;
     }
+    if (!check_picture_options(arguments))
+        return STATUS_TROUBLE;
     Loaded loaded;
     Source *input = NULL;
     Status status = STATUS_TROUBLE;

@@ -119,7 +119,7 @@ static Status check_parses(const Arguments *arguments, const Loaded *loaded, con
         printf("%d parses, %d that differ\n", count, diverging);
     if (arguments_value(arguments, "tree") || arguments_value(arguments, "path")) {
         Run *run = replay_run(replay, pictured);
-        bool is_drawn = draw_if_asked(arguments, run, run_fullest_step(run));
+        bool is_drawn = draw_if_asked(arguments, loaded, run);
         run_free(run);
         if (!is_drawn)
             return STATUS_TROUBLE;
@@ -172,7 +172,7 @@ static Status run(const Arguments *arguments) {
         return STATUS_TROUBLE;
     }
     if (arguments_value(arguments, "check"))
-        return check(arguments);
+        return check_picture_options(arguments) ? check(arguments) : STATUS_TROUBLE;
     /* All but the first are for printing. */
     for (const Option *option = options + 1; option->name; option++) {
         if (arguments_value(arguments, option->name)) {

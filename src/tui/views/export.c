@@ -1,8 +1,8 @@
 #include "tui/views/export.h"
 
 #include "core/base/output.h"
-#include "render/graph/export.h"
 #include "render/graph/pictures.h"
+#include "render/graph/series_export.h"
 #include "render/machine_json.h"
 #include "tui/views/conflicts.h"
 #include "tui/views/graph.h"
@@ -18,15 +18,19 @@ typedef enum {
     SUBJECT_CONFLICT,
     SUBJECT_TREE,
     SUBJECT_PATH,
+    SUBJECT_STEPS,
     SUBJECT_COUNT
 } Subject;
 
-static const char *const subject_names[SUBJECT_COUNT] = {"machine",  "state", "lanes",
-                                                         "conflict", "tree",  "path"};
+static const char *const subject_names[SUBJECT_COUNT] = {"machine", "state", "lanes", "conflict",
+                                                         "tree",    "path",  "steps"};
 
 typedef struct {
     const Machine *machine; /* if all of it is wanted, which is left to the job */
+    Scope scope;
     Picture picture;
+    Series series; /* in place of the picture, if it has frames */
+    SeriesFiles files;
     Format format;
     char *path;
     bool is_ready;
@@ -56,11 +60,14 @@ static Subject subject_on_show(const Session *session) {
 }
 
 /* Before the first step there is only one state to see, so the finished lanes stand in. */
-static bool draw_lanes(Session *session, Picture *picture) {
+static bool draw_lanes(Session *session, bool as_series, Saving *saving) {
     if (!session->stepper)
         return session_fail(session, "no lanes are open; choose a state with 'lanes N'");
     int step = session->step ? session->step : stepper_count(session->stepper) - 1;
-    picture_lanes(picture, session->machine, session->stepper, step, &SCOPE_READABLE);
+    if (as_series)
+        series_of_lanes(&saving->series, session->machine, session->stepper, &saving->scope);
+    else
+        picture_lanes(&saving->picture, session->machine, session->stepper, step, &saving->scope);
     return true;
 }
 
@@ -76,30 +83,51 @@ static bool draw_conflict(Session *session, Picture *picture) {
     return true;
 }
 
-static bool draw_run(Session *session, Subject subject, Picture *picture) {
+static bool draw_run(Session *session, Subject subject, bool as_series, Saving *saving) {
     int step;
     const Run *run = parse_view_run(session, &step);
     if (!run)
         return session_fail(session, "nothing is parsed; use 'parse TOKENS' or 'replay FILE'");
-    (subject == SUBJECT_TREE ? picture_parse_tree : picture_path)(picture, run, step,
-                                                                  &SCOPE_READABLE);
+    if (as_series)
+        return series_of_parse(&saving->series, run, subject == SUBJECT_PATH, &saving->scope,
+                               &saving->problem) ||
+               session_fail(session, "%s", saving->problem.data);
+    (subject == SUBJECT_TREE ? picture_parse_tree : picture_path)(&saving->picture, run, step,
+                                                                  &saving->scope);
+    return true;
+}
+
+static bool draw_series(Session *session, Subject subject, Saving *saving) {
+    if (subject == SUBJECT_STEPS)
+        subject = subject_on_show(session);
+    if (subject == SUBJECT_LANES)
+        return draw_lanes(session, true, saving);
+    if (subject == SUBJECT_TREE || subject == SUBJECT_PATH)
+        return draw_run(session, subject, true, saving);
+    const Machine *machine = session->machine;
+    if (machine->algorithm != ALGORITHM_LR0 || machine->plain)
+        return session_fail(session, "there are no steps to draw; use 'lanes N', 'parse TOKENS' or "
+                                     "'algorithm lr0' first");
+    series_of_growth(&saving->series, machine, &saving->scope);
     return true;
 }
 
 static bool draw(Session *session, Subject subject, Saving *saving) {
     Picture *picture = &saving->picture;
+    if (subject == SUBJECT_STEPS || saving->format == FORMAT_HTML)
+        return draw_series(session, subject, saving);
     if (session->view == VIEW_GRAPH && subject == subject_on_show(session))
-        graph_picture(session, picture);
+        graph_picture(session, &saving->scope, picture);
     else if (subject == SUBJECT_MACHINE)
         saving->machine = session->machine;
     else if (subject == SUBJECT_STATE)
-        picture_neighbourhood(picture, session->machine, session->state, &SCOPE_READABLE);
+        picture_neighbourhood(picture, session->machine, session->state, &saving->scope);
     else if (subject == SUBJECT_LANES)
-        return draw_lanes(session, picture);
+        return draw_lanes(session, false, saving);
     else if (subject == SUBJECT_CONFLICT)
         return draw_conflict(session, picture);
     else
-        return draw_run(session, subject, picture);
+        return draw_run(session, subject, false, saving);
     return true;
 }
 
@@ -113,28 +141,55 @@ static void make_bytes(void *data, Budget *budget) {
     ExportOptions options = {.format = saving->format,
                              .advice = "export a state or its lanes, or a .dot file",
                              .budget = budget};
+    if (saving->series.frames.count) {
+        saving->is_ready = series_export(&saving->series, &options, saving->path, &saving->files,
+                                         &saving->problem);
+        return;
+    }
     if (saving->machine) {
         if (!export_takes_on(saving->machine->state_count, 0, &options, &saving->problem))
             return;
         picture_machine(&saving->picture, saving->machine, saving->format == FORMAT_DOT,
-                        &SCOPE_READABLE);
+                        &saving->scope);
     }
     saving->is_ready = picture_export(&saving->picture, &options, &saving->bytes, &saving->problem);
 }
 
 static void saving_free(Saving *saving) {
     picture_free(&saving->picture);
+    series_free(&saving->series);
+    series_files_free(&saving->files);
     buffer_free(&saving->bytes);
     buffer_free(&saving->problem);
     free(saving->path);
     free(saving);
 }
 
+/* The names of the frames are new, so they too are kept from overwriting an input. */
+static void save_series(Session *session, Saving *saving) {
+    for (int i = 0; i < saving->files.count; i++) {
+        char *path = operand_output(session, saving->files.items[i].path);
+        if (!path)
+            return;
+        free(path);
+    }
+    if (!series_files_write(&saving->files, saving->path, &saving->problem)) {
+        session_fail(session, "%s", buffer_text(&saving->problem));
+        return;
+    }
+    Buffer names = {0};
+    series_files_name(&saving->files, &names);
+    session_say(session, "Wrote %s: %d pictures.", names.data, saving->series.frames.count);
+    buffer_free(&names);
+}
+
 static void save(Session *session, void *data, bool cancelled) {
     Saving *saving = data;
     fflush(stdout); /* the path may be a link to it */
-    if (saving->is_ready && !cancelled &&
-        output_write(saving->path, &saving->bytes, &saving->problem))
+    if (saving->is_ready && !cancelled && saving->files.count)
+        save_series(session, saving);
+    else if (saving->is_ready && !cancelled &&
+             output_write(saving->path, &saving->bytes, &saving->problem))
         session_say(session, "Wrote %s: %s.", saving->path,
                     saving->format == FORMAT_JSON ? "the machine's tables" : saving->picture.title);
     else if (cancelled)
@@ -145,6 +200,19 @@ static void save(Session *session, void *data, bool cancelled) {
 }
 
 static const JobKind saving_job = {"Exporting", make_bytes, save, 1000};
+
+/* Takes a leading "--closure" off the call. */
+static Call read_scope(Call call, Scope *scope) {
+    static const char option[] = "--closure";
+    *scope = SCOPE_READABLE;
+    scope->has_closure = call.count > 1 && strcmp(call.words[0], option) == 0;
+    if (scope->has_closure) {
+        call.words++;
+        call.count--;
+        call.rest += strlen(option) + strspn(call.rest + strlen(option), " \t");
+    }
+    return call;
+}
 
 static bool prepare(Session *session, const Call *call, Saving *saving) {
     Subject subject = 0;
@@ -170,7 +238,8 @@ bool run_export(Session *session, const Call *call) {
     if (job_is_running(session, &saving_job))
         return session_fail(session, "another export is under way; ^C cancels it");
     Saving *saving = NEW(Saving, 1);
-    if (!prepare(session, call, saving)) {
+    const Call rest = read_scope(*call, &saving->scope);
+    if (!prepare(session, &rest, saving)) {
         saving_free(saving);
         return false;
     }

@@ -77,6 +77,6 @@ void graph_refresh(Session *session, int rows);
 void graph_discard(GraphView *view);
 
 /* What the view shows, or would show, as a picture for a file. */
-void graph_picture(Session *session, Picture *picture);
+void graph_picture(Session *session, const Scope *scope, Picture *picture);
 
 #endif

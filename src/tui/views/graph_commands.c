@@ -222,7 +222,7 @@ const Command graph_commands[] = {
     {"radius", "[R]", "r", "radius", "go R transitions each way", .run = set_radius},
     {"graph", "[N]", NULL, NULL, "draw the neighbourhood of state N", .run = show_graph},
     {"export", "[WHAT] FILE...", NULL, NULL,
-     "write machine, state, lanes, conflict, tree or path as .svg .png .pdf .dot", run_export,
+     "write machine, state, lanes, steps, conflict, tree or path as a picture", run_export,
      COMPLETE_FILE, .external = true},
     {0},
 };

@@ -39,7 +39,10 @@ static void draw_subject(const Session *session, GraphSubject subject, Scope sco
                          Picture *picture) {
     scope.radius = subject.radius;
     scope.fan = subject.fan;
-    scope.whole = subject.step == NEIGHBOURHOOD ? subject.fan * subject.radius : WHOLE_LANES;
+    if (subject.step == NEIGHBOURHOOD)
+        scope.whole = subject.fan * subject.radius;
+    else if (!scope.is_page)
+        scope.whole = WHOLE_LANES;
     scope.paging = subject.paging;
     if (subject.step == NEIGHBOURHOOD)
         picture_neighbourhood(picture, session->machine, subject.state, &scope);
@@ -47,10 +50,10 @@ static void draw_subject(const Session *session, GraphSubject subject, Scope sco
         picture_lanes(picture, session->machine, session->stepper, subject.step, &scope);
 }
 
-void graph_picture(Session *session, Picture *picture) {
+void graph_picture(Session *session, const Scope *scope, Picture *picture) {
     const GraphView *view = graph_view_of(session);
-    int fan = view->has_wanted ? view->wanted.fan : SCOPE_READABLE.fan;
-    draw_subject(session, subject_now(session, fan), SCOPE_READABLE, picture);
+    int fan = view->has_wanted ? view->wanted.fan : scope->fan;
+    draw_subject(session, subject_now(session, fan), *scope, picture);
 }
 
 static void sheet_free(Sheet *sheet) {
@@ -130,7 +133,7 @@ static Sheet *sheet_for(const Session *session, GraphSubject subject) {
     sheet->subject = subject;
     Scope scope = SCOPE_READABLE;
     scope.items = ITEMS_IN_BOX;
-    scope.side_edges = scope.has_tooltips = false;
+    scope.side_edges = scope.has_tooltips = scope.is_file = scope.is_page = false;
     draw_subject(session, subject, scope, &sheet->picture);
     for (int shape = 0; shape < SHAPE_COUNT; shape++)
         placement_request(&sheet->picture, (Shape)shape, &sheet->request);
