@@ -11,7 +11,35 @@ Drawn = namedtuple("Drawn", "nodes edges caption tooltips")
 
 
 def texts_of(element, path=""):
-    return [text.text.replace("\xa0", " ").strip() for text in element.findall(f"{path}{SVG}text")]
+    pieces = (text.text.replace("\xa0", " ").strip() for text in element.findall(f"{path}{SVG}text"))
+    return [piece for piece in pieces if piece]
+
+
+def unwrapped(lines):
+    """The words of a node or caption, with the names that were broken made whole."""
+    return " ".join(lines).replace("↵ ", "")
+
+
+def size_of(svg):
+    root = ElementTree.fromstring(svg)
+    return tuple(int(root.get(side)[:-2]) for side in ("width", "height"))
+
+
+def fits_a_page(svg):
+    width, height = size_of(svg)
+    return any(width <= across and height <= down for across, down in [(960, 540), (595, 792), (792, 595)])
+
+
+def frames_of(svg):
+    """Node name -> (the centre of its frame, the colours that fill its parts)."""
+    found = {}
+    for part in ElementTree.fromstring(svg).iter(f"{SVG}g"):
+        shapes = [shape for shape in part.iter() if shape.tag in (f"{SVG}polygon", f"{SVG}path")]
+        if part.get("class") == "node":
+            points = re.findall(r"(-?[\d.]+),(-?[\d.]+)", shapes[0].get("points") or shapes[0].get("d"))
+            centre = tuple((min(map(float, axis)) + max(map(float, axis))) / 2 for axis in zip(*points))
+            found[part.find(f"{SVG}title").text] = centre, {shape.get("fill") for shape in shapes}
+    return found
 
 
 def read_svg(svg):
@@ -24,7 +52,7 @@ def read_svg(svg):
             for anchor in part.iter(f"{SVG}a"):
                 drawn.tooltips[name] = anchor.get("{http://www.w3.org/1999/xlink}title")
         elif part.get("class") == "edge":
-            drawn.edges[tuple(end.split(":")[0] for end in name.split("->"))] = "".join(lines)
+            drawn.edges[tuple(end.split(":")[0] for end in name.split("->"))] = unwrapped(lines)
         else:
             drawn.caption.extend(lines)
     return drawn

@@ -66,7 +66,7 @@ class Machines(ExportCase):
         self.assertIn("{r a b c w}", merged["s27"])
         split = self.picture(G2).nodes
         self.assertEqual(sorted(lines[0] for lines in split.values() if "co" in lines[0]),
-                         ["39 · copy of 16", "40 · copy of 27"])
+                         ["16' (state 39) · copy of 16", "27' (state 40) · copy of 27"])
 
     def test_a_dense_machine_keeps_every_state_and_counts_the_other_transitions(self):
         grammar = self.write("g.y", operator_grammar(30))
@@ -86,7 +86,8 @@ class Machines(ExportCase):
                 after = after | {b for a, b in edges if a in after}
             near = before | after
             drawn = self.picture("--state", centre, "--radius", radius, G2)
-            self.assertEqual(set(drawn.nodes), {f"s{state}" for state in near})
+            copy = {27: {40}, 39: {16}}.get(centre, set())
+            self.assertEqual(set(drawn.nodes), {f"s{state}" for state in near | copy})
             self.assertEqual(drawn.edges, {(f"s{a}", f"s{b}"): symbol
                                            for (a, b), symbol in edges.items() if {a, b} <= near})
 
@@ -106,18 +107,19 @@ class Lanes(ExportCase):
     def test_show_the_laneheads_and_the_copies(self):
         drawn = self.picture("--lanes", 27, G2)
         self.assertEqual(sorted(lines[0] for lines in drawn.nodes.values()), [
-            "10", "16", "16' · copy of 16", "2 · lanehead", "27", "27' · copy of 27",
-            "3 · lanehead", "34", "4 · lanehead", "7 · lanehead"])
+            "10", "16", "16' (state 39) · copy of 16", "2 · lanehead", "27 · input 2",
+            "27' (state 40) · copy of 27, input 1", "3 · lanehead", "34", "4 · lanehead, input 1",
+            "7 · lanehead, input 2"])
         self.assertEqual(drawn.edges["s16_1", "s27_1"], "t")
 
     def test_a_crowd_of_laneheads_leaves_one_lane_into_each_copy(self):
         grammar = self.write("g.y", laneheads_grammar(200))
         copy = self.machine(grammar)["states"][-1]
         drawn = self.picture("--lanes", copy["origin"], grammar)
-        self.assertEqual(sorted(re.sub(r"^\d+'? · | of \d+", "", lines[0])
+        self.assertEqual(sorted(re.sub(r"^\d+('.*)? · | of \d+", "", lines[0])
                                 for lines in drawn.nodes.values()),
-                         sorted(["99 more laneheads", "99 more laneheads", "lanehead", "lanehead", "copy",
-                                 str(copy["origin"])]))
+                         sorted(["99 more laneheads", "99 more laneheads", "lanehead, input 1",
+                                 "lanehead, input 2", "copy, input 2", "input 1"]))
         self.assertIn("Shows 4 of the lanes' 202 states (200 laneheads, 1 copy).", drawn.caption)
 
 
