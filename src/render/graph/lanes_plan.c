@@ -72,7 +72,7 @@ void plan_sample(LanesPlan *plan, const Scene *scene, bool with_story) {
         plan_follow_input(plan, scene, side, &lane);
         sample_add(&plan->sample, scene, &lane, UNLIMITED);
     }
-    const bool is_told = plan->sample.lanes.count > 0;
+    const bool is_told = plan->story && plan->sample.lanes.count > 0;
     if (is_told)
         ints_add_once(&plan->sample.landmarks,
                       plan->story->chosen->states[plan->story->asked].origin);
