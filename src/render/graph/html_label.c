@@ -211,6 +211,24 @@ static void html_key(Buffer *out, const Picture *picture) {
         buffer_string(out, "</tr></table></td></tr>");
 }
 
+/* A label at its start is bold. The line is wrapped already, and is not empty. */
+static void html_sentence(Buffer *out, const Text *text, int index) {
+    const Line *line = &text->lines.items[index];
+    const Span *first = &text->spans.items[line->first_span], *last = first + line->span_count - 1;
+    int middle = first->offset;
+    for (const Span *span = first; span <= last && span->style == STYLE_HEADING; span++)
+        middle = span->offset + span->length;
+    Flow flow = {out, UNLIMITED, 0, 0};
+    buffer_string(out, "<tr><td cellpadding=\"1\" " LEFT ">");
+    if (middle > first->offset) {
+        buffer_string(out, "<b>");
+        flow_bytes(&flow, text->bytes.data + first->offset, (size_t)(middle - first->offset));
+        buffer_string(out, "</b>");
+    }
+    flow_bytes(&flow, text->bytes.data + middle, (size_t)(last->offset + last->length - middle));
+    buffer_string(out, "</td></tr>");
+}
+
 void html_caption(Buffer *out, const Picture *picture) {
     enum { TITLE_WIDTH = CAPTION_WIDTH * 3 / 4 };
     Buffer title = {0};
@@ -219,14 +237,8 @@ void html_caption(Buffer *out, const Picture *picture) {
     flow_string(&(Flow){out, TITLE_WIDTH, 0, 0}, title.data);
     buffer_free(&title);
     buffer_string(out, "</b></font></td></tr>");
-    const Text *caption = &picture->caption;
-    for (int i = 0; i < caption->lines.count; i++) {
-        const bool is_bold =
-            caption->spans.items[caption->lines.items[i].first_span].style == STYLE_HEADING;
-        buffer_printf(out, "<tr><td cellpadding=\"1\" " LEFT ">%s", is_bold ? "<b>" : "");
-        flow_line(&(Flow){out, UNLIMITED, 0, 0}, caption, i);
-        buffer_printf(out, "%s</td></tr>", is_bold ? "</b>" : "");
-    }
+    for (int i = 0; i < picture->caption.lines.count; i++)
+        html_sentence(out, &picture->caption, i);
     html_filler(out, picture->caption_room, 0, 1);
     for (int i = 0; i < picture->notes.count; i++) {
         buffer_printf(out, "<tr><td cellpadding=\"1\" " LEFT "><font color=\"%s\">", grey);

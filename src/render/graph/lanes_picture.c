@@ -105,7 +105,7 @@ static void caption_step(Picture *picture, const LanesPlan *plan, int step) {
     for (int side = 0; side < 2 && plan->story; side++) {
         Passage passage = {.out = &text, .machine = plan->story->machine, .width = CAPTION_WIDTH};
         if (way_has_input(&plan->story->ways[side]))
-            passage_input(&passage, side ? "Input 2  " : "Input 1  ", &plan->story->ways[side]);
+            passage_input(&passage, side ? "Input 2: " : "Input 1: ", &plan->story->ways[side]);
     }
     StepText words = {0};
     stepper_describe(plan->stepper, step, CAPTION_WIDTH, &words);

@@ -20,7 +20,7 @@ bool series_of_parse(Series *series, const Run *run, bool draws_path, const Scop
         (draws_path ? picture_path : picture_stack)(picture, run, step, &whole);
         Text text = {0};
         render_position(&text, run, step, CAPTION_WIDTH);
-        text_add(&text, STYLE_PLAIN, "Next   ");
+        text_add(&text, STYLE_HEADING, "Next   ");
         text_hang(&text);
         render_narration(&text, run, step);
         picture_add_caption(picture, &text);
