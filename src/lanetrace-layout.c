@@ -149,6 +149,7 @@ static void lay_out_frame(GVC_t *context, Agraph_t *plan, Agraph_t *graph) {
 static void limit_size(Agraph_t *graph, const char *format) {
     const bool is_png = strcmp(format, "png") == 0;
     pointf page;
+    set_attribute(graph, "margin", "0"); /* a PDF would get one besides its size */
     if (!is_png && *attribute(graph, "page_fit") && best_scale(graph, &page) >= least_scale)
         GD_drawing(graph)->size = page;
     else if (is_png || strcmp(format, "pdf") == 0)

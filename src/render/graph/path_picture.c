@@ -2,7 +2,7 @@
 #include "render/graph/machine_node.h"
 #include "render/graph/pictures.h"
 
-enum { ITEMS_SHOWN = 4, TOKENS_SHOWN = 4 };
+enum { ITEMS_SHOWN = 4, TOKENS_SHOWN = 4, STATES_ON_A_PAGE = 20 };
 
 typedef struct {
     StateId from, to;
@@ -92,6 +92,8 @@ void picture_path(Picture *picture, const Run *run, int step, const Scope *scope
         path.scope.items = ITEMS_SHOWN;
         path.scope.tokens = TOKENS_SHOWN;
     }
+    if (scope->is_page && !picture->is_frame)
+        path.scope.nodes = STATES_ON_A_PAGE;
     int last = last_cell_before(run, step);
     for (int cell = 1; cell <= last; cell++)
         usage_of(&path, cell)->count++;

@@ -4,7 +4,7 @@
 #include "render/names.h"
 
 enum { SYMBOLS_BESIDE_DOT = 5, SET_WIDTH = 30, TAGGED_TOKENS = 2 };
-enum { BRIEF_ITEMS = 3, ITEMS_WITH_CLOSURE = 24 };
+enum { BRIEF_ITEMS = 3, BRIEF_WITH_CLOSURE = 8, ITEMS_WITH_CLOSURE = 24 };
 
 typedef struct {
     Picture *picture;
@@ -305,9 +305,10 @@ static void add_rows(Filler *filler, PictureNode *node) {
     const Detail detail = filler->subject->detail;
     IntVector items = {0};
     list_items(filler, &items);
-    const int limit = detail == DETAIL_BRIEF ? BRIEF_ITEMS
-                      : scope->has_closure   ? int_max(scope->items, ITEMS_WITH_CLOSURE)
-                                             : scope->items;
+    const int limit = detail == DETAIL_BRIEF
+                          ? (scope->has_closure ? BRIEF_WITH_CLOSURE : BRIEF_ITEMS)
+                      : scope->has_closure ? int_max(scope->items, ITEMS_WITH_CLOSURE)
+                                           : scope->items;
     const bool is_cut = items.count > limit || detail == DETAIL_TERSE;
     const bool fills_up = detail == DETAIL_BRIEF || scope->has_closure ||
                           (detail == DETAIL_ALL && !has_wanted_items(filler));

@@ -133,6 +133,14 @@ class Fitting(ExportCase):
             self.assertTrue(fits_a_page(self.lanetrace("export", *arguments).stdout), arguments)
         self.assertFalse(fits_a_page(self.lanetrace("export", "--full", "--lanes", 27, G2).stdout))
 
+    def test_a_long_path_keeps_what_a_page_holds(self):
+        names = [f"K{i}" for i in range(70)]
+        grammar = self.write("g.y", f"%token {' '.join(names)}\n%%\nall: all s | s;\ns: {' | '.join(names)};\n")
+        self.lanetrace("parse", "--path", "out.svg", grammar, *names)
+        svg = (self.folder / "out.svg").read_text()
+        self.assertEqual(len(read_svg(svg).nodes), 20)
+        self.assertTrue(fits_a_page(svg))
+
     def test_what_no_page_holds_keeps_its_size(self):
         svg = self.lanetrace("export", self.write("g.y", keyword_grammar(200))).stdout
         self.assertGreater(max(size_of(svg)), 5000)
