@@ -25,7 +25,7 @@ _lanetrace_complete() {
     COMPREPLY=()
     case $previous in
     --algorithm) _lanetrace_words 'lr0 slr lalr canonical pgm lane-pgm lane-table honalee' ;;
-    --format) _lanetrace_words 'svg dot png pdf json' ;;
+    --format) _lanetrace_words 'svg dot png pdf html json' ;;
     --syntax) _lanetrace_words 'yacc lemon menhir ocamlyacc happy racc jison lrama goyacc' ;;
     --deny) _lanetrace_words 'losses lost gained regrouped recovery' ;;
     --tables) _lanetrace_words 'displacement fast rows code' ;;

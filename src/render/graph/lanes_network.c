@@ -35,9 +35,9 @@ static void add_stretch(Subject *subject, Stretch stretch) {
     VECTOR_PUSH(&subject->stretches, stretch);
 }
 
-/* Replaces `shown` by the seeds that are landmarks, and joins each to the next on its lane. Returns
- * whether an edge passes any. */
-static bool join_seeds(Subject *subject, const IntVector *landmarks, IntVector *shown,
+/* Replaces `shown` by the seeds that are milestones, and joins each to the next on its lane.
+ * Returns whether an edge passes any. */
+static bool join_seeds(Subject *subject, const IntVector *milestones, IntVector *shown,
                        Arena *arena) {
     const IntVector *seeds = &subject->drawing.seeds;
     Stretch open = {-1, -1, NULL};
@@ -57,7 +57,7 @@ static bool join_seeds(Subject *subject, const IntVector *landmarks, IntVector *
         open.label = is_longer ? arena_printf(arena, "%s %s", open.label, symbol) : symbol;
         if (is_longer && ++passed > 1 && string_width(open.label) > STRETCH_WIDTH)
             open.label = arena_printf(arena, "%s … %s", first, symbol);
-        if (landmarks && !ints_hold(landmarks, name_of(subject, node).core))
+        if (milestones && !ints_hold(milestones, name_of(subject, node).core))
             continue;
         if (open.from >= 0)
             add_stretch(subject, (Stretch){open.from, node, open.label});
@@ -139,7 +139,7 @@ static int draw(Picture *picture, const LanesPlan *plan, Subject *subject) {
             VECTOR_PUSH(&subject->stretches,
                         (Stretch){edge.from, edge.to, symbol_into(subject, edge.to)});
         }
-    } else if (join_seeds(subject, scope.is_page ? &plan->sample.landmarks : NULL, &shown,
+    } else if (join_seeds(subject, scope.is_page ? &plan->sample.milestones : NULL, &shown,
                           &picture->arena)) {
         picture_add_note(picture, "An edge with several symbols passes states that are not drawn.");
     }

@@ -74,7 +74,7 @@ void plan_sample(LanesPlan *plan, const Scene *scene, bool with_story) {
     }
     const bool is_told = plan->story && plan->sample.lanes.count > 0;
     if (is_told)
-        ints_add_once(&plan->sample.landmarks,
+        ints_add_once(&plan->sample.milestones,
                       plan->story->chosen->states[plan->story->asked].origin);
     const CopyName current = current_name(plan, scene);
     sample_add_state(&plan->sample, scene, current, plan->end, UNLIMITED);

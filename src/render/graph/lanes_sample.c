@@ -88,13 +88,13 @@ static int sample_find(const Sample *sample, CopyName name) {
 }
 
 /* Of a long lane: its ends, and the first copy, where it leaves the other lanes. */
-static void add_landmarks(Sample *sample, const Scene *scene, const IntVector *lane) {
+static void add_milestones(Sample *sample, const Scene *scene, const IntVector *lane) {
     bool has_parted = false;
     for (int i = 0; i < lane->count; i++) {
         const CopyName name = scene->nodes.items[lane->items[i]].name;
         if (lane->count <= SHORT_LANE || i == 0 || i == lane->count - 1 ||
             (name.ordinal && !has_parted))
-            ints_add_once(&sample->landmarks, name.core);
+            ints_add_once(&sample->milestones, name.core);
         has_parted |= name.ordinal > 0;
     }
 }
@@ -109,7 +109,7 @@ void sample_add(Sample *sample, const Scene *scene, const IntVector *lane, int m
     if (before > 0 && sample_size(sample) > most)
         sample->lanes.count = before;
     else
-        add_landmarks(sample, scene, lane);
+        add_milestones(sample, scene, lane);
 }
 
 int sample_size(const Sample *sample) {
@@ -146,7 +146,7 @@ void sample_add_state(Sample *sample, const Scene *scene, CopyName name, StateId
         return;
     add_lane_through(sample, scene, node, end, most);
     if (sample_find(sample, scene->nodes.items[node].name) >= 0)
-        ints_add_once(&sample->landmarks, name.core);
+        ints_add_once(&sample->milestones, name.core);
 }
 
 void sample_seed(const Sample *sample, const Scene *scene, IntVector *seeds) {
@@ -156,5 +156,5 @@ void sample_seed(const Sample *sample, const Scene *scene, IntVector *seeds) {
 
 void sample_free(Sample *sample) {
     VECTOR_FREE(&sample->lanes);
-    VECTOR_FREE(&sample->landmarks);
+    VECTOR_FREE(&sample->milestones);
 }

@@ -12,7 +12,7 @@ enum { SHORT_LANE = 4 };
 typedef struct {
     VECTOR(CopyName) lanes; /* whole; each ends in a name with NO_STATE */
     /* Sorted: the LALR(1) states that a page shows. A long lane passes the others in one edge. */
-    IntVector landmarks;
+    IntVector milestones;
 } Sample;
 
 /* Whether the edge joins two of the seeds that stand next to each other. */
@@ -37,7 +37,7 @@ void sample_add(Sample *sample, const Scene *scene, const IntVector *lane, int m
 /* Adds a lane into each of the first few copies of a state that the sample lacks. */
 void sample_add_copies(Sample *sample, const Scene *scene, StateId core, StateId end, int most);
 
-/* Makes the state a landmark, with a lane through it if the sample lacks one. */
+/* Makes the state a milestone, with a lane through it if the sample lacks one. */
 void sample_add_state(Sample *sample, const Scene *scene, CopyName name, StateId end, int most);
 
 /* Adds the sample's nodes to `seeds`, with -1 between lanes and for what the scene lacks. */

@@ -2,6 +2,7 @@
 
 #include "core/lr/build.h"
 #include "core/lr/deferred.h"
+#include "core/splits/copy_names.h"
 #include "render/graph/state_actions.h"
 #include "render/names.h"
 
@@ -11,9 +12,7 @@ enum { SMALL_MACHINE = 64 };
 Naming naming_of(const Machine *machine) {
     const Machine *plain = machine->plain ? machine->plain : machine;
     Naming naming = {machine, NEW(int, machine->total_count), NEW(int, machine->lalr->total_count)};
-    int *counts = NEW(int, machine->lalr->total_count), *ordinals = NEW(int, plain->total_count);
-    for (StateId state = 0; state < plain->total_count; state++)
-        ordinals[state] = counts[plain->states[state].origin]++;
+    int *ordinals = copy_ordinals(plain);
     for (StateId state = 0; state < machine->total_count; state++) {
         naming.ordinals[state] =
             ordinals[machine->plain ? machine->combinations[state].members[0] : state];
@@ -21,7 +20,6 @@ Naming naming_of(const Machine *machine) {
             state < machine->state_count && naming.ordinals[state] > 0;
     }
     free(ordinals);
-    free(counts);
     return naming;
 }
 

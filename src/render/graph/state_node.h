@@ -41,7 +41,7 @@ static inline bool ints_hold(const IntVector *sorted, int value) {
 
 /* The items of LR(0) have no lookaheads. */
 static inline bool machine_has_contexts(const Machine *machine) {
-    return machine->algorithm != ALGORITHM_LR0;
+    return machine->context_kind != CONTEXTS_EVERY_TOKEN;
 }
 
 #endif

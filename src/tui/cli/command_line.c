@@ -11,7 +11,8 @@
 
 const Option shared_options[] = {
     {"algorithm", 0, "NAME",
-     "how to build the parser: lr0, slr, lalr (as Bison does), canonical, pgm, lane-pgm, lane-table or "
+     "how to build the parser: lr0, slr, lalr (as Bison does), canonical, pgm, lane-pgm, "
+     "lane-table or "
      "honalee"},
     {"lookahead", 0, "K", "read up to K tokens where one is not enough"},
     {"eliminate-units", 0, NULL, "skip reductions by unit rules without actions"},
@@ -153,13 +154,15 @@ static bool check_subcommand_is_not_meant(const Arguments *arguments) {
     return !suggester.best;
 }
 
-static bool is_named_input(const Arguments *arguments, const char *path) {
-    const char *const inputs[] = {arguments->grammar_path,
-                                  arguments_value(arguments, "file"),
-                                  arguments_value(arguments, "scanner"),
-                                  arguments_value(arguments, "source"),
-                                  arguments->settings.scanner,
-                                  arguments->settings.source ? arguments->settings.path : NULL};
+bool is_named_input(const Arguments *arguments, const char *path) {
+    const char *const inputs[] = {
+        arguments->grammar_path,
+        arguments_value(arguments, "file"),
+        arguments_value(arguments, "scanner"),
+        arguments_value(arguments, "source"),
+        arguments->settings.scanner,
+        arguments->settings.source ? arguments->settings.path : NULL,
+        arguments->subcommand->least_operands ? arguments->operands.items[0] : NULL};
     for (int i = 0; i < (int)COUNT_OF(inputs); i++)
         if (inputs[i] && is_same_file(path, inputs[i]))
             return true;
@@ -167,14 +170,12 @@ static bool is_named_input(const Arguments *arguments, const char *path) {
 }
 
 static bool check_outputs(const Arguments *arguments) {
-    const bool reads_operand = arguments->subcommand->least_operands > 0;
     for (int i = 0; i < arguments->options.count; i++) {
         const GivenOption *given = &arguments->options.items[i];
         const char *kind = given->option->value;
         if (!kind || (strcmp(kind, "FILE") != 0 && strcmp(kind, "TRACE") != 0))
             continue;
-        if (is_named_input(arguments, given->value) ||
-            (reads_operand && is_same_file(given->value, arguments->operands.items[0]))) {
+        if (is_named_input(arguments, given->value)) {
             console_error("--%s would overwrite the input %s; name another file",
                           given->option->name, given->value);
             return false;

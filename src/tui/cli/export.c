@@ -6,6 +6,7 @@
 #include "tui/cli/subcommands.h"
 #include "tui/startup/console.h"
 #include "tui/startup/load.h"
+#include "tui/startup/state_name.h"
 
 #include <unistd.h>
 
@@ -58,13 +59,12 @@ static bool read_request(const Arguments *arguments, Request *request, Buffer *p
         .scope = arguments_value(arguments, "full") ? SCOPE_FULL : SCOPE_READABLE,
         .export.advice = "draw a part with --state N or --lanes N, write --format dot, which needs "
                          "no layout, or allow more time with --time-limit SECONDS"};
-    if (!arguments_number(arguments, "state", 0, INT_MAX, &request->state) ||
-        !arguments_number(arguments, "lanes", 0, INT_MAX, &request->lanes) ||
-        !arguments_number(arguments, "radius", 0, UNLIMITED, &request->scope.radius) ||
+    if (!arguments_number(arguments, "radius", 0, UNLIMITED, &request->scope.radius) ||
         !arguments_number(arguments, "time-limit", 1, MOST_SECONDS, &request->export.seconds) ||
         !choose_format(arguments, request, problem))
         return false;
-    bool has_state = request->state != NOT_GIVEN, has_lanes = request->lanes != NOT_GIVEN;
+    bool has_state = arguments_value(arguments, "state"),
+         has_lanes = arguments_value(arguments, "lanes");
     if (has_state && has_lanes)
         return refuse(problem, "give --state or --lanes, not both");
     if (!has_state && arguments_value(arguments, "radius"))
@@ -82,13 +82,13 @@ static bool read_request(const Arguments *arguments, Request *request, Buffer *p
     return true;
 }
 
-static bool check_request(const Request *request, const Machine *machine, Buffer *problem) {
-    const StateId state = int_max(request->state, request->lanes);
-    if (state >= machine->state_count) {
-        buffer_printf(problem, "there is no state %d: the machine has states 0 to %d", state,
-                      machine->state_count - 1);
+static bool find_states(const Arguments *arguments, Request *request, const Machine *machine,
+                        Buffer *problem) {
+    const char *state = arguments_value(arguments, "state"),
+               *lanes = arguments_value(arguments, "lanes");
+    if ((state && !state_from_name(machine, state, &request->state, problem)) ||
+        (lanes && !state_from_name(machine, lanes, &request->lanes, problem)))
         return false;
-    }
     if (request->is_series && request->lanes == NOT_GIVEN &&
         (request->state != NOT_GIVEN || machine->algorithm != ALGORITHM_LR0 || machine->plain))
         return refuse(problem,
@@ -157,9 +157,10 @@ static bool write_file(const Request *request, const Loaded *loaded, Buffer *pro
     return done;
 }
 
-static bool carry_out(const Arguments *arguments, const Request *request, Buffer *problem) {
+static bool carry_out(const Arguments *arguments, Request *request, Buffer *problem) {
     Loaded loaded;
-    bool done = load_machine(arguments, &loaded) && check_request(request, loaded.machine, problem);
+    bool done = load_machine(arguments, &loaded) &&
+                find_states(arguments, request, loaded.machine, problem);
     /* With a scanner, the story's inputs are shown as text. */
     if (done && request->lanes != NOT_GIVEN)
         load_scanner_quietly(arguments->grammar_path, &loaded);

@@ -1,4 +1,5 @@
 #include "tui/cli/run_outputs.h"
+#include "tui/cli/subcommands.h"
 
 #include "core/base/output.h"
 #include "render/graph/pictures.h"
@@ -21,23 +22,11 @@ void print_steps_if_asked(const Arguments *arguments, const Run *run) {
 
 bool spares_inputs(const Arguments *arguments, const Loaded *loaded, const char *path,
                    Buffer *problem) {
-    const char *const inputs[] = {
-        arguments->grammar_path,
-        arguments->settings.path,
-        arguments->settings.scanner,
-        loaded->scanning ? loaded->scanning->path : NULL,
-        arguments_value(arguments, "scanner"),
-        arguments_value(arguments, "file"),
-        arguments_value(arguments, "source"),
-        arguments->subcommand->least_operands ? arguments->operands.items[0] : NULL};
-    for (int i = 0; i < COUNT_OF(inputs); i++) {
-        if (inputs[i] && is_same_file(path, inputs[i])) {
-            buffer_printf(problem, "a picture would overwrite the input %s; name another file",
-                          path);
-            return false;
-        }
-    }
-    return true;
+    const char *scanner = loaded->scanning ? loaded->scanning->path : NULL;
+    if (!is_named_input(arguments, path) && !(scanner && is_same_file(path, scanner)))
+        return true;
+    buffer_printf(problem, "a picture would overwrite the input %s; name another file", path);
+    return false;
 }
 
 bool save_series(const Arguments *arguments, const Loaded *loaded, const Series *series,

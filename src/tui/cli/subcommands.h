@@ -22,4 +22,7 @@ extern const Option shared_options[];
 bool arguments_parse(const Subcommand *subcommand, int count, char *const *words, Arguments *out);
 void arguments_free(Arguments *arguments);
 
+/* Whether the command line or the settings name the file as one to read. */
+bool is_named_input(const Arguments *arguments, const char *path);
+
 #endif

@@ -202,7 +202,8 @@ class Files(ExportCase):
 
     def test_wrong_calls_leave_the_old_file(self):
         old = self.write("out.svg", "old")
-        for options, message in [(["--state", 41], "states 0 to 40"),
+        for options, message in [(["--state", 41], "0 to 40"),
+                                 (["--lanes", "27''"], "no state 27''"),
                                  (["--lanes", 1, "--state", 1], "not both"),
                                  (["--radius", 2], "needs --state"),
                                  (["--lanes", 0], "has no lanes"),

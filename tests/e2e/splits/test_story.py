@@ -93,7 +93,7 @@ class Commands(Case):
         drawn = read_svg(self.lanetrace("export", "--lanes", 27, G2).stdout)
         self.assertEqual((drawn.nodes["s27"][1], drawn.nodes["s27_1"][1]),
                          ("on r: reduce Y: k t", "on r: reduce X: k t"))
-        self.assertEqual(drawn.nodes["s16_1"][1:3], ["brings r for X", "then 27': reduce X: k t"])
+        self.assertEqual(drawn.nodes["s16_1"][1:3], ["r can follow X", "then 27': reduce X: k t"])
         grammar = self.write("g.y", laneheads_grammar(200))
         drawn = read_svg(self.lanetrace("export", "--lanes", 202, grammar).stdout)
         folded = {state for name, tip in drawn.tooltips.items() if name.startswith("fold")
@@ -108,7 +108,7 @@ class Commands(Case):
         names = [f'"<t{i}>&amp;\\\\N\\""' for i in range(1200)]
         grammar = self.write("g.y", f"%%\ns: e t ;\ne: 'x' ;\nt: {' | '.join(names)} ;\n")
         drawn = read_svg(self.lanetrace("export", "--state", 1, "--radius", 0, grammar).stdout)
-        self.assertRegex(drawn.nodes["s1"][-1], r"^on .* \+\d+: reduce e: 'x'$")
+        self.assertRegex(" ".join(drawn.nodes["s1"]), r" on .* \+\d+: reduce e: 'x'$")
         self.assertIn(f"e: 'x' • {{{' '.join(names)}}}", drawn.tooltips["s1"])
 
 
