@@ -7,6 +7,20 @@ void text_symbol(Text *text, const Grammar *grammar, SymbolId symbol) {
               (Link){LINK_SYMBOL, symbol}, "%s", grammar->symbols[symbol].name);
 }
 
+bool symbol_needs_quotes(const Grammar *grammar, SymbolId symbol) {
+    const char *name = grammar->symbols[symbol].name;
+    if (strcmp(name, "a") == 0 || strcmp(name, "A") == 0 || strcmp(name, "I") == 0)
+        return true;
+    return grammar_is_token(grammar, symbol) && !name[strspn(name, "abcdefghijklmnopqrstuvwxyz")];
+}
+
+void text_symbol_in_words(Text *text, const Grammar *grammar, SymbolId symbol) {
+    const bool is_quoted = symbol_needs_quotes(grammar, symbol);
+    text_add(text, STYLE_PLAIN, "%s", is_quoted ? "“" : "");
+    text_symbol(text, grammar, symbol);
+    text_add(text, STYLE_PLAIN, "%s", is_quoted ? "”" : "");
+}
+
 void text_symbols(Text *text, const Grammar *grammar, const SymbolId *symbols, int count) {
     for (int i = 0; i < count; i++) {
         if (i)

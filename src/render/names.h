@@ -8,6 +8,12 @@
 
 void text_symbol(Text *text, const Grammar *grammar, SymbolId symbol);
 
+/* Whether a name could be taken for a word of the sentence that it stands in, as a can. */
+bool symbol_needs_quotes(const Grammar *grammar, SymbolId symbol);
+
+/* A symbol in a sentence: in quotes if it needs them. */
+void text_symbol_in_words(Text *text, const Grammar *grammar, SymbolId symbol);
+
 /* Separated by spaces. */
 void text_symbols(Text *text, const Grammar *grammar, const SymbolId *symbols, int count);
 

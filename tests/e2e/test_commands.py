@@ -121,7 +121,7 @@ class Commands(Case):
             G2, "lanes 27", "step", "step 5", "back 2", "back 99", "finish", "step"))
         last = steps[0][1]
         self.assertEqual([step for step, _ in steps], ["1", "2", "7", "5", "1", last, last])
-        self.assertRegex(self.output(G2, "lanes 27", "continue"), r"cannot share 16\. On r.* 16'")
+        self.assertRegex(self.output(G2, "lanes 27", "continue"), r"cannot share state 16\. On “r”.* 16'")
 
     def test_first_and_follow(self):
         output = self.output(G2, "first C P", "first C a", "follow X")

@@ -115,7 +115,7 @@ class Kinds(ScreenCase):
 
     def test_ascii_outside_utf8(self):
         terminal = self.open(DEMO, env={"LC_ALL": "C"})
-        for key, part in ("1", "Conflict 2"), ("2", "NAME ."), ("3", "Step 1"), ("6", "FOLLOW"):
+        for key, part in ("1", "Conflict 2"), ("2", "NAME ."), ("3", "is split"), ("6", "FOLLOW"):
             terminal.press(key)
             screen = terminal.wait_for(part)
             self.assertTrue(screen.isascii(), screen)

@@ -155,6 +155,11 @@ static void tell(Story *story, const IntVector *copies, SymbolId token) {
     StateId state = NO_STATE;
     const Decision *conflict =
         is_lane_table(machine) ? find_decision(machine, copies, token, true, &state) : NULL;
+    /* Beside a split, a conflict on the split's own token is the one that needs explaining. */
+    const Decision *own = conflict && story->parting.token != NO_SYMBOL
+                              ? find_decision(machine, copies, story->parting.token, true, &state)
+                              : NULL;
+    conflict = own ? own : conflict;
     if (conflict) {
         story->staying = conflict->token;
         story->cause = cause_of(machine, state, conflict->token);

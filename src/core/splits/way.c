@@ -185,25 +185,6 @@ Way way_fork(Sampler *sampler, const Way *from, SymbolId token, Action action) {
     return way;
 }
 
-ItemId way_enclosing(const Grammar *grammar, const Way *way, int depth) {
-    int height = 0, floor = 0, holder = 0; /* the place on the stack of the token's phrase */
-    for (int i = 0; i < way->moves.count - 1; i++) {
-        const PostfixMove move = way->moves.items[i];
-        if (i == way->move) {
-            floor = height - depth;
-            holder = height;
-        }
-        const int base = move_shifts(move) ? height : height - grammar->rules[move].length;
-        if (i > way->move && !move_shifts(move) && base <= holder) {
-            if (holder <= floor && holder < height - 1)
-                return grammar->rules[move].first_item + holder - base + 1;
-            holder = base;
-        }
-        height = base + 1;
-    }
-    return NO_ITEM;
-}
-
 void way_free(Way *way) {
     VECTOR_FREE(&way->moves);
 }

@@ -24,14 +24,15 @@ Way way_find(Sampler *sampler, StackTop top, SymbolId token, Action action, cons
 
 /* The same input as far as the token, going on by another action, if the rules allow that. */
 Way way_fork(Sampler *sampler, const Way *from, SymbolId token, Action action);
-/* Of a way that shifts: the innermost rule that holds the last `depth` symbols before the token and
- * goes on after the phrase that the token is in, with its dot there; NO_ITEM if only the end of
- * input does. */
-ItemId way_enclosing(const Grammar *grammar, const Way *way, int depth);
 void way_free(Way *way);
 
 static inline bool way_has_input(const Way *way) {
     return way->moves.count > 0;
+}
+
+/* Whether its input goes on by its action, which an error does not. */
+static inline bool way_has_reason(const Way *way) {
+    return way_has_input(way) && way->action.kind != ACTION_FORBID;
 }
 
 #endif

@@ -47,7 +47,7 @@ static void tell_upset(Passage *passage, const Merger *merger, const Upset *upse
     text_add(&passage->words, STYLE_BAD, "%s",
              upset->is_new_conflict      ? "New conflict"
              : upset->after->is_conflict ? "Another action wins a conflict"
-                                         : "Changed action, with no warning,");
+                                         : "The action would change, with no warning,");
     passage_say(passage, " in ");
     passage_state(passage, merger->before, upset->state);
     passage_say(passage, " on ");

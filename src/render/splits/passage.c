@@ -1,9 +1,12 @@
 #include "render/splits/passage.h"
 
 #include "core/splits/copy_names.h"
+#include "core/splits/role.h"
 #include "render/clip.h"
 #include "render/losses/sentence.h"
 #include "render/names.h"
+
+#include <stdio.h>
 
 /* Paragraphs wrap, so only a name that would fill most of a line is shortened. */
 enum { NAME_ROOM = 56, ITEM_ROOM = 58, RULE_ROOM = 110, INPUT_LINES = 2, MOST_BESIDE_DOT = 80 };
@@ -23,8 +26,21 @@ static void write_name(Text *text, const Grammar *grammar, SymbolId symbol) {
                 grammar_is_token(grammar, symbol) ? STYLE_TOKEN : STYLE_NONTERMINAL, NAME_ROOM);
 }
 
-void passage_symbol(Passage *passage, SymbolId symbol) {
+void passage_start(Passage *passage) {
+    const Buffer *bytes = &passage->words.bytes;
+    if (text_column(&passage->words) && bytes->data[bytes->length - 1] != ' ')
+        passage_say(passage, " ");
+}
+
+void passage_name(Passage *passage, SymbolId symbol) {
     write_name(&passage->words, passage->machine->grammar, symbol);
+}
+
+void passage_symbol(Passage *passage, SymbolId symbol) {
+    const bool is_quoted = symbol_needs_quotes(passage->machine->grammar, symbol);
+    passage_say(passage, "%s", is_quoted ? "“" : "");
+    passage_name(passage, symbol);
+    passage_say(passage, "%s", is_quoted ? "”" : "");
 }
 
 void passage_state(Passage *passage, const Machine *machine, StateId state) {
@@ -50,11 +66,11 @@ void text_titled_state(Text *text, const Machine *machine, StateId state, bool i
 }
 
 void passage_renumbering(Passage *passage) {
-    if (passage->is_renumbered)
-        passage_say(
-            passage,
-            "%sThese states go by their LALR(1) numbers, from before unit rules were skipped.",
-            text_column(&passage->words) ? " " : "");
+    if (!passage->is_renumbered)
+        return;
+    passage_start(passage);
+    passage_say(passage,
+                "These states go by their LALR(1) numbers, from before unit rules were skipped.");
 }
 
 /* There is no dot for a negative `dot`. */
@@ -132,14 +148,37 @@ void passage_end(Passage *passage, int most_lines) {
     text_free(&passage->words);
 }
 
-/* Returns whether the tokens from `start` up to `end` fit.  */
+/* The phrase starts at or before the dot, and ends at or after it. */
+static void write_phrase(Text *text, const Example *example, Extent part, int dot, Extent phrase) {
+    const int from = int_max(phrase.start, part.start), to = int_min(phrase.end, part.end);
+    text_add(text, STYLE_DIM, "%s", part.start > 0 && phrase.start >= part.start ? "… " : "");
+    text_example(text, example, part.start, NO_MARK, from);
+    if (from > part.start)
+        text_example_gap(text, example, from);
+    text_bracket(text, example, true);
+    text_add(text, STYLE_DIM, "%s", phrase.start < part.start ? "… " : "");
+    text_example(text, example, from, to > dot ? dot : NO_MARK, to);
+    text_add(text, STYLE_DIM, "%s", phrase.end > part.end ? " …" : "");
+    text_bracket(text, example, false);
+    if (to == dot)
+        text_add(text, STYLE_PLAIN, " ");
+    else if (to < part.end)
+        text_example_gap(text, example, to);
+    text_example(text, example, to, to == dot ? dot : NO_MARK, part.end);
+}
+
+/* Returns whether the tokens from `start` up to `end` fit. `phrase` may be NULL. */
 static bool write_input(Passage *passage, const char *label, const Example *example, int dot,
-                        int start, int end) {
+                        int start, int end, const Extent *phrase) {
     text_clear(&passage->words);
     text_add(&passage->words, STYLE_HEADING, "%s", label);
     text_hang(&passage->words);
-    text_add(&passage->words, STYLE_DIM, "%s", start > 0 ? "… " : "");
-    text_example(&passage->words, example, start, dot, end);
+    if (phrase) {
+        write_phrase(&passage->words, example, (Extent){start, end}, dot, *phrase);
+    } else {
+        text_add(&passage->words, STYLE_DIM, "%s", start > 0 ? "… " : "");
+        text_example(&passage->words, example, start, dot, end);
+    }
     text_add(&passage->words, STYLE_DIM, "%s", end < example->count ? " …" : "");
     Text wrapped = {0};
     text_wrap(&wrapped, &passage->words, passage->width);
@@ -148,7 +187,20 @@ static bool write_input(Passage *passage, const char *label, const Example *exam
     return fits;
 }
 
-void passage_input(Passage *passage, const char *label, const Way *way) {
+static void keep_brackets(Passage *passage, const Example *example) {
+    Text pair = {0};
+    text_bracket(&pair, example, true);
+    text_add(&pair, STYLE_MARK, " ");
+    text_bracket(&pair, example, false);
+    snprintf(passage->brackets, sizeof passage->brackets, "%s", buffer_text(&pair.bytes));
+    text_free(&pair);
+}
+
+void passage_brackets(Passage *passage) {
+    text_add(&passage->words, STYLE_MARK, "%s", passage->brackets);
+}
+
+static void tell_input(Passage *passage, const char *label, const Way *way, bool is_bracketed) {
     if (!way_has_input(way)) {
         text_add(&passage->words, STYLE_HEADING, "%s", label);
         text_add(&passage->words, STYLE_DIM, "(no example without error recovery was found)");
@@ -159,10 +211,17 @@ void passage_input(Passage *passage, const char *label, const Way *way) {
     postfix_tokens(&way->moves, &tokens);
     const int dot = postfix_count_tokens(&way->moves, way->move);
     Example example = example_open(passage->machine, &tokens);
+    Extent phrase = {0};
+    is_bracketed = is_bracketed && way_has_reason(way) && dot < example.count;
+    if (is_bracketed) {
+        const Role role = way_role(passage->machine->grammar, way);
+        phrase = (Extent){role.start, int_min(role.end, example.count)};
+        keep_brackets(passage, &example);
+    }
     int start = int_max(dot - MOST_BESIDE_DOT, 0),
         end = int_min(dot + MOST_BESIDE_DOT, int_max(example.count, dot + 1));
     /* What comes before the dot is what tells inputs apart, so the end gives way first. */
-    while (!write_input(passage, label, &example, dot, start, end) &&
+    while (!write_input(passage, label, &example, dot, start, end, is_bracketed ? &phrase : NULL) &&
            (start < dot || end > dot + 1)) {
         if (end > dot + 2 || start == dot)
             end--;
@@ -172,6 +231,14 @@ void passage_input(Passage *passage, const char *label, const Way *way) {
     passage_end(passage, INPUT_LINES);
     example_free(&example);
     VECTOR_FREE(&tokens);
+}
+
+void passage_input(Passage *passage, const char *label, const Way *way) {
+    tell_input(passage, label, way, false);
+}
+
+void passage_bracketed_input(Passage *passage, const char *label, const Way *way) {
+    tell_input(passage, label, way, true);
 }
 
 void passage_outcome(Passage *passage, Outcome outcome, const char *input) {

@@ -1,19 +1,20 @@
-/* Why the parser takes one action on an input, and not another. These add to the paragraph. */
+/* Why the parser takes one action on an input, and not another. Each adds a sentence to the
+ * paragraph, if there is anything to say. */
 #ifndef LANETRACE_RENDER_SPLITS_REASONS_H
 #define LANETRACE_RENDER_SPLITS_REASONS_H
 
 #include "render/splits/passage.h"
 
-static inline bool way_has_reason(const Way *way) {
-    return way_has_input(way) && way->action.kind != ACTION_FORBID;
-}
+/* "The phrase in [ ] ends: X starts the statement after it.", or briefly its first half. */
+void passage_reason(Passage *passage, const Way *way, SymbolId token, bool is_brief);
 
-/* "r can follow X, in “G: z W • r”", for a way that has a reason. */
-void passage_reason(Passage *passage, const Way *way, SymbolId token);
-
-/* Whether there is anything to say on why the way does not take the other action; and that, as the
- * rest of a sentence. */
-bool way_rules_out(const Machine *machine, const Way *way, SymbolId token, Action other);
+/* "Reducing to e would fail: X cannot follow it here, only Y.", or why the other action loses. */
 void passage_why_not(Passage *passage, const Way *way, SymbolId token, Action other);
+
+/* The other action, if it is possible in the way's state too, and loses there; else NULL. */
+const Contender *way_loser(const Machine *machine, const Way *way, SymbolId token, Action other);
+
+/* A clause that names the declarations, or the default, by which it loses. */
+void passage_why_lost(Passage *passage, const Way *way, SymbolId token, const Contender *loser);
 
 #endif

@@ -1,24 +1,29 @@
 #include "render/splits/story.h"
 
-#include "core/lr/deferred.h"
+#include "core/splits/role.h"
 #include "render/losses/sentence.h"
 #include "render/names.h"
+#include "render/splits/notes.h"
 #include "render/splits/reasons.h"
 
-enum { OPENING_LINES = 2, DEED_LINES = 3, CLOSING_LINES = 3, REASON_LINES = 4, NOTE_LINES = 3 };
+enum { OPENING_LINES = 3, DEED_LINES = 3, CLOSING_LINES = 5, REASON_LINES = 6 };
+
+/* A story that is too long gives up line breaks and whole parts, in this order, before any sentence
+ * is cut. */
+typedef enum { TELL_ALL, TELL_RUN_ON, TELL_NO_GAPS, TELL_NO_ROLES, TELL_NO_REASONS } Brevity;
 
 static const char *const labels[] = {"Input 1: ", "Input 2: "};
-
-static bool is_users(const Story *story) {
-    return story->machine == story->chosen;
-}
 
 void text_story_title(Text *text, const Story *story, StateId shown) {
     static const char *const words[][2] = {[STORY_SPLIT] = {"Why ", " is split"},
                                            [STORY_STAYS] = {"Why splitting ", " cannot help"},
                                            [STORY_CLOSED] = {"Why LALR(1) gets ", " wrong"},
                                            [STORY_SETTLED] = {"Why ", " needs no split"}};
-    const char *const *around = words[int_min((int)story->kind, STORY_SETTLED)];
+    /* With more lookahead, a split may well help. */
+    static const char *const further[] = {"Why one token cannot decide in ", ""};
+    const char *const *around = story->kind == STORY_STAYS && story->chosen->lookahead > 1
+                                    ? further
+                                    : words[int_min((int)story->kind, STORY_SETTLED)];
     const bool is_copy = !story->is_renumbered && machine_is_copy(story->chosen, story->asked);
     text_add(text, STYLE_HEADING, "%s", around[0]);
     if (is_copy)
@@ -27,7 +32,7 @@ void text_story_title(Text *text, const Story *story, StateId shown) {
         text_add(text, STYLE_HEADING, "state %d", shown);
     text_add(text, STYLE_HEADING, "%s",
              story->kind != STORY_SPLIT ? around[1]
-             : !is_users(story)         ? " should be split"
+             : !story_is_users(story)   ? " should be split"
              : is_copy                  ? " is split off"
                                         : around[1]);
 }
@@ -37,10 +42,15 @@ static void say_token(Passage *passage, const Story *story) {
     passage_more_tokens(passage, story->token_count - 1);
 }
 
-static void end_opening(Passage *passage) {
+static void leave_gap(Passage *passage, Brevity brevity) {
+    if (brevity < TELL_NO_GAPS)
+        text_newline(passage->out);
+}
+
+static void end_opening(Passage *passage, Brevity brevity) {
     passage_say(passage, ":");
     passage_end(passage, OPENING_LINES);
-    text_newline(passage->out);
+    leave_gap(passage, brevity);
 }
 
 /* Its label stands under that of the input. */
@@ -55,55 +65,80 @@ static void end_deed(Passage *passage, const Way *way) {
     passage_end(passage, DEED_LINES);
 }
 
-static void tell_need(Passage *passage, const Story *story, int side) {
+static void tell_input(Passage *passage, const Story *story, int side, Brevity brevity) {
+    if (brevity < TELL_NO_REASONS)
+        passage_bracketed_input(passage, labels[side], &story->ways[side]);
+    else
+        passage_input(passage, labels[side], &story->ways[side]);
+}
+
+/* `other` is the action to rule out, or NULL. */
+static void tell_why(Passage *passage, const Story *story, const Way *way, const Action *other,
+                     Brevity brevity) {
+    start_deed(passage, "why:");
+    const int start = text_column(&passage->words);
+    if (brevity < TELL_NO_REASONS)
+        passage_reason(passage, way, story->token, brevity >= TELL_NO_ROLES);
+    if (brevity == TELL_ALL && text_column(&passage->words) > start) {
+        passage_end(passage, REASON_LINES);
+        start_deed(passage, "");
+    }
+    if (brevity < TELL_NO_REASONS && other)
+        passage_why_not(passage, way, story->token, *other);
+    if (text_column(&passage->words) == start)
+        text_free(&passage->words);
+    passage_end(passage, REASON_LINES);
+}
+
+static void tell_need(Passage *passage, const Story *story, int side, Brevity brevity) {
     const Way *way = &story->ways[side];
-    passage_input(passage, labels[side], way);
+    tell_input(passage, story, side, brevity);
     start_deed(passage, "needs:");
     passage_deed(passage, way->action, false);
+    const SymbolId hollow =
+        way_has_reason(way) ? way_role(story->machine->grammar, way).hollow : NO_SYMBOL;
     if (way->action.kind == ACTION_SHIFT) {
         passage_say(passage, " ");
         passage_symbol(passage, story->token);
+    } else if (hollow != NO_SYMBOL && brevity < TELL_NO_ROLES) {
+        passage_say(passage, " (");
+        passage_symbol(passage, hollow);
+        passage_say(passage, " is empty)");
     }
     end_deed(passage, way);
+    tell_why(passage, story, way, &story->ways[!side].action, brevity);
 }
 
-static void tell_lalr(Passage *passage, const Story *story) {
+static void say_lalr(Passage *passage, const Story *story) {
     const Decision *merged =
         machine_decision(story->machine->lalr, story_conflict(story), story->token);
     const int wrong = !outcome_is_wrong(story->ways[0].by_rival);
-    passage_say(passage, "Without the split, LALR(1) ");
-    if (outcome_is_wrong(story->ways[wrong].by_rival))
-        passage_outcome(passage, story->ways[wrong].by_rival, wrong ? "input 2" : "input 1");
-    else
-        passage_say(
-            passage,
-            "takes the wrong action for input 2, though no valid input was found that this harms");
-    passage_say(passage,
-                merged->is_conflict
-                    ? ". It has one state for both inputs, reports a conflict, and by default "
-                    : ". It has one state for both inputs, gives no warning, and ");
+    passage_say(passage, "LALR(1) has one state for both. %s",
+                merged->is_conflict ? "It reports a conflict, by default "
+                                    : "With no warning, it ");
     if (merged->winner.kind == ACTION_REDUCE && action_alike(merged->winner, story->ways[0].action))
         passage_say(passage, "reduces as for input 1");
     else
         passage_deed(passage, merged->winner, true);
+    if (outcome_is_wrong(story->ways[wrong].by_rival)) {
+        passage_say(passage, ", and so ");
+        passage_outcome(passage, story->ways[wrong].by_rival, wrong ? "input 2" : "input 1");
+    } else {
+        passage_say(passage,
+                    ". That is wrong for input 2, though no valid input was found that it harms");
+    }
     passage_say(passage, ".");
-    passage_end(passage, CLOSING_LINES);
 }
 
-static void tell_copies(Passage *passage, const Story *story) {
-    if (!is_users(story)) {
-        passage_say(passage, "%s does not make this split; lane-table does.",
+static void say_copies(Passage *passage, const Story *story) {
+    if (!story_is_users(story)) {
+        passage_say(passage, " With --algorithm lane-table the state is split; with %s it is not.",
                     algorithm_name(story->chosen->algorithm));
-        passage_end(passage, 1);
         return;
     }
-    passage_say(passage, "The split separates them:");
-    for (int side = 0, told = 0; side < 2; side++) {
+    for (int side = 0; side < 2; side++) {
         const IntVector *path = &story->parting.paths[side];
-        if (!machine_is_copy(story->machine, path->items[0]) &&
-            !machine_is_copy(story->machine, VECTOR_LAST(path)))
-            continue;
-        passage_say(passage, "%s input %d goes ", told++ ? ", and" : "", side + 1);
+        passage_say(passage, side ? ", and input 2 " : " The split sends input 1 ");
         if (path->count > 1) {
             passage_say(passage, "through ");
             passage_state(passage, story->machine, path->items[0]);
@@ -113,62 +148,58 @@ static void tell_copies(Passage *passage, const Story *story) {
         passage_state(passage, story->machine, VECTOR_LAST(path));
     }
     passage_say(passage, ".");
-    passage_end(passage, CLOSING_LINES);
 }
 
-static void tell_reasons(Passage *passage, const Story *story, int side, int most_lines) {
-    const Way *way = &story->ways[side];
-    const Action other = story->ways[!side].action;
-    const bool rules_out = way_rules_out(story->machine, way, story->token, other);
-    if (!way_has_reason(way) && !rules_out)
-        return;
-    text_add(&passage->words, STYLE_HEADING, "In ");
-    text_hang(&passage->words);
-    text_add(&passage->words, STYLE_HEADING, "input %d, ", side + 1);
-    if (way_has_reason(way))
-        passage_reason(passage, way, story->token);
-    if (rules_out) {
-        passage_say(passage, "%s", way_has_reason(way) ? "; " : "");
-        passage_why_not(passage, way, story->token, other);
-    }
-    passage_say(passage, ".");
-    passage_end(passage, most_lines);
+/* The state in which the inputs part, by the name that it has without the split. */
+static void say_later_state(Passage *passage, const Story *story) {
+    const Machine *machine = story->chosen;
+    IntVector copies = {0};
+    copies_of(machine, story_conflict(story), &copies);
+    if (copies.count)
+        passage_state(passage, machine, copies.items[0]);
+    else
+        passage_say(passage, "another state");
+    VECTOR_FREE(&copies);
 }
 
-/* The reasons come last, and get the lines that the rest leaves up to `last_line`. */
-static void tell_split(Passage *passage, const Story *story, int last_line) {
+static void tell_split(Passage *passage, const Story *story, Brevity brevity) {
     const bool are_valid = way_has_reason(&story->ways[0]) && way_has_reason(&story->ways[1]);
-    passage_say(passage, "Two %sinputs %s need different actions on ", are_valid ? "valid " : "",
-                story->parting.paths[0].count == 1
-                    ? "reach this state at the •, but"
-                    : "pass through this state, and later, at the •,");
+    const IntVector *path = &story->parting.paths[0];
+    passage_say(passage, "Two %sinputs ", are_valid ? "valid " : "");
+    if (path->count == 1) {
+        passage_say(passage, "reach this state at the •, but");
+    } else {
+        passage_say(passage, "pass through this state just after ");
+        passage_symbol(passage, story->machine->states[path->items[0]].symbol);
+        passage_say(passage, ". Later, at the •, they reach ");
+        say_later_state(passage, story);
+        passage_say(passage, " and");
+    }
+    passage_say(passage, " need different actions on ");
     say_token(passage, story);
-    end_opening(passage);
+    end_opening(passage, brevity);
     for (int side = 0; side < 2; side++)
-        tell_need(passage, story, side);
-    text_newline(passage->out);
-    tell_lalr(passage, story);
-    tell_copies(passage, story);
-    if (last_line - passage->out->lines.count > 2)
-        text_newline(passage->out);
-    for (int side = 0; side < 2; side++)
-        tell_reasons(passage, story, side,
-                     int_min(REASON_LINES, (last_line - passage->out->lines.count) / (2 - side)));
+        tell_need(passage, story, side, brevity);
+    leave_gap(passage, brevity);
+    say_lalr(passage, story);
+    say_copies(passage, story);
+    passage_end(passage, CLOSING_LINES);
 }
 
 static void open_conflict(Passage *passage, const Story *story) {
     passage_say(passage, story->is_one_way
-                             ? "After one and the same input, two actions are possible on "
+                             ? "Two inputs start with the same tokens, after which two actions "
+                               "are possible on "
                              : "Even canonical LR(1) has two possible actions here on ");
     say_token(passage, story);
 }
 
-static void tell_conflict(Passage *passage, const Story *story) {
+static void tell_conflict(Passage *passage, const Story *story, Brevity brevity) {
     open_conflict(passage, story);
-    end_opening(passage);
+    end_opening(passage, brevity);
     for (int side = 0; side < 2; side++) {
         const Way *way = &story->ways[side];
-        passage_input(passage, labels[side], way);
+        tell_input(passage, story, side, brevity);
         start_deed(passage, "action:");
         passage_deed(passage, way->action, false);
         passage_say(passage, side ? ", which loses" : ", which wins by default");
@@ -176,13 +207,9 @@ static void tell_conflict(Passage *passage, const Story *story) {
             passage_end(passage, DEED_LINES);
         else
             end_deed(passage, way);
-        if (way_has_reason(way)) {
-            start_deed(passage, "why:");
-            passage_reason(passage, way, story->token);
-            passage_end(passage, DEED_LINES);
-        }
+        tell_why(passage, story, way, NULL, brevity);
     }
-    text_newline(passage->out);
+    leave_gap(passage, brevity);
     passage_say(passage,
                 story->is_one_way
                     ? "A split can only tell inputs apart by what comes before the •, and these "
@@ -199,57 +226,62 @@ static void tell_conflict(Passage *passage, const Story *story) {
 static void open_precedence(Passage *passage, const Story *story) {
     passage_say(passage, "Precedence chooses the action on ");
     say_token(passage, story);
-    passage_say(passage, ", and every input that gets here has the same action");
+    passage_say(passage, ". It is the same action for every input that gets here");
 }
 
-static void tell_precedence(Passage *passage, const Story *story) {
+static void tell_precedence(Passage *passage, const Story *story, Brevity brevity) {
     const Way *way = &story->ways[0];
     open_precedence(passage, story);
-    end_opening(passage);
+    end_opening(passage, brevity);
     passage_input(passage, "Example: ", way);
     start_deed(passage, "action:");
     const Decision *decision = machine_decision(story->machine, way->state, story->token);
+    const Contender *loser =
+        &decision->contenders[action_alike(decision->contenders[0].action, way->action)];
     passage_say(passage, "%s", decision->at_run_time ? "unless the subtokens say otherwise, " : "");
     passage_deed(passage, way->action, false);
     end_deed(passage, way);
     start_deed(passage, "not:");
-    passage_deed(
-        passage,
-        decision->contenders[action_alike(decision->contenders[0].action, way->action)].action,
-        false);
+    passage_deed(passage, loser->action, false);
     passage_end(passage, DEED_LINES);
-    text_newline(passage->out);
+    if (brevity < TELL_NO_REASONS && !decision->at_run_time) {
+        start_deed(passage, "why:");
+        passage_why_lost(passage, way, story->token, loser);
+        passage_end(passage, REASON_LINES);
+    }
+    leave_gap(passage, brevity);
     passage_say(passage, "So LALR(1) acts here as canonical LR(1) does, and a split would change "
                          "nothing.");
     passage_end(passage, CLOSING_LINES);
 }
 
 static void open_closed(Passage *passage, const Story *story) {
-    passage_say(passage, "LALR(1) picks its action on ");
+    passage_say(passage, "In this state, LALR(1) takes the wrong action on ");
     passage_symbol(passage, story->token);
-    passage_say(passage, " to suit inputs that precedence never lets get here");
 }
 
-static void tell_closed(Passage *passage, const Story *story) {
+static void tell_closed(Passage *passage, const Story *story, Brevity brevity) {
     const Way *way = &story->ways[0];
     open_closed(passage, story);
-    passage_say(passage, ". Others need another action");
-    end_opening(passage);
+    end_opening(passage, brevity);
     passage_input(passage, "Example: ", way);
     start_deed(passage, "needs:");
     passage_deed(passage, way->action, false);
-    passage_say(passage, ", as %s does", algorithm_name(story->machine->algorithm));
     end_deed(passage, way);
-    text_newline(passage->out);
-    passage_say(passage, "LALR(1) ");
+    start_deed(passage, "gets:");
     passage_deed(passage, machine_action(story->machine->lalr, story_conflict(story), story->token),
-                 true);
-    passage_say(passage, " instead");
+                 false);
     if (outcome_is_wrong(way->by_rival)) {
-        passage_say(passage, ", and so ");
+        passage_say(passage, ", so LALR(1) ");
         passage_outcome(passage, way->by_rival, "this input");
     }
-    passage_say(passage, ".");
+    passage_end(passage, DEED_LINES);
+    leave_gap(passage, brevity);
+    passage_say(passage,
+                "That action suits other inputs, which the rules lead to this state too. "
+                "Precedence keeps those from ever getting here, but LALR(1) still counts their "
+                "lookaheads. With --algorithm %s, this input gets the action that it needs.",
+                algorithm_name(story->machine->algorithm));
     passage_end(passage, CLOSING_LINES);
 }
 
@@ -271,75 +303,42 @@ static void open_plain(Passage *passage, const Story *story) {
     }
 }
 
-static void start_sentence(Passage *passage) {
-    passage_say(passage, "%s", text_column(&passage->words) ? " " : "");
-}
-
-static void say_machine_note(Passage *passage, const Story *story) {
-    const Decision *decision = story->kind == STORY_STAYS
-                                   ? machine_decision(story->chosen, story->asked, story->token)
-                                   : NULL;
-    if (story->kind == STORY_SPLIT && !is_users(story))
-        return;
-    if (story->copy_count > 1 + (story->kind == STORY_SPLIT))
-        start_sentence(passage);
-    if (decision_looks_further(decision))
-        passage_say(passage, "This parser decides it by reading further tokens.");
-    else if (story->copies_are_idle && story->chosen->lookahead > 1)
-        passage_say(passage, "Its %d copies act alike wherever one token decides.",
-                    story->copy_count);
-    else if (story->copies_are_idle)
-        passage_say(passage,
-                    "%s has %d copies of it, but no token gets different actions in them, "
-                    "here or further on.",
-                    algorithm_name(story->chosen->algorithm), story->copy_count);
-    else if (story->copy_count > 1 + (story->kind == STORY_SPLIT))
-        passage_say(passage, "In all, this state is split into %d states.", story->copy_count);
-    if (story->kind == STORY_SPLIT)
-        passage_renumbering(passage);
-}
-
-static void tell_notes(Passage *passage, const Story *story) {
-    if (story->kind == STORY_SPLIT && story->staying != NO_SYMBOL && story->cause >= 0) {
-        passage_say(passage, "The state also has a conflict on ");
-        passage_symbol(passage, story->staying);
-        passage_say(passage, " that no split removes: see ");
-        text_cause(&passage->words, story->cause);
+static void tell(Passage *passage, const Story *story, Brevity brevity) {
+    if (story->kind == STORY_SPLIT) {
+        tell_split(passage, story, brevity);
+    } else if (story->kind == STORY_STAYS) {
+        tell_conflict(passage, story, brevity);
+    } else if (story->kind == STORY_CLOSED) {
+        tell_closed(passage, story, brevity);
+    } else if (story->kind == STORY_SETTLED) {
+        tell_precedence(passage, story, brevity);
+    } else {
+        open_plain(passage, story);
         passage_say(passage, ".");
+        passage_end(passage, OPENING_LINES);
     }
-    say_machine_note(passage, story);
-    passage_end(passage, NOTE_LINES);
+    passage_notes(passage, story);
 }
 
 void render_story(Text *text, const Story *story, int width) {
-    Text notes = {0};
-    Passage passage = {.out = &notes,
-                       .machine = story->machine,
-                       .width = width,
-                       .is_renumbered = story->is_renumbered,
-                       .titled = &story->asked,
-                       .titled_count = machine_is_copy(story->chosen, story->asked)};
-    const int last_line = text->lines.count + STORY_LINES;
-    tell_notes(&passage, story);
-    passage.out = text;
-    if (story->kind == STORY_SPLIT) {
-        tell_split(&passage, story, last_line - notes.lines.count);
-    } else if (story->kind == STORY_STAYS) {
-        tell_conflict(&passage, story);
-    } else if (story->kind == STORY_CLOSED) {
-        tell_closed(&passage, story);
-    } else if (story->kind == STORY_SETTLED) {
-        tell_precedence(&passage, story);
-    } else {
-        open_plain(&passage, story);
-        passage_say(&passage, ".");
-        passage_end(&passage, OPENING_LINES);
+    Text draft = {0};
+    for (int brevity = TELL_ALL; brevity <= TELL_NO_REASONS; brevity++) {
+        Passage passage = {.out = &draft,
+                           .machine = story->machine,
+                           .width = width,
+                           .is_renumbered = story->is_renumbered,
+                           .titled = &story->asked,
+                           .titled_count = machine_is_copy(story->chosen, story->asked)};
+        text_clear(&draft);
+        tell(&passage, story, (Brevity)brevity);
+        if (draft.lines.count <= STORY_LINES)
+            break;
     }
-    for (int line = 0; line < notes.lines.count && text->lines.count < last_line; line++) {
-        text_append_line(text, &notes, line);
+    for (int line = 0; line < int_min(draft.lines.count, STORY_LINES); line++) {
+        text_append_line(text, &draft, line);
         text_newline(text);
     }
-    text_free(&notes);
+    text_free(&draft);
 }
 
 static void say_briefly(Passage *passage, Action action) {
@@ -352,9 +351,17 @@ static void say_briefly(Passage *passage, Action action) {
 }
 
 void render_story_gist(Text *text, const Story *story, int width) {
-    Passage passage = {.out = text, .machine = story->machine, .width = width};
+    Passage passage = {.out = text,
+                       .machine = story->machine,
+                       .width = width,
+                       .is_renumbered = story->is_renumbered};
     if (story->kind == STORY_SPLIT) {
-        passage_say(&passage, "On ");
+        const bool is_later = story->parting.paths[0].count > 1;
+        if (is_later) {
+            passage_say(&passage, "Later, in ");
+            say_later_state(&passage, story);
+        }
+        passage_say(&passage, is_later ? " on " : "On ");
         passage_symbol(&passage, story->token);
         passage_say(&passage, ", one input ");
         say_briefly(&passage, story->ways[0].action);
@@ -362,6 +369,8 @@ void render_story_gist(Text *text, const Story *story, int width) {
         say_briefly(&passage, story->ways[1].action);
     } else if (story->kind == STORY_STAYS) {
         open_conflict(&passage, story);
+        passage_say(&passage, "%s",
+                    story_looks_further(story) ? ". This parser reads further tokens" : "");
     } else if (story->kind == STORY_CLOSED) {
         open_closed(&passage, story);
     } else if (story->kind == STORY_SETTLED) {

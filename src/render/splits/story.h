@@ -5,7 +5,7 @@
 #include "core/splits/story.h"
 #include "render/text.h"
 
-enum { STORY_LINES = 23, STORY_WIDTH = 80 };
+enum { STORY_LINES = 20, STORY_WIDTH = 80 };
 
 /* "Why state 27 is split". The number is the one that the user gave. */
 void text_story_title(Text *text, const Story *story, StateId shown);

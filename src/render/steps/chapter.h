@@ -51,7 +51,7 @@ typedef struct {
     void (*divide)(const void *events, TokenClasses *classes);
     /* Adds the stops, in order. The first and the last step are stops anyway. */
     void (*mark)(const void *events, const Focus *focus, IntVector *stops);
-    /* Continues "Passed 12 steps", of those from `from` up to `to`. */
+    /* Continues "Skipped 12 earlier steps", of those from `from` up to `to`. */
     void (*sum_up)(const void *events, int from, int to, const Focus *focus, Text *text);
     /* A few words on a stop, for the outline. */
     void (*headline)(const void *events, int step, const Focus *focus, Text *text);

@@ -15,9 +15,9 @@ static void say_string(Text *text, const Grammar *grammar, TokenString string) {
 }
 
 void text_contender(Text *text, const Grammar *grammar, Action action) {
-    say(text, action.kind == ACTION_SHIFT ? "shift" : "reduce ");
+    say(text, action.kind == ACTION_SHIFT ? "shift" : "reduce by ");
     if (action.kind == ACTION_REDUCE)
-        text_rule(text, grammar, action.target);
+        text_quoted_rule(text, grammar, action.target);
 }
 
 static void say_visit(const Extending *record, const ExtendingStep *step, Text *text) {
@@ -56,7 +56,7 @@ static void say_first_token(const Extending *record, const PushedConflict *confl
     say(text, "In state ");
     text_copy_name(text, record->lalr, conflict->state);
     say(text, ", more than one action is possible on ");
-    text_symbol(text, grammar, conflict->token);
+    text_symbol_in_words(text, grammar, conflict->token);
     say(text, conflict->result.k == 1 ? ", but never after the same input."
                                       : " after the same input, so we look one token further.");
 }
@@ -77,9 +77,10 @@ static void say_comparison(const Grammar *grammar, const LookaheadResult *result
                           : " after the same input, so we look one token further");
     }
     if (clashes) {
-        say(text, is_contested ? "; " : ", ");
+        say(text, is_contested ? "; a next token from " : ", a next token from ");
         text_token_set(text, grammar, clashing, SENTENCE_TOKENS);
-        say(text, " would call for one action or another, depending on the input before");
+        say(text, " does not decide alone: which action it calls for depends on the input "
+                  "before");
     }
     say(text, is_contested || clashes ? "." : ", each token belongs to one action, and decides.");
     free(clashing);
@@ -92,7 +93,7 @@ static void say_verdict(const Extending *record, const PushedConflict *conflict,
         text_add(text, STYLE_GOOD, "%d token%s decide%s", result->k, plural(result->k),
                  result->k == 1 ? "s" : "");
         say(text, " the conflict on ");
-        text_symbol(text, record->lalr->grammar, conflict->token);
+        text_symbol_in_words(text, record->lalr->grammar, conflict->token);
         say(text, result->needs_left_context
                       ? ", once states are split to remember what input came before."
                       : ", so the parser reads ahead here, and only as far as it has to.");

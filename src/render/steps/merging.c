@@ -5,7 +5,7 @@
 
 enum {
     NAME_COLUMNS = 10,
-    OUTCOME_COLUMNS = 10,
+    OUTCOME_COLUMNS = 11,
     DETAIL_ROOM = 160,
     MOST_ROWS = 200, /* around the current one; canonical makes thousands of copies */
     MOST_EDGES = 400
@@ -80,8 +80,8 @@ static void show_table(StepText *out, const Merging *merging, const Progress *pr
                  ? "Contested tokens on the lanes of state "
                  : "Copies of state ");
     text_copy_name(&out->table_title, merging->lalr, (CopyName){merging->state, 0});
-    text_add(table, STYLE_DIM, "%-*s%-*stokens that can follow each item\n", NAME_COLUMNS, "copy",
-             OUTCOME_COLUMNS, is_over ? "becomes" : "test");
+    text_add(table, STYLE_DIM, "%-*s%-*stokens that can follow {item 1} {item 2} …\n", NAME_COLUMNS,
+             "copy", OUTCOME_COLUMNS, is_over ? "state no." : "test");
     out->table_head = 1;
     out->table_line = 1 + progress->current - progress->first;
     for (int row = progress->first; row < progress->end; row++) {
@@ -133,6 +133,7 @@ static void show_detail(StepText *out, const Merging *merging, const RegenerateE
         int k = n % core->kernel_count;
         if (is_in_trial(event, k) != (n < core->kernel_count))
             continue;
+        text_add(&out->detail, STYLE_DIM, "item %d  ", k + 1);
         text_item(&out->detail, merging->lalr->grammar, core->kernel[k]);
         text_newline(&out->detail);
         if (event->kind == REGENERATE_START)
@@ -207,8 +208,8 @@ static void release(void *events) {
 
 Chapter merging_chapter(const Machine *lalr, const BuildOptions *options, StateId state) {
     static const char *const titles[ALGORITHM_COUNT] = {[ALGORITHM_CANONICAL] = "Canonical",
-                                                        [ALGORITHM_PGM] = "PGM",
-                                                        [ALGORITHM_LANE_PGM] = "Phase 2 by PGM",
+                                                        [ALGORITHM_PGM] = "Pager's merging",
+                                                        [ALGORITHM_LANE_PGM] = "Phase 2 by merging",
                                                         [ALGORITHM_HONALEE] = "Honalee"};
     Merging *merging = merging_record(lalr, options, state);
     int steps = merging->numbers ? merging->events.count + 1 : 0;

@@ -57,7 +57,7 @@ static void say_copy(const Speaker *speaker, const char *before, CopyId copy) {
 
 static void say_symbol(const Speaker *speaker, const char *before, SymbolId symbol) {
     say(speaker, before);
-    text_symbol(speaker->text, speaker->grammar, symbol);
+    text_symbol_in_words(speaker->text, speaker->grammar, symbol);
 }
 
 static void say_held(const Speaker *speaker) {

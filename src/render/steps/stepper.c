@@ -240,7 +240,7 @@ void stepper_sum_up(const Stepper *stepper, int step, Text *text) {
         return;
     const Chapter *chapter = chapter_of(stepper, &step);
     const Striding *striding = striding_of(stepper, chapter);
-    text_add(text, STYLE_DIM, "Passed %d step%s", passed, plural(passed));
+    text_add(text, STYLE_DIM, "Skipped %d earlier step%s", passed, plural(passed));
     if (striding && striding->sum_up)
         striding->sum_up(chapter->events, step - passed, step, stepper->focus, text);
     text_add(text, STYLE_DIM, ".\n");

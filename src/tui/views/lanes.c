@@ -136,13 +136,15 @@ static void draw_choices(Session *session, Frame *frame) {
         return;
     }
     text_add(&about->text, STYLE_PLAIN,
-             "These states must look at the next token to choose an action. Press Enter on one to "
-             "see why it is split or not, and to step back along its lanes: the paths of states "
-             "that lead to it.");
+             "These states look at the next token to choose an action. A label marks one where a "
+             "token has two actions: it is split, a conflict stays, or precedence decides without "
+             "a split. Enter tells why, and then steps back along its lanes, the paths of states "
+             "that lead to it.\nThe key 0 shows how the LR(0) states are found.");
     about->area = area_cut_top(&area, int_min(pane_height_needed(about), area.height / 2));
     Pane *list = frame_pane(frame, LANES_CHOICES, area);
-    text_add(&list->title, STYLE_PLAIN, "%d state%s with a choice of action", lanes->choices.count,
-             plural(lanes->choices.count));
+    text_add(&list->title, STYLE_PLAIN, "%d state%s that need%s the next token",
+             lanes->choices.count, plural(lanes->choices.count),
+             lanes->choices.count == 1 ? "s" : "");
     lanes->choice = int_min(lanes->choice, lanes->choices.count - 1);
     pane_list(list, lanes->choices.count, write_choice, lanes->choice);
     frame->focus = LANES_CHOICES;

@@ -83,8 +83,9 @@ static void show_merger(Session *session, void *data, bool cancelled) {
         text_merger_title(&session->page->title, trial->merger, is_renumbered);
         render_merger(text, trial->merger, is_renumbered, page_width(session));
         text_add(text, STYLE_DIM, "%s\n",
-                 session->kind == SESSION_SCREEN ? "This is only a trial: Esc takes the merge back."
-                                                 : "This was a trial; the machine is as it was.");
+                 session->kind == SESSION_SCREEN
+                     ? "This is only a trial: Esc takes the merge back."
+                     : "This was only a trial: the parser is unchanged.");
     }
     merger_free(trial->merger);
     VECTOR_FREE(&trial->copies);

@@ -17,17 +17,26 @@ static void draw_story(Session *session, Frame *frame, Area *area) {
     text_story_title(&pane->title, story, session->stepper_state);
     if (is_whole) {
         if (story->kind == STORY_SPLIT && story->machine == story->chosen && !frame->is_printed)
-            text_add(&pane->title, STYLE_DIM, "  m try without  S shrink");
+            text_add(&pane->title, STYLE_DIM, "  (keys: m try without it, S shrink)");
         render_story(&pane->text, story,
                      frame->is_printed ? int_min(pane->width, STORY_WIDTH) : pane->width);
     } else {
-        text_add(&pane->title, STYLE_DIM, "  i full story");
+        text_add(&pane->title, STYLE_DIM, "  (key i: full story)");
         render_story_gist(&pane->text, story, pane->width);
     }
     pane_subject(pane, 2 * session->stepper_state + is_whole);
     pane->area = area_cut_top(area, pane_height_needed(pane));
     if (area->height < SENTENCE_ROWS - 1)
         pane->area.height += area_cut_top(area, area->height).height;
+}
+
+/* Where the story leaves no room for the table, a step would mean nothing. */
+static void invite(Session *session, Text *text) {
+    IntVector *stops = &lanes_of(session)->stops;
+    stepper_stops(session->stepper, stops);
+    text_clear(text);
+    text_add(text, STYLE_DIM, "Space replays how this state is built, in %d main step%s.\n",
+             stops->count, plural(stops->count));
 }
 
 static void draw_sentence(Session *session, Frame *frame, Area *area) {
@@ -44,6 +53,8 @@ static void draw_sentence(Session *session, Frame *frame, Area *area) {
     /* One row more than a step needs keeps the table still when a stride sums up. */
     const int rows = int_max(pane_height_needed(pane), SENTENCE_ROWS + !lanes->tells_story);
     const bool is_last = lanes->tells_story && area->height < rows + LEAST_TABLE_ROWS;
+    if (is_last && session->step == 0 && !frame->is_printed)
+        invite(session, &pane->text);
     pane->area = area_cut_top(area, is_last              ? area->height
                                     : lanes->tells_story ? rows
                                                          : int_min(rows, area->height / 2));

@@ -22,30 +22,59 @@ class Commands(Case):
         grammar = self.write("g.y", SPREAD)
         state = re.search(r"(\d+) +split", self.output(grammar, "lanes"))[1]
         story = self.output(grammar, f"split {state}")
-        inputs = [line.replace("•", "") for line in re.findall(r"^Input [12]: (.*)", story, re.M)]
+        inputs = [re.sub(r"[][•]", "", line) for line in re.findall(r"^Input [12]: (.*)", story, re.M)]
         self.assertEqual([words.split() for words in inputs],
                          ["'!' 'x' '+' 'x'".split(), "'(' '!' 'x' '+' 'x' ')'".split()])
         for words, status in zip(inputs, (0, 1)):
             self.lanetrace("parse", grammar, stdin=words)
             self.lanetrace("parse", "--algorithm", "lalr", grammar, stdin=words, status=status)
         told = " ".join(story.split())
-        self.assertIn("it cannot follow e here, inside “top: '(' e • ')'”.", told)
+        for part in ("Input 1: ['!' 'x'] • '+' 'x'", "Input 2: '(' '!' ['x' • '+' 'x'] ')'",
+                     "ends: '+' is in the outer rule “s: s • '+' s”.",
+                     "precedence of %left '!' (line 2), higher than %left '+' (line 1).",
+                     "Reducing to e would fail: '+' cannot follow it here, only ')'."):
+            self.assertIn(part, told)
         self.assertIn("rejects input 2 at '+' (token 4)", told)
 
     def test_each_kind_of_state_has_its_story(self):
-        self.assertIn("input 1 goes through copy 16' (state 39) to copy 27' (state 40)",
+        self.assertIn("input 1 through copy 16' (state 39) to copy 27' (state 40)",
                       self.told(G2, "split 16"))
-        self.assertIn("lalr does not make this split",
+        self.assertIn("lane-table the state is split; with lalr it is not",
                       self.told(G2, "split 27", options=["--algorithm", "lalr"]))
-        self.assertIn("k does not have two actions", self.told(G2, "split 27 k"))
+        self.assertIn("“k” does not have two actions", self.told(G2, "split 27 k"))
         self.assertIn("no choice of action", self.told(G2, "split 0"))
         grammar = self.write("g.y", "%left '+'\n%%\ne: e '+' e | e '*' e | 'x' ;\n")
-        self.assertIn("the same input, two actions are possible on '*'", self.told(grammar, "split 6"))
-        self.assertIn("that gets here has the same action", self.told(grammar, "split 6 '+'"))
+        self.assertIn("same tokens, after which two actions are possible on '*'", self.told(grammar, "split 6"))
+        self.assertRegex(self.told(grammar, "split 6 '+'"),
+                         r"same action for every input .* %left '\+' \(line 1\) means reduce")
+
+    def test_a_reason_names_the_phrase_that_the_token_starts(self):
+        grammar = self.write("g.y", "%%\ns: 'p' x tail | 'p' y 'd' | 'q' x 'd' | 'q' y tail ;\n"
+                             "x: mark 'e' ;\ny: mark 'e' ;\nmark: %empty ;\ntail: word 'f' ;\nword: 'c' ;\n")
+        state = re.search(r"(\d+) +split", self.output(grammar, "lanes"))[1]
+        self.assertIn("'p' ['e'] • 'c' 'f' needs: reduce by “x: mark 'e'” (mark is empty) "
+                      "why: The phrase in [ ] ends: 'c' (as word) starts the tail after it.",
+                      self.told(grammar, f"split {state} 'c'"))
+
+    def test_the_conflict_that_a_split_leaves_is_that_of_its_own_token(self):
+        grammar = self.write("g.y", "%%\ns: 'a' x 'c' | 'a' y 'c' | 'a' x 'd' | 'a' y 'd' | 'b' y 'd' ;\n"
+                             "s: 'b' x 'f' ;\nx: 'e' ;\ny: 'e' ;\n")
+        state = re.search(r"(\d+) +split", self.output(grammar, "lanes"))[1]
+        self.assertRegex(self.told(grammar, f"split {state}"),
+                         "different actions on 'd'.* Input 1's state keeps a conflict, even after the split")
+
+    def test_the_title_does_not_deny_a_split_that_more_lookahead_makes(self):
+        grammar = GRAMMARS / "second-token-depends-on-context.y"
+        self.assertIn("Why splitting state 4 cannot help", self.told(grammar, "split 4"))
+        self.assertIn("Why one token cannot decide in state 4",
+                      self.told(grammar, "split 4", options=["--lookahead", "2"]))
+
+    def test_the_list_points_to_the_growth_of_the_states(self):
+        self.assertIn("The key 0 shows how the LR(0) states are found.", self.told(G2, "lanes"))
 
     def test_what_if_shows_the_harm_and_changes_nothing(self):
         told = self.told(G2, "merge 39 16", "algorithm")
-        for part in ("rejects this valid input at r (token 5): u s k t • r", "New conflict in state 27 on r",
+        for part in ("rejects this valid input at “r” (token 5): u s k t • r", "New conflict in state 27 on “r”",
                      "removes 1 more copy", "39 states instead of 41", "lane-table, 41 states"):
             self.assertIn(part, told)
         self.assertIn("state 27 and copy 27' (state 40)",
@@ -60,7 +89,7 @@ class Commands(Case):
             self.assertEqual(self.output(G2, command.format("27'")), self.output(G2, command.format(40)))
         for commands in (["state 40"], ["split 27"], ["split 40"], ["unsplit 27"]):
             self.assertEqual(self.told(G2, *commands).count("27' (state 40)"), 1, commands)
-        self.assertIn("Copies kept: 16' (state 39), 27' (state 40)", self.told(G2, "lanes 27", "finish"))
+        self.assertIn("New copies: 16' (state 39), 27' (state 40)", self.told(G2, "lanes 27", "finish"))
         self.assertIn("27 split X: k t • copy 27'", self.told(G2, "lanes"))
         self.assertEqual(self.lanetrace("shrink", "--state", "27'", G2).stdout,
                          self.lanetrace("shrink", "--state", 40, G2).stdout)
@@ -87,7 +116,7 @@ class Commands(Case):
     def test_a_copy_shows_what_differs_first(self):
         told = self.told(G2, "state 40")
         self.assertLess(told.index("on {r} 27': reduce X: k t 27: reduce Y: k t"), told.index("Kernel"))
-        self.assertRegex(self.told(G2, "lanes 27", "continue"), r"only in 16': \{r b c w\}.*Both have")
+        self.assertRegex(self.told(G2, "lanes 27", "continue"), r"only in 16': \{r b c w\}.*What can follow in both")
 
     def test_the_picture_gives_each_copy_its_action_and_hides_nothing(self):
         drawn = read_svg(self.lanetrace("export", "--lanes", 27, G2).stdout)
@@ -118,13 +147,13 @@ class Screen(ScreenCase):
         terminal.command("lanes 42")
         terminal.wait_for("Why state 42 is split", "rejects input 2", "Step 1 of")
         terminal.press("Space", "Space")
-        terminal.wait_for("i full story", "Lane table of state 42, on a (token group 1 of 2)")
+        terminal.wait_for("i: full story", "Lane table of state 42, on a  (key ]: other tokens)")
         terminal.press("f")
         terminal.wait_for("[+] 20 laneheads")
         terminal.click("[+] 20 laneheads")
         terminal.wait_for("[-] 20 laneheads", re.compile(r"^ +3\* ", re.M))
         terminal.press("]")
-        terminal.wait_for("on b (token group 2 of 2)")
+        terminal.wait_for("on b  (key ]")
         terminal.press("a")
         terminal.wait_without("20 laneheads")
         terminal.press("o", "g")

@@ -21,7 +21,7 @@ class Examples(TextCase):
     def test_ambiguities_splits_fixes_and_pictures(self):
         demo = SAMPLES / "demo.y"
         self.assertIn("if a then if b then print c • else print d;", self.lanetrace("-c", "explain 1", demo).stdout)
-        self.assertIn("2  save a • into b;", self.lanetrace("-c", "split 12", demo).stdout)
+        self.assertIn("Input 2: save [a] • into b;", self.lanetrace("-c", "split 12", demo).stdout)
         self.assertIn("Brings back     a = 1;", self.lanetrace("-c", "fix 1", SAMPLES / "labels.y").stdout)
         self.lanetrace("-c", "explain 1", "-c", "export readings.dot", demo)
         self.assertIn("then print c • else", (self.folder / "readings.dot").read_text())

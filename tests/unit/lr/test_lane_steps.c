@@ -85,15 +85,16 @@ TEST(stepping_g2_copies_two_states_on_account_of_r) {
     const int last = stepper_count(stepper) - 1;
     ASSERT_STRING(stepper_chapter_title(stepper, 0), "Phase 1");
     ASSERT_STRING(stepper_chapter_title(stepper, first), "Phase 2");
-    ASSERT_STRING(words_at(stepper, first, false),
-                  "The lane from 10 cannot share 16. On r, later in state 27, it needs a reduction "
-                  "by \"X: k t\", but a lane that is already there needs a reduction by \"Y: k "
-                  "t\". So the state is copied as 16'.\n");
+    ASSERT_STRING(
+        words_at(stepper, first, false),
+        "The lane from 10 cannot share state 16. On \"r\", later in state 27, it needs a reduction "
+        "by \"X: k t\", but an earlier lane needs a reduction by \"Y: k "
+        "t\". So the state is copied as 16'.\n");
     ASSERT_CONTAINS(words_at(stepper, second, false), "copied as 27'");
     ASSERT_INT(stepper_find_split(stepper, second, 1), -1);
     ASSERT_INT(stepper_find_split(stepper, last, -1), second);
     ASSERT_STRING(words_at(stepper, last, false),
-                  "Phase 2 is done. Copies kept: 16' (state 39), 27' (state 40). The conflict "
+                  "Phase 2 is done. New copies: 16' (state 39), 27' (state 40). The conflict "
                   "is gone.\n");
     ASSERT_CONTAINS(words_at(stepper, first, true), ">16'    r a b c w");
     stepper_free(stepper);

@@ -43,10 +43,11 @@ static void assert_told(const Grammar *grammar, BuildOptions options, const char
 TEST(each_test_is_told_with_its_outcome) {
     const Grammar *g1 = fixture_file("pager-g1.y"), *g2 = fixture_file("pager-g2.y");
     assert_told(g1, (BuildOptions){.algorithm = ALGORITHM_CANONICAL}, "a e",
-                "From 2, e brings {c} {c} {d} {d}, which no copy has exactly, so the state is "
+                "From 2, \"e\" brings {c} {c} {d} {d}, which no copy has exactly, so the state is "
                 "copied as 4'.");
-    assert_told(g1, (BuildOptions){.algorithm = ALGORITHM_PGM}, "a e",
-                "From 2, e cannot merge into 4: d would follow both \"X: e . X\" and \"Y: e . Y\"");
+    assert_told(
+        g1, (BuildOptions){.algorithm = ALGORITHM_PGM}, "a e",
+        "From 2, \"e\" cannot merge into 4: \"d\" would follow both \"X: e . X\" and \"Y: e . Y\"");
     assert_told(g1, (BuildOptions){.algorithm = ALGORITHM_PGM}, "b e",
                 "state 4 becomes 2 states: 4 and 4' (state 16), and the conflict is gone.");
     assert_told(g1, (BuildOptions){.algorithm = ALGORITHM_LANE_PGM}, "a e",
@@ -55,7 +56,7 @@ TEST(each_test_is_told_with_its_outcome) {
     assert_told(g2, (BuildOptions){.algorithm = ALGORITHM_PGM}, "u U k",
                 "those two share a token already");
     assert_told(g2, (BuildOptions){.algorithm = ALGORITHM_HONALEE}, "u U k",
-                "1 symbol later, state 27 would reduce both \"Y: k t\" and \"X: k t\" on r.");
+                "1 symbol later, state 27 would reduce both \"Y: k t\" and \"X: k t\" on \"r\".");
 }
 
 TEST(elimination_tells_which_states_it_combines_and_why_it_stops) {

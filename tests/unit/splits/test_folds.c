@@ -174,7 +174,7 @@ TEST(a_crowded_table_opens_folded_on_the_token_that_decides) {
     ASSERT_STRING(machine->grammar->symbols[focus->token].name, "a");
     StepText text = {0};
     stepper_describe(stepper, stepper_count(stepper) - 1, 76, &text);
-    CU_ASSERT(text.table.lines.count <= 6);
+    CU_ASSERT(text.table.lines.count <= 7);
     ASSERT_CONTAINS(fixture_print(&text.table), "100 laneheads");
     step_text_free(&text);
     stepper_free(stepper);

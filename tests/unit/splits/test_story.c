@@ -4,6 +4,7 @@
 #include "knuth.h"
 
 #include "core/lr/agree.h"
+#include "core/splits/role.h"
 #include "render/splits/merger.h"
 #include "render/splits/story.h"
 
@@ -44,8 +45,7 @@ static void assert_outcome(const Machine *machine, const Machine *rival, const W
                    way->by_rival.kind == OUTCOME_REJECTED ? way->by_rival.shifted : length);
 }
 
-static Action knuth_on_way(const Knuth *knuth, const Story *story, const Way *way,
-                           bool *is_conflict) {
+static StateId knuth_state_of(const Knuth *knuth, const Story *story, const Way *way) {
     IntVector stack = {0};
     postfix_stack(story->machine, &way->moves, way->move, &stack);
     ASSERT_INT(VECTOR_LAST(&stack), way->state);
@@ -53,7 +53,35 @@ static Action knuth_on_way(const Knuth *knuth, const Story *story, const Way *wa
     for (int i = 1; i < stack.count; i++)
         state = knuth_successor(knuth, state, story->machine->states[stack.items[i]].symbol);
     VECTOR_FREE(&stack);
-    return knuth_action(knuth, state, story->token, is_conflict);
+    return state;
+}
+
+static Action knuth_on_way(const Knuth *knuth, const Story *story, const Way *way,
+                           bool *is_conflict) {
+    return knuth_action(knuth, knuth_state_of(knuth, story, way), story->token, is_conflict);
+}
+
+static void assert_followers(const Knuth *knuth, const Story *story, const Way *way) {
+    const State *state = &story->machine->states[way->state];
+    for (int i = 0; i < state->reduction_count; i++) {
+        const RuleId rule = state->reductions[i].rule;
+        Word *tokens = way_followers(story->machine, way, rule);
+        const Word context = knuth_context(knuth, knuth_state_of(knuth, story, way),
+                                           rule_last_item(knuth->grammar, rule));
+        for (SymbolId token = 0; token < knuth->grammar->token_count; token++)
+            CU_ASSERT(bitset_has(tokens, token) == bitset_has(&context, token));
+        free(tokens);
+    }
+}
+
+static void assert_role(const Grammar *grammar, const Way *way, SymbolId token) {
+    const Role role = way_role(grammar, way);
+    const int dot = postfix_count_tokens(&way->moves, way->move);
+    ASSERT_INT(grammar->items[role.item].rule, grammar->items[way->reason].rule);
+    CU_ASSERT(bitset_has(grammar->symbols[grammar->items[role.item].next].first, token));
+    CU_ASSERT(role.start <= dot);
+    CU_ASSERT(way->action.kind == ACTION_SHIFT ? role.end > dot : role.end == dot);
+    CU_ASSERT(role.hollow == NO_SYMBOL || grammar->symbols[role.hollow].nullable);
 }
 
 static void assert_split(const Knuth *knuth, const Story *story) {
@@ -65,8 +93,11 @@ static void assert_split(const Knuth *knuth, const Story *story) {
             continue;
         CU_ASSERT(action_alike(knuth_on_way(knuth, story, way, &is_conflict), way->action));
         assert_outcome(story->machine, story->machine->lalr, way);
-        if (way->action.kind != ACTION_FORBID)
-            CU_ASSERT(bitset_has(knuth->grammar->items[way->reason].first, story->token));
+        assert_followers(knuth, story, way);
+        if (way->action.kind == ACTION_FORBID)
+            continue;
+        CU_ASSERT(bitset_has(knuth->grammar->items[way->reason].first, story->token));
+        assert_role(knuth->grammar, way, story->token);
     }
 }
 

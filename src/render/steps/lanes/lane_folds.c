@@ -133,8 +133,8 @@ static void add_fold(const Folder *folder, const Fold *fold) {
 static void add_title(Text *title, const Focus *focus) {
     text_add(title, STYLE_PLAIN, ", on ");
     text_focus(title, focus, TITLE_TOKEN_ROOM);
-    text_add(title, STYLE_DIM, " (token group %d of %d)", focus->chosen + 1,
-             focus->classes.list.count);
+    if (focus->classes.list.count > 1)
+        text_add(title, STYLE_DIM, "  (key ]: other tokens)");
 }
 
 void lane_folds_render(const LaneGrid *grid, const Focus *focus, int width, StepText *out) {

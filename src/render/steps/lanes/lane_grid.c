@@ -122,6 +122,9 @@ void grid_add_key(const LaneGrid *grid, StepText *out) {
     bool any_lanehead = false;
     for (int i = 0; i < grid->rows.count; i++)
         any_lanehead |= grid->rows.items[i].is_lanehead;
+    text_add(&out->table, STYLE_DIM,
+             " cell: what the row's state lets follow the column's rule%s\n",
+             grid->current >= 0 ? "   > this step" : "");
     if (any_lanehead)
         text_add(&out->table, STYLE_DIM, " * lanehead: lanes start here, none passes through\n");
 }

@@ -31,14 +31,14 @@ static void say_originator(Text *text, const Machine *lalr, const TraceEvent *ev
     if (generates)
         say_tokens(text, grammar, event->generated, focus);
     text_add(text, STYLE_PLAIN, "%s", generates ? " follow " : "");
-    text_symbol(text, grammar, grammar->items[event->item].next);
+    text_symbol_in_words(text, grammar, grammar->items[event->item].next);
     if (!event->passes_on) {
         text_add(text, STYLE_PLAIN, ". This lane ends here.");
         return;
     }
     text_add(text, STYLE_PLAIN, generates ? ". The rest of the rule can be empty, so" : ", so");
     text_add(text, STYLE_PLAIN, " what follows ");
-    text_symbol(text, grammar, item_rule(grammar, event->item)->lhs);
+    text_symbol_in_words(text, grammar, item_rule(grammar, event->item)->lhs);
     text_add(text, STYLE_PLAIN,
              event->known ? " counts too, but that is traced already."
                           : " counts too, and the lane goes on.");
@@ -59,7 +59,7 @@ static void say_event(Text *text, const Machine *lalr, const TraceEvent *event,
         break;
     case LANE_PREDECESSOR:
         text_add(text, STYLE_PLAIN, "Going back over ");
-        text_symbol(text, grammar, grammar->items[event->item].next);
+        text_symbol_in_words(text, grammar, grammar->items[event->item].next);
         text_add(text, STYLE_PLAIN, ", the lane reaches ");
         text_quoted_item(text, grammar, event->item);
         text_add(text, STYLE_PLAIN, " in state ");

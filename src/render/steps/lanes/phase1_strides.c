@@ -67,24 +67,25 @@ static void sum_up(const void *events, int from, int to, const Focus *focus, Tex
                  generating == 1 ? "s" : "");
     else
         text_add(text, STYLE_DIM, "no item that brings ");
-    text_symbol(text, phase->lalr->grammar, focus->token);
+    text_symbol_in_words(text, phase->lalr->grammar, focus->token);
 }
 
 static void headline(const void *events, int step, const Focus *focus, Text *text) {
     const Phase1 *phase = events;
     const Grammar *grammar = phase->lalr->grammar;
     if (step == phase->trace.count) {
-        text_add(text, STYLE_PLAIN, "The lane table is complete");
+        text_add(text, STYLE_PLAIN, "The walk back is done: the lane table is complete");
         return;
     }
     const TraceEvent *event = &phase->trace.items[step];
     if (event->kind == LANE_START) {
-        text_add(text, STYLE_PLAIN, "Trace what follows ");
+        text_add(text, STYLE_PLAIN, "Walk back to find what follows ");
     } else {
-        text_add(text, STYLE_PLAIN, "%s", generates(event, focus->token) ? "" : "A lane ends at ");
-        text_copy_name(text, phase->lalr, (CopyName){event->state, 0});
-        text_add(text, STYLE_PLAIN, generates(event, focus->token) ? " brings " : " without ");
+        text_add(text, STYLE_PLAIN, "One lane %s ",
+                 generates(event, focus->token) ? "finds" : "ends without");
         text_focus(text, focus, TOKEN_ROOM);
+        text_add(text, STYLE_PLAIN, " at ");
+        text_copy_name(text, phase->lalr, (CopyName){event->state, 0});
         text_add(text, STYLE_PLAIN, ", in ");
     }
     text_item(text, grammar, event->item);

@@ -113,7 +113,7 @@ static int compare_copies(Text *text, const Phase2 *phase, const Progress *progr
         if (other == current || other->to_name.core != current->to_name.core ||
             ++count > MOST_COMPARED)
             continue;
-        text_add(text, STYLE_HEADING, "Kept apart from ");
+        text_add(text, STYLE_HEADING, "What can follow differs from state ");
         text_copy_name(text, phase->lalr, other->to_name);
         text_newline(text);
         set_side(contrast, 1, phase, other, arena);
@@ -129,7 +129,7 @@ static void show_detail(StepText *out, const Phase2 *phase, const Progress *prog
     const SplitStep *current = progress->latest.items[progress->grid.current];
     text_add(&out->detail_title, STYLE_HEADING, "State ");
     text_copy_name(&out->detail_title, phase->lalr, current->to_name);
-    text_add(&out->detail_title, STYLE_DIM, "  {…} = what can follow");
+    text_add(&out->detail_title, STYLE_DIM, "  {…} = what can follow the whole rule");
     Arena arena = {0};
     Word *leading = leading_tokens(phase->lalr, phase->state, focus);
     Contrast contrast = {.grammar = phase->lalr->grammar,
@@ -140,7 +140,8 @@ static void show_detail(StepText *out, const Phase2 *phase, const Progress *prog
     const int others =
         compare ? compare_copies(&out->detail, phase, progress, &contrast, &arena) : 0;
     if (others)
-        text_add(&out->detail, STYLE_HEADING, others == 1 ? "Both have\n" : "In all it has\n");
+        text_add(&out->detail, STYLE_HEADING,
+                 others == 1 ? "What can follow in both\n" : "All that can follow\n");
     if (others == 1)
         render_shared_contexts(&out->detail, &contrast);
     else

@@ -75,7 +75,7 @@ static void sum_up(const void *events, int from, int to, const Focus *focus, Tex
 }
 
 static void headline(const void *events, int index, const Focus *focus, Text *text) {
-    static const char *const deeds[] = {[SPLIT_LANEHEAD] = " starts a lane",
+    static const char *const deeds[] = {[SPLIT_LANEHEAD] = " starts a walk forward",
                                         [SPLIT_FIRST_VISIT] = " is reached",
                                         [SPLIT_JOIN] = " is shared",
                                         [SPLIT_REFUSED] = " is tried",
@@ -91,7 +91,7 @@ static void headline(const void *events, int index, const Focus *focus, Text *te
     text_add(text, step->kind == SPLIT_COPY ? STYLE_HEADING : STYLE_PLAIN, "%s", deeds[step->kind]);
     if (step->kind == SPLIT_COPY) {
         text_add(text, STYLE_PLAIN, " because of ");
-        text_symbol(text, grammar, step->clash.token);
+        text_symbol_in_words(text, grammar, step->clash.token);
         return;
     }
     int count = 0;

@@ -23,8 +23,9 @@ static void say_collection(Text *text, const Phase2 *phase, const SplitStep *ste
         text_tokens_within(text, grammar, step->collected + i * words, leading,
                            COLLECTION_ROOM / int_max(count, 1));
         text_add(text, STYLE_PLAIN, "} to follow ");
-        text_symbol(text, grammar,
-                    grammar->rules[phase->lalr->states[phase->state].reductions[i].rule].lhs);
+        text_symbol_in_words(
+            text, grammar,
+            grammar->rules[phase->lalr->states[phase->state].reductions[i].rule].lhs);
     }
     free(leading);
 }
@@ -44,11 +45,11 @@ static void say_clash(Text *text, const Phase2 *phase, const SplitStep *step) {
     const bool is_alike = action_equal(clash->held, clash->arriving);
     text_add(text, STYLE_PLAIN, "The lane from ");
     text_copy_name(text, phase->lalr, step->from_name);
-    text_add(text, STYLE_PLAIN, " cannot share ");
+    text_add(text, STYLE_PLAIN, " cannot share state ");
     text_copy_name(text, phase->lalr, step->refusing_name);
     text_add(text, STYLE_PLAIN,
              is_alike ? ": that would change how the parser decides on " : ". On ");
-    text_symbol(text, grammar, clash->token);
+    text_symbol_in_words(text, grammar, clash->token);
     if (clash->conflict != step->to_name.core) {
         text_add(text, STYLE_PLAIN, ", later in state ");
         text_copy_name(text, phase->lalr, (CopyName){clash->conflict, 0});
@@ -57,7 +58,7 @@ static void say_clash(Text *text, const Phase2 *phase, const SplitStep *step) {
         return;
     text_add(text, STYLE_PLAIN, ", it needs ");
     say_deed(text, grammar, clash->arriving);
-    text_add(text, STYLE_PLAIN, ", but a lane that is already there needs ");
+    text_add(text, STYLE_PLAIN, ", but an earlier lane needs ");
     say_deed(text, grammar, clash->held);
 }
 
@@ -65,7 +66,8 @@ static void say_arrival(Text *text, const Phase2 *phase, const SplitStep *step) 
     text_add(text, STYLE_PLAIN, "From ");
     text_copy_name(text, phase->lalr, step->from_name);
     text_add(text, STYLE_PLAIN, ", ");
-    text_symbol(text, phase->lalr->grammar, phase->lalr->states[step->to_name.core].symbol);
+    text_symbol_in_words(text, phase->lalr->grammar,
+                         phase->lalr->states[step->to_name.core].symbol);
     text_add(text, STYLE_PLAIN, " leads to ");
     text_copy_name(text, phase->lalr, step->to_name);
 }
@@ -76,8 +78,8 @@ static void say_step(Text *text, const Phase2 *phase, const SplitStep *step, con
         text_add(text, STYLE_PLAIN, "Walk forward from state ");
         text_copy_name(text, phase->lalr, step->to_name);
         text_add(text, STYLE_PLAIN,
-                 ". It is a lanehead: lanes start here, since nothing before it affects the choice "
-                 "of action. It brings ");
+                 ". It is a lanehead: lanes start here and none passes through, since nothing "
+                 "before it affects the choice of action. It brings ");
         say_collection(text, phase, step, focus);
         break;
     case SPLIT_FIRST_VISIT:
@@ -114,7 +116,7 @@ static int say_copies(Text *text, const Phase2 *phase) {
             continue;
         if (++count > MOST_COPIES_NAMED)
             continue;
-        text_add(text, STYLE_PLAIN, count > 1 ? ", " : "Copies kept: ");
+        text_add(text, STYLE_PLAIN, count > 1 ? ", " : "New copies: ");
         if (phase->is_shown)
             text_state_with_origin(text, phase->result, number);
         else
