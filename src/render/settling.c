@@ -48,6 +48,6 @@ const char *reductions_precedence_words(const Grammar *grammar) {
         return "Happy settles a reduce/reduce conflict only by %shift, or if the later rule has "
                "the higher level.";
     default:
-        return "Precedence never settles a reduce/reduce conflict.";
+        return "Precedence, such as %left or %prec, never settles a reduce/reduce conflict.";
     }
 }

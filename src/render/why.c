@@ -3,6 +3,8 @@
 #include "core/lr/deferred.h"
 #include "render/names.h"
 
+#include <assert.h>
+
 enum { ITEM_COLUMN = 8, MOST_OTHER_SOURCES = 5, MOST_PASSING_ITEMS = 4 };
 
 void render_lane(Text *text, const Machine *machine, const LaneTrace *trace, int event) {
@@ -79,13 +81,9 @@ static void explain_item(Text *text, const Machine *machine, InEdges *in_edges, 
     LaneTrace trace = {0};
     lane_trace(in_edges, state, item, SHORTEST_FIRST, &trace);
     const int source = nearest_source(machine, &trace, token);
+    assert(source >= 0); /* the contexts are exact, and hold the token */
     text_newline(text);
     text_item(text, grammar, item);
-    if (source < 0) {
-        text_add(text, STYLE_PLAIN, "\n  No lane brings it: LR(0) takes every token as context.\n");
-        VECTOR_FREE(&trace);
-        return;
-    }
     const ItemId generator = trace.items[source].item;
     text_add(text, STYLE_PLAIN, "\n  ");
     text_symbol(text, grammar, token);

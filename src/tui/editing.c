@@ -268,7 +268,7 @@ void editing_read_scanner(Session *session) {
     else if (before.spans.count)
         text_append(&session->message, &before);
     else if (setup->scanner && setup->was_found)
-        session_say(session, "The scanner is %s. T shows examples as tokens.", setup->path);
+        session_say(session, "The scanner is %s. Press T to see examples as tokens.", setup->path);
     text_free(&before);
 }
 

@@ -205,7 +205,7 @@ const char *finding_verdict_word(const Finding *finding) {
                                                      [VERDICT_PENDING] = "not examined yet"};
     const Explanation *explanation = finding->explanation;
     if (explanation && explanation->is_unbounded)
-        return "no lookahead is enough";
+        return "lookahead cannot help";
     if (explanation && explanation->is_unambiguous)
         return "not ambiguous";
     return words[finding_verdict(finding)];

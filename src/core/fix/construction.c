@@ -91,27 +91,28 @@ static void ask_for_ielr(const Grammar *grammar, Edits *edits) {
 static void describe_lr1(const FixSearch *search, Candidate *candidate) {
     buffer_string(&candidate->title, "Switch to LR(1)");
     buffer_string(&candidate->effect,
-                  search->conflict
-                      ? "The language stays the same: states are split so that each left context "
-                        "keeps its own lookahead."
-                      : "The rules stay the same: states are split so that precedence acts only "
-                        "where there is a conflict.");
+                  search->conflict ? "The rules stay the same. The parser gets more states, to "
+                                     "remember which input came before."
+                                   : "The rules stay the same. The parser gets more states, so "
+                                     "that precedence applies only where there is a conflict.");
     if (!takes_lr_type(search->grammar))
         describe_tools_way(search->grammar, candidate);
     else if (is_full_lr1(search->options.algorithm))
-        buffer_printf(
-            &candidate->effect, " The %s machine already does so; the line makes %s do it too.",
-            algorithm_name(search->options.algorithm), syntax_tool(search->grammar->syntax)->name);
+        buffer_printf(&candidate->effect,
+                      " Lanetrace's parser (%s) has them already; this line gives them to %s too.",
+                      algorithm_name(search->options.algorithm),
+                      syntax_tool(search->grammar->syntax)->name);
 }
 
 /* Bison counts a conflict once in each copy of its state. */
 static void describe_copies(const Grammar *grammar, Candidate *candidate, ConflictCounts before,
                             Switch result) {
     const int now = before.shift_reduce + before.reduce_reduce;
-    buffer_printf(&candidate->effect,
-                  " Splitting copies conflicts that stay: %s counts %d now, and will count %d.",
-                  syntax_tool(grammar->syntax)->name, now,
-                  result.counts.shift_reduce + result.counts.reduce_reduce);
+    buffer_printf(
+        &candidate->effect,
+        " Other conflicts are copied into the new states: %s counts %d now, and will count %d.",
+        syntax_tool(grammar->syntax)->name, now,
+        result.counts.shift_reduce + result.counts.reduce_reduce);
 }
 
 static void propose_lr1(FixSearch *search) {
@@ -144,9 +145,9 @@ static void propose_lookahead(FixSearch *search, int k) {
     Candidate candidate = candidate_start(search, FIX_LOOKAHEAD);
     buffer_printf(&candidate.title, "Switch to LR(%d): give ltyacc --lookahead %d", k, k);
     buffer_printf(&candidate.effect,
-                  "The language stays the same, and so does the file. Here the parser reads up to "
-                  "%d tokens before it acts, which matters if actions steer the scanner. Bison "
-                  "cannot do this.",
+                  "The file stays the same, but you must build it with ltyacc, Lanetrace's own "
+                  "yacc, and not with Bison. Here the parser then reads up to %d tokens ahead, so "
+                  "take care if your actions change the scanner's state.",
                   k);
     fix_add(search, &candidate, removed)->lookahead = k;
     candidate_free(&candidate);

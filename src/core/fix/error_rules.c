@@ -55,8 +55,8 @@ static void propose(Proposer *proposer, RuleId after, const SymbolId *symbols, i
     else
         edits_replace(&offer.edits, (Location){location_end(rule->location), 0}, " |%s",
                       buffer_text(&body));
-    buffer_string(&offer.concern,
-                  "Actions go on running after an error, and yyparse returns 0; test yynerrs.");
+    buffer_string(&offer.concern, "Your actions then go on running after an error, and yyparse "
+                                  "returns 0. To learn whether there were errors, check yynerrs.");
     bool is_new = true;
     interner_add(&proposer->titles, offer.title.data, offer.title.length, &is_new);
     if (is_new)
@@ -122,8 +122,9 @@ static void propose_repair(Proposer *proposer) {
     edits_insert_above(&offer.edits, proposer->grammar->declarations->separator.offset,
                        "%define parse.recovery repair");
     buffer_string(&offer.title, "Let the parser repair its input");
-    buffer_string(&offer.concern, "This needs ltyacc. At an error the parser reads ahead, so check "
-                                  "it if your actions change the scanner's state.");
+    buffer_string(&offer.concern,
+                  "Only ltyacc, Lanetrace's own yacc, can do this. After an error it reads tokens "
+                  "ahead, which can go wrong if your actions change the scanner's state.");
     VECTOR_PUSH(&proposer->offers, offer);
 }
 

@@ -22,7 +22,8 @@ static void write_words(const Grammar *grammar, RuleId id, const char *name, Can
     buffer_printf(&candidate->title, "Give the %s of ", old);
     quote_rule(&candidate->title, grammar, id, -1);
     buffer_string(&candidate->title, " a token of its own");
-    buffer_string(&candidate->effect, "The parser then knows the rule from its first token.");
+    buffer_string(&candidate->effect,
+                  "The first token then tells the parser which rule it is reading.");
     buffer_printf(&candidate->obstacle,
                   "the scanner must return %s for such a name, and %s for any other. It can look "
                   "the name up in a table that your actions fill, or you can mark it in the "

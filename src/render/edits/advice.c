@@ -62,11 +62,11 @@ static void tell_distance(const Adviser *adviser) {
     if (!explanation)
         return;
     if (is_ambiguous(adviser)) {
-        say(adviser, "No later token decides: that text has both readings.\n");
+        say(adviser, "No later token decides: that input can be parsed both ways.\n");
         return;
     }
     if (adviser->rivals.deciding[0] != NO_SYMBOL && adviser->rivals.deciding[1] != NO_SYMBOL)
-        text_add(adviser->text, STYLE_PLAIN, "In these examples %s or %s decides. ",
+        text_add(adviser->text, STYLE_PLAIN, "The examples first differ at %s and %s. ",
                  name_of(adviser, adviser->rivals.deciding[0]),
                  name_of(adviser, adviser->rivals.deciding[1]));
     if (explanation->is_unbounded)
@@ -103,11 +103,10 @@ static void sketch_cover(const Adviser *adviser) {
                *other = name_of(adviser, lhs_of(adviser, adviser->rivals.rules[1]));
     if (one == other)
         return;
-    start_remedy(adviser, "Cover grammar");
+    start_remedy(adviser, "One rule");
     text_add(adviser->text, STYLE_PLAIN,
-             "Write one nonterminal that derives all of %s and of %s, and use it for both. The "
-             "action of the rule "
-             "that uses it then checks which it has got.\n",
+             "Write one nonterminal that matches both %s and %s, and use it in place of both. Then "
+             "check in an action which of the two you got.\n",
              one, other);
 }
 
@@ -117,7 +116,7 @@ static void sketch_marker(const Adviser *adviser) {
         adviser->rivals.outer[0] == adviser->rivals.outer[1])
         return;
     start_remedy(adviser, "Marker token");
-    say(adviser, "Start one of them with a new keyword, which changes your syntax: ");
+    say(adviser, "Change your syntax, so that one of the two starts with a new keyword: ");
     text_symbol(adviser->text, adviser->grammar, rule->lhs);
     say(adviser, ": ");
     text_add(adviser->text, STYLE_MARK, "KEYWORD ");
@@ -148,19 +147,21 @@ static void sketch_scanner(const Adviser *adviser) {
             adviser,
             grammar->symbols[one].rule_count < grammar->symbols[other].rule_count ? one : other);
         start_remedy(adviser, "Scanner");
-        text_add(text, STYLE_PLAIN, "Give one a token of its own, as in %s: ", name);
+        text_add(text, STYLE_PLAIN, "Give one of the two its own token, as in %s: ", name);
         text_upper(text, name, "_TOKEN");
-        text_add(
-            text, STYLE_PLAIN,
-            ". The scanner must know which %s is a %s, as from a table that your actions fill.\n",
-            name_of(adviser, token), name);
+        text_add(text, STYLE_PLAIN,
+                 ". The scanner must then know which %s is a %s, for example from a table that "
+                 "your actions fill.\n",
+                 name_of(adviser, token), name);
     } else if (!is_ambiguous(adviser) && adviser->rivals.deciding[side] > SYMBOL_UNDEFINED) {
         const Rule *rule = &adviser->grammar->rules[adviser->rivals.outer[side]];
         start_remedy(adviser, "Scanner");
-        text_add(text, STYLE_PLAIN, "Let it look ahead for %s, and then return a token ",
-                 name_of(adviser, adviser->rivals.deciding[side]));
+        text_add(
+            text, STYLE_PLAIN,
+            "Let the scanner look ahead for %s, and if it is there, first return an extra token ",
+            name_of(adviser, adviser->rivals.deciding[side]));
         text_upper(text, name_of(adviser, lhs_of(adviser, adviser->rivals.outer[side])), "_AHEAD");
-        say(adviser, " first, with which this rule starts: ");
+        say(adviser, ". Put that token at the start of ");
         text_rule(text, adviser->grammar, (RuleId)(rule - adviser->grammar->rules));
         text_newline(text);
     }
@@ -170,19 +171,19 @@ static void sketch_glr(const Adviser *adviser) {
     if (adviser->grammar->syntax != SYNTAX_YACC || adviser->grammar->is_glr)
         return;
     start_remedy(adviser, "GLR");
-    say(adviser, "With %glr-parser, Bison follows both readings, and puts the actions off until "
-                 "one is left.");
+    say(adviser,
+        "With %glr-parser, Bison tries both parses, and delays the actions until one is left.");
     const RuleId *outer = adviser->rivals.outer;
     if (is_ambiguous(adviser) && outer[0] != outer[1] &&
         lhs_of(adviser, outer[0]) == lhs_of(adviser, outer[1]))
         text_add(
             adviser->text, STYLE_PLAIN,
-            " Here both stay, so choose by %%dprec on the rules of lines %d and %d.",
+            " Here both succeed, so choose with %%dprec on the rules of lines %d and %d.",
             int_min(rule_line(adviser->grammar, outer[0]), rule_line(adviser->grammar, outer[1])),
             int_max(rule_line(adviser->grammar, outer[0]), rule_line(adviser->grammar, outer[1])));
     else if (is_ambiguous(adviser))
         say(adviser,
-            " Here both stay, so it needs %dprec or %merge on the rules in which they join.");
+            " Here both succeed, so add %dprec or %merge to the rules where the two meet.");
     text_newline(adviser->text);
 }
 
@@ -191,9 +192,10 @@ static void sketch_syntax(const Adviser *adviser) {
     const Rule *rule = &adviser->grammar->rules[id];
     start_remedy(adviser, "Other syntax");
     if (rule->holder != NO_RULE) {
-        text_add(adviser->text, STYLE_PLAIN,
-                 "None is needed if the mid-rule action on line %d can wait until after %s.\n",
-                 rule_line(adviser->grammar, id), name_of(adviser, adviser->finding->token));
+        text_add(
+            adviser->text, STYLE_PLAIN,
+            "You can keep your syntax if the mid-rule action on line %d can wait until after %s.\n",
+            rule_line(adviser->grammar, id), name_of(adviser, adviser->finding->token));
     } else if (rule->length == 0) {
         text_add(adviser->text, STYLE_PLAIN, "Do not let %s be empty here.\n",
                  name_of(adviser, rule->lhs));
@@ -201,7 +203,7 @@ static void sketch_syntax(const Adviser *adviser) {
         text_add(adviser->text, STYLE_PLAIN, "Make sure that %s cannot follow ",
                  name_of(adviser, adviser->finding->token));
         text_rule(adviser->text, adviser->grammar, id);
-        say(adviser, " here, as by a closing token or a separator.\n");
+        say(adviser, " here: for example, add a closing token or a separator.\n");
     }
 }
 
@@ -227,8 +229,7 @@ void render_advice(Text *text, const Findings *findings, int cause) {
             adviser.rivals.rules[side] = adviser.rivals.outer[side] = side ? last : first;
     tell_readings(&adviser);
     tell_distance(&adviser);
-    text_add(text, STYLE_HEADING,
-             "\nYou can mend it by hand with one of these. None has been tried.\n");
+    text_add(text, STYLE_HEADING, "\nIdeas for a fix by hand, which Lanetrace has not tested:\n");
     sketch_cover(&adviser);
     sketch_marker(&adviser);
     sketch_scanner(&adviser);

@@ -103,7 +103,8 @@ static void render_conflicts(Text *text, const NamedConflicts *conflicts, const 
                              bool in_full) {
     const int most = in_full ? conflicts->count : MOST_CONFLICTS;
     for (int i = 0; i < int_min(conflicts->count, most); i++) {
-        text_add(text, machine ? STYLE_BAD : STYLE_GOOD, "  %-10s", machine ? "added" : "removed");
+        text_add(text, machine ? STYLE_BAD : STYLE_GOOD, "  %-10s",
+                 machine ? "added:" : "removed:");
         text_hang(text);
         text_add(text, STYLE_PLAIN, "%s", conflicts->items[i].name);
         if (machine) {
@@ -113,7 +114,7 @@ static void render_conflicts(Text *text, const NamedConflicts *conflicts, const 
         text_newline(text);
     }
     if (conflicts->count > most)
-        text_add(text, STYLE_DIM, "  and %d more that %s\n", conflicts->count - most,
+        text_add(text, STYLE_DIM, "  and %d more %s\n", conflicts->count - most,
                  machine ? "added" : "removed");
 }
 

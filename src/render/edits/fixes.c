@@ -13,27 +13,26 @@ enum {
     INDENT = 3,
     MOST_SENTENCES = 2,
     MOST_CONCERNS = 8,
-    LABEL_COLUMNS = 16,
+    LABEL_COLUMNS = 17,
     WIDEST_GROUPING = 36
 };
 
-static void text_yield(Text *text, const Fixes *fixes, const Fix *fix) {
-    text_add(text, STYLE_PLAIN, " Tried on a copy, it ");
+static void render_yield(Text *text, const Fixes *fixes, const Fix *fix) {
+    text_pad(text, INDENT);
+    text_add(text, STYLE_PLAIN, "It ");
     if (fix->conflicts_removed == 1 && !fixes->has_several_conflicts) {
         text_add(text, STYLE_PLAIN, "removes this conflict and ");
-    } else if (fix->conflicts_removed > 0) {
-        if (fix->conflicts_removed > 1)
-            text_add(text, STYLE_PLAIN, "removes %d conflicts, among them that on ",
-                     fix->conflicts_removed);
-        else
-            text_add(text, STYLE_PLAIN, "removes the conflict on ");
+    } else if (fix->conflicts_removed > 1) {
+        text_add(text, STYLE_PLAIN, "removes %d conflicts and ", fix->conflicts_removed);
+    } else if (fix->conflicts_removed == 1) {
+        text_add(text, STYLE_PLAIN, "removes only the conflict on ");
         text_symbol(text, fixes->machine->grammar, fix->token);
         text_add(text, STYLE_PLAIN, " in state %d, and ", fix->state);
     }
     text_add(text, STYLE_PLAIN,
-             fix->copies_conflicts        ? "adds no other kind."
-             : fix->conflicts_removed > 0 ? "adds none."
-                                          : "adds no conflict.");
+             fix->copies_conflicts        ? "adds only copies of conflicts that are there now.\n"
+             : fix->conflicts_removed > 0 ? "adds none.\n"
+                                          : "adds no conflict.\n");
 }
 
 static void render_sentences(Text *text, const Machine *machine, Style style, const char *label,
@@ -52,18 +51,18 @@ static void render_consequences(Text *text, const Machine *machine, const Fix *f
     if (consequences->hides_loss && fix->is_usual) {
         text_pad(text, INDENT);
         text_add(text, STYLE_WARNING,
-                 "The usual grouping rules out some input that the rules derive, and no conflict "
-                 "is reported for that any more.\n");
+                 "With the usual grouping, some input that the rules allow is rejected, and no "
+                 "conflict warns of that any more.\n");
     } else if (consequences->hides_loss) {
         text_pad(text, INDENT);
         text_add(text, STYLE_BAD,
-                 "It only hides the fault: no conflict is reported for this valid input any more, "
-                 "but it stays rejected.\n");
+                 "It only hides the fault: the valid input below stays rejected, and no conflict "
+                 "warns of that any more.\n");
     }
     if (consequences->gives_it_up) {
         text_pad(text, INDENT);
         text_add(text, STYLE_BAD,
-                 "This input stays rejected, and the rules no longer derive it.\n");
+                 "The input below stays rejected, and the rules no longer allow it.\n");
     }
     if (consequences->still_rejected.count > 0)
         render_sentences(text, machine, STYLE_BAD, "Still rejects",
@@ -71,19 +70,21 @@ static void render_consequences(Text *text, const Machine *machine, const Fix *f
     render_sentences(text, machine, STYLE_BAD, "Newly rejects", consequences->lost);
     if (consequences->lost.count == 0)
         render_sentences(text, machine, STYLE_BAD, "ltyacc rejects", consequences->lost_by_lr1);
-    render_sentences(text, machine, STYLE_GOOD, "Brings back", consequences->restored);
-    render_sentences(text, machine, STYLE_WARNING, "Newly derives", consequences->gained);
+    render_sentences(text, machine, STYLE_GOOD, "Stops rejecting", consequences->restored);
+    render_sentences(text, machine, STYLE_WARNING, "Makes valid", consequences->gained);
     render_sentences(
-        text, machine, STYLE_WARNING, "Regroups",
+        text, machine, STYLE_WARNING, "Changes tree of",
         (SentenceList){consequences->regrouped.items, int_min(consequences->regrouped.count, 1)});
     if (consequences->lost.count + consequences->lost_by_lr1.count > 0 || fix->is_safe ||
         (consequences->hides_loss && consequences->is_proved_same))
         return;
     text_pad(text, INDENT);
     if (consequences->is_proved_same)
-        text_add(text, STYLE_GOOD, "The parser is proved to accept the same input.\n");
+        text_add(text, STYLE_GOOD,
+                 "The parser accepts the same input as before; that is proved.\n");
     else if (consequences->sample_count > 0)
-        text_add(text, STYLE_PLAIN, "Of %d inputs that were tried, it newly rejects none.\n",
+        text_add(text, STYLE_PLAIN,
+                 "In a test of %d inputs, it rejected none that works now (not a proof).\n",
                  consequences->sample_count);
     else
         text_add(text, STYLE_WARNING, "No inputs could be made to try it on.\n");
@@ -103,10 +104,11 @@ static void render_inputs(Text *text, const Consequences *found) {
         text_add(text, STYLE_PLAIN, "It rejects %d, such as %s. ", found->inputs_lost,
                  found->first_lost);
     if (found->inputs_regrouped)
-        text_add(text, STYLE_PLAIN, "It groups %d otherwise, such as %s.", found->inputs_regrouped,
-                 found->first_regrouped);
+        text_add(text, STYLE_PLAIN, "It changes the tree of %d, such as %s.",
+                 found->inputs_regrouped, found->first_regrouped);
     if (found->inputs_lost + found->inputs_regrouped == 0)
-        text_add(text, STYLE_PLAIN, "It rejects and regroups none of the %d.", found->input_count);
+        text_add(text, STYLE_PLAIN, "It rejects none of the %d, and changes no tree.",
+                 found->input_count);
     text_newline(text);
 }
 
@@ -134,14 +136,14 @@ static void render_safety(Text *text, const Fix *fix) {
 }
 
 static void render_groupings(Text *text, const char *groupings) {
-    int column = 0;
+    int column = string_width("Before");
     for (const char *line = groupings; *line; line += strcspn(line, "\n") + 1)
         column = int_max(column, utf8_width(line, strcspn(line, "\t")));
     column = INDENT + int_min(column, WIDEST_GROUPING) + 3;
     text_pad(text, INDENT);
-    text_add(text, STYLE_HEADING, "Now");
+    text_add(text, STYLE_HEADING, "Before");
     text_pad(text, column);
-    text_add(text, STYLE_HEADING, "Then\n");
+    text_add(text, STYLE_HEADING, "After\n");
     for (const char *line = groupings; *line; line += strcspn(line, "\n") + 1) {
         const int length = (int)strcspn(line, "\t");
         const char *then = line + length + 1;
@@ -163,19 +165,18 @@ void render_fix(Text *text, const Fixes *fixes, int index) {
     text_hang(text);
     text_link(text, STYLE_HEADING, (Link){LINK_ENTRY, index}, "%s", fix->title);
     text_newline(text);
+    text_pad(text, INDENT);
+    text_add(text, STYLE_PLAIN, "%s\n", fix->effect);
+    render_yield(text, fixes, fix);
     render_inputs(text, &fix->consequences);
     if (fix->kind != FIX_SCANNER)
         render_consequences(text, fixes->machine, fix);
     render_safety(text, fix);
-    text_pad(text, INDENT);
-    text_add(text, STYLE_PLAIN, "%s", fix->effect);
-    text_yield(text, fixes, fix);
-    text_newline(text);
     if (fix->groupings)
         render_groupings(text, fix->groupings);
     if (fix->obstacle) {
         text_pad(text, INDENT);
-        text_add(text, STYLE_WARNING, "Advice only: %s.\n", fix->obstacle);
+        text_add(text, STYLE_WARNING, "Lanetrace cannot apply this for you: %s.\n", fix->obstacle);
     }
     render_diff(text, fixes->machine->grammar->source, fix->edits, fix->edit_count, INDENT);
 }
@@ -185,7 +186,7 @@ static const char *warning_for(const Fix *first) {
     if (fix_is_last_resort(first))
         return "The edits below change the meaning of input that works now.";
     return first->consequences.hides_loss && !first->is_usual
-               ? "The edits below only silence the conflict, or lose other input."
+               ? "The edits below only silence the conflict, or reject other input."
                : NULL;
 }
 
@@ -196,7 +197,7 @@ void render_fixes(Text *text, const Fixes *fixes, const Findings *findings, int 
     if (fixes->list.count == 0 && fixes->is_lalr_only)
         text_add(text, STYLE_PLAIN, "Only LALR(1) has this problem. Your parser does not.\n");
     if (advice_leads) {
-        text_add(text, STYLE_WARNING, "No edit was found that mends this.\n\n");
+        text_add(text, STYLE_WARNING, "No edit was found that really fixes this.\n\n");
         render_advice(text, findings, cause);
     }
     if (warning)

@@ -7,13 +7,14 @@ enum { INDENT = 8 };
 
 static void render_remaining(Text *text, const RemainingCause *cause, const char *operands) {
     static const char *const effects[EFFECT_COUNT] = {
-        "It rejects valid input", "It may reject valid input", "It rejects no input"};
+        "It rejects valid input", "It may reject valid input", "It rejects nothing"};
     text_add(text, STYLE_WARNING, "%-*s", INDENT, "Left:");
     text_hang(text);
-    text_add(text, STYLE_PLAIN, "%s. %s.\n", cause->name, effects[cause->effect]);
+    text_add(text, STYLE_PLAIN, "conflict %d: %s. %s.\n", cause->cause + 1, cause->name,
+             effects[cause->effect]);
     if (cause->fix.title) {
         text_pad(text, INDENT);
-        text_add(text, STYLE_PLAIN, "%s: %s.", cause->fix.is_advice ? "Advice" : "To review",
+        text_add(text, STYLE_PLAIN, "%s: %s.", cause->fix.is_advice ? "Idea" : "Not proved safe",
                  cause->fix.title);
         if (cause->fix.words)
             text_add(text, STYLE_PLAIN, cause->fix.is_advice ? " By hand: %s." : " %s",
@@ -28,18 +29,24 @@ static void render_remaining(Text *text, const RemainingCause *cause, const char
 
 void render_mending(Text *text, const Mending *mending, const char *parser, const char *operands) {
     for (int i = 0; i < mending->applied.count; i++) {
-        text_add(text, STYLE_GOOD, "Mended: ");
+        text_add(text, STYLE_GOOD, "%-*s", INDENT, "Fixed:");
         text_hang(text);
         text_add(text, STYLE_PLAIN, "%s. %s\n", mending->applied.items[i].title,
                  mending->applied.items[i].words);
     }
     for (int i = 0; i < mending->remaining.count; i++)
         render_remaining(text, &mending->remaining.items[i], operands);
-    text_add(text, STYLE_HEADING, "With %s: %d conflict%s before, %d after.", parser,
-             mending->conflicts_before, plural(mending->conflicts_before),
-             mending->conflicts_after);
+    if (mending->applied.count > 0)
+        text_add(text, STYLE_HEADING,
+                 "The %s parser has %d conflict%s without the edits, and %d with them.", parser,
+                 mending->conflicts_before, plural(mending->conflicts_before),
+                 mending->conflicts_after);
+    else
+        text_add(text, STYLE_HEADING, "%sThe %s parser has %d conflict%s.",
+                 mending->remaining.count > 0 ? "No edit was found that is proved safe. " : "",
+                 parser, mending->conflicts_after, plural(mending->conflicts_after));
     if (mending->remaining.count > 0)
-        text_add(text, STYLE_DIM, " Each command above shows the edits to review%s.",
-                 mending->applied.count > 0 ? ", once the file is mended" : "");
+        text_add(text, STYLE_DIM, " To see other edits, run the commands above%s.",
+                 mending->applied.count > 0 ? ", once these edits are in the file" : "");
     text_newline(text);
 }

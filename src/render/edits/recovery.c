@@ -52,9 +52,9 @@ static void render_construct(Text *text, const RecoveryReport *report, SymbolId 
     Text line = {0};
     text_add(text, STYLE_PLAIN, "  ");
     text_symbol(text, report->machine->grammar, symbol);
-    text_add(text, STYLE_PLAIN, ": %d error%s, %.0f%% get one message, %.1f tokens skipped\n",
-             score->count, plural(score->count), 100 * mean(score->clean, score),
-             mean(score->lost, score));
+    text_add(text, STYLE_PLAIN,
+             ": of %d error%s, %.0f%% recover well; %.1f tokens skipped on average\n", score->count,
+             plural(score->count), 100 * mean(score->clean, score), mean(score->lost, score));
     text_add(&line, STYLE_DIM, "      such as  %s", input->at > TOKENS_BEFORE ? "… " : "");
     text_example(&line, &example, int_max(input->at - TOKENS_BEFORE, 0), input->at,
                  int_min(input->at + TOKENS_AFTER, example.count));
@@ -68,13 +68,15 @@ static void render_construct(Text *text, const RecoveryReport *report, SymbolId 
 static void render_offer(Text *text, const RecoveryReport *report, int index) {
     const RecoveryOffer *offer = &report->offers.items[index];
     const RecoveryScore *now = &report->measure.total, *then = &offer->score;
-    text_add(text, STYLE_HEADING, "\n%d. %s", index + 1, buffer_text(&offer->title));
-    text_add(text, STYLE_WARNING, "  (review it first)\n");
+    text_add(text, STYLE_HEADING, "\n%d. %s\n", index + 1, buffer_text(&offer->title));
     text_add(text, STYLE_PLAIN,
-             "   Errors with one message: %.0f%% now, %.0f%% after. Tokens skipped: %.1f now, %.1f "
-             "after.\n   %s\n",
+             "   Recover well    %.0f%% now, %.0f%% with this edit\n   Tokens skipped  %.1f now, "
+             "%.1f with this edit\n",
              100 * mean(now->clean, now), 100 * mean(then->clean, then), mean(now->lost, now),
-             mean(then->lost, then), buffer_text(&offer->concern));
+             mean(then->lost, then));
+    text_add(text, STYLE_WARNING, "   Take care       ");
+    text_hang(text);
+    text_add(text, STYLE_PLAIN, "%s\n", buffer_text(&offer->concern));
     render_diff(text, report->machine->grammar->source, offer->edits.list.items,
                 offer->edits.list.count, 3);
 }
@@ -85,20 +87,24 @@ void render_recovery(Text *text, const RecoveryReport *report, int width) {
              "Error recovery on %d inputs with one wrong token each, made from %d %s:\n",
              total->count, report->broken.model_count,
              report->broken.is_generated ? "generated inputs" : "of your inputs");
-    text_add(text, STYLE_PLAIN, "  %5.1f%%  get one message, and are parsed to the end\n",
+    text_add(text, STYLE_PLAIN,
+             "  %5.1f%%  recover well: they get one message, and are parsed to the end\n",
              100 * mean(total->clean, total));
-    text_add(text, STYLE_PLAIN, "  %5.1f%%  are parsed to the end, with more messages\n",
+    text_add(text, STYLE_PLAIN, "  %5.1f%%  are parsed to the end, but get extra, false messages\n",
              100 * mean(total->finished - total->clean, total));
     text_add(text, STYLE_PLAIN, "  %5.1f%%  make the parser give up\n",
              100 * mean(total->count - total->finished, total));
-    text_add(text, STYLE_PLAIN, "  %6.2f  extra, false messages per error\n",
+    text_add(text, STYLE_PLAIN, "On average, an error causes %.2f false messages, ",
              mean(total->false_messages, total));
-    text_add(text, STYLE_PLAIN,
-             "  %6.1f  tokens are skipped per error; giving up counts as skipping them all\n",
-             mean(total->lost, total));
+    text_add(
+        text, STYLE_PLAIN,
+        "and %.1f tokens are skipped; fewer is better. Giving up counts as skipping them all.\n",
+        mean(total->lost, total));
     IntVector worst = worst_constructs(report);
     text_add(text, STYLE_HEADING, "%s",
-             worst.count ? "\nRecovery is worst for errors inside these nonterminals:\n" : "");
+             worst.count
+                 ? "\nRecovery is worst inside these nonterminals (• marks the wrong token):\n"
+                 : "");
     for (int i = 0; i < worst.count; i++)
         render_construct(text, report, worst.items[i], width);
     VECTOR_FREE(&worst);

@@ -13,7 +13,7 @@ static void render_heading(Text *text, const Findings *findings, const Finding *
     text_add(text, STYLE_HEADING, "Conflict %d: ", finding->cause + 1);
     text_hang(text);
     text_add(text, STYLE_HEADING, "%s on ",
-             finding->expected == VERDICT_SILENT ? "change of action"
+             finding->expected == VERDICT_SILENT ? "hidden conflict"
              : !finding->shift                   ? "reduce/reduce"
              : finding->rule_count == 1          ? "shift/reduce"
                                                  : "shift/reduce/reduce");
@@ -52,27 +52,44 @@ static void render_items(Text *text, const Machine *lalr, const Finding *finding
         render_item(text, grammar, finding, rule_last_item(grammar, finding->rules[i]), width);
 }
 
-static void text_splitting(Text *text, const Findings *findings, const Finding *finding,
-                           const Machine *machine) {
+static void render_splitting(Text *text, const Report *report, const Finding *finding) {
+    const Machine *machine = report->machine;
     const char *algorithm = algorithm_name(machine->algorithm);
-    const bool remains = finding_remains(findings, finding, machine);
-    if (finding->expected != VERDICT_PENDING && remains)
+    const bool is_yacc = machine->grammar->syntax == SYNTAX_YACC;
+    const bool is_from_merging = finding->expected != VERDICT_PENDING;
+    const bool remains = finding_remains(report->findings, finding, machine);
+    text_pad(text, MARGIN);
+    if (is_from_merging && remains)
         text_add(text, STYLE_PLAIN,
                  "To remove it, use --algorithm lane-table instead of %s. That splits the state.",
                  algorithm);
-    else if (finding->expected != VERDICT_PENDING)
+    else if (is_from_merging && report->of_bison)
+        text_add(text, STYLE_PLAIN, "To remove the conflict, add the line %s", IELR_LINE);
+    else if (is_from_merging)
         text_add(text, STYLE_PLAIN,
                  "The %s algorithm removes the conflict by splitting the state.%s", algorithm,
-                 machine->grammar->syntax == SYNTAX_YACC ? "\n  For Bison, add the line " IELR_LINE
-                                                         : "");
+                 is_yacc ? "\n  For Bison, add the line " IELR_LINE : "");
     else if (!remains && machine->lookahead > 1)
         text_add(text, STYLE_PLAIN, "The extra lookahead that you chose removes it.");
-    else if (finding_always_wins(findings, finding))
-        text_add(text, STYLE_PLAIN, "The conflict stays even if states are split, as in IELR(1).");
     else
-        text_add(text, STYLE_PLAIN,
-                 "The conflict stays even if states are split, as in IELR(1). But after some "
-                 "input, splitting changes which action wins.");
+        text_add(text, STYLE_PLAIN, "%s does not remove this conflict.%s",
+                 is_yacc ? IELR_LINE : "An LR(1) parser",
+                 finding_always_wins(report->findings, finding)
+                     ? ""
+                     : " But after some input, it changes which action wins.");
+    text_newline(text);
+}
+
+/* Where some input needs each action, precedence would reject that of one. It is then mentioned
+ * only to a user who seems to have tried it. */
+static bool precedence_is_of_interest(const Grammar *grammar, const Finding *finding) {
+    const Verdict verdict = finding_verdict(finding);
+    if (finding->expected == VERDICT_SILENT)
+        return false;
+    bool is_declared = grammar->symbols[finding->token].precedence.level > 0;
+    for (int i = 0; i < finding->rule_count; i++)
+        is_declared |= grammar->rules[finding->rules[i]].precedence.level > 0;
+    return is_declared || (verdict != VERDICT_LOOKAHEAD && verdict != VERDICT_MERGE);
 }
 
 /* What it costs comes before all else. `cost` is NULL while it is not known. */
@@ -89,20 +106,20 @@ static void render_with_cost(Text *text, const Report *report, const Finding *fi
         text_newline(text);
     }
     render_items(text, findings->lalr, finding, width);
-    render_path(text, findings, finding);
     if (explanation) {
         render_explanation(text, findings, finding, explanation, machine, width);
     } else {
+        render_shortest_path(text, findings, finding);
         text_paragraph(text);
         text_add(text, STYLE_DIM, "The search for examples has not got here yet.\n");
     }
-    text_paragraph(text);
-    if (finding->expected != VERDICT_SILENT) {
-        text_why_unsettled(text, findings->lalr, finding);
-        text_add(text, STYLE_PLAIN, " ");
-    }
-    text_splitting(text, findings, finding, machine);
     text_newline(text);
+    if (precedence_is_of_interest(findings->lalr->grammar, finding)) {
+        text_pad(text, MARGIN);
+        text_why_unsettled(text, findings->lalr, finding);
+        text_newline(text);
+    }
+    render_splitting(text, report, finding);
 }
 
 void render_finding(Text *text, const Report *report, const Finding *finding, int width) {
@@ -143,6 +160,15 @@ static int render_relatives_in_state(Text *text, const Findings *findings, const
     return count;
 }
 
+static bool is_beyond_lookahead(const Findings *findings, const Cause *cause) {
+    for (int i = 0; i < cause->count; i++) {
+        const Explanation *explanation = findings->list[cause->findings[i]].explanation;
+        if (explanation && (explanation->verdict == VERDICT_AMBIGUOUS || explanation->is_unbounded))
+            return true;
+    }
+    return false;
+}
+
 /* Verdicts other than the example's come first, since they tell something new. */
 static void render_relatives(Text *text, const Findings *findings, const Finding *example,
                              int width) {
@@ -150,7 +176,8 @@ static void render_relatives(Text *text, const Findings *findings, const Finding
     bool *is_shown = NEW(bool, cause->count);
     int left = cause->count - 1, lines = 0;
     text_paragraph(text);
-    text_add(text, STYLE_HEADING, "The same cause shows in %d more place%s:\n", left, plural(left));
+    text_add(text, STYLE_HEADING, "The same cause shows in %d more place%s:\n", left,
+             left > 1 ? "s, one for each state and token" : "");
     for (int i = 0; i < cause->count; i++)
         is_shown[i] = &findings->list[cause->findings[i]] == example;
     for (int pass = 0; pass < 2; pass++)
@@ -164,7 +191,11 @@ static void render_relatives(Text *text, const Findings *findings, const Finding
     if (left > 0) {
         text_pad(text, 2 * MARGIN);
         text_add(text, STYLE_DIM,
-                 "and %d others; the command `explain STATE TOKEN` shows any one\n", left);
+                 "and %d others; lanetrace -c 'explain STATE TOKEN' shows any one\n", left);
+    }
+    if (finding_verdict(example) == VERDICT_LOOKAHEAD && is_beyond_lookahead(findings, cause)) {
+        text_pad(text, MARGIN);
+        text_add(text, STYLE_PLAIN, "So more lookahead would settle only some of these places.\n");
     }
     free(is_shown);
 }

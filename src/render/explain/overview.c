@@ -3,7 +3,7 @@
 #include "render/losses/losses.h"
 
 /* Rows of the overview, which leaves one of a screen for the prompt. */
-enum { OVERVIEW_ROWS = 23, LOSS_ROWS = 8, FEWEST_CAUSE_ROWS = 3 };
+enum { OVERVIEW_ROWS = 23, LOSS_ROWS = 8, FEWEST_CAUSES = 2 };
 
 /* A report with more causes than the first number explains only the second number. */
 enum { MOST_EXPLAINED = 10, FIRST_EXPLAINED = 5, DECLARATIONS_EXPLAINED = 3 };
@@ -19,17 +19,29 @@ static int rows_taken(const Text *text, int width) {
     return rows;
 }
 
-static void render_cause_lines(Text *text, const Report *report, int rows, int width) {
-    const Findings *findings = report->findings;
-    const int listed = findings->cause_count <= rows ? findings->cause_count : rows - 1;
-    int left = findings->count;
-    for (int cause = 0; cause < listed; cause++) {
-        render_cause_line(text, report, cause, width);
-        left -= findings->causes[cause].count;
+static int count_fitting_causes(const Report *report, int rows, int width) {
+    const int count = report->findings->cause_count;
+    Text line = {0};
+    int listed = 0;
+    for (; listed < count; listed++) {
+        text_clear(&line);
+        render_cause_line(&line, report, listed, WHOLE_LINE);
+        rows -= rows_taken(&line, width);
+        /* The line about the rest takes a row too. */
+        if (rows < (listed + 1 < count) && listed >= FEWEST_CAUSES)
+            break;
     }
+    text_free(&line);
+    return listed;
+}
+
+static void render_cause_lines(Text *text, const Report *report, int listed) {
+    const int left = report->findings->cause_count - listed;
+    for (int cause = 0; cause < listed; cause++)
+        render_cause_line(text, report, cause, WHOLE_LINE);
     if (left > 0)
-        text_add(text, STYLE_DIM, "and %d more causes (%d×), which check --all lists\n",
-                 findings->cause_count - listed, left);
+        text_add(text, STYLE_DIM, "and %d more cause%s, which check --all lists\n", left,
+                 plural(left));
 }
 
 void render_overview(Text *text, const Report *report, bool in_full, int width) {
@@ -45,7 +57,8 @@ void render_overview(Text *text, const Report *report, bool in_full, int width) 
     }
     if (losses && losses->fault_count > 0) {
         text_add(&head, STYLE_BAD, "%s valid input, such as:\n",
-                 bison_count > 0 ? "ltyacc's parser also rejects" : "The parser rejects");
+                 bison_count > 0 ? "Even with that line, the parser rejects"
+                                 : "The parser rejects");
         render_loss_lines(&head, losses,
                           in_full           ? 0
                           : bison_count > 0 ? LOSS_ROWS / 2
@@ -63,8 +76,9 @@ void render_overview(Text *text, const Report *report, bool in_full, int width) 
         render_mistakings(&head, losses, in_full);
     if (count > 1) {
         text_newline(&head);
-        const int rows = int_max(OVERVIEW_ROWS - rows_taken(&head, width), FEWEST_CAUSE_ROWS);
-        render_cause_lines(&head, report, in_full ? count : rows, width);
+        const int rows = OVERVIEW_ROWS - rows_taken(&head, width);
+        render_cause_lines(&head, report,
+                           in_full ? count : count_fitting_causes(report, rows, width));
     }
     text_append(text, &head);
     text_free(&head);
@@ -114,26 +128,19 @@ static bool render_other_losses(Text *text, const Losses *losses, bool in_full, 
     return count > DECLARATIONS_EXPLAINED && !in_full;
 }
 
-static void render_key(Text *text, const Report *report) {
-    const Findings *findings = report->findings;
+void render_key(Text *text) {
     text_add(text, STYLE_DIM,
-             "\nKey: • is where the parser must choose. [ ] groups a phrase; in a tree of rules, "
-             "it marks a symbol that a later line expands.");
-    if (findings->cause_count > 1 && findings->count > findings->cause_count)
-        text_add(text, STYLE_DIM, " 2× means two conflicts with one cause.");
-    if (report->of_bison)
-        text_add(text, STYLE_DIM,
-                 " ltyacc is Lanetrace's own yacc; to report on Bison's parser only, add "
-                 "--algorithm lalr.");
-    text_newline(text);
+             "• marks where the parser must choose. In a rule, [x] is spelled out below it.\n");
 }
 
 bool render_details(Text *text, const Report *report, bool in_full, int width, CauseSequel *sequel,
                     void *context) {
     IntVector causes = report_causes(report, in_full);
     bool is_partial = causes.count < report->findings->cause_count;
-    if (causes.count > 0)
-        render_key(text, report);
+    if (causes.count > 0 || (report->losses && report->losses->fault_count > 0)) {
+        text_newline(text);
+        render_key(text);
+    }
     int losing = 0;
     while (losing < causes.count && cause_loses(report, causes.items[losing]))
         losing++;

@@ -6,17 +6,18 @@
 #include "render/explain/report.h"
 #include "render/settling.h"
 
-static void text_why_rule_has_no_level(Text *text, const Grammar *grammar, const Rule *rule) {
+static void text_how_rule_gets_level(Text *text, const Grammar *grammar, const Rule *rule) {
     if (rule->precedence_token == NO_SYMBOL) {
-        text_add(text, STYLE_PLAIN, " (it has no token and no %%prec)");
+        text_add(text, STYLE_PLAIN, " The rule has no token, so it needs a %%prec.");
     } else if (syntax_tool(grammar->syntax)->ranks_by_first && !rule->has_prec) {
-        text_add(text, STYLE_PLAIN, " (none of its tokens has one)");
+        text_add(text, STYLE_PLAIN, " None of the rule's tokens has one.");
     } else if (grammar->symbols[rule->precedence_token].precedence.level > 0) {
-        text_add(text, STYLE_PLAIN, " (%%no-default-prec is in force)");
+        text_add(text, STYLE_PLAIN, " With %%no-default-prec, the rule needs a %%prec.");
     } else {
-        text_add(text, STYLE_PLAIN, rule->has_prec ? " (its %%prec token, " : " (its last token, ");
+        text_add(text, STYLE_PLAIN, " The rule takes the precedence of ");
         text_symbol(text, grammar, rule->precedence_token);
-        text_add(text, STYLE_PLAIN, ", has none)");
+        text_add(text, STYLE_PLAIN, "%s",
+                 rule->has_prec ? ", its %prec token." : ", unless you give it a %prec.");
     }
 }
 
@@ -24,26 +25,28 @@ static void text_why_shift_stays(Text *text, const Grammar *grammar, const Findi
     const Rule *rule = &grammar->rules[finding->rules[0]];
     const Precedence token = grammar->symbols[finding->token].precedence;
     const char *which = finding->rule_count > 1 ? "first " : "";
-    text_add(text, STYLE_PLAIN, "Precedence does not settle it: ");
+    if (token.level > 0 && rule->precedence.level > 0) {
+        text_add(text, STYLE_PLAIN, "Precedence does not settle it: ");
+        if (precedence_favours(token, rule->precedence) != FAVOURS_NEITHER) {
+            text_add(text, STYLE_PLAIN, "%s does not let it choose among these rules.",
+                     syntax_tool(grammar->syntax)->name);
+            return;
+        }
+        text_symbol(text, grammar, finding->token);
+        text_add(text, STYLE_PLAIN,
+                 " and the %srule have the same level, and %%precedence gives no associativity.",
+                 which);
+        return;
+    }
+    text_add(text, STYLE_PLAIN, "To use precedence here, declare one for ");
     if (token.level == 0) {
         text_symbol(text, grammar, finding->token);
-        text_add(text, STYLE_PLAIN, " has no precedence");
+        text_add(text, STYLE_PLAIN, rule->precedence.level == 0 ? " and for " : ".");
     }
     if (rule->precedence.level == 0) {
-        text_add(text, STYLE_PLAIN,
-                 token.level == 0 ? ", nor has the %srule" : "the %srule has no precedence", which);
-        text_why_rule_has_no_level(text, grammar, rule);
+        text_add(text, STYLE_PLAIN, "the %srule to reduce.", which);
+        text_how_rule_gets_level(text, grammar, rule);
     }
-    if (precedence_favours(token, rule->precedence) != FAVOURS_NEITHER) {
-        text_add(text, STYLE_PLAIN, "%s does not let it choose among these rules",
-                 syntax_tool(grammar->syntax)->name);
-    } else if (token.level > 0 && rule->precedence.level > 0) {
-        text_symbol(text, grammar, finding->token);
-        text_add(text, STYLE_PLAIN,
-                 " and the %srule have the same level, and %%precedence gives no associativity",
-                 which);
-    }
-    text_add(text, STYLE_PLAIN, ".");
 }
 
 void text_why_unsettled(Text *text, const Machine *lalr, const Finding *finding) {

@@ -9,6 +9,8 @@
 #include "render/losses/losses.h"
 #include "render/recovery/faults.h"
 
+enum { FEW_CAUSES = 5 };
+
 static void text_conflict_counts(Text *text, int shift_reduce, int reduce_reduce) {
     if (shift_reduce > 0)
         text_add(text, STYLE_HEADING, "%d shift/reduce%s", shift_reduce,
@@ -28,21 +30,35 @@ static void text_tally(Text *text, const char *directive, ConflictTally tally, b
         text_add(text, STYLE_BAD, " There is no %s.", directive);
 }
 
-static void render_counts(Text *text, const Machine *machine, const char *owner) {
+/* The LR(1) algorithms all give a parser that acts alike, so their names would tell nothing. */
+static const char *parser_words(const Machine *machine) {
+    switch (machine->algorithm) {
+    case ALGORITHM_LR0:
+        return "The LR(0) parser has";
+    case ALGORITHM_SLR:
+        return "The SLR(1) parser has";
+    case ALGORITHM_LALR:
+        return "The LALR(1) parser has";
+    default:
+        return "The parser has";
+    }
+}
+
+/* `lead` says whose parser it is, where there are two; else it is NULL. */
+static void render_counts(Text *text, const Machine *machine, const char *lead) {
     const Grammar *grammar = machine->grammar;
     const Expectation expectation = expectation_check(machine);
     const ConflictTally shifts = expectation.shift_reduce, reductions = expectation.reduce_reduce;
-    text_add(text, STYLE_PLAIN, "%s parser (%s", owner ? owner : "The",
-             algorithm_name(machine->algorithm));
-    if (machine->lookahead > 1)
-        text_add(text, STYLE_PLAIN, ", %d tokens of lookahead", machine->lookahead);
-    text_add(text, STYLE_PLAIN, ") has ");
+    text_add(text, STYLE_PLAIN, "%s ", lead ? lead : parser_words(machine));
     text_conflict_counts(text, shifts.found, reductions.found);
-    const int with_copies = machine->shift_reduce + machine->reduce_reduce;
-    if (with_copies > shifts.found + reductions.found)
-        text_add(text, STYLE_PLAIN, ", or %d if each copy of a split state counts", with_copies);
+    if (machine->lookahead > 1)
+        text_add(text, STYLE_PLAIN, " with %d tokens of lookahead", machine->lookahead);
     text_add(text, STYLE_PLAIN, ".");
-    if (!owner && (shifts.found != shifts.in_lalr || reductions.found != reductions.in_lalr)) {
+    const int with_copies = machine->shift_reduce + machine->reduce_reduce;
+    if (!lead && with_copies > shifts.found + reductions.found)
+        text_add(text, STYLE_PLAIN,
+                 " Some are in several copies of a state, which makes %d in all.", with_copies);
+    if (!lead && (shifts.found != shifts.in_lalr || reductions.found != reductions.in_lalr)) {
         text_add(text, STYLE_PLAIN, " LALR(1) has ");
         text_conflict_counts(text, shifts.in_lalr, reductions.in_lalr);
         text_add(text, STYLE_PLAIN, ".");
@@ -76,12 +92,12 @@ static void text_effects(Text *text, const Losses *losses) {
     static const char *const words[EFFECT_COUNT][2] = {
         {"rejects valid input", "reject valid input"},
         {"may reject some", "may reject some"},
-        {"rejects no input", "reject no input"}};
+        {"rejects nothing", "reject nothing"}};
     const int total = losses->findings->cause_count;
     int counts[EFFECT_COUNT] = {0};
     for (int cause = 0; cause < total; cause++)
         counts[losses_worse_for(losses, cause, NULL)->cause_costs[cause].effect]++;
-    const char *separator = " Of those, ";
+    const char *separator = ": ";
     for (Effect effect = 0; effect < EFFECT_COUNT; effect++)
         if (counts[effect] > 0) {
             text_add(text, STYLE_PLAIN, "%s", separator);
@@ -89,10 +105,9 @@ static void text_effects(Text *text, const Losses *losses) {
                      words[effect][counts[effect] > 1]);
             separator = ", ";
         }
-    text_add(text, STYLE_PLAIN, ".");
 }
 
-/* Of one conflict alone, its own report says as much. */
+/* Of one conflict alone, its own report says as much. So do the rows of a few causes. */
 static void render_cause_counts(Text *text, const Report *report) {
     const Findings *findings = report->findings;
     int silent = 0;
@@ -100,21 +115,20 @@ static void render_cause_counts(Text *text, const Report *report) {
         silent += findings->list[i].expected == VERDICT_SILENT;
     if (silent > 0)
         text_add(text, STYLE_PLAIN,
-                 "In %d place%s LALR(1) reports no conflict, yet acts differently from LR(1). That "
-                 "is listed as a conflict too.\n",
+                 "Not counted: %d hidden conflict%s, where LALR(1) acts differently from LR(1).\n",
                  silent, plural(silent));
     if (findings->count < 2)
         return;
-    text_add(text, STYLE_PLAIN, "All this comes from %d cause%s", findings->cause_count,
-             plural(findings->cause_count));
     if (findings->cause_count == 1) {
-        text_add(text, STYLE_PLAIN, ", so one edit is likely to remove it.\n");
+        text_add(text, STYLE_PLAIN, "They have one cause, and are shown together as conflict 1.\n");
         return;
     }
-    text_add(text, STYLE_PLAIN, ", each listed as one numbered conflict.");
-    if (report->losses)
+    text_add(text, STYLE_PLAIN, "The conflicts have %d causes", findings->cause_count);
+    if (report->losses && findings->cause_count > FEW_CAUSES)
         text_effects(text, report->losses);
-    text_newline(text);
+    text_add(text, STYLE_PLAIN, ".%s\n",
+             findings->count > findings->cause_count ? " Those with one cause share a number."
+                                                     : "");
 }
 
 bool report_is_as_expected(const Report *report) {
@@ -133,8 +147,8 @@ void render_findings_summary(Text *text, const Report *report) {
     const Findings *findings = report->findings;
     const Machine *machine = report->machine;
     if (report->of_bison)
-        render_counts(text, report->of_bison, "Bison's");
-    render_counts(text, machine, report->of_bison ? "ltyacc's" : NULL);
+        render_counts(text, report->of_bison, "Bison counts");
+    render_counts(text, machine, report->of_bison ? "ltyacc, Lanetrace's own yacc, counts" : NULL);
     if (has_conflict_of_its_own(findings, machine))
         text_add(
             text, STYLE_PLAIN,
@@ -167,8 +181,9 @@ void text_conflict_gist(Text *text, const Grammar *grammar, const Finding *findi
         return;
     }
     for (int i = 0; i < finding->rule_count; i++) {
-        text_add(text, STYLE_DIM, i == 0 ? ", reduce to " : " or ");
+        text_add(text, STYLE_DIM, i == 0 ? ", reduce to “" : " or “");
         text_symbol(text, grammar, grammar->rules[finding->rules[i]].lhs);
+        text_add(text, STYLE_DIM, "”");
     }
 }
 
@@ -193,9 +208,8 @@ void render_cause_line(Text *text, const Report *report, int cause, int width) {
     const Findings *findings = report->findings;
     const Finding *example = report_example(report, cause);
     const int start = text_column(text);
-    text_link(text, STYLE_HEADING, (Link){LINK_ENTRY, cause}, "%*d",
-              number_width(findings->cause_count), cause + 1);
-    text_add(text, STYLE_PLAIN, " ");
+    text_link(text, STYLE_HEADING, (Link){LINK_ENTRY, cause}, "#%d", cause + 1);
+    text_pad(text, start + number_width(findings->cause_count) + string_width("# "));
     const int column = text_column(text), count = findings->causes[cause].count;
     if (report->losses) {
         const Effect effect =
@@ -203,16 +217,22 @@ void render_cause_line(Text *text, const Report *report, int cause, int width) {
         text_add(text, effect_style(effect), "%s", effect_words(effect));
     }
     text_pad(text, column + EFFECT_COLUMNS);
+    text_hang(text);
     if (has_mixed_verdicts(findings, &findings->causes[cause]))
-        text_add(text, STYLE_PLAIN, "e.g. ");
-    text_verdict(text, example);
+        text_add(text, STYLE_WARNING, "several reasons");
+    else
+        text_verdict(text, example);
     text_add(text, STYLE_PLAIN, ": ");
-    const int count_width = count > 1 ? number_width(count) + string_width(" (×)") : 0;
-    text_gist_within(text, findings->lalr->grammar, example,
-                     int_max(width - (text_column(text) - start) - count_width, 1));
+    if (width == WHOLE_LINE) {
+        text_conflict_gist(text, findings->lalr->grammar, example);
+    } else {
+        const int count_width = count > 1 ? number_width(count) + string_width(" ( places)") : 0;
+        text_gist_within(text, findings->lalr->grammar, example,
+                         int_max(width - (text_column(text) - start) - count_width, 1));
+        text_rigid(text);
+    }
     if (count > 1)
-        text_add(text, STYLE_DIM, " (%d×)", count);
-    text_rigid(text);
+        text_add(text, STYLE_DIM, " (%d places)", count);
     text_newline(text);
 }
 
@@ -228,7 +248,7 @@ void render_hazards(Text *text, const Machine *machine) {
         text_add(text, STYLE_WARNING, "Warning");
         text_add(text, STYLE_PLAIN, " at ");
         text_link(text, STYLE_PLAIN, (Link){LINK_LINE, line}, "line %d", line);
-        text_add(text, STYLE_PLAIN, ": %s.\n", hazard->message);
+        text_add(text, STYLE_PLAIN, ": %s\n", hazard->message);
     }
     diagnostics_free(&hazards);
 }

@@ -25,11 +25,16 @@ void render_findings_summary(Text *text, const Report *report);
 /* "shift ELSE or reduce stmt: IF e stmt". Leaves the line open. */
 void text_conflict_gist(Text *text, const Grammar *grammar, const Finding *finding);
 
-/* Exactly one line, whose number is a LINK_ENTRY with the cause's index. */
+/* Exactly one line, whose number is a LINK_ENTRY with the cause's index. It is cut to the width,
+ * or with WHOLE_LINE left to wrap. */
+enum { WHOLE_LINE = -1 };
 void render_cause_line(Text *text, const Report *report, int cause, int width);
 
 /* What is lost, the summary, and a line for each cause; on one screen, unless `in_full`. */
 void render_overview(Text *text, const Report *report, bool in_full, int width);
+
+/* What the marks in the explanations mean. */
+void render_key(Text *text);
 
 /* The causes that a whole report explains, in its order: those that lose sentences first. */
 IntVector report_causes(const Report *report, bool in_full);

@@ -5,7 +5,7 @@
 static void render_shared(Text *text, const Grammar *grammar, const Repetition *repetition) {
     const int length = int_max(repetition->repeated, 1);
     const SymbolId *part = &repetition->symbols[repetition->count - length];
-    text_label(text, "Shared");
+    text_label(text, "Such as");
     text_add(text, STYLE_MARK, "• ");
     text_symbols(text, grammar, repetition->symbols, repetition->count);
     if (repetition->repeated > 0) {
@@ -14,19 +14,20 @@ static void render_shared(Text *text, const Grammar *grammar, const Repetition *
         text_add(text, STYLE_DIM, " …");
     }
     text_newline(text);
-    text_label(text, repetition->repeated > 0 ? "Repeats" : "Grows");
+    text_label(text, "");
+    text_add(text, STYLE_PLAIN, "where ");
     text_symbols(text, grammar, part, length);
     text_add(text, STYLE_PLAIN, "%s\n",
-             repetition->repeated == 0 ? ", which can be of any length"
+             repetition->repeated == 0 ? " can be of any length"
              : repetition->needs_longer_path
-                 ? ", any number of times, if the input before the dot is long enough"
-                 : ", any number of times");
+                 ? " can repeat any number of times, given enough input before •"
+                 : " can repeat any number of times");
 }
 
 static void render_repetition(Text *text, const Grammar *grammar, const Finding *finding,
                               const Explanation *explanation) {
     const Repetition *repetition = &explanation->repetition;
-    text_add(text, STYLE_PLAIN, "No fixed amount of lookahead is enough: ");
+    text_add(text, STYLE_PLAIN, "Lookahead cannot help: ");
     for (int side = 0; side < 2 && explanation->reading_count > 2; side++) {
         const Action action = finding_action(finding, repetition->readings[side]);
         if (action.kind == ACTION_SHIFT)
@@ -44,7 +45,7 @@ static void render_lookahead_tried(Text *text, const Grammar *grammar,
                                    const Explanation *explanation) {
     const TokenString contested = explanation->analysis.contested;
     if (explanation->is_unbounded)
-        text_add(text, STYLE_PLAIN, "No amount of lookahead is enough");
+        text_add(text, STYLE_PLAIN, "Lookahead cannot help");
     else if (explanation->lookahead > 1)
         text_add(text, STYLE_PLAIN, "%d tokens of lookahead are not enough",
                  explanation->lookahead);
@@ -67,14 +68,16 @@ static void render_search(Text *text, const Finding *finding, const Explanation 
                  "The search for an input with two trees ran to its end and found none.");
     } else {
         text_add(text, STYLE_PLAIN,
-                 "It may be ambiguous: a search of %lld steps found no input with two trees",
+                 "It is not known whether this is ambiguous. The search for an input with two "
+                 "trees gave up after %lld steps",
                  explanation->steps);
         if (explanation->effort == MOST_EFFORT)
             text_add(text, STYLE_PLAIN, ". That is the longest search on offer.");
         else
             text_add(text, STYLE_PLAIN,
-                     ". To search longer, use `search %d` in the debugger or `check --effort %d`.",
-                     finding->cause + 1, int_min(4 * explanation->effort, MOST_EFFORT));
+                     ". To search longer, run `check --effort %d`, or type `:search %d` on the "
+                     "full screen.",
+                     int_min(4 * explanation->effort, MOST_EFFORT), finding->cause + 1);
     }
     text_newline(text);
 }

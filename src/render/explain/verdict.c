@@ -59,41 +59,32 @@ static void render_symbols_as_path(Text *text, const Grammar *grammar, const Int
     text_add(text, STYLE_DIM, "%s\n", path->count > 0 ? "" : " (the start of the input)");
 }
 
-void render_path(Text *text, const Findings *findings, const Finding *finding) {
-    const Explanation *explanation = finding_explanation(findings, finding);
-    IntVector path = explanation ? path_of(&explanation->readings[0].sentence)
-                                 : shortest_path(findings->lalr, finding->state);
+void render_shortest_path(Text *text, const Findings *findings, const Finding *finding) {
+    IntVector path = shortest_path(findings->lalr, finding->state);
     render_symbols_as_path(text, findings->lalr->grammar, &path);
     VECTOR_FREE(&path);
 }
 
-/* The stack above is that of the first example. */
-static void render_path_if_other(const Page *page, const Reading *reading) {
-    IntVector first = path_of(&page->explanation->readings[0].sentence);
-    IntVector own = path_of(&reading->sentence);
-    bool is_same = own.count == first.count;
-    for (int i = 0; is_same && i < own.count; i++)
-        is_same = own.items[i] == first.items[i];
-    if (!is_same)
-        render_symbols_as_path(page->text, page->grammar, &own);
-    VECTOR_FREE(&first);
-    VECTOR_FREE(&own);
-}
-
-static void render_input(const Page *page, const Tree *sentence) {
+/* With the stack at its dot, since examples differ in that. `is_chosen`: the parser takes the
+ * action that this input needs. */
+static void render_input(const Page *page, const Tree *sentence, bool is_chosen) {
     const Machine *machine = page->machine;
     const Outcome outcome = outcome_of(machine->plain ? machine->plain : machine, sentence);
+    IntVector path = path_of(sentence);
+    render_symbols_as_path(page->text, page->grammar, &path);
+    VECTOR_FREE(&path);
     text_label(page->text, "Input");
     text_marked_sentence(page->text, machine, sentence);
     text_newline(page->text);
     if (outcome.kind != OUTCOME_REJECTED)
         return;
     text_label(page->text, "");
-    text_add(page->text, STYLE_BAD, "The parser rejects this input");
+    text_add(page->text, STYLE_BAD, "The parser %srejects this input",
+             is_chosen ? "goes wrong at another point, and " : "");
     if (outcome.token == SYMBOL_END) {
-        text_add(page->text, STYLE_PLAIN, ", at its end");
+        text_add(page->text, STYLE_PLAIN, " at its end");
     } else {
-        text_add(page->text, STYLE_PLAIN, ", at token %d, ", outcome.shifted + 1);
+        text_add(page->text, STYLE_PLAIN, " at token %d, ", outcome.shifted + 1);
         text_symbol(page->text, page->grammar, outcome.token);
     }
     text_newline(page->text);
@@ -127,38 +118,36 @@ static void render_reading(const Page *page, const Reading *reading) {
         text_add(text, STYLE_HEADING, "Reducing");
     else
         text_add(text, STYLE_HEADING, "Reducing by rule %d", reading->action.target);
-    if (precedence_rules_out(page->findings->lr1, &reading->sentence))
+    const bool is_ruled_out = precedence_rules_out(page->findings->lr1, &reading->sentence);
+    const bool wins = !is_ruled_out && !page->grammar->is_glr &&
+                      action_alike(reading->action, machine_action(page->findings->lalr,
+                                                                   finding->state, finding->token));
+    const bool is_chosen = wins && finding_always_wins(page->findings, finding) &&
+                           finding_remains(page->findings, finding, page->machine);
+    if (is_ruled_out)
         text_add(text, STYLE_PLAIN,
                  " (for this input, a precedence declaration prevents this tree)");
-    else if (!page->grammar->is_glr &&
-             action_alike(reading->action,
-                          machine_action(page->findings->lalr, finding->state, finding->token)))
-        text_add(text, STYLE_PLAIN, ", as %s does",
-                 finding_always_wins(page->findings, finding) &&
-                         finding_remains(page->findings, finding, page->machine)
-                     ? "the parser"
-                     : "LALR(1)");
+    else if (wins)
+        text_add(text, STYLE_PLAIN, ", as %s does", is_chosen ? "the parser" : "LALR(1)");
     text_newline(text);
     render_derivation(text, page->grammar, &reading->phrase, 2 * MARGIN, page->width);
-    if (verdict == VERDICT_AMBIGUOUS)
-        return;
-    render_path_if_other(page, reading);
-    render_input(page, &reading->sentence);
+    if (verdict != VERDICT_AMBIGUOUS)
+        render_input(page, &reading->sentence, is_chosen);
 }
 
 static void render_ambiguity(const Page *page) {
     const Reading *reading = &page->explanation->readings[0];
-    text_add(page->text, STYLE_PLAIN, "The rules allow two trees for this ");
-    if (VECTOR_LAST(&reading->phrase.nodes).rule == 0)
-        text_add(page->text, STYLE_PLAIN, "input");
-    else
+    text_add(page->text, STYLE_PLAIN, "The rules allow two ways to parse this");
+    if (VECTOR_LAST(&reading->phrase.nodes).rule != 0) {
+        text_add(page->text, STYLE_PLAIN, " as “");
         text_symbol(page->text, page->grammar, VECTOR_LAST(&reading->phrase.nodes).symbol);
-    text_add(page->text, STYLE_PLAIN, ", so more lookahead cannot help:");
-    text_newline(page->text);
-    text_label(page->text, "Phrase");
+        text_add(page->text, STYLE_PLAIN, "”");
+    }
+    text_add(page->text, STYLE_PLAIN, ", so lookahead cannot help:\n");
+    text_label(page->text, "Symbols");
     text_leaves(page->text, page->grammar, &reading->phrase);
     text_newline(page->text);
-    render_input(page, &reading->sentence);
+    render_input(page, &reading->sentence, false);
 }
 
 static void render_deciding_strings(const Page *page, int action) {
@@ -174,6 +163,7 @@ static void render_deciding_strings(const Page *page, int action) {
             text_action_label(page->text, page->finding, analysis->actions[action]);
         else
             text_label(page->text, "");
+        text_add(page->text, STYLE_DIM, "when it sees ");
         text_symbols(page->text, page->grammar, extension->string.tokens, extension->string.length);
         text_add(page->text, STYLE_PLAIN, " ");
         text_tokens(page->text, page->grammar, tokens);
@@ -189,9 +179,8 @@ static void render_deciding_strings(const Page *page, int action) {
 static void render_lookahead(const Page *page) {
     const LookaheadResult *analysis = &page->explanation->analysis;
     text_add(page->text, STYLE_PLAIN,
-             "This is not ambiguous. The parser could choose if it saw the next %d tokens%s, and "
-             "no fewer:\n",
-             analysis->k, analysis->needs_left_context ? " and what came before" : "");
+             "This is not ambiguous. A parser that looked %d tokens ahead%s could choose:\n",
+             analysis->k, analysis->needs_left_context ? ", and at what came before," : "");
     for (int action = 0; action < analysis->action_count; action++)
         render_deciding_strings(page, action);
     if (analysis->is_sample) {
@@ -210,16 +199,17 @@ static void render_silent(const Page *page) {
     Text *text = page->text;
     const Finding *finding = page->finding;
     const Action merged = machine_action(page->findings->lalr, finding->state, finding->token);
-    text_add(text, STYLE_PLAIN,
-             "LALR(1) reports no conflict here, yet it acts differently from LR(1). Precedence "
-             "settles a conflict that only some inputs have. LALR(1) merges their state with that "
-             "of other inputs, so it %s for those too.\n",
-             merged.kind == ACTION_REDUCE  ? "reduces"
-             : merged.kind == ACTION_SHIFT ? "shifts"
-                                           : "applies %nonassoc");
+    text_add(
+        text, STYLE_PLAIN,
+        "After some other input, precedence makes the parser %s on %s. LALR(1) uses one state for "
+        "that input and for the one below, so it does the same here, and reports no conflict.\n",
+        merged.kind == ACTION_REDUCE  ? "reduce"
+        : merged.kind == ACTION_SHIFT ? "shift"
+                                      : "report an error",
+        page->grammar->symbols[finding->token].name);
     const Reading *reading = &page->explanation->readings[0];
     render_derivation(text, page->grammar, &reading->phrase, 2 * MARGIN, page->width);
-    render_input(page, &reading->sentence);
+    render_input(page, &reading->sentence, false);
     render_outcome(page, "LR(1)", page->findings->lr1, &reading->sentence);
     render_outcome(page, "LALR(1)", page->findings->lalr, &reading->sentence);
 }
@@ -246,8 +236,8 @@ void render_explanation(Text *text, const Findings *findings, const Finding *fin
         return;
     default:
         text_add(text, STYLE_PLAIN,
-                 "LR(1) has no conflict here, because the input before the dot tells which action "
-                 "is right. LALR(1) merges states, and so forgets that input.\n");
+                 "The input before the dot tells which action is right. But LALR(1) forgets that "
+                 "input, because it uses one state for the cases below.\n");
         break;
     }
     for (int i = 0; i < explanation->reading_count; i++)

@@ -9,7 +9,7 @@
 
 const char *effect_words(Effect effect) {
     static const char *const words[EFFECT_COUNT] = {"rejects input", "may reject input",
-                                                    "rejects no input"};
+                                                    "rejects nothing"};
     return words[effect];
 }
 
@@ -21,8 +21,7 @@ Style effect_style(Effect effect) {
 static void text_plain_name(Text *text, const Losses *losses, const Loss *loss) {
     const Grammar *grammar = losses->machine->grammar;
     if (loss->example->blame.cause != NO_CAUSE) {
-        text_add(text, STYLE_PLAIN, "conflict %d%s", loss->example->blame.cause + 1,
-                 loss->example->is_ambiguous ? ", as ambiguous" : "");
+        text_add(text, STYLE_PLAIN, "conflict %d", loss->example->blame.cause + 1);
     } else if (loss->level > 0) {
         text_directive(text, grammar, loss->level);
         text_add(text, STYLE_PLAIN, ", line %d", level_line(grammar, loss->level));
@@ -55,11 +54,17 @@ static int widest_name(const Losses *losses, int first, int end) {
 
 static void render_loss_line(Text *text, const Losses *losses, int index, int name_width,
                              bool is_rigid) {
+    const Loss *loss = &losses->list.items[index];
     text_pad(text, MARGIN);
-    text_loss_name(text, losses, &losses->list.items[index]);
-    text_pad(text, 2 * MARGIN + name_width);
+    text_add(text, STYLE_DIM, "due to ");
+    const int column = text_column(text);
+    text_loss_name(text, losses, loss);
+    text_add(text, STYLE_DIM, ":");
+    text_pad(text, column + name_width + string_width(":  "));
     text_hang(text);
-    text_lost_sentence(text, losses->machine, losses->list.items[index].example);
+    text_lost_sentence(text, losses->machine, loss->example);
+    if (loss->example->is_ambiguous)
+        text_add(text, STYLE_DIM, "  (it has two parses)");
     if (is_rigid)
         text_rigid(text);
     text_newline(text);
@@ -90,9 +95,10 @@ void render_loss_lines(Text *text, const Losses *losses, int rows, int width, bo
     if (causes + declarations == 0)
         return;
     text_pad(text, MARGIN);
-    text_add(text, STYLE_DIM, "and other input, because of ");
+    text_add(text, STYLE_DIM, "and more, due to ");
+    /* No count: that of the causes is given elsewhere, and is about both parsers. */
     if (causes > 0)
-        text_add(text, STYLE_DIM, "%d more conflict%s%s", causes, plural(causes),
+        text_add(text, STYLE_DIM, "%s%s", causes > 1 ? "other conflicts" : "another conflict",
                  declarations > 0 ? " and " : "");
     if (declarations > 0)
         text_add(text, STYLE_DIM, "%d more declaration%s", declarations, plural(declarations));
@@ -180,15 +186,31 @@ void render_intended_losses(Text *text, const Losses *losses, bool in_full, bool
                    losses->list.count - losses->unintended_count, most, is_rigid);
 }
 
+/* Whether precedence is all that the proofs leave open. */
+static bool doubts_only_precedence(const Losses *losses) {
+    for (int cause = 0; cause < losses->findings->cause_count; cause++)
+        if (losses->cause_costs[cause].effect != EFFECT_HARMLESS)
+            return false;
+    const Machine *machine = losses->machine;
+    return machine->context_kind == CONTEXTS_EXACT && !machine->grammar->is_glr &&
+           machine->grammar->declarations->level_count > 0;
+}
+
 void render_no_loss(Text *text, const Losses *losses) {
     const Losses *of_bison = losses->of_bison;
-    if (losses->is_none_proved)
+    const Machine *machine = losses->machine;
+    if (losses->is_none_proved) {
         text_add(text, STYLE_GOOD, "%s accepts all input that the rules allow; that is proved.\n",
                  of_bison && !of_bison->is_none_proved ? "ltyacc's parser" : "The parser");
-    else if (!losses_are_unintended(losses) && losses->sample_count > 0)
+        if (machine->shift_reduce + machine->reduce_reduce > 0 && !machine->grammar->is_glr)
+            text_add(text, STYLE_PLAIN, "But conflicts decide which tree it builds.\n");
+    } else if (!losses_are_unintended(losses) && losses->sample_count > 0) {
         text_add(text, STYLE_PLAIN,
-                 "No %svalid input was rejected in %d tries, but that is not a proof.\n",
-                 losses->list.count > 0 ? "other " : "", losses->sample_count);
+                 "%s rejected %s in a test of %d inputs that the rules allow. That is not a "
+                 "proof.\n",
+                 doubts_only_precedence(losses) ? "Your precedence declarations" : "The parser",
+                 losses->list.count > 0 ? "nothing else" : "nothing", losses->sample_count);
+    }
 }
 
 static void text_choice_place(Text *text, const Losses *losses, ChoicePlace place) {
@@ -210,9 +232,9 @@ static void render_where_rejected(Text *text, const Losses *losses, const LostSe
     text_add(text, STYLE_BAD, "%s parser rejects this %sinput",
              losses->is_of_bison ? "Bison's" : "The", is_meant ? "" : "valid ");
     if (sentence->rejected_at < sentence->token_count)
-        text_add(text, STYLE_PLAIN, " at token %d", sentence->rejected_at + 1);
+        text_add(text, STYLE_PLAIN, ", with a syntax error at token %d", sentence->rejected_at + 1);
     else
-        text_add(text, STYLE_PLAIN, " at its end");
+        text_add(text, STYLE_PLAIN, ", with a syntax error at its end");
     text_add(text, STYLE_PLAIN, "%s:\n", is_meant ? ", as %nonassoc asks" : "");
 }
 
@@ -238,8 +260,7 @@ void render_lost_sentence(Text *text, const Losses *losses, const LostSentence *
     example_free(&example);
     VECTOR_FREE(&tokens);
     text_newline(text);
-    text_label(text, "");
-    text_departure(text, losses->machine, sentence);
+    text_departure_in_column(text, losses->machine, sentence);
     if (sentence->is_shared) {
         text_add(text, STYLE_PLAIN, " The rules allow another tree after that, but ");
         text_choice_place(text, losses, (ChoicePlace){sentence->last.state, sentence->last.token});

@@ -83,13 +83,23 @@ void text_rejection(Text *text, const Run *run, const Rejection *rejection) {
         text_add(text, STYLE_PLAIN, " This goes by the tokens as the oracles have changed them.");
 }
 
+/* Without the rule for $accept, which the user has not written, unless the mark is in that. */
+static Tree whole_tree(const Grammar *grammar, const LostSentence *sentence) {
+    Tree all = postfix_to_tree(grammar, &sentence->derivation, sentence->departure.move), own = {0};
+    const NodeId root = tree_root(&all);
+    if (all.nodes.items[root].rule != 0 || (all.is_marked && all.mark_node == root))
+        return all;
+    tree_copy(&own, &all, tree_child(&all, root, 0), NULL, NULL);
+    tree_free(&all);
+    return own;
+}
+
 static void render_its_derivation(Text *text, const Rejection *rejection, int width) {
     const Grammar *grammar = rejection->machine->grammar;
     const LostSentence *sentence = &rejection->sentence;
     const bool is_whole =
         rejection->kind == REJECTION_LOST && sentence->derivation.count <= LONGEST_WHOLE;
-    Tree tree = is_whole ? postfix_to_tree(grammar, &sentence->derivation, sentence->departure.move)
-                         : lost_phrase(grammar, sentence);
+    Tree tree = is_whole ? whole_tree(grammar, sentence) : lost_phrase(grammar, sentence);
     text_pad(text, MARGIN);
     text_add(text, STYLE_HEADING, "A tree that the rules allow%s",
              is_whole ? "" : ", around that step");
@@ -106,9 +116,8 @@ static void render_readings(Text *text, const Rejection *rejection, int width) {
     for (int i = 0; i < 2; i++) {
         LostSentence reading = rejection->sentence;
         reading.derivation = i == 0 ? rejection->other : reading.derivation;
-        Tree tree = reading.derivation.count <= LONGEST_WHOLE
-                        ? postfix_to_tree(grammar, &reading.derivation, reading.departure.move)
-                        : lost_phrase(grammar, &reading);
+        Tree tree = reading.derivation.count <= LONGEST_WHOLE ? whole_tree(grammar, &reading)
+                                                              : lost_phrase(grammar, &reading);
         text_pad(text, MARGIN);
         text_add(text, STYLE_HEADING, i == 0 ? "One reading\n" : "The other\n");
         render_derivation(text, grammar, &tree, 2 * MARGIN, width);
@@ -127,12 +136,7 @@ void render_rejection(Text *text, const Run *run, const Rejection *rejection, bo
         render_readings(text, rejection, width);
     if (rejection->kind == REJECTION_AMBIGUOUS || sentence->derivation.count == 0)
         return;
-    Buffer label = {0};
-    if (rejection->step == NO_STEP)
-        buffer_string(&label, "Why");
-    else
-        buffer_printf(&label, "Step %d", rejection->step + 1);
-    text_label(text, buffer_text(&label));
+    text_label(text, "Why");
     const Example example = example_of_run(run);
     text_departure_place(text, &example, sentence);
     if (run->input.items[run->input.count - 1].place.first_line > 1 ||
@@ -141,13 +145,14 @@ void render_rejection(Text *text, const Run *run, const Rejection *rejection, bo
         text_input_place(text, run, int_min(sentence->departure.position, run->input.count - 1));
         text_add(text, STYLE_DIM, ")");
     }
+    if (rejection->step != NO_STEP)
+        text_add(text, STYLE_DIM, "  (step %d of the parse)", rejection->step + 1);
     text_newline(text);
-    text_label(text, "");
-    text_departure(text, rejection->machine, sentence);
+    text_departure_in_column(text, rejection->machine, sentence);
+    text_departure_conflict(text, rejection->machine, sentence);
     if (!rejection->is_last)
         text_add(text, STYLE_PLAIN, " The parser may get further with another tree.");
     text_newline(text);
-    buffer_free(&label);
     if (with_tree)
         render_its_derivation(text, rejection, width);
 }
@@ -161,8 +166,9 @@ void render_lalr_outcome(Text *text, const Run *run, LalrOutcome outcome) {
                                             : "builds another tree for this");
     if (outcome.kind == LALR_REJECTS)
         text_token_at(text, run, outcome.rejected_at);
-    text_add(text, STYLE_PLAIN,
-             ". The parse shown is that of ltyacc, Lanetrace's own yacc. To see Bison's, use "
-             "--algorithm lalr. To make Bison's the same, add the line %s\n",
-             IELR_LINE);
+    text_add(
+        text, STYLE_PLAIN,
+        ".\nThe result below is that of ltyacc, Lanetrace's own yacc.\nTo get that result from "
+        "Bison too, add the line %s\nTo see what Bison's parser does now, use --algorithm lalr.\n",
+        IELR_LINE);
 }

@@ -1,8 +1,8 @@
 #include "render/losses/sentence.h"
 
 #include "core/grammar/declarations.h"
+#include "render/derivations/layout.h"
 #include "render/names.h"
-
 #include "render/settling.h"
 
 void text_lost_sentence(Text *text, const Machine *machine, const LostSentence *sentence) {
@@ -91,25 +91,19 @@ static void text_precedence_reason(Text *text, const Grammar *grammar,
                     rule->precedence_token);
 }
 
-void text_departure_reason(Text *text, const Machine *machine, const LostSentence *sentence) {
+static void text_departure_reason(Text *text, const Machine *machine,
+                                  const LostSentence *sentence) {
     const Departure departure = sentence->departure;
     const Blame blame = sentence->blame;
     const Decision *decision = machine_decision(machine, departure.state, departure.token);
     text_add(text, STYLE_PLAIN, "because ");
     if (blame.by == LOST_BY_DEFAULT) {
-        text_add(text, STYLE_PLAIN, "%s wins ",
+        text_add(text, STYLE_PLAIN, "by default %s wins a conflict.",
                  departure.taken.kind == ACTION_SHIFT ? "the shift"
                  : departure.needed.kind == ACTION_REDUCE &&
                          departure.needed.target < departure.taken.target
-                     ? "the later rule"
-                     : "the earlier rule");
-        if (blame.cause == NO_CAUSE) {
-            text_add(text, STYLE_PLAIN, "a conflict of state ");
-            text_state(text, machine, departure.state);
-        } else {
-            text_cause(text, blame.cause);
-        }
-        text_add(text, STYLE_PLAIN, " by default.");
+                     ? "the later rule in the file"
+                     : "the earlier rule in the file");
         return;
     }
     const Contender *overruled = overruled_contender(decision, &departure.needed);
@@ -121,21 +115,48 @@ void text_departure_reason(Text *text, const Machine *machine, const LostSentenc
     else
         text_precedence_reason(text, machine->grammar, sentence);
     text_add(text, STYLE_PLAIN, ".");
-    if (blame.cause != NO_CAUSE) {
-        text_add(text, STYLE_PLAIN,
-                 " LR(1) has no choice to make here. LALR(1) has, because it merges states (");
-        text_cause(text, blame.cause);
-        text_add(text, STYLE_PLAIN, ").");
+    if (blame.cause != NO_CAUSE)
+        text_add(text, STYLE_PLAIN, " That applies here only because LALR(1) merges states.");
+}
+
+static void text_needed(Text *text, const Machine *machine, const LostSentence *sentence) {
+    text_add(text, STYLE_PLAIN, "To accept it, the parser must ");
+    text_deed(text, machine->grammar, sentence->departure.needed, false);
+    text_add(text, STYLE_PLAIN, " here.");
+}
+
+static void text_taken(Text *text, const Machine *machine, const LostSentence *sentence) {
+    text_add(text, STYLE_PLAIN, "It ");
+    text_deed(text, machine->grammar, sentence->departure.taken, true);
+    text_add(text, STYLE_PLAIN, " instead, ");
+    text_departure_reason(text, machine, sentence);
+}
+
+void text_departure_in_column(Text *text, const Machine *machine, const LostSentence *sentence) {
+    text_label(text, "");
+    text_needed(text, machine, sentence);
+    text_newline(text);
+    text_label(text, "");
+    text_taken(text, machine, sentence);
+}
+
+void text_departure_conflict(Text *text, const Machine *machine, const LostSentence *sentence) {
+    if (sentence->blame.cause != NO_CAUSE) {
+        text_add(text, STYLE_PLAIN, " `check` explains this as ");
+        text_cause(text, sentence->blame.cause);
+        text_add(text, STYLE_PLAIN, ".");
+    } else if (sentence->blame.by == LOST_BY_DEFAULT) {
+        text_add(text, STYLE_PLAIN, " The conflict is in state ");
+        text_state(text, machine, sentence->departure.state);
+        text_add(text, STYLE_PLAIN, ".");
     }
 }
 
 void text_departure(Text *text, const Machine *machine, const LostSentence *sentence) {
-    text_add(text, STYLE_PLAIN, "To accept this input, the parser would have to ");
-    text_deed(text, machine->grammar, sentence->departure.needed, false);
-    text_add(text, STYLE_PLAIN, " here. It ");
-    text_deed(text, machine->grammar, sentence->departure.taken, true);
-    text_add(text, STYLE_PLAIN, " instead, ");
-    text_departure_reason(text, machine, sentence);
+    text_needed(text, machine, sentence);
+    text_add(text, STYLE_PLAIN, " ");
+    text_taken(text, machine, sentence);
+    text_departure_conflict(text, machine, sentence);
 }
 
 void text_tie(Text *text, const Grammar *grammar, const LostSentence *sentence) {
@@ -149,7 +170,7 @@ void text_tie(Text *text, const Grammar *grammar, const LostSentence *sentence) 
     else
         text_add(text, STYLE_PLAIN, ": tokens %d to %d can be", tie.start + 1, tie.end);
     for (int i = 0; i < (tie.rules[0] == tie.rules[1] ? 1 : 2); i++) {
-        text_add(text, STYLE_PLAIN, i == 0 ? " “" : " and also “");
+        text_add(text, STYLE_PLAIN, i == 0 ? " parsed as “" : " or as “");
         text_rule(text, grammar, tie.rules[i]);
         text_add(text, STYLE_PLAIN, "” on ");
         text_line(text, rule_line(grammar, tie.rules[i]));
@@ -158,6 +179,7 @@ void text_tie(Text *text, const Grammar *grammar, const LostSentence *sentence) 
         text, STYLE_PLAIN, "%s",
         tie.rules[0] == tie.rules[1]
             ? " with two different trees. Use precedence to choose one, or %merge to keep both."
-            : ". Give each rule a different %dprec to choose one, or the same %merge to keep "
+            : ". Give each of these two rules a different %dprec to choose one, or the same %merge "
+              "to keep "
               "both.");
 }

@@ -12,11 +12,13 @@ void text_lost_sentence(Text *text, const Machine *machine, const LostSentence *
 /* The tokens on either side of the departure, with a mark between. */
 void text_departure_place(Text *text, const Example *example, const LostSentence *sentence);
 
-/* "Here this input needs the parser to shift. It reduces by ... instead, because ..." */
+/* "To accept it, the parser must shift here. It reduces by ... instead, because ...", and which
+ * conflict that is. */
 void text_departure(Text *text, const Machine *machine, const LostSentence *sentence);
 
-/* Just the "because ...", to the full stop. */
-void text_departure_reason(Text *text, const Machine *machine, const LostSentence *sentence);
+/* The same in two parts: two lines in the column after a label, and then the conflict. */
+void text_departure_in_column(Text *text, const Machine *machine, const LostSentence *sentence);
+void text_departure_conflict(Text *text, const Machine *machine, const LostSentence *sentence);
 
 /* "shift", "reduce by X: a b" or "report an error"; with `does`, "shifts" and so on. */
 void text_deed(Text *text, const Grammar *grammar, Action action, bool does);

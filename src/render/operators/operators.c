@@ -175,7 +175,7 @@ static void start_note(Text *text, const char *words) {
 
 static void text_table(Text *text, const Machine *machine, const OperatorTable *table, int width) {
     const OperatorRun *first = &table->rows.items[0].example;
-    text_add(text, STYLE_HEADING, "Operators of ");
+    text_add(text, STYLE_HEADING, "Operators in the rules for ");
     text_symbol(text, machine->grammar, table->head);
     text_add(text, STYLE_HEADING, ", from loosest to tightest\n");
     text_rows(text, machine, table, width);
@@ -224,14 +224,14 @@ static void text_slip(Text *text, const Machine *machine, const OperatorSlip *sl
     static const struct {
         const char *before, *between, *after;
     } words[] = {
-        [OPERATOR_LEANS_RIGHT] = {"The operator ", NULL, " groups to the right."},
-        [OPERATOR_TAKES_SUM] = {"The prefix ", NULL,
-                                " applies to a whole sum, not just to its first operand."},
-        [OPERATOR_BEFORE_PRODUCT] = {"", " is applied before ", "."},
+        [OPERATOR_LEANS_RIGHT] = {"The operator “", NULL, "” groups to the right."},
+        [OPERATOR_TAKES_SUM] = {"The prefix “", NULL,
+                                "” applies to a whole sum, not just to its first operand."},
+        [OPERATOR_BEFORE_PRODUCT] = {"“", "” is applied before “", "”."},
         [OPERATOR_HAS_NO_LEVEL] =
-            {"", " and ",
-             " are in different rows, yet which binds tighter depends on which comes first."},
-        [OPERATOR_VARIES] = {"How ", " and ", " group depends on what surrounds them."},
+            {"“", "” and “",
+             "” are in different rows, yet which binds tighter depends on which comes first."},
+        [OPERATOR_VARIES] = {"How “", "” and “", "” group depends on what surrounds them."},
     };
     text_add(text, STYLE_PLAIN, "  ");
     text_rule_place(text, machine->grammar, slip->first.rule);

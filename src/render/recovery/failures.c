@@ -27,7 +27,7 @@ void render_failure(Text *text, const Failures *failures, int index, bool in_ful
     const ItemId open = open_item_of(failures, failure);
     Buffer message = {0};
     if (open != NO_ITEM) {
-        start_field(text, "inside");
+        start_field(text, "in rule");
         text_item(text, grammar, open);
         text_add(text, STYLE_PLAIN, "  ");
         text_rule_place(text, grammar, grammar->items[open].rule);
@@ -54,7 +54,7 @@ void render_failure(Text *text, const Failures *failures, int index, bool in_ful
 }
 
 void text_failure_count(Text *text, const Failures *failures) {
-    text_add(text, STYLE_PLAIN, "The parser can find a syntax error in %d of its %d states",
+    text_add(text, STYLE_PLAIN, "%d of the parser's %d states can report a syntax error",
              failures->list.count, failures->machine->state_count);
 }
 

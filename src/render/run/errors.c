@@ -1,5 +1,6 @@
 #include "render/run/errors.h"
 
+#include "core/explain/losses/rejection.h"
 #include "core/run/errors/episodes.h"
 #include "core/run/stops.h"
 #include "render/example.h"
@@ -70,8 +71,9 @@ void diagnose_guess(Diagnostics *diagnostics, const Scanner *scanner, const Lexe
 
 static void text_placed_item(Text *text, const Grammar *grammar, ItemId item) {
     text_item(text, grammar, item);
-    text_add(text, STYLE_PLAIN, "  ");
+    text_add(text, STYLE_PLAIN, "  (rule at ");
     text_rule_place(text, grammar, grammar->items[item].rule);
+    text_add(text, STYLE_PLAIN, ")");
 }
 
 void note_at(Diagnostics *diagnostics, InputText input, int start, int end, Text *text) {
@@ -107,23 +109,36 @@ static void note_construct(Diagnostics *diagnostics, const Hints *hints) {
 static void text_other_split(Text *text, const Hints *hints, const Lexeme *lexeme) {
     const Grammar *grammar = hints->machine->grammar;
     const Lexeme *other = &hints->fault.instead;
-    text_add(text, STYLE_PLAIN, "the rule at ");
-    text_scanner_rule(text, grammar->scanner, lexeme->rule_line);
-    text_add(text, STYLE_PLAIN, " turns this into ");
+    text_add(text, STYLE_PLAIN, "the scanner turns this into ");
     text_lexeme(text, grammar, hints->text.source, lexeme);
-    text_add(text, STYLE_PLAIN, "; the rule at ");
-    text_scanner_rule(text, grammar->scanner, other->rule_line);
-    text_add(text, STYLE_PLAIN, " matches too, and its ");
+    text_add(text, STYLE_PLAIN, " (");
+    text_scanner_rule(text, grammar->scanner, lexeme->rule_line);
+    text_add(text, STYLE_PLAIN, "), but ");
     text_lexeme(text, grammar, hints->text.source, other);
-    text_add(text, STYLE_PLAIN, " would be valid here. ");
+    text_add(text, STYLE_PLAIN, " (");
+    text_scanner_rule(text, grammar->scanner, other->rule_line);
+    text_add(text, STYLE_PLAIN, ") matches too, and would be valid here");
+}
+
+static void note_split_remedy(Diagnostics *diagnostics, const Hints *hints, const Lexeme *lexeme) {
+    const Lexeme *other = &hints->fault.instead;
+    const Symbol *symbols = hints->machine->grammar->symbols;
+    Text text = {0};
     if (other->text.length == lexeme->text.length) {
-        text_add(text, STYLE_PLAIN, "To allow both, use a nonterminal here that derives %s | %s",
-                 grammar->symbols[other->token].name, grammar->symbols[lexeme->token].name);
+        text_add(&text, STYLE_PLAIN,
+                 "to allow both, add a rule `either: %s | %s` to the grammar, and use it where %s "
+                 "is expected now",
+                 symbols[other->token].name, symbols[lexeme->token].name,
+                 symbols[other->token].name);
     } else {
-        text_add(text, STYLE_PLAIN, "Put a blank after ");
-        text_quoted(text, hints->text.source, other->text);
-        text_add(text, STYLE_PLAIN, ", or take that out of the first pattern");
+        text_add(&text, STYLE_PLAIN, "put a blank after ");
+        text_quoted(&text, hints->text.source, other->text);
+        text_add(&text, STYLE_PLAIN, ", or change the pattern at ");
+        text_scanner_rule(&text, hints->machine->grammar->scanner, lexeme->rule_line);
+        text_add(&text, STYLE_PLAIN, " so that it does not match here");
     }
+    diagnose_note(diagnostics, NOWHERE, "%s", buffer_text(&text.bytes));
+    text_free(&text);
 }
 
 static void note_fault(Diagnostics *diagnostics, const Hints *hints) {
@@ -159,6 +174,8 @@ static void note_fault(Diagnostics *diagnostics, const Hints *hints) {
                      : "");
     }
     note_at(diagnostics, hints->text, fault->position, fault->position + 1, &text);
+    if (fault->kind == SCANNER_SPLITS_OTHERWISE)
+        note_split_remedy(diagnostics, hints, lexeme);
 }
 
 void diagnose_hints(Diagnostics *diagnostics, const Hints *hints) {
@@ -297,8 +314,20 @@ static void diagnose_doubts(Diagnostics *diagnostics, const Run *run, int first_
     free(is_told);
 }
 
-void diagnose_run(Diagnostics *diagnostics, const Run *run) {
+/* Valid input that a conflict rejects needs no repair: the grammar does. */
+static Hints hints_to_tell(const Run *run) {
     Hints hints = hints_of_run(run);
+    if (hints.repair.count == 0 || run->machine->shift_reduce + run->machine->reduce_reduce == 0)
+        return hints;
+    Rejection rejection = rejection_explain(run, NULL, NULL);
+    if (rejection.kind == REJECTION_LOST && rejection.sentence.blame.by == LOST_BY_DEFAULT)
+        hints.repair.count = 0;
+    rejection_free(&rejection);
+    return hints;
+}
+
+void diagnose_run(Diagnostics *diagnostics, const Run *run) {
+    Hints hints = hints_to_tell(run);
     Episodes episodes = episodes_find(run);
     IntVector tokens = {0};
     run_input_tokens(run, run->input.count, &tokens);
@@ -354,7 +383,7 @@ void diagnose_first_error(Diagnostics *diagnostics, const Run *run, bool in_full
     if (step == NO_STEP)
         return;
     diagnose_step(diagnostics, run, step);
-    Hints hints = in_full ? hints_of_run(run) : (Hints){0};
+    Hints hints = in_full ? hints_to_tell(run) : (Hints){0};
     diagnose_hints(diagnostics, &hints);
     hints_free(&hints);
 }

@@ -1,5 +1,6 @@
 #include "render/run/outcome.h"
 
+#include "core/grammar/declarations.h"
 #include "core/lr/build.h"
 #include "core/run/errors/episodes.h"
 #include "render/names.h"
@@ -109,6 +110,13 @@ static bool lalr_acts_as_recorded(const Run *run, SymbolId token) {
     return divergence->kind == STEP_ERROR && action.kind == ACTION_FORBID;
 }
 
+static void tell_merging(Text *text, const Grammar *grammar) {
+    text_add(text, STYLE_PLAIN,
+             "The recorded parser acts as LALR(1) does, which merges this state with others.\n");
+    if (grammar->syntax == SYNTAX_YACC && !grammar_setting(grammar, "lr.type"))
+        text_add(text, STYLE_PLAIN, "To stop that in Bison, add the line %s\n", IELR_LINE);
+}
+
 static void tell_cause(Text *text, const Run *run, int step) {
     const Divergence *divergence = &run->divergence;
     SymbolId token = run_next_token(run, step);
@@ -117,9 +125,7 @@ static void tell_cause(Text *text, const Run *run, int step) {
     else if (token == SYMBOL_UNDEFINED && run->input.items[run->steps.items[step].position].text)
         text_add(text, STYLE_PLAIN, "The grammar has no such token.\n");
     else if (token != NO_SYMBOL && !run->machine->plain && lalr_acts_as_recorded(run, token))
-        text_add(
-            text, STYLE_PLAIN,
-            "The recording shows what LALR(1) does, because it merges this state with others.\n");
+        tell_merging(text, run->machine->grammar);
     else if (run_decision(run, step) || run->steps.items[step].kind == STEP_ERROR)
         render_narration(text, run, step);
 }
@@ -134,15 +140,18 @@ void render_divergence(Text *text, const Run *run, int width) {
     if (own->position < run->input.count) {
         text_add(text, STYLE_PLAIN, " on ");
         text_input_token(text, run, own->position, own->token);
-        text_input_place(text, run, own->position);
+        const InputPlace *place = &run->input.items[own->position].place;
+        if (place->first_line > 0)
+            text_add(text, STYLE_PLAIN, ", at line %d, column %d of the input", place->first_line,
+                     place->first_column);
     }
     text_add(text, STYLE_PLAIN, ":\n");
     Text left = {0}, right = {0};
-    text_add(&left, STYLE_HEADING, "recorded (line %d, its state %d)\n", divergence->line,
+    text_add(&left, STYLE_HEADING, "recorded: trace line %d, state %d\n", divergence->line,
              divergence->state);
     text_recorded_action(&left, run);
-    text_add(&right, STYLE_HEADING, "%s (state %d)\n", algorithm_name(run->machine->algorithm),
-             run_state(run, step));
+    text_add(&right, STYLE_HEADING, "Lanetrace's parser (%s): state %d\n",
+             algorithm_name(run->machine->algorithm), run_state(run, step));
     text_step(&right, run, step);
     side_by_side(text, &left, &right, width);
     tell_cause(text, run, step);

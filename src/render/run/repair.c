@@ -26,6 +26,8 @@ static void tell_inserted(Teller *teller, SymbolId token) {
                    (Location){0, (int)strlen(texts->texts[0])});
         text_add(&teller->text, STYLE_PLAIN, "\"");
     } else {
+        text_add(&teller->text, STYLE_PLAIN, "%s",
+                 texts && token_sort(teller->grammar, token) != SORT_OTHER ? "some " : "");
         text_symbol(&teller->text, teller->grammar, token);
     }
 }

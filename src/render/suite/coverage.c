@@ -9,7 +9,7 @@
 #include "render/losses/sentence.h"
 #include "render/run/errors.h"
 
-enum { MOST_LISTED = 20, COUNT_COLUMNS = 7 };
+enum { MOST_LISTED = 20, COUNT_COLUMNS = 5 };
 
 static void say_of_file(Buffer *out, const UserInput *input, const char *words) {
     escape_for_terminal(out, input->path, strlen(input->path));
@@ -103,8 +103,8 @@ static void render_unused_rules(Text *text, const TestReport *report, bool in_fu
     if (count == 0)
         text_add(text, STYLE_GOOD, "The inputs use all %d rule%s", total, plural(total));
     else
-        text_add(text, STYLE_HEADING, "%d of the %d rules %s not used by any accepted input", count,
-                 total, count == 1 ? "is" : "are");
+        text_add(text, STYLE_HEADING, "Your accepted inputs leave %d of the %d rules untested",
+                 count, total);
     if (for_errors > 0)
         text_add(text, STYLE_PLAIN, ", not counting %d with the token error", for_errors);
     text_add(text, STYLE_PLAIN, count > 0 ? ":\n" : ".\n");
@@ -115,7 +115,8 @@ static void render_unused_rules(Text *text, const TestReport *report, bool in_fu
 }
 
 static void text_count(Text *text, Usage usage) {
-    text_add(text, usage.count ? STYLE_PLAIN : STYLE_DIM, "%*d  ", COUNT_COLUMNS, usage.count);
+    text_add(text, usage.count ? STYLE_PLAIN : STYLE_DIM, "%*d input%-3s", COUNT_COLUMNS,
+             usage.count, plural(usage.count));
 }
 
 void render_coverage(Text *text, const TestReport *report, bool in_full, int width) {
@@ -125,8 +126,7 @@ void render_coverage(Text *text, const TestReport *report, bool in_full, int wid
     render_unused_rules(text, report, in_full, width);
     if (causes + levels > 0)
         text_add(text, STYLE_HEADING,
-                 "\n%*s  that run into this conflict or precedence declaration\n", COUNT_COLUMNS,
-                 "Inputs");
+                 "\nHow many inputs, accepted or not, test each conflict or precedence:\n");
     for (int cause = 0; cause < causes; cause++) {
         text_count(text, report->coverage->causes[cause]);
         text_cause(text, cause);

@@ -18,26 +18,34 @@ void render_suite_sentence(Text *text, const Grammar *grammar, const Sentence *s
     buffer_free(&names);
 }
 
-static const char *const REASONS[] = {
-    [GAP_HAS_ERROR] = "Only error recovery reaches these",
-    [GAP_ALWAYS_LOSES] = "A conflict or precedence always decides against these",
-    [GAP_NEVER_ENDS] = "These have a nonterminal that the parser can never complete",
-    [GAP_NEVER_ENTERED] = "No accepted sentence has the left side of these",
-    [GAP_CUT_OFF] = "The parser's choices elsewhere reject every sentence with these",
-    [GAP_NOT_FOUND] = "No sentence was found for these, though there may be one"};
+/* Scripts may match the words in JSON, so the headings are kept apart from them. */
+static const struct {
+    const char *in_json, *heading;
+} REASONS[] = {
+    [GAP_HAS_ERROR] = {"Only error recovery reaches these", "Only error recovery uses these rules"},
+    [GAP_ALWAYS_LOSES] = {"A conflict or precedence always decides against these",
+                          "The parser never reduces by these rules, as another action always wins"},
+    [GAP_NEVER_ENDS] = {"These have a nonterminal that the parser can never complete",
+                        "These rules need a nonterminal that the parser can never complete"},
+    [GAP_NEVER_ENTERED] = {"No accepted sentence has the left side of these",
+                           "No accepted input contains the left side of these rules"},
+    [GAP_CUT_OFF] = {"The parser's choices elsewhere reject every sentence with these",
+                     "The parser's choices elsewhere reject all input that uses these rules"},
+    [GAP_NOT_FOUND] = {"No sentence was found for these, though there may be one",
+                       "No input was found for these rules, though there may be one"}};
 
 void render_suite_summary(Text *text, const Grammar *grammar, const Suite *suite, int width) {
     int without_text = 0;
     for (int i = 0; grammar->scanner && i < suite->sentences.count; i++)
         without_text += !suite->sentences.items[i].text;
-    text_add(text, STYLE_PLAIN, "%d sentence%s.", suite->sentences.count,
+    text_add(text, STYLE_PLAIN, "Generated %d sample input%s.", suite->sentences.count,
              plural(suite->sentences.count));
     if (without_text > 0)
         text_add(text, STYLE_WARNING, " No text was found for %d, which %s given as tokens.",
                  without_text, without_text == 1 ? "is" : "are");
     if (suite->gaps.count > 0)
-        text_add(text, STYLE_PLAIN, " %d of the %d rules %s not covered.", suite->gaps.count,
-                 grammar->rule_count - 1, suite->gaps.count == 1 ? "is" : "are");
+        text_add(text, STYLE_PLAIN, " That leaves %d of the %d rules unused.", suite->gaps.count,
+                 grammar->rule_count - 1);
     text_newline(text);
     for (int kind = 0; kind < COUNT_OF(REASONS); kind++)
         for (int i = 0, count = 0; i < suite->gaps.count; i++) {
@@ -45,7 +53,7 @@ void render_suite_summary(Text *text, const Grammar *grammar, const Suite *suite
             if ((int)gap->kind != kind)
                 continue;
             if (count++ == 0)
-                text_add(text, STYLE_HEADING, "%s:\n", REASONS[kind]);
+                text_add(text, STYLE_HEADING, "%s:\n", REASONS[kind].heading);
             Text line = {0};
             text_pad(&line, MARGIN);
             text_hang(&line);
@@ -67,7 +75,7 @@ void write_suite_json(Buffer *out, const Grammar *grammar, const Suite *suite) {
     close_json(out, ']');
     for (int i = 0; i < suite->gaps.count; i++) {
         json_array_append_new(uncovered, json_integer(suite->gaps.items[i].rule));
-        json_array_append_new(reasons, json_string(REASONS[suite->gaps.items[i].kind]));
+        json_array_append_new(reasons, json_string(REASONS[suite->gaps.items[i].kind].in_json));
     }
     put_json_members(out, json_pack("{so so}", "uncovered", uncovered, "reasons", reasons));
     close_json_report(out);

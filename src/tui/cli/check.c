@@ -17,13 +17,15 @@
 static const Option options[] = {
     {"json", 0, NULL, "print every conflict and rejected input as JSON"},
     {"all", 0, NULL, "list and explain everything, however much there is"},
-    {"fixes", 0, NULL, "look for edits that remove the conflicts, and try them"},
-    {"deny", 0, "losses", "exit with 1 if valid input is rejected, except by %nonassoc"},
+    {"fixes", 0, NULL, "suggest edits that remove the conflicts; changes no file"},
+    {"deny", 0, "losses",
+     "exit with 1 if valid input is rejected (except by %nonassoc), and not only for unexpected "
+     "conflicts"},
     {"precedence", 0, NULL, "also list the conflicts that precedence settled"},
     {"baseline", 0, "PATH", "fail only on problems that this file does not list"},
-    {"update", 0, NULL, "write today's problems to the baseline, to accept them"},
+    {"update", 0, NULL, "make the baseline list the current problems"},
     {"brief", 0, NULL, "print one line for each problem, for editors"},
-    {"sarif", 0, NULL, "print the problems as SARIF, with the safe fixes"},
+    {"sarif", 0, NULL, "print the problems in SARIF, a format for CI tools"},
     {"effort", 0, "N", "search N times as long for ambiguous or rejected input"},
 
     {0},
@@ -61,7 +63,8 @@ static void print_report(Check *check) {
     render_overview(&text, report, check->in_full, console_width());
     if (render_details(&text, report, check->in_full, console_width(), print_cause, check))
         text_add(&text, STYLE_DIM,
-                 "\nNot all are explained above. Add --all, or run lanetrace -c 'explain N'.");
+                 "\nNot all are explained above. Add --all, or for conflict N alone run lanetrace "
+                 "-c 'explain N' GRAMMAR.");
     if (report->findings->cause_count > 0 && !check->fixing.losses)
         text_add(&text, STYLE_DIM, "\nTo look for edits that remove the conflicts, add --fixes.");
     if (text.line_is_open)
@@ -199,6 +202,11 @@ static void print_news(Check *check) {
     enum { MOST_EXPLAINED = 5 };
     const Problems *problems = &check->problems;
     Text text = {0};
+    if (problems->count > 0) {
+        text_add(&text, STYLE_BAD, "The baseline does not list the following.\n");
+        render_key(&text);
+        text_newline(&text);
+    }
     for (int i = 0, count = 0; i < problems->count && (check->in_full || count < MOST_EXPLAINED);
          i++) {
         const Problem *problem = &problems->items[i];
@@ -217,11 +225,11 @@ static void print_news(Check *check) {
     }
     text_add(&text, problems->count ? STYLE_BAD : STYLE_GOOD, "%d new problem%s", problems->count,
              plural(problems->count));
-    text_add(&text, STYLE_PLAIN, "; %s lists %d as accepted.", check->baseline_path,
-             check->accepted_count);
+    text_add(&text, STYLE_PLAIN, "; the baseline %s lists %d known problem%s.",
+             check->baseline_path, check->accepted_count, plural(check->accepted_count));
     if (problems->count + check->stale_count > 0)
         text_add(&text, STYLE_PLAIN, " Run with --update to %s%s%s.",
-                 problems->count ? "accept what is new" : "",
+                 problems->count ? "add what is new to the baseline" : "",
                  problems->count && check->stale_count ? ", and " : "",
                  check->stale_count ? "drop the entries that no longer apply" : "");
     text_newline(&text);

@@ -11,16 +11,16 @@
 
 const Option shared_options[] = {
     {"algorithm", 0, "NAME",
-     "how to build the parser: lr0, slr, lalr (as Bison does), canonical, pgm, lane-pgm, "
-     "lane-table or "
-     "honalee"},
-    {"lookahead", 0, "K", "read up to K tokens where one is not enough"},
-    {"eliminate-units", 0, NULL, "skip reductions by unit rules without actions"},
-    {"state-limit", 0, "N", "give up on a machine of more than N states"},
+     "how to build the parser: lalr is Bison's way, and lane-table (the default) is ltyacc's; for "
+     "study, also lr0, slr, canonical, pgm, lane-pgm and honalee"},
+    {"lookahead", 0, "K", "look up to K tokens ahead, which Bison cannot"},
+    {"eliminate-units", 0, NULL, "make the parser skip rules like a: b that have no action"},
+    {"state-limit", 0, "N", "give up if the parser needs more than N states"},
     {"syntax", 0, "NAME", "yacc, lemon, menhir, ocamlyacc, happy, racc, jison, lrama or goyacc"},
     {"define", 'D', "NAME[=VALUE]",
      "set a %define as Bison's -D does, or a name for Lemon's %ifdef"},
-    {"scanner", 0, "PATH", "the lex or flex file, if not the one beside the grammar; or none"},
+    {"scanner", 0, "PATH",
+     "the lex or flex file (default: the one beside the grammar); --scanner none uses no scanner"},
     {"tokens", 0, NULL, "show examples as tokens, not as text"},
     {"help", 'h', NULL, "show this help"},
     {"version", 'V', NULL, "show the version"},

@@ -36,7 +36,10 @@ static void measure(Comparison *comparison, const Arguments *arguments, bool pri
 
 static void print_conclusions(const Comparison *comparison, const GrammarClass *found) {
     Text text = {0};
-    text_add(&text, STYLE_DIM, "(s/r, r/r: shift/reduce and reduce/reduce conflicts)\n\n");
+    text_add(&text, STYLE_DIM,
+             "\ns/r and r/r count shift/reduce and reduce/reduce conflicts. The last column\n"
+             "says whether the parser always acts as that of canonical, the exact LR(1).\n"
+             "By default Bison uses lalr, and ltyacc, Lanetrace's own yacc, uses lane-table.\n\n");
     render_grammar_class(&text, found);
     render_comparison_notes(&text, comparison);
     console_print(&text);

@@ -13,7 +13,15 @@ static const Option options[] = {
 static void print_failures(const Failures *failures, bool in_full) {
     Text text = {0};
     text_failure_count(&text, failures);
-    text_add(&text, STYLE_PLAIN, ". Each is shown with a shortest input that fails at the dot.\n");
+    const bool has_messages = failures->machine->grammar->syntax == SYNTAX_YACC;
+    text_add(&text, STYLE_PLAIN,
+             ". Each is shown with a shortest wrong input, with • before the bad token%s.\n",
+             has_messages ? ", and the message that your users get" : "");
+    if (has_messages && !in_full)
+        text_add(&text, STYLE_DIM,
+                 "To write better messages, add --all. It shows the line that sets each one, for "
+                 "ltyacc, Lanetrace's own yacc.\n");
+    text_newline(&text);
     console_print_wrapped(&text);
     for (int i = 0; i < failures->list.count; i++) {
         text_add(&text, STYLE_HEADING, "state ");

@@ -17,10 +17,19 @@ static const Option options[] = {
     {0},
 };
 
+static int count_failures(const TestReport *report) {
+    int count = 0;
+    for (int i = 0; i < report->inputs->list.count; i++)
+        count += !input_passes(&report->inputs->list.items[i], report->coverage->verdicts[i]);
+    return count;
+}
+
 static void print_report(const Arguments *arguments, const TestReport *report) {
     const bool in_full = arguments_value(arguments, "all") != NULL;
     Text text = {0};
     if (!arguments_value(arguments, "quiet")) {
+        if (count_failures(report) > 0)
+            text_add(&text, STYLE_BAD, "Some inputs fail; their errors are at the end.\n\n");
         render_coverage(&text, report, in_full, console_width());
         text_newline(&text);
         console_print_wrapped(&text);
@@ -70,9 +79,7 @@ static Status test(const Arguments *arguments, const Loaded *loaded, const UserI
     } else {
         print_report(arguments, &report);
     }
-    Status status = STATUS_OK;
-    for (int i = 0; i < inputs->list.count; i++)
-        status = input_passes(&inputs->list.items[i], coverage.verdicts[i]) ? status : STATUS_FOUND;
+    Status status = count_failures(&report) > 0 ? STATUS_FOUND : STATUS_OK;
     if (arguments_value(arguments, "lcov") &&
         !save_lcov(arguments_value(arguments, "lcov"), &report))
         status = STATUS_TROUBLE;

@@ -293,7 +293,7 @@ static void draw_losses(Session *session, Frame *frame, Area *area, int rows) {
     if (has_lalr_only)
         render_lalr_only(&pane->text, losses, int_max(rows - 1, 1), pane->width + 2, false);
     if (has_lalr_only && losses->fault_count > 0)
-        text_add(&pane->text, STYLE_BAD, "ltyacc's parser also rejects:\n");
+        text_add(&pane->text, STYLE_BAD, "Even with that line, the parser rejects:\n");
     render_loss_lines(&pane->text, losses, rows, pane->width + 2, false);
     pane->area =
         area_cut_top(area, int_min(pane_height_needed(pane), rows + 1 + 3 * has_lalr_only));
@@ -407,8 +407,8 @@ static void rebuilt(Session *session, const Machine *old) {
 const View conflicts_view = {
     .name = "Conflicts",
     .summary = "The valid input that the parser rejects, and the conflicts. Conflicts with one "
-               "cause share a row and a number; 5× means that there are five. Each row says "
-               "whether valid input is rejected, and why there is a conflict.",
+               "cause share a row and a number, such as #2. Each row says whether valid input is "
+               "rejected, and why there is a conflict.",
     .data_size = sizeof(Conflicts),
     .commands = conflict_commands,
     .draw = draw,

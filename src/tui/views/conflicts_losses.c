@@ -114,7 +114,7 @@ bool run_losses(Session *session, const Call *call) {
         text_add(text, STYLE_BAD, "Only Bison's parser, which is LALR(1):\n");
         render_lalr_only(text, losses, 0, session->width, is_printed);
         text_add(text, STYLE_BAD, "%s",
-                 losses->fault_count > 0 ? "ltyacc's parser also rejects:\n" : "");
+                 losses->fault_count > 0 ? "Even with that line, the parser rejects:\n" : "");
     }
     render_loss_lines(text, losses, 0, session->width, is_printed);
     render_intended_losses(text, losses, true, is_printed);

@@ -167,7 +167,7 @@ static bool show_grouping(Buffer *out, const Grammar *grammar, const Rule *reduc
     const int shared = item_dot(grammar, item), own = reduced->length - shared;
     if (shared == 0 || own <= 0)
         return false;
-    buffer_string(out, shifts ? "Chooses the reading" : "Chooses the reading [");
+    buffer_string(out, shifts ? "The parser then groups" : "The parser then groups [");
     add_symbols(out, grammar, reduced->rhs, own);
     buffer_string(out, shifts ? " [" : "");
     add_symbols(out, grammar, shifted->rhs, shared);
@@ -182,18 +182,18 @@ static void show_choice(const FixSearch *search, ItemId item, bool shifts, Buffe
     const RuleId reduced = search->rules.items[0];
     const Rule *rule = &grammar->rules[reduced];
     const char *token = grammar->symbols[search->token].name;
-    buffer_printf(out, "Chooses the reading in which %s ", token);
-    if (shifts) {
-        buffer_string(out, item_dot(grammar, item) ? "continues " : "begins ");
-        quote_rule(out, grammar, grammar->items[item].rule, item_dot(grammar, item));
-    }
     if (shifts && rule->length > 1 && item_dot(grammar, item) == rule->length &&
         grammar_is_token(grammar, rule->rhs[0])) {
-        buffer_printf(out, ", so it belongs to the nearest %s.",
+        buffer_printf(out, "%s then belongs to the nearest %s.", token,
                       grammar->symbols[rule->rhs[0]].name);
         return;
     }
-    buffer_string(out, shifts ? " rather than follows " : "follows ");
+    buffer_printf(out, "On %s the parser then ", token);
+    if (shifts) {
+        buffer_string(out, "shifts, for ");
+        quote_rule(out, grammar, grammar->items[item].rule, item_dot(grammar, item));
+    }
+    buffer_string(out, shifts ? ", and does not reduce by " : "reduces by ");
     quote_rule(out, grammar, reduced, -1);
     buffer_char(out, '.');
 }
@@ -208,10 +208,10 @@ void describe_reading(const FixSearch *search, const Trial *trial, Candidate *ca
         show_choice(search, item, shifts, out);
     const int reversals = count_new_winners(search, trial);
     if (reversals == 0)
-        buffer_string(out, " The parser does so by default already, and stays as it is.");
+        buffer_string(out, " That is the default already, so the parser does not change.");
     else if (reversals == 1 && !shifts)
-        buffer_string(out, " This changes the parser, which has been shifting here.");
+        buffer_string(out, " Until now it shifts here.");
     else
-        buffer_printf(out, " This changes what the parser does in %d conflict%s.", reversals,
+        buffer_printf(out, " That changes its action in %d place%s.", reversals,
                       reversals == 1 ? "" : "s");
 }

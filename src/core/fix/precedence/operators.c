@@ -134,8 +134,8 @@ static ActionKind try_table(Table *table) {
                       table->grammar->symbols[table->ranking.operand].name);
         describe_reading(table->search, &trial, candidate);
         buffer_string(&candidate->effect,
-                      " Later lines bind tighter. Their order is guessed from the shapes of the "
-                      "rules and the names of the tokens, so check it.");
+                      " Check the order of the lines, where later ones bind tighter: it is a guess "
+                      "from your rules and token names.");
         candidate->is_usual = !candidate->is_harmful;
         fix_offer(table->search, candidate, &trial);
     }

@@ -12,11 +12,10 @@ static void try_level(FixSearch *search, const char *names, bool is_highest) {
     if (trial.works) {
         buffer_printf(&candidate.title, "Declare %%left%s as the %s level", names,
                       is_highest ? "highest" : "lowest");
-        buffer_printf(
-            &candidate.effect,
-            "Chooses the reading in which these group to the left and bind %s than all others. "
-            "This changes the parser, which has been shifting where a level is missing.",
-            is_highest ? "tighter" : "looser");
+        buffer_printf(&candidate.effect,
+                      "These then group to the left, and bind %s than all others. Until now the "
+                      "parser shifts where a precedence is missing.",
+                      is_highest ? "tighter" : "looser");
         fix_offer(search, &candidate, &trial);
     }
     trial_free(&trial);

@@ -78,30 +78,29 @@ static bool brings_in_precedence(const FixSearch *search, const Trial *trial) {
 static const char *claim_for(TransformKind kind) {
     switch (kind) {
     case TRANSFORM_DROP:
-        return "The rules derive the same sentences: the others derive all that is dropped.";
+        return "The same input stays valid: other rules match all that is dropped.";
     case TRANSFORM_MERGE:
     case TRANSFORM_SHARE:
-        return "The rules derive the same sentences, and the parser no longer has to choose there.";
+        return "The same input stays valid, and the parser no longer has to choose there.";
 
     case TRANSFORM_LAYER:
-        return "The rules derive the same sentences, with only the reading that a shift gives "
-               "them.";
+        return "The same input stays valid, but only with the tree that shifting gives.";
     case TRANSFORM_TAKE_OUT:
-        return "The rules derive the same sentences: the special rule has all that the general one "
-               "gives up.";
+        return "The same input stays valid: the special rule matches all that is taken out of the "
+               "general one.";
     case TRANSFORM_ABSORB:
-        return "The rules derive the same sentences: two such lists in a row are one longer list.";
+        return "The same input stays valid: two such lists in a row are one longer list.";
     case TRANSFORM_SPLIT:
-        return "That takes away one of two readings. It is not proved that every sentence has the "
-               "other.";
+        return "This takes away one of the two trees. It is not proved that all valid input has "
+               "the other tree.";
     case TRANSFORM_COVER:
-        return "This is a cover grammar: the rules take more than before, and an action must "
-               "refuse that.";
+        return "One rule now stands for two, so the rules allow more input than before. Your "
+               "actions must reject the extra input.";
     case TRANSFORM_WIDEN:
-        return "This changes the language: let the action refuse what the rule should not take.";
+        return "This changes which input is valid. Your action must reject what the rule should "
+               "not match.";
     default:
-        return "The rules derive the same sentences, and the parser need not choose until it has "
-               "seen more of them.";
+        return "The same input stays valid, and the parser can read further before it must choose.";
     }
 }
 
@@ -122,11 +121,12 @@ void describe_rewrite(const FixSearch *search, const Speller *speller, const Tri
     write_title(&transforms, &candidate->title);
     Buffer *effect = &candidate->effect;
     candidate->uses_levels = candidate->kind == FIX_RULES && brings_in_precedence(search, trial);
-    buffer_string(effect, candidate->uses_levels
-                              ? "The rules derive the same sentences, and the declared "
-                                "precedence now chooses among their readings."
-                          : gravest == TRANSFORM_NARROW ? speller->rewrite->last_transform->claim
-                                                        : claim_for(gravest));
+    buffer_string(
+        effect,
+        candidate->uses_levels
+            ? "The same input stays valid, and your precedence declarations now choose the tree."
+        : gravest == TRANSFORM_NARROW ? speller->rewrite->last_transform->claim
+                                      : claim_for(gravest));
     candidate->drops_reading = speller->rewrite->has_dropped_twin;
     if (candidate->drops_reading)
         buffer_string(

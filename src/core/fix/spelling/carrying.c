@@ -79,10 +79,9 @@ static void note_delay(const Writing *writing, RuleId late, const IntVector *pas
     }
     Buffer *concerns = &speller->candidate->concerns;
     if (others && is_marker(grammar, rule))
-        note_obstacle(
-            speller,
-            "the %s would run after %s, and is there to run before; do its work in another way",
-            action, others);
+        note_obstacle(speller,
+                      "the %s would run after %s, but has to run first; do its work in another way",
+                      action, others);
     else if (others && *symbols)
         note_concern(concerns, "The %s would run after the parser has read%s, and after %s.",
                      action, symbols, others);
@@ -91,10 +90,10 @@ static void note_delay(const Writing *writing, RuleId late, const IntVector *pas
     else if (*symbols)
         note_concern(concerns, "The %s would run after the parser has read%s.", action, symbols);
     else
-        note_concern(
-            concerns,
-            "The %s would be part of that of %s, and may then run after the next token is read.",
-            action, speller->rewrite->entries[writing->lhs].name);
+        note_concern(concerns,
+                     "The %s would become part of the action of %s, and may then run after the "
+                     "next token is read.",
+                     action, speller->rewrite->entries[writing->lhs].name);
 }
 
 static bool is_taken_in(const Rewrite *rewrite, Leaf leaf) {
@@ -172,7 +171,7 @@ static void check_locations(const Writing *writing, int inner) {
     if (part.slot == 0 || (part.slot == grammar->rules[outer].length - 1 &&
                            text_has_word(grammar->visible->text, "YYLLOC_DEFAULT")))
         note_concern(&writing->speller->candidate->concerns,
-                     "The location @$ of the rule on line %d would no longer take in the empty %s.",
+                     "The location @$ of the rule on line %d would no longer include the empty %s.",
                      rule_line(grammar, outer),
                      grammar->symbols[grammar->rules[part.rule].lhs].name);
 }
@@ -217,7 +216,7 @@ void check_carrying(const Writing *writing) {
 
         if (is_taken_in(rewrite, leaf) && grammar_reads_locations(speller->grammar))
             note_obstacle(speller,
-                          "the location of %s would take in the %s; shorten it where it is used",
+                          "the location of %s would include the %s; shorten it where it is used",
                           rewrite->entries[writing->lhs].name, entry->name);
         if (!is_midrule(rewrite, leaf.symbol) &&
             !stack_is_kept(alternative, i, speller->reach_below[entry->kin]))
