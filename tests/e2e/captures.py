@@ -20,10 +20,10 @@ CAPTURE = re.compile(r"(<!-- capture (\S+) -->\s*```\w*\n)(.*?)(^```)", re.DOTAL
 LABELS_TOUR = [
     ("lost", "", "rejects this valid input"),
     ("lost-step", "w", "This step is why"),
-    ("lost-fixes", "1f", "Brings back"),
+    ("lost-fixes", "1f", "Stops rejecting"),
 ]
 DEMO_TOUR = [
-    ("merge", "", "rejects no input"),
+    ("merge", "", "rejects nothing"),
     ("conflicts", "k", "Conflict 1"),
     ("story", "j3", "rejects input"),
     ("phase1", " ", "This lane ends"),

@@ -49,24 +49,24 @@ class CheckTest(Case):
 
     def test_whole_report_of_the_dangling_else(self):
         self.assertEqual(self.check(DANGLING_ELSE).stdout, """\
-The parser (lane-table) has 1 shift/reduce conflict.
+The parser has 1 shift/reduce conflict.
 The parser accepts all input that the rules allow; that is proved.
+But conflicts decide which tree it builds.
 
-Key: • is where the parser must choose. [ ] groups a phrase; in a tree of rules,
-it marks a symbol that a later line expands.
+• marks where the parser must choose. In a rule, [x] is spelled out below it.
 
 Conflict 1: shift/reduce on ELSE in state 7, ambiguous
   No input is rejected because of this conflict; that is proved. But it decides
   which tree the parser builds. Check that you want that tree.
-  Chosen  IF a THEN [IF b THEN c ELSE d]
-  Not     IF a THEN [IF b THEN c] ELSE d
+  Parsed as: IF a THEN [IF b THEN c ELSE d]
+  Not as:    IF a THEN [IF b THEN c] ELSE d
 
   shift   stmt: IF ID THEN stmt • ELSE stmt                                g.y:4
   reduce  stmt: IF ID THEN stmt •                                          g.y:3
-  Stack   IF ID THEN IF ID THEN stmt •
 
-  The rules allow two trees for this stmt, so more lookahead cannot help:
-  Phrase  IF ID THEN IF ID THEN stmt • ELSE stmt
+  The rules allow two ways to parse this as “stmt”, so lookahead cannot help:
+  Symbols IF ID THEN IF ID THEN stmt • ELSE stmt
+  Stack   IF ID THEN IF ID THEN stmt •
   Input   IF a THEN IF b THEN c • ELSE d
 
   Shifting, as the parser does
@@ -77,9 +77,9 @@ Conflict 1: shift/reduce on ELSE in state 7, ambiguous
     stmt: IF ID THEN [stmt] ELSE stmt                                      g.y:4
     └ stmt: IF ID THEN stmt •                                              g.y:3
 
-  Precedence does not settle it: ELSE has no precedence, nor has the rule (its
-  last token, THEN, has none). The conflict stays even if states are split, as
-  in IELR(1).
+  To use precedence here, declare one for ELSE and for the rule “stmt: IF ID
+  THEN stmt”. The rule takes the precedence of THEN, unless you give it a %prec.
+  Even an LR(1) parser (%define lr.type ielr) has this conflict.
 
 To look for edits that remove the conflicts, add --fixes.
 """)
@@ -121,9 +121,9 @@ To look for edits that remove the conflicts, add --fixes.
 
     def test_the_grouping_shown_is_the_one_that_the_parser_chooses(self):
         prefix = "%token NUM\n%left '+'\n%%\ne: e '+' e | '!' e | NUM;"
-        self.assertIn("Chosen '!' [1 '+' 2] Not ['!' 1] '+' 2", self.prose(prefix))
-        for rules, wanted in (("x: 'a'; y: 'a';", "Chosen ['a' 'b'] 'c' Not 'a' ['b' 'c']"),
-                              ("y: 'a'; x: 'a';", "Chosen 'a' ['b' 'c'] Not ['a' 'b'] 'c'")):
+        self.assertIn("Parsed as: '!' [1 '+' 2] Not as: ['!' 1] '+' 2", self.prose(prefix))
+        for rules, wanted in (("x: 'a'; y: 'a';", "Parsed as: ['a' 'b'] 'c' Not as: 'a' ['b' 'c']"),
+                              ("y: 'a'; x: 'a';", "Parsed as: 'a' ['b' 'c'] Not as: ['a' 'b'] 'c'")):
             self.assertIn(wanted, self.prose("%%\ns: l 'c' | y r; l: x 'b'; r: 'b' 'c'; " + rules))
 
     def test_trees_with_the_same_brackets_are_told_apart_by_their_actions(self):
@@ -140,17 +140,19 @@ To look for edits that remove the conflicts, add --fixes.
         self.assertNotIn(note, self.prose(grammar, "--algorithm", "lalr"))
 
     def test_a_row_says_what_is_rejected_and_why_within_80_columns(self):
-        self.assertIn("1 rejects no input  ambiguous: shift ELSE or reduce statement: IF expr THEN …\n"
-                      "2 rejects input     only in LALR(1): on INTO, reduce to file or table (2×)\n",
+        self.assertIn("#1 rejects nothing   ambiguous: shift ELSE or reduce statement: IF expr THEN\n"
+                      "                     statement\n"
+                      "#2 rejects input     only in LALR(1): on INTO, reduce to “file” or “table” (2\n",
                       self.lanetrace("check", SAMPLES / "demo.y", status=1, env={"COLUMNS": "80"}).stdout)
 
     def test_a_row_with_long_names_still_names_the_nonterminal(self):
         grammar = ("%token A_LONG_OPERATOR\n%%\ns: 'x' e | 'y' long_expression;  e: e '+' e | 'a';\n"
                    "long_expression: long_expression A_LONG_OPERATOR long_expression | 'a';")
-        self.assertIn("ambiguous: on A_LONG_OPERATOR after long_expression\n", self.check(grammar).stdout)
+        self.assertIn("reduce long_expression: long_expression A_LONG_OPERATOR long_expression •", self.prose(grammar))
 
     def test_deciding_strings(self):
-        self.assertIn("next 3 tokens, and no fewer: shift ',' WORD {')' ','} reduce ',' WORD '='",
+        self.assertIn("looked 3 tokens ahead could choose: shift when it sees ',' WORD {')' ','} "
+                      "reduce when it sees ',' WORD '='",
                       self.prose("plain-then-labelled-items.y"))
         self.assertIn({"example": 1, "tokens": ["','", "WORD"], "then": ["'='"]},
                       self.findings("plain-then-labelled-items.y")[0]["deciding"])
@@ -171,11 +173,11 @@ To look for edits that remove the conflicts, add --fixes.
 
     def test_why_precedence_did_not_apply(self):
         for grammar, reason in {
-            "prec-without-lookahead-level.y": "does not settle it: TILE has no precedence.",
+            "prec-without-lookahead-level.y": "declare one for TILE.",
             "duplicate-alternative.y": "never settles a reduce/reduce conflict",
-            "%left 'a'\n%%\ne: e e | 'a';": "the rule has no precedence (it has no token and no %prec)",
+            "%left 'a'\n%%\ne: e e | 'a';": "“e: e e”. The rule has no token, so it needs a %prec",
             "%precedence '+'\n%%\ne: e '+' e | 'a';": "%precedence gives no associativity",
-            "%left '+'\n%%\ne: e '+' e %prec 'a' | 'a';": "(its %prec token, 'a', has none)",
+            "%left '+'\n%%\ne: e '+' e %prec 'a' | 'a';": "takes the precedence of 'a', its %prec token",
         }.items():
             with self.subTest(grammar):
                 self.assertIn(reason, self.prose(grammar))
@@ -201,7 +203,7 @@ To look for edits that remove the conflicts, add --fixes.
         rules = "".join(f"s: t{i} e{i};  e{i}: e{i} t{i} e{i} | '1';\n" for i in range(40))
         grammar = "%token " + " ".join(f"t{i}" for i in range(40)) + "\n%%\n" + rules
         short, full = self.check(grammar).stdout, self.check(grammar, "--all").stdout
-        self.assertIn("and 23 more causes (23×)", short)
+        self.assertIn("and 24 more causes,", short)
         self.assertEqual((short.count(", ambiguous\n"), full.count(", ambiguous\n")), (5, 40))
 
     def test_long_rules_fit_80_columns(self):

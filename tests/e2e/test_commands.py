@@ -135,7 +135,7 @@ class Commands(Case):
         self.assertEqual(re.findall(r"\{(.*)\}", output), ["' '", r"'\''", "';'", "';'"])
 
     def test_conflicts_wait_for_their_verdicts(self):
-        self.assertRegex(self.output(DEMO, "conflicts"), r"1 rejects no input +ambiguous.*\n2 rejects input +only in LALR")
+        self.assertRegex(self.output(DEMO, "conflicts"), r"1 rejects nothing +ambiguous.*\n#2 rejects input +only in LALR")
         self.assertIn("demo.y:24", self.output(DEMO, "explain 2"))
         self.assertIn("'*'", self.output(DEMO, "precedence"))
 

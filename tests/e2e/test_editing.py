@@ -64,7 +64,7 @@ class Editing(ScreenCase):
         screen = terminal.wait_for("added", "expr: '(' expr ')' •")
         self.assertNotIn(before, screen)
         terminal.command("changes")
-        terminal.wait_for(re.compile("added +on ';', reduce statement: PRINT expr or"))
+        terminal.wait_for(re.compile("added: +on ';', reduce statement: PRINT expr or"))
         self.quit(terminal)
 
     def test_the_selected_line_follows_its_text_both_ways(self):
@@ -166,4 +166,4 @@ class Fixing(ScreenCase):
         hiding = "%%\ns: w0 'd' | 'h' n2 'g' | n0 s 'a' ;\nn0: 'a' | 'a' n0 'e' | %empty ;\nn1: 'a' ;\nn2: 'a' | 'a' n2 'd' ;\nw0: 'f' n0 | 'f' n1 'a' ;\n"
         output = self.lanetrace("-cfix 1", self.write("g.y", hiding)).stdout
         self.assertEqual(re.findall(r"(?m)^\d\. ", output), ["1. "])
-        self.assertIn("No edit was found that mends this", output)
+        self.assertIn("No edit was found that really fixes this", output)

@@ -55,7 +55,7 @@ class OperatorsPage(ScreenCase):
         self.write("calc.y", LEANING)
         terminal = self.open("calc.y")
         terminal.command("operators")
-        terminal.wait_for("How the operators group", "- groups to the right.", "1 '+' [[2 '*' 3] '*' 4]")
+        terminal.wait_for("How the operators group", "“-” groups to the right.", "1 '+' [[2 '*' 3] '*' 4]")
         terminal.press("Escape")
         terminal.wait_without("How the operators group")
         self.quit(terminal)

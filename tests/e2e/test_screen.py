@@ -70,7 +70,7 @@ class Views(ScreenCase):
 
     def test_the_keys_for_choosing_are_those_of_the_fixes(self):
         terminal = self.open(SAMPLES / "demo.y")
-        terminal.wait_for("rejects no input", "Conflict 2")
+        terminal.wait_for("rejects nothing", "Conflict 2")
         terminal.press("k")
         terminal.press("f")
         terminal.wait_for("Fixes for conflict 1", "2. Split statement", "1-2 choose")

@@ -125,7 +125,7 @@ static const char *report_of(const char *source) {
 
 TEST(only_signs_whose_order_matters_are_slips_on_the_right) {
     ASSERT_CONTAINS(report_of("%token ID T_MINUS\n%%\ne: ID T_MINUS e | ID ;"),
-                    "T_MINUS groups to the right.\n      a T_MINUS [b T_MINUS c]\n");
+                    "\"T_MINUS\" groups to the right.\n      a T_MINUS [b T_MINUS c]\n");
     ASSERT_CONTAINS(report_of("%token ID\n%right MINUS_EQUAL\n%right '+'\n%right '^'\n%%\n"
                               "e: e MINUS_EQUAL e | e '+' e | e '^' e | ID ;"),
                     NO_SLIP);
@@ -135,14 +135,14 @@ TEST(a_sign_or_a_cast_that_takes_a_sum_is_a_slip_and_a_keyword_is_not) {
     const char *text = report_of("%token ID INT\n%precedence RETURN '!' ')'\n%left '+'\n%%\n"
                                  "e: e '+' e | '!' e | RETURN e | '(' INT ')' e | ID ;");
     ASSERT_CONTAINS(text, "2 likely mistakes");
-    ASSERT_CONTAINS(text, "The prefix ! applies to a whole sum, not just to its first operand.\n   "
+    ASSERT_CONTAINS(text, "The prefix \"!\" applies to a whole sum, not just to its first operand.\n   "
                           "   '!' [a '+' b]\n");
     ASSERT_CONTAINS(text, "'(' INT ')' [a '+' b]\n");
 }
 
 TEST(a_sum_before_a_product_is_a_slip) {
     ASSERT_CONTAINS(report_of("%token ID\n%left '+' '*'\n%%\ne: e '+' e | e '*' e | ID ;"),
-                    "+ is applied before *.\n      [a '+' b] '*' c\n");
+                    "\"+\" is applied before \"*\".\n      [a '+' b] '*' c\n");
 }
 
 TEST(an_operator_without_a_level_is_reported_once) {

@@ -66,7 +66,8 @@ static void tell_distance(const Adviser *adviser) {
         return;
     }
     if (adviser->rivals.deciding[0] != NO_SYMBOL && adviser->rivals.deciding[1] != NO_SYMBOL)
-        text_add(adviser->text, STYLE_PLAIN, "The examples first differ at %s and %s. ",
+        text_add(adviser->text, STYLE_PLAIN,
+                 "After the dot, the examples first differ at %s and %s. ",
                  name_of(adviser, adviser->rivals.deciding[0]),
                  name_of(adviser, adviser->rivals.deciding[1]));
     if (explanation->is_unbounded)

@@ -27,7 +27,7 @@ static bool render_brackets(Text *text, const Example *example, const Postfix pa
     for (int side = 0; side < SIDE_COUNT; side++)
         extents[side] = derivation_extents(example->grammar, &parses[side]);
     for (int side = 0; side < SIDE_COUNT; side++) {
-        text_label(&lines, side == CHOSEN ? "Parsed as" : "Not as   ");
+        text_label(&lines, side == CHOSEN ? "Parsed as:" : "Not as:   ");
         counts[side] = text_bracketed(&lines, example, (Extent){0, example->count}, &extents[side],
                                       &extents[1 - side]);
         text_newline(&lines);

@@ -72,16 +72,16 @@ static void render_splitting(Text *text, const Report *report, const Finding *fi
     else if (!remains && machine->lookahead > 1)
         text_add(text, STYLE_PLAIN, "The extra lookahead that you chose removes it.");
     else
-        text_add(text, STYLE_PLAIN, "%s does not remove this conflict.%s",
-                 is_yacc ? IELR_LINE : "An LR(1) parser",
+        text_add(text, STYLE_PLAIN, "Even an LR(1) parser%s has this conflict.%s",
+                 is_yacc ? " (" IELR_LINE ")" : "",
                  finding_always_wins(report->findings, finding)
                      ? ""
-                     : " But after some input, it changes which action wins.");
+                     : " But after some input, another action wins there.");
     text_newline(text);
 }
 
-/* Where some input needs each action, precedence would reject that of one. It is then mentioned
- * only to a user who seems to have tried it. */
+/* Short of an ambiguity, precedence may well reject the input that needs one action. It is then
+ * mentioned only to a user who seems to have tried it. */
 static bool precedence_is_of_interest(const Grammar *grammar, const Finding *finding) {
     const Verdict verdict = finding_verdict(finding);
     if (finding->expected == VERDICT_SILENT)
@@ -89,7 +89,7 @@ static bool precedence_is_of_interest(const Grammar *grammar, const Finding *fin
     bool is_declared = grammar->symbols[finding->token].precedence.level > 0;
     for (int i = 0; i < finding->rule_count; i++)
         is_declared |= grammar->rules[finding->rules[i]].precedence.level > 0;
-    return is_declared || (verdict != VERDICT_LOOKAHEAD && verdict != VERDICT_MERGE);
+    return is_declared || verdict == VERDICT_AMBIGUOUS || verdict == VERDICT_PENDING;
 }
 
 /* What it costs comes before all else. `cost` is NULL while it is not known. */

@@ -44,7 +44,9 @@ static void text_why_shift_stays(Text *text, const Grammar *grammar, const Findi
         text_add(text, STYLE_PLAIN, rule->precedence.level == 0 ? " and for " : ".");
     }
     if (rule->precedence.level == 0) {
-        text_add(text, STYLE_PLAIN, "the %srule to reduce.", which);
+        text_add(text, STYLE_PLAIN, "the rule “");
+        text_rule(text, grammar, finding->rules[0]);
+        text_add(text, STYLE_PLAIN, "”.");
         text_how_rule_gets_level(text, grammar, rule);
     }
 }

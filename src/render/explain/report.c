@@ -120,15 +120,13 @@ static void render_cause_counts(Text *text, const Report *report) {
     if (findings->count < 2)
         return;
     if (findings->cause_count == 1) {
-        text_add(text, STYLE_PLAIN, "They have one cause, and are shown together as conflict 1.\n");
+        text_add(text, STYLE_PLAIN, "The conflicts have one cause, and are shown together as conflict 1.\n");
         return;
     }
     text_add(text, STYLE_PLAIN, "The conflicts have %d causes", findings->cause_count);
     if (report->losses && findings->cause_count > FEW_CAUSES)
         text_effects(text, report->losses);
-    text_add(text, STYLE_PLAIN, ".%s\n",
-             findings->count > findings->cause_count ? " Those with one cause share a number."
-                                                     : "");
+    text_add(text, STYLE_PLAIN, ". Each cause has one number.\n");
 }
 
 bool report_is_as_expected(const Report *report) {
@@ -187,14 +185,19 @@ void text_conflict_gist(Text *text, const Grammar *grammar, const Finding *findi
     }
 }
 
-/* Where the whole gist would be cut before it names a nonterminal, a shorter one does. */
+/* Where the whole gist would be cut before it names the nonterminals, a shorter one does. */
 static void text_gist_within(Text *text, const Grammar *grammar, const Finding *finding, int room) {
-    const SymbolId first = grammar->rules[finding->rules[0]].lhs;
+    const SymbolId first = grammar->rules[finding->rules[0]].lhs,
+                   last = grammar->rules[finding->rules[finding->rule_count - 1]].lhs;
     Text gist = {0};
     text_add(&gist, STYLE_DIM, "on ");
     text_symbol(&gist, grammar, finding->token);
     text_add(&gist, STYLE_DIM, " after ");
     text_symbol(&gist, grammar, first);
+    if (last != first) {
+        text_add(&gist, STYLE_DIM, " or ");
+        text_symbol(&gist, grammar, last);
+    }
     const int extra = string_width("shift or reduce: …") - string_width("on after");
     if (text_column(&gist) + extra <= room) {
         text_clear(&gist);
@@ -248,7 +251,7 @@ void render_hazards(Text *text, const Machine *machine) {
         text_add(text, STYLE_WARNING, "Warning");
         text_add(text, STYLE_PLAIN, " at ");
         text_link(text, STYLE_PLAIN, (Link){LINK_LINE, line}, "line %d", line);
-        text_add(text, STYLE_PLAIN, ": %s\n", hazard->message);
+        text_add(text, STYLE_PLAIN, ": %s.\n", hazard->message);
     }
     diagnostics_free(&hazards);
 }

@@ -59,7 +59,13 @@ static void tell_fault(Text *text, const Grammar *grammar, const RecoveryFault *
     }
 }
 
-/* It ends the message, and so needs no quotes about those of its tokens. */
+/* Tokens have quotes of their own, so only text gets any. */
+static void quote_tokens(Text *text, const Example *example, int start, int mark, int end) {
+    say(text, example->is_text ? "`" : "");
+    text_example(text, example, start, mark, int_min(end, example->count));
+    say(text, example->is_text ? "`" : "");
+}
+
 static void tell_example(Text *text, const Machine *machine, const RecoveryFault *fault) {
     const bool is_cut = fault->kind == FAULT_PASSES_THE_END;
     const IntVector tokens = {fault->tokens.items, is_cut ? fault->start : fault->tokens.count, 0};
@@ -68,10 +74,10 @@ static void tell_example(Text *text, const Machine *machine, const RecoveryFault
               : fault->kind == FAULT_HIDES_ERRORS ? ". Example, with • at the unreported error: "
                                                   : ". Example, with • at the error: ");
     const int mark = fault->kind == FAULT_SWALLOWS ? fault->start - 2 : fault->start;
-    text_example(text, &example, 0, is_cut ? NO_MARK : mark, example.count);
+    quote_tokens(text, &example, 0, is_cut ? NO_MARK : mark, example.count);
     if (fault->kind == FAULT_SWALLOWS) {
         say(text, "  Swallowed: ");
-        text_example(text, &example, fault->start, NO_MARK, int_min(fault->end, example.count));
+        quote_tokens(text, &example, fault->start, NO_MARK, fault->end);
     }
     example_free(&example);
 }

@@ -150,7 +150,7 @@ void render_divergence(Text *text, const Run *run, int width) {
     text_add(&left, STYLE_HEADING, "recorded: trace line %d, state %d\n", divergence->line,
              divergence->state);
     text_recorded_action(&left, run);
-    text_add(&right, STYLE_HEADING, "Lanetrace's parser (%s): state %d\n",
+    text_add(&right, STYLE_HEADING, "Lanetrace (%s): state %d\n",
              algorithm_name(run->machine->algorithm), run_state(run, step));
     text_step(&right, run, step);
     side_by_side(text, &left, &right, width);

@@ -11,8 +11,8 @@
 
 const Option shared_options[] = {
     {"algorithm", 0, "NAME",
-     "how to build the parser: lalr is Bison's way, and lane-table (the default) is ltyacc's; for "
-     "study, also lr0, slr, canonical, pgm, lane-pgm and honalee"},
+     "how to build the parser: lalr is Bison's way, and lane-table is ltyacc's, the default unless "
+     "the file sets lr.type; for study, also lr0, slr, canonical, pgm, lane-pgm and honalee"},
     {"lookahead", 0, "K", "look up to K tokens ahead, which Bison cannot"},
     {"eliminate-units", 0, NULL, "make the parser skip rules like a: b that have no action"},
     {"state-limit", 0, "N", "give up if the parser needs more than N states"},

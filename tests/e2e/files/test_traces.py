@@ -292,7 +292,7 @@ class Recordings(Case):
             report = self.check(grammar=grammar, status=1)
             self.assertIn("differs from this grammar's parser at step 3", report)
             self.assertRegex(report, r"reduce stroke: TAP +│ shift TAP")
-            self.assertIn("The recording shows what LALR(1) does", report)
+            self.assertIn("The recorded parser acts as LALR(1) does", report)
 
     def test_a_compiled_sample_replays_step_for_step(self):
         sample = shutil.copytree(SAMPLES / "c-subset", self.folder / "sample")

@@ -65,13 +65,13 @@ class Advice(Case):
         shown = self.shown("%union { int i; char c; }\n%type <i> a\n%type <c> b\n" + NESTED)
         self.assertIn("a: 'n', within s: a 'x'", shown)
         self.assertIn("b: 'n', within s: b 'y'", shown)
-        self.assertIn("'x' or 'y' decides. The deciding token can be any distance away.", shown)
+        self.assertIn("first differ at 'x' and 'y'. The deciding token can be any distance away.", shown)
         self.assertIn("s: KEYWORD b 'y'", shown)
 
     def test_what_only_the_scanner_can_tell_gets_a_second_token(self):
         shown = self.shown(TYPE_OR_VARIABLE)
-        self.assertIn("that text has both readings", shown)
-        self.assertIn("type: TYPE_TOKEN. The scanner must know which ID is a type", shown)
+        self.assertIn("that input can be parsed both ways", shown)
+        self.assertIn("type: TYPE_TOKEN. The scanner must then know which ID is a type", shown)
         self.assertIn("%dprec on the rules of line", shown)
 
     def test_brackets_that_a_lower_rule_has_too_are_needless(self):

@@ -61,5 +61,5 @@ class Fixes(Case):
         text = "%%\ns: {} 'a' t | 'a' 'c' ;\nt: 'b' { g($0); } | t 'b' ;\n"
         grammar = self.write("g.y", text)
         result = self.lanetrace("-c", "fix 1 2", "-c", "yes", grammar, status=2)
-        self.assertIn("Advice only: actions within t use $0", result.stdout)
+        self.assertIn("Lanetrace cannot apply this for you: actions within t use $0", result.stdout)
         self.assertEqual(grammar.read_text(), text)

@@ -110,7 +110,7 @@ class Concerns(Case):
             self.assertIn(why, self.optional(outer, head=head), outer)
 
     def test_locations_destructors_and_recovery(self):
-        self.assertIn("would no longer take in the empty o", self.optional("f(@$);"))
+        self.assertIn("would no longer include the empty o", self.optional("f(@$);"))
         self.assertIn("%destructor of o", self.optional(head="%destructor { free($$); } o\n"))
         self.assertEqual(self.optional(head="%destructor { free($$); } o 'n'\n"), "safe")
         self.assertIn("Recovery by `error`", self.optional(tail="'n' l error"))

@@ -103,7 +103,7 @@ class Explaining(FormatCase):
         for text, words in (("%left L.\n%left H.\ns ::= a X N.\ns ::= b X Y.\na ::= N. [L]\nb ::= N. [H]\n",
                              "because Lemon prefers the rule with the higher precedence, b: N"),
                             (happy + "a : N %shift { }\nb : N { }\n", "because %shift makes the rule give way"),
-                            (happy + "a : N { }\nb : N { }\n", "because the later rule wins conflict 1")):
+                            (happy + "a : N { }\nb : N { }\n", "by default the later rule in the file wins")):
             self.assertRegex(self.said("check", "--all", self.write("g.y", text), status=None), f"Input N X N .*{words}")
 
     def test_differences_from_the_tool_are_named(self):

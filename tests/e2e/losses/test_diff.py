@@ -36,7 +36,7 @@ class Diff(Case):
     def test_a_new_conflict_alone_is_no_difference(self):
         old = "%token N\n%right '+'\n%%\ne: e '+' e | N ;\n"
         output = self.diff(old, old.replace("%right '+'", ""), status=0)
-        self.assertIn("added     on '+', shift or reduce e: e '+' e", output)
+        self.assertIn("added:    on '+', shift or reduce e: e '+' e", output)
 
     def test_one_of_each_change_comes_before_a_second_of_any(self):
         old = "%token N\n%%\ns: N | '(' N ')' ;\n"

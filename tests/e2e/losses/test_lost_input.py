@@ -31,11 +31,11 @@ class Check(Case):
     def test_the_report_leads_with_what_is_lost(self):
         self.assertEqual(self.check(LABELS).splitlines()[:2],
                          ["The parser rejects valid input, such as:",
-                          "  conflict 1  a = 1;"])
+                          "  due to conflict 1:  a = 1;"])
 
     def test_precedence_loses_without_any_conflict(self):
         report = self.check(STAR, status=0)
-        self.assertIn("  %left, line 5  1 '+' 2 '*' ALL\n", report)
+        self.assertIn("  due to %left, line 5:  1 '+' 2 '*' ALL\n", report)
         self.assertIn("because '*' on line 5 has higher precedence than the rule, which has that "
                       "of '+' on line 4", prose(report))
 
@@ -46,7 +46,7 @@ class Check(Case):
 
     def test_only_deny_makes_a_loss_fail(self):
         self.check("--deny", "losses", STAR, status=1)
-        self.assertIn("Rejected on purpose:\n  %nonassoc, line 4  1 '<' 2 '<' 3\n",
+        self.assertIn("Rejected on purpose:\n  due to %nonassoc, line 4:  1 '<' 2 '<' 3\n",
                       self.check("--deny", "losses", CHAIN, status=0))
         expected = self.write("g.y", "%expect 1\n" + COMMA.read_text())
         self.check(expected, status=0)
@@ -65,7 +65,7 @@ class Check(Case):
     def test_a_lost_sentence_can_be_pasted_into_a_shell(self):
         grammar = self.write("g.y", '%token A "a b" B "$x" C "it\'s" D "`id`" E "s"\n%%\n'
                                     "s: t A B C D E '\\'' '\\n' '\\\\' '*' ' ' | 'p' A ;\nt: 'p' ;\n")
-        sentence = self.check(grammar).splitlines()[1].removeprefix("  conflict 1  ")
+        sentence = self.check(grammar).splitlines()[1].removeprefix("  due to conflict 1:  ")
         command = shlex.join([str(LANETRACE), "parse", str(grammar)])
         self.assertIn(DERIVED, self.call("sh", "-c", f"{command} {sentence}", status=1).stdout)
         self.assertIn(DERIVED, self.lanetrace("parse", grammar, stdin=sentence, status=1).stdout)
@@ -73,10 +73,10 @@ class Check(Case):
     def test_many_losses_leave_a_summary_of_one_screen(self):
         grammar = self.write("g.y", "%token " + " ".join(f"t{i}" for i in range(40)) + "\n%%\n" + "".join(
             f"s: t{i} a{i} t{i} 'x' | t{i} 'n' t{i} 'y';  a{i}: 'n';\n" for i in range(40)))
-        summary = self.check(grammar).split("\n\nKey: ")[0]
+        summary = self.check(grammar).split("\n\n• marks")[0]
         self.assertLess(len(summary.splitlines()), 24)
-        self.assertRegex(summary, r"and other input, because of \d+ more conflicts")
-        self.assertEqual(len(re.findall(r"^  conflict \d+ ", self.check("--all", grammar), re.M)), 40)
+        self.assertRegex(summary, r"and more, due to other conflicts")
+        self.assertEqual(len(re.findall(r"^  due to conflict \d+: ", self.check("--all", grammar), re.M)), 40)
 
     def test_a_listed_fix_is_the_one_that_its_number_applies(self):
         for source in sorted((GRAMMARS / "fixes").glob("*.y")):
@@ -104,9 +104,9 @@ class Rejection(ParserCase):
         return prose(self.lanetrace("parse", *options, grammar, stdin=words, status=1).stdout)
 
     def test_the_three_kinds_of_rejection(self):
-        self.assertIn(f"{DERIVED} Step 2 NAME • ',' ETC To accept this input, the parser would have to "
-                      "reduce by “names: NAME” here. It shifts instead, because the shift wins conflict 1 by default. "
-                      "A tree that the rules allow", self.parse_words(COMMA, "NAME , ETC"))
+        self.assertIn(f"{DERIVED} Why NAME • ',' ETC (step 2 of the parse) To accept it, the parser must "
+                      "reduce by “names: NAME” here. It shifts instead, because by default the shift wins a conflict. "
+                      "`check` explains this as conflict 1. A tree that the rules allow", self.parse_words(COMMA, "NAME , ETC"))
         self.assertIn("gives up too early: the real error is at token 4, ETC.",
                       self.parse_words(COMMA, "NAME , ETC ETC"))
         self.assertIn("The rules do not allow this input either, so no conflict is to blame. The error is at token 2, NAME.",
@@ -115,11 +115,17 @@ class Rejection(ParserCase):
     def test_tokens_that_complete_a_sentence_are_not_shown_as_input(self):
         grammar = self.write("g.y", "%%\ns: l | l ',' 'z' 'p' 'q' ;\nl: 'x' | 'x' ',' l ;\n")
         output = self.parse_words(grammar, "x , z x")
-        self.assertIn("'x' • ',' 'z' … To accept", output)
+        self.assertIn("'x' • ',' 'z' … (step 2 of the parse) To accept", output)
+
+    def test_only_invalid_input_is_offered_a_repair(self):
+        valid, invalid = (self.lanetrace("parse", LABELS, "--text", text, status=1) for text in ("a = 1;", "goto a"))
+        self.assertNotIn("to repair the input", valid.stderr)
+        self.assertIn("to repair the input", invalid.stderr)
+        self.assertRegex(valid.stdout, r"A tree that the rules allow\n +program: ")
 
     def test_a_long_input(self):
         self.assertRegex(self.parse_words(STAR, "NUM + NUM * " * 2500 + "ALL"),
-                         rf"{DERIVED} Step 19998 .* \(token 10000 ")
+                         rf"{DERIVED} Why .* \(token 10000 .*\(step 19998 ")
 
     def test_a_recogniser_that_runs_out_of_steps_says_so(self):
         self.assertIn("allow this input: the test ran out of steps",
@@ -129,7 +135,7 @@ class Rejection(ParserCase):
         grammar = self.write("g.y", "%%\ns: l | l ',' 'x' 'x' 'z' ;\nl: i | i ',' l ;\ni: j ;\nj: 'x' | 'x' 'x' 'y' ;\n")
         for options in ([], ["--eliminate-units"], ["--lookahead=2"], ["--algorithm=canonical"]):
             output = self.lanetrace("parse", "--steps", *options, grammar, "x , x x z", status=1).stdout
-            step = re.search(r"Step (\d+) +'x' • ','", output)[1]
+            step = re.search(r"'x' • ','.*\(step (\d+) ", output)[1]
             self.assertRegex(output, rf"(?m)^ *{step} .*shift ','")
 
     def test_a_recording_of_a_compiled_parser(self):
@@ -144,7 +150,7 @@ class Rejection(ParserCase):
 class Screen(ScreenCase):
     def test_from_the_first_screen_to_the_step_and_the_fix(self):
         terminal = self.open(shutil.copy(LABELS, self.folder))
-        terminal.wait_for("Valid input that the parser rejects", "conflict 1  a '=' 1 ';'")
+        terminal.wait_for("Valid input that the parser rejects", "conflict 1:  a '=' 1 ';'")
         terminal.press("w")
         terminal.wait_for("This step is why the input is rejected", "▸ 2 ? shift NAME")
         terminal.press("w")
@@ -152,7 +158,7 @@ class Screen(ScreenCase):
         terminal.type("\x1b")
         terminal.wait_without("A tree that the rules allow")
         terminal.type("1f")
-        terminal.wait_for("1. Inline label", "Brings back     a '=' 1 ';'")
+        terminal.wait_for("1. Inline label", "Stops rejecting  a '=' 1 ';'")
         terminal.type("1y")
         terminal.wait_for("Now accepts a '='", "The parser accepts all input")
         self.quit(terminal)
@@ -182,7 +188,7 @@ class Screen(ScreenCase):
         def run(command, status=0):
             result = self.lanetrace("-c", command, STAR, status=status)
             return result.stdout + result.stderr
-        self.assertIn("%left, line 5  1 '+' 2 '*' ALL", run("losses"))
+        self.assertIn("%left, line 5:  1 '+' 2 '*' ALL", run("losses"))
         self.assertIn("Precedence on line 5", run("explain line 5"))
         self.assertIn("This step is why the input is rejected", run("lost line 5"))
         self.assertIn("no declaration on line 4 is known to reject", run("lost line 4", status=2))

@@ -74,7 +74,7 @@ class View(ScreenCase):
         self.write("g.l", SCANNER)
         terminal = self.open(self.write("g.y", STATEMENTS))
         terminal.press("8")
-        terminal.wait_for("The parser can find a syntax error in")
+        terminal.wait_for("states can report a syntax error")
         terminal.press("Down", "Enter")
         terminal.wait_for("cannot come here")
         terminal.press("8", "m")

@@ -109,7 +109,7 @@ class Running(Case):
         result = self.lanetrace("parse", "g.y", "--text", "a = b", status=1)
         self.assertIn("the parser hangs: the scanner returns STOP for ever", result.stderr)
         self.assertIn("insert ';' before", result.stderr)
-        self.assertIn("never ends on", self.lanetrace("check", "g.y").stderr)
+        self.assertIn("never ends: the scanner", self.lanetrace("check", "g.y").stderr)
         self.write("g.y", grammar.replace("%token STOP", "%token STOP 0").replace("list STOP {", "list {"))
         self.assertNotIn("never ends", self.lanetrace("check", "g.y").stderr)
 
@@ -121,11 +121,11 @@ class Faults(Case):
     def test_out_of_reach(self):
         rules = "l: %empty | l mark row ; mark: %empty | '*' ; row: 'i' ';' | error ';' { yyerrok; } ;"
         self.assertEqual(self.warnings(rules), "")
-        self.assertRegex(self.warnings(rules, "-Dparse.lac=full"), "misses the error in .* gives up. With parse.lac")
+        self.assertRegex(self.warnings(rules, "-Dparse.lac=full"), "misses an error, .* gives up. With parse.lac")
 
     def test_passed_by(self):
         rules = "s: '[' t ']' | '(' t ')' ')' ')' ; t: '.' | '.' error ';' ;"
-        self.assertIn("the parser reduces before it sees the error", self.warnings(rules))
+        self.assertIn("The parser reduces before it notices the bad token", self.warnings(rules))
         self.assertEqual(self.warnings(rules, "-Dparse.lac=full"), "")
 
     def test_never_acts(self):
@@ -140,7 +140,7 @@ class Faults(Case):
 
     def test_swallowing(self):
         rules = "l: %empty | l i ; i: 'a' ';' | '{' 'b' '}' | error ';' { yyerrok; }"
-        self.assertIn("swallows the valid `'{' 'b' '}'`", self.warnings(rules + ";"))
+        self.assertIn("Swallowed: '{' 'b' '}'", self.warnings(rules + ";"))
         self.assertEqual(self.warnings(rules + "| error '}' { yyerrok; } ;"), "")
 
 
@@ -190,4 +190,4 @@ class Measure(Case):
 
     def test_generated_inputs_and_the_text(self):
         output = self.lanetrace("recovery", SAMPLES / "demo.y").stdout
-        self.assertRegex(output, r"(?s)generated inputs.*Recovery is worst.*\(review it first\)")
+        self.assertRegex(output, r"(?s)generated inputs.*Recovery is worst.*Take care")

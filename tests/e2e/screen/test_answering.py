@@ -87,5 +87,5 @@ class Answering(ScreenCase):
         grammar.unlink()
         terminal.wait_for("g.y  has been deleted")
         self.write("g.y", G2.read_text())
-        terminal.wait_for("g.y  lane-table, 41 states")
+        terminal.wait_for("g.y  ltyacc: 41 states")
         self.quit(terminal)

@@ -75,7 +75,7 @@ class Commands(Case):
     def test_what_if_shows_the_harm_and_changes_nothing(self):
         told = self.told(G2, "merge 39 16", "algorithm")
         for part in ("rejects this valid input at “r” (token 5): u s k t • r", "New conflict in state 27 on “r”",
-                     "removes 1 more copy", "39 states instead of 41", "lane-table, 41 states"):
+                     "removes 1 more copy", "39 states instead of 41", "ltyacc: 41 states"):
             self.assertIn(part, told)
         self.assertIn("state 27 and copy 27' (state 40)",
                       self.told(G2, "lanes 27", "continue", "continue", "unsplit"))
@@ -182,7 +182,7 @@ class Screen(ScreenCase):
         terminal.press("Escape")
         terminal.wait_for("Esc real grammar")
         terminal.press("Escape")
-        terminal.wait_for("Why state 27 is split", "g.y  lane-table, 41 states")
+        terminal.wait_for("Why state 27 is split", "g.y  ltyacc: 41 states")
         self.assertEqual(grammar.read_text(), G2.read_text())
         self.assertEqual((self.folder / "small.y").read_text(),
                          self.lanetrace("shrink", "--state", 27, grammar).stdout)

@@ -61,11 +61,11 @@ class Baselines(ScreenCase):
         terminal = self.open("demo.y")
         terminal.wait_for("rejects this valid input")
         terminal.press("a")
-        terminal.wait_for("Accepted in demo.baseline", "ok 2 rejects input")
+        terminal.wait_for("Accepted in demo.baseline", "ok #2 rejects input")
         self.assertRegex(self.check("--brief", status=1), r"\Ademo.y:15:13: warning: conflict 1[^\n]*\n\Z")
         terminal.press("k")
         terminal.command("accept as in C")
-        terminal.wait_for("ok 1 rejects no input")
+        terminal.wait_for("ok #1 rejects nothing")
         self.quit(terminal)
         self.assertIn("  on ELSE\n  reason as in C\n", (self.folder / "demo.baseline").read_text())
         self.check()
@@ -73,7 +73,7 @@ class Baselines(ScreenCase):
     def test_what_precedence_asks_for_comes_after_the_faults(self):
         self.write("demo.y", PREFIX)
         said = self.check()
-        self.assertRegex(said, r"Rejected by precedence.*\n  %\w+, line \d  TRY N '\+' N CATCH N")
+        self.assertRegex(said, r"Rejected by precedence.*\n  due to %\w+, line \d:  TRY N '\+' N CATCH N")
         self.assertNotIn("rejects this valid input", said)
         self.check("--deny=losses", status=1)
         star = self.lanetrace("check", next((ROOT / "tests/grammars").rglob("*-trailing-star.y"))).stdout

@@ -32,7 +32,7 @@ class Generating(Case):
         self.write("g.y", "%%\ns: a 'x' | 'x' 'y' | b | c | error ';' | 'p' l ',' ;\na: %empty ;\nb: 'b' ;\n"
                           "c: 'b' ;\nl: 'l' | 'l' ',' l ;\n")
         said = self.lanetrace("generate", "g.y").stderr
-        for reason, rule in (("Only error recovery", "s: error"), ("always decides against", "c: 'b'"),
+        for reason, rule in (("Only error recovery", "s: error"), ("another action always wins", "c: 'b'"),
                              ("can never complete", "s: a 'x'")):
             self.assertRegex(said, rf"{reason}.*\n(  .*\n)*  {rule}")
 

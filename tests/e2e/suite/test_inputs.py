@@ -27,7 +27,7 @@ class Testing(Project):
         self.assertEqual([[c["inputs"] for c in result[key]] for key in ("conflicts", "precedence")], [[1, 0], [1, 0]])
         self.assertRegex((self.folder / "out.info").read_text(), r"(?s)SF:demo.y\n.*\nDA:17,0\n.*DA:28,2\n.*LH:9\n")
         self.assertRegex(self.lanetrace("test", "demo.y", "in").stdout,
-                         r"9 of the 18 rules are not used by any accepted input:\n  .*LOAD")
+                         r"Your accepted inputs leave 9 of the 18 rules untested:\n  .*LOAD")
 
     def test_failures_do_not_stop_the_rest(self):
         self.write("in/bad.txt", "print (1;")
@@ -78,7 +78,7 @@ class Editing(Project):
         self.write("demo.lanetrace", "lanetrace settings 1\ninputs in\n")
         for words in ["check", "--fixes"], ["-c", "fix 1"]:
             said = self.lanetrace(*words, "demo.y", status=int(words[0] == "check")).stdout
-            self.assertIn("It groups 1 otherwise, such as in/sum.txt", said)
+            self.assertIn("It changes the tree of 1, such as in/sum.txt", said)
 
     def test_the_screen(self):
         self.write("demo.lanetrace", "lanetrace settings 1\ninputs in\n")

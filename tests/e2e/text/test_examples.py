@@ -14,7 +14,7 @@ class Examples(TextCase):
         for options, sentence in (([], "a = 1;"), (["--scanner=none"], "a '=' 1 ';'"),
                                   (["--tokens"], "NAME '=' NUMBER ';'")):
             grammar = SAMPLES / "labels.y"
-            self.assertIn(f"  conflict 1  {sentence}\n", self.lanetrace("check", *options, grammar, status=1).stdout)
+            self.assertIn(f"  due to conflict 1:  {sentence}\n", self.lanetrace("check", *options, grammar, status=1).stdout)
             self.assertIn("The rules allow this input, yet",
                           self.lanetrace("parse", *options, grammar, sentence, status=1).stdout)
 
@@ -22,7 +22,7 @@ class Examples(TextCase):
         demo = SAMPLES / "demo.y"
         self.assertIn("if a then if b then print c • else print d;", self.lanetrace("-c", "explain 1", demo).stdout)
         self.assertIn("Input 2: save [a] • into b;", self.lanetrace("-c", "split 12", demo).stdout)
-        self.assertIn("Brings back     a = 1;", self.lanetrace("-c", "fix 1", SAMPLES / "labels.y").stdout)
+        self.assertIn("Stops rejecting  a = 1;", self.lanetrace("-c", "fix 1", SAMPLES / "labels.y").stdout)
         self.lanetrace("-c", "explain 1", "-c", "export readings.dot", demo)
         self.assertIn("then print c • else", (self.folder / "readings.dot").read_text())
 
@@ -57,11 +57,11 @@ class Examples(TextCase):
         for name in "labels.y", "labels.l":
             shutil.copy(SAMPLES / name, self.folder)
         terminal = self.open("labels.y")
-        terminal.wait_for("conflict 1  a = 1;")
+        terminal.wait_for("conflict 1:  a = 1;")
         terminal.press("f")
-        terminal.wait_for("Brings back     a = 1;")
+        terminal.wait_for("Stops rejecting  a = 1;")
         terminal.press("T")
-        terminal.wait_for("Brings back     NAME '=' NUMBER ';'")
+        terminal.wait_for("Stops rejecting  NAME '=' NUMBER ';'")
         terminal.type("qTw")
         terminal.wait_for("This step is why", "1  a = 1;")
         self.quit(terminal)

@@ -57,7 +57,7 @@ class Screen(TextCase):
         self.write("input", "let a = 8-4 - b - c +")
         terminal = self.open("g.y")
         terminal.command("file input")
-        terminal.wait_for("Syntax error at 1.10", "g.l:4 turns this into")
+        terminal.wait_for("Syntax error at 1.10", "the scanner turns this into NUMBER")
         self.write("g.l", WORDS.replace("-?", ""))
         terminal.wait_for("Syntax error at 1.21", '"+" is not a token')
         self.write("g.y", SUMS.replace("e: e '-' e", "e: e '+' NUMBER | e '-' e"))

@@ -96,7 +96,7 @@ class Glr(Case):
 
     def test_check_leads_with_an_input_that_fails_as_ambiguous(self):
         report = self.lanetrace("check", "--deny", "losses", self.write("g.y", tie()), status=1).stdout
-        self.assertRegex(report.splitlines()[1], "as ambiguous +'a'")
+        self.assertRegex(report.splitlines()[1], "'a' +.it has two parses")
         self.assertIn("%dprec", report)
         for marks in ("%dprec 1", "%dprec 2"), ("%merge <f>", "%merge <f>"):
             self.lanetrace("check", "--deny", "losses", self.write("g.y", tie(*marks)))

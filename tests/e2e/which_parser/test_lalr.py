@@ -13,8 +13,8 @@ class Commands(Case):
     def test_check_leads_with_what_bison_loses_and_the_line_that_mends_it(self):
         grammar = self.write("g.y", LR1_ONLY)
         report = self.lanetrace("check", grammar, status=1).stdout
-        self.assertRegex(report, r"^Bison's parser.*\n +conflict 1 .*\n.*%define lr.type ielr\n")
-        self.assertNotRegex(report, "No input is rejected|rejects? no input")
+        self.assertRegex(report, r"^Bison's parser.*\n +due to conflict 1: .*\n.*%define lr.type ielr\n")
+        self.assertNotRegex(report, "No input is rejected|rejects? nothing")
         both = json.loads(self.lanetrace("check", "--json", grammar, status=1).stdout)
         lalr = json.loads(self.lanetrace("check", "--json", "--algorithm=lalr", grammar, status=1).stdout)
         self.assertEqual((both["losses"], both["lalr_losses"], both["as_expected"]), ([], lalr["losses"], False))
@@ -29,7 +29,7 @@ class Commands(Case):
         for options in (["--algorithm=lane-table"], ["-Dlr.type=ielr"], ["-D", "lr.type=canonical-lr"],
                         ["--lookahead=2"]):
             self.assertNotIn("lalr_losses", self.lanetrace("check", "--json", *options, grammar).stdout)
-        self.assertIn("The parser (lalr) has", self.lanetrace("check", "-Dlr.type=lalr", grammar, status=1).stdout)
+        self.assertIn("The LALR(1) parser has", self.lanetrace("check", "-Dlr.type=lalr", grammar, status=1).stdout)
         self.assertIn("lr.type cannot be", self.lanetrace("check", "-Dlr.type=slr", grammar, status=2).stderr)
 
     def test_lac_can_come_from_the_command_line(self):
@@ -61,7 +61,7 @@ class Screen(ScreenCase):
         terminal = self.open(grammar)
         terminal.wait_for("no conflicts")
         grammar.write_text(LR1_ONLY)
-        terminal.wait_for("With Bison:", "Now rejects 'a' 'e' 'd'", "Valid input that Bison's parser rejects")
+        terminal.wait_for("Bison: Now rejects 'a' 'e' 'd'", "Valid input that Bison's parser rejects")
         terminal.press("w")
         terminal.wait_for("by Bison's parser", "This step is why the input is rejected")
         terminal.command("parse a e d")

@@ -38,7 +38,7 @@ TEST(growth_one_search_does_for_all_operators) {
     Findings *findings = explained(fixture_large("e: X;", "e: e K# e;", 110), VERDICT_AMBIGUOUS);
     ASSERT_INT(findings->publication->proofs.count, 1);
     check_last(findings, "[\"X\", \"K109\", \"X\", \"K109\", \"X\"]",
-               "Phrase  e K109 e . K109 e\n");
+               "Symbols e K109 e . K109 e\n");
 }
 
 TEST(growth_operators_may_have_a_nonterminal_each) {
@@ -46,7 +46,7 @@ TEST(growth_operators_may_have_a_nonterminal_each) {
         explained(fixture_large("e: X;", "e: e o# e;  o#: K#;", 110), VERDICT_AMBIGUOUS);
     ASSERT_INT(findings->publication->proofs.count, 1);
     check_last(findings, "[\"X\", \"K109\", \"X\", \"K109\", \"X\"]",
-               "Phrase  e o109 e . o109 e\n");
+               "Symbols e o109 e . o109 e\n");
 }
 
 TEST(growth_keywords_share_explanations) {

@@ -42,14 +42,14 @@ static const char both_proofs[] = "\"proved\": [\"no-k\", \"unambiguous\"]";
 
 TEST(proofs_show_the_part_that_repeats) {
     const Shown report = report_on("cast-or-parenthesised-list.y");
-    ASSERT_CONTAINS(report.text, "reduce/reduce on ',' in state 4, no lookahead is enough");
+    ASSERT_CONTAINS(report.text, "reduce/reduce on ',' in state 4, lookahead cannot help");
     ASSERT_CONTAINS(report.text, "both actions can be followed by the same text, of any length.\n"
-                                 "  Shared  . ',' NAME ',' NAME ~\n"
-                                 "  Repeats ',' NAME, any number of times\n"
+                                 "  Such as . ',' NAME ',' NAME ~\n"
+                                 "          where ',' NAME can repeat any number of times\n"
                                  "  This is not ambiguous");
     ASSERT_CONTAINS(report.text, "Input   '(' a . ',' b ')'\n\n");
     ASSERT_CONTAINS(report.text, "Input   '(' a . ',' b ')' c\n"
-                                 "          The parser rejects this input, at token 6, NAME\n");
+                                 "          The parser rejects this input at token 6, NAME\n");
     CU_ASSERT_PTR_NULL(strstr(report.text, "--"));
     ASSERT_CONTAINS(report.json, both_proofs);
     ASSERT_CONTAINS(report.json,
@@ -61,8 +61,8 @@ TEST(proofs_show_the_part_that_repeats) {
 TEST(proofs_show_the_phrase_that_grows) {
     const Shown report = report_on("definition-or-call-with-nested-arguments.y");
     ASSERT_CONTAINS(report.text,
-                    "  Shared  . '(' args\n  Grows   args, which can be of any length");
-    ASSERT_CONTAINS(report.text, "The parser rejects this input, at its end\n");
+                    "  Such as . '(' args\n          where args can be of any length");
+    ASSERT_CONTAINS(report.text, "The parser rejects this input at its end\n");
     ASSERT_CONTAINS(report.json, both_proofs);
     ASSERT_CONTAINS(report.json, "\"lead\": [\"'('\"], \"grows\": [\"args\"]}");
 }
@@ -75,8 +75,8 @@ TEST(proofs_start_the_repetition_early) {
 
 TEST(proofs_let_the_left_context_grow_too) {
     const Shown report = report_on("even-palindromes.y");
-    ASSERT_CONTAINS(report.text, "any number of times, if the input before the dot is long enough\n"
-                                 "  It may be ambiguous: a search of");
+    ASSERT_CONTAINS(report.text, "any number of times, given enough input before .\n"
+                                 "  It is not known whether this is ambiguous.");
     ASSERT_CONTAINS(report.json, "\"proved\": [\"no-k\"]");
 }
 
@@ -89,7 +89,7 @@ TEST(proofs_look_past_ambiguities_within_brackets) {
 
 TEST(proofs_name_the_two_actions_that_go_on_alike) {
     const Shown report = report_of("s: p a b | q a l c | x a l d;  p: x;  q: x;  l: z | l z;");
-    ASSERT_CONTAINS(report.text, "enough: the shift and rule 5 can be followed by the same");
+    ASSERT_CONTAINS(report.text, "help: the shift and rule 5 can be followed by the same");
     ASSERT_CONTAINS(report.json, "\"examples\": [0, 2]");
     ASSERT_CONTAINS(report.json, both_proofs);
 }
@@ -113,15 +113,15 @@ TEST(proofs_claim_nothing_of_a_k_past_the_limit) {
 TEST(proofs_find_k_among_too_many_strings_to_list) {
     const Shown report = report_of("s: p y l l l l l l l l b | q y l l l l l l l l c;\n"
                                    "p: x;  q: x;  l: a | b | c | d | x | y | z;");
-    ASSERT_CONTAINS(report.text, "the next 10 tokens, and no fewer");
-    ASSERT_CONTAINS(report.text, " b\n  rule 4  y ");
+    ASSERT_CONTAINS(report.text, "looked 10 tokens ahead could choose");
+    ASSERT_CONTAINS(report.text, " b\n  rule 4  when it sees y ");
     ASSERT_CONTAINS(report.text, " c\n          and others, too many to list\n");
     ASSERT_CONTAINS(report.json, "\"then\": [\"c\"]}], \"deciding_is_sample\": true");
 }
 
 TEST(proofs_find_the_ambiguity_against_the_end) {
     const Shown report = report_on("ambiguous-only-at-end-of-input.y");
-    ASSERT_CONTAINS(report.text, "two trees for this input");
+    ASSERT_CONTAINS(report.text, "two ways to parse this, so");
     ASSERT_CONTAINS(report.json, "[{\"rule\": 0, \"children\": [\"note\", \"$end\"]},");
 }
 
@@ -130,8 +130,7 @@ TEST(proofs_give_each_input_its_own_path) {
     ASSERT_CONTAINS(text, "Stack   a a s .\n");
     ASSERT_CONTAINS(text, "Input   a a x . b x\n");
     text = report_on("pager-g2.y").text;
-    ASSERT_CONTAINS(text, "Stack   z U k t .\n\n");
-    ASSERT_CONTAINS(text, "  Input   z s k t . r\n\n");
+    ASSERT_CONTAINS(text, "  Stack   z U k t .\n  Input   z s k t . r\n\n");
     ASSERT_CONTAINS(text, "  Stack   u U k t .\n  Input   u s k t . r\n\n");
     CU_ASSERT_PTR_NULL(strstr(strstr(text, "Stack   z") + 1, "Stack   z"));
 }
@@ -139,7 +138,7 @@ TEST(proofs_give_each_input_its_own_path) {
 TEST(proofs_mark_what_the_chosen_parser_rejects) {
     const Shown report = report_with(fixture_file("pager-g2.y"), ALGORITHM_LALR);
     ASSERT_CONTAINS(report.text,
-                    "u s k t . r\n          The parser rejects this input, at token 5, r");
+                    "u s k t . r\n          The parser rejects this input at token 5, r");
 }
 
 TEST(proofs_reach_the_class_of_a_grammar) {

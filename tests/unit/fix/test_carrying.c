@@ -77,7 +77,7 @@ TEST(a_location_is_worked_out_as_the_parser_would) {
             "YYLTYPE o_place, o_place_parts[] = {@0, @1, @2};");
     ASSERT_CONTAINS(
         carried("%language \"c++\"\n", "o 'a' 'b' { f(@1); }", "'o' 'p'", "/* was @1 */"),
-        "Advice only: @1 on line 3 would lose its symbol");
+        "Lanetrace cannot apply this for you: @1 on line 3 would lose its symbol");
 }
 
 TEST(what_cannot_travel_soundly_is_advice) {
@@ -95,7 +95,7 @@ TEST(what_cannot_travel_soundly_is_advice) {
         {"o 'a' { f($1, $2); } 'b'", "%empty { $$ = 1; }", "would"}};
     for (int i = 0; i < COUNT_OF(cases); i++) {
         const char *shown = carried("", cases[i][0], cases[i][1], "s: 'a'");
-        ASSERT_CONTAINS(shown, "Advice only");
+        ASSERT_CONTAINS(shown, "Lanetrace cannot apply this for you");
         ASSERT_CONTAINS(shown, cases[i][2]);
     }
     const char *shown =
@@ -113,12 +113,12 @@ TEST(a_moved_action_is_renumbered_unless_others_reach_past_it) {
                               "Advice"));
     ASSERT_CONTAINS(expect("%%\ns: {} 'a' t | 'a' 'c' ;\nt: 'b' { g($0); } | t 'b' ;", "", "a",
                            FIX_RULES, "%%\ns: 'a' {} t | 'a' 'c' ;\nt: 'b' { g($0); } | t 'b' ;"),
-                    "Advice only: actions within t use $0");
+                    "Lanetrace cannot apply this for you: actions within t use $0");
 #define AROUND(action) "t 'b' | t 'c' ;\nt: 'a' | '(' t ')' {" action "} | t t ;"
 #define MOVED(action) "%%\ns: t { f(); } 'b' | t 'c' ;\nt: 'a' | '(' t ')' {" action "} | t t ;"
     ASSERT_CONTAINS(
         expect("%%\ns: { f(); } " AROUND("g();"), "", "(", FIX_RULES, MOVED("g();")),
-        "Advice only: the mid-rule action on line 2 would run after the actions within t");
+        "Lanetrace cannot apply this for you: the mid-rule action on line 2 would run after the actions within t");
     CU_ASSERT_PTR_NULL(
         strstr(expect("%%\ns: { f(); } " AROUND(" "), "", "(", FIX_RULES, MOVED(" ")), "Advice"));
 }

@@ -34,20 +34,21 @@ TEST(fix_that_loses_a_sentence_says_so) {
     ASSERT_CONTAINS(shown_for(fixture_grammar("%token WORD NUM\n%%\nl: e | l ',' e { f($2); } ;\n"
                                               "e: WORD | p | p ',' NUM ;\np: WORD | p '/' WORD ;"),
                               0),
-                    "Newly rejects   a ',' b\n   Brings back     a ',' 1\n");
+                    "Newly rejects    a ',' b\n   Stops rejecting  a ',' 1\n");
     ASSERT_CONTAINS(shown("fixes/usual-precedence-loses-a-sentence.y", 0),
-                    "Newly rejects   1 '/' 2 '+' 3 ';'\n");
+                    "Newly rejects    1 '/' 2 '+' 3 ';'\n");
 }
 
 TEST(fix_that_hides_a_loss_says_so_and_comes_last) {
     const char *text = shown("fixes/precedence-silences-a-losing-conflict.y", 0);
-    ASSERT_CONTAINS(text, "1. Spell out `value: NAME`\n   Brings back     a '(' b ')'\n");
+    ASSERT_CONTAINS(text, "1. Spell out `value: NAME`\n");
+    ASSERT_CONTAINS(text, "adds none.\n   Stops rejecting  a '(' b ')'\n");
     ASSERT_CONTAINS(text, "2. Give '(' higher precedence");
-    ASSERT_CONTAINS(text, "it stays rejected.\n   Still rejects   a '(' b ')'\n");
+    ASSERT_CONTAINS(text, "warns of that any more.\n   Still rejects    a '(' b ')'\n");
     text = shown("fixes/usual-precedence-loses-a-sentence.y", 0);
-    ASSERT_CONTAINS(text, "Newly rejects   1 '/' 2 '+' 3 ';'");
-    ASSERT_CONTAINS(text, ". Declare the usual precedence for the operators of value\n"
-                          "   It only hides the fault");
+    ASSERT_CONTAINS(text, "Newly rejects    1 '/' 2 '+' 3 ';'");
+    ASSERT_CONTAINS(text, ". Declare the usual precedence for the operators of value\n");
+    ASSERT_CONTAINS(strstr(text, ". Declare the usual"), "adds none.\n   It only hides the fault");
 }
 
 TEST(fix_that_copies_conflicts_gives_bisons_counts) {

@@ -9,7 +9,7 @@ TEST(fix_for_the_dangling_else_keeps_expect_right) {
                                "%nonassoc THEN\n%nonassoc ELSE\n%%\n"
                                "s: IF X THEN s { f($4); } | IF X THEN s ELSE s | X ;\n");
     ASSERT_CONTAINS(shown, "belongs to the nearest IF");
-    ASSERT_CONTAINS(shown, "stays as it is");
+    ASSERT_CONTAINS(shown, "the parser does not change");
     ASSERT_CONTAINS(shown, "   1   %token IF THEN ELSE X\n   2 - %expect 1\n     + %expect 0\n"
                            "     + %nonassoc THEN\n     + %nonassoc ELSE\n   3   %%\n");
 }
@@ -99,7 +99,7 @@ TEST(fix_inlines_operators_so_that_their_precedence_counts) {
     const char *shown =
         expect("%left '+'\n%left '*'\n%%\ne: e op e | 'n' ;\nop: '+' | '*' ;\n", "e op e", "+",
                FIX_RULES, "%left '+'\n%left '*'\n%%\ne: e '+' e | e '*' e | 'n' ;\n");
-    ASSERT_CONTAINS(shown, "declared precedence now chooses");
+    ASSERT_CONTAINS(shown, "precedence declarations now choose");
 }
 
 TEST(fix_drops_a_duplicate_or_needless_alternative) {
@@ -122,7 +122,7 @@ TEST(fix_never_changes_the_start_symbol) {
 TEST(fix_that_would_lose_a_tree_node_is_advice) {
     ASSERT_CONTAINS(expect("%%\ns: o 'a' 'b' => pair | 'a' 'c' ;\no: | 'o' => flag ;", "", "a",
                            FIX_RULES, "%%\ns: 'a' 'b' => pair | 'o' 'a' 'b' => pair | 'a' 'c' ;\n"),
-                    "Advice only");
+                    "Lanetrace cannot apply this for you");
 }
 
 TEST(fix_switches_to_lr1) {

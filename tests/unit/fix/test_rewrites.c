@@ -27,9 +27,9 @@ TEST(rewrite_of_twins_that_act_differently_is_advice) {
     "%%\ns: a '.' | b '>' ;\na: 'p' | '(' a ')' {" one "} ;\nb: 'p' | '(' b ')' {" other "} ;\n"
 #define ONE(code) "%%\ns: a '.' | a '>' ;\na: 'p' | '(' a ')' {" code "} ;\n"
     ASSERT_CONTAINS(rules(TWINS("f($2);", "g($2);"), "( p", ")", ONE("f($2);")),
-                    "Advice only: a and b differ");
+                    "Lanetrace cannot apply this for you: a and b differ");
     ASSERT_CONTAINS(rules(TWINS("f(\"a b\");", "f(\"ab\");"), "( p", ")", ONE("f(\"a b\");")),
-                    "Advice only");
+                    "Lanetrace cannot apply this for you");
     CU_ASSERT_PTR_NULL(
         strstr(rules(TWINS("f($2);", " f( $2 ); "), "( p", ")", ONE("f($2);")), "Advice"));
 }
@@ -87,14 +87,14 @@ TEST(rewrite_that_changes_the_language_narrows_widens_or_splits) {
     "%%\ns: '(' w ')' | '(' " operand                                                              \
     " '-' ')' ;\nw: n | w '-' w ;\nn: 'n' { f(); } | '[' w ']' ;\n"
     ASSERT_CONTAINS(expect(SECTION("n"), "( n", "-", FIX_LANGUAGE, SECTION("w")),
-                    "let the action refuse");
+                    "Your action must reject");
     ASSERT_CONTAINS(
         expect("%%\nl: %empty | l s ;\ns: b | v ';' ;\nb: '{' l '}' ;\nv: o | v '-' o ;\no: 'n' | "
                "'-' o | b ;\n",
                "l b", "-", FIX_LANGUAGE,
                "%%\nl: %empty | l s ;\ns: b | b ';' | v ';' ;\nb: '{' l '}' ;\n"
                "v: leading_o | v '-' o ;\no: b | leading_o ;\nleading_o: 'n' | '-' o ;\n"),
-        "It is not proved that every sentence has the other");
+        "It is not proved that all valid input has the other tree");
 }
 
 TEST(rewrite_leaves_the_line_end_of_a_comment) {

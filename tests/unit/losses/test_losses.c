@@ -157,7 +157,7 @@ TEST(a_search_that_finds_nothing_claims_nothing) {
     CU_ASSERT(losses->list.count == 0 && !losses->is_none_proved);
     Text text = {0};
     render_no_loss(&text, losses);
-    ASSERT_CONTAINS(fixture_print(&text), "tries, but that is not a proof");
+    ASSERT_CONTAINS(fixture_print(&text), "that the rules allow. That is not a proof");
 }
 
 TEST(the_search_reports_its_progress) {
