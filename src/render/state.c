@@ -38,6 +38,7 @@ static void add_states(Text *text, const StateLayout *layout, const char *label,
         return;
     int shown = layout->set_limit ? int_min(states->count, layout->set_limit) : states->count;
     add_label(text, label);
+    text_add(text, STYLE_DIM, "state%s ", plural(states->count));
     for (int i = 0; i < shown; i++) {
         text_state(text, layout->machine, states->items[i]);
         text_add(text, STYLE_PLAIN, " ");

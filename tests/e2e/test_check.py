@@ -148,7 +148,8 @@ To look for edits that remove the conflicts, add --fixes.
     def test_a_row_with_long_names_still_names_the_nonterminal(self):
         grammar = ("%token A_LONG_OPERATOR\n%%\ns: 'x' e | 'y' long_expression;  e: e '+' e | 'a';\n"
                    "long_expression: long_expression A_LONG_OPERATOR long_expression | 'a';")
-        self.assertIn("reduce long_expression: long_expression A_LONG_OPERATOR long_expression •", self.prose(grammar))
+        self.assertIn("or reduce long_expression: long_expression A_LONG_OPERATOR long_expression",
+                      self.prose(grammar))
 
     def test_deciding_strings(self):
         self.assertIn("looked 3 tokens ahead could choose: shift when it sees ',' WORD {')' ','} "
@@ -203,7 +204,7 @@ To look for edits that remove the conflicts, add --fixes.
         rules = "".join(f"s: t{i} e{i};  e{i}: e{i} t{i} e{i} | '1';\n" for i in range(40))
         grammar = "%token " + " ".join(f"t{i}" for i in range(40)) + "\n%%\n" + rules
         short, full = self.check(grammar).stdout, self.check(grammar, "--all").stdout
-        self.assertIn("and 24 more causes,", short)
+        self.assertIn("and 23 more causes,", short)
         self.assertEqual((short.count(", ambiguous\n"), full.count(", ambiguous\n")), (5, 40))
 
     def test_long_rules_fit_80_columns(self):

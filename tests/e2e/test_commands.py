@@ -24,7 +24,7 @@ class Commands(Case):
 
     def test_state(self):
         output = self.output(G2, "state 16")
-        for part in " U k\nComes from", "Copies      39", "U: U k • t   {k}", "t → 27":
+        for part in " U k\nComes from", "Copies      state 39", "U: U k • t   {k}", "t → 27":
             self.assertIn(part, output)
         self.assertRegex(self.output(G2, "state 2"), r"Closure.*\n  W: • U X C +\{a\}")
 
@@ -114,7 +114,7 @@ class Commands(Case):
         grammar = self.write("u.y", "%token id\n%%\nE: E '+' T | T; T: T '*' F | F; F: id;\n")
         count = int(re.search(r"(\d+) states", self.output(grammar, "units eliminate"))[1])
         output = self.output(grammar, "units eliminate", *(f"state {n}" for n in range(count)))
-        self.assertRegex(output, r"Comes from  0\nCombines    LALR \d+ \d+")
+        self.assertRegex(output, r"Comes from  state 0\nCombines    LALR \d+ \d+")
 
     def test_stepping(self):
         steps = re.findall(r"Step (\d+) of (\d+)", self.output(

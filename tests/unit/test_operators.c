@@ -135,8 +135,9 @@ TEST(a_sign_or_a_cast_that_takes_a_sum_is_a_slip_and_a_keyword_is_not) {
     const char *text = report_of("%token ID INT\n%precedence RETURN '!' ')'\n%left '+'\n%%\n"
                                  "e: e '+' e | '!' e | RETURN e | '(' INT ')' e | ID ;");
     ASSERT_CONTAINS(text, "2 likely mistakes");
-    ASSERT_CONTAINS(text, "The prefix \"!\" applies to a whole sum, not just to its first operand.\n   "
-                          "   '!' [a '+' b]\n");
+    ASSERT_CONTAINS(text,
+                    "The prefix \"!\" applies to a whole sum, not just to its first operand.\n   "
+                    "   '!' [a '+' b]\n");
     ASSERT_CONTAINS(text, "'(' INT ')' [a '+' b]\n");
 }
 

@@ -43,7 +43,8 @@ static void tell_readings(const Adviser *adviser) {
         text_hang(text);
         text_rule(text, adviser->grammar, adviser->rivals.rules[side]);
         if (adviser->rivals.outer[side] != adviser->rivals.rules[side]) {
-            say(adviser, ", within ");
+            text_add(text, STYLE_DIM, "\n      within ");
+            text_hang(text);
             text_rule(text, adviser->grammar, adviser->rivals.outer[side]);
         }
         text_newline(text);
@@ -201,10 +202,10 @@ static void sketch_syntax(const Adviser *adviser) {
         text_add(adviser->text, STYLE_PLAIN, "Do not let %s be empty here.\n",
                  name_of(adviser, rule->lhs));
     } else {
-        text_add(adviser->text, STYLE_PLAIN, "Make sure that %s cannot follow ",
+        text_add(adviser->text, STYLE_PLAIN, "Make sure that %s cannot follow `",
                  name_of(adviser, adviser->finding->token));
         text_rule(adviser->text, adviser->grammar, id);
-        say(adviser, " here: for example, add a closing token or a separator.\n");
+        say(adviser, "` here: for example, add a closing token or a separator.\n");
     }
 }
 

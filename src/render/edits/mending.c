@@ -3,12 +3,12 @@
 #include "core/lr/build.h"
 #include "render/names.h"
 
-enum { INDENT = 8 };
+enum { INDENT = 11 };
 
 static void render_remaining(Text *text, const RemainingCause *cause, const char *operands) {
     static const char *const effects[EFFECT_COUNT] = {
         "It rejects valid input", "It may reject valid input", "It rejects nothing"};
-    text_add(text, STYLE_WARNING, "%-*s", INDENT, "Left:");
+    text_add(text, STYLE_WARNING, "%-*s", INDENT, "Remains:");
     text_hang(text);
     text_add(text, STYLE_PLAIN, "conflict %d: %s. %s.\n", cause->cause + 1, cause->name,
              effects[cause->effect]);
@@ -29,7 +29,7 @@ static void render_remaining(Text *text, const RemainingCause *cause, const char
 
 void render_mending(Text *text, const Mending *mending, const char *parser, const char *operands) {
     for (int i = 0; i < mending->applied.count; i++) {
-        text_add(text, STYLE_GOOD, "%-*s", INDENT, "Fixed:");
+        text_add(text, STYLE_GOOD, "%-*s", INDENT, "Safe edit:");
         text_hang(text);
         text_add(text, STYLE_PLAIN, "%s. %s\n", mending->applied.items[i].title,
                  mending->applied.items[i].words);

@@ -120,7 +120,8 @@ static void render_cause_counts(Text *text, const Report *report) {
     if (findings->count < 2)
         return;
     if (findings->cause_count == 1) {
-        text_add(text, STYLE_PLAIN, "The conflicts have one cause, and are shown together as conflict 1.\n");
+        text_add(text, STYLE_PLAIN,
+                 "The conflicts have one cause, and are shown together as conflict 1.\n");
         return;
     }
     text_add(text, STYLE_PLAIN, "The conflicts have %d causes", findings->cause_count);

@@ -171,7 +171,7 @@ static void render_briefly(Text *text, const Losses *losses, const char *heading
         return;
     text_add(text, STYLE_PLAIN, "%s", heading);
     if (count > most)
-        text_add(text, STYLE_PLAIN, ", by %d declarations such as", count);
+        text_add(text, STYLE_PLAIN, " (by %d declarations), such as", count);
     text_add(text, STYLE_PLAIN, ":\n");
     const int end = first + int_min(count, most);
     for (int i = first, name_width = widest_name(losses, first, end); i < end; i++)

@@ -46,7 +46,7 @@ class Mending(Case):
         result = self.lanetrace("fix", self.write("g.y", "%%\ne: e '+' e | '-' e | 'n' | 'n' ;\n"), status=1)
         self.assertEqual(result.stdout.splitlines()[-2:], ["-e: e '+' e | '-' e | 'n' | 'n' ;", "+e: e '+' e | '-' e | 'n' ;"])
         self.assertRegex(" ".join(result.stderr.split()),
-                         r"Fixed: Drop the duplicate .* Left: conflict 1: on '\+', .* It rejects nothing.* 4 conflicts without the edits, and 2 with")
+                         r"Safe edit: Drop the duplicate .* Remains: conflict 1: on '\+', .* It rejects nothing.* 4 conflicts without the edits, and 2 with")
 
     def test_nothing_to_do_and_trouble(self):
         self.assertEqual(self.lanetrace("fix", self.write("g.y", "%%\ns: 'a' ;\n")).stdout, "")

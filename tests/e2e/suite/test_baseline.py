@@ -61,7 +61,7 @@ class Baselines(ScreenCase):
         terminal = self.open("demo.y")
         terminal.wait_for("rejects this valid input")
         terminal.press("a")
-        terminal.wait_for("Accepted in demo.baseline", "ok #2 rejects input")
+        terminal.wait_for("Accepted in demo.baseline", "ok #2 rejects input", "on INTO after file or")
         self.assertRegex(self.check("--brief", status=1), r"\Ademo.y:15:13: warning: conflict 1[^\n]*\n\Z")
         terminal.press("k")
         terminal.command("accept as in C")

@@ -60,8 +60,7 @@ TEST(proofs_show_the_part_that_repeats) {
 
 TEST(proofs_show_the_phrase_that_grows) {
     const Shown report = report_on("definition-or-call-with-nested-arguments.y");
-    ASSERT_CONTAINS(report.text,
-                    "  Such as . '(' args\n          where args can be of any length");
+    ASSERT_CONTAINS(report.text, "  Such as . '(' args\n          where args can be of any length");
     ASSERT_CONTAINS(report.text, "The parser rejects this input at its end\n");
     ASSERT_CONTAINS(report.json, both_proofs);
     ASSERT_CONTAINS(report.json, "\"lead\": [\"'('\"], \"grows\": [\"args\"]}");

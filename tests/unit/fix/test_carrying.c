@@ -116,9 +116,9 @@ TEST(a_moved_action_is_renumbered_unless_others_reach_past_it) {
                     "Lanetrace cannot apply this for you: actions within t use $0");
 #define AROUND(action) "t 'b' | t 'c' ;\nt: 'a' | '(' t ')' {" action "} | t t ;"
 #define MOVED(action) "%%\ns: t { f(); } 'b' | t 'c' ;\nt: 'a' | '(' t ')' {" action "} | t t ;"
-    ASSERT_CONTAINS(
-        expect("%%\ns: { f(); } " AROUND("g();"), "", "(", FIX_RULES, MOVED("g();")),
-        "Lanetrace cannot apply this for you: the mid-rule action on line 2 would run after the actions within t");
+    ASSERT_CONTAINS(expect("%%\ns: { f(); } " AROUND("g();"), "", "(", FIX_RULES, MOVED("g();")),
+                    "Lanetrace cannot apply this for you: the mid-rule action on line 2 would run "
+                    "after the actions within t");
     CU_ASSERT_PTR_NULL(
         strstr(expect("%%\ns: { f(); } " AROUND(" "), "", "(", FIX_RULES, MOVED(" ")), "Advice"));
 }

@@ -102,7 +102,8 @@ static bool keeps_its_word(const Machine *machine, const Fix *fix) {
     if (fix->kind != FIX_PRECEDENCE)
         keeps &= same_language(machine->grammar, edited);
     else
-        keeps &= same_parser(machine, after) == (strstr(fix->effect, "the parser does not change") != NULL);
+        keeps &= same_parser(machine, after) ==
+                 (strstr(fix->effect, "the parser does not change") != NULL);
     if (!keeps)
         printf("\nThe edited grammar:\n%s\n", edited->source->text);
     machine_free(after);

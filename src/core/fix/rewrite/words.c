@@ -78,18 +78,22 @@ static bool brings_in_precedence(const FixSearch *search, const Trial *trial) {
 static const char *claim_for(TransformKind kind) {
     switch (kind) {
     case TRANSFORM_DROP:
-        return "The same input stays valid: other rules match all that is dropped.";
+        return "The rules allow the same input as before: other rules match all that is dropped.";
     case TRANSFORM_MERGE:
     case TRANSFORM_SHARE:
-        return "The same input stays valid, and the parser no longer has to choose there.";
+        return "The rules allow the same input as before, and the parser no longer has to choose "
+               "there.";
 
     case TRANSFORM_LAYER:
-        return "The same input stays valid, but only with the tree that shifting gives.";
+        return "The rules allow the same input as before, but only with the tree that shifting "
+               "gives.";
     case TRANSFORM_TAKE_OUT:
-        return "The same input stays valid: the special rule matches all that is taken out of the "
+        return "The rules allow the same input as before: the special rule matches all that is "
+               "taken out of the "
                "general one.";
     case TRANSFORM_ABSORB:
-        return "The same input stays valid: two such lists in a row are one longer list.";
+        return "The rules allow the same input as before: two such lists in a row are one longer "
+               "list.";
     case TRANSFORM_SPLIT:
         return "This takes away one of the two trees. It is not proved that all valid input has "
                "the other tree.";
@@ -100,7 +104,8 @@ static const char *claim_for(TransformKind kind) {
         return "This changes which input is valid. Your action must reject what the rule should "
                "not match.";
     default:
-        return "The same input stays valid, and the parser can read further before it must choose.";
+        return "The rules allow the same input as before, and the parser can read further before "
+               "it must choose.";
     }
 }
 
@@ -121,12 +126,11 @@ void describe_rewrite(const FixSearch *search, const Speller *speller, const Tri
     write_title(&transforms, &candidate->title);
     Buffer *effect = &candidate->effect;
     candidate->uses_levels = candidate->kind == FIX_RULES && brings_in_precedence(search, trial);
-    buffer_string(
-        effect,
-        candidate->uses_levels
-            ? "The same input stays valid, and your precedence declarations now choose the tree."
-        : gravest == TRANSFORM_NARROW ? speller->rewrite->last_transform->claim
-                                      : claim_for(gravest));
+    buffer_string(effect, candidate->uses_levels
+                              ? "The rules allow the same input as before, and your precedence "
+                                "declarations now choose the tree."
+                          : gravest == TRANSFORM_NARROW ? speller->rewrite->last_transform->claim
+                                                        : claim_for(gravest));
     candidate->drops_reading = speller->rewrite->has_dropped_twin;
     if (candidate->drops_reading)
         buffer_string(
