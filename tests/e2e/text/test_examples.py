@@ -14,7 +14,8 @@ class Examples(TextCase):
         for options, sentence in (([], "a = 1;"), (["--scanner=none"], "a '=' 1 ';'"),
                                   (["--tokens"], "NAME '=' NUMBER ';'")):
             grammar = SAMPLES / "labels.y"
-            self.assertIn(f"  due to conflict 1:  {sentence}\n", self.lanetrace("check", *options, grammar, status=1).stdout)
+            self.assertIn(f"  due to conflict 1:  {sentence}\n",
+                          self.lanetrace("check", *options, grammar, status=1).stdout)
             self.assertIn("The rules allow this input, yet",
                           self.lanetrace("parse", *options, grammar, sentence, status=1).stdout)
 

@@ -198,7 +198,8 @@ class Rejections(TextCase):
     def test_faults_of_the_scanner(self):
         self.set_up(SUMS, WORDS)
         self.assertRegex(self.complaint("let a = 8-4"), r"into NUMBER.*g\.l:4\), but '-' .* would be valid")
-        self.assertRegex(self.complaint("let let = 1"), r"but NAME .*g\.l:3\) matches too.*\n(.*\n)*.*`either: NAME \| LET`")
+        self.assertRegex(self.complaint("let let = 1"),
+                         r"but NAME .*g\.l:3\) matches too.*\n(.*\n)*.*`either: NAME \| LET`")
         self.assertIn(r'"\r" fell to the catch-all rule at g.l:6', self.complaint("let a = 1\r\n"))
         self.assertNotIn("g.l:", self.complaint("let a = = 1"))
 
