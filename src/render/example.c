@@ -173,6 +173,8 @@ void text_bracket(Text *text, const Example *example, bool opens) {
     const Grammar *grammar = example->grammar;
     for (SymbolId token = 0; example->is_text && token < grammar->token_count; token++)
         is_taken |= token_is_written(grammar, token, "[");
+    for (int i = 0; !example->is_text && example->tokens && i < example->count; i++)
+        is_taken |= strchr(grammar->symbols[example->tokens[i]].name, '[') != NULL;
     text_add(text, STYLE_MARK, is_taken ? (opens ? "⟦" : "⟧") : opens ? "[" : "]");
 }
 

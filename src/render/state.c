@@ -40,7 +40,7 @@ static void add_states(Text *text, const StateLayout *layout, const char *label,
     add_label(text, label);
     text_add(text, STYLE_DIM, "state%s ", plural(states->count));
     for (int i = 0; i < shown; i++) {
-        text_state(text, layout->machine, states->items[i]);
+        text_state_name(text, layout->machine, states->items[i]);
         text_add(text, STYLE_PLAIN, " ");
     }
     if (shown < states->count)
@@ -66,7 +66,7 @@ static void add_contrast(Text *text, const StateLayout *layout, StateId state) {
         render_contrast(&differences, machine, state, copies.items[0], layout->width);
     if (differences.lines.count) {
         text_add(text, STYLE_HEADING, "\nDiffers from ");
-        text_state(text, machine, copies.items[0]);
+        text_state_name(text, machine, copies.items[0]);
         text_add(text, STYLE_DIM, "  :split tells why\n");
         text_append(text, &differences);
     }

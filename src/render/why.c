@@ -14,7 +14,7 @@ void render_lane(Text *text, const Machine *machine, const LaneTrace *trace, int
         if (step->state >= machine->state_count)
             text_add(text, STYLE_DIM, "-");
         else if (step->state != previous)
-            text_state(text, machine, step->state);
+            text_state_name(text, machine, step->state);
         previous = step->state;
         text_pad(text, int_max(ITEM_COLUMN, text_column(text) + 1));
         text_hang(text);
@@ -64,7 +64,7 @@ static void list_other_sources(Text *text, const Machine *machine, const LaneTra
         if (count > MOST_OTHER_SOURCES)
             continue;
         text_pad(text, 2);
-        text_state(text, machine, event->state);
+        text_state_name(text, machine, event->state);
         text_pad(text, int_max(ITEM_COLUMN, text_column(text) + 1));
         text_hang(text);
         text_item(text, grammar, event->item);

@@ -24,7 +24,7 @@ class Commands(Case):
 
     def test_state(self):
         output = self.output(G2, "state 16")
-        for part in " U k\nComes from", "Copies      state 39", "U: U k • t   {k}", "t → 27":
+        for part in " U k\nComes from", "Copies      state 16'", "U: U k • t   {k}", "t → 27":
             self.assertIn(part, output)
         self.assertRegex(self.output(G2, "state 2"), r"Closure.*\n  W: • U X C +\{a\}")
 

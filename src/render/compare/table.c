@@ -56,9 +56,9 @@ static void add_disagreement(Text *text, const Grammar *grammar, const Disagreem
                  ", the parser decides at run time where canonical LR(1) need not.\n");
         return;
     }
-    text_add(text, STYLE_PLAIN, ", the parser ");
+    text_add(text, STYLE_PLAIN, ", the parser sometimes ");
     add_deed(text, grammar, first->taken);
-    text_add(text, STYLE_PLAIN, " after some input on which canonical LR(1) ");
+    text_add(text, STYLE_PLAIN, " where canonical LR(1) ");
     add_deed(text, grammar, first->wanted);
     text_add(text, STYLE_PLAIN, ".\n");
 }

@@ -43,7 +43,7 @@ static void tell_readings(const Adviser *adviser) {
         text_hang(text);
         text_rule(text, adviser->grammar, adviser->rivals.rules[side]);
         if (adviser->rivals.outer[side] != adviser->rivals.rules[side]) {
-            text_add(text, STYLE_DIM, "\n      within ");
+            text_add(text, STYLE_DIM, "\n      inside the rule ");
             text_hang(text);
             text_rule(text, adviser->grammar, adviser->rivals.outer[side]);
         }

@@ -71,7 +71,7 @@ static void render_consequences(Text *text, const Machine *machine, const Fix *f
     if (consequences->lost.count == 0)
         render_sentences(text, machine, STYLE_BAD, "ltyacc rejects", consequences->lost_by_lr1);
     render_sentences(text, machine, STYLE_GOOD, "Stops rejecting", consequences->restored);
-    render_sentences(text, machine, STYLE_WARNING, "Makes valid", consequences->gained);
+    render_sentences(text, machine, STYLE_WARNING, "Newly allows", consequences->gained);
     render_sentences(
         text, machine, STYLE_WARNING, "Changes tree of",
         (SentenceList){consequences->regrouped.items, int_min(consequences->regrouped.count, 1)});

@@ -79,8 +79,8 @@ static void render_input(const Page *page, const Tree *sentence, bool is_chosen)
     if (outcome.kind != OUTCOME_REJECTED)
         return;
     text_label(page->text, "");
-    text_add(page->text, STYLE_BAD, "The parser %srejects this input",
-             is_chosen ? "goes wrong at another point, and " : "");
+    text_add(page->text, STYLE_BAD, "%s parser rejects this input",
+             is_chosen ? "Because of another conflict or declaration, the" : "The");
     if (outcome.token == SYMBOL_END) {
         text_add(page->text, STYLE_PLAIN, " at its end");
     } else {
@@ -199,14 +199,13 @@ static void render_silent(const Page *page) {
     Text *text = page->text;
     const Finding *finding = page->finding;
     const Action merged = machine_action(page->findings->lalr, finding->state, finding->token);
-    text_add(
-        text, STYLE_PLAIN,
-        "After some other input, precedence makes the parser %s on %s. LALR(1) uses one state for "
-        "that input and for the one below, so it does the same here, and reports no conflict.\n",
-        merged.kind == ACTION_REDUCE  ? "reduce"
-        : merged.kind == ACTION_SHIFT ? "shift"
-                                      : "report an error",
-        page->grammar->symbols[finding->token].name);
+    text_add(text, STYLE_PLAIN,
+             "Your precedence says to %s on %s, but it is meant for other input. LALR(1) has one "
+             "state for both inputs, so it does that here too, without a warning.\n",
+             merged.kind == ACTION_REDUCE  ? "reduce"
+             : merged.kind == ACTION_SHIFT ? "shift"
+                                           : "report an error",
+             page->grammar->symbols[finding->token].name);
     const Reading *reading = &page->explanation->readings[0];
     render_derivation(text, page->grammar, &reading->phrase, 2 * MARGIN, page->width);
     render_input(page, &reading->sentence, false);

@@ -128,7 +128,7 @@ void picture_readings(Picture *picture, const Machine *lalr, const Finding *find
         picture_string(picture, lalr->grammar->symbols[finding->token].name, NAME_WIDTH);
     picture_entitle(picture, lalr, scope,
                     arena_printf(&picture->arena, "State %d on %s: %s", finding->state, token,
-                                 verdict_name(explanation->verdict)));
+                                 finding_verdict_word(finding)));
 }
 
 /* Cell 0 stands for the stack: as a root above its trees, it keeps them in their order. */

@@ -12,16 +12,18 @@ static void say(Text *text, const char *words) {
 }
 
 static void tell_reach(Text *text, const Grammar *grammar, const RecoveryFault *fault) {
-    say(text, fault->kind == FAULT_NEVER_ACTS ? "a conflict takes the `error` token away from this "
-                                                "rule, so it never acts"
-                                              : "this error rule misses an error");
+    say(text, fault->kind == FAULT_NEVER_ACTS
+                  ? "a conflict takes the `error` token away from this "
+                    "rule, so it never acts"
+                  : "this error rule does not catch an error that it is meant for");
     if (fault->instead == NO_RULE)
         say(text, ", and the parser gives up");
     else
         text_add(text, STYLE_PLAIN, ", and the rule on line %d acts instead",
                  rule_line(grammar, fault->instead));
     if (fault->kind == FAULT_PASSED_BY)
-        say(text, ". The parser reduces before it notices the bad token; to prevent that, add the "
+        say(text, ". By the time the parser sees the bad token, it has already left this rule; to "
+                  "prevent that, add the "
                   "line `%define parse.lac full`");
     if (fault->kind == FAULT_OUT_OF_REACH)
         text_add(text, STYLE_PLAIN,

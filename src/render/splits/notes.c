@@ -57,7 +57,7 @@ void passage_notes(Passage *passage, const Story *story) {
     if (story->kind == STORY_SPLIT && story->staying != NO_SYMBOL && story->cause >= 0) {
         const int side = side_in_conflict(story);
         if (side >= 0) {
-            passage_say(passage, "Input %d's state keeps a conflict, even after the split: see ",
+            passage_say(passage, "Input %d still meets a conflict, which no split removes: see ",
                         side + 1);
         } else {
             passage_say(passage, "Even after the split, a conflict on ");

@@ -278,9 +278,9 @@ static void tell_closed(Passage *passage, const Story *story, Brevity brevity) {
     passage_end(passage, DEED_LINES);
     leave_gap(passage, brevity);
     passage_say(passage,
-                "That action suits other inputs, which the rules lead to this state too. "
-                "Precedence keeps those from ever getting here, but LALR(1) still counts their "
-                "lookaheads. With --algorithm %s, this input gets the action that it needs.",
+                "LALR(1) works out lookaheads from the rules alone. So it counts some for input "
+                "that your precedence has ruled out, and one of those wins here. With --algorithm "
+                "%s, this input gets the action that it needs.",
                 algorithm_name(story->machine->algorithm));
     passage_end(passage, CLOSING_LINES);
 }

@@ -79,8 +79,8 @@ static void say_comparison(const Grammar *grammar, const LookaheadResult *result
     if (clashes) {
         say(text, is_contested ? "; a next token from " : ", a next token from ");
         text_token_set(text, grammar, clashing, SENTENCE_TOKENS);
-        say(text, " does not decide alone: which action it calls for depends on the input "
-                  "before");
+        say(text, " fits more than one action. Which is right depends on how the parser got to "
+                  "this state");
     }
     say(text, is_contested || clashes ? "." : ", each token belongs to one action, and decides.");
     free(clashing);

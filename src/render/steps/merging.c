@@ -80,7 +80,7 @@ static void show_table(StepText *out, const Merging *merging, const Progress *pr
                  ? "Contested tokens on the lanes of state "
                  : "Copies of state ");
     text_copy_name(&out->table_title, merging->lalr, (CopyName){merging->state, 0});
-    text_add(table, STYLE_DIM, "%-*s%-*stokens that can follow {item 1} {item 2} …\n", NAME_COLUMNS,
+    text_add(table, STYLE_DIM, "%-*s%-*slookaheads of item 1, item 2, … below\n", NAME_COLUMNS,
              "copy", OUTCOME_COLUMNS, is_over ? "state no." : "test");
     out->table_head = 1;
     out->table_line = 1 + progress->current - progress->first;

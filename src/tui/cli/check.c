@@ -18,9 +18,7 @@ static const Option options[] = {
     {"json", 0, NULL, "print every conflict and rejected input as JSON"},
     {"all", 0, NULL, "list and explain everything, however much there is"},
     {"fixes", 0, NULL, "suggest edits that remove the conflicts; changes no file"},
-    {"deny", 0, "losses",
-     "exit with 1 if valid input is rejected (except by %nonassoc), and not only for unexpected "
-     "conflicts"},
+    {"deny", 0, "losses", "also fail if valid input is rejected, unless %nonassoc asks for that"},
     {"precedence", 0, NULL, "also list the conflicts that precedence settled"},
     {"baseline", 0, "PATH", "fail only on problems that this file does not list"},
     {"update", 0, NULL, "make the baseline list the current problems"},

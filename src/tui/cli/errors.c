@@ -19,8 +19,8 @@ static void print_failures(const Failures *failures, bool in_full) {
              has_messages ? ", and the message that your users get" : "");
     if (has_messages && !in_full)
         text_add(&text, STYLE_DIM,
-                 "To write better messages, add --all. It shows the line that sets each one, for "
-                 "ltyacc, Lanetrace's own yacc.\n");
+                 "ltyacc, Lanetrace's own yacc, lets you write your own message for each. Add "
+                 "--all to see the line to put in your grammar.\n");
     text_newline(&text);
     console_print_wrapped(&text);
     for (int i = 0; i < failures->list.count; i++) {

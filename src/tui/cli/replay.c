@@ -55,14 +55,14 @@ static bool takes_the_rest(const Run *run) {
 }
 
 static void tell_divergence(Text *text, const Run *run) {
-    text_add(text, STYLE_BAD, "the recording differs from this grammar's parser at step %d\n",
+    text_add(text, STYLE_BAD,
+             "at step %d, your program acted differently from the parser that Lanetrace built\n",
              run->divergence.step + 1);
     render_position(text, run, run->divergence.step, console_width());
     render_divergence(text, run, console_width());
     if (takes_the_rest(run)) {
-        text_add(
-            text, STYLE_PLAIN,
-            "From here, this grammar's parser takes all the recorded tokens without an error.\n");
+        text_add(text, STYLE_PLAIN,
+                 "Lanetrace's parser takes the rest of the recorded tokens without an error.\n");
         return;
     }
     text_add(text, STYLE_PLAIN, "What this grammar's parser makes of the recorded tokens: ");

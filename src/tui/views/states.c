@@ -34,10 +34,11 @@ static void write_row(Session *session, int row, int width, Text *out) {
     for (int count = session->machine->state_count - 1; count >= 10; count /= 10)
         digits++;
     text_add(out, STYLE_STATE, "%*d", digits, row);
-    if (state_has_conflict(state))
-        text_add(out, STYLE_BAD, "! ");
-    else
-        text_add(out, STYLE_MARK, machine_is_copy(session->machine, row) ? "' " : "  ");
+    text_add(out, STYLE_BAD, state_has_conflict(state) ? "! " : "  ");
+    if (machine_is_copy(session->machine, row)) {
+        text_state_name(out, session->machine, row);
+        text_add(out, STYLE_PLAIN, " ");
+    }
     if (width >= ROOM_FOR_ITEMS)
         text_item(out, session->grammar, state->kernel[0]);
     else if (state->symbol != NO_SYMBOL)
@@ -72,7 +73,7 @@ static void draw(Session *session, Frame *frame) {
     list->unprinted = true;
     text_add(&list->title, STYLE_PLAIN, "States");
     if (list->width >= ROOM_FOR_ITEMS)
-        text_add(&list->title, STYLE_DIM, "  ! conflict  ' copy");
+        text_add(&list->title, STYLE_DIM, "  ! conflict  4' copy of 4");
     pane_list(list, session->machine->state_count, write_row, session->state);
 
     bool closure_apart = frame->area.width >= VERY_WIDE && !frame->is_printed;

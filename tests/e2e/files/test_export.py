@@ -128,7 +128,7 @@ class Commands(ExportCase):
         for commands, title in [([], "All 41 states"), (["state 16"], "State 16, radius 1"),
                                 (["lanes 27"], "Lanes of state 27 (pager"),
                                 (["lanes 27", "step 3"], "Lanes of state 27 (step 4 of"),
-                                (["explain 1"], "State 27 on r: merge")]:
+                                (["explain 1"], "State 27 on r: only in LALR(1)")]:
             caption = self.exported(G2, *commands, "export out.svg").caption
             self.assertIn(title, caption[0])
 

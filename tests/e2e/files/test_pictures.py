@@ -35,16 +35,16 @@ class Lanes(ExportCase):
 
     def test_they_carry_the_two_inputs_and_a_key(self):
         drawn = self.picture("--lanes", 12, SAMPLES / "demo.y")
-        for words in "load a • into b;", "save a • into b;", "tokens that can follow it", "where a path starts":
+        for words in "load [a] • into b;", "save [a] • into b;", "tokens that can follow it", "where a path starts":
             self.assertIn(words, unwrapped(drawn.caption))
         for node, keyword in ("s4", "load"), ("s5", "save"):
-            number = re.search(rf"(\d):? +{keyword} a", unwrapped(drawn.caption))[1]
+            number = re.search(rf"(\d):? +{keyword} \[a", unwrapped(drawn.caption))[1]
             self.assertIn(f"input {number}", drawn.nodes[node][0])
 
     def test_the_lanes_of_a_crowd_are_those_of_the_inputs(self):
         grammar = self.write("g.y", laneheads_grammar(60))
         drawn = self.picture("--lanes", self.split_state(grammar), grammar)
-        inputs = dict(re.findall(r"(\d):? +(K\d+) x •", unwrapped(drawn.caption)))
+        inputs = dict(re.findall(r"(\d):? +(K\d+) \[x\] •", unwrapped(drawn.caption)))
         heads = {lines[0][-1]: re.search(r"K\d+", unwrapped(lines))[0]
                  for lines in drawn.nodes.values() if "lanehead," in lines[0]}
         self.assertEqual((heads, len(heads)), (inputs, 2))

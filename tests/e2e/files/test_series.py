@@ -93,8 +93,8 @@ class Lanes(SeriesCase):
         far = GRAMMARS / "second-token-depends-on-context.y"
         conflict = next(n for n, state in enumerate(self.machine(far)["states"]) if state["conflicts"])
         for state, chapter, *arguments in [
-                (27, "Canonical", "--algorithm", "canonical", G2), (27, "PGM", "--algorithm", "pgm", G2),
-                (27, "by PGM", "--algorithm", "lane-pgm", G2), (27, "Honalee", "--algorithm", "honalee", G2),
+                (27, "Canonical", "--algorithm", "canonical", G2), (27, "Pager's", "--algorithm", "pgm", G2),
+                (27, "by merging", "--algorithm", "lane-pgm", G2), (27, "Honalee", "--algorithm", "honalee", G2),
                 (27, "Phase 1", "--algorithm", "lalr", G2), (conflict, "LR(k)", "--lookahead", 2, far)]:
             titles = [unwrapped(read_svg(svg).caption) for svg in self.lanes(state, *arguments)]
             self.assertIn(chapter, str(titles))

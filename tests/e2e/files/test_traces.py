@@ -290,7 +290,7 @@ class Recordings(Case):
             self.record("LTTR", debug=True)
             self.assertIn("the same with this grammar; rejected", self.check("--algorithm", "lalr", grammar=grammar))
             report = self.check(grammar=grammar, status=1)
-            self.assertIn("differs from this grammar's parser at step 3", report)
+            self.assertIn("at step 3, your program acted differently", report)
             self.assertRegex(report, r"reduce stroke: TAP +│ shift TAP")
             self.assertIn("The recorded parser acts as LALR(1) does", report)
 

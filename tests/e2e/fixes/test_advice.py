@@ -63,8 +63,8 @@ class Advice(Case):
 
     def test_advice_names_both_readings_and_the_tokens_that_decide(self):
         shown = self.shown("%union { int i; char c; }\n%type <i> a\n%type <c> b\n" + NESTED)
-        self.assertIn("a: 'n' within s: a 'x'", shown)
-        self.assertIn("b: 'n' within s: b 'y'", shown)
+        self.assertIn("a: 'n' inside the rule s: a 'x'", shown)
+        self.assertIn("b: 'n' inside the rule s: b 'y'", shown)
         self.assertIn("first differ at 'x' and 'y'. The deciding token can be any distance away.", shown)
         self.assertIn("s: KEYWORD b 'y'", shown)
 

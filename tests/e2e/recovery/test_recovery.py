@@ -121,11 +121,11 @@ class Faults(Case):
     def test_out_of_reach(self):
         rules = "l: %empty | l mark row ; mark: %empty | '*' ; row: 'i' ';' | error ';' { yyerrok; } ;"
         self.assertEqual(self.warnings(rules), "")
-        self.assertRegex(self.warnings(rules, "-Dparse.lac=full"), "misses an error, .* gives up. With parse.lac")
+        self.assertRegex(self.warnings(rules, "-Dparse.lac=full"), "is meant for, .* gives up. With parse.lac")
 
     def test_passed_by(self):
         rules = "s: '[' t ']' | '(' t ')' ')' ')' ; t: '.' | '.' error ';' ;"
-        self.assertIn("The parser reduces before it notices the bad token", self.warnings(rules))
+        self.assertIn("it has already left this rule", self.warnings(rules))
         self.assertEqual(self.warnings(rules, "-Dparse.lac=full"), "")
 
     def test_never_acts(self):

@@ -61,7 +61,7 @@ class Commands(Case):
                              "s: 'b' x 'f' ;\nx: 'e' ;\ny: 'e' ;\n")
         state = re.search(r"(\d+) +split", self.output(grammar, "lanes"))[1]
         self.assertRegex(self.told(grammar, f"split {state}"),
-                         "different actions on 'd'.* Input 1's state keeps a conflict, even after the split")
+                         "different actions on 'd'.* Input 1 still meets a conflict")
 
     def test_the_title_does_not_deny_a_split_that_more_lookahead_makes(self):
         grammar = GRAMMARS / "second-token-depends-on-context.y"

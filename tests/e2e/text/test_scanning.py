@@ -101,6 +101,14 @@ class Scanning(TextCase):
                     "scanner g.l")
         self.assertEqual([(token["name"], token["guessed"]) for token in self.tokens("yzwx")],
                          [("A", False), ("B", True)])
+        self.assertIn('put "rule x returns B"', self.lanetrace("scan", "g.y", "input").stderr)
+        self.write("g.lanetrace", "lanetrace settings 1\nscanner g.l\nrule x returns B\n")
+        self.assertFalse(self.tokens("x")[0]["guessed"])
+
+    def test_a_guess_in_a_rule_that_skips_text_is_settled_there(self):
+        self.set_up(TOKENS, "%%\nc { goto again; }\nx return A;\n", "scanner g.l")
+        told = self.lanetrace("scan", "g.y", self.write("input", "cx")).stderr
+        self.assertIn('put "rule c returns nothing"', told)
 
     def test_more_tokens_than_steps_are_kept_for(self):
         self.set_up(TOKENS, "%%\nx return A;\n. return *yytext;\n")

@@ -41,7 +41,7 @@ TEST(fix_that_loses_a_sentence_says_so) {
 
 TEST(fix_that_hides_a_loss_says_so_and_comes_last) {
     const char *text = shown("fixes/precedence-silences-a-losing-conflict.y", 0);
-    ASSERT_CONTAINS(text, "1. Spell out `value: NAME`\n");
+    ASSERT_CONTAINS(text, "1. Spell out `value: NAME` where used\n");
     ASSERT_CONTAINS(text, "adds none.\n   Stops rejecting  a '(' b ')'\n");
     ASSERT_CONTAINS(text, "2. Give '(' higher precedence");
     ASSERT_CONTAINS(text, "warns of that any more.\n   Still rejects    a '(' b ')'\n");

@@ -41,10 +41,10 @@ TEST(extending_shows_each_extension_and_the_split) {
     ASSERT_INT(splits, 1);
     const char *story = tell(chapter);
     ASSERT_CONTAINS(story, "Back from 4, state 1 supplies {b} after \"a\", and the lane ends.");
-    ASSERT_CONTAINS(story, "after a\n  reduce A: x  b c\n  reduce B: x  b c\n");
+    ASSERT_CONTAINS(story, "after a\n  reduce by \"A: x\"  b c\n  reduce by \"B: x\"  b c\n");
     ASSERT_CONTAINS(story, "States 4 and 5 are copied");
     ASSERT_CONTAINS(story, "5'      from 2 5'\n");
-    ASSERT_CONTAINS(story, "after a\n  reduce A: x  c\n  reduce B: x  b\n");
+    ASSERT_CONTAINS(story, "after a\n  reduce by \"A: x\"  c\n  reduce by \"B: x\"  b\n");
 }
 
 TEST(extending_says_why_a_conflict_stays) {

@@ -101,7 +101,9 @@ static void add_cover(Transforms *transforms, Rewrite *to, SymbolId narrow, Symb
         symbol_runs_code(from->grammar, (SymbolId)(one - from->grammar->symbols)) ||
         symbol_runs_code(from->grammar, (SymbolId)(other - from->grammar->symbols));
     record->concern = arena_printf(
-        from->arena, "The action on line %d gets %s for %s, and must refuse what is not %s.%s",
+        from->arena,
+        "The rule on line %d now accepts any `%s` where it needed `%s`. Its action must report an "
+        "error for input that `%s` did not allow.%s",
         spot_line(from, use), other->name, one->name, one->name,
         record->changes_actions
             ? arena_printf(from->arena,

@@ -106,7 +106,7 @@ static void spell_out(Transforms *transforms, Spot spot, const Spots *uses) {
     transforms_add(transforms, &to, TRANSFORM_SPELL_OUT,
                    spelt_out.length ? rewrite_quote(from, spot)
                                     : arena_printf(from->arena, "the empty case of %s", name),
-                   "");
+                   " where used");
 }
 
 static Spots find_all_uses(const Transforms *transforms, SymbolId symbol) {

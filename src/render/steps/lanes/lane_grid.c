@@ -122,11 +122,10 @@ void grid_add_key(const LaneGrid *grid, StepText *out) {
     bool any_lanehead = false;
     for (int i = 0; i < grid->rows.count; i++)
         any_lanehead |= grid->rows.items[i].is_lanehead;
-    text_add(&out->table, STYLE_DIM,
-             " cell: what the row's state lets follow the column's rule%s\n",
+    text_add(&out->table, STYLE_DIM, " cell: the lookaheads that this state adds for that rule%s\n",
              grid->current >= 0 ? "   > this step" : "");
     if (any_lanehead)
-        text_add(&out->table, STYLE_DIM, " * lanehead: lanes start here, none passes through\n");
+        text_add(&out->table, STYLE_DIM, " * lanehead: the walk back ended here\n");
 }
 
 static void render_row(Text *text, const LaneGrid *grid, int index, GridLayout layout,

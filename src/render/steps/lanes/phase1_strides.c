@@ -81,8 +81,9 @@ static void headline(const void *events, int step, const Focus *focus, Text *tex
     if (event->kind == LANE_START) {
         text_add(text, STYLE_PLAIN, "Walk back to find what follows ");
     } else {
-        text_add(text, STYLE_PLAIN, "One lane %s ",
-                 generates(event, focus->token) ? "finds" : "ends without");
+        text_add(text, STYLE_PLAIN, "%s ",
+                 generates(event, focus->token) ? "One rule's lane finds"
+                                                : "One rule's lane lacks");
         text_focus(text, focus, TOKEN_ROOM);
         text_add(text, STYLE_PLAIN, " at ");
         text_copy_name(text, phase->lalr, (CopyName){event->state, 0});

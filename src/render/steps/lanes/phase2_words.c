@@ -78,8 +78,8 @@ static void say_step(Text *text, const Phase2 *phase, const SplitStep *step, con
         text_add(text, STYLE_PLAIN, "Walk forward from state ");
         text_copy_name(text, phase->lalr, step->to_name);
         text_add(text, STYLE_PLAIN,
-                 ". It is a lanehead: lanes start here and none passes through, since nothing "
-                 "before it affects the choice of action. It brings ");
+                 ". It is a lanehead: the walk back ended here, as nothing earlier affects the "
+                 "choice of action. It brings ");
         say_collection(text, phase, step, focus);
         break;
     case SPLIT_FIRST_VISIT:
