@@ -15,11 +15,13 @@
 
 enum {
     AIMED_STEPS = 5000000,
+    GLANCE_STEPS = 300000,
     SURVEY_STEPS = 4000000,
     VARIATION_STEPS = 300000,
     VARIATIONS = 1500,
     RECOGNITION_STEPS = 50000,
     ROUNDS = 200,
+    GLANCE_ROUNDS = 40,
     SHORTEST_SURVEY = 2000,
     SHORTENING_TRIES = 60,
     MOST_KEPT = 10, /* of each kind */
@@ -34,6 +36,7 @@ typedef struct {
     const Mismatches *mismatches;
     Losses *losses[VERSION_COUNT];
 
+    bool is_glance; /* there is no sampler of the new version then */
     Budget *budget;
     Sampler *samplers[VERSION_COUNT];
     Recogniser recognisers[VERSION_COUNT];
@@ -129,28 +132,31 @@ static ChangeKind try_sample(Comparer *comparer, Version from) {
 
 /* In units of the effort. */
 static long steps_taken(const Comparer *comparer) {
-    return (comparer->steps + sampler_steps(comparer->samplers[VERSION_OLD]) +
-            sampler_steps(comparer->samplers[VERSION_NEW])) /
-           comparer->aim.effort;
+    long steps = comparer->steps;
+    for (Version version = VERSION_OLD; version < VERSION_COUNT; version++)
+        steps += comparer->samplers[version] ? sampler_steps(comparer->samplers[version]) : 0;
+    return steps / comparer->aim.effort;
 }
 
 static bool may_go_on(const Comparer *comparer, long last_step) {
     return steps_taken(comparer) < last_step && !budget_cancelled(comparer->budget);
 }
 
+static bool may_aim(const Comparer *comparer) {
+    return may_go_on(comparer, comparer->is_glance ? GLANCE_STEPS : AIMED_STEPS);
+}
+
 static void sample_new_rules(Comparer *comparer, Version version, int round) {
     const Correspondence *correspondence = &comparer->difference->correspondence;
-    for (RuleId rule = 0;
-         rule < correspondence->grammars[version]->rule_count && may_go_on(comparer, AIMED_STEPS);
-         rule++)
-        if (!rule_is_in_both(correspondence, version, rule) &&
+    for (RuleId rule = 0; rule < correspondence->grammars[version]->rule_count; rule++)
+        if (!rule_is_in_both(correspondence, version, rule) && may_aim(comparer) &&
             sample_rule(comparer->samplers[version], rule, round))
             try_sample(comparer, version);
 }
 
 static void sample_mismatches(Comparer *comparer, int round) {
     const Mismatches *mismatches = comparer->mismatches;
-    for (int i = 0; i < mismatches->count && may_go_on(comparer, AIMED_STEPS); i++) {
+    for (int i = 0; i < mismatches->count && may_aim(comparer); i++) {
         const Mismatch *at = &mismatches->items[spread_index(i, mismatches->count)];
         Sampler *sampler = comparer->samplers[at->version];
         if (!sample_action(sampler, at->state, at->token, at->action, round))
@@ -233,12 +239,15 @@ static void shorten(Comparer *comparer, ChangeKind kind) {
 
 static void sample_both(Comparer *comparer) {
     const Difference *difference = comparer->difference;
-    for (int round = 0; round < ROUNDS * comparer->aim.effort; round++) {
+    const int rounds = comparer->is_glance ? GLANCE_ROUNDS : ROUNDS * comparer->aim.effort;
+    for (int round = 0; round < rounds; round++) {
         sample_new_rules(comparer, VERSION_OLD, round);
-        sample_new_rules(comparer, VERSION_NEW, round);
+        if (!comparer->is_glance)
+            sample_new_rules(comparer, VERSION_NEW, round);
         sample_mismatches(comparer, round);
     }
-    const bool is_enough = comparer->aim.wants_one_loss && difference_has_loss(difference);
+    const bool is_enough =
+        comparer->is_glance || (comparer->aim.wants_one_loss && difference_has_loss(difference));
     if (!is_enough)
         survey(comparer, VERSION_OLD);
     if (!is_enough && !difference->correspondence.has_same_rules)
@@ -274,15 +283,36 @@ static void try_losses(Comparer *comparer, Version version) {
     losses_free(losses);
 }
 
-static void search(Difference *difference, const Mismatches *mismatches, DifferenceAim aim,
-                   Budget *budget) {
+static Comparer comparer_open(Difference *difference, const Mismatches *mismatches,
+                              DifferenceAim aim, Budget *budget) {
     aim.effort = int_max(aim.effort, 1);
     Comparer comparer = {difference, aim, mismatches, .budget = budget};
     for (Version version = VERSION_OLD; version < VERSION_COUNT; version++) {
-        comparer.samplers[version] = sampler_open(difference->machines[version]);
         comparer.recognisers[version] = recogniser_open(difference->machines[version], 0, budget);
         comparer.recognisers[version].falls_back = true;
     }
+    return comparer;
+}
+
+/* All but the samplers. */
+static void comparer_free(Comparer *comparer) {
+    for (ChangeKind kind = 0; kind < CHANGE_KIND_COUNT; kind++)
+        interner_free(&comparer->ways[kind]);
+    for (Version version = VERSION_OLD; version < VERSION_COUNT; version++) {
+        recogniser_free(&comparer->recognisers[version]);
+        table_parse_free(&comparer->parses[version]);
+        VECTOR_FREE(&comparer->tokens[version]);
+    }
+    VECTOR_FREE(&comparer->derivation);
+    VECTOR_FREE(&comparer->family);
+    interner_free(&comparer->families);
+}
+
+static void search(Difference *difference, const Mismatches *mismatches, DifferenceAim aim,
+                   Budget *budget) {
+    Comparer comparer = comparer_open(difference, mismatches, aim, budget);
+    for (Version version = VERSION_OLD; version < VERSION_COUNT; version++)
+        comparer.samplers[version] = sampler_open(difference->machines[version]);
     if (aim.tries_losses)
         run_in_parallel(run_task, &comparer, VERSION_COUNT + 1);
     else
@@ -291,34 +321,53 @@ static void search(Difference *difference, const Mismatches *mismatches, Differe
     try_losses(&comparer, VERSION_NEW);
     if (!difference_has_loss(difference))
         vary_regrouped(&comparer);
-    for (ChangeKind kind = 0; kind < CHANGE_KIND_COUNT; kind++) {
+    for (ChangeKind kind = 0; kind < CHANGE_KIND_COUNT; kind++)
         shorten(&comparer, kind);
-        interner_free(&comparer.ways[kind]);
-    }
-    for (Version version = VERSION_OLD; version < VERSION_COUNT; version++) {
+    for (Version version = VERSION_OLD; version < VERSION_COUNT; version++)
         sampler_free(comparer.samplers[version]);
-        recogniser_free(&comparer.recognisers[version]);
-        table_parse_free(&comparer.parses[version]);
-        VECTOR_FREE(&comparer.tokens[version]);
-    }
-    VECTOR_FREE(&comparer.derivation);
-    VECTOR_FREE(&comparer.family);
-    interner_free(&comparer.families);
+    comparer_free(&comparer);
+}
+
+static Difference difference_start(const Machine *old, const Machine *edited) {
+    return (Difference){
+        .machines = {old->plain ? old->plain : old, edited->plain ? edited->plain : edited},
+        .correspondence = correspondence_find(old->grammar, edited->grammar)};
+}
+
+/* What oracles make of a token is up to the user's code, so the tables alone show nothing. */
+static bool can_be_sampled(const Difference *difference) {
+    return !grammar_has_oracles(difference->machines[VERSION_OLD]->grammar) &&
+           !grammar_has_oracles(difference->machines[VERSION_NEW]->grammar);
 }
 
 Difference difference_find(const Machine *old, const Machine *edited, DifferenceAim aim,
                            Budget *budget) {
-    Difference difference = {
-        .machines = {old->plain ? old->plain : old, edited->plain ? edited->plain : edited},
-        .correspondence = correspondence_find(old->grammar, edited->grammar)};
+    Difference difference = difference_start(old, edited);
     Mismatches mismatches = {0};
     difference.is_proved_same =
         machines_in_lockstep(difference.machines, &difference.correspondence, budget, &mismatches);
-    /* What oracles make of a token is up to the user's code, so the tables alone show nothing. */
-    if (!difference.is_proved_same && !budget_cancelled(budget) &&
-        !grammar_has_oracles(old->grammar) && !grammar_has_oracles(edited->grammar))
+    if (!difference.is_proved_same && !budget_cancelled(budget) && can_be_sampled(&difference))
         search(&difference, &mismatches, aim, budget);
     VECTOR_FREE(&mismatches);
+    return difference;
+}
+
+Difference difference_glance(const Machine *old, const Machine *edited, Sampler *sampler,
+                             StateId state, SymbolId token, Budget *budget) {
+    Difference difference = difference_start(old, edited);
+    const Decision *decision = machine_decision(sampler->machine, state, token);
+    Mismatches places = {0};
+    for (int i = 0; decision && i < decision->contender_count; i++)
+        VECTOR_PUSH(&places,
+                    (Mismatch){VERSION_OLD, state, token, decision->contenders[i].action, token});
+    Comparer comparer = comparer_open(&difference, &places, (DifferenceAim){0}, budget);
+    comparer.is_glance = true;
+    comparer.samplers[VERSION_OLD] = sampler;
+    comparer.steps = -sampler_steps(sampler);
+    if (can_be_sampled(&difference))
+        sample_both(&comparer);
+    comparer_free(&comparer);
+    VECTOR_FREE(&places);
     return difference;
 }
 

@@ -7,6 +7,8 @@
 #include "core/derive/postfix.h"
 #include "core/diff/correspondence.h"
 
+struct Sampler;
+
 typedef enum {
     CHANGE_LOST,      /* only the old parser accepts it, though the new rules derive it */
     CHANGE_REMOVED,   /* only the old parser accepts it, and only the old rules derive it */
@@ -48,6 +50,12 @@ typedef struct {
 /* The result says what was found until the budget was cancelled. */
 Difference difference_find(const Machine *old, const Machine *edited, DifferenceAim aim,
                            Budget *budget);
+
+/* A quick look, to go with a proof: a few sentences of the old grammar, which are not shortened.
+ * They go through the rules that are gone, and through that decision of the sampler's machine if it
+ * has one. */
+Difference difference_glance(const Machine *old, const Machine *edited, struct Sampler *sampler,
+                             StateId state, SymbolId token, Budget *budget);
 void difference_free(Difference *difference);
 bool difference_is_shown(const Difference *difference);
 bool difference_has_loss(const Difference *difference);

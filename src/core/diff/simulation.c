@@ -11,187 +11,19 @@
  * in its place, or was part of a script that matched. A mark with an effect has to be matched by
  * the very next move. Any slice may lie on any that ends in its two bottom states, which gives more
  * stacks than can occur and so misses none. If the parsers never fall far apart, slices are finite.
- */
+ * slices.c keeps them, and unchanged.c spares the proof those in which the parsers move as one. */
 #include "core/diff/simulation.h"
 
 #include "core/derive/postfix.h"
+#include "core/diff/unchanged.h"
 #include "core/grammar/extensions.h"
-#include "core/lr/defaults.h"
 #include "core/lr/deferred.h"
 
 #include <assert.h>
 
 enum { FEWEST_STEPS = 2000000, STEPS_PER_TRANSITION = 400, MOST_STEPS = 20000000, MOST_LAG = 48 };
-
-/* Each side starts with the state under it. The new side also holds marks, as complements. */
-typedef struct {
-    IntVector sides[VERSION_COUNT];
-    bool has_read[VERSION_COUNT]; /* the token that is to be shifted next */
-    /* Once the new parser has gone wrong, only the old one runs on. If that cannot shift the token,
-     * the input was not valid and nothing is lost. */
-    Simulation fault;
-} Slice;
-
-typedef struct {
-    const Word *tokens; /* that can come next; shared among slices */
-    bool is_queued;
-} Occurrence;
-
-typedef struct {
-    int slice;
-    const Word *tokens;
-} Waiter;
-
-/* A pair of states, the slices that end in it, and those that need to look below it. */
-typedef struct {
-    IntVector ending;
-    VECTOR(Waiter) waiters;
-    Word *shifted;
-} Joint;
-
-/* A state's actions, on tokens as the old grammar numbers them. */
-typedef struct {
-    Word *shifts, *reductions;
-    bool reads_token;
-    StateId partner; /* of an old state: the new one with which `kind` was worked out, or 0 */
-    int kind;
-} Row;
-
-typedef struct {
-    const Machine *const *machines;
-    const Correspondence *correspondence;
-    const ActionMap *actions;
-    int words, longest_side;
-    Row *rows[VERSION_COUNT];
-    Interner slices, pairs, endings, kinds, sets;
-    IntVector last_joints;          /* by kind of keyword: at which one was last shifted */
-    VECTOR(Occurrence) occurrences; /* by slice */
-    VECTOR(Joint) joints;           /* by pair */
-    IntVector queue, key;
-    Slice top, between, next, below;
-    Word *rest, *rest_between, *some, *both;
-    const Word *all;
-    long steps_left;
-    Simulation result;
-    Arena arena;
-} Simulator;
-
-static void add_token(const Simulator *simulator, Version version, SymbolId token, Word *set) {
-    token = version == VERSION_OLD ? token : simulator->correspondence->twins[version][token];
-    if (token != NO_SYMBOL)
-        bitset_add(set, token);
-}
-
-static const Row *row_of(Simulator *simulator, Version version, StateId id) {
-    Row *row = &simulator->rows[version][id];
-    if (row->shifts)
-        return row;
-    const Machine *machine = simulator->machines[version];
-    const State *state = &machine->states[id];
-    row->shifts =
-        ARENA_NEW(&simulator->arena, Word, simulator->words * (1 + state->reduction_count));
-    row->reductions = row->shifts + simulator->words;
-    row->reads_token = state_default(machine, id, default_policy(machine->grammar)).reads_token;
-    for (int i = 0; i < state->shift_count; i++) {
-        const Decision *decision = machine_decision(machine, id, state->shifts[i].symbol);
-        if (!decision || decision->winner.kind == ACTION_SHIFT)
-            add_token(simulator, version, state->shifts[i].symbol, row->shifts);
-    }
-    for (int i = 0; i < state->reduction_count; i++)
-        BITSET_FOR_EACH (token, state->reductions[i].lookahead, machine->grammar->set_words)
-            add_token(simulator, version, token, row->reductions + i * simulator->words);
-    return row;
-}
-
-enum { KEY_HEAD = 5 };
-
-static int slice_id(Simulator *simulator, const Slice *slice) {
-    const int head[KEY_HEAD] = {slice->sides[VERSION_OLD].count, slice->has_read[VERSION_OLD],
-                                slice->has_read[VERSION_NEW], (int)slice->fault.kind,
-                                slice->fault.rule};
-    IntVector *key = &simulator->key;
-    ints_assign(key, &(IntVector){(int *)head, KEY_HEAD, 0});
-    ints_append(key, &slice->sides[VERSION_OLD], 0, slice->sides[VERSION_OLD].count);
-    ints_append(key, &slice->sides[VERSION_NEW], 0,
-                slice->fault.kind == SIMULATION_HOLDS ? slice->sides[VERSION_NEW].count : 1);
-    simulator->steps_left -= key->count > simulator->longest_side ? MOST_STEPS : key->count;
-    const int id =
-        interner_add(&simulator->slices, key->items, (size_t)key->count * sizeof(int), NULL);
-    if (id == simulator->occurrences.count)
-        VECTOR_PUSH(&simulator->occurrences, (Occurrence){0});
-    return id;
-}
-
-static void slice_read(const Simulator *simulator, int id, Slice *slice) {
-    const InternedKey stored = simulator->slices.keys.items[id];
-    const IntVector key = {(int *)stored.bytes, (int)(stored.size / sizeof(int)), 0};
-    slice->sides[VERSION_OLD].count = slice->sides[VERSION_NEW].count = 0;
-    ints_append(&slice->sides[VERSION_OLD], &key, KEY_HEAD, KEY_HEAD + key.items[0]);
-    ints_append(&slice->sides[VERSION_NEW], &key, KEY_HEAD + key.items[0], key.count);
-    slice->has_read[VERSION_OLD] = key.items[1];
-    slice->has_read[VERSION_NEW] = key.items[2];
-    slice->fault = (Simulation){(SimulationKind)key.items[3], key.items[4]};
-}
-
-/* Few sets differ, so each is kept once. */
-static const Word *share(Simulator *simulator, const Word *tokens) {
-    const int id =
-        interner_add(&simulator->sets, tokens, (size_t)simulator->words * sizeof(Word), NULL);
-    return simulator->sets.keys.items[id].bytes;
-}
-
-/* `tokens` must be shared. */
-static void reach(Simulator *simulator, const Slice *slice, const Word *tokens) {
-    const int id = slice_id(simulator, slice), words = simulator->words;
-    Occurrence *occurrence = &simulator->occurrences.items[id];
-    if (occurrence->tokens &&
-        (tokens == occurrence->tokens || bitset_subset(tokens, occurrence->tokens, words)))
-        return;
-    if (occurrence->tokens) {
-        bitset_copy(simulator->both, tokens, words);
-        bitset_union(simulator->both, occurrence->tokens, words);
-        tokens = share(simulator, simulator->both);
-    }
-    if (!occurrence->is_queued)
-        VECTOR_PUSH(&simulator->queue, id);
-    *occurrence = (Occurrence){tokens, true};
-}
-
-static StateId top_state(const IntVector *side) {
-    int at = side->count - 1;
-    while (side->items[at] < 0)
-        at--;
-    return side->items[at];
-}
-
-static Joint *joint_of(Simulator *simulator, StateId old, StateId edited) {
-    const int id = interner_add(&simulator->pairs, (int[]){old, edited}, 2 * sizeof(int), NULL);
-    if (id == simulator->joints.count)
-        VECTOR_PUSH(&simulator->joints,
-                    (Joint){.shifted = ARENA_NEW(&simulator->arena, Word, simulator->words)});
-    return &simulator->joints.items[id];
-}
-
-static void join(Simulator *simulator, int lower, Waiter upper) {
-    Slice *joined = &simulator->below, *top = &simulator->next;
-    slice_read(simulator, lower, joined);
-    slice_read(simulator, upper.slice, top);
-    for (Version version = VERSION_OLD; version < VERSION_COUNT; version++) {
-        ints_append(&joined->sides[version], &top->sides[version], 1, top->sides[version].count);
-        joined->has_read[version] = top->has_read[version];
-    }
-    joined->fault = top->fault;
-    reach(simulator, joined, upper.tokens);
-}
-
-static void look_below(Simulator *simulator, int id, const Word *tokens) {
-    const IntVector *sides = simulator->top.sides;
-    Joint *joint = joint_of(simulator, sides[VERSION_OLD].items[0], sides[VERSION_NEW].items[0]);
-    const Waiter waiter = {id, share(simulator, tokens)};
-    VECTOR_PUSH(&joint->waiters, waiter);
-    for (int i = 0; i < joint->ending.count; i++)
-        join(simulator, joint->ending.items[i], waiter);
-}
+/* About what it takes to follow all of a large grammar, which its changes seldom come near. */
+enum { STEPS_PER_TRANSITION_FOR_CHANGES = 5 };
 
 /* Makes `next` the slice as it is once that parser has looked at its state. */
 static void step_from(Simulator *simulator, const Slice *slice, Version version, Slice *next) {
@@ -201,7 +33,7 @@ static void step_from(Simulator *simulator, const Slice *slice, Version version,
     }
     next->fault = slice->fault;
     next->has_read[version] |=
-        row_of(simulator, version, top_state(&slice->sides[version]))->reads_token;
+        simulator_row(simulator, version, top_state(&slice->sides[version]))->reads_token;
 }
 
 static void push_goto(const Simulator *simulator, Version version, RuleId rule, IntVector *side) {
@@ -260,14 +92,14 @@ static void reduce_new(Simulator *simulator, const Slice *slice, int id, Word *r
         return;
     const StateId at = top_state(&slice->sides[VERSION_NEW]);
     const State *state = &simulator->machines[VERSION_NEW]->states[at];
-    const Word *sets = row_of(simulator, VERSION_NEW, at)->reductions;
+    const Word *sets = simulator_row(simulator, VERSION_NEW, at)->reductions;
     for (int i = 0; i < state->reduction_count; i++) {
         const int start = match_script(simulator, slice, state->reductions[i].rule);
         if (start == SCRIPT_DIFFERS || (start == SCRIPT_GOES_BELOW && id == NO_SLICE) ||
             !take_tokens(simulator, rest, sets + i * simulator->words))
             continue;
         if (start == SCRIPT_GOES_BELOW) {
-            look_below(simulator, id, simulator->some);
+            slice_look_below(simulator, id, simulator->some);
             continue;
         }
         Slice *next = &simulator->next;
@@ -278,7 +110,7 @@ static void reduce_new(Simulator *simulator, const Slice *slice, int id, Word *r
         if (owed != NO_RULE && next->has_read[VERSION_OLD] != next->has_read[VERSION_NEW])
             next->fault = (Simulation){
                 next->has_read[VERSION_NEW] ? SIMULATION_READS_FIRST : SIMULATION_ACTS_FIRST, owed};
-        reach(simulator, next, share(simulator, simulator->some));
+        slice_reach(simulator, next, simulator_share(simulator, simulator->some));
     }
 }
 
@@ -295,14 +127,14 @@ static void reduce_old_by(Simulator *simulator, RuleId rule) {
     bitset_copy(simulator->rest_between, simulator->some, simulator->words);
     reduce_new(simulator, between, NO_SLICE, simulator->rest_between);
     if (!bitset_empty(simulator->rest_between, simulator->words))
-        reach(simulator, between, share(simulator, simulator->rest_between));
+        slice_reach(simulator, between, simulator_share(simulator, simulator->rest_between));
 }
 
 /* With `is_catching_up`, only the reductions that stay within the slice and leave no mark. */
 static void reduce_old(Simulator *simulator, int id, bool is_catching_up) {
     const StateId at = VECTOR_LAST(&simulator->top.sides[VERSION_OLD]);
     const Machine *machine = simulator->machines[VERSION_OLD];
-    const Word *sets = row_of(simulator, VERSION_OLD, at)->reductions;
+    const Word *sets = simulator_row(simulator, VERSION_OLD, at)->reductions;
     for (int i = 0; i < machine->states[at].reduction_count; i++) {
         const RuleId rule = machine->states[at].reductions[i].rule;
         const bool goes_below =
@@ -311,7 +143,7 @@ static void reduce_old(Simulator *simulator, int id, bool is_catching_up) {
             !take_tokens(simulator, simulator->rest, sets + i * simulator->words))
             continue;
         if (goes_below)
-            look_below(simulator, id, simulator->some);
+            slice_look_below(simulator, id, simulator->some);
         else
             reduce_old_by(simulator, rule);
     }
@@ -347,7 +179,7 @@ static int kind_of_keyword(Simulator *simulator, const StateId targets[VERSION_C
         if (!only_names_token(simulator->machines[version], targets[version]))
             return -1;
         rules[version] = simulator->machines[version]->states[targets[version]].reductions[0].rule;
-        rows[version] = row_of(simulator, version, targets[version]);
+        rows[version] = simulator_row(simulator, version, targets[version]);
     }
     const IntVector *script = &simulator->actions->scripts[rules[VERSION_NEW]];
     if (script->count != 2 || script->items[0] != NO_RULE || script->items[1] != rules[VERSION_OLD])
@@ -368,7 +200,7 @@ static int kind_of_keyword(Simulator *simulator, const StateId targets[VERSION_C
 }
 
 /* `index` is among the old state's shifts. Most edits leave it the same among the new state's. */
-static void shift_token(Simulator *simulator, const Joint *joint, const StateId tops[VERSION_COUNT],
+static void shift_token(Simulator *simulator, int joint, const StateId tops[VERSION_COUNT],
                         int index) {
     const Transition shift =
         simulator->machines[VERSION_OLD]->states[tops[VERSION_OLD]].shifts[index];
@@ -377,20 +209,13 @@ static void shift_token(Simulator *simulator, const Joint *joint, const StateId 
     if (index >= edited->shift_count || edited->shifts[index].symbol != twin)
         index = transitions_find(edited->shifts, edited->shift_count, twin);
     const StateId targets[] = {shift.target, edited->shifts[index].target};
-    const int kind = kind_of_keyword(simulator, targets),
-              id = (int)(joint - simulator->joints.items);
-    if (kind >= 0 && simulator->last_joints.items[kind] == id)
+    const int kind = kind_of_keyword(simulator, targets);
+    if (kind >= 0 && simulator->last_joints.items[kind] == joint)
         return;
     if (kind >= 0)
-        simulator->last_joints.items[kind] = id;
-    Slice *next = &simulator->next;
-    for (Version version = VERSION_OLD; version < VERSION_COUNT; version++) {
-        ints_assign(&next->sides[version],
-                    &(IntVector){(int[]){tops[version], targets[version]}, 2, 0});
-        next->has_read[version] = false;
-    }
-    next->fault = (Simulation){SIMULATION_HOLDS, NO_RULE};
-    reach(simulator, next, simulator->all);
+        simulator->last_joints.items[kind] = joint;
+    slice_of_step(&simulator->next, tops, targets);
+    slice_reach(simulator, &simulator->next, simulator->all);
 }
 
 static void shift_both(Simulator *simulator) {
@@ -398,7 +223,7 @@ static void shift_both(Simulator *simulator) {
     const StateId tops[] = {top_state(&top->sides[VERSION_OLD]),
                             top_state(&top->sides[VERSION_NEW])};
     if (!take_tokens(simulator, simulator->rest,
-                     row_of(simulator, VERSION_OLD, tops[VERSION_OLD])->shifts))
+                     simulator_row(simulator, VERSION_OLD, tops[VERSION_OLD])->shifts))
         return;
     if (top->fault.kind != SIMULATION_HOLDS) {
         simulator->result = top->fault;
@@ -410,24 +235,22 @@ static void shift_both(Simulator *simulator) {
             bitset_has(simulator->some, SYMBOL_END) &&
             machine_successor(simulator->machines[version], tops[version], SYMBOL_END) ==
                 simulator->machines[version]->final_state;
-    if (!bitset_subset(simulator->some, row_of(simulator, VERSION_NEW, tops[VERSION_NEW])->shifts,
+    if (!bitset_subset(simulator->some,
+                       simulator_row(simulator, VERSION_NEW, tops[VERSION_NEW])->shifts,
                        simulator->words) ||
         accepts[VERSION_OLD] != accepts[VERSION_NEW] ||
         (accepts[VERSION_OLD] && fault_of(top).rule != NO_RULE)) {
         simulator->result = fault_of(top);
         return;
     }
-    Joint *joint = joint_of(simulator, tops[VERSION_OLD], tops[VERSION_NEW]);
+    const int joint = joint_find(simulator, tops[VERSION_OLD], tops[VERSION_NEW]);
     top->has_read[VERSION_OLD] = top->has_read[VERSION_NEW] = true;
-    const int id = slice_id(simulator, top);
-    bool is_new = false;
-    interner_add(&simulator->endings, &id, sizeof id, &is_new);
-    if (is_new)
-        VECTOR_PUSH(&joint->ending, id);
-    for (int i = 0; is_new && i < joint->waiters.count; i++)
-        join(simulator, id, joint->waiters.items[i]);
-    bitset_subtract(simulator->some, joint->shifted, simulator->words);
-    bitset_union(joint->shifted, simulator->some, simulator->words);
+    if (joint_add_ending(simulator, joint, slice_id(simulator, top)) &&
+        simulator->passes_over_unchanged)
+        unchanged_go_on_from(simulator, top, joint);
+    Word *shifted = joint_at(simulator, joint)->shifted;
+    bitset_subtract(simulator->some, shifted, simulator->words);
+    bitset_union(shifted, simulator->some, simulator->words);
     if (bitset_empty(simulator->some, simulator->words))
         return;
     const State *state = &simulator->machines[VERSION_OLD]->states[tops[VERSION_OLD]];
@@ -442,6 +265,8 @@ static void follow(Simulator *simulator, int id) {
     slice_read(simulator, id, &simulator->top);
     bitset_copy(simulator->rest, simulator->occurrences.items[id].tokens, simulator->words);
     simulator->occurrences.items[id].is_queued = false;
+    if (simulator->passes_over_unchanged && unchanged_takes_over(simulator, &simulator->top))
+        return;
     if (owed_effect(simulator, &simulator->top) == NO_RULE)
         reduce_old(simulator, id, true);
     reduce_new(simulator, &simulator->top, id, simulator->rest);
@@ -449,7 +274,7 @@ static void follow(Simulator *simulator, int id) {
         return;
     if (owed_effect(simulator, &simulator->top) != NO_RULE) {
         simulator->top.fault = fault_of(&simulator->top);
-        reach(simulator, &simulator->top, share(simulator, simulator->rest));
+        slice_reach(simulator, &simulator->top, simulator_share(simulator, simulator->rest));
         return;
     }
     reduce_old(simulator, id, false);
@@ -468,6 +293,8 @@ static bool is_plain(const Machine *machine) {
 }
 
 static void set_limits(Simulator *simulator) {
+    const long each =
+        simulator->passes_over_unchanged ? STEPS_PER_TRANSITION_FOR_CHANGES : STEPS_PER_TRANSITION;
     long steps = FEWEST_STEPS;
     for (Version version = VERSION_OLD; version < VERSION_COUNT; version++) {
         const Machine *machine = simulator->machines[version];
@@ -475,8 +302,7 @@ static void set_limits(Simulator *simulator) {
             simulator->longest_side = int_max(simulator->longest_side,
                                               MOST_LAG + 3 * machine->grammar->rules[rule].length);
         for (StateId id = 0; id < machine->state_count; id++)
-            steps += STEPS_PER_TRANSITION *
-                     (long)(machine->states[id].shift_count + machine->states[id].goto_count);
+            steps += each * (machine->states[id].shift_count + machine->states[id].goto_count);
     }
     simulator->steps_left = steps < MOST_STEPS ? steps : MOST_STEPS;
 }
@@ -485,34 +311,56 @@ static void simulator_free(Simulator *simulator) {
     for (int i = 0; i < simulator->joints.count; i++) {
         VECTOR_FREE(&simulator->joints.items[i].ending);
         VECTOR_FREE(&simulator->joints.items[i].waiters);
+        VECTOR_FREE(&simulator->joints.items[i].lower);
+        VECTOR_FREE(&simulator->joints.items[i].fans);
+    }
+    for (int i = 0; i < simulator->fans.count; i++) {
+        VECTOR_FREE(&simulator->fans.items[i].sources);
+        VECTOR_FREE(&simulator->fans.items[i].unlike);
+        VECTOR_FREE(&simulator->fans.items[i].watchers);
     }
     for (Version version = VERSION_OLD; version < VERSION_COUNT; version++) {
         VECTOR_FREE(&simulator->top.sides[version]);
         VECTOR_FREE(&simulator->between.sides[version]);
         VECTOR_FREE(&simulator->next.sides[version]);
         VECTOR_FREE(&simulator->below.sides[version]);
+        VECTOR_FREE(&simulator->path.sides[version]);
+        shift_rows_free(&simulator->shift_rows[version]);
     }
     interner_free(&simulator->slices);
     interner_free(&simulator->pairs);
+    interner_free(&simulator->row_pairs);
     interner_free(&simulator->endings);
     interner_free(&simulator->kinds);
     interner_free(&simulator->sets);
     VECTOR_FREE(&simulator->last_joints);
     VECTOR_FREE(&simulator->occurrences);
     VECTOR_FREE(&simulator->joints);
+    VECTOR_FREE(&simulator->fans);
     VECTOR_FREE(&simulator->queue);
     VECTOR_FREE(&simulator->key);
+    VECTOR_FREE(&simulator->opened);
     arena_free(&simulator->arena);
+}
+
+static bool tokens_keep_numbers(const Correspondence *correspondence) {
+    const int count = correspondence->grammars[VERSION_OLD]->token_count;
+    bool keep = count == correspondence->grammars[VERSION_NEW]->token_count;
+    for (SymbolId token = 0; token < count && keep; token++)
+        keep = correspondence->twins[VERSION_OLD][token] == token;
+    return keep;
 }
 
 Simulation simulation_check(const Machine *const machines[VERSION_COUNT],
                             const Correspondence *correspondence, const ActionMap *actions,
-                            const Budget *budget) {
+                            SimulationScope scope, const Budget *budget) {
     const Simulation unknown = {SIMULATION_UNKNOWN, NO_RULE}, holds = {SIMULATION_HOLDS, NO_RULE};
     if (!is_plain(machines[VERSION_OLD]) || !is_plain(machines[VERSION_NEW]))
         return unknown;
     const Grammar *grammar = machines[VERSION_OLD]->grammar;
     Simulator simulator = {machines, correspondence, actions, grammar->set_words, .result = holds};
+    simulator.tokens_keep_numbers = tokens_keep_numbers(correspondence);
+    simulator.passes_over_unchanged = scope == SIMULATE_CHANGES;
     set_limits(&simulator);
     simulator.rest = ARENA_NEW(&simulator.arena, Word, 4 * simulator.words);
     simulator.some = simulator.rest + simulator.words;
@@ -520,13 +368,16 @@ Simulation simulation_check(const Machine *const machines[VERSION_COUNT],
     simulator.rest_between = simulator.both + simulator.words;
     for (SymbolId token = 0; token < grammar->token_count; token++)
         bitset_add(simulator.both, token);
-    simulator.all = share(&simulator, simulator.both);
+    simulator.all = simulator_share(&simulator, simulator.both);
     for (Version version = VERSION_OLD; version < VERSION_COUNT; version++) {
         simulator.rows[version] = ARENA_NEW(&simulator.arena, Row, machines[version]->total_count);
+        simulator.shift_rows[version] = shift_rows_find(machines[version]);
+        simulator.row_tokens[version] =
+            ARENA_NEW(&simulator.arena, Word *, simulator.shift_rows[version].count);
         VECTOR_PUSH(&simulator.next.sides[version], 0);
     }
     simulator.next.fault = holds;
-    reach(&simulator, &simulator.next, simulator.all);
+    slice_reach(&simulator, &simulator.next, simulator.all);
     for (int done = 0; done < simulator.queue.count && simulator.result.kind == SIMULATION_HOLDS;
          done++) {
         if (simulator.steps_left < 0 || budget_cancelled(budget))

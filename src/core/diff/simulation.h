@@ -33,9 +33,13 @@ typedef struct {
     RuleId rule; /* an old one, or NO_RULE */
 } Simulation;
 
+/* The first is far quicker on a large grammar. It allows for more stacks, so it can fail where the
+ * second holds. */
+typedef enum { SIMULATE_CHANGES, SIMULATE_ALL } SimulationScope;
+
 /* Both machines have their unit rules. Only SIMULATION_HOLDS is certain. */
 Simulation simulation_check(const Machine *const machines[VERSION_COUNT],
                             const Correspondence *correspondence, const ActionMap *actions,
-                            const Budget *budget);
+                            SimulationScope scope, const Budget *budget);
 
 #endif

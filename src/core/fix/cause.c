@@ -38,14 +38,15 @@ static void find_consequences_from(Fixes *fixes, int first, const FixRequest *re
     free(tasks);
 }
 
-static void add_fixes_for(Fixes *fixes, const FixRequest *request, const Finding *finding,
-                          RewriteScope scope, bool judges) {
-    const Findings *findings = request->losses->findings;
+/* With a sampler, they are left unjudged. */
+static void add_fixes_for(Fixes *fixes, const FixRequest *request, PresentCause present,
+                          const Finding *finding, RewriteScope scope, struct Sampler *sampler) {
     const bool skips_precedence =
         request->wants_safe && !precedence_is_routine(request, finding->state, finding->token);
     Fixes *more = fixes_find(request->machine, &request->options,
-                             (FixTarget){finding->state, finding->token, scope, findings,
-                                         &findings->causes[request->cause], skips_precedence});
+                             (FixTarget){finding->state, finding->token, scope, present.findings,
+                                         &present.findings->causes[present.cause], skips_precedence,
+                                         sampler});
     const int first_new = fixes->list.count;
     for (int i = 0; i < more->list.count; i++) {
         const Fix *fix = &more->list.items[i];
@@ -55,27 +56,27 @@ static void add_fixes_for(Fixes *fixes, const FixRequest *request, const Finding
         if (is_new)
             VECTOR_PUSH(&fixes->list, *fix);
     }
-    if (judges)
+    if (!sampler)
         find_consequences_from(fixes, first_new, request);
     fixes->tried += more->tried;
+    fixes->rehearsed += more->rehearsed;
     fixes->is_lalr_only &= more->is_lalr_only;
     arena_absorb(&fixes->arena, &more->arena);
     fixes_free(more);
 }
 
-static Fixes *gather(const FixRequest *request, bool judges) {
-    const Findings *findings = request->losses->findings;
-    const Finding *first = &findings->list[findings->causes[request->cause].findings[0]];
-    const Finding *losing = cause_losing_finding(request->losses, request->cause);
+static Fixes *gather(const FixRequest *request, PresentCause present, struct Sampler *sampler) {
+    const Cause *cause = &present.findings->causes[present.cause];
+    const Finding *first = &present.findings->list[cause->findings[0]], *losing = present.losing;
     Fixes *fixes = NEW(Fixes, 1);
     *fixes = (Fixes){.machine = request->machine,
                      .is_lalr_only = true,
-                     .has_several_conflicts = findings->causes[request->cause].count > 1};
+                     .has_several_conflicts = cause->count > 1};
     const RewriteScope scope = request->wants_safe ? REWRITE_KEEPING_LANGUAGE : REWRITE_ANYTHING;
-    add_fixes_for(fixes, request, losing ? losing : first, scope, judges);
+    add_fixes_for(fixes, request, present, losing ? losing : first, scope, sampler);
     /* A rewrite has aimed at the whole cause already. */
     if (losing && first != losing)
-        add_fixes_for(fixes, request, first, REWRITE_NOTHING, judges);
+        add_fixes_for(fixes, request, present, first, REWRITE_NOTHING, sampler);
     return fixes;
 }
 
@@ -93,12 +94,14 @@ static void add_second_token(Fixes *fixes, const FixRequest *request) {
     fixes_free(more);
 }
 
-Fixes *fixes_unjudged(const FixRequest *request) {
-    return gather(request, false);
+Fixes *fixes_unjudged(const FixRequest *request, PresentCause present, struct Sampler *sampler) {
+    return gather(request, present, sampler);
 }
 
 Fixes *fixes_for_cause(const FixRequest *request) {
-    Fixes *fixes = gather(request, true);
+    const PresentCause present = {request->losses->findings, request->cause,
+                                  cause_losing_finding(request->losses, request->cause)};
+    Fixes *fixes = gather(request, present, NULL);
     if (!fixes_mend_cause(fixes))
         add_second_token(fixes, request);
     fixes_sort(fixes, cause_is_harmless(request));

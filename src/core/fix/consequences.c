@@ -3,18 +3,18 @@
 #include "core/derive/parsing/table_parse.h"
 #include "core/diff/difference.h"
 #include "core/fix/safety.h"
-#include "core/lr/edition.h"
 #include "core/suite/input_changes.h"
 
 enum { MOST_KNOWN_LOSSES = 500, RECOGNITION_STEPS = 100000 };
 
 typedef struct {
     const Difference *difference;
+    Correspondence of_losses; /* from the grammar of the known losses to the old one */
     Consequences *consequences;
     VECTOR(IntVector) restored;
     Recogniser recogniser;
     TableParse parse;
-    IntVector tokens[VERSION_COUNT];
+    IntVector tokens[VERSION_COUNT], known;
     Postfix derivation;
     Arena *arena;
 } Weighing;
@@ -80,7 +80,8 @@ static void try_known_loss(Weighing *weighing, const LostSentence *sentence, boo
                            bool is_of_cause) {
     Consequences *consequences = weighing->consequences;
     IntVector *tokens = &weighing->tokens[VERSION_OLD];
-    postfix_tokens(&sentence->derivation, tokens);
+    postfix_tokens(&sentence->derivation, &weighing->known);
+    translate_tokens(&weighing->of_losses, VERSION_OLD, &weighing->known, tokens);
     const ParseResult result = parse_anew(weighing, tokens);
     if (result == PARSE_ACCEPTED && stands_for_cause)
         add_restored(weighing, keep_tokens(weighing->arena, tokens));
@@ -107,6 +108,8 @@ static void try_witness(Weighing *weighing, const IntVector *witness) {
 
 /* An edit for one cause can silence others too. */
 static void try_known_losses(Weighing *weighing, const Losses *losses, int cause) {
+    weighing->of_losses = correspondence_find(losses->machine->grammar,
+                                              weighing->difference->machines[VERSION_OLD]->grammar);
     if (losses->cause_costs[cause].sentence)
         try_known_loss(weighing, losses->cause_costs[cause].sentence, true, true);
     for (int i = 0; i < int_min(losses->unintended_count, MOST_KNOWN_LOSSES); i++)
@@ -116,6 +119,8 @@ static void try_known_losses(Weighing *weighing, const Losses *losses, int cause
         if (losses->finding_costs[members->findings[i]].sentence)
             try_known_loss(weighing, losses->finding_costs[members->findings[i]].sentence, false,
                            true);
+    correspondence_free(&weighing->of_losses);
+    VECTOR_FREE(&weighing->known);
 }
 
 static bool is_forbidden(Weighing *weighing, const IntVector *tokens) {
@@ -124,13 +129,16 @@ static bool is_forbidden(Weighing *weighing, const IntVector *tokens) {
            weighing->parse.last.kind == ACTION_FORBID;
 }
 
-/* `losses` are those of `old`, or NULL. */
-static Consequences weigh(const Fix *fix, const Machine *old, const Losses *losses, int cause,
-                          const Machine *machine, Budget *budget, Arena *arena) {
+/* `losses` are the request's if `old` is its foremost machine, and else NULL. */
+static Consequences weigh(const Fix *fix, const FixRequest *request, const Machine *old,
+                          const Losses *losses, const Machine *machine, struct Sampler *sampler,
+                          Arena *arena) {
+    Budget *budget = request->options.budget;
     Consequences found = {0}, *consequences = &found;
     Difference difference =
-        difference_find(old, machine, (DifferenceAim){.wants_one_loss = true}, budget);
-    Weighing weighing = {&difference, consequences,
+        sampler ? difference_glance(old, machine, sampler, fix->state, fix->token, budget)
+                : difference_find(old, machine, (DifferenceAim){.wants_one_loss = true}, budget);
+    Weighing weighing = {&difference, .consequences = consequences,
                          .recogniser = recogniser_open(machine, 0, budget), .arena = arena};
     consequences->is_proved_same = difference.is_proved_same;
     consequences->sample_count = difference.sample_count;
@@ -142,7 +150,7 @@ static Consequences weigh(const Fix *fix, const Machine *old, const Losses *loss
     for (int i = 0; i < consequences->lost.count; i++)
         consequences->loses_by_nonassoc &= is_forbidden(&weighing, &consequences->lost.items[i]);
     if (losses)
-        try_known_losses(&weighing, losses, cause);
+        try_known_losses(&weighing, losses, request->cause);
     for (int i = 0; i < difference.changes[CHANGE_RESTORED].count; i++)
         add_restored(&weighing, keep_change(&weighing, CHANGE_RESTORED, i));
     consequences->restored =
@@ -176,39 +184,40 @@ static void try_inputs(Consequences *found, const FixRequest *request, const Mac
 }
 
 static void judge(Fix *fix, const FixRequest *request, const Machine *edited,
-                  const BuildOptions *after, Arena *arena) {
+                  const BuildOptions *after, struct Sampler *sampler, Arena *arena) {
     const Losses *losses = request->losses;
     Budget *budget = request->options.budget;
-    const Machine *const foremost[] = {losses->machine, machine_foremost(edited, after)};
+    const Machine *const foremost[] = {machine_foremost(request->machine, &request->options),
+                                       machine_foremost(edited, after)};
     const Machine *const on_show[] = {
         request->machine->plain ? request->machine->plain : request->machine, edited};
     const bool has_two_parsers = foremost[VERSION_OLD] != on_show[VERSION_OLD] ||
                                  foremost[VERSION_NEW] != on_show[VERSION_NEW];
     fix_review(fix, request, edited->grammar, arena);
-    fix_prove_safe(fix, foremost, budget, arena);
-    if (has_two_parsers)
-        fix_prove_safe(fix, on_show, budget, arena);
     if (request->wants_safe && !fix->is_safe)
         return;
     fix->consequences =
-        weigh(fix, losses->machine, losses, request->cause, foremost[VERSION_NEW], budget, arena);
+        weigh(fix, request, foremost[VERSION_OLD], losses, foremost[VERSION_NEW], sampler, arena);
+    fix_prove_safe(fix, foremost, budget, arena);
+    if (has_two_parsers)
+        fix_prove_safe(fix, on_show, budget, arena);
     fix->consequences.has_two_parsers = has_two_parsers;
-    if (has_two_parsers && !fix->is_safe)
+    if (has_two_parsers && !fix->is_safe && !request->wants_safe)
         fix->consequences.lost_by_lr1 =
-            weigh(fix, on_show[VERSION_OLD], NULL, NO_CAUSE, edited, budget, arena).lost;
+            weigh(fix, request, on_show[VERSION_OLD], NULL, edited, NULL, arena).lost;
     if (request->inputs && request->inputs->list.count > 0 && !fix->is_safe)
         try_inputs(&fix->consequences, request, edited, after, arena);
     const Consequences *found = &fix->consequences;
     /* What %nonassoc forbids once operators group as usual is what the user has asked for. */
     fix->is_usual &= found->lost.count == 0 || found->loses_by_nonassoc;
-    fix->is_safe &=
-        !found->hides_loss && found->lost.count + found->gained.count + found->regrouped.count == 0;
+    fix->is_safe &= !consequences_are_harmful(found);
 }
 
-void fix_find_consequences(Fix *fix, const FixRequest *request, Arena *arena) {
+Edition fix_find_safety(Fix *fix, const FixRequest *request, struct Sampler *sampler,
+                        Arena *arena) {
     const Grammar *original = request->machine->grammar;
     if (request->wants_safe && !fix_may_be_safe(fix, request))
-        return;
+        return (Edition){0};
     Buffer text = {0}, problem = {0};
     fix_apply(fix, original->source, &text);
 
@@ -218,8 +227,13 @@ void fix_find_consequences(Fix *fix, const FixRequest *request, Arena *arena) {
                                 .algorithm_is_default = request->options.algorithm_is_default};
     Edition edition = edition_open(original, buffer_text(&text), &after, &problem);
     if (edition.machine)
-        judge(fix, request, edition.machine, &after, arena);
-    edition_free(&edition);
+        judge(fix, request, edition.machine, &after, sampler, arena);
     buffer_free(&problem);
     buffer_free(&text);
+    return edition;
+}
+
+void fix_find_consequences(Fix *fix, const FixRequest *request, Arena *arena) {
+    Edition edition = fix_find_safety(fix, request, NULL, arena);
+    edition_free(&edition);
 }

@@ -93,6 +93,8 @@ void fix_offer(FixSearch *search, Candidate *candidate, const Trial *trial) {
     for (RuleId rule = 0; rule < trial->grammar->rule_count; rule++)
         scripts[rule].items = ARENA_COPY(arena, scripts[rule].items, scripts[rule].count);
     fix->scripts = scripts;
+    fix->origins = (IntVector){ARENA_COPY(arena, trial->origins.rules, trial->grammar->rule_count),
+                               trial->grammar->rule_count, 0};
 }
 
 static void study_conflict(FixSearch *search) {
@@ -124,6 +126,7 @@ FixSearch fix_search_open(const Machine *machine, const BuildOptions *options, F
                         .options = *options,
                         .state = target.state,
                         .token = target.token,
+                        .sampler = target.sampler,
                         .was_reduced = find_reduced_rules(machine->lalr),
                         .fixes = NEW(Fixes, 1)};
     search.fixes->machine = machine;
@@ -156,7 +159,8 @@ Fixes *fix_search_close(FixSearch *search) {
 
 Fixes *fixes_find(const Machine *machine, const BuildOptions *options, FixTarget target) {
     FixSearch search = fix_search_open(machine, options, target);
-    propose_constructions(&search);
+    if (!target.sampler || search.least_lookahead <= 1)
+        propose_constructions(&search);
     if (search.rules.count > 0 && target.scope != REWRITE_NOTHING)
         propose_rewrites(&search, target.scope == REWRITE_ANYTHING);
     if (search.rules.count > 0 && !target.skips_precedence)

@@ -49,6 +49,12 @@ typedef struct {
     const char *first_lost, *first_regrouped;
 } Consequences;
 
+/* Whether a sentence was seen that keeps the fix from being safe. */
+static inline bool consequences_are_harmful(const Consequences *found) {
+    return found->hides_loss ||
+           found->lost.count + found->gained.count + found->regrouped.count > 0;
+}
+
 typedef struct {
     FixKind kind;
     bool copies_conflicts; /* by splitting their states, or by copying their rules */
@@ -66,6 +72,7 @@ typedef struct {
     const char
         *groupings; /* for each operator a line: how it groups now, a tab, and how then; or NULL */
     const IntVector *scripts; /* as in ActionMap; NULL for a change of construction */
+    IntVector origins;        /* by new rule, the one that it stands for; empty likewise */
     const Edit *edits;        /* in order, and apart; none if only the options change */
     int edit_count;
     Algorithm algorithm; /* the options to build with afterwards */
@@ -81,6 +88,7 @@ typedef struct {
     const Machine *machine;
     VECTOR(Fix) list;
     int tried;         /* candidates that were built */
+    int rehearsed;     /* and those that were built only for a part of the grammar */
     bool is_lalr_only; /* the machine in use is already free of the conflict */
     bool has_several_conflicts;
     Arena arena;
@@ -104,8 +112,19 @@ static inline bool cause_is_harmless(const FixRequest *request) {
  * outlive the result. */
 Fixes *fixes_for_cause(const FixRequest *request);
 
-/* The same fixes, unsorted and without their consequences. */
-Fixes *fixes_unjudged(const FixRequest *request);
+/* A cause of the request's machine. In a mending, the request's losses and its own cause may be
+ * those of an earlier text: see lineage.h. */
+typedef struct {
+    const Findings *findings;
+    int cause;
+    const Finding *losing; /* as cause_losing_finding gives it */
+} PresentCause;
+
+struct Sampler;
+
+/* For a mending: fixes among which the best safe one is, unsorted and without their consequences.
+ * The sampler is of the LALR(1) machine. */
+Fixes *fixes_unjudged(const FixRequest *request, PresentCause present, struct Sampler *sampler);
 
 typedef enum { REWRITE_NOTHING, REWRITE_KEEPING_LANGUAGE, REWRITE_ANYTHING } RewriteScope;
 
@@ -118,6 +137,8 @@ typedef struct {
     const Findings *findings;
     const Cause *cause;
     bool skips_precedence;
+    /* For a mending, which skips work on fixes that it would not choose; else NULL. */
+    struct Sampler *sampler;
 } FixTarget;
 
 /* The step of that for one target. It leaves the fixes unsorted and without their consequences. */

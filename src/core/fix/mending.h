@@ -24,6 +24,8 @@ typedef struct {
     VECTOR(RemainingCause) remaining;
     int conflicts_before,
         conflicts_after; /* of machine_foremost, as the grammar's tool counts them */
+    /* The work: edits built in the whole grammar and in parts of it, and searches for losses. */
+    int tried, rehearsed, loss_searches;
     Arena arena;
 } Mending;
 
@@ -32,11 +34,5 @@ typedef struct {
 bool mend_grammar(const Machine *machine, const BuildOptions *options, Meter *meter,
                   Mending *mending, Buffer *problem);
 void mending_free(Mending *mending);
-
-/* The last check of a mending. Each text is an edit of the one before, and the first of the
- * machine's grammar. If the last is seen to lose a sentence, returns the first that does; else -1.
- */
-int first_losing_edit(const Machine *original, const BuildOptions *options,
-                      const char *const *texts, int count);
 
 #endif

@@ -39,7 +39,7 @@ static const char *renumbered_token(const Grammar *old, const Grammar *edited) {
 }
 
 bool precedence_is_routine(const FixRequest *request, StateId state, SymbolId token) {
-    return cause_is_harmless(request) && is_dangling(request->losses->findings->lalr, state, token);
+    return cause_is_harmless(request) && is_dangling(request->machine->lalr, state, token);
 }
 
 bool fix_is_routine(const Fix *fix, const FixRequest *request) {
@@ -142,7 +142,14 @@ void fix_prove_safe(Fix *fix, const Machine *const machines[VERSION_COUNT], cons
     Arena scratch = {0};
     const ActionMap actions = map_actions(grammar, fix->scripts, &scratch);
     Correspondence correspondence = correspondence_find(grammar, machines[VERSION_NEW]->grammar);
-    const Simulation simulation = simulation_check(machines, &correspondence, &actions, budget);
+    Simulation simulation =
+        simulation_check(machines, &correspondence, &actions, SIMULATE_CHANGES, budget);
+    /* It may have failed on a stack that cannot occur. That is rare, and dear to rule out. */
+    enum { MOST_STATES_FOLLOWED = 4000 };
+    if (simulation.kind != SIMULATION_HOLDS &&
+        machines[VERSION_OLD]->state_count <= MOST_STATES_FOLLOWED &&
+        !consequences_are_harmful(&fix->consequences))
+        simulation = simulation_check(machines, &correspondence, &actions, SIMULATE_ALL, budget);
     if (simulation.kind != SIMULATION_HOLDS)
         add_concern(fix, describe(grammar, simulation, &scratch), arena);
     correspondence_free(&correspondence);

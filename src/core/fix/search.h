@@ -18,9 +18,10 @@ typedef struct {
     IntVector rules;          /* the reductions among them */
     int least_lookahead;      /* the tokens that decide the conflict, or 0 */
     Census lalr_census, census;
-    Census cause_census; /* of the conflict's cause alone */
-    bool *was_reduced;   /* by rule */
-    Interner tried;      /* hashes of edited texts */
+    Census cause_census;     /* of the conflict's cause alone */
+    bool *was_reduced;       /* by rule */
+    Interner tried;          /* hashes of edited texts */
+    struct Sampler *sampler; /* as in FixTarget */
     Fixes *fixes;
 } FixSearch;
 

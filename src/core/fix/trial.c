@@ -5,6 +5,7 @@
 #include "core/fix/search.h"
 #include "core/lr/edition.h"
 #include "core/lr/lalr.h"
+#include "core/lr/lanes/split.h"
 #include "core/lr/paths.h"
 
 #include <assert.h>
@@ -125,14 +126,30 @@ static bool adds_endless_reductions(const FixSearch *search, const Trial *trial)
     return count > 0 && count > count_endless_reductions(search->lalr);
 }
 
+/* The usual construction starts from the LALR(1) machine that is there. It frees what it is given,
+ * so it gets a copy that owns none of the states. */
+static Machine *build_as_user_does(const FixSearch *search, const Trial *trial) {
+    BuildOptions options = search->options;
+    if (options.algorithm == ALGORITHM_LANE_TABLE && options.lookahead <= 1) {
+        Machine *lalr = NEW(Machine, 1);
+        *lalr = *trial->lalr;
+        lalr->arena = (Arena){0};
+        lalr->lalr = lalr;
+        options.state_limit = build_state_limit(&options);
+        return lane_table_split(lalr, &options);
+    }
+    Buffer problem = {0};
+    Machine *machine = machine_build(trial->grammar, &options, &problem);
+    buffer_free(&problem);
+    return machine;
+}
+
 /* Splitting can bring out a conflict that precedence hides in the LALR(1) machine, and an edit can
  * spoil a conflict that more lookahead decided. */
 static bool suits_users_construction(const FixSearch *search, Trial *trial) {
     if (search->machine == search->lalr)
         return true;
-    Buffer problem = {0};
-    trial->machine = machine_build(trial->grammar, &search->options, &problem);
-    buffer_free(&problem);
+    trial->machine = build_as_user_does(search, trial);
     if (!trial->machine)
         return false;
     Census census = census_take(trial->machine, &trial->origins);
@@ -182,8 +199,8 @@ Trial trial_run(FixSearch *search, const Candidate *candidate) {
 
 void trial_free(Trial *trial) {
     census_free(&trial->census);
-    machine_free(trial->lalr);
     machine_free(trial->machine);
+    machine_free(trial->lalr);
     grammar_free(trial->grammar);
     source_free(trial->source);
     arena_free(&trial->arena);

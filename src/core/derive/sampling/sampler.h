@@ -7,7 +7,7 @@
 #include "core/derive/sampling/spine.h"
 #include "core/derive/writer.h"
 
-typedef struct {
+typedef struct Sampler {
     const Machine *machine; /* with its unit rules */
     Surroundings *surroundings;
     Writer writer; /* `moves` is the last sample */

@@ -19,16 +19,18 @@ static void keep_if_accepted(Samples *samples, const Sampler *sampler) {
 
 /* Through each action of the conflict, and then from all over the grammar. */
 static void fill(Samples *samples, const FixSearch *search) {
-    Sampler *sampler = sampler_open(search->lalr);
-    for (int round = 0; round < ROUNDS && sampler_steps(sampler) < MOST_STEPS; round++)
+    Sampler *sampler = search->sampler ? search->sampler : sampler_open(search->lalr);
+    const long last_step = sampler_steps(sampler) + MOST_STEPS;
+    for (int round = 0; round < ROUNDS && sampler_steps(sampler) < last_step; round++)
         for (int i = 0; i < search->conflict->contender_count; i++)
             if (sample_action(sampler, search->state, search->token,
                               search->conflict->contenders[i].action, round))
                 keep_if_accepted(samples, sampler);
-    for (int i = 0; i < SURVEYED && sampler_steps(sampler) < MOST_STEPS; i++)
+    for (int i = 0; i < SURVEYED && sampler_steps(sampler) < last_step; i++)
         if (sample_survey(sampler, i))
             keep_if_accepted(samples, sampler);
-    sampler_free(sampler);
+    if (!search->sampler)
+        sampler_free(sampler);
     samples->is_filled = true;
 }
 

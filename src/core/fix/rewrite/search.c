@@ -1,17 +1,22 @@
 /* A best-first search over short sequences of transforms. Each rewrite is spelt, read and built,
  * and the conflict that is then in its way suggests the next transforms. The budget counts trials,
- * weighed by the size of the grammar, so results repeat. */
+ * weighed by the size of the grammar, so results repeat. A mending first rehearses the search on a
+ * part of the grammar. */
 #include "core/base/queue.h"
+#include "core/fix/rewrite/part.h"
 #include "core/fix/rewrite/samples.h"
 #include "core/fix/rewrite/words.h"
 #include "core/fix/transforms/transforms.h"
 #include "core/grammar/actions/code.h"
+
+#include <limits.h>
 
 enum {
     WORK = 330000, /* for all trials, in the units of cost_of_trial */
     FEWEST_TRIALS = 14,
     FEWEST_TRIALS_IF_DECIDED = 60, /* for two reductions that k tokens decide, a rewrite exists */
     MOST_TRIALS = 250,
+    LEAST_COST_REHEARSED = 2000, /* of a trial; below it, a part saves too little for its risk */
     MOST_GROWTH = 4000, /* characters; nobody would take more for the sake of one conflict */
     PROOF_STEPS = 20000000,
     MOST_TRANSFORMS = 12,
@@ -50,6 +55,8 @@ typedef struct {
     Queue queue;
     Solution best[TRANSFORM_KIND_COUNT]; /* by the first transform */
     bool has_advice, is_mended;
+    bool is_rehearsal; /* it only counts the rewrites that work, until one mends the cause */
+    int working, most_working; /* so far; and all that there is hope of */
     Arena arena;
 } Rewriter;
 
@@ -142,10 +149,8 @@ static bool is_worth_offering(const Rewriter *rewriter, const Solution *solution
     return solution->damage == 0 || solution->depth < MOST_PLAIN_TRANSFORMS;
 }
 
-/* Takes over the solution. */
-static void keep_if_better(Rewriter *rewriter, const Speller *speller, Solution *solution) {
-    Solution *best = &rewriter->best[first_transform(speller->rewrite)];
-    const bool is_advice = solution->candidate.obstacle.length > 0;
+/* Fills in all that is known of the solution before it is built. */
+static void measure(const Speller *speller, Solution *solution) {
     solution->size =
         edits_size(solution->candidate.edits.list.items, solution->candidate.edits.list.count);
     for (const TransformRecord *transform = speller->rewrite->last_transform; transform;
@@ -160,6 +165,27 @@ static void keep_if_better(Rewriter *rewriter, const Speller *speller, Solution 
         (speller->rewrite->symbol_count - speller->grammar->symbol_count +
          __builtin_popcount(solution->kinds) + (int)(solution->kinds >> TRANSFORM_TAKE_IN & 1));
     solution->size += SIZE_OF_DELAY * (int)(solution->kinds >> TRANSFORM_MOVE_ACTION & 1);
+}
+
+static Solution *best_solution(Rewriter *rewriter) {
+    Solution *best = rewriter->best;
+    for (TransformKind kind = 1; kind < TRANSFORM_KIND_COUNT; kind++)
+        best = is_better(&rewriter->best[kind], best) ? &rewriter->best[kind] : best;
+    return best;
+}
+
+/* Whether offer_best would pass it over for the best, however well it did. */
+static bool is_outdone(const Solution *solution, const Solution *best) {
+    return best->trial.works && best->left + best->damage == 0 && !needs_review(best) &&
+           !best->candidate.obstacle.length && !best->candidate.is_harmful &&
+           (solution->kinds & best->kinds ? solution->size >= best->size
+                                          : solution->size > 2 * best->size);
+}
+
+/* Takes over the solution. */
+static void keep_if_better(Rewriter *rewriter, const Speller *speller, Solution *solution) {
+    Solution *best = &rewriter->best[first_transform(speller->rewrite)];
+    const bool is_advice = solution->candidate.obstacle.length > 0;
     const Damage damage = samples_try(&rewriter->samples, rewriter->search, &solution->trial,
                                       &solution->candidate.witness);
     solution->damage = damage.rejected +
@@ -187,7 +213,7 @@ static int growth_of(const Edits *edits) {
     return growth;
 }
 
-/* Returns whether a copy was built. */
+/* Returns whether it counts as a trial. */
 static bool try_node(Rewriter *rewriter, Node node) {
     FixSearch *search = rewriter->search;
     Solution solution = {
@@ -199,7 +225,10 @@ static bool try_node(Rewriter *rewriter, Node node) {
     Trial *trial = &solution.trial;
     const bool is_spelt = spell_rewrite(&speller),
                is_advice = solution.candidate.obstacle.length > 0;
-    if (is_spelt && growth_of(&solution.candidate.edits) <= MOST_GROWTH &&
+    measure(&speller, &solution);
+    const bool is_skipped =
+        is_spelt && search->sampler && is_outdone(&solution, best_solution(rewriter));
+    if (is_spelt && !is_skipped && growth_of(&solution.candidate.edits) <= MOST_GROWTH &&
         !(is_advice && (rewriter->has_advice || rewriter->is_mended)))
         *trial = trial_build(search, &solution.candidate);
     const bool is_built = trial->lalr != NULL;
@@ -219,7 +248,9 @@ static bool try_node(Rewriter *rewriter, Node node) {
             expand(rewriter, node, &snag, is_advice ? COST_OF_ADVICE : 0);
         snag_free(&snag);
     }
-    if (trial->works) {
+    rewriter->working += trial->works;
+    rewriter->is_mended |= rewriter->is_rehearsal && trial->works && solution.left == 0;
+    if (trial->works && !rewriter->is_rehearsal) {
         trial->scripts = tracing_scripts(&node.rewrite, &tracing, trial->grammar, &trial->arena);
         keep_if_better(rewriter, &speller, &solution);
     } else {
@@ -227,7 +258,7 @@ static bool try_node(Rewriter *rewriter, Node node) {
         trial_free(trial);
     }
     arena_free(&scratch);
-    return is_built;
+    return is_built || is_skipped;
 }
 
 /* Once the cause is mended, as many trials again go to finding a smaller edit. */
@@ -241,11 +272,12 @@ static void run(Rewriter *rewriter, int trials) {
     expand(rewriter, root, &snag, 0);
     snag_free(&snag);
     for (int done = 0, popped = 0;
-         done < trials && popped < 3 * trials && rewriter->queue.count > 0 &&
-         !budget_cancelled(search->options.budget);
+         done < trials && rewriter->working < rewriter->most_working && popped < 3 * trials &&
+         rewriter->queue.count > 0 && !budget_cancelled(search->options.budget);
          popped++) {
         done += try_node(rewriter, rewriter->nodes.items[queue_pop(&rewriter->queue)]);
-        trials = rewriter->is_mended ? int_min(trials, 2 * done + SPARE_TRIALS) : trials;
+        if (rewriter->is_mended)
+            trials = rewriter->is_rehearsal ? 0 : int_min(trials, 2 * done + SPARE_TRIALS);
     }
 }
 
@@ -254,9 +286,7 @@ static void run(Rewriter *rewriter, int trials) {
 static bool offer_best(Rewriter *rewriter) {
     Solution first = {0};
     for (int offers = 0, tries = 0; offers < MOST_OFFERS && tries < TRANSFORM_KIND_COUNT; tries++) {
-        Solution *best = rewriter->best;
-        for (TransformKind kind = 1; kind < TRANSFORM_KIND_COUNT; kind++)
-            best = is_better(&rewriter->best[kind], best) ? &rewriter->best[kind] : best;
+        Solution *best = best_solution(rewriter);
         const bool is_as_good =
             !(best->kinds & first.kinds) && best->left <= first.left &&
             (first.damage > 0 || best->damage == 0) && best->size <= 2 * first.size &&
@@ -284,15 +314,56 @@ static long cost_of_trial(const Machine *lalr) {
     return hundredths / 100;
 }
 
-void propose_rewrites(FixSearch *search, bool may_change_language) {
+static void rewriter_open(Rewriter *rewriter, FixSearch *search) {
     const Grammar *grammar = search->grammar;
+    *rewriter = (Rewriter){search, false, symbols_reach_below(grammar), .steps = PROOF_STEPS,
+                           .most_working = INT_MAX};
+    rewriter->traits = action_traits_find(grammar, &rewriter->arena);
+    VECTOR_PUSH(&rewriter->nodes, (Node){rewrite_start(grammar, &rewriter->arena), 0});
+}
+
+static void rewriter_free(Rewriter *rewriter) {
+    VECTOR_FREE(&rewriter->nodes);
+    VECTOR_FREE(&rewriter->queue);
+    samples_free(&rewriter->samples);
+    free(rewriter->reach_below);
+    arena_free(&rewriter->arena);
+}
+
+/* The most rewrites that the whole grammar can be expected to have. For most causes that is none,
+ * and a part shows it at a fraction of the cost. */
+static int rehearse(FixSearch *search, int trials) {
+    const long cost = cost_of_trial(search->lalr);
+    int most = INT_MAX;
+    for (PartSize size = 0; size < PART_SIZE_COUNT && most > 0 && cost >= LEAST_COST_REHEARSED;
+         size++) {
+        GrammarPart part;
+        if (grammar_part_open(&part, search, size) && 4 * cost_of_trial(part.search.lalr) < cost) {
+            Rewriter rewriter;
+            rewriter_open(&rewriter, &part.search);
+            rewriter.is_rehearsal = true;
+            run(&rewriter, 2 * trials); /* its order is not quite that of the whole */
+            most = rewriter.is_mended ? INT_MAX : rewriter.working;
+            search->fixes->rehearsed += part.search.fixes->tried;
+            rewriter_free(&rewriter);
+        }
+        grammar_part_free(&part);
+    }
+    return most;
+}
+
+void propose_rewrites(FixSearch *search, bool may_change_language) {
     const int trials =
         int_min(int_max((int)(WORK / cost_of_trial(search->lalr)), FEWEST_TRIALS), MOST_TRIALS);
     const bool is_decided = search->least_lookahead > 1 && search->rules.count > 1;
-    Rewriter rewriter = {search, false, symbols_reach_below(grammar), .steps = PROOF_STEPS};
-    rewriter.traits = action_traits_find(grammar, &rewriter.arena);
-    VECTOR_PUSH(&rewriter.nodes, (Node){rewrite_start(grammar, &rewriter.arena), 0});
-    run(&rewriter, is_decided ? int_max(trials, FEWEST_TRIALS_IF_DECIDED) : trials);
+    const int first_trials = is_decided ? int_max(trials, FEWEST_TRIALS_IF_DECIDED) : trials;
+    const int most_working = search->sampler ? rehearse(search, first_trials) : INT_MAX;
+    if (most_working == 0)
+        return;
+    Rewriter rewriter;
+    rewriter_open(&rewriter, search);
+    rewriter.most_working = most_working;
+    run(&rewriter, first_trials);
     if (!offer_best(&rewriter) && may_change_language) {
         rewriter.changes_language = true;
         rewriter.has_advice = rewriter.is_mended = false;
@@ -300,9 +371,5 @@ void propose_rewrites(FixSearch *search, bool may_change_language) {
         run(&rewriter, trials / 2);
         offer_best(&rewriter);
     }
-    VECTOR_FREE(&rewriter.nodes);
-    VECTOR_FREE(&rewriter.queue);
-    samples_free(&rewriter.samples);
-    free(rewriter.reach_below);
-    arena_free(&rewriter.arena);
+    rewriter_free(&rewriter);
 }

@@ -1,7 +1,5 @@
 #include "core/fix/transforms/snag.h"
 
-#include "core/lr/paths.h"
-
 static SymbolId find_entry(const Rewrite *rewrite, const Symbol *symbol) {
     for (SymbolId id = rewrite->grammar->symbol_count; id < rewrite->symbol_count; id++)
         if (strcmp(rewrite->entries[id].name, symbol->name) == 0)
@@ -132,22 +130,21 @@ typedef struct {
 typedef struct {
     const Machine *machine;
     const Tracing *tracing;
-    Predecessors predecessors;
 } Finder;
 
-/* Replaces `states` by those one symbol further back. */
-static void step_back(const Predecessors *predecessors, IntVector *states) {
-    IntVector before = {0};
-    for (int i = 0; i < states->count; i++)
-        for (int p = predecessors->starts[states->items[i]];
-             p < predecessors->starts[states->items[i] + 1]; p++)
-            VECTOR_PUSH(&before, predecessors->states[p]);
-    ints_sort(before.items, before.count);
-    states->count = 0;
-    for (int i = 0; i < before.count; i++)
-        if (i == 0 || before.items[i] != before.items[i - 1])
-            VECTOR_PUSH(states, before.items[i]);
-    VECTOR_FREE(&before);
+/* Replaces `pairs` by each state in which the rule can start, followed by that in which it ends. */
+static void find_spans(const Machine *machine, RuleId id, IntVector *pairs) {
+    const Rule *rule = &machine->grammar->rules[id];
+    pairs->count = 0;
+    for (StateId start = 0; start < machine->total_count; start++) {
+        if (machine_successor(machine, start, rule->lhs) == NO_STATE)
+            continue;
+        StateId end = start;
+        for (int i = 0; i < rule->length; i++)
+            end = machine_successor(machine, end, rule->rhs[i]);
+        VECTOR_PUSH(pairs, start);
+        VECTOR_PUSH(pairs, end);
+    }
 }
 
 /* The place before the symbol that the item has just passed. */
@@ -162,17 +159,16 @@ static void add_spot(const Finder *finder, ItemId item, Spots *spots) {
         VECTOR_PUSH(spots, spot);
 }
 
-static void add_uses(const Finder *finder, Place place, RuleId reduced, Spots *uses) {
+static void add_uses(const Finder *finder, Place place, RuleId reduced, const IntVector *spans,
+                     Spots *uses) {
     const Machine *machine = finder->machine;
     const Rule *rule = &machine->grammar->rules[reduced];
     const SymbolId token = place.decision->token;
-    IntVector states = {0};
-    VECTOR_PUSH(&states, place.state);
-    for (int i = 0; i < rule->length; i++)
-        step_back(&finder->predecessors, &states);
-    for (int i = 0; i < states.count; i++) {
+    for (int i = 0; i < spans->count; i += 2) {
+        if (spans->items[i + 1] != place.state)
+            continue;
         const State *after =
-            &machine->states[machine_successor(machine, states.items[i], rule->lhs)];
+            &machine->states[machine_successor(machine, spans->items[i], rule->lhs)];
         for (int k = 0; k < after->kernel_count; k++) {
             const Item *item = &machine->grammar->items[after->kernel[k]];
             if (item->rule > 0 &&
@@ -181,7 +177,6 @@ static void add_uses(const Finder *finder, Place place, RuleId reduced, Spots *u
                 add_spot(finder, after->kernel[k], uses);
         }
     }
-    VECTOR_FREE(&states);
 }
 
 static bool is_unsettled_there(const Decision *decision, Action action) {
@@ -194,6 +189,7 @@ static bool is_unsettled_there(const Decision *decision, Action action) {
 static void describe(const Finder *finder, const Place *places, int count, Snag *snag) {
     enum { MOST_PLACES = 200 };
     const Decision *decision = places[0].decision;
+    IntVector spans = {0};
     for (int i = decision->contender_count - 1; i >= 0; i--) {
         const Action action = decision->contenders[i].action;
         if (!contender_is_unsettled(decision, i))
@@ -207,11 +203,13 @@ static void describe(const Finder *finder, const Place *places, int count, Snag 
         Reducer reducer = {finder->tracing->spots[action.target], {0}};
         if (reducer.spot.symbol == NO_SYMBOL)
             continue;
+        find_spans(finder->machine, action.target, &spans);
         for (int p = 0; p < int_min(count, MOST_PLACES); p++)
             if (is_unsettled_there(places[p].decision, action))
-                add_uses(finder, places[p], action.target, &reducer.uses);
+                add_uses(finder, places[p], action.target, &spans, &reducer.uses);
         VECTOR_PUSH(&snag->reducers, reducer);
     }
+    VECTOR_FREE(&spans);
 }
 
 typedef enum { OF_NO_CONCERN, OF_THE_CAUSE, SPOILING } Concern;
@@ -256,10 +254,9 @@ Snag snag_find(const FixSearch *search, const Trial *trial, const Tracing *traci
     Snag snag = {.total = places.count};
     if (places.count > 0) {
         const SymbolId token = places.items[0].decision->token;
-        Finder finder = {machine, tracing, predecessors_find(machine)};
+        const Finder finder = {machine, tracing};
         snag.token = trial ? trial->origins.symbols[token] : token;
         describe(&finder, places.items, places.count, &snag);
-        predecessors_free(&finder.predecessors);
     }
     VECTOR_FREE(&places);
     return snag;
