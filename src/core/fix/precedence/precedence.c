@@ -233,6 +233,7 @@ void propose_precedence(FixSearch *search) {
     const ActionKind of_table = propose_operator_table(search);
     if (of_table != ACTION_SHIFT)
         propose_reading(search, true, of_table == ACTION_NONE);
-    if (of_table != ACTION_REDUCE && search->rules.count == 1)
+    /* That changes the parser, so a mending has no use for it. */
+    if (of_table != ACTION_REDUCE && search->rules.count == 1 && !search->sampler)
         propose_reading(search, false, of_table == ACTION_NONE);
 }
