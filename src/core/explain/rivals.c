@@ -36,7 +36,7 @@ Rivals rivals_of(const Grammar *grammar, const Explanation *explanation) {
         alike++;
     for (int side = 0; side < 2; side++) {
         int outer = int_min(shared, rules[side].count - 1);
-        while (outer + 1 < rules[side].count &&
+        while (outer >= 0 && outer + 1 < rules[side].count &&
                grammar->rules[rules[side].items[outer]].length == 1)
             outer++;
         if (outer >= 0) {

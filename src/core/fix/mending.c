@@ -60,7 +60,7 @@ static bool could_beat(Fix fix, const Fix *rival, const FixRequest *request) {
 /* The first safe one by merit, or NULL. Only those that could be it are judged. Sets `next`. */
 static const Fix *choose(Mender *mender, const FixRequest *request, Fixes *fixes) {
     const Fix *best = NULL;
-    for (Fix *fix = fixes->list.items; fix < fixes->list.items + fixes->list.count; fix++) {
+    for (Fix *fix = fixes->list.items; fix && fix < fixes->list.items + fixes->list.count; fix++) {
         if (best && !could_beat(*fix, best, request))
             continue;
         Edition edition = fix_find_safety(fix, request, mender->sampler, &fixes->arena);
@@ -78,7 +78,8 @@ static const Fix *choose(Mender *mender, const FixRequest *request, Fixes *fixes
 
 static NamedFix name_unsafe(Mending *mending, const FixRequest *request, Fixes *fixes) {
     fixes_sort(fixes, cause_is_harmless(request));
-    for (const Fix *fix = fixes->list.items; fix < fixes->list.items + fixes->list.count; fix++)
+    for (const Fix *fix = fixes->list.items; fix && fix < fixes->list.items + fixes->list.count;
+         fix++)
         if (fix->kind == FIX_ALGORITHM ||
             (fix_is_routine(fix, request) && (fix->obstacle || fix->concerns)))
             return (NamedFix){keep(mending, fix->title),

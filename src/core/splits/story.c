@@ -108,7 +108,7 @@ static bool tell_closed_ways(Story *story, const IntVector *copies, SymbolId tok
         const StateId state = copies->items[i];
         const State *merged = &machine->lalr->states[machine->states[state].origin];
         for (const Decision *decision = merged->decisions;
-             decision < merged->decisions + merged->decision_count; decision++) {
+             decision && decision < merged->decisions + merged->decision_count; decision++) {
             const Action action = machine_action(machine, state, decision->token);
             if ((token != NO_SYMBOL && decision->token != token) || action.kind == ACTION_NONE ||
                 action_alike(action, decision->winner))

@@ -119,7 +119,7 @@ TEST(the_proof_of_the_changes_never_holds_where_the_whole_one_finds_a_fault) {
         Fixes *fixes =
             fixes_find(losses->machine, &(BuildOptions){.algorithm = ALGORITHM_LALR},
                        (FixTarget){finding->state, finding->token, .scope = REWRITE_ANYTHING});
-        for (const Fix *fix = fixes->list.items; fix < fixes->list.items + fixes->list.count;
+        for (const Fix *fix = fixes->list.items; fix && fix < fixes->list.items + fixes->list.count;
              fix++) {
             if (!fix->scripts)
                 continue;

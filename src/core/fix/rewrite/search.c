@@ -93,7 +93,7 @@ static void expand(Rewriter *rewriter, Node node, const Snag *snag, int cost) {
     else
         transforms_keeping_language(&transforms);
     for (const Rewrite *next = transforms.results.items;
-         next < transforms.results.items + transforms.results.count; next++) {
+         next && next < transforms.results.items + transforms.results.count; next++) {
         if (rewriter->changes_language && !can_be_judged(next))
             continue;
         queue_push(&rewriter->queue,

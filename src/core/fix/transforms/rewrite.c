@@ -48,7 +48,7 @@ static bool is_taken_before(const Grammar *grammar, const Alternative *one,
 void rewrite_define(Rewrite *rewrite, SymbolId symbol, Alternatives *list) {
     Alternative *kept = ARENA_NEW(rewrite->arena, Alternative, list->count);
     int count = 0;
-    for (const Alternative *next = list->items; next < list->items + list->count; next++) {
+    for (const Alternative *next = list->items; next && next < list->items + list->count; next++) {
         int twin = 0;
         while (twin < count && (kept[twin].part_count + next->part_count == 2 ||
                                 !alternatives_match(&kept[twin], next)))
