@@ -2,6 +2,7 @@
  * number of conflicts. So the whole ends, and adds no conflict. */
 #include "core/fix/mending.h"
 
+#include "core/base/parallel.h"
 #include "core/derive/sampling/sampler.h"
 #include "core/diff/conflicts.h"
 #include "core/fix/consequences.h"
@@ -17,15 +18,31 @@ typedef struct {
     Mending *mending;
     VECTOR(const char *) texts; /* after each fix that is applied */
     Interner refused;           /* texts that have failed the last check */
-    Interner given_up;          /* names of causes, as try_cause makes them */
+    Interner given_up;          /* names of causes, as is_untried makes them */
     VECTOR(NamedFix) unsafe;    /* by id in `given_up` */
     Edition latest,
         next;        /* of the last text, unless that is the original; of the fix just chosen */
     Losses *losses;  /* of the latest text or an earlier one; or NULL */
     Edition studied; /* that earlier one */
     Lineage lineage;
-    Sampler *sampler; /* of the latest text, once it is needed */
 } Mender;
+
+/* Causes that are searched side by side. The number is fixed, so that results repeat on any
+ * machine. */
+enum { AT_ONCE = 2 };
+
+/* The search for one cause's fix, which changes nothing outside itself. */
+typedef struct {
+    const Mender *mender;
+    FixRequest request;
+    PresentCause present;
+    RemainingCause *cause;
+    Buffer name;
+    Sampler **sampler; /* of the latest text, once it is needed */
+    Fixes *fixes;
+    const Fix *best; /* or NULL */
+    Edition edition; /* of that */
+} Attempt;
 
 static const char *keep(Mending *mending, const char *text) {
     return text ? arena_string(&mending->arena, text, strcspn(text, "\n")) : NULL;
@@ -57,23 +74,29 @@ static bool could_beat(Fix fix, const Fix *rival, const FixRequest *request) {
     return fix_goes_before(&fix, rival, cause_is_harmless(request));
 }
 
-/* The first safe one by merit, or NULL. Only those that could be it are judged. Sets `next`. */
-static const Fix *choose(Mender *mender, const FixRequest *request, Fixes *fixes) {
-    const Fix *best = NULL;
-    for (Fix *fix = fixes->list.items; fix && fix < fixes->list.items + fixes->list.count; fix++) {
-        if (best && !could_beat(*fix, best, request))
+/* Finds the first safe one by merit. Only those that could be it are judged. */
+static void choose(Attempt *attempt) {
+    const FixRequest *request = &attempt->request;
+    Fixes *fixes = attempt->fixes;
+    for (int i = 0; i < fixes->list.count; i++) {
+        Fix *fix = &fixes->list.items[i];
+        if (attempt->best && !could_beat(*fix, attempt->best, request))
             continue;
-        Edition edition = fix_find_safety(fix, request, mender->sampler, &fixes->arena);
-        const bool is_best = fix->is_safe &&
-                             (!best || fix_goes_before(fix, best, cause_is_harmless(request))) &&
-                             !is_refused(mender, fixes->machine->grammar->source, fix);
-        edition_free(is_best ? &mender->next : &edition);
+        Edition edition = fix_find_safety(fix, request, *attempt->sampler, &fixes->arena);
+        const bool is_best =
+            fix->is_safe &&
+            (!attempt->best || fix_goes_before(fix, attempt->best, cause_is_harmless(request))) &&
+            !is_refused(attempt->mender, fixes->machine->grammar->source, fix);
+        edition_free(is_best ? &attempt->edition : &edition);
         if (is_best) {
-            best = fix;
-            mender->next = edition;
+            attempt->best = fix;
+            attempt->edition = edition;
         }
     }
-    return budget_cancelled(request->options.budget) ? NULL : best;
+    if (budget_cancelled(request->options.budget)) {
+        attempt->best = NULL;
+        edition_free(&attempt->edition);
+    }
 }
 
 static NamedFix name_unsafe(Mending *mending, const FixRequest *request, Fixes *fixes) {
@@ -92,36 +115,54 @@ static const Finding *first_finding(const Findings *findings, int cause) {
     return &findings->list[findings->causes[cause].findings[0]];
 }
 
-/* Returns whether it has applied a fix. A cause without a safe one is not tried again, unless
+static void search_cause(void *attempts, int index) {
+    Attempt *attempt = &((Attempt *)attempts)[index];
+    if (!*attempt->sampler)
+        *attempt->sampler = sampler_open(attempt->request.machine->lalr);
+    attempt->fixes = fixes_unjudged(&attempt->request, attempt->present, *attempt->sampler);
+    choose(attempt);
+}
+
+/* Returns whether the cause is still to be tried. One without a safe fix is not tried again, unless
  * precedence has since become an option. */
-static bool try_cause(Mender *mender, const FixRequest *request, PresentCause present,
-                      RemainingCause *cause) {
+static bool is_untried(const Mender *mender, Attempt *attempt) {
+    const Finding *first = first_finding(attempt->present.findings, attempt->present.cause);
+    buffer_printf(&attempt->name, "%d %s",
+                  precedence_is_routine(&attempt->request, first->state, first->token),
+                  attempt->cause->name);
+    const int known = interner_find(&mender->given_up, attempt->name.data, attempt->name.length);
+    if (known < 0)
+        return true;
+    attempt->cause->fix = mender->unsafe.items[known];
+    buffer_free(&attempt->name);
+    return false;
+}
+
+/* Returns whether it has applied a fix. Only the first that is found fits the next text. */
+static bool try_causes(Mender *mender, Attempt *attempts, int count) {
     Mending *mending = mender->mending;
-    const Finding *first = first_finding(present.findings, present.cause);
-    Buffer name = {0};
-    buffer_printf(&name, "%d %s", precedence_is_routine(request, first->state, first->token),
-                  cause->name);
-    const Fix *best = NULL;
-    VECTOR_RESERVE(&mender->unsafe, 1);
-    if (interner_find(&mender->given_up, name.data, name.length) < 0) {
-        if (!mender->sampler)
-            mender->sampler = sampler_open(request->machine->lalr);
-        Fixes *fixes = fixes_unjudged(request, present, mender->sampler);
-        mending->tried += fixes->tried;
-        mending->rehearsed += fixes->rehearsed;
-        best = choose(mender, request, fixes);
-        if (best) {
-            apply(mender, request->machine->grammar->source, best);
+    run_in_parallel(search_cause, attempts, count);
+    bool is_mended = false;
+    for (Attempt *attempt = attempts; attempt < attempts + count; attempt++) {
+        mending->tried += attempt->fixes->tried;
+        mending->rehearsed += attempt->fixes->rehearsed;
+        bool is_new = false;
+        if (!attempt->best) {
+            attempt->cause->fix = name_unsafe(mending, &attempt->request, attempt->fixes);
+            interner_add(&mender->given_up, attempt->name.data, attempt->name.length, &is_new);
+        } else if (is_mended) {
+            edition_free(&attempt->edition);
         } else {
-            interner_add(&mender->given_up, name.data, name.length, NULL);
-            VECTOR_PUSH(&mender->unsafe, name_unsafe(mending, request, fixes));
+            apply(mender, attempt->request.machine->grammar->source, attempt->best);
+            mender->next = attempt->edition;
+            is_mended = true;
         }
-        fixes_free(fixes);
+        if (is_new)
+            VECTOR_PUSH(&mender->unsafe, attempt->cause->fix);
+        fixes_free(attempt->fixes);
+        buffer_free(&attempt->name);
     }
-    if (!best)
-        cause->fix = mender->unsafe.items[interner_find(&mender->given_up, name.data, name.length)];
-    buffer_free(&name);
-    return best != NULL;
+    return is_mended;
 }
 
 static void list_remaining(Mending *mending, const Findings *findings, const Machine *foremost) {
@@ -157,24 +198,34 @@ static bool mend_a_cause(Mender *mender, const Machine *machine, const Findings 
     Mending *mending = mender->mending;
     list_remaining(mending, findings, machine_foremost(machine, mender->options));
     const Losses *losses = mender->losses;
-    FixRequest request = {machine, *mender->options, losses, .wants_safe = true};
+    Sampler *samplers[AT_ONCE] = {0};
+    Attempt attempts[AT_ONCE];
     bool is_mended = false;
-    for (int i = 0; i < mending->remaining.count && !is_mended; i++) {
+    for (int i = 0, count = 0; i < mending->remaining.count && !is_mended; i++) {
         RemainingCause *cause = &mending->remaining.items[i];
-        PresentCause present = {findings, cause->cause, NULL};
-        request.cause = cause->cause;
+        Attempt *attempt = &attempts[count];
+        *attempt = (Attempt){mender,
+                             {machine, *mender->options, losses, cause->cause, .wants_safe = true},
+                             {findings, cause->cause, NULL},
+                             cause,
+                             .sampler = &samplers[count]};
         if (findings == losses->findings)
-            present.losing = cause_losing_finding(losses, cause->cause);
+            attempt->present.losing = cause_losing_finding(losses, cause->cause);
         else
-            request.cause = lineage_trace(&mender->lineage, findings, cause->cause, &present);
-        if (request.cause == NO_CAUSE)
-            continue;
-        cause->effect = losses->cause_costs[request.cause].effect;
-        show_progress(mender, i);
-        is_mended = try_cause(mender, &request, present, cause);
+            attempt->request.cause =
+                lineage_trace(&mender->lineage, findings, cause->cause, &attempt->present);
+        if (attempt->request.cause != NO_CAUSE) {
+            cause->effect = losses->cause_costs[attempt->request.cause].effect;
+            count += is_untried(mender, attempt);
+        }
+        if (count == AT_ONCE || (count > 0 && i + 1 == mending->remaining.count)) {
+            show_progress(mender, i);
+            is_mended = try_causes(mender, attempts, count);
+            count = 0;
+        }
     }
-    sampler_free(mender->sampler);
-    mender->sampler = NULL;
+    for (int i = 0; i < AT_ONCE; i++)
+        sampler_free(samplers[i]);
     return is_mended;
 }
 
@@ -264,6 +315,7 @@ bool mend_grammar(const Machine *machine, const BuildOptions *options, Meter *me
     *mending = (Mending){.conflicts_before = count_conflicts(machine, options)};
     Mender mender = {machine, options, meter, .mending = mending};
     VECTOR_RESERVE(&mender.texts, 1);
+    VECTOR_RESERVE(&mender.unsafe, 1);
     RoundOutcome outcome = ROUND_GOES_ON;
     while (outcome == ROUND_GOES_ON) {
         outcome = mend_latest(&mender, problem);

@@ -99,7 +99,8 @@ TEST(a_large_grammar_is_built_a_few_times_for_each_edit_and_not_for_the_other_ca
         ASSERT_INT(mending.applied.count, count);
         ASSERT_INT(mending.remaining.count, count);
         ASSERT_INT(mending.loss_searches, 2);
-        CU_ASSERT(mending.tried <= 3 * count);
+        /* Of two causes that are searched side by side, the second may be searched again. */
+        CU_ASSERT(mending.tried <= 2 * 3 * count);
         CU_ASSERT(mending.rehearsed <= 200 * count);
         mending_free(&mending);
     }

@@ -55,6 +55,7 @@ typedef struct {
     Queue queue;
     Solution best[TRANSFORM_KIND_COUNT]; /* by the first transform */
     bool has_advice, is_mended;
+    bool is_costly;    /* the grammar is so large that it gets the fewest trials */
     bool is_rehearsal; /* it only counts the rewrites that work, until one mends the cause */
     int working, most_working; /* so far; and all that there is hope of */
     Arena arena;
@@ -86,6 +87,11 @@ static void expand(Rewriter *rewriter, Node node, const Snag *snag, int cost) {
     static const int costs[TRANSFORM_KIND_COUNT] = {
         [TRANSFORM_INLINE] = 1, [TRANSFORM_SPELL_OUT] = 2, [TRANSFORM_LAYER] = 1,
         [TRANSFORM_TURN] = 2,   [TRANSFORM_TAKE_IN] = 6,   [TRANSFORM_NARROW] = 2};
+    /* Taking in a token makes a large edit, whatever is done after it. That matters where trials
+     * are few. */
+    for (const TransformRecord *done = node.rewrite.last_transform; done && rewriter->is_costly;
+         done = done->before)
+        cost += done->kind == TRANSFORM_TAKE_IN ? costs[TRANSFORM_TAKE_IN] : 0;
     bool *is_used = rewrite_in_use(&node.rewrite);
     Transforms transforms = {rewriter->search, &node.rewrite, snag, is_used, &rewriter->steps, {0}};
     if (rewriter->changes_language)
@@ -261,7 +267,8 @@ static bool try_node(Rewriter *rewriter, Node node) {
     return is_built || is_skipped;
 }
 
-/* Once the cause is mended, as many trials again go to finding a smaller edit. */
+/* Once the cause is mended, as many trials again go to finding a smaller edit, or a few if they are
+ * costly. */
 static void run(Rewriter *rewriter, int trials) {
     enum { SPARE_TRIALS = 8 };
     const FixSearch *search = rewriter->search;
@@ -277,7 +284,9 @@ static void run(Rewriter *rewriter, int trials) {
          popped++) {
         done += try_node(rewriter, rewriter->nodes.items[queue_pop(&rewriter->queue)]);
         if (rewriter->is_mended)
-            trials = rewriter->is_rehearsal ? 0 : int_min(trials, 2 * done + SPARE_TRIALS);
+            trials = rewriter->is_rehearsal
+                         ? 0
+                         : int_min(trials, done + SPARE_TRIALS + (rewriter->is_costly ? 0 : done));
     }
 }
 
@@ -363,6 +372,7 @@ void propose_rewrites(FixSearch *search, bool may_change_language) {
     Rewriter rewriter;
     rewriter_open(&rewriter, search);
     rewriter.most_working = most_working;
+    rewriter.is_costly = trials == FEWEST_TRIALS;
     run(&rewriter, first_trials);
     if (!offer_best(&rewriter) && may_change_language) {
         rewriter.changes_language = true;
