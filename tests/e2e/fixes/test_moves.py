@@ -66,6 +66,14 @@ unary: primary | '!' unary | '(' type ')' unary { $$ = cast($2, $4); } ;
 primary: ID { $$ = var($1); } | NUM | '(' expr ')' { $$ = $2; } ;
 type: ID { $$ = named($1); } | INT { $$ = integer(); } ;
 """
+CAST_TWICE = """\
+%%
+s: 'k' 't' sum ';' | 'k' 't' 't' sum ';' ;
+sum: product | sum_plus product ;
+sum_plus: sum '+' ;
+product: cast | product '*' cast ;
+cast: 'n' | 't' cast ;
+"""
 KEYWORD = """\
 %token ID DEFAULT SET
 %%
@@ -162,6 +170,13 @@ class Moves(Case):
     def test_no_case_is_taken_out_that_the_special_rule_lacks(self):
         text = ATTRIBUTES.replace("| d '!'", "| 'a' 'y' | d '!'")
         self.assertEqual([fix for fix in self.titled(text, "Split d") if fix["keeps_language"]], [])
+
+    def test_a_special_rule_for_a_cast_is_needless_where_an_operand_can_have_one(self):
+        self.assert_mends(CAST_TWICE, self.titled(CAST_TWICE, "Drop the needless `s: 'k' 't' 't' sum")[0])
+
+    def test_it_is_not_needless_if_some_operand_cannot_have_a_cast(self):
+        text = CAST_TWICE.replace("sum: product |", "sum: '~' 'n' | product |")
+        self.assertEqual(self.titled(text, "Drop the needless `s: 'k' 't' 't' sum"), [])
 
     def test_an_empty_item_is_left_to_the_rule_without_an_item(self):
         first = self.fixes(ENUM)[0]

@@ -4,7 +4,7 @@
 #include "core/fix/transforms/chart.h"
 #include "core/grammar/actions/code.h"
 
-enum { MOST_LEVELS = 3, MOST_CASES = 4 };
+enum { MOST_LEVELS = 3, MOST_CASES = 4, LONGEST_LADDER = 40 };
 
 /* Mid-rule actions derive nothing, so they are left out. */
 typedef struct {
@@ -80,6 +80,79 @@ static bool is_covered_by_cases(const Transforms *transforms, const Alternative 
     return is;
 }
 
+typedef struct {
+    const Transforms *transforms;
+    const Alternative *dropped;
+    Alternative prefix;       /* `A: p A`, whose last symbol does not count */
+    bool *fails, *is_assumed; /* by symbol */
+    bool has_new_failure;
+} Absorbing;
+
+static bool derives_after_prefix(const Absorbing *absorbing, SymbolId root,
+                                 const Alternative *rest) {
+    const Rewrite *rewrite = absorbing->transforms->from;
+    Phrase inner, outer;
+    return *absorbing->transforms->steps > 0 && enclose(rewrite, rest, NO_LEAF, NULL, &inner) &&
+           enclose(rewrite, &absorbing->prefix, absorbing->prefix.length - 1, &inner, &outer) &&
+           derives_without(absorbing->transforms, absorbing->dropped, root, &outer);
+}
+
+static bool seems_to_absorb(Absorbing *absorbing, SymbolId symbol, int depth) {
+    const Rewrite *rewrite = absorbing->transforms->from;
+    const Entry *entry = &rewrite->entries[symbol];
+    if (absorbing->fails[symbol] || entry->count == 0 || depth == LONGEST_LADDER)
+        return false;
+    if (absorbing->is_assumed[symbol])
+        return true;
+    absorbing->is_assumed[symbol] = true;
+    const Alternative whole = alternative_handing_on(rewrite, symbol);
+    const bool is_plain = derives_after_prefix(absorbing, symbol, &whole);
+    for (int i = 0; i < entry->count && !is_plain; i++) {
+        const SymbolId first = edge_symbol(&entry->alternatives[i], EDGE_LEFT);
+        if (!(first != NO_SYMBOL && seems_to_absorb(absorbing, first, depth + 1)) &&
+            !derives_after_prefix(absorbing, symbol, &entry->alternatives[i])) {
+            absorbing->fails[symbol] = absorbing->has_new_failure = true;
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Whether the symbol derives each of its phrases with p in front too, as a sum does with a cast.
+ * Once a round finds no assumption false, that holds by induction on the height of a phrase. */
+static bool absorbs(Absorbing absorbing, SymbolId symbol) {
+    const int count = absorbing.transforms->from->symbol_count;
+    absorbing.fails = NEW(bool, count);
+    bool does = true;
+    for (absorbing.has_new_failure = true; does && absorbing.has_new_failure;) {
+        absorbing.has_new_failure = false;
+        absorbing.is_assumed = NEW(bool, count);
+        does = seems_to_absorb(&absorbing, symbol, 0);
+        free(absorbing.is_assumed);
+    }
+    free(absorbing.fails);
+    return does;
+}
+
+/* The last symbol that can be after p, if `special` is `general` with the p of `A: p A` put in;
+ * else NO_SYMBOL. */
+static SymbolId symbol_after_prefix(const Alternative *special, const Alternative *general,
+                                    const Alternative *prefix) {
+    const int length = prefix->length - 1;
+    for (int at = general->length - 1; at >= 0 && special->length == general->length + length;
+         at--) {
+        bool matches = true;
+        for (int i = 0; i < special->length && matches; i++)
+            matches = special->leaves[i].symbol == (i < at            ? general->leaves[i]
+                                                    : i < at + length ? prefix->leaves[i - at]
+                                                                      : general->leaves[i - length])
+                                                       .symbol;
+        if (matches)
+            return general->leaves[at].symbol;
+    }
+    return NO_SYMBOL;
+}
+
 static bool has_code(const Rewrite *rewrite, const Alternative *alternative) {
     bool has = false;
     for (int i = 0; i < alternative->part_count; i++)
@@ -111,16 +184,27 @@ static bool has_stand_in(const Rewrite *rewrite, const Alternative *dropped, Sym
     return has;
 }
 
+static bool is_reduced_now(const Transforms *transforms, const Alternative *alternative) {
+    const RuleId host = alternative->parts[0].rule;
+    return host == NO_RULE || transforms->search->was_reduced[host];
+}
+
 /* A rule with an action of its own means something, even if others derive its phrases. */
-static void add_drop(Transforms *transforms, Rewrite *to, Spot spot, bool is_reduced,
-                     bool has_twin) {
+static void add_drop(Transforms *transforms, Spot spot, bool has_twin) {
     const Rewrite *from = transforms->from;
     const Alternative *dropped = spot_alternative(from, spot);
+    const bool is_reduced = is_reduced_now(transforms, dropped);
+    Rewrite to = rewrite_copy(from);
+    Alternatives list = {0};
+    for (int i = 0; i < from->entries[spot.symbol].count; i++)
+        if (i != spot.index)
+            VECTOR_PUSH(&list, from->entries[spot.symbol].alternatives[i]);
+    rewrite_define(&to, spot.symbol, &list);
     const int line = spot_line(from, spot);
     const bool is_unique = !has_stand_in(from, dropped, spot.symbol),
                has_own_action = is_unique && has_code(from, dropped);
     TransformRecord *record =
-        transforms_add(transforms, to, TRANSFORM_DROP,
+        transforms_add(transforms, &to, TRANSFORM_DROP,
                        arena_printf(from->arena, "%s%s",
                                     has_own_action ? ""
                                     : has_twin     ? "the duplicate "
@@ -147,23 +231,43 @@ void transform_by_dropping(Transforms *transforms, Spot spot) {
     const Rewrite *from = transforms->from;
     const Entry *entry = &from->entries[spot.symbol];
     const Alternative *dropped = spot_alternative(from, spot);
-    const RuleId host = dropped->parts[0].rule;
-    const bool is_reduced = host == NO_RULE || transforms->search->was_reduced[host];
     int twin = entry->count - 1;
     while (twin >= 0 &&
            (twin == spot.index || !alternatives_match(&entry->alternatives[twin], dropped)))
         twin--;
     Phrase phrase;
-    if (entry->count == 1 || (twin > spot.index && is_reduced) ||
+    if (entry->count == 1 || (twin > spot.index && is_reduced_now(transforms, dropped)) ||
         !enclose(from, dropped, NO_LEAF, NULL, &phrase) ||
         !(is_covered(transforms, dropped, spot.symbol, &phrase, MOST_LEVELS) ||
           is_covered_by_cases(transforms, dropped, spot.symbol)))
         return;
-    Rewrite to = rewrite_copy(from);
-    Alternatives list = {0};
-    for (int i = 0; i < entry->count; i++)
-        if (i != spot.index)
-            VECTOR_PUSH(&list, entry->alternatives[i]);
-    rewrite_define(&to, spot.symbol, &list);
-    add_drop(transforms, &to, spot, is_reduced, twin >= 0);
+    add_drop(transforms, spot, twin >= 0);
+}
+
+/* Beside `x: k e`, a rule `x: k p e` is needless if an e can always start with p. The conflict then
+ * shows far below those two, at a rule `A: p A`. */
+void transform_by_dropping_prefixed(Transforms *transforms, Spot reduced) {
+    const Rewrite *from = transforms->from;
+    const Alternative *prefix = spot_alternative(from, reduced);
+    if (prefix->length < 2 || edge_symbol(prefix, EDGE_RIGHT) != reduced.symbol)
+        return;
+    for (Spot spot = {0}; spot.symbol < from->symbol_count; spot.symbol++) {
+        const Entry *entry = &from->entries[spot.symbol];
+        for (spot.index = 0; spot.index < entry->count && transforms->is_used[spot.symbol] &&
+                             is_rewritable(from, spot.symbol);
+             spot.index++) {
+            const Alternative *special = &entry->alternatives[spot.index];
+            bool is_needless = false;
+            for (int i = 0; i < entry->count && !is_needless && special != prefix &&
+                            alternative_has(special, prefix->leaves[0].symbol);
+                 i++) {
+                const SymbolId operand =
+                    symbol_after_prefix(special, &entry->alternatives[i], prefix);
+                is_needless = operand != NO_SYMBOL &&
+                              absorbs((Absorbing){transforms, special, .prefix = *prefix}, operand);
+            }
+            if (is_needless)
+                add_drop(transforms, spot, false);
+        }
+    }
 }

@@ -117,6 +117,7 @@ static void move_reduction(Transforms *transforms, const Reducer *reducer) {
             transform_by_merging(transforms, other->spot.symbol, symbol);
     for (int i = 0; i < int_min(snag->shifts.count, MOST_SPOTS); i++)
         transform_by_merging(transforms, snag->shifts.items[i].symbol, symbol);
+    transform_by_dropping_prefixed(transforms, reducer->spot);
     transform_by_absorbing(transforms, symbol);
     transform_by_inlining(transforms, reducer->uses.items, reducer->uses.count);
     transform_by_spelling_out(transforms, reducer);

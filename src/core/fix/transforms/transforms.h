@@ -21,6 +21,7 @@ TransformRecord *transforms_add(Transforms *transforms, Rewrite *rewrite, Transf
 
 /* These keep the language. */
 void transform_by_dropping(Transforms *transforms, Spot spot);
+void transform_by_dropping_prefixed(Transforms *transforms, Spot reduced);
 void transform_by_merging(Transforms *transforms, SymbolId kept, SymbolId gone);
 void transform_by_sharing(Transforms *transforms, Spot action);
 void transform_by_lending(Transforms *transforms, Spot action);
