@@ -5,10 +5,9 @@ A cause is *mended* if it has an edit of the rules that can be applied, is prove
 seen to lose a sentence. *Other* counts the further causes with an edit of the rules that can be applied. The
 slowest cause is the longest pause in the output of `check --fixes --all`; beside it is the whole report without fixes.
 
-A second table has the processor time of `fix` and of `check`, the least of three runs, and the conflicts that `fix` leaves.
+A second table has the time of `fix` and of `check` by the clock, the least of three runs, and the conflicts that `fix` leaves.
 """
 import json
-import os
 import re
 import subprocess
 import sys
@@ -31,11 +30,11 @@ def pauses(grammar):
     return [later - earlier for earlier, later in zip(moments, moments[1:])]
 
 
-def processor_time(*arguments):
+def least_time(*arguments):
     def once():
-        with subprocess.Popen([LANETRACE, *arguments], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
-            _, process.returncode, usage = os.wait4(process.pid, 0)
-        return usage.ru_utime + usage.ru_stime
+        start = time.perf_counter()
+        subprocess.run([LANETRACE, *arguments], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        return time.perf_counter() - start
     return min(once() for _ in range(3))
 
 
@@ -43,10 +42,11 @@ def time_mending(grammars):
     print(f"\n{'grammar':24}{'edits':>7}{'before':>7}{'after':>7}{'fix s':>7}{'check s':>9}")
     for grammar in grammars:
         told = subprocess.run([LANETRACE, "fix", grammar], capture_output=True, text=True, errors="replace").stderr
-        before, after = re.search(r"(\d+) conflicts? before, (\d+) after", told).groups()
+        counts = re.search(r"parser has (\d+) conflicts?(?: without the edits, and (\d+))?", " ".join(told.split()))
+        before, after = counts[1], counts[2] or counts[1]
         if before != "0":
-            print(f"{grammar.name:24}{len(re.findall('^Mended:', told, re.M)):7}{before:>7}{after:>7}"
-                  f"{processor_time('fix', grammar):7.2f}{processor_time('check', grammar):9.2f}", flush=True)
+            print(f"{grammar.name:24}{len(re.findall('^Safe edit:', told, re.M)):7}{before:>7}{after:>7}"
+                  f"{least_time('fix', grammar):7.2f}{least_time('check', grammar):9.2f}", flush=True)
 
 
 def count_causes(grammars):

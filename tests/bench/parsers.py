@@ -237,7 +237,8 @@ def main():
     chosen = arguments.parse_args()
     if chosen.repair:
         VARIANTS.clear()
-        VARIANTS.update(default=[], repair=["-Dparse.recovery=repair"])
+        repair = "-Dparse.recovery=repair"
+        VARIANTS.update({"default": [], "repair": [repair], "repair+code": [repair, "--tables=code"]})
     grammars = [chosen.folder / name for name in chosen.names] or sorted(chosen.folder.glob("*.y*"))
     KEPT.mkdir(exist_ok=True)
     for file, text in ("dump.skel", DUMP_SKELETON), ("declarations.h", DECLARATIONS), ("driver.c", DRIVER):
