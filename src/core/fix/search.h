@@ -43,7 +43,7 @@ static inline ConflictCounts conflict_counts(const Machine *machine) {
 typedef struct {
     Source *source;
     Grammar *grammar;
-    Machine *lalr; /* NULL if the copy is invalid, or was tried before */
+    Machine *lalr; /* NULL if the copy is invalid or hopeless, or was tried before */
     Origins origins;
     Census census;
     Machine *machine; /* by the user's construction, if the rest works and that is not `lalr` */

@@ -159,10 +159,21 @@ static bool suits_users_construction(const FixSearch *search, Trial *trial) {
     return suits;
 }
 
+/* No later step gets back from so many conflicts, and to list their rivals takes seconds. */
+static bool is_hopeless(const Machine *before, const Machine *after) {
+    enum { MOST_NEW_CONFLICTS = 5000 };
+    return after->shift_reduce + after->reduce_reduce >
+           2 * (before->shift_reduce + before->reduce_reduce) + MOST_NEW_CONFLICTS;
+}
+
 Trial trial_build(FixSearch *search, const Candidate *candidate) {
     Trial trial = {0};
     if (read_copy(search, candidate, &trial))
         trial.lalr = lalr_build(trial.grammar, build_state_limit(&search->options));
+    if (trial.lalr && is_hopeless(search->lalr, trial.lalr)) {
+        machine_free(trial.lalr);
+        trial.lalr = NULL;
+    }
     return trial;
 }
 

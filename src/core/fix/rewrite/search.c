@@ -3,6 +3,7 @@
  * weighed by the size of the grammar, so results repeat. A mending first rehearses the search on a
  * part of the grammar. */
 #include "core/base/queue.h"
+#include "core/derive/sampling/sampler.h"
 #include "core/fix/rewrite/part.h"
 #include "core/fix/rewrite/samples.h"
 #include "core/fix/rewrite/words.h"
@@ -286,7 +287,8 @@ static void run(Rewriter *rewriter, int trials) {
         if (rewriter->is_mended)
             trials = rewriter->is_rehearsal
                          ? 0
-                         : int_min(trials, done + SPARE_TRIALS + (rewriter->is_costly ? 0 : done));
+                         : int_min(trials, done + (rewriter->is_costly ? SPARE_TRIALS / 2
+                                                                       : done + SPARE_TRIALS));
     }
 }
 
@@ -361,11 +363,24 @@ static int rehearse(FixSearch *search, int trials) {
     return most;
 }
 
+/* Whether more than the usual trials may pay off. */
+static bool has_hope(FixSearch *search) {
+    if (search->sampler)
+        return true; /* a mending rehearses anyway */
+    search->sampler = sampler_open(search->lalr);
+    const int most_working = rehearse(search, FEWEST_TRIALS_IF_DECIDED);
+    sampler_free(search->sampler);
+    search->sampler = NULL;
+    return most_working > 0;
+}
+
 void propose_rewrites(FixSearch *search, bool may_change_language) {
     const int trials =
         int_min(int_max((int)(WORK / cost_of_trial(search->lalr)), FEWEST_TRIALS), MOST_TRIALS);
     const bool is_decided = search->least_lookahead > 1 && search->rules.count > 1;
-    const int first_trials = is_decided ? int_max(trials, FEWEST_TRIALS_IF_DECIDED) : trials;
+    const int first_trials = is_decided && trials < FEWEST_TRIALS_IF_DECIDED && has_hope(search)
+                                 ? FEWEST_TRIALS_IF_DECIDED
+                                 : trials;
     const int most_working = search->sampler ? rehearse(search, first_trials) : INT_MAX;
     if (most_working == 0)
         return;
