@@ -23,7 +23,7 @@ LAYERS = """lanetrace-layout.c
     core/operators core/railroad core/yacc ltyacc.c
     render render/derivations render/run render/recovery render/losses render/explain render/suite
     render/edits render/table render/compare render/splits render/operators
-    render/steps render/steps/lanes render/graph render/canvas render/railroad
+    render/steps render/steps/lanes render/graph render/graph/series render/graph/lanes render/canvas render/railroad
     tui/startup tui tui/views tui/commands tui/screen tui/cli lanetrace.c""".split()
 LIBRARIES = {r"n?curses\w*\.h|term\.h|readline/.*": "tui/screen/",
              r"jansson\.h": "render/",

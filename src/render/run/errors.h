@@ -13,9 +13,6 @@ void text_quoted(Text *text, const Source *source, Location place);
  * have no place. */
 void note_at(Diagnostics *diagnostics, InputText input, int start, int end, Text *text);
 
-/* Says what was not followed, and which line of the settings would settle it. */
-void diagnose_guess(Diagnostics *diagnostics, const Scanner *scanner, const Lexeme *lexeme);
-
 /* A note for each hint. */
 void diagnose_hints(Diagnostics *diagnostics, const Hints *hints);
 

@@ -4,7 +4,7 @@
 
 #include "core/explain/listing.h"
 #include "core/run/run.h"
-#include "render/graph/series_export.h"
+#include "render/graph/series/series_export.h"
 #include "tui/startup/load.h"
 
 /* clang-format off */

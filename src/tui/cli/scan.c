@@ -1,6 +1,7 @@
 #include "render/json.h"
 #include "render/names.h"
 #include "render/run/errors.h"
+#include "render/run/guess.h"
 #include "tui/cli/subcommands.h"
 #include "tui/startup/console.h"
 #include "tui/startup/load.h"

@@ -2,7 +2,7 @@
 
 #include "core/base/output.h"
 #include "render/graph/pictures.h"
-#include "render/graph/series_export.h"
+#include "render/graph/series/series_export.h"
 #include "render/machine_json.h"
 #include "tui/views/conflicts.h"
 #include "tui/views/graph.h"

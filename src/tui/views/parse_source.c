@@ -1,5 +1,6 @@
 /* The Source pane of the Parse view: from a place to its step, and from a token to its rule. */
 #include "render/run/errors.h"
+#include "render/run/guess.h"
 #include "render/run/position.h"
 #include "render/run/source.h"
 #include "tui/views/parse_data.h"

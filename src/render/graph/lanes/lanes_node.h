@@ -2,7 +2,7 @@
 #ifndef LANETRACE_RENDER_GRAPH_LANES_NODE_H
 #define LANETRACE_RENDER_GRAPH_LANES_NODE_H
 
-#include "render/graph/lanes_focus.h"
+#include "render/graph/lanes/lanes_focus.h"
 #include "render/graph/scope.h"
 
 typedef struct {

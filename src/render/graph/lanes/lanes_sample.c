@@ -1,4 +1,4 @@
-#include "render/graph/lanes_sample.h"
+#include "render/graph/lanes/lanes_sample.h"
 
 #include "render/graph/machine_node.h"
 

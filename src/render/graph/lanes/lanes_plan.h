@@ -2,7 +2,7 @@
 #ifndef LANETRACE_RENDER_GRAPH_LANES_PLAN_H
 #define LANETRACE_RENDER_GRAPH_LANES_PLAN_H
 
-#include "render/graph/lanes_sample.h"
+#include "render/graph/lanes/lanes_sample.h"
 #include "render/steps/stepper.h"
 
 typedef struct {

@@ -1,8 +1,8 @@
-#include "render/graph/series_export.h"
+#include "render/graph/series/series_export.h"
 
 #include "core/base/output.h"
 #include "core/base/unicode.h"
-#include "render/graph/html_page.h"
+#include "render/graph/series/html_page.h"
 
 #include <dirent.h>
 #include <string.h>

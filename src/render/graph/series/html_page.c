@@ -1,4 +1,4 @@
-#include "render/graph/html_page.h"
+#include "render/graph/series/html_page.h"
 
 #include <string.h>
 

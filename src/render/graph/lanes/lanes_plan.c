@@ -1,6 +1,6 @@
-#include "render/graph/lanes_plan.h"
+#include "render/graph/lanes/lanes_plan.h"
 
-#include "render/graph/lanes_focus.h"
+#include "render/graph/lanes/lanes_focus.h"
 #include "render/graph/state_node.h"
 
 enum { SMALL_SAMPLE = 8, STATES_FOR_STOPS = 2 };

@@ -1,4 +1,4 @@
-#include "render/graph/lanes_network.h"
+#include "render/graph/lanes/lanes_network.h"
 
 #include "render/graph/excerpt.h"
 #include "render/graph/state_node.h"

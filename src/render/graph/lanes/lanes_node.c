@@ -1,6 +1,6 @@
-#include "render/graph/lanes_node.h"
+#include "render/graph/lanes/lanes_node.h"
 
-#include "render/graph/lanes_sample.h"
+#include "render/graph/lanes/lanes_sample.h"
 #include "render/graph/twins.h"
 
 typedef struct {

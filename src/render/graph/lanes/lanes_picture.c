@@ -1,5 +1,5 @@
 /* The scenes of the stepper: one by itself, or one for each stop. */
-#include "render/graph/lanes_network.h"
+#include "render/graph/lanes/lanes_network.h"
 #include "render/graph/machine_node.h"
 #include "render/graph/pictures.h"
 #include "render/splits/passage.h"

@@ -1,4 +1,4 @@
-#include "render/graph/lanes_focus.h"
+#include "render/graph/lanes/lanes_focus.h"
 
 #include "core/derive/postfix.h"
 #include "core/lr/lanes/inflow.h"
