@@ -38,6 +38,20 @@ static void find_consequences_from(Fixes *fixes, int first, const FixRequest *re
     free(tasks);
 }
 
+/* Adds those that are new, and frees `more`. */
+static void take_over(Fixes *fixes, Fixes *more) {
+    for (int i = 0; i < more->list.count; i++) {
+        const Fix *fix = &more->list.items[i];
+        bool is_new = true;
+        for (int j = 0; j < fixes->list.count; j++)
+            is_new &= !fix_equal(fix, &fixes->list.items[j]);
+        if (is_new)
+            VECTOR_PUSH(&fixes->list, *fix);
+    }
+    arena_absorb(&fixes->arena, &more->arena);
+    fixes_free(more);
+}
+
 /* With a sampler, they are left unjudged. */
 static void add_fixes_for(Fixes *fixes, const FixRequest *request, PresentCause present,
                           const Finding *finding, RewriteScope scope, struct Sampler *sampler) {
@@ -48,21 +62,12 @@ static void add_fixes_for(Fixes *fixes, const FixRequest *request, PresentCause 
                                          &present.findings->causes[present.cause], skips_precedence,
                                          sampler});
     const int first_new = fixes->list.count;
-    for (int i = 0; i < more->list.count; i++) {
-        const Fix *fix = &more->list.items[i];
-        bool is_new = true;
-        for (int j = 0; j < fixes->list.count; j++)
-            is_new &= !fix_equal(fix, &fixes->list.items[j]);
-        if (is_new)
-            VECTOR_PUSH(&fixes->list, *fix);
-    }
-    if (!sampler)
-        find_consequences_from(fixes, first_new, request);
     fixes->tried += more->tried;
     fixes->rehearsed += more->rehearsed;
     fixes->is_lalr_only &= more->is_lalr_only;
-    arena_absorb(&fixes->arena, &more->arena);
-    fixes_free(more);
+    take_over(fixes, more);
+    if (!sampler)
+        find_consequences_from(fixes, first_new, request);
 }
 
 static Fixes *gather(const FixRequest *request, PresentCause present, struct Sampler *sampler) {
@@ -87,11 +92,7 @@ static void add_second_token(Fixes *fixes, const FixRequest *request) {
         fix_search_open(request->machine, &request->options,
                         (FixTarget){.state = finding->state, .token = finding->token});
     propose_second_token(&search);
-    Fixes *more = fix_search_close(&search);
-    for (int i = 0; i < more->list.count; i++)
-        VECTOR_PUSH(&fixes->list, more->list.items[i]);
-    arena_absorb(&fixes->arena, &more->arena);
-    fixes_free(more);
+    take_over(fixes, fix_search_close(&search));
 }
 
 Fixes *fixes_unjudged(const FixRequest *request, PresentCause present, struct Sampler *sampler) {

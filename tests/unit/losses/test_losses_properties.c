@@ -164,19 +164,21 @@ TEST(losses_that_need_left_recursion_are_not_proved_harmless) {
     }
 }
 
+static void check_seed(unsigned seed, Algorithm algorithm, Tally *tally) {
+    const Losses *losses =
+        fixture_losses(seed % 4 ? small_random_grammar(seed, 0) : fixture_random(seed),
+                       (BuildOptions){.algorithm = algorithm});
+    if (!ASSERT_INT(claims_are_shown(losses, tally), true) ||
+        !ASSERT_INT(proofs_hold(losses, tally), true) ||
+        !ASSERT_INT(no_loss_is_proved_harmless(losses), true))
+        printf("seed %u\n%s", seed, losses->machine->grammar->source->text);
+    fixtures_release();
+}
+
 TEST(losses_and_proofs_of_harmlessness_agree_with_brute_force) {
     Tally tally = {0};
-    for (unsigned seed = 0; seed < LOSS_SEEDS; seed++) {
-        const BuildOptions options = {.algorithm =
-                                          seed % 3 ? ALGORITHM_LALR : ALGORITHM_LANE_TABLE};
-        const Losses *losses = fixture_losses(
-            seed % 4 ? small_random_grammar(seed, 0) : fixture_random(seed), options);
-        if (!ASSERT_INT(claims_are_shown(losses, &tally), true) ||
-            !ASSERT_INT(proofs_hold(losses, &tally), true) ||
-            !ASSERT_INT(no_loss_is_proved_harmless(losses), true))
-            printf("seed %u\n%s", seed, losses->machine->grammar->source->text);
-        fixtures_release();
-    }
+    for (unsigned seed = 0; seed < LOSS_SEEDS; seed++)
+        check_seed(seed, seed % 3 ? ALGORITHM_LALR : ALGORITHM_LANE_TABLE, &tally);
     ASSERT_INT(tally.missed, 0);
     CU_ASSERT(tally.losing_grammars > LOSS_SEEDS / 4 && tally.proved_lossless > LOSS_SEEDS / 5);
     CU_ASSERT(tally.lost_by_merging > 20);
@@ -186,16 +188,8 @@ TEST(losses_and_proofs_of_harmlessness_agree_with_brute_force) {
 
 TEST(losses_of_slr_agree_with_brute_force) {
     Tally tally = {0};
-    for (unsigned seed = 0; seed < LOSS_SEEDS / 2; seed++) {
-        const Losses *losses =
-            fixture_losses(seed % 4 ? small_random_grammar(seed, 0) : fixture_random(seed),
-                           (BuildOptions){.algorithm = ALGORITHM_SLR});
-        if (!ASSERT_INT(claims_are_shown(losses, &tally), true) ||
-            !ASSERT_INT(proofs_hold(losses, &tally), true) ||
-            !ASSERT_INT(no_loss_is_proved_harmless(losses), true))
-            printf("seed %u\n%s", seed, losses->machine->grammar->source->text);
-        fixtures_release();
-    }
+    for (unsigned seed = 0; seed < LOSS_SEEDS / 2; seed++)
+        check_seed(seed, ALGORITHM_SLR, &tally);
     ASSERT_INT(tally.missed, 0);
     CU_ASSERT(tally.losing_grammars > LOSS_SEEDS / 8 && tally.proved_lossless > LOSS_SEEDS / 10);
 }

@@ -63,6 +63,16 @@ bool alternatives_start_alike(const Alternative *one, const Alternative *other, 
     return are_alike;
 }
 
+bool alternative_is_with_inserted(const Alternative *special, const Alternative *general,
+                                  int position, const Leaf *inserted, int count) {
+    bool is = special->length == general->length + count;
+    for (int i = 0; i < general->length && is; i++)
+        is = special->leaves[i < position ? i : i + count].symbol == general->leaves[i].symbol;
+    for (int i = 0; i < count && is; i++)
+        is = special->leaves[position + i].symbol == inserted[i].symbol;
+    return is;
+}
+
 bool is_as_written(const Grammar *grammar, const Alternative *alternative) {
     const RuleId host = alternative->parts[0].rule;
     bool is_same = alternative->part_count == 1 && host != NO_RULE &&

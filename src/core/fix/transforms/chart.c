@@ -40,14 +40,12 @@ void chart_fill(Chart *chart, const Transforms *transforms, const Alternative *d
         }
 }
 
-bool derives_tail(const Transforms *transforms, SymbolId root, const Alternative *alternative,
-                  int first) {
-    if (alternative->length - first > LONGEST_PHRASE)
-        return false;
-    Chart chart = chart_open(transforms->from, alternative->length - first);
-    for (int i = first; i < alternative->length; i++)
-        chart_seed(&chart, alternative->leaves[i].symbol, i - first);
-    chart_fill(&chart, transforms, NULL);
+bool derives_without(const Transforms *transforms, const Alternative *dropped, SymbolId root,
+                     const Phrase *phrase) {
+    Chart chart = chart_open(transforms->from, phrase->length);
+    for (int i = 0; i < phrase->length; i++)
+        chart_seed(&chart, phrase->symbols[i], i);
+    chart_fill(&chart, transforms, dropped);
     const bool derives = chart_derives(&chart, root);
     free(chart.entries);
     return derives;

@@ -24,9 +24,15 @@ static inline void chart_seed(Chart *chart, SymbolId symbol, int place) {
 /* Uses all the alternatives but `dropped`. Mid-rule actions derive nothing. */
 void chart_fill(Chart *chart, const Transforms *transforms, const Alternative *dropped);
 
-/* Whether `root` derives the symbols of the alternative from position `first` on. */
-bool derives_tail(const Transforms *transforms, SymbolId root, const Alternative *alternative,
-                  int first);
+/* Mid-rule actions derive nothing, so a phrase that has one is not derived. */
+typedef struct {
+    SymbolId symbols[LONGEST_PHRASE];
+    int length;
+} Phrase;
+
+/* Whether `root` derives the phrase by the alternatives other than `dropped`, which may be NULL. */
+bool derives_without(const Transforms *transforms, const Alternative *dropped, SymbolId root,
+                     const Phrase *phrase);
 
 static inline bool chart_derives(const Chart *chart, SymbolId symbol) {
     return chart->entries[symbol * (chart->length + 1)] >> chart->length & 1;

@@ -191,16 +191,21 @@ void transform_by_splitting_start(Transforms *transforms, Spot banned, SymbolId 
 /* Whether the use's nonterminal also has its alternative with `symbol` put in before the use. */
 static bool has_special_case(const Rewrite *rewrite, Spot use, SymbolId symbol) {
     const Entry *entry = &rewrite->entries[use.symbol];
-    const Alternative *general = spot_alternative(rewrite, use);
     bool has = false;
-    for (const Alternative *special = entry->alternatives;
-         special < entry->alternatives + entry->count && !has; special++) {
-        has = special->length == general->length + 1;
-        for (int i = 0; i < special->length && has; i++)
-            has = special->leaves[i].symbol ==
-                  (i == use.position ? symbol : general->leaves[i - (i > use.position)].symbol);
-    }
+    for (int i = 0; i < entry->count && !has; i++)
+        has = alternative_is_with_inserted(&entry->alternatives[i], spot_alternative(rewrite, use),
+                                           use.position, &(Leaf){.symbol = symbol}, 1);
     return has;
+}
+
+static bool derives_tail(const Transforms *transforms, SymbolId root,
+                         const Alternative *alternative) {
+    Phrase tail = {.length = alternative->length - 1};
+    if (tail.length > LONGEST_PHRASE)
+        return false;
+    for (int i = 0; i < tail.length; i++)
+        tail.symbols[i] = alternative->leaves[i + 1].symbol;
+    return derives_without(transforms, NULL, root, &tail);
 }
 
 /* Beside `'(' p d ')'`, the d of `'(' d ')'` need not start with p. That keeps the language if each
@@ -232,7 +237,7 @@ void transform_by_taking_out(Transforms *transforms, Spot banned) {
         for (int index = 0; index < from->entries[symbol].count && keeps_language; index++)
             keeps_language =
                 !is_banned(&splitting, symbol, index) ||
-                derives_tail(transforms, symbol, &from->entries[symbol].alternatives[index], 1);
+                derives_tail(transforms, symbol, &from->entries[symbol].alternatives[index]);
     }
     if (keeps_language)
         transforms_add(

@@ -6,24 +6,8 @@
 
 enum { MOST_LEVELS = 3, MOST_CASES = 4, LONGEST_LADDER = 40 };
 
-/* Mid-rule actions derive nothing, so they are left out. */
-typedef struct {
-    SymbolId symbols[LONGEST_PHRASE];
-    int length;
-} Phrase;
-
-static bool derives_without(const Transforms *transforms, const Alternative *dropped, SymbolId root,
-                            const Phrase *phrase) {
-    Chart chart = chart_open(transforms->from, phrase->length);
-    for (int i = 0; i < phrase->length; i++)
-        chart_seed(&chart, phrase->symbols[i], i);
-    chart_fill(&chart, transforms, dropped);
-    const bool derives = chart_derives(&chart, root);
-    free(chart.entries);
-    return derives;
-}
-
-/* The symbols of `user`, with `inner` at `position`. Returns false if they are too many. */
+/* The symbols of `user` but its mid-rule actions, with `inner` at `position`. Returns false if they
+ * are too many. */
 static bool enclose(const Rewrite *rewrite, const Alternative *user, int position,
                     const Phrase *inner, Phrase *outer) {
     outer->length = 0;
@@ -138,18 +122,9 @@ static bool absorbs(Absorbing absorbing, SymbolId symbol) {
  * else NO_SYMBOL. */
 static SymbolId symbol_after_prefix(const Alternative *special, const Alternative *general,
                                     const Alternative *prefix) {
-    const int length = prefix->length - 1;
-    for (int at = general->length - 1; at >= 0 && special->length == general->length + length;
-         at--) {
-        bool matches = true;
-        for (int i = 0; i < special->length && matches; i++)
-            matches = special->leaves[i].symbol == (i < at            ? general->leaves[i]
-                                                    : i < at + length ? prefix->leaves[i - at]
-                                                                      : general->leaves[i - length])
-                                                       .symbol;
-        if (matches)
+    for (int at = general->length - 1; at >= 0; at--)
+        if (alternative_is_with_inserted(special, general, at, prefix->leaves, prefix->length - 1))
             return general->leaves[at].symbol;
-    }
     return NO_SYMBOL;
 }
 

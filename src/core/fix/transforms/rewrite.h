@@ -121,6 +121,9 @@ Alternative alternative_inlined(const Rewrite *rewrite, Alternative outer, int p
 bool alternatives_match(const Alternative *one, const Alternative *other); /* in their symbols */
 /* Whether they share their first `length` symbols, and both go on. */
 bool alternatives_start_alike(const Alternative *one, const Alternative *other, int length);
+/* Whether `special` has the symbols of `general`, with those put in at `position`. */
+bool alternative_is_with_inserted(const Alternative *special, const Alternative *general,
+                                  int position, const Leaf *inserted, int count);
 bool is_as_written(const Grammar *grammar, const Alternative *alternative);
 
 /* Whether its host is one of the symbol's original rules. */
