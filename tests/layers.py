@@ -24,7 +24,8 @@ LAYERS = """lanetrace-layout.c
     render render/derivations render/run render/recovery render/losses render/explain render/suite
     render/edits render/table render/compare render/splits render/operators
     render/steps render/steps/lanes render/graph render/graph/series render/graph/lanes render/canvas render/railroad
-    tui/startup tui tui/views tui/commands tui/screen tui/cli lanetrace.c""".split()
+    tui/startup tui tui/views tui/views/parse tui/views/lanes tui/views/graph tui/views/action_table
+    tui/commands tui/screen tui/cli lanetrace.c""".split()
 LIBRARIES = {r"n?curses\w*\.h|term\.h|readline/.*": "tui/screen/",
              r"jansson\.h": "render/",
              r"(graphviz/)?(gvc|cgraph)\.h": "lanetrace-layout.c"}

@@ -3,7 +3,7 @@
 #include "core/base/output.h"
 #include "tui/session.h"
 #include "tui/startup/state_name.h"
-#include "tui/views/parse.h"
+#include "tui/views/parse/parse.h"
 
 bool operand_number(Session *session, const char *word, int least, int most, int *number) {
     return parse_number(word, least, most, number) ||

@@ -1,6 +1,6 @@
 #include "tui/cli/debugger.h"
 #include "tui/cli/subcommands.h"
-#include "tui/views/parse.h"
+#include "tui/views/parse/parse.h"
 
 static bool show_file(Session *session, const Arguments *arguments) {
     const bool good = parse_view_open_file(session, arguments_value(arguments, "file"));

@@ -7,7 +7,7 @@
 #include "tui/cli/run_outputs.h"
 #include "tui/cli/subcommands.h"
 #include "tui/startup/console.h"
-#include "tui/views/parse.h"
+#include "tui/views/parse/parse.h"
 
 /* Past these, errors and parses are only counted. */
 enum { ERRORS_TOLD = 5, PARSES_TOLD = 20 };

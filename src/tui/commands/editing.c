@@ -4,7 +4,7 @@
 #include "tui/commands/tables.h"
 #include "tui/cursor.h"
 #include "tui/views/grammar.h"
-#include "tui/views/parse.h"
+#include "tui/views/parse/parse.h"
 
 static Link first_rule_on_line(Session *session) {
     Pane *pane = cursor_pane(session);

@@ -1,5 +1,5 @@
 #include "tui/views/conflicts.h"
-#include "tui/views/parse.h"
+#include "tui/views/parse/parse.h"
 
 bool conflicts_choose(Session *session, const char *word) {
     Conflicts *conflicts = conflicts_of(session);

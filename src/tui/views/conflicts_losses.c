@@ -2,7 +2,7 @@
 #include "render/losses/losses.h"
 #include "render/losses/sentence.h"
 #include "tui/views/conflicts.h"
-#include "tui/views/parse.h"
+#include "tui/views/parse/parse.h"
 
 #include <limits.h>
 

@@ -2,7 +2,7 @@
 #include "render/edits/recovery.h"
 #include "render/names.h"
 #include "render/recovery/failures.h"
-#include "tui/views/parse.h"
+#include "tui/views/parse/parse.h"
 
 enum { PANE_LIST, PANE_FAILURE };
 enum { DETAIL_HEIGHT = 9 };

@@ -5,8 +5,8 @@
 #include "render/graph/series/series_export.h"
 #include "render/machine_json.h"
 #include "tui/views/conflicts.h"
-#include "tui/views/graph.h"
-#include "tui/views/parse.h"
+#include "tui/views/graph/graph.h"
+#include "tui/views/parse/parse.h"
 
 #include <ctype.h>
 #include <stdio.h>

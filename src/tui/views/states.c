@@ -3,8 +3,8 @@
 #include "render/state.h"
 #include "render/why.h"
 #include "render/why_follow.h"
-#include "tui/views/action_table.h"
-#include "tui/views/lanes.h"
+#include "tui/views/action_table/action_table.h"
+#include "tui/views/lanes/lanes.h"
 
 enum { PANE_LIST, PANE_STATE, PANE_CLOSURE };
 enum { SET_LIMIT = 12, WIDE = 120, VERY_WIDE = 170, ROOM_FOR_ITEMS = 30 };

@@ -3,7 +3,7 @@
 #include "render/run/errors.h"
 #include "render/suite/coverage.h"
 #include "tui/views/conflicts.h"
-#include "tui/views/parse.h"
+#include "tui/views/parse/parse.h"
 
 enum { FAILURES_SHOWN = 20 };
 

@@ -1,5 +1,5 @@
 /* The Lanes view: steps through the construction as it concerns one state. */
-#include "tui/views/lanes.h"
+#include "tui/views/lanes/lanes.h"
 
 #include "tui/carry.h"
 

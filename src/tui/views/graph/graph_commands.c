@@ -1,8 +1,8 @@
 /* Moving about in the Graph view. */
 #include "tui/cursor.h"
 #include "tui/views/export.h"
-#include "tui/views/graph.h"
-#include "tui/views/lanes.h"
+#include "tui/views/graph/graph.h"
+#include "tui/views/lanes/lanes.h"
 
 #include <stdio.h>
 

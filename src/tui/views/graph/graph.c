@@ -1,5 +1,5 @@
 /* The Graph view: a state's neighbourhood or the current lanes, drawn in characters. */
-#include "tui/views/graph.h"
+#include "tui/views/graph/graph.h"
 
 #include "tui/cursor.h"
 

@@ -1,7 +1,7 @@
 /* Runs what the Parse view has loaded, as a job unless it is short. */
 #include "core/run/text/text_parse.h"
 #include "core/run/tokens.h"
-#include "tui/views/parse_data.h"
+#include "tui/views/parse/parse_data.h"
 
 enum { LONGEST_WITHOUT_JOB = 20000 }; /* bytes of typed input */
 

@@ -1,5 +1,5 @@
 /* Reading a trace and following it on the machine, which for a long one takes seconds. */
-#include "tui/views/parse_data.h"
+#include "tui/views/parse/parse_data.h"
 
 /* The first parse that diverges, else the first with an error, else the first. */
 static int most_telling_parse(const Replay *replay, const Budget *budget) {

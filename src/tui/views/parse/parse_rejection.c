@@ -3,7 +3,7 @@
 #include "render/losses/sentence.h"
 #include "render/run/errors.h"
 #include "tui/views/conflicts.h"
-#include "tui/views/parse_data.h"
+#include "tui/views/parse/parse_data.h"
 
 typedef struct {
     const Run *run;

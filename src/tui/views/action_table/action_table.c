@@ -1,6 +1,6 @@
 /* The Table view: ACTION and GOTO, and what the selected cell means. Rows are written for just the
  * columns in sight, so the states' numbers and the headings never scroll away. */
-#include "tui/views/action_table.h"
+#include "tui/views/action_table/action_table.h"
 
 #include "render/names.h"
 #include "render/state.h"

@@ -5,7 +5,7 @@
 #include "core/explain/losses/rejection.h"
 #include "core/run/stops.h"
 #include "core/run/trace/replay.h"
-#include "tui/views/parse.h"
+#include "tui/views/parse/parse.h"
 #include "tui/watch.h"
 
 typedef enum { TYPED_TOKENS, TYPED_TEXT, TYPED_FILE } TypedKind;

@@ -3,7 +3,7 @@
 #include "render/run/guess.h"
 #include "render/run/position.h"
 #include "render/run/source.h"
-#include "tui/views/parse_data.h"
+#include "tui/views/parse/parse_data.h"
 
 #include <limits.h>
 

@@ -2,7 +2,7 @@
 #include "render/clip.h"
 #include "render/names.h"
 #include "render/splits/story.h"
-#include "tui/views/lanes.h"
+#include "tui/views/lanes/lanes.h"
 
 enum { WIDE = 120, TALL = 42, SENTENCE_ROWS = 4, LEAST_TABLE_ROWS = 4, GIST_HEIGHT = 18 };
 

@@ -1,7 +1,7 @@
 /* The commands that tell why a state is split, and that try doing without the split. */
 #include "render/splits/merger.h"
 #include "render/splits/story.h"
-#include "tui/views/lanes.h"
+#include "tui/views/lanes/lanes.h"
 
 StateId lanes_state_on_show(const Session *session) {
     const Lanes *lanes = lanes_of(session);

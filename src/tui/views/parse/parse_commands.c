@@ -3,7 +3,7 @@
 #include "render/run/forest.h"
 #include "render/run/narration.h"
 #include "render/run/position.h"
-#include "tui/views/parse_data.h"
+#include "tui/views/parse/parse_data.h"
 
 #include <limits.h>
 

@@ -3,7 +3,7 @@
 #include "core/run/text/text_parse.h"
 #include "core/run/tokens.h"
 #include "core/suite/inputs.h"
-#include "tui/views/parse_data.h"
+#include "tui/views/parse/parse_data.h"
 
 void parse_go_to(Session *session, int step) {
     ParseData *data = parse_data(session);

@@ -1,4 +1,4 @@
-#include "tui/views/lanes.h"
+#include "tui/views/lanes/lanes.h"
 
 #include "render/names.h"
 

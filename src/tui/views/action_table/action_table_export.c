@@ -2,7 +2,7 @@
 #include "core/base/output.h"
 #include "render/table/table.h"
 #include "tui/startup/console.h"
-#include "tui/views/action_table.h"
+#include "tui/views/action_table/action_table.h"
 
 #include <strings.h>
 

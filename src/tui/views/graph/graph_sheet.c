@@ -1,7 +1,7 @@
 /* Keeps the Graph view's picture and layout up to date. */
 #include "render/graph/graphviz.h"
 #include "render/graph/pictures.h"
-#include "tui/views/graph.h"
+#include "tui/views/graph/graph.h"
 
 enum { LEAST_FAN = 3, MOST_FAN = 24, WHOLE_LANES = 28, ITEMS_IN_BOX = 6, LAYOUT_SECONDS = 20 };
 

@@ -1,6 +1,6 @@
 #include "render/names.h"
 #include "tui/carry.h"
-#include "tui/views/parse_data.h"
+#include "tui/views/parse/parse_data.h"
 
 static const char *const kinds[] = {
     [BREAK_STATE] = "state", [BREAK_RULE] = "rule", [BREAK_TOKEN] = "token"};

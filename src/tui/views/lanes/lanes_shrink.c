@@ -3,7 +3,7 @@
 #include "core/shrink/choice.h"
 #include "core/shrink/shrink.h"
 #include "tui/views/conflicts.h"
-#include "tui/views/lanes.h"
+#include "tui/views/lanes/lanes.h"
 
 #include <limits.h>
 

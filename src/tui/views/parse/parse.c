@@ -6,7 +6,7 @@
 #include "render/run/outcome.h"
 #include "render/run/position.h"
 #include "render/run/source.h"
-#include "tui/views/parse_data.h"
+#include "tui/views/parse/parse_data.h"
 
 enum { LEAST_SOURCE_HEIGHT = 3, LEAST_HEIGHT_WITH_STATE = 12 };
 enum { WIDE = 140, NOW_ROWS = 6, TOKENS_LISTED = 200, STACK_ROWS = 200, PRINTED_TREE_ROWS = 40 };
