@@ -129,6 +129,11 @@ class Commands(Case):
                   for state in tip.split()}
         self.assertEqual(len(folded), 198)
 
+    def test_brackets_round_a_phrase_differ_from_the_tokens_in_it(self):
+        grammar = self.write("g.y", "%%\ns: 'a' x 'c' | 'a' y 'd' | 'b' x 'd' | 'b' y 'c' ;\n"
+                                    "x: '[' ']' ;\ny: '[' ']' ;\n")
+        self.assertIn("⟦'[' ']'⟧", self.lanetrace("-c", "split 10", grammar).stdout)
+
     def test_a_conflict_that_only_slr_has_is_not_denied(self):
         told = self.lanetrace("--algorithm", "slr", "-c", "split 4", SAMPLES / "dragon.y").stdout
         self.assertIn("Any conflict that slr has here comes from its coarser lookaheads", " ".join(told.split()))
