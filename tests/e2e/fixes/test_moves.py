@@ -178,6 +178,12 @@ class Moves(Case):
         text = CAST_TWICE.replace("sum: product |", "sum: '~' 'n' | product |")
         self.assertEqual(self.titled(text, "Drop the needless `s: 'k' 't' 't' sum"), [])
 
+    def test_the_same_holds_on_a_ladder_too_long_for_any_other_rewrite(self):
+        rungs = "".join(f"e{i}: e{i + 1} | e{i} '{sign}' e{i + 1} ;\n" for i, sign in enumerate("+-*/%&|^<>=?:!"))
+        text = "%%\ns: 'k' 't' e0 ';' | 'k' 't' 't' e0 ';' ;\n" + rungs + "e14: 'n' | 't' e14 ;\n"
+        self.assertEqual(self.conflicts_in(self.titled(text, "Drop the needless")[0]["text"]), 0)
+        self.assertEqual(self.titled(text.replace("e3: e4", "e3: '~' 'n' | e4"), "Drop"), [])
+
     def test_an_empty_item_is_left_to_the_rule_without_an_item(self):
         first = self.fixes(ENUM)[0]
         self.assertEqual(first["title"], "Narrow the item of list to nonempty_item")
